@@ -23,6 +23,7 @@ internal sealed class AutoStudy(string folder)
         ("one start", Ablation.Restarts),
         ("no Potts refinement", Ablation.Potts),
         ("no test of the graph", Ablation.GraphTest),
+        ("no block model", Ablation.Blocks),
     ];
 
     private readonly LabelledGraph[] sets = [.. StudyData.Nine.Append("texas").Append("california").AsParallel().AsOrdered().Select(name => StudyData.Load(folder, name))];

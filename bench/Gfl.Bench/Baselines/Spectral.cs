@@ -5,6 +5,9 @@ internal static class Spectral
 {
     private const int CascWeights = 5;
 
+    /// <summary>Enough to be exact on the paper's simulations.</summary>
+    private const int LanczosSteps = 240;
+
     /// <summary>
     /// Covariate-assisted spectral clustering (Binkiewicz, Vogelstein and Rohe, 2017): the eigenvectors of L L + alpha X X',
     /// with L regularised by the mean degree. Alpha is searched between the values at which either term takes over.
@@ -15,7 +18,7 @@ internal static class Spectral
         double[] scales = [.. Enumerable.Range(0, nodes).Select(node => 1 / Math.Sqrt(problem.Graph.Degree(node) + MeanDegree(problem)))];
         double[] Laplacian(double[] x) => Scaled(problem.Adjacent(Scaled(x, scales)), scales);
         Func<double[], double[]> gram = problem.Gram();
-        double[] graph = Lanczos.Leading(x => Laplacian(Laplacian(x)), nodes, k + 1).Values, covariates = Lanczos.Leading(gram, nodes, k + 1).Values;
+        double[] graph = Leading(x => Laplacian(Laplacian(x)), nodes, k + 1).Values, covariates = Leading(gram, nodes, k + 1).Values;
         int last = Math.Min(k, problem.Attributes.Columns) - 1;
         double least = Math.Max(graph[k - 1] - graph[k], 1e-3 * graph[0]) / covariates[0], most = graph[0] / Math.Max(covariates[last] - covariates[last + 1], 1e-6 * covariates[0]);
         return Enumerable.Range(0, CascWeights).Select(step => least * Math.Pow(most / least, step / (CascWeights - 1.0)))
@@ -38,10 +41,10 @@ internal static class Spectral
     /// </summary>
     public static int[] Score(Problem problem, bool positiveOnly)
     {
-        double shift = Lanczos.Leading(problem.Adjacent, problem.Nodes, 1).Values.Max(Math.Abs), cap = Math.Log(problem.Nodes);
+        double shift = Leading(problem.Adjacent, problem.Nodes, 1).Values.Max(Math.Abs), cap = Math.Log(problem.Nodes);
         IEnumerable<(double Size, float[] Vector)> Extremes(int sign)
         {
-            (double[] values, Table found) = Lanczos.Leading(x => [.. problem.Adjacent(x).Zip(x, (neighbours, self) => (sign * neighbours) + (shift * self))], problem.Nodes, problem.K);
+            (double[] values, Table found) = Leading(x => [.. problem.Adjacent(x).Zip(x, (neighbours, self) => (sign * neighbours) + (shift * self))], problem.Nodes, problem.K);
             return Enumerable.Range(0, problem.K).Select(k => (values[k], Enumerable.Range(0, problem.Nodes).Select(node => found[node][k]).ToArray()));
         }
 
@@ -50,9 +53,18 @@ internal static class Spectral
         return problem.KMeans(Matrix.Of(problem.Nodes, problem.K - 1, (node, k) => Math.Clamp(further[k][node] / (Math.Abs(positive[0].Vector[node]) + 1e-12), -cap, cap)).ToTable()).Labels;
     }
 
+    /// <summary>The eigenpairs that are largest in magnitude, with the vectors as columns.</summary>
+    public static (double[] Values, Table Vectors) Leading(Func<double[], double[]> multiply, int size, int count)
+    {
+        var spectrum = new Lanczos(multiply, size, LanczosSteps, new Random(1).NextDouble);
+        double[] values = spectrum.Values;
+        int[] order = [.. Enumerable.Range(0, values.Length).OrderByDescending(rank => Math.Round(Math.Abs(values[rank] / values[0]), 9)).Take(count)];
+        return (Array.ConvertAll(order, rank => values[rank]), spectrum.VectorsOf(order));
+    }
+
     private static Partition ClusterDirections(Problem problem, Func<double[], double[]> multiply)
     {
-        Table vectors = Lanczos.Leading(multiply, problem.Nodes, problem.K).Vectors;
+        Table vectors = Leading(multiply, problem.Nodes, problem.K).Vectors;
         vectors.NormaliseRows();
         return problem.KMeans(vectors);
     }

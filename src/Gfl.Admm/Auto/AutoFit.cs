@@ -40,7 +40,7 @@ internal sealed class AutoFit(FitContext context)
 
         if (!evidence.Helps && graph.Edges > 0 && options.Lambdas.IsEmpty)
         {
-            warnings.Add("Linked nodes are no more alike than chance would explain, so the clusters rest on the attributes alone. To use the graph anyway, set lambda.");
+            warnings.Add("Linked nodes are no more alike than chance would explain, so their priors rest on the attributes alone. To pull them together anyway, set lambda.");
         }
 
         if (evidence.Helps && settings.Uses(Ablation.NonlinearStage))

@@ -15,6 +15,7 @@ internal enum Ablation
     Restarts = 1 << 7,
     Potts = 1 << 8,
     GraphTest = 1 << 9,
+    Blocks = 1 << 10,
 }
 
 /// <summary>The defaults of the auto preset, where the user gave none.</summary>
@@ -45,6 +46,9 @@ internal sealed class AutoSettings(FitOptions options)
 
     /// <summary>Word counts carry their meaning in direction, not length.</summary>
     public bool UnitRows => options.Transform == Transform.TfIdf && Uses(Ablation.UnitRows);
+
+    /// <summary>Lambda 0 asks for the attributes alone.</summary>
+    public bool TriesBlocks => options.Lambdas is not [0] && Uses(Ablation.Blocks);
 
     /// <summary>A few dozen nodes cannot support the covariance of many dimensions.</summary>
     public int Latent(int nodes) => options.LatentDimensions ?? Math.Clamp(nodes / 16, 3, 14);

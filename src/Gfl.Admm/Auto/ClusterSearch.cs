@@ -7,6 +7,7 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     private const int SwapSteps = 3;
     private const int MixtureSteps = 30;
     private const int StartsToScoreK = 3;
+    private const int BlockStarts = 8;
     private const double EmptyClusterCost = 1e3;
 
     /// <summary>The search for k ends when this many in a row have not beaten the best.</summary>
@@ -34,6 +35,7 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     private readonly KMeans onPriors = new(arena, spaces.Priors);
     private readonly KMeans onLeading = new(arena, spaces.Leading);
     private readonly SparseView? neighbours = evidence.Helps ? spaces.UploadNeighbours(arena) : null;
+    private readonly BlockSearch? blocks = !evidence.Helps && settings.TriesBlocks ? BlockSearch.IfLinksHaveAPattern(arena.Backend, spaces, settings.Seed) : null;
 
     private int Nodes => spaces.Graph.Nodes;
 
@@ -43,7 +45,7 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         List<ClusterScore> scores = [];
         for (int k = least; least < most && k <= Math.Min(most, Math.Max(least, Nodes / 2)) && (scores.Count == 0 || k - scores.MaxBy(tried => tried.Score).K <= Patience); k++)
         {
-            scores.Add(new(k, Refine(k, BestMixture(k, StartsToScoreK, swaps: 0).Memberships).Score));
+            scores.Add(new(k, Refine(k, BestMixture(k, StartsToScoreK, swaps: 0).Memberships).Score + Math.Max(0, blocks?.Best(k, StartsToScoreK).Gain ?? 0)));
         }
 
         int chosen = scores.Count > 0 ? scores.MaxBy(tried => tried.Score).K : least;
@@ -53,9 +55,11 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         Candidate mixture = BestMixture(chosen, starts, swaps: starts > 1 ? 7 * starts : 0), potts = Refine(chosen, mixture.Memberships);
         ClusterScore[] tried = scores.Count > 0 ? [.. scores] : [new(chosen, potts.Score)];
         bool refined = settings.Uses(Ablation.Potts) && evidence is { Helps: true, BeyondLeading: false } && Modularity(potts) >= Coherence * Modularity(mixture);
-        Table memberships = (refined ? potts : mixture).Memberships;
+        BlockFit? linked = blocks?.Best(chosen, Math.Min(starts, BlockStarts)) is (BlockFit fit, > 0) ? fit : null;
+        Table memberships = linked?.Memberships ?? (refined ? potts : mixture).Memberships;
         Classifier Matching(Table points) => SoftClustering.FitTo(arena.Backend, points, memberships.ArgMax(), chosen);
-        return (new(refined ? Matching(spaces.Priors) : mixture.Classifier, Matching(spaces.Coordinates), refined ? potts.Classifier : null), memberships, tried);
+        Classifier matched = refined || linked is not null ? Matching(spaces.Priors) : mixture.Classifier;
+        return (new(matched, Matching(spaces.Coordinates), refined ? potts.Classifier : null, linked?.Rule), memberships, tried);
     }
 
     /// <summary>

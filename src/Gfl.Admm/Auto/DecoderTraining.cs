@@ -10,7 +10,7 @@ internal static class DecoderTraining
     public static NonlinearDecoder? Run(
         Backend backend, Graph graph, Table features, float[] observed, LinearDecoder linear, Penalty penalty, AutoSettings settings, Shards shards, List<string> warnings)
     {
-        int[] heldOut = LambdaPath.HeldOut(observed, settings, fold: 0);
+        int[] heldOut = LambdaPath.HeldOut(observed, settings).FirstOrDefault([]);
         float[] training = LambdaPath.Without(observed, heldOut);
         var start = NonlinearDecoder.From(linear, settings);
         if (!training.Contains(1))

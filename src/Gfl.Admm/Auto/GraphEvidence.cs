@@ -5,6 +5,9 @@ namespace Gfl.Admm;
 /// <param name="BeyondLeading">Neighbours are also alike in the features after the leading ones, which a model of those alone would miss.</param>
 internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
 {
+    /// <summary>Fewer edges than this could never pass the test, so they get the benefit of the doubt.</summary>
+    public const int FewestEdges = 50;
+
     private const int ProbeClusters = 4;
     private const int ProbeStarts = 5;
     private const int PooledFeatures = 8;
@@ -12,9 +15,6 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
 
     /// <summary>The best of several features has a higher bar to clear.</summary>
     private const double StandardErrorsOfBest = 4.5;
-
-    /// <summary>Fewer edges than this could never pass the test, so they get the benefit of the doubt.</summary>
-    private const int FewestEdges = 50;
 
     public static GraphEvidence Weigh(Backend backend, Graph graph, Table features, float[] observed, int leading, int seed)
     {
@@ -30,7 +30,7 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
         }
 
         using var arena = new Arena(backend);
-        int[] labels = new KMeans(arena, features.WithColumns(leading)).Best(ProbeClusters, ProbeStarts, seed).Labels;
+        int[] labels = Probe(arena, features.WithColumns(leading), seed);
         (double within, double chance) = GraphOperators.Assortativity(graph, labels);
         double total = graph.Weights.Sum(weight => (double)weight), squares = graph.Weights.Sum(weight => (double)weight * weight);
         double[] alike = Autocorrelations(backend, graph, features.WithColumns(Math.Min(features.Columns, leading + PooledFeatures)));
@@ -38,6 +38,9 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
             within - chance > StandardErrors * Math.Sqrt(chance * (1 - chance) * squares) / total || Autocorrelations(backend, graph, SidesOfMedian(features.WithColumns(leading))).Max() > StandardErrorsOfBest,
             alike[leading..].Sum() > StandardErrors * Math.Sqrt(alike.Length - leading));
     }
+
+    /// <summary>Rough clusters, found without the graph so that they can test it.</summary>
+    public static int[] Probe(Arena arena, Table leading, int seed) => new KMeans(arena, leading).Best(ProbeClusters, ProbeStarts, seed).Labels;
 
     /// <summary>-1, 0 or 1, centred, so that a few linked outliers cannot pass for a pattern.</summary>
     private static Table SidesOfMedian(Table features)

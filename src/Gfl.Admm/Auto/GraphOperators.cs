@@ -70,41 +70,4 @@ internal static class GraphOperators
 
         return (within / total, ends.Sum(weight => Math.Pow(weight / (2 * total), 2)));
     }
-
-    /// <summary>About <paramref name="count"/> nodes in many small connected patches, in rising order. All of them if there are no more.</summary>
-    public static int[] Patches(Graph graph, int count, int seed)
-    {
-        const int PatchSize = 256;
-        if (graph.Nodes <= count)
-        {
-            return [.. Enumerable.Range(0, graph.Nodes)];
-        }
-
-        var random = new RandomStream(seed, RandomUse.Patches);
-        bool[] taken = new bool[graph.Nodes];
-        List<int> nodes = [];
-        while (nodes.Count < count)
-        {
-            int head = nodes.Count, end = head + PatchSize;
-            Take(random.NextBelow(graph.Nodes));
-            for (; head < nodes.Count && nodes.Count < end; head++)
-            {
-                for (int index = 0; index < graph.Degree(nodes[head]) && nodes.Count < end; index++)
-                {
-                    Take(graph.Neighbour(nodes[head], index));
-                }
-            }
-        }
-
-        return [.. nodes.Order()];
-
-        void Take(int node)
-        {
-            if (!taken[node])
-            {
-                taken[node] = true;
-                nodes.Add(node);
-            }
-        }
-    }
 }

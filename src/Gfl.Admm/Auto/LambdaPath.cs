@@ -11,12 +11,12 @@ internal static class LambdaPath
 
     private const double Tolerance = 2 * PriorSolver.Tolerance;
 
-    /// <summary>The nodes that one fold holds out. Folds do not overlap while the nodes last.</summary>
-    public static int[] HeldOut(float[] observed, AutoSettings settings, int fold)
+    /// <summary>The nodes that each fold holds out. Folds do not overlap, so a large share makes fewer of them.</summary>
+    public static IEnumerable<int[]> HeldOut(float[] observed, AutoSettings settings)
     {
         int[] order = [.. new RandomStream(settings.Seed, RandomUse.Holdout).Permutation(observed.Length).Where(node => observed[node] > 0)];
         int count = Math.Max(1, (int)Math.Round(settings.Holdout * order.Length));
-        return [.. order.Skip(fold * count).Take(count).Order()];
+        return order.Chunk(count).Take(Folds).Select(fold => fold.Order().ToArray());
     }
 
     public static float[] Without(float[] observed, int[] heldOut)
@@ -31,15 +31,15 @@ internal static class LambdaPath
         double[] lambdas = settings.Lambdas;
         float[] reliabilities = decoder.Reliabilities;
         List<double>[] likelihoods = [.. lambdas.Select(_ => new List<double>())];
-        for (int fold = 0; fold < Folds; fold++)
+        foreach (int[] heldOut in HeldOut(observed, settings))
         {
-            int[] heldOut = HeldOut(observed, settings, fold);
+            // A solver of its own, or the last fold's priors would leak the held-out nodes.
             using var arena = new Arena(backend);
             var solver = new PriorSolver(arena, graph, decoder.Latent, settings);
             solver.SetEvidence(coordinates, Without(observed, heldOut), reliabilities);
 
             // A strong penalty fills in the held-out nodes fastest, so the path runs downwards.
-            for (int step = lambdas.Length - 1; step >= 0 && heldOut.Length > 0; step--)
+            for (int step = lambdas.Length - 1; step >= 0; step--)
             {
                 solver.Solve(settings.Penalty(lambdas[step], decoder.Latent), MostSweeps, Tolerance);
                 Table mu = solver.DownloadMu();

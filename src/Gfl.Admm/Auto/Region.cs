@@ -4,12 +4,13 @@ namespace Gfl.Admm;
 internal sealed class Region
 {
     private const int MostNodes = 16_384;
+    private const int PatchSize = 256;
 
     private readonly int[]? nodes;
 
     public Region(Graph whole, int seed)
     {
-        nodes = whole.Nodes > MostNodes ? GraphOperators.Patches(whole, MostNodes, seed) : null;
+        nodes = whole.Nodes > MostNodes ? Patches(whole, seed) : null;
         Graph = nodes is null ? whole : whole.Induced(nodes);
     }
 
@@ -20,4 +21,35 @@ internal sealed class Region
     public Table Of(Table table) => nodes is null ? table : table.Select(nodes);
 
     public float[] Of(float[] values) => Of(new Table(values, 1)).Values;
+
+    /// <summary>The nodes of many small connected patches, in rising order.</summary>
+    private static int[] Patches(Graph graph, int seed)
+    {
+        var random = new RandomStream(seed, RandomUse.Patches);
+        bool[] taken = new bool[graph.Nodes];
+        List<int> nodes = [];
+        while (nodes.Count < MostNodes)
+        {
+            int head = nodes.Count, end = head + PatchSize;
+            Take(random.NextBelow(graph.Nodes));
+            for (; head < nodes.Count && nodes.Count < end; head++)
+            {
+                for (int index = 0; index < graph.Degree(nodes[head]) && nodes.Count < end; index++)
+                {
+                    Take(graph.Neighbour(nodes[head], index));
+                }
+            }
+        }
+
+        return [.. nodes.Order()];
+
+        void Take(int node)
+        {
+            if (!taken[node])
+            {
+                taken[node] = true;
+                nodes.Add(node);
+            }
+        }
+    }
 }

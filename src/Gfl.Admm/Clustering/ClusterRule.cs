@@ -4,25 +4,34 @@ namespace Gfl.Admm;
 /// <param name="OnPriors">A mixture.</param>
 /// <param name="OnCoordinates">A mixture for nodes that come without a graph.</param>
 /// <param name="OnLeading">A Potts model that has the last word, if it was kept.</param>
-internal sealed record ClusterRule(Classifier OnPriors, Classifier OnCoordinates, Classifier? OnLeading)
+/// <param name="Blocks">A block model on the first coordinates, which has it instead where links join unlike nodes.</param>
+internal sealed record ClusterRule(Classifier OnPriors, Classifier OnCoordinates, Classifier? OnLeading = null, BlockRule? Blocks = null)
 {
     public const int PottsSteps = 30;
 
     public static ClusterRule Read(Archive archive, int latent, int? leading, int clusters) => new(
         archive.GetClassifier("rule.priors", latent, clusters),
         archive.GetClassifier("rule.coordinates", latent, clusters),
-        leading is int count && archive.Has("rule.leading.weights") ? archive.GetClassifier("rule.leading", count, clusters) : null);
+        leading is int count && archive.Has("rule.leading.weights") ? archive.GetClassifier("rule.leading", count, clusters) : null,
+        archive.GetBlocks(latent, clusters));
 
     public void Write(Archive archive)
     {
         archive.PutClassifier("rule.priors", OnPriors);
         archive.PutClassifier("rule.coordinates", OnCoordinates);
         archive.PutClassifier("rule.leading", OnLeading);
+        archive.PutBlocks(Blocks);
     }
 
     /// <summary>[node][cluster].</summary>
     public Table Memberships(Backend backend, ClusterSpaces spaces)
     {
+        using var arena = new Arena(backend);
+        if (Blocks is not null)
+        {
+            return new BlockModel(arena, spaces.Graph, spaces.Coordinates.WithColumns(Blocks.Attributes.Dimensions)).Apply(Blocks);
+        }
+
         Table? alone = OnLeading is null ? null : SoftClustering.Classify(backend, spaces.Leading, OnLeading with { Coupling = 0, Biases = new float[OnLeading.Biases.Length] });
         if (spaces.Graph.Edges == 0)
         {
@@ -35,7 +44,6 @@ internal sealed record ClusterRule(Classifier OnPriors, Classifier OnCoordinates
             return mixed;
         }
 
-        using var arena = new Arena(backend);
         var potts = new SoftClustering(arena, spaces.Leading, mixed.Columns, spaces.UploadNeighbours(arena));
         return new[] { mixed, alone! }.Select(start =>
         {

@@ -77,13 +77,7 @@ internal sealed class SoftClustering
     /// <summary>Starts from hard labels, and returns how tight they make the points.</summary>
     public double Start(int[] labels)
     {
-        var hard = new Table(count, width);
-        for (int point = 0; point < count; point++)
-        {
-            hard[point][labels[point]] = 1;
-        }
-
-        memberships.Write(hard.Values);
+        memberships.Write(Table.OneHot(labels, width).Values);
         Array.Clear(hostBiases);
         coupling = neighbours is null ? 0 : 2;
         FitGaussians();

@@ -80,6 +80,11 @@ internal sealed record PriorFit(FitOptions Options, string[] Columns, Preprocess
             warnings.Add($"Only {count} of the {Options.Clusters.Value.Least} clusters asked for came out, because the priors are fused or alike. Try a smaller lambda.");
         }
 
+        if (found.Rule.Blocks is not null)
+        {
+            warnings.Add("The links join unlike nodes in a pattern, so the clusters also follow which nodes link to which. To cluster on the attributes alone, set lambda to 0.");
+        }
+
         int[] clusters = Labels.BySize(Regions.Constrain(Graph, found.Points, found.Labels, Options, warnings));
         return new(new Model(this, found.Rule, clusters, Confidence.ClusterOfComponents(found.Memberships, clusters), []), Confidence.Of(found.Memberships, clusters), found.Scores, warnings);
     }

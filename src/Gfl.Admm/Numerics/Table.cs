@@ -16,6 +16,18 @@ internal sealed class Table(float[] values, int columns)
 
     public Span<float> this[int row] => values.AsSpan(row * columns, columns);
 
+    /// <summary>A row for each label, with a 1 in its column.</summary>
+    public static Table OneHot(int[] labels, int columns)
+    {
+        var table = new Table(labels.Length, columns);
+        for (int row = 0; row < labels.Length; row++)
+        {
+            table[row][labels[row]] = 1;
+        }
+
+        return table;
+    }
+
     public Table Copy() => new([.. values], columns);
 
     /// <summary>Followed by a column of ones, and padded to a multiple of 4. Sums over it also count their rows.</summary>

@@ -14,7 +14,7 @@ internal sealed record FittedPaper(DecoderWeights Weights, Table Coordinates) : 
     public Clustering Cluster(Backend backend, PriorFit fit)
     {
         (int[] labels, ClusterScore[] scores) = SilhouetteChoice.Cluster(backend, fit.Mu, fit.Options.Clusters!.Value, fit.Options.Seed);
-        var rule = new ClusterRule(NearestMean(fit.Mu, labels), SoftClustering.FitTo(backend, Coordinates, labels, labels.Max() + 1), null);
+        var rule = new ClusterRule(NearestMean(fit.Mu, labels), SoftClustering.FitTo(backend, Coordinates, labels, labels.Max() + 1));
         return new(labels, SoftClustering.Classify(backend, fit.Mu, rule.OnPriors), rule, scores, fit.Mu);
     }
 

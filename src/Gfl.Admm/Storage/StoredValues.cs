@@ -87,4 +87,26 @@ internal static class StoredValues
         archive.GetTable($"{name}.weights", dimensions + 1, clusters).WithColumns(padded.Columns).Values.CopyTo(padded.Values, 0);
         return new(dimensions, padded, archive.Get<float>($"{name}.biases", clusters), archive.One<double>($"{name}.coupling"));
     }
+
+    public static void PutBlocks(this Archive archive, BlockRule? blocks)
+    {
+        if (blocks is not null)
+        {
+            archive.Put("rule.blocks.dimensions", blocks.Attributes.Dimensions);
+            archive.PutClassifier("rule.blocks", blocks.Attributes);
+            archive.Put("rule.blocks.affinities", blocks.Affinities.Values);
+        }
+    }
+
+    public static BlockRule? GetBlocks(this Archive archive, int latent, int clusters)
+    {
+        if (!archive.Has("rule.blocks.dimensions"))
+        {
+            return null;
+        }
+
+        int dimensions = archive.One<int>("rule.blocks.dimensions");
+        Archive.Expect(dimensions >= 1 && dimensions <= latent, "its block model does not fit its priors");
+        return new(archive.GetClassifier("rule.blocks", dimensions, clusters), archive.GetMatrix("rule.blocks.affinities", clusters, clusters));
+    }
 }

@@ -20,10 +20,10 @@ internal readonly unsafe record struct SoftAssign(
     int Points, int Clusters, View<float> Scores, View<float> Field, View<float> Biases, float Coupling, float Step, View<float> Memberships, View<float> Terms)
     : IOperation, IKernel
 {
-    private const int PointsPerTask = 256;
-
     /// <summary>Keeps products of memberships clear of denormal numbers, which are very slow.</summary>
-    private const float LeastExponent = -30;
+    public const float LeastExponent = -30;
+
+    private const int PointsPerTask = 256;
 
     public int Width => WidthFor(Clusters);
 

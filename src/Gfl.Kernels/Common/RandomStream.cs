@@ -13,6 +13,7 @@ internal enum RandomUse : uint
     Components,
     Patches,
     Swaps,
+    Spectrum,
 }
 
 /// <summary>Philox read in sequence on the host. Unlike <see cref="Random"/>, it is the same in every runtime version.</summary>

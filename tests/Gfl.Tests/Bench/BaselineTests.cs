@@ -24,7 +24,7 @@ public class BaselineTests : Workspace
     public void LanczosFindsRepeatedEigenvalues()
     {
         double[] diagonal = [1, 5, -7, 5, 2, 0];
-        Assert.Equal([-7, 5, 5], Lanczos.Leading(x => [.. x.Zip(diagonal, (a, b) => a * b)], 6, 3).Values.Select(value => Math.Round(value, 9)));
+        Assert.Equal([-7, 5, 5], Spectral.Leading(x => [.. x.Zip(diagonal, (a, b) => a * b)], 6, 3).Values.Select(value => Math.Round(value, 9)));
     }
 
     [Fact]

@@ -22,6 +22,17 @@ public class ModelTests : InputWorkspace
     }
 
     [Fact]
+    public void AVersion1BlockModelStillOpensAndPredicts()
+    {
+        var model = InputFile.LoadModel(Fixture("blocks-v1.gfl"));
+        var (graph, attributes, truth) = BlockModelTests.Opposed(60, 2, separation: 1);
+        using var engine = new Engine(Device.Cpu);
+        Assert.InRange(Agreement.Between(truth, [.. model.Clusters]).Ari, 0.9, 1);
+        Assert.Equal<int>(model.Clusters, engine.Predict(model, attributes, graph).Clusters);
+        Assert.NotEqual<int>(model.Clusters, engine.Predict(model, attributes).Clusters);
+    }
+
+    [Fact]
     public void EveryDamagedByteAndEveryCutIsRefused()
     {
         var whole = File.ReadAllBytes(Fixture("paper-v1.gfl"));
