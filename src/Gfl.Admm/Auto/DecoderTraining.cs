@@ -6,6 +6,9 @@ internal static class DecoderTraining
     private const int RoundsPerCheck = 4;
     private const int MostChecks = 8;
 
+    /// <summary>The share of the held-out error that training must remove. A smaller gain, however certain, does not pay for the sampling noise in the priors.</summary>
+    private const double LeastGain = 0.1;
+
     /// <summary>Null unless the trained decoder clearly beats the linear one.</summary>
     public static NonlinearDecoder? Run(
         Backend backend, Graph graph, Table features, float[] observed, LinearDecoder linear, Penalty penalty, AutoSettings settings, Shards shards, List<string> warnings)
@@ -49,7 +52,7 @@ internal static class DecoderTraining
         return !gated || IsClearlyBetter(bestScores, baseline) ? best : null;
     }
 
-    /// <summary>By three standard errors of the paired differences.</summary>
+    /// <summary>By three standard errors of the paired differences, and by enough to matter.</summary>
     private static bool IsClearlyBetter(double[] scores, double[] baseline)
     {
         Moments gains = default;
@@ -58,7 +61,7 @@ internal static class DecoderTraining
             gains.Add(scores[node] - baseline[node]);
         }
 
-        return gains.Count >= 10 && gains.Mean > 3 * gains.Deviation / Math.Sqrt(gains.Count);
+        return gains.Count >= 10 && gains.Mean > 3 * gains.Deviation / Math.Sqrt(gains.Count) && gains.Mean > -LeastGain * baseline.Average();
     }
 
     /// <summary>Each node's log-density around a prediction, with the linear model's covariance and up to a constant.</summary>
