@@ -19,14 +19,16 @@ internal sealed class Processes : IDisposable
 
     public static string Repository { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
+    /// <summary>The interpreter that Debian's packages install into.</summary>
+    public static string Python => Environment.GetEnvironmentVariable("GFL_PYTHON") ?? "/usr/bin/python3";
+
     public string At(string name) => Path.Combine(folder, name);
 
     /// <summary>The published, precompiled tool.</summary>
     public Usage Gfl(string arguments, params string[] more) => Run(gfl.Value, [.. arguments.Split(' '), .. more]);
 
-    /// <summary>A script of bench/peers, under the interpreter that Debian's packages install into.</summary>
-    public Usage Peer(string script, params string[] arguments) =>
-        Run(Environment.GetEnvironmentVariable("GFL_PYTHON") ?? "/usr/bin/python3", [Path.Combine(Repository, "bench", "peers", script), .. arguments]);
+    /// <summary>A script of bench/peers.</summary>
+    public Usage Peer(string script, params string[] arguments) => Run(Python, [Path.Combine(Repository, "bench", "peers", script), .. arguments]);
 
     public Agreement Compare(string truth, string clusters) => LabelFile.Read(At(truth), []).Compare(LabelFile.Read(At(clusters), []));
 

@@ -6,6 +6,8 @@ public class BaselineTests : Workspace
 {
     public static TheoryData<string> Names => [.. Method.Classical.Select(method => method.Name)];
 
+    public static TheoryData<string> PeerNames => [.. Method.Peers.Select(method => method.Name)];
+
     // Three near-cliques whose attributes also differ, so each method has all that it needs.
     private static LabelledGraph Easy()
     {
@@ -19,6 +21,15 @@ public class BaselineTests : Workspace
     [Theory]
     [MemberData(nameof(Names))]
     public void EveryBaselineSolvesAnEasyCase(string name) => Assert.Equal(1, Easy().Score(Method.Classical.Single(method => method.Name == name).Run(Easy(), 3, 0).Labels).Ari);
+
+    [SkippableTheory]
+    [MemberData(nameof(PeerNames))]
+    public void EveryPeerSolvesAnEasyCase(string name)
+    {
+        const string Probe = "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, ['torch', 'sklearn', 'igraph'])))";
+        Skip.IfNot(File.Exists(Processes.Python) && Shell.Run(Folder, Processes.Python, "-c", Probe).Code == 0, "The peers need python3-torch, python3-sklearn and python3-igraph.");
+        Assert.Equal(1, Easy().Score(Method.Peers.Single(method => method.Name == name).Run(Easy(), 3, 0).Labels).Ari);
+    }
 
     [Fact]
     public void LanczosFindsRepeatedEigenvalues()
