@@ -22,10 +22,13 @@ internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt
         Baseline("smooth, mixture", Smoothing.ThenMixture),
     ];
 
+    /// <summary>What users would otherwise take off the shelf.</summary>
+    public static Method[] Libraries { get; } = [Peer("Leiden", "leiden"), Peer("Ward", "ward")];
+
     /// <summary>The two that forecast need attributes that are series, which here are the untransformed ones.</summary>
     public static Method[] Peers { get; } =
     [
-        Peer("Leiden", "leiden"), Peer("Ward", "ward"), Peer("DMoN", "dmon"),
+        .. Libraries, Peer("DMoN", "dmon"),
         Peer("STDGI", "stdgi") with { Fits = set => set.Transform == Transform.None },
         Peer("STGCN", "stgcn") with { Fits = set => set.Transform == Transform.None },
     ];
