@@ -44,7 +44,8 @@ public sealed class FitPlan
     {
         (PaperSettings paper, AutoSettings auto) = (new(options), new(options));
         bool isPaper = options.Preset == Preset.Paper;
-        long columns = options.Transform == Transform.Counts ? Math.Min(attributes.Columns, 2000) : attributes.Columns, features = Math.Min(columns, 48);
+        long columns = options.Transform == Transform.Counts ? Math.Min(attributes.Columns, Preprocessor.MostVariableCounts) : attributes.Columns;
+        long features = Math.Min(columns, PrincipalAxes.MostAxes);
         long stride = Sizes.LatentStride(isPaper ? paper.Latent : auto.Latent(graph.Nodes));
         long floatsPerNode = (6 * stride) + (isPaper ? ((4 * columns) + (stride * paper.Samples) + 256) / shards : (2 * features) + (stride * auto.Samples / shards));
         long input = (10 * attributes.StoredValues) + (140L * graph.Nodes) + (50L * graph.Edges);

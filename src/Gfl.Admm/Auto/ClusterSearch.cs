@@ -101,11 +101,12 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     {
         using var scratch = new Arena(arena.Backend);
         var potts = new SoftClustering(scratch, spaces.Leading, k, neighbours);
+        double clusterCost = (ParameterCost * spaces.Leading.Columns * Math.Log(Nodes)) + (EchoCost * (evidence.BeyondLeading ? 2 : 1) * Nodes);
         return new[] { start.ArgMax(), onLeading.Best(k, StartsToScoreK, settings.Seed, 2 * KMeansSteps).Labels }.Select(labels =>
         {
             potts.Start(labels);
             potts.Fit(ClusterRule.PottsSteps);
-            return new Candidate(potts.Classifier, potts.Memberships, potts.LogLikelihood - (k * ((ParameterCost * spaces.Leading.Columns * Math.Log(Nodes)) + (EchoCost * (evidence.BeyondLeading ? 2 : 1) * Nodes))));
+            return new Candidate(potts.Classifier, potts.Memberships, potts.LogLikelihood - (k * clusterCost));
         }).MaxBy(candidate => candidate.Score)!;
     }
 

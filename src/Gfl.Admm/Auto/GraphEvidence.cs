@@ -35,7 +35,8 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
         double total = graph.Weights.Sum(weight => (double)weight), squares = graph.Weights.Sum(weight => (double)weight * weight);
         double[] alike = Autocorrelations(backend, graph, features.WithColumns(Math.Min(features.Columns, leading + PooledFeatures)));
         return new(
-            within - chance > StandardErrors * Math.Sqrt(chance * (1 - chance) * squares) / total || Autocorrelations(backend, graph, SidesOfMedian(features.WithColumns(leading))).Max() > StandardErrorsOfBest,
+            within - chance > StandardErrors * Math.Sqrt(chance * (1 - chance) * squares) / total
+                || Autocorrelations(backend, graph, SidesOfMedian(features.WithColumns(leading))).Max() > StandardErrorsOfBest,
             alike[leading..].Sum() > StandardErrors * Math.Sqrt(alike.Length - leading));
     }
 

@@ -3,7 +3,8 @@ namespace Gfl.Admm;
 /// <summary>Exact for narrow tables, and otherwise by randomised subspace iteration on rows that stay sparse.</summary>
 internal static class PrincipalAxes
 {
-    private const int MostAxes = 48;
+    public const int MostAxes = 48;
+
     private const int SearchedAxes = 64;
     private const int Rounds = 14;
     private const int MostExactColumns = 200;

@@ -10,7 +10,7 @@ namespace Gfl.Admm;
 /// <param name="Scales">By kept column.</param>
 internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Centres, double[] Scales)
 {
-    private const int MostVariableCounts = 2000;
+    public const int MostVariableCounts = 2000;
 
     private double Ceiling => Rows.Transform.Kind == TransformKind.Counts ? 10 : double.PositiveInfinity;
 

@@ -26,7 +26,7 @@ internal sealed class PredictCommand : GflCommand
         }
 
         InputRequest request = input.Read(arguments) with { GraphIsOptional = true };
-        using var folder = new OutputFolder(destination, ResultFiles.Names[..3], request.Files);
+        using var folder = new OutputFolder(destination, ResultFiles.OfNodes, request.Files);
         using Engine engine = device.Open(arguments);
         Model model = InputFile.LoadModel(path);
         Dataset data = DatasetLoader.Load(request, Terminal.Cancellation);

@@ -12,7 +12,7 @@ namespace Gfl.Kernels;
 /// <param name="Mu">Read.</param>
 /// <param name="Nu">Updated.</param>
 /// <param name="W">Updated.</param>
-/// <param name="Residuals">[edge][|mu_i - mu_j - nu|^2, |change of nu|^2, 1 if nu is zero, weight |nu|].</param>
+/// <param name="Residuals">[edge][|mu_i - mu_j - nu|^2, |change of nu|^2, 1 if nu is zero, padding].</param>
 internal readonly unsafe record struct NuUpdate(
     GraphView Graph, int Stride, float Threshold, float Shrink, View<float> Weights, View<float> Mu, View<float> Nu, View<float> W, View<float> Residuals) : IOperation, IKernel
 {
@@ -56,8 +56,8 @@ internal readonly unsafe record struct NuUpdate(
             squares = T.Fma(s, s, squares);
         }
 
-        float norm = MathF.Sqrt(squares.Sum), weight = Weights[edge];
-        float length = Shrink * Math.Max(norm - (Threshold * weight), 0);
+        float norm = MathF.Sqrt(squares.Sum);
+        float length = Shrink * Math.Max(norm - (Threshold * Weights[edge]), 0);
         T kept = T.Splat(length / (norm + 1e-30f));
         for (int column = 0; column < Stride; column += 4)
         {
@@ -69,6 +69,6 @@ internal readonly unsafe record struct NuUpdate(
             (s - next).Store(w + column);
         }
 
-        T.Of(primal.Sum, dual.Sum, length > 0 ? 0f : 1f, weight * length).Store(Residuals.Row(edge, 4));
+        T.Of(primal.Sum, dual.Sum, length > 0 ? 0f : 1f, 0).Store(Residuals.Row(edge, 4));
     }
 }
