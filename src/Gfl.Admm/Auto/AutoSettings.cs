@@ -23,8 +23,8 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     /// <summary>Word counts carry their meaning in direction, not length.</summary>
     public bool UnitRows => Options.Transform == Transform.TfIdf && Uses(Ablation.UnitRows);
 
-    /// <summary>Lambda 0 asks for the attributes alone.</summary>
-    public bool TriesBlocks => Options.Lambdas is not [0] && Uses(Ablation.Blocks);
+    /// <summary>Lambda 0 asks for the attributes alone, and clusters that link across cannot be connected regions.</summary>
+    public bool TriesBlocks => Options.Lambdas is not [0] && !Options.Contiguous && Uses(Ablation.Blocks);
 
     /// <summary>A few dozen nodes cannot support the covariance of many dimensions.</summary>
     public int Latent(int nodes) => Options.LatentDimensions ?? Math.Clamp(nodes / 16, 3, 14);

@@ -23,18 +23,13 @@ internal sealed class BlockSearch
     /// <summary>Null unless the graph has sides of its own, or its links clearly depend on the attributes.</summary>
     public static BlockSearch? IfLinksHaveAPattern(Backend backend, ClusterSpaces spaces, int seed)
     {
-        if (spaces.Graph.Edges < GraphEvidence.FewestEdges)
-        {
-            return null;
-        }
-
         var search = new BlockSearch(backend, spaces, seed);
         using var arena = new Arena(backend);
         return search.HasSides() || new BlockModel(arena, spaces.Graph, spaces.Leading).LinkEvidence(GraphEvidence.Probe(arena, spaces.Leading, seed)) > LeastEvidence ? search : null;
     }
 
-    /// <summary>The best block model, and what it gains over the attributes alone after BIC's cost for its affinities.</summary>
-    public (BlockFit Fit, double Gain) Best(int k, int starts)
+    /// <summary>The best block model and what it gains over the attributes alone, or null if that does not pay BIC's cost for its affinities.</summary>
+    public (BlockFit Fit, double Gain)? Best(int k, int starts)
     {
         using var arena = new Arena(backend);
 
@@ -46,7 +41,8 @@ internal sealed class BlockSearch
         BlockFit best = mixtures.Select(mixture => mixture.Memberships.ArgMax())
             .Concat(Enumerable.Range(0, starts).Select(start => onSides.Start(k, seed, start, KMeansSteps).Labels))
             .Select(labels => linked.Fit(labels, k)).MaxBy(fit => fit.Bound)!;
-        return (best, best.Bound - mixtures.Max(mixture => mixture.Bound) - (k * (k - 1) / 4.0 * Math.Log(spaces.Graph.Edges)));
+        double gain = best.Bound - mixtures.Max(mixture => mixture.Bound) - (k * (k - 1) / 4.0 * Math.Log(spaces.Graph.Edges));
+        return gain > 0 ? (best, gain) : null;
     }
 
     /// <summary>Of the adjacency matrix, scaled on both sides by strength plus mean strength, which keeps hubs and leaves from owning an eigenvector.</summary>

@@ -41,25 +41,33 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
 
     public (ClusterRule Rule, Table Memberships, ClusterScore[] Scores) Run()
     {
+        ClusterScore[] scores = ScoreEachK();
+        int k = scores.Length > 0 ? scores.MaxBy(tried => tried.Score).K : settings.Clusters.Least;
+
+        // A small graph is cheap to restart but has few optima to find.
+        int starts = settings.Uses(Ablation.Restarts) ? Math.Clamp(Nodes / 20, 8, 32) : 1;
+        Candidate mixture = BestMixture(k, starts, swaps: starts > 1 ? 7 * starts : 0), potts = Refine(k, mixture.Memberships);
+        bool refined = settings.Uses(Ablation.Potts) && evidence is { Helps: true, BeyondLeading: false } && Modularity(potts) >= Coherence * Modularity(mixture);
+        (BlockFit Fit, double Gain)? linked = blocks?.Best(k, Math.Min(starts, BlockStarts));
+        Table memberships = linked?.Fit.Memberships ?? (refined ? potts : mixture).Memberships;
+
+        Classifier Matching(Table points) => SoftClustering.FitTo(arena.Backend, points, memberships.ArgMax(), k);
+        var rule = new ClusterRule(
+            refined || linked is not null ? Matching(spaces.Priors) : mixture.Classifier, Matching(spaces.Coordinates), refined ? potts.Classifier : null, linked?.Fit.Rule);
+        return (rule, memberships, scores.Length > 0 ? scores : [new(k, potts.Score + (linked?.Gain ?? 0))]);
+    }
+
+    /// <summary>Empty when there is no choice.</summary>
+    private ClusterScore[] ScoreEachK()
+    {
         (int least, int most) = settings.Clusters;
         List<ClusterScore> scores = [];
         for (int k = least; least < most && k <= Math.Min(most, Math.Max(least, Nodes / 2)) && (scores.Count == 0 || k - scores.MaxBy(tried => tried.Score).K <= Patience); k++)
         {
-            scores.Add(new(k, Refine(k, BestMixture(k, StartsToScoreK, swaps: 0).Memberships).Score + Math.Max(0, blocks?.Best(k, StartsToScoreK).Gain ?? 0)));
+            scores.Add(new(k, Refine(k, BestMixture(k, StartsToScoreK, swaps: 0).Memberships).Score + (blocks?.Best(k, StartsToScoreK)?.Gain ?? 0)));
         }
 
-        int chosen = scores.Count > 0 ? scores.MaxBy(tried => tried.Score).K : least;
-
-        // A small graph is cheap to restart but has few optima to find.
-        int starts = settings.Uses(Ablation.Restarts) ? Math.Clamp(Nodes / 20, 8, 32) : 1;
-        Candidate mixture = BestMixture(chosen, starts, swaps: starts > 1 ? 7 * starts : 0), potts = Refine(chosen, mixture.Memberships);
-        ClusterScore[] tried = scores.Count > 0 ? [.. scores] : [new(chosen, potts.Score)];
-        bool refined = settings.Uses(Ablation.Potts) && evidence is { Helps: true, BeyondLeading: false } && Modularity(potts) >= Coherence * Modularity(mixture);
-        BlockFit? linked = blocks?.Best(chosen, Math.Min(starts, BlockStarts)) is (BlockFit fit, > 0) ? fit : null;
-        Table memberships = linked?.Memberships ?? (refined ? potts : mixture).Memberships;
-        Classifier Matching(Table points) => SoftClustering.FitTo(arena.Backend, points, memberships.ArgMax(), chosen);
-        Classifier matched = refined || linked is not null ? Matching(spaces.Priors) : mixture.Classifier;
-        return (new(matched, Matching(spaces.Coordinates), refined ? potts.Classifier : null, linked?.Rule), memberships, tried);
+        return [.. scores];
     }
 
     /// <summary>

@@ -5,9 +5,6 @@ namespace Gfl.Admm;
 /// <param name="BeyondLeading">Neighbours are also alike in the features after the leading ones, which a model of those alone would miss.</param>
 internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
 {
-    /// <summary>Fewer edges than this could never pass the test, so they get the benefit of the doubt.</summary>
-    public const int FewestEdges = 50;
-
     private const int ProbeClusters = 4;
     private const int ProbeStarts = 5;
     private const int PooledFeatures = 8;
@@ -15,6 +12,9 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
 
     /// <summary>The best of several features has a higher bar to clear.</summary>
     private const double StandardErrorsOfBest = 4.5;
+
+    /// <summary>Fewer edges than this could never pass the test, so they get the benefit of the doubt.</summary>
+    private const int FewestEdges = 50;
 
     public static GraphEvidence Weigh(Backend backend, Graph graph, Table features, float[] observed, int leading, int seed)
     {

@@ -24,12 +24,15 @@ internal sealed class BlockModel(Arena arena, Graph graph, Table points)
     private readonly Table extended = points.WithOnes();
     private readonly Matrix scatter = arena.Backend.Cross(points, points);
 
-    /// <summary>The weights in units of their mean. A hub's count for less above degree sqrt(2 edges), where chance would need double edges.</summary>
+    /// <summary>
+    /// The weights in the unit that gives their sums the variance of counts, so that a few heavy edges cannot pass for many.
+    /// A hub's count for less above degree sqrt(2 edges), where chance would need double edges.
+    /// </summary>
     public static float[] Counts(Graph graph)
     {
-        double mean = graph.Weights.DefaultIfEmpty().Average(weight => (double)weight), cutoff = Math.Sqrt(2.0 * graph.Edges);
+        double unit = graph.Weights.Sum(weight => (double)weight * weight) / graph.Weights.Sum(weight => (double)weight), cutoff = Math.Sqrt(2.0 * graph.Edges);
         int HigherDegree(int edge) => Math.Max(graph.Degree(graph.GetEdge(edge).Source), graph.Degree(graph.GetEdge(edge).Target));
-        return [.. graph.Weights.Select((weight, edge) => (float)(weight / mean * Math.Min(1, cutoff / HigherDegree(edge))))];
+        return [.. graph.Weights.Select((weight, edge) => (float)(weight / unit * Math.Min(1, cutoff / HigherDegree(edge))))];
     }
 
     /// <summary>The log-likelihood that the graph gains from these labels.</summary>

@@ -22,7 +22,7 @@ public class BlockModelTests
     [Theory]
     [InlineData(300, 2, 0)]
     [InlineData(600, 3, 2)]
-    [InlineData(20000, 2, 1)]
+    [InlineData(17000, 2, 1)]
     public void LinksBetweenUnlikeNodesGiveTheClustersAndTheirNumber(int nodes, int k, double separation)
     {
         var (graph, attributes, truth) = Opposed(nodes, k, separation);
@@ -70,6 +70,21 @@ public class BlockModelTests
     {
         var (graph, attributes, _) = Opposed(300, 2, 0);
         Assert.Equal<int>(Samples.Fit(graph, attributes).Clusters, Samples.Fit(graph.EdgeList().ToGraph(300, [.. Enumerable.Repeat(1e6f, graph.Edges)]), attributes).Clusters);
+    }
+
+    [Fact]
+    public void AFewHeavyEdgesDoNotOverruleTheAttributes()
+    {
+        var (graph, attributes, truth) = Opposed(300, 3, 3);
+        var uneven = graph.EdgeList().ToGraph(300, [.. Enumerable.Range(0, graph.Edges).Select(edge => MathF.Pow(10, edge % 13))]);
+        Assert.InRange(Ari(truth, Samples.Fit(uneven, attributes, new() { Clusters = (3, 3) }).Clusters), 0.8, 1);
+    }
+
+    [Fact]
+    public void RegionsAreNotCutFromBlocks()
+    {
+        var (graph, attributes, _) = Opposed(300, 2, 2);
+        Assert.False(UsedBlocks(Samples.Fit(graph, attributes, new() { Clusters = (2, 2), Contiguous = true })));
     }
 
     [Fact]
