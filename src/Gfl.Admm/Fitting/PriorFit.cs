@@ -82,7 +82,7 @@ internal sealed record PriorFit(FitOptions Options, string[] Columns, Preprocess
 
         if (found.Rule.Blocks is not null)
         {
-            warnings.Add("The links join unlike nodes in a pattern, so the clusters also follow which nodes link to which. To cluster on the attributes alone, set lambda to 0.");
+            warnings.Add("The links join unlike nodes in a pattern, so the clusters also follow which nodes link to which. Asking for lambda 0, instead of leaving it to be chosen, turns this off.");
         }
 
         int[] clusters = Labels.BySize(Regions.Constrain(Graph, found.Points, found.Labels, Options, warnings));
