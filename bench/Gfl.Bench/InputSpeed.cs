@@ -17,11 +17,7 @@ internal static class InputSpeed
     private static void Run()
     {
         using var processes = new Processes();
-        using (var folder = new OutputFolder(processes.At("grid"), SimulationFiles.Names, []))
-        {
-            SimulationFiles.Write(folder, Simulation.Draw(Scenario.Grid, 100_000), CancellationToken.None);
-        }
-
+        processes.Write("grid", Simulation.Draw(Scenario.Grid, 100_000));
         var request = new InputRequest { Graph = processes.At("grid/edges.csv"), Attributes = processes.At("grid/attributes.csv") };
         double megabytes = request.Files.Sum(file => new FileInfo(file).Length) / 1e6;
         double load = Seconds(() => DatasetLoader.Load(request, CancellationToken.None), runs: 5), lines = Seconds(() => request.Files.Sum(file => File.ReadLines(file).Count()), runs: 5);

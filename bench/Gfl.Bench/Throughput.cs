@@ -60,8 +60,7 @@ internal static class Throughput
         const int Rows = 300;
         for (int row = 0; row < Rows; row++)
         {
-            using var folder = new OutputFolder(processes.At($"grid{row}"), SimulationFiles.Names, []);
-            SimulationFiles.Write(folder, Simulation.Draw(Scenario.Grid, 144, row), CancellationToken.None);
+            processes.Write($"grid{row}", Simulation.Draw(Scenario.Grid, 144, row));
         }
 
         File.WriteAllLines(processes.At("manifest.csv"), Enumerable.Range(0, Rows).Select(row => $"fit{row},grid{row}/edges.csv,grid{row}/attributes.csv").Prepend("name,graph,attributes"));

@@ -6,10 +6,12 @@ internal sealed class Problem : IDisposable
     private const int KMeansStarts = 10;
 
     private readonly LabelledGraph set;
+    private readonly float[] ones;
 
     public Problem(LabelledGraph set, int k, int seed)
     {
         (this.set, K, Seed) = (set, k, seed);
+        ones = [.. Enumerable.Repeat(1f, set.Graph.Edges)];
         var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, standardise: false, []);
         Attributes = new(preprocessor.ToDense(set.Attributes), preprocessor.Kept.Length);
     }
@@ -39,17 +41,8 @@ internal sealed class Problem : IDisposable
         return new KMeans(arena, points).Best(K, KMeansStarts, Seed);
     }
 
-    /// <summary>A x.</summary>
-    public double[] Adjacent(double[] x)
-    {
-        double[] sums = new double[Nodes];
-        for (int end = 0; end < Graph.Ends.Length; end++)
-        {
-            sums[Graph.Ends[end]] += x[Graph.Ends[end ^ 1]];
-        }
-
-        return sums;
-    }
+    /// <summary>A x, without the weights.</summary>
+    public double[] Adjacent(double[] x) => GraphOperators.NeighbourSums(Graph, ones, x);
 
     /// <summary>Multiplies by X X'.</summary>
     public Func<double[], double[]> Gram()

@@ -30,6 +30,13 @@ internal sealed class Processes : IDisposable
     /// <summary>A script of bench/peers.</summary>
     public Usage Peer(string script, params string[] arguments) => Run(Python, [Path.Combine(Repository, "bench", "peers", script), .. arguments]);
 
+    /// <summary>The files of <c>gfl simulate</c>, without the cost of a process.</summary>
+    public void Write(string name, Simulation simulation)
+    {
+        using var output = new OutputFolder(At(name), SimulationFiles.Names, []);
+        SimulationFiles.Write(output, simulation, CancellationToken.None);
+    }
+
     public Agreement Compare(string truth, string clusters) => LabelFile.Read(At(truth), []).Compare(LabelFile.Read(At(clusters), []));
 
     public void Dispose() => Directory.Delete(folder, recursive: true);

@@ -49,25 +49,14 @@ internal sealed class BlockSearch
     private static Lanczos Spectrum(Graph graph, int seed)
     {
         float[] counts = BlockModel.Counts(graph);
-        double[] Adjacent(double[] values)
-        {
-            double[] sums = new double[graph.Nodes];
-            for (int end = 0; end < graph.Ends.Length; end++)
-            {
-                sums[graph.Ends[end]] += counts[end / 2] * values[graph.Ends[end ^ 1]];
-            }
-
-            return sums;
-        }
-
-        double[] strengths = Adjacent([.. Enumerable.Repeat(1.0, graph.Nodes)]);
+        double[] strengths = GraphOperators.Strengths(graph, counts);
         double mean = strengths.Average();
         for (int edge = 0; edge < counts.Length; edge++)
         {
             counts[edge] /= (float)Math.Sqrt((strengths[graph.GetEdge(edge).Source] + mean) * (strengths[graph.GetEdge(edge).Target] + mean));
         }
 
-        return new(Adjacent, graph.Nodes, LanczosSteps, new RandomStream(seed, RandomUse.Spectrum).NextUniform);
+        return new(values => GraphOperators.NeighbourSums(graph, counts, values), graph.Nodes, LanczosSteps, new RandomStream(seed, RandomUse.Spectrum).NextUniform);
     }
 
     /// <summary>

@@ -9,9 +9,5 @@ internal sealed record ClusterSpaces(Graph Graph, Table Priors, Table Coordinate
 {
     public ClusterSpaces Within(Region region) => new(region.Graph, region.Of(Priors), region.Of(Coordinates), region.Of(Leading));
 
-    public SparseView UploadNeighbours(Arena arena)
-    {
-        float[] shares = GraphOperators.Shares(Graph);
-        return GraphOperators.OnEdges(Graph, (_, _, edge) => shares[edge]).Upload(arena);
-    }
+    public SparseView UploadNeighbours(Arena arena) => GraphOperators.Adjacency(Graph, GraphOperators.Shares(Graph)).Upload(arena);
 }

@@ -7,12 +7,7 @@ internal static class GraphOperators
     [MethodImpl(AggressiveOptimization)]
     public static float[] Shares(Graph graph, bool scaleByDegree = true)
     {
-        double[] strengths = new double[graph.Nodes];
-        for (int end = 0; end < graph.Ends.Length; end++)
-        {
-            strengths[graph.Ends[end]] += graph.Weights[end / 2];
-        }
-
+        double[] strengths = Strengths(graph, graph.Weights);
         double mean = strengths.Average();
         float[] shares = new float[graph.Edges];
         for (int edge = 0; edge < shares.Length; edge++)
@@ -23,6 +18,24 @@ internal static class GraphOperators
 
         return shares;
     }
+
+    /// <summary>Each node's sum of its edges' weights.</summary>
+    public static double[] Strengths(Graph graph, float[] weights) => NeighbourSums(graph, weights, [.. Enumerable.Repeat(1.0, graph.Nodes)]);
+
+    /// <summary>The weighted adjacency matrix times a vector, in double precision on the host.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double[] NeighbourSums(Graph graph, float[] weights, double[] values)
+    {
+        double[] sums = new double[graph.Nodes];
+        for (int end = 0; end < graph.Ends.Length; end++)
+        {
+            sums[graph.Ends[end]] += weights[end / 2] * values[graph.Ends[end ^ 1]];
+        }
+
+        return sums;
+    }
+
+    public static SparseMatrix Adjacency(Graph graph, float[] weights) => OnEdges(graph, (_, _, edge) => weights[edge]);
 
     /// <summary>The matrix with offDiagonal(node, neighbour, edge) on the edges, and diagonal(node, the sum of those) on the diagonal.</summary>
     public static SparseMatrix OnEdges(Graph graph, Func<int, int, int, float> offDiagonal, Func<int, float, float>? diagonal = null)

@@ -20,7 +20,7 @@ internal sealed class BlockModel(Arena arena, Graph graph, Table points)
     private const double Settled = 1e-5;
 
     private readonly Backend backend = arena.Backend;
-    private readonly SparseView links = Upload(arena, graph);
+    private readonly SparseView links = GraphOperators.Adjacency(graph, Counts(graph)).Upload(arena);
     private readonly Table extended = points.WithOnes();
     private readonly Matrix scatter = arena.Backend.Cross(points, points);
 
@@ -38,8 +38,7 @@ internal sealed class BlockModel(Arena arena, Graph graph, Table points)
     /// <summary>The log-likelihood that the graph gains from these labels.</summary>
     public double LinkEvidence(int[] labels)
     {
-        var memberships = Table.OneHot(labels, labels.Max() + 1);
-        var mixing = new Mixing(backend.Cross(memberships, backend.Times(links, memberships)));
+        Mixing mixing = Neighbourhoods(Table.OneHot(labels, labels.Max() + 1)).Mixing;
         return mixing.LogLikelihood(mixing.Affinities());
     }
 
@@ -53,8 +52,8 @@ internal sealed class BlockModel(Arena arena, Graph graph, Table points)
             gaussians.Update(sums);
             float[] biases = [.. Enumerable.Range(0, clusters).Select(cluster => MathF.Log((sums[cluster][points.Columns] + 1e-3f) / points.Rows))];
             var attributes = new Classifier(points.Columns, gaussians.Discriminant, biases, Coupling: 0);
-            Table own = OwnScores(attributes), around = backend.Times(links, memberships);
-            var mixing = new Mixing(backend.Cross(memberships, around));
+            Table own = OwnScores(attributes);
+            (Table around, Mixing mixing) = Neighbourhoods(memberships);
             Matrix affinities = mixing.Affinities();
             Table before = memberships.Copy();
             if (!Update(memberships, own, backend.Times(around, mixing.Pull(affinities))) || step == MostSteps)
@@ -71,20 +70,14 @@ internal sealed class BlockModel(Arena arena, Graph graph, Table points)
         Update(memberships, own, new(own.Rows, own.Columns), share: 1);
         for (int step = 0; step < MostSteps; step++)
         {
-            Table around = backend.Times(links, memberships);
-            if (!Update(memberships, own, backend.Times(around, new Mixing(backend.Cross(memberships, around)).Pull(rule.Affinities))))
+            (Table around, Mixing mixing) = Neighbourhoods(memberships);
+            if (!Update(memberships, own, backend.Times(around, mixing.Pull(rule.Affinities))))
             {
                 break;
             }
         }
 
         return memberships;
-    }
-
-    private static SparseView Upload(Arena arena, Graph graph)
-    {
-        float[] counts = Counts(graph);
-        return GraphOperators.OnEdges(graph, (_, _, edge) => counts[edge]).Upload(arena);
     }
 
     /// <summary>Moves towards softmax(own + pull), and says whether that was far. Only half way, or neighbours would swap for ever.</summary>
@@ -119,6 +112,13 @@ internal sealed class BlockModel(Arena arena, Graph graph, Table points)
 
     /// <summary>The expected scores, plus the entropy.</summary>
     private static double OwnBound(Table memberships, Table own) => memberships.Values.Zip(own.Values, (share, score) => share * (score - Math.Log(share + 1e-30))).Sum();
+
+    /// <summary>Each point's sum of its neighbours' memberships, and how the clusters link as a result.</summary>
+    private (Table Around, Mixing Mixing) Neighbourhoods(Table memberships)
+    {
+        Table around = backend.Times(links, memberships);
+        return (around, new(backend.Cross(memberships, around)));
+    }
 
     private Table OwnScores(Classifier attributes) => backend.Times(
         extended, Matrix.Of(extended.Columns, attributes.Biases.Length, (row, cluster) => attributes.Discriminant[row][cluster] + (row == points.Columns ? attributes.Biases[cluster] : 0)));

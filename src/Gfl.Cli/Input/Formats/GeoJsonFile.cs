@@ -11,11 +11,7 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
 
     protected override Layer Parse()
     {
-        string text = TextFile.Read(Path, Context.Warnings, file =>
-        {
-            using StreamReader reader = file.Open();
-            return reader.ReadToEnd();
-        });
+        string text = TextFile.ReadAll(Path, Context.Warnings);
         return WithLibrary("GeoJSON", () =>
         {
             using var document = JsonDocument.Parse(text, new() { MaxDepth = Limits.MostNesting });

@@ -34,9 +34,6 @@ internal sealed class TenXFolder(string path, ReadContext context) : DataFile(pa
 
     private static string? Member(string folder, string name) => new[] { name, $"{name}.gz" }.Select(file => System.IO.Path.Combine(folder, file)).FirstOrDefault(File.Exists);
 
-    private string[][] Lines(string member) => TextFile.Read(member, Context.Warnings, file =>
-    {
-        using StreamReader reader = file.Open();
-        return Array.ConvertAll(reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), line => line.Split('\t'));
-    });
+    private string[][] Lines(string member) =>
+        Array.ConvertAll(TextFile.ReadAll(member, Context.Warnings).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), line => line.Split('\t'));
 }

@@ -32,6 +32,12 @@ internal sealed class TextFile
         }
     });
 
+    public static string ReadAll(string path, List<string> warnings) => Read(path, warnings, file =>
+    {
+        using StreamReader reader = file.Open();
+        return reader.ReadToEnd();
+    });
+
     public StreamReader Open() => new(InputFile.Open(Path), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
 
     private static Encoding Detect(string path)
