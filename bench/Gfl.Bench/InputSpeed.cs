@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Gfl.Cli.Input;
+using Gfl.Cli.Input.Spatial;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Gfl.Kernels.Backends;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;

@@ -1,3 +1,9 @@
+using Gfl.Admm.Auto;
+using Gfl.Admm.Paper;
+using Gfl.Admm.Presets;
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Storage;
+using Gfl.Kernels.Backends;
 using Accelerator = ILGPU.Runtime.Accelerator;
 using AcceleratorType = ILGPU.Runtime.AcceleratorType;
 

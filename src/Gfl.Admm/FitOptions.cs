@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm;
 

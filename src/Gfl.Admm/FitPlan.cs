@@ -1,4 +1,8 @@
 using System.Collections.Immutable;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Features;
+using Gfl.Admm.Paper;
+using Gfl.Kernels;
 
 namespace Gfl.Admm;
 

@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Presets;
 
 namespace Gfl.Admm;
 

@@ -1,4 +1,11 @@
 using System.Collections.Immutable;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Presets;
+using Gfl.Admm.Storage;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm;
 
@@ -70,7 +77,7 @@ public sealed class Model
     {
         Require.That(attributes.Rows > 0 && (graph is null || graph.Nodes == attributes.Rows), $"the graph has {graph?.Nodes} nodes but the attributes have {attributes.Rows} rows");
         AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, Fit.Preprocessor.NeededColumns(Fit.Columns.Length));
-        (Table mu, Table memberships) = Fit.Preset.Predict(backend, Fit, rule, graph ?? Graph.FromEdges(attributes.Rows, [], []), matched);
+        (FloatMatrix mu, FloatMatrix memberships) = Fit.Preset.Predict(backend, Fit, rule, graph ?? Graph.FromEdges(attributes.Rows, [], []), matched);
         for (int entry = 0; entry < memberships.Values.Length; entry++)
         {
             memberships.Values[entry] = clusterOfComponent[entry % memberships.Columns] < 0 ? -1 : memberships.Values[entry];

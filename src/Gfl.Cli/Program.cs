@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Gfl.Cli.Commands;
+using Gfl.Cli.Messages;
 
 namespace Gfl.Cli;
 

@@ -1,3 +1,7 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+
 namespace Gfl.Nn;
 
 /// <summary>Adam on a gradient clipped to norm 1. The moments persist from one ADMM iteration to the next.</summary>

@@ -1,3 +1,7 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+
 namespace Gfl.Nn;
 
 /// <summary>The likelihood y | z ~ N(h(z), I / Precision) of a table of attributes, on a device.</summary>

@@ -1,3 +1,7 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+
 namespace Gfl.Nn;
 
 /// <summary>The gradient of -sum over nodes of E(ln P(y | z) | y) in the decoder's parameters, from stored samples.</summary>

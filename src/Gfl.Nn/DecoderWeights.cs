@@ -1,3 +1,6 @@
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Randomness;
+
 namespace Gfl.Nn;
 
 /// <summary>A decoder's parameters on the host, addressed as the paper writes them: W[output, input].</summary>

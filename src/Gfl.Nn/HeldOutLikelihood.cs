@@ -1,3 +1,7 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Randomness;
+
 namespace Gfl.Nn;
 
 /// <summary>Section 5.1 of the paper: ln P(y) as the log of the mean of P(y | z) over draws from the node's prior.</summary>

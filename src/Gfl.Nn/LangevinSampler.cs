@@ -1,3 +1,8 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Randomness;
+
 namespace Gfl.Nn;
 
 /// <summary>Draws every node's samples from P(z | y), and estimates E(z | y) from them.</summary>

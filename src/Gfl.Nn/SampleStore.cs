@@ -1,3 +1,7 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+
 namespace Gfl.Nn;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using Gfl.Cli.Commands;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;

@@ -1,3 +1,4 @@
+using Gfl.Cli.Messages;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;

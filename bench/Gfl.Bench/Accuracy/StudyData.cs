@@ -1,3 +1,7 @@
+using Gfl.Cli.Input;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
+
 namespace Gfl.Bench;
 
 /// <summary>An attributed graph with true labels, -1 where there is none.</summary>

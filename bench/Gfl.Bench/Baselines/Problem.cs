@@ -1,3 +1,10 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Features;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
+
 namespace Gfl.Bench;
 
 /// <summary>What every baseline is given: the graph, the transformed attributes and the true number of clusters.</summary>
@@ -24,18 +31,18 @@ internal sealed class Problem : IDisposable
 
     public int Seed { get; }
 
-    public Table Attributes { get; }
+    public FloatMatrix Attributes { get; }
 
     public Backend Backend { get; } = new CpuBackend(1, CpuBackend.WidestVectorBits);
 
-    public Table PrincipalComponents()
+    public FloatMatrix PrincipalComponents()
     {
         var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, standardise: true, []);
-        Matrix axes = PrincipalAxes.Learn(Backend, preprocessor, set.Attributes, Seed, Shards.Single);
-        return new Features(Backend, preprocessor, set.Attributes, new(axes, UnitRows: false, []), Shards.Single).Values;
+        DoubleMatrix axes = PrincipalAxes.Learn(Backend, preprocessor, set.Attributes, Seed, Shards.Single);
+        return new NodeFeatures(Backend, preprocessor, set.Attributes, new(axes, UnitRows: false, []), Shards.Single).Values;
     }
 
-    public Partition KMeans(Table points)
+    public Partition KMeans(FloatMatrix points)
     {
         using var arena = new Arena(Backend);
         return new KMeans(arena, points).Best(K, KMeansStarts, Seed);
@@ -47,7 +54,7 @@ internal sealed class Problem : IDisposable
     /// <summary>Multiplies by X X'.</summary>
     public Func<double[], double[]> Gram()
     {
-        Matrix x = Matrix.Of(Nodes, Attributes.Columns, (node, column) => Attributes[node][column]);
+        DoubleMatrix x = DoubleMatrix.Of(Nodes, Attributes.Columns, (node, column) => Attributes[node][column]);
         return vector =>
         {
             double[] inner = new double[x.Columns];

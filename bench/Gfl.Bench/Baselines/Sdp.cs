@@ -1,3 +1,5 @@
+using Gfl.Admm.Numerics;
+
 namespace Gfl.Bench;
 
 /// <summary>
@@ -15,27 +17,27 @@ internal static class Sdp
     public static int[] Cluster(Problem problem)
     {
         int nodes = problem.Nodes;
-        Matrix products = problem.Backend.Cross(Transposed(problem.Attributes), Transposed(problem.Attributes)), adjacency = new(nodes, nodes);
-        var distances = Matrix.Of(nodes, nodes, (i, j) => products[i, i] + products[j, j] - (2 * products[i, j]));
+        DoubleMatrix products = problem.Backend.Cross(Transposed(problem.Attributes), Transposed(problem.Attributes)), adjacency = new(nodes, nodes);
+        var distances = DoubleMatrix.Of(nodes, nodes, (i, j) => products[i, i] + products[j, j] - (2 * products[i, j]));
         double bandwidth = MathNet.Numerics.Statistics.Statistics.Median(distances.Values);
         for (int end = 0; end < problem.Graph.Ends.Length; end++)
         {
             adjacency[problem.Graph.Ends[end], problem.Graph.Ends[end ^ 1]] = 1;
         }
 
-        Table vectors = Lambdas.Select(lambda => Solve(Matrix.Of(nodes, nodes, (i, j) => adjacency[i, j] + (lambda * Math.Exp(-distances[i, j] / bandwidth))), problem.K))
+        FloatMatrix vectors = Lambdas.Select(lambda => Solve(DoubleMatrix.Of(nodes, nodes, (i, j) => adjacency[i, j] + (lambda * Math.Exp(-distances[i, j] / bandwidth))), problem.K))
             .MaxBy(solution => solution.Gap).Vectors;
         return problem.KMeans(vectors).Labels;
     }
 
-    private static Table Transposed(Table table) => Matrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToTable();
+    private static FloatMatrix Transposed(FloatMatrix table) => DoubleMatrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToTable();
 
     /// <summary>ADMM between the spectral constraints and non-negativity. X = 1 1' / n + V' diag(w) V, with V's rows orthogonal to 1.</summary>
-    private static (double Gap, Table Vectors) Solve(Matrix gains, int k)
+    private static (double Gap, FloatMatrix Vectors) Solve(DoubleMatrix gains, int k)
     {
         int nodes = gains.Rows, rank = Math.Min(k + SpareRank, (nodes - 1) / 2);
         var random = new Random(1);
-        Matrix clipped = new(nodes, nodes), dual = new(nodes, nodes), target = new(nodes, nodes), axes = Matrix.Of(rank, nodes, (_, _) => random.NextDouble() - 0.5);
+        DoubleMatrix clipped = new(nodes, nodes), dual = new(nodes, nodes), target = new(nodes, nodes), axes = DoubleMatrix.Of(rank, nodes, (_, _) => random.NextDouble() - 0.5);
         double[] values = [], weights = [];
         for (int round = 0; round < 10; round++)
         {
@@ -52,7 +54,7 @@ internal static class Sdp
 
             (values, axes) = Refine(target, axes);
             weights = OntoSimplex(values, k - 1);
-            Matrix solution = Matrix.Of(nodes, rank, (node, axis) => axes[axis, node] * weights[axis]) * axes;
+            DoubleMatrix solution = DoubleMatrix.Of(nodes, rank, (node, axis) => axes[axis, node] * weights[axis]) * axes;
             for (int entry = 0; entry < target.Values.Length; entry++)
             {
                 double shifted = solution.Values[entry] + (1.0 / nodes) + dual.Values[entry];
@@ -60,17 +62,17 @@ internal static class Sdp
             }
         }
 
-        return ((weights[k - 2] - weights[k - 1]) / (weights[k - 2] + 1e-12), Matrix.Of(nodes, k - 1, (node, axis) => axes[axis, node]).ToTable());
+        return ((weights[k - 2] - weights[k - 1]) / (weights[k - 2] + 1e-12), DoubleMatrix.Of(nodes, k - 1, (node, axis) => axes[axis, node]).ToTable());
     }
 
     /// <summary>One Rayleigh-Ritz step towards the largest eigenpairs away from the constant vector. The matrix changes slowly, so one keeps up.</summary>
-    private static (double[] Values, Matrix Axes) Refine(Matrix matrix, Matrix axes)
+    private static (double[] Values, DoubleMatrix Axes) Refine(DoubleMatrix matrix, DoubleMatrix axes)
     {
-        Matrix images = axes * matrix;
-        var space = Matrix.Of(1 + (2 * axes.Rows), axes.Columns, (row, node) => row == 0 ? 1 : row <= axes.Rows ? axes[row - 1, node] : images[row - 1 - axes.Rows, node]);
+        DoubleMatrix images = axes * matrix;
+        var space = DoubleMatrix.Of(1 + (2 * axes.Rows), axes.Columns, (row, node) => row == 0 ? 1 : row <= axes.Rows ? axes[row - 1, node] : images[row - 1 - axes.Rows, node]);
         space.OrthonormaliseRows();
-        Matrix basis = Matrix.Of(2 * axes.Rows, axes.Columns, (row, node) => space[row + 1, node]);
-        (double[] values, Matrix mixtures) = (basis * matrix * basis.Transposed()).Eigen(axes.Rows);
+        DoubleMatrix basis = DoubleMatrix.Of(2 * axes.Rows, axes.Columns, (row, node) => space[row + 1, node]);
+        (double[] values, DoubleMatrix mixtures) = (basis * matrix * basis.Transposed()).Eigen(axes.Rows);
         return (values, mixtures.Transposed() * basis);
     }
 

@@ -1,3 +1,8 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
 namespace Gfl.Bench;
 
 /// <summary>Three rounds of neighbour averaging on the principal components, then k-means or a mixture with one shared covariance.</summary>
@@ -7,7 +12,7 @@ internal static class Smoothing
 
     public static int[] ThenMixture(Problem problem)
     {
-        Table points = Smooth(problem);
+        FloatMatrix points = Smooth(problem);
         using var arena = new Arena(problem.Backend);
         var mixture = new SoftClustering(arena, points, problem.K);
         mixture.Start(problem.KMeans(points).Labels);
@@ -15,7 +20,7 @@ internal static class Smoothing
         return mixture.Memberships.ArgMax();
     }
 
-    private static Table Smooth(Problem problem)
+    private static FloatMatrix Smooth(Problem problem)
     {
         SparseMatrix average = GraphOperators.Averaging(problem.Graph);
         return Enumerable.Range(0, 3).Aggregate(problem.PrincipalComponents(), (points, _) => problem.Backend.Times(average, points));

@@ -1,3 +1,6 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
 namespace Gfl.Bench;
 
 /// <summary>The paper's spectral competitors.</summary>
@@ -44,17 +47,17 @@ internal static class Spectral
         double shift = Leading(problem.Adjacent, problem.Nodes, 1).Values.Max(Math.Abs), cap = Math.Log(problem.Nodes);
         IEnumerable<(double Size, float[] Vector)> Extremes(int sign)
         {
-            (double[] values, Table found) = Leading(x => [.. problem.Adjacent(x).Zip(x, (neighbours, self) => (sign * neighbours) + (shift * self))], problem.Nodes, problem.K);
+            (double[] values, FloatMatrix found) = Leading(x => [.. problem.Adjacent(x).Zip(x, (neighbours, self) => (sign * neighbours) + (shift * self))], problem.Nodes, problem.K);
             return Enumerable.Range(0, problem.K).Select(k => (values[k], Enumerable.Range(0, problem.Nodes).Select(node => found[node][k]).ToArray()));
         }
 
         (double Size, float[] Vector)[] positive = [.. Extremes(1)];
         float[][] further = [.. positive.Skip(1).Concat(positiveOnly ? [] : Extremes(-1)).OrderByDescending(pair => pair.Size).Select(pair => pair.Vector)];
-        return problem.KMeans(Matrix.Of(problem.Nodes, problem.K - 1, (node, k) => Math.Clamp(further[k][node] / (Math.Abs(positive[0].Vector[node]) + 1e-12), -cap, cap)).ToTable()).Labels;
+        return problem.KMeans(DoubleMatrix.Of(problem.Nodes, problem.K - 1, (node, k) => Math.Clamp(further[k][node] / (Math.Abs(positive[0].Vector[node]) + 1e-12), -cap, cap)).ToTable()).Labels;
     }
 
     /// <summary>The eigenpairs that are largest in magnitude, with the vectors as columns.</summary>
-    public static (double[] Values, Table Vectors) Leading(Func<double[], double[]> multiply, int size, int count)
+    public static (double[] Values, FloatMatrix Vectors) Leading(Func<double[], double[]> multiply, int size, int count)
     {
         var spectrum = new Lanczos(multiply, size, LanczosSteps, new Random(1).NextDouble);
         double[] values = spectrum.Values;
@@ -64,7 +67,7 @@ internal static class Spectral
 
     private static Partition ClusterDirections(Problem problem, Func<double[], double[]> multiply)
     {
-        Table vectors = Leading(multiply, problem.Nodes, problem.K).Vectors;
+        FloatMatrix vectors = Leading(multiply, problem.Nodes, problem.K).Vectors;
         vectors.NormaliseRows();
         return problem.KMeans(vectors);
     }

@@ -7,6 +7,8 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
+using Gfl.Cli.Commands;
+using Gfl.Kernels.Backends;
 using Perfolizer.Horology;
 
 namespace Gfl.Bench;

@@ -1,4 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gfl.Cli.Input.Tables;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
 
 namespace Gfl.Bench;
 

@@ -1,3 +1,15 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
+using Gfl.Admm.Simulations;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Linear;
+using Gfl.Nn;
+
 namespace Gfl.Bench;
 
 internal enum Limit
@@ -76,14 +88,14 @@ internal static class Workloads
 
     private static Workload KMeansStep(Arena arena, int count, int dimensions, int k)
     {
-        Table points = Noise(count, dimensions);
+        FloatMatrix points = Noise(count, dimensions);
         var kMeans = new KMeans(arena, points);
         return new(Limit.Arithmetic, 3.0 * count * dimensions * k * 10, () => kMeans.Improve(points.Select([.. Enumerable.Range(0, k)]), steps: 10));
     }
 
     private static Workload SilhouetteScore(Arena arena, int count, int dimensions)
     {
-        Table points = Noise(count, dimensions);
+        FloatMatrix points = Noise(count, dimensions);
         int[] labels = [.. Enumerable.Range(0, count).Select(point => point % 5)];
         return new(Limit.Arithmetic, 3.0 * count * count * dimensions, () => Silhouette.Score(arena.Backend, points, labels, 0));
     }
@@ -143,7 +155,7 @@ internal static class Workloads
     /// <summary>Of one pass over all samples, with so many hidden-by-hidden and latent-by-hidden products.</summary>
     private static double Flops(DecoderShape shape, int squares, int edges) => 2.0 * Nodes * Samples * shape.Width * ((squares * shape.Width) + (edges * shape.Latent));
 
-    private static Table Noise(int rows, int columns)
+    private static FloatMatrix Noise(int rows, int columns)
     {
         var random = new Random(1);
         return new([.. Enumerable.Range(0, rows * columns).Select(_ => random.NextSingle() - 0.5f)], columns);

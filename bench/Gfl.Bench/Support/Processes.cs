@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Output;
 
 namespace Gfl.Bench;
 

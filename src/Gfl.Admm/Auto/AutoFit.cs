@@ -1,4 +1,13 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Features;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Presets;
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Storage;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>The auto preset, from attributes to priors.</summary>
 internal sealed class AutoFit(FitContext context)
@@ -26,8 +35,8 @@ internal sealed class AutoFit(FitContext context)
     {
         progress?.Report(new("Reducing the attributes", 0));
         var preprocessor = Preprocessor.Learn(options.Transform, table, standardise: true, warnings, shards);
-        var features = new Features(backend, preprocessor, table, new(PrincipalAxes.Learn(backend, preprocessor, table, settings.Seed, shards), settings.UnitRows, []), shards);
-        var region = new Region(graph, settings.Seed);
+        var features = new NodeFeatures(backend, preprocessor, table, new(PrincipalAxes.Learn(backend, preprocessor, table, settings.Seed, shards), settings.UnitRows, []), shards);
+        var region = new GraphSample(graph, settings.Seed);
 
         progress?.Report(new("Choosing lambda", 0.3));
         (AutoModel model, LambdaScore[] lambdaScores, GraphEvidence evidence) = WarmStart(region, features);
@@ -51,13 +60,13 @@ internal sealed class AutoFit(FitContext context)
         }
 
         progress?.Report(new("Fitting all nodes", 0.6));
-        Priors priors = model.Infer(backend, graph, features, settings, shards, findFusedGroups: !options.Lambdas.IsEmpty && model.Lambda > 0);
+        SolvedPriors priors = model.Infer(backend, graph, features, settings, shards, findFusedGroups: !options.Lambdas.IsEmpty && model.Lambda > 0);
         if (!priors.Converged)
         {
             warnings.Add($"ADMM had not converged after {settings.Iterations} iterations. Allow more.");
         }
 
-        (Table coordinates, Table leading) = model.OwnEvidence(backend, features);
+        (FloatMatrix coordinates, FloatMatrix leading) = model.OwnEvidence(backend, features);
         FitOptions resolved = settings.Resolved(model.Lambda, model.Linear.Latent, model.Nonlinear?.Noise ?? model.Linear.Noise);
         return new(resolved, [.. table.Names], preprocessor, graph, priors.Mu, model.Lambda, new FittedAuto(features.Projection, model, evidence, coordinates, leading, priors.FusedGroups ?? []))
         {
@@ -69,15 +78,15 @@ internal sealed class AutoFit(FitContext context)
     }
 
     /// <summary>The components that stand well clear of the rest, and at least three.</summary>
-    private static int CountLeading(Matrix scatter)
+    private static int CountLeading(DoubleMatrix scatter)
     {
         double middle = scatter[scatter.Rows / 2, scatter.Rows / 2];
         return Math.Min(scatter.Rows, Math.Clamp(Enumerable.Range(0, scatter.Rows).Count(k => scatter[k, k] > 10 * middle), 3, 12));
     }
 
-    private (AutoModel Model, LambdaScore[] Scores, GraphEvidence Evidence) WarmStart(Region region, Features features)
+    private (AutoModel Model, LambdaScore[] Scores, GraphEvidence Evidence) WarmStart(GraphSample region, NodeFeatures features)
     {
-        (Table values, float[] observed) = (region.Of(features.Values), region.Of(features.Observed));
+        (FloatMatrix values, float[] observed) = (region.Of(features.Values), region.Of(features.Observed));
         int leading = CountLeading(backend.Cross(values, values));
         var evidence = GraphEvidence.Weigh(backend, region.Graph, values, observed, leading, settings.Seed);
         bool useGraph = options.Lambdas.IsEmpty ? evidence.Helps || !settings.Uses(Ablation.GraphTest) : options.Lambdas is not [0];

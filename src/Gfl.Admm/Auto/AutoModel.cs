@@ -1,10 +1,16 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>The priors of a set of nodes, and how the solver ended.</summary>
 /// <param name="Mu">[node][latent dimension].</param>
 /// <param name="Converged">Whether the residuals met the tolerance.</param>
 /// <param name="History">The residuals of each sweep.</param>
-internal sealed record Priors(Table Mu, bool Converged, Residuals[] History)
+internal sealed record SolvedPriors(FloatMatrix Mu, bool Converged, Residuals[] History)
 {
     /// <summary>Labels the sets of nodes whose priors are fused into one, if that was asked for.</summary>
     public int[]? FusedGroups { get; init; }
@@ -21,7 +27,7 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     private const int SamplingRounds = 8;
 
     /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
-    public Priors Infer(Backend backend, Graph graph, Features features, AutoSettings settings, Shards shards, bool findFusedGroups = false)
+    public SolvedPriors Infer(Backend backend, Graph graph, NodeFeatures features, AutoSettings settings, Shards shards, bool findFusedGroups = false)
     {
         using var arena = new Arena(backend);
         var solver = new PriorSolver(arena, graph, Linear.Latent, settings);
@@ -31,7 +37,7 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
         bool converged;
         for (int round = 0; ; round++)
         {
-            Table coordinates = backend.Times(features.Values, Linear.Encoder);
+            FloatMatrix coordinates = backend.Times(features.Values, Linear.Encoder);
             solver.SetEvidence(coordinates, features.Observed, Linear.Reliabilities);
             converged = solver.Solve(penalty, settings.Iterations);
             if (!features.HasGaps || round == ImputationRounds)
@@ -53,7 +59,7 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
             converged = solver.Solve(penalty, settings.Iterations);
         }
 
-        Table mu = solver.DownloadMu();
+        FloatMatrix mu = solver.DownloadMu();
         bool[]? fused = findFusedGroups ? solver.ReadFusedEdges() : null;
         return new(mu, converged, [.. solver.History])
         {
@@ -62,9 +68,9 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     }
 
     /// <summary>The priors as they are clustered.</summary>
-    public Table InMetric(Backend backend, Table mu, bool unitRows)
+    public FloatMatrix InMetric(Backend backend, FloatMatrix mu, bool unitRows)
     {
-        Table priors = backend.Times(mu, Metric(unitRows));
+        FloatMatrix priors = backend.Times(mu, Metric(unitRows));
         if (unitRows)
         {
             priors.NormaliseRows();
@@ -74,12 +80,12 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     }
 
     /// <summary>See <see cref="ClusterSpaces"/>.</summary>
-    public (Table Coordinates, Table Leading) OwnEvidence(Backend backend, Features features) =>
+    public (FloatMatrix Coordinates, FloatMatrix Leading) OwnEvidence(Backend backend, NodeFeatures features) =>
         (backend.Times(features.Values, Linear.Encoder * Metric(features.Projection.UnitRows)), features.Values.WithColumns(LeadingCount));
 
     /// <summary>
     /// A fit whitens the latent space, so that noise would weigh as much as signal; (W'W)^(1/2) undoes that. Directions
     /// of words take the fourth root, or the few largest topics would decide every angle.
     /// </summary>
-    private Matrix Metric(bool unitRows) => Matrix.Of(Linear.Latent, Linear.Latent, (row, k) => row == k ? Math.Pow(Linear.Gain(k) / Linear.Gain(0), unitRows ? 0.5 : 1) : 0);
+    private DoubleMatrix Metric(bool unitRows) => DoubleMatrix.Of(Linear.Latent, Linear.Latent, (row, k) => row == k ? Math.Pow(Linear.Gain(k) / Linear.Gain(0), unitRows ? 0.5 : 1) : 0);
 }

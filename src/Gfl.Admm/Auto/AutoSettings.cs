@@ -1,4 +1,6 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Presets;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>The defaults of the auto preset, where the user gave none.</summary>
 internal sealed class AutoSettings(FitOptions options) : PresetSettings(options, Defaults)

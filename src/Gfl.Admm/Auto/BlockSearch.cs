@@ -1,4 +1,10 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Randomness;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>Clusters for a graph whose links join unlike nodes, which no penalty that pulls neighbours together can use.</summary>
 internal sealed class BlockSearch
@@ -34,7 +40,7 @@ internal sealed class BlockSearch
         using var arena = new Arena(backend);
 
         // k means span k - 1 dimensions.
-        Table points = spaces.Coordinates.WithColumns(Math.Min(spaces.Coordinates.Columns, Math.Max(spaces.Leading.Columns, k - 1)));
+        FloatMatrix points = spaces.Coordinates.WithColumns(Math.Min(spaces.Coordinates.Columns, Math.Max(spaces.Leading.Columns, k - 1)));
         BlockModel linked = new(arena, spaces.Graph, points), alone = new(arena, Graph.FromEdges(points.Rows, [], []), points);
         KMeans onPoints = new(arena, points), onSides = new(arena, Sides(k));
         BlockFit[] mixtures = [.. Enumerable.Range(0, starts).Select(start => alone.Fit(onPoints.Start(k, seed, start, KMeansSteps).Labels, k))];
@@ -66,9 +72,9 @@ internal sealed class BlockSearch
     private bool HasSides() => -spectrum.Values[^1] > spectrum.Values[1] * (1.05 + (2 * Math.Pow(spaces.Graph.Nodes, -2.0 / 3)));
 
     /// <summary>Each node's direction in the k - 1 least eigenvectors and the greatest, which carries its degree.</summary>
-    private Table Sides(int k)
+    private FloatMatrix Sides(int k)
     {
-        Table directions = spectrum.VectorsOf([0, .. Enumerable.Range(0, spectrum.Values.Length).TakeLast(k - 1)]);
+        FloatMatrix directions = spectrum.VectorsOf([0, .. Enumerable.Range(0, spectrum.Values.Length).TakeLast(k - 1)]);
         directions.NormaliseRows();
         return directions;
     }

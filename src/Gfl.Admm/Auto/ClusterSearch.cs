@@ -1,4 +1,12 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Scoring;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Linear;
+using Gfl.Kernels.Randomness;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>Finds the clusters of the auto preset, and their number.</summary>
 internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSettings settings, GraphEvidence evidence)
@@ -39,7 +47,7 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
 
     private int Nodes => spaces.Graph.Nodes;
 
-    public (ClusterRule Rule, Table Memberships, ClusterScore[] Scores) Run()
+    public (ClusterRule Rule, FloatMatrix Memberships, ClusterScore[] Scores) Run()
     {
         ClusterScore[] scores = ScoreEachK();
         int k = scores.Length > 0 ? scores.MaxBy(tried => tried.Score).K : settings.Clusters.Least;
@@ -49,9 +57,9 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         Candidate mixture = BestMixture(k, starts, swaps: starts > 1 ? 7 * starts : 0), potts = Refine(k, mixture.Memberships);
         bool refined = settings.Uses(Ablation.Potts) && evidence is { Helps: true, BeyondLeading: false } && Modularity(potts) >= Coherence * Modularity(mixture);
         (BlockFit Fit, double Gain)? linked = blocks?.Best(k, Math.Min(starts, BlockStarts));
-        Table memberships = linked?.Fit.Memberships ?? (refined ? potts : mixture).Memberships;
+        FloatMatrix memberships = linked?.Fit.Memberships ?? (refined ? potts : mixture).Memberships;
 
-        Classifier Matching(Table points) => SoftClustering.FitTo(arena.Backend, points, memberships.ArgMax(), k);
+        Classifier Matching(FloatMatrix points) => SoftClustering.FitTo(arena.Backend, points, memberships.ArgMax(), k);
         var rule = new ClusterRule(
             refined || linked is not null ? Matching(spaces.Priors) : mixture.Classifier, Matching(spaces.Coordinates), refined ? potts.Classifier : null, linked?.Fit.Rule);
         return (rule, memberships, scores.Length > 0 ? scores : [new(k, potts.Score + (linked?.Gain ?? 0))]);
@@ -79,7 +87,7 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         using var scratch = new Arena(arena.Backend);
         SoftClustering mixture = new(scratch, spaces.Priors, k), judge = new(scratch, spaces.Coordinates, k);
         var random = new RandomStream(settings.Seed, RandomUse.Swaps);
-        (Candidate? best, Table? bestMeans) = (null, null);
+        (Candidate? best, FloatMatrix? bestMeans) = (null, null);
         for (int start = 0; start < starts + swaps; start++)
         {
             mixture.Start((start < starts ? onPriors.Start(k, settings.Seed, start, KMeansSteps) : onPriors.Improve(WithOneMoved(bestMeans!, random), SwapSteps)).Labels);
@@ -88,7 +96,7 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
                 mixture.Fit(MixtureSteps);
             }
 
-            Table memberships = mixture.Memberships;
+            FloatMatrix memberships = mixture.Memberships;
             int[] labels = memberships.ArgMax(), sizes = Labels.Sizes(labels);
             double score = judge.Start(labels) - (EntropyCost * Labels.Entropy(sizes, Nodes)) - (EmptyClusterCost * (k - sizes.Count(size => size > 0)));
             (best, bestMeans) = best is null || score > best.Score + Tie ? (new(mixture.Classifier, memberships, score), mixture.Means) : (best, bestMeans);
@@ -97,15 +105,15 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         return best!;
     }
 
-    private Table WithOneMoved(Table means, RandomStream random)
+    private FloatMatrix WithOneMoved(FloatMatrix means, RandomStream random)
     {
-        Table moved = means.Copy();
+        FloatMatrix moved = means.Copy();
         spaces.Priors[random.NextBelow(Nodes)].CopyTo(moved[random.NextBelow(means.Rows)]);
         return moved;
     }
 
     /// <summary>The better Potts model of the leading components, from these labels or from k-means, scored by its BIC.</summary>
-    private Candidate Refine(int k, Table start)
+    private Candidate Refine(int k, FloatMatrix start)
     {
         using var scratch = new Arena(arena.Backend);
         var potts = new SoftClustering(scratch, spaces.Leading, k, neighbours);
@@ -124,5 +132,5 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         return within - chance;
     }
 
-    private sealed record Candidate(Classifier Classifier, Table Memberships, double Score);
+    private sealed record Candidate(Classifier Classifier, FloatMatrix Memberships, double Score);
 }

@@ -1,4 +1,8 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>Trains the ReLU decoder from its linear start, for as long as held-out nodes are predicted better.</summary>
 internal static class DecoderTraining
@@ -11,7 +15,7 @@ internal static class DecoderTraining
 
     /// <summary>Null unless the trained decoder clearly beats the linear one.</summary>
     public static NonlinearDecoder? Run(
-        Backend backend, Graph graph, Table features, float[] observed, LinearDecoder linear, Penalty penalty, AutoSettings settings, Shards shards, List<string> warnings)
+        Backend backend, Graph graph, FloatMatrix features, float[] observed, LinearDecoder linear, Penalty penalty, AutoSettings settings, Shards shards, List<string> warnings)
     {
         int[] heldOut = LambdaPath.HeldOut(observed, settings).FirstOrDefault([]);
         float[] training = LambdaPath.Without(observed, heldOut);
@@ -25,7 +29,7 @@ internal static class DecoderTraining
         var solver = new PriorSolver(arena, graph, linear.Latent, settings);
         solver.SetEvidence(backend.Times(features, linear.Encoder), training, linear.Reliabilities);
         solver.Solve(penalty, settings.Iterations);
-        double[] Scores(Table predicted) => Score(backend, linear, features.Select(heldOut), predicted);
+        double[] Scores(FloatMatrix predicted) => Score(backend, linear, features.Select(heldOut), predicted);
         double[] baseline = Scores(backend.Times(solver.DownloadMu().Select(heldOut), linear.Loadings));
 
         var admm = new NonlinearAdmm(arena, solver, penalty, features, training, start, settings, shards);
@@ -65,10 +69,10 @@ internal static class DecoderTraining
     }
 
     /// <summary>Each node's log-density around a prediction, with the linear model's covariance and up to a constant.</summary>
-    private static double[] Score(Backend backend, LinearDecoder linear, Table features, Table predicted)
+    private static double[] Score(Backend backend, LinearDecoder linear, FloatMatrix features, FloatMatrix predicted)
     {
-        var errors = new Table([.. features.Values.Zip(predicted.Values, (value, prediction) => value - prediction)], features.Columns);
-        Table alongAxes = backend.Times(errors, linear.Axes);
+        var errors = new FloatMatrix([.. features.Values.Zip(predicted.Values, (value, prediction) => value - prediction)], features.Columns);
+        FloatMatrix alongAxes = backend.Times(errors, linear.Axes);
         float[] lengths = errors.NormaliseRows();
         return
         [

@@ -1,4 +1,14 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Features;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Presets;
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Storage;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>The auto preset after its fit, with what it needs of the fitted nodes to cluster them again.</summary>
 /// <param name="Projection">From attributes to features.</param>
@@ -7,7 +17,7 @@ namespace Gfl.Admm;
 /// <param name="Coordinates">See <see cref="ClusterSpaces"/>.</param>
 /// <param name="Leading">Likewise.</param>
 /// <param name="FusedGroups">Empty, or under a lambda that the user set, the sets of nodes that share one prior.</param>
-internal sealed record FittedAuto(Projection Projection, AutoModel Model, GraphEvidence Evidence, Table Coordinates, Table Leading, int[] FusedGroups) : IFittedPreset
+internal sealed record FittedAuto(Projection Projection, AutoModel Model, GraphEvidence Evidence, FloatMatrix Coordinates, FloatMatrix Leading, int[] FusedGroups) : IFittedPreset
 {
     public bool IsNonlinear => Model.Nonlinear is not null;
 
@@ -46,23 +56,23 @@ internal sealed record FittedAuto(Projection Projection, AutoModel Model, GraphE
         }
     }
 
-    public Clustering Cluster(Backend backend, PriorFit fit)
+    public FoundClusters Cluster(Backend backend, PriorFit fit)
     {
         var settings = new AutoSettings(fit.Options);
         var spaces = new ClusterSpaces(fit.Graph, Model.InMetric(backend, fit.Mu, Projection.UnitRows), Coordinates, Leading);
-        var region = new Region(fit.Graph, settings.Seed);
+        var region = new GraphSample(fit.Graph, settings.Seed);
         using var arena = new Arena(backend);
-        (ClusterRule rule, Table memberships, ClusterScore[] scores) = new ClusterSearch(arena, spaces.Within(region), settings, Evidence).Run();
+        (ClusterRule rule, FloatMatrix memberships, ClusterScore[] scores) = new ClusterSearch(arena, spaces.Within(region), settings, Evidence).Run();
         memberships = region.IsWhole ? memberships : rule.Memberships(backend, spaces);
         bool tooFused = FusedGroups.Length > 0 && FusedGroups.Max() + 1 < settings.Clusters.Least;
         return new(tooFused ? FusedGroups : memberships.ArgMax(), memberships, rule, scores, spaces.Priors);
     }
 
-    public (Table Mu, Table Memberships) Predict(Backend backend, PriorFit fit, ClusterRule rule, Graph graph, AttributeTable table)
+    public (FloatMatrix Mu, FloatMatrix Memberships) Predict(Backend backend, PriorFit fit, ClusterRule rule, Graph graph, AttributeTable table)
     {
-        var features = new Features(backend, fit.Preprocessor, table, Projection, Shards.Single);
-        Table mu = Model.Infer(backend, graph, features, new(fit.Options), Shards.Single).Mu;
-        (Table coordinates, Table leading) = Model.OwnEvidence(backend, features);
+        var features = new NodeFeatures(backend, fit.Preprocessor, table, Projection, Shards.Single);
+        FloatMatrix mu = Model.Infer(backend, graph, features, new(fit.Options), Shards.Single).Mu;
+        (FloatMatrix coordinates, FloatMatrix leading) = Model.OwnEvidence(backend, features);
         return (mu, rule.Memberships(backend, new(graph, Model.InMetric(backend, mu, Projection.UnitRows), coordinates, leading)));
     }
 }

@@ -1,4 +1,9 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>What significance tests say about the likeness of neighbours.</summary>
 /// <param name="Helps">Clusters found without the graph hold clearly more of its edges than chance, or neighbours clearly share a leading feature.</param>
@@ -16,7 +21,7 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
     /// <summary>Fewer edges than this could never pass the test, so they get the benefit of the doubt.</summary>
     private const int FewestEdges = 50;
 
-    public static GraphEvidence Weigh(Backend backend, Graph graph, Table features, float[] observed, int leading, int seed)
+    public static GraphEvidence Weigh(Backend backend, Graph graph, FloatMatrix features, float[] observed, int leading, int seed)
     {
         if (observed.Contains(0) && observed.Contains(1))
         {
@@ -41,12 +46,12 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
     }
 
     /// <summary>Rough clusters, found without the graph so that they can test it.</summary>
-    public static int[] Probe(Arena arena, Table leading, int seed) => new KMeans(arena, leading).Best(ProbeClusters, ProbeStarts, seed).Labels;
+    public static int[] Probe(Arena arena, FloatMatrix leading, int seed) => new KMeans(arena, leading).Best(ProbeClusters, ProbeStarts, seed).Labels;
 
     /// <summary>-1, 0 or 1, centred, so that a few linked outliers cannot pass for a pattern.</summary>
-    private static Table SidesOfMedian(Table features)
+    private static FloatMatrix SidesOfMedian(FloatMatrix features)
     {
-        var sides = new Table(features.Rows, features.Columns);
+        var sides = new FloatMatrix(features.Rows, features.Columns);
         for (int k = 0; k < features.Columns; k++)
         {
             float[] column = [.. Enumerable.Range(0, features.Rows).Select(node => features[node][k])];
@@ -61,9 +66,9 @@ internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
     }
 
     /// <summary>Moran's statistic of each feature, in standard errors.</summary>
-    private static double[] Autocorrelations(Backend backend, Graph graph, Table features)
+    private static double[] Autocorrelations(Backend backend, Graph graph, FloatMatrix features)
     {
-        Matrix own = backend.Cross(features, features), across = backend.Cross(features, backend.Times(GraphOperators.OnEdges(graph, (_, _, _) => 1), features));
+        DoubleMatrix own = backend.Cross(features, features), across = backend.Cross(features, backend.Times(GraphOperators.OnEdges(graph, (_, _, _) => 1), features));
         return [.. Enumerable.Range(0, features.Columns).Select(k => ((across[k, k] / (2.0 * graph.Edges) / (own[k, k] / graph.Nodes)) + (1.0 / (graph.Nodes - 1))) * Math.Sqrt(graph.Edges))];
     }
 }

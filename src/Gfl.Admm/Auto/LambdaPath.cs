@@ -1,4 +1,8 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Randomness;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>Chooses lambda by the likelihood of nodes that are left out of the fit, along a warm-started path.</summary>
 internal static class LambdaPath
@@ -26,7 +30,7 @@ internal static class LambdaPath
         return training;
     }
 
-    public static (double Lambda, LambdaScore[] Scores) Choose(Backend backend, Graph graph, Table coordinates, float[] observed, LinearDecoder decoder, AutoSettings settings)
+    public static (double Lambda, LambdaScore[] Scores) Choose(Backend backend, Graph graph, FloatMatrix coordinates, float[] observed, LinearDecoder decoder, AutoSettings settings)
     {
         double[] lambdas = settings.Lambdas;
         float[] reliabilities = decoder.Reliabilities;
@@ -42,7 +46,7 @@ internal static class LambdaPath
             for (int step = lambdas.Length - 1; step >= 0; step--)
             {
                 solver.Solve(settings.Penalty(lambdas[step], decoder.Latent), MostSweeps, Tolerance);
-                Table mu = solver.DownloadMu();
+                FloatMatrix mu = solver.DownloadMu();
                 likelihoods[step].AddRange(heldOut.Select(node => LogDensity(coordinates[node], mu[node], reliabilities)));
             }
         }

@@ -1,4 +1,9 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>
 /// The warm start: the model with h(z) = W z, in closed form. The columns of W are orthogonal, so the latent dimensions
@@ -7,7 +12,7 @@ namespace Gfl.Admm;
 /// <param name="Axes">The directions of W's columns, [feature][dimension].</param>
 /// <param name="Variances">Of the features along each axis around their prior's prediction: |W_k|^2 + Noise.</param>
 /// <param name="Noise">The variance that the decoder leaves unexplained in any direction.</param>
-internal sealed record LinearDecoder(Matrix Axes, double[] Variances, double Noise)
+internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, double Noise)
 {
     public int Latent => Axes.Columns;
 
@@ -15,28 +20,28 @@ internal sealed record LinearDecoder(Matrix Axes, double[] Variances, double Noi
     public float[] Reliabilities => Array.ConvertAll(Variances, variance => (float)(1 - (Noise / variance)));
 
     /// <summary>Features times this are the least-squares coordinates.</summary>
-    public Matrix Encoder => Matrix.Of(Axes.Rows, Latent, (feature, k) => Axes[feature, k] / Gain(k));
+    public DoubleMatrix Encoder => DoubleMatrix.Of(Axes.Rows, Latent, (feature, k) => Axes[feature, k] / Gain(k));
 
     /// <summary>W', [dimension][feature].</summary>
-    public Matrix Loadings => Matrix.Of(Latent, Axes.Rows, (k, feature) => Axes[feature, k] * Gain(k));
+    public DoubleMatrix Loadings => DoubleMatrix.Of(Latent, Axes.Rows, (k, feature) => Axes[feature, k] * Gain(k));
 
     /// <summary>
     /// The axes are those along which neighbourhoods differ most. Most neighbours share a prior, so the differences
     /// across edges measure the spread of a node around its own.
     /// </summary>
-    public static LinearDecoder Learn(Backend backend, Graph graph, Table features, float[] observed, AutoSettings settings, bool useGraph)
+    public static LinearDecoder Learn(Backend backend, Graph graph, FloatMatrix features, float[] observed, AutoSettings settings, bool useGraph)
     {
         int latent = Math.Min(settings.Latent(graph.Nodes), features.Columns);
-        Table smooth = features;
+        FloatMatrix smooth = features;
         if (useGraph && settings.Uses(Ablation.GraphAxes))
         {
             SparseMatrix average = GraphOperators.Averaging(graph);
             smooth = backend.Times(average, backend.Times(average, features));
         }
 
-        Matrix subspace = backend.Cross(smooth, smooth).Eigen(latent).Vectors;
-        Matrix spread = Spread(backend, graph, features, observed, useGraph);
-        (double[] variances, Matrix rotation) = (subspace.Transposed() * spread * subspace).Eigen(latent);
+        DoubleMatrix subspace = backend.Cross(smooth, smooth).Eigen(latent).Vectors;
+        DoubleMatrix spread = Spread(backend, graph, features, observed, useGraph);
+        (double[] variances, DoubleMatrix rotation) = (subspace.Transposed() * spread * subspace).Eigen(latent);
         variances = Array.ConvertAll(variances, variance => Math.Max(variance, 1e-6 * variances[0]));
         double outside = Enumerable.Range(0, spread.Rows).Sum(feature => spread[feature, feature]) - variances.Sum();
         double noise = settings.NoiseVariance
@@ -48,7 +53,7 @@ internal sealed record LinearDecoder(Matrix Axes, double[] Variances, double Noi
     public double Gain(int k) => Math.Sqrt(Variances[k] - Noise);
 
     /// <summary>E(z | y), which lies between a node's prior mean and its least-squares coordinates.</summary>
-    public Table PosteriorMeans(Table coordinates, float[] observed, Table mu)
+    public FloatMatrix PosteriorMeans(FloatMatrix coordinates, float[] observed, FloatMatrix mu)
     {
         float[] reliabilities = Reliabilities;
         return new([.. mu.Values.Select((mean, entry) => mean + (observed[entry / Latent] * reliabilities[entry % Latent] * (coordinates.Values[entry] - mean)))], Latent);
@@ -84,17 +89,17 @@ internal sealed record LinearDecoder(Matrix Axes, double[] Variances, double Noi
     }
 
     /// <summary>Half the mean outer product of the differences across edges. A trace of the total covariance keeps it positive.</summary>
-    private static Matrix Spread(Backend backend, Graph graph, Table features, float[] observed, bool useGraph)
+    private static DoubleMatrix Spread(Backend backend, Graph graph, FloatMatrix features, float[] observed, bool useGraph)
     {
-        Matrix total = backend.Cross(features, features);
+        DoubleMatrix total = backend.Cross(features, features);
         double pairs = Enumerable.Range(0, graph.Edges).Sum(edge => (double)observed[graph.GetEdge(edge).Source] * observed[graph.GetEdge(edge).Target]);
         if (!useGraph || pairs == 0)
         {
-            return Matrix.Of(total.Rows, total.Rows, (i, j) => total[i, j] / features.Rows);
+            return DoubleMatrix.Of(total.Rows, total.Rows, (i, j) => total[i, j] / features.Rows);
         }
 
         SparseMatrix laplacian = GraphOperators.OnEdges(graph, (node, neighbour, _) => -observed[node] * observed[neighbour], (_, sum) => -sum);
-        Matrix differences = backend.Cross(features, backend.Times(laplacian, features));
-        return Matrix.Of(total.Rows, total.Rows, (i, j) => (differences[i, j] / (2 * pairs)) + (1e-4 * total[i, j] / features.Rows));
+        DoubleMatrix differences = backend.Cross(features, backend.Times(laplacian, features));
+        return DoubleMatrix.Of(total.Rows, total.Rows, (i, j) => (differences[i, j] / (2 * pairs)) + (1e-4 * total[i, j] / features.Rows));
     }
 }

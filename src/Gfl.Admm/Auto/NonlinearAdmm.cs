@@ -1,4 +1,10 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>
 /// Algorithm 1 from a warm start: the chains live on between rounds, each dimension has its own step size, and the
@@ -21,7 +27,7 @@ internal sealed class NonlinearAdmm
     private readonly int observedNodes;
     private int rounds;
 
-    public NonlinearAdmm(Arena arena, PriorSolver solver, Penalty penalty, Table features, float[] observed, NonlinearDecoder start, AutoSettings settings, Shards shards)
+    public NonlinearAdmm(Arena arena, PriorSolver solver, Penalty penalty, FloatMatrix features, float[] observed, NonlinearDecoder start, AutoSettings settings, Shards shards)
     {
         (this.solver, this.penalty, this.settings) = (solver, penalty, settings);
         int[] all = [.. Enumerable.Range(0, observed.Length).Where(node => observed[node] > 0)];
@@ -30,7 +36,7 @@ internal sealed class NonlinearAdmm
         (this.shards, observedNodes) = (all.Length < shards.Count ? Shards.Single : shards, all.Length);
         int[] nodes = Array.ConvertAll(this.shards.Own(all.Length), index => all[index]);
         selection = new(arena, nodes, observed.Length, solver.Stride, this.shards);
-        Table known = nodes.Length == features.Rows ? features : features.Select(nodes);
+        FloatMatrix known = nodes.Length == features.Rows ? features : features.Select(nodes);
         featureSquares = this.shards.Sum(known.Values.Sum(value => (double)value * value));
         Decoder = new(arena, start.Weights, arena.Upload<float>(known.Values), nodes.Length, (float)(1 / start.Noise));
         sampler = new(arena, Decoder, settings.Samples, start.StepSizes, settings.Seed, nodes);
@@ -86,7 +92,7 @@ internal sealed class NonlinearAdmm
         shards.Sum(products);
         shards.Sum(totals);
         double Curvature(int i, int j) => i < hidden && j < hidden ? products[(i * width) + j] / settings.Samples : i == j ? nodes : totals[Math.Min(i, j)];
-        Matrix curvature = Matrix.Of(hidden + 1, hidden + 1, Curvature), damped = Matrix.Of(hidden + 1, hidden + 1, (i, j) => Curvature(i, j) + (i == j ? 0.01 * nodes : 0));
+        DoubleMatrix curvature = DoubleMatrix.Of(hidden + 1, hidden + 1, Curvature), damped = DoubleMatrix.Of(hidden + 1, hidden + 1, (i, j) => Curvature(i, j) + (i == j ? 0.01 * nodes : 0));
         damped.Factor();
 
         double residualSquares = featureSquares;

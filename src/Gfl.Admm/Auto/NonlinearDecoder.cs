@@ -1,4 +1,10 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>A ReLU decoder of the features, with what its sampler needs.</summary>
 internal sealed record NonlinearDecoder(DecoderWeights Weights, double Noise, float[] StepSizes)
@@ -12,26 +18,26 @@ internal sealed record NonlinearDecoder(DecoderWeights Weights, double Noise, fl
         Array.ConvertAll(linear.Variances, variance => (float)(settings.StepSize * linear.Noise / variance)));
 
     /// <summary>The mean of h(z) under each prior, from the sigma points mu ± sqrt(d) e_k. It is exact for a linear h.</summary>
-    public Table Predict(Backend backend, Table mu)
+    public FloatMatrix Predict(Backend backend, FloatMatrix mu)
     {
         DecoderShape shape = Weights.Shape;
-        var outputLayer = Matrix.Of(Sizes.RoundUp(shape.Width + 1, 4), shape.Outputs, (neuron, feature) =>
+        var outputLayer = DoubleMatrix.Of(Sizes.RoundUp(shape.Width + 1, 4), shape.Outputs, (neuron, feature) =>
             neuron < shape.Hidden2 ? Weights.Weight(3, feature, neuron) : neuron == shape.Width ? Weights.Bias(3, feature) : 0);
-        var predicted = new Table(mu.Rows, shape.Outputs);
+        var predicted = new FloatMatrix(mu.Rows, shape.Outputs);
         for (int first = 0; first < mu.Rows; first += NodesPerTrip)
         {
-            Table means = MeanActivations(backend, mu.Select([.. Enumerable.Range(first, Math.Min(NodesPerTrip, mu.Rows - first))]));
+            FloatMatrix means = MeanActivations(backend, mu.Select([.. Enumerable.Range(first, Math.Min(NodesPerTrip, mu.Rows - first))]));
             backend.Times(means.WithOnes(), outputLayer).Values.CopyTo(predicted.Values, first * shape.Outputs);
         }
 
         return predicted;
     }
 
-    private Table MeanActivations(Backend backend, Table mu)
+    private FloatMatrix MeanActivations(Backend backend, FloatMatrix mu)
     {
         DecoderShape shape = Weights.Shape;
         int perNode = 2 * shape.Latent;
-        var points = new Table(mu.Rows * perNode, shape.Stride);
+        var points = new FloatMatrix(mu.Rows * perNode, shape.Stride);
         for (int point = 0; point < points.Rows; point++)
         {
             mu[point / perNode].CopyTo(points[point]);

@@ -1,4 +1,10 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Graphs;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Auto;
 
 /// <summary>An edge costs share (Linear |mu_i - mu_j| + Quadratic |mu_i - mu_j|^2 / 2), and its augmentation weighs share Gamma.</summary>
 internal readonly record struct Penalty(double Linear, double Quadratic, double Gamma);
@@ -40,7 +46,7 @@ internal sealed class PriorSolver
     public List<Residuals> History { get; } = [];
 
     /// <summary>Under the linear decoder the likelihood is a weighted distance from the least-squares coordinates.</summary>
-    public void SetEvidence(Table coordinates, float[] observed, ReadOnlySpan<float> reliabilities)
+    public void SetEvidence(FloatMatrix coordinates, float[] observed, ReadOnlySpan<float> reliabilities)
     {
         targets.Write(coordinates.WithColumns(Stride).Values);
         SetWeights(observed, reliabilities);
@@ -75,7 +81,7 @@ internal sealed class PriorSolver
         return false;
     }
 
-    public Table DownloadMu() => new Table(lasso.Mu.ToArray(), Stride).WithColumns(latent);
+    public FloatMatrix DownloadMu() => new FloatMatrix(lasso.Mu.ToArray(), Stride).WithColumns(latent);
 
     public bool[] ReadFusedEdges() => lasso.ReadFusedEdges();
 }

@@ -1,4 +1,10 @@
-namespace Gfl.Admm;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Randomness;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Checks;
 
 /// <summary>The sizes at which kernels are checked.</summary>
 internal sealed record CheckShape(int Nodes, int Samples, int Latent, int Hidden1, int Hidden2, int Outputs)

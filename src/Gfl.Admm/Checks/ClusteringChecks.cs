@@ -1,7 +1,10 @@
-using static Gfl.Admm.CheckCase;
-using static Gfl.Admm.GraphChecks;
+using Gfl.Admm.Clusters;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
+using static Gfl.Admm.Checks.CheckCase;
+using static Gfl.Admm.Checks.GraphChecks;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Checks;
 
 /// <summary>The clustering kernels, against their definitions.</summary>
 internal static class ClusteringChecks

@@ -1,6 +1,10 @@
-using static Gfl.Admm.CheckCase;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Randomness;
+using Gfl.Nn;
+using static Gfl.Admm.Checks.CheckCase;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Checks;
 
 /// <summary>The kernels that run the decoder, against <see cref="ReferenceDecoder"/>.</summary>
 internal sealed class DecoderChecks

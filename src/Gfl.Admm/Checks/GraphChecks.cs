@@ -1,6 +1,8 @@
-using static Gfl.Admm.CheckCase;
+using Gfl.Admm.Priors;
+using Gfl.Kernels.Lasso;
+using static Gfl.Admm.Checks.CheckCase;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Checks;
 
 /// <summary>The ADMM updates on the graph, against the paper's formulas.</summary>
 internal static class GraphChecks

@@ -1,4 +1,6 @@
-namespace Gfl.Admm;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Checks;
 
 /// <summary>Every kernel against its reference. The tests and a user's check of their own GPU both run these.</summary>
 internal static class KernelChecks

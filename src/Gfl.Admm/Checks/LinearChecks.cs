@@ -1,6 +1,7 @@
-using static Gfl.Admm.CheckCase;
+using Gfl.Admm.Numerics;
+using static Gfl.Admm.Checks.CheckCase;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Checks;
 
 /// <summary>The matrix products, against plain sums.</summary>
 internal static class LinearChecks
@@ -19,9 +20,9 @@ internal static class LinearChecks
             sparse.EndRow();
         }
 
-        static Table AsTable(double[][] values) => new(Floats(Flat(values)), values[0].Length);
+        static FloatMatrix AsTable(double[][] values) => new(Floats(Flat(values)), values[0].Length);
         static IEnumerable<double> Product(double[][] a, double[][] b) => Flat(Times(a.Length, i => Times(b[0].Length, j => a[i].Select((value, k) => value * b[k][j]).Sum())));
-        yield return Comparison.Of("row product", Product(left, right), test.Backend.Times(AsTable(left), Matrix.Of(inner, columns, (k, j) => right[k][j])).Values);
+        yield return Comparison.Of("row product", Product(left, right), test.Backend.Times(AsTable(left), DoubleMatrix.Of(inner, columns, (k, j) => right[k][j])).Values);
         yield return Comparison.Of("sparse product", Product(thinned, right), test.Backend.Times(sparse, AsTable(right)).Values);
         yield return Comparison.Of("cross product", Product(Times(inner, k => Times(rows, row => left[row][k])), tall), test.Backend.Cross(AsTable(left), AsTable(tall)).Values);
     }

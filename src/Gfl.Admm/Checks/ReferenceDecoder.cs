@@ -1,6 +1,7 @@
-using static Gfl.Admm.CheckCase;
+using Gfl.Nn;
+using static Gfl.Admm.Checks.CheckCase;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Checks;
 
 /// <summary>The decoder straight from the paper's formulas, in double precision and without the Gram form.</summary>
 internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)

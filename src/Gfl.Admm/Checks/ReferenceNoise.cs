@@ -1,4 +1,7 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Randomness;
+
+namespace Gfl.Admm.Checks;
 
 /// <summary>The sampler's noise from plain integers and the framework's logarithm and sine.</summary>
 internal static class ReferenceNoise

@@ -1,4 +1,4 @@
-namespace Gfl.Admm;
+namespace Gfl.Admm.Numerics;
 
 /// <summary>
 /// The extreme eigenpairs of a symmetric operator, by Lanczos with full reorthogonalisation. With a step for each dimension
@@ -6,14 +6,14 @@ namespace Gfl.Admm;
 /// </summary>
 internal sealed class Lanczos
 {
-    private readonly Matrix basis;
-    private readonly Matrix mixtures;
+    private readonly DoubleMatrix basis;
+    private readonly DoubleMatrix mixtures;
 
     public Lanczos(Func<double[], double[]> multiply, int size, int mostSteps, Func<double> uniform)
     {
         int steps = Math.Min(size, mostSteps);
         basis = new(steps, size);
-        var projected = new Matrix(steps, steps);
+        var projected = new DoubleMatrix(steps, steps);
         double[] next = new double[size];
         for (int step = 0; step < steps; step++)
         {
@@ -38,7 +38,7 @@ internal sealed class Lanczos
     public double[] Values { get; }
 
     /// <summary>The vectors of these entries of <see cref="Values"/>, as columns.</summary>
-    public Table VectorsOf(int[] ranks) => (Matrix.Of(ranks.Length, Values.Length, (pair, step) => mixtures[step, ranks[pair]]) * basis).Transposed().ToTable();
+    public FloatMatrix VectorsOf(int[] ranks) => (DoubleMatrix.Of(ranks.Length, Values.Length, (pair, step) => mixtures[step, ranks[pair]]) * basis).Transposed().ToTable();
 
     private bool Orthonormalise(double[] vector, int rows)
     {

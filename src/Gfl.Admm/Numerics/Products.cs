@@ -1,13 +1,17 @@
-namespace Gfl.Admm;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Linear;
+
+namespace Gfl.Admm.Numerics;
 
 /// <summary>Products of host tables, computed on a device. For work that is done once, not in a loop over iterations.</summary>
 internal static class Products
 {
     private const int RowsPerTrip = 1 << 14;
 
-    public static Table Times(this Backend backend, Table left, Matrix right)
+    public static FloatMatrix Times(this Backend backend, FloatMatrix left, DoubleMatrix right)
     {
-        var product = new Table(left.Rows, Sizes.RoundUp(right.Columns, 4));
+        var product = new FloatMatrix(left.Rows, Sizes.RoundUp(right.Columns, 4));
         using var arena = new Arena(backend);
         int rows = Math.Min(RowsPerTrip, left.Rows);
         DeviceArray<float> factor = arena.Upload<float>(right.ToTable().WithColumns(product.Columns).Values);
@@ -23,23 +27,23 @@ internal static class Products
         return product.WithColumns(right.Columns);
     }
 
-    public static Table Times(this Backend backend, SparseMatrix left, Table right)
+    public static FloatMatrix Times(this Backend backend, SparseMatrix left, FloatMatrix right)
     {
         using var arena = new Arena(backend);
         return backend.Times(left.Upload(arena), right);
     }
 
-    public static Table Times(this Backend backend, SparseView left, Table right)
+    public static FloatMatrix Times(this Backend backend, SparseView left, FloatMatrix right)
     {
         using var arena = new Arena(backend);
-        Table padded = right.WithColumns(Sizes.RoundUp(right.Columns, 4));
+        FloatMatrix padded = right.WithColumns(Sizes.RoundUp(right.Columns, 4));
         DeviceArray<float> target = arena.Allocate<float>((long)left.Rows * padded.Columns);
         backend.Map(new SparseProduct(left, arena.Upload<float>(padded.Values), padded.Columns, target));
-        return new Table(target.ToArray(), padded.Columns).WithColumns(right.Columns);
+        return new FloatMatrix(target.ToArray(), padded.Columns).WithColumns(right.Columns);
     }
 
     /// <summary>left' right.</summary>
-    public static Matrix Cross(this Backend backend, Table left, Table right)
+    public static DoubleMatrix Cross(this Backend backend, FloatMatrix left, FloatMatrix right)
     {
         using var arena = new Arena(backend);
         int leftWidth = Sizes.RoundUp(left.Columns, 4), width = Sizes.RoundUp(right.Columns, 4);
@@ -47,6 +51,6 @@ internal static class Products
         backend.Map(new CrossProduct(
             arena.Upload<float>(left.WithColumns(leftWidth).Values), leftWidth, arena.Upload<float>(right.WithColumns(width).Values), width, left.Rows, reduction.Terms));
         float[] total = reduction.Sum().ToArray();
-        return Matrix.Of(left.Columns, right.Columns, (row, column) => total[(row * width) + column]);
+        return DoubleMatrix.Of(left.Columns, right.Columns, (row, column) => total[(row * width) + column]);
     }
 }

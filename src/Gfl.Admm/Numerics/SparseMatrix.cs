@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Linear;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Numerics;
 
 /// <summary>A matrix in compressed rows on the host, built one row after another.</summary>
 internal sealed class SparseMatrix(int capacity = 0)

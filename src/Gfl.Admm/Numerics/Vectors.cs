@@ -1,8 +1,8 @@
 using System.Runtime.Intrinsics;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Numerics;
 
-/// <summary>The inner loops of <see cref="Matrix"/>, over the length of the first span. The width is fixed, so sums are the same on every machine.</summary>
+/// <summary>The inner loops of <see cref="DoubleMatrix"/>, over the length of the first span. The width is fixed, so sums are the same on every machine.</summary>
 internal static class Vectors
 {
     [MethodImpl(AggressiveOptimization)]

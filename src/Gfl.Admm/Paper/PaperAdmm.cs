@@ -1,4 +1,12 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Storage;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Paper;
 
 /// <summary>Algorithm 1 of the paper at one lambda. All buffers are made up front, so an iteration allocates nothing.</summary>
 internal sealed class PaperAdmm
@@ -16,7 +24,7 @@ internal sealed class PaperAdmm
     private readonly Adam adam;
     private readonly FusedLasso lasso;
 
-    public PaperAdmm(Arena arena, Graph graph, Table ownRows, PaperSettings settings, double lambda, Shards shards, DecoderWeights? weights = null)
+    public PaperAdmm(Arena arena, Graph graph, FloatMatrix ownRows, PaperSettings settings, double lambda, Shards shards, DecoderWeights? weights = null)
     {
         int[] own = shards.Own(graph.Nodes);
         (this.settings, this.lambda, this.shards, gamma) = (settings, lambda, shards, settings.Gamma(lambda));
@@ -79,7 +87,7 @@ internal sealed class PaperAdmm
     }
 
     /// <summary>[node][Stride].</summary>
-    public Table DownloadMu() => new(lasso.Mu.ToArray(), Decoder.Shape.Stride);
+    public FloatMatrix DownloadMu() => new(lasso.Mu.ToArray(), Decoder.Shape.Stride);
 
     private (string Name, DeviceArray<float> Array)[] State() => [("phi", Decoder.Parameters), ("adam", adam.Moments), ("mu", lasso.Mu), ("nu", lasso.Nu), ("w", lasso.W)];
 }

@@ -1,4 +1,13 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Presets;
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Storage;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Randomness;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Paper;
 
 /// <summary>Section 5.1 of the paper: choose lambda on held-out nodes, and refit on all nodes.</summary>
 internal sealed class PaperFit(FitContext context)
@@ -15,7 +24,7 @@ internal sealed class PaperFit(FitContext context)
     {
         (Graph graph, AttributeTable table) = (context.Graph, context.Table);
         var preprocessor = Preprocessor.Learn(context.Options.Transform, table, standardise: false, warnings, shards);
-        var observed = new Table(preprocessor.ToDense(table, shards), preprocessor.Kept.Length);
+        var observed = new FloatMatrix(preprocessor.ToDense(table, shards), preprocessor.Kept.Length);
         if (shards.Sum(observed.Values.Count(float.IsNaN)) is > 0 and double missing)
         {
             warnings.Add($"The paper preset fills missing values ({missing} here) with the mean of the neighbours.");
@@ -28,7 +37,7 @@ internal sealed class PaperFit(FitContext context)
             (resumed, warnings) = ((saved, history), [.. earlier]);
         }
 
-        Table complete = NeighbourFill.Apply(graph, observed, [], shards);
+        FloatMatrix complete = NeighbourFill.Apply(graph, observed, [], shards);
         if (settings.Lambdas.Length > 1)
         {
             SearchLambda(observed, complete);
@@ -45,13 +54,13 @@ internal sealed class PaperFit(FitContext context)
         };
     }
 
-    private void SearchLambda(Table observed, Table complete)
+    private void SearchLambda(FloatMatrix observed, FloatMatrix complete)
     {
         int count = Math.Max(1, (int)Math.Round(settings.Holdout * context.Graph.Nodes));
         int[] heldOut = new RandomStream(settings.Seed, RandomUse.Holdout).Choose(count, context.Graph.Nodes);
-        Table training = NeighbourFill.Apply(context.Graph, observed, heldOut, shards);
+        FloatMatrix training = NeighbourFill.Apply(context.Graph, observed, heldOut, shards);
         int[] scored = [.. heldOut.Where(shards.Owns)];
-        Table testing = complete.Select(Array.ConvertAll(scored, node => node / shards.Count));
+        FloatMatrix testing = complete.Select(Array.ConvertAll(scored, node => node / shards.Count));
         foreach (double lambda in settings.Lambdas[scores.Count..])
         {
             try
@@ -69,7 +78,7 @@ internal sealed class PaperFit(FitContext context)
         }
     }
 
-    private Outcome Solve(Table attributes, double lambda, string stage)
+    private Outcome Solve(FloatMatrix attributes, double lambda, string stage)
     {
         int fits = settings.Lambdas.Length > 1 ? settings.Lambdas.Length + 1 : 1;
         using var arena = new Arena(context.Backend);
@@ -95,5 +104,5 @@ internal sealed class PaperFit(FitContext context)
         return new(admm.Decoder.Download(), admm.DownloadMu(), admm.History);
     }
 
-    private sealed record Outcome(DecoderWeights Weights, Table Mu, List<Residuals> History);
+    private sealed record Outcome(DecoderWeights Weights, FloatMatrix Mu, List<Residuals> History);
 }

@@ -1,4 +1,6 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Presets;
+
+namespace Gfl.Admm.Paper;
 
 /// <summary>The settings of section 6.1 of the paper, where the user gave none.</summary>
 internal sealed class PaperSettings(FitOptions options) : PresetSettings(options, Defaults)

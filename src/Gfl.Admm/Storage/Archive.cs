@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Gfl.Admm.Numerics;
 
-namespace Gfl.Admm;
+namespace Gfl.Admm.Storage;
 
 /// <summary>Named arrays in a versioned, checksummed file: the container of models and checkpoints. docs/formats.md gives the bytes.</summary>
 internal sealed class Archive
@@ -106,12 +107,12 @@ internal sealed class Archive
 
     public T One<T>(string name) => Get<T>(name, 1)[0];
 
-    public Table GetTable(string name, int rows, int columns) => new(Get<float>(name, (long)rows * columns), columns);
+    public FloatMatrix GetTable(string name, int rows, int columns) => new(Get<float>(name, (long)rows * columns), columns);
 
-    public Matrix GetMatrix(string name, int rows, int columns)
+    public DoubleMatrix GetMatrix(string name, int rows, int columns)
     {
         double[] values = Get<double>(name, (long)rows * columns);
-        return Matrix.Of(rows, columns, (row, column) => values[(row * columns) + column]);
+        return DoubleMatrix.Of(rows, columns, (row, column) => values[(row * columns) + column]);
     }
 
     public string[] GetText(string name)

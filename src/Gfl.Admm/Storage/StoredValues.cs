@@ -1,4 +1,10 @@
-namespace Gfl.Admm;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels;
+using Gfl.Kernels.Clustering;
+using Gfl.Nn;
+
+namespace Gfl.Admm.Storage;
 
 /// <summary>The sections that hold options, scores and residuals. Their names are part of the model format.</summary>
 internal static class StoredValues
@@ -83,7 +89,7 @@ internal static class StoredValues
 
     public static Classifier GetClassifier(this Archive archive, string name, int dimensions, int clusters)
     {
-        var padded = new Table(Sizes.RoundUp(dimensions + 1, 4), SoftAssign.WidthFor(clusters));
+        var padded = new FloatMatrix(Sizes.RoundUp(dimensions + 1, 4), SoftAssign.WidthFor(clusters));
         archive.GetTable($"{name}.weights", dimensions + 1, clusters).WithColumns(padded.Columns).Values.CopyTo(padded.Values, 0);
         return new(dimensions, padded, archive.Get<float>($"{name}.biases", clusters), archive.One<double>($"{name}.coupling"));
     }

@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
+using Gfl.Cli.Parallel;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class BatchCommand : GflCommand
 {

@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class ClusterCommand : GflCommand
 {

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Parallel;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 /// <param name="command">Gets the flags.</param>
 /// <param name="mpiHelp">What --mpi does, for a command that has it.</param>

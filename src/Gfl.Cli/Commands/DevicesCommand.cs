@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class DevicesCommand : GflCommand
 {

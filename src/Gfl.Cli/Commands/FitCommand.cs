@@ -1,7 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Gfl.Cli.Input;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
+using Gfl.Cli.Parallel;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class FitCommand : GflCommand
 {

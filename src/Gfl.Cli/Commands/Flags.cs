@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 /// <summary>Declares flags. Values stay text until they are used, so that every mistake gets the same kind of message.</summary>
 internal static class Flags

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 /// <summary>A subcommand of gfl, whose help ends with an example.</summary>
 internal abstract class GflCommand : Command

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Gfl.Cli.Input;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Text;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 /// <summary>The flags that say where the data is and how to read it.</summary>
 internal sealed class InputFlags(Command command)

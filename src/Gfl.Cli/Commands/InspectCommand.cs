@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Gfl.Cli.Input;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class InspectCommand : GflCommand
 {

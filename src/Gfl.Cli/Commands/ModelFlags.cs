@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 /// <summary>The flags that become <see cref="FitOptions"/>.</summary>
 internal sealed class ModelFlags(Command command)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal static class Parsing
 {

@@ -1,6 +1,10 @@
 using System.CommandLine;
+using Gfl.Cli.Input;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class PredictCommand : GflCommand
 {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class RegionFlags(Command command)
 {

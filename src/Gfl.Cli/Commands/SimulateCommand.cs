@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Commands;
 
 internal sealed class SimulateCommand : GflCommand
 {

@@ -1,4 +1,7 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>The files to read and how.</summary>
 internal sealed record InputRequest
@@ -31,7 +34,7 @@ internal sealed record InputRequest
 }
 
 /// <summary>Input that is ready to fit. Node i is row i of the table, and place i.</summary>
-internal sealed record Dataset(IReadOnlyList<string> Ids, Graph Graph, string GraphSource, NodeTable Table, Places? Places, IReadOnlyList<string> Warnings)
+internal sealed record Dataset(IReadOnlyList<string> Ids, Graph Graph, string GraphSource, TableWithIds Table, Places? Places, IReadOnlyList<string> Warnings)
 {
     public AttributeTable Attributes => Table.Values;
 

@@ -1,4 +1,11 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads the files of a request and joins them on the rows of the attribute table.</summary>
 internal sealed class DatasetLoader(ReadContext context)
@@ -15,12 +22,12 @@ internal sealed class DatasetLoader(ReadContext context)
         EdgeSet? edges = Request.Graph is string path ? Open(path).ReadEdges() ?? (Open(path) is GeometryFile ? null : throw InputFile.Error(path, 0, "it holds no graph"))
             : Request.Coordinates is null && attributes.IsSelfContained ? attributes.ReadEdges()
             : null;
-        NodeTable table = attributes.ReadTable(Request.Table with { KnownIds = edges?.Ids, KnownAreAll = edges?.DeclaredNodes is not null, IdHint = edges?.IdColumn })
+        TableWithIds table = attributes.ReadTable(Request.Table with { KnownIds = edges?.Ids, KnownAreAll = edges?.DeclaredNodes is not null, IdHint = edges?.IdColumn })
             ?? throw InputFile.Error(attributes.Path, 0, "it holds no attributes");
         Places? places = ReadPlaces(attributes, table, needed: edges is null);
         if (places?.Path == table.Path && attributes is TabularFile && Request.Table.Columns.Length == 0)
         {
-            table = NodeTable.OfMatrix(table.Path, table.Ids, table.Values, new() { Exclude = [.. places.Columns.Intersect(table.Values.Names)] }) with { IdColumn = table.IdColumn };
+            table = TableWithIds.OfMatrix(table.Path, table.Ids, table.Values, new() { Exclude = [.. places.Columns.Intersect(table.Values.Names)] }) with { IdColumn = table.IdColumn };
         }
 
         (Graph graph, IReadOnlyList<string> ids, string source) = Join(edges, table, places);
@@ -33,7 +40,7 @@ internal sealed class DatasetLoader(ReadContext context)
 
     private DataFile Open(string path) => files.TryGetValue(path, out DataFile? file) ? file : files[path] = DataFile.Open(path, context);
 
-    private Places? ReadPlaces(DataFile attributes, NodeTable table, bool needed)
+    private Places? ReadPlaces(DataFile attributes, TableWithIds table, bool needed)
     {
         string? named = Request.Coordinates ?? (Request.Graph is string graph && Open(graph) is GeometryFile ? graph : null);
         try
@@ -50,7 +57,7 @@ internal sealed class DatasetLoader(ReadContext context)
         }
     }
 
-    private (Graph Graph, IReadOnlyList<string> Ids, string Source) Join(EdgeSet? edges, NodeTable table, Places? places)
+    private (Graph Graph, IReadOnlyList<string> Ids, string Source) Join(EdgeSet? edges, TableWithIds table, Places? places)
     {
         if (edges is not null && (Request.Neighbours is not null || Request.Contiguity is not null || Request.Table.GroupColumn is not null))
         {
@@ -75,7 +82,7 @@ internal sealed class DatasetLoader(ReadContext context)
         return (edges.ToGraph(rows.Length, rows), (table.Ids ?? places?.Ids)?.Names ?? [.. rows.Select(row => $"{row}")], edges.Source);
     }
 
-    private void Warn(NodeTable table, Graph graph, IReadOnlyList<string> ids)
+    private void Warn(TableWithIds table, Graph graph, IReadOnlyList<string> ids)
     {
         if (table.TextColumns.Count > 0)
         {

@@ -1,9 +1,14 @@
 using System.Globalization;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input;
 
 /// <summary>Finds the table row of every node of a graph: by id when both have ids, and otherwise by position, saying so.</summary>
-internal sealed class NodeJoin(EdgeSet edges, NodeTable table, List<string> warnings)
+internal sealed class NodeJoin(EdgeSet edges, TableWithIds table, List<string> warnings)
 {
     private int Rows => table.Values.Rows;
 

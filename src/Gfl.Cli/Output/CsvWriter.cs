@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Output;
 
 /// <summary>Writes UTF-8 CSV whose text cells no spreadsheet runs as formulas.</summary>
 internal sealed class CsvWriter : IDisposable

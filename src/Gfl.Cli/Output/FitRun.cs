@@ -1,4 +1,7 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input;
+using Gfl.Cli.Report;
+
+namespace Gfl.Cli.Output;
 
 /// <summary>A finished fit with what it was made from.</summary>
 /// <param name="Ids">Of the nodes.</param>

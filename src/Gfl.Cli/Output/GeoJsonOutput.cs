@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Spatial;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Output;
 
 /// <summary>clusters.geojson: the input's shapes, in the input's coordinates, with each node's cluster.</summary>
 internal static class GeoJsonOutput

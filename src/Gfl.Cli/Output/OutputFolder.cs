@@ -1,4 +1,4 @@
-namespace Gfl.Cli;
+namespace Gfl.Cli.Output;
 
 /// <summary>
 /// Replaces a set of files in a folder as one step. They are written to a staging folder and flushed to disk; renaming

@@ -1,6 +1,9 @@
 using System.Collections.Immutable;
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Report;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Output;
 
 /// <summary>The files that a fit or a prediction leaves in --out.</summary>
 internal static class ResultFiles

@@ -1,4 +1,6 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Output;
 
 internal static class SimulationFiles
 {

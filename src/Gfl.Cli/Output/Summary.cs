@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Output;
 
 /// <summary>summary.json. Its names are a contract with users' programs, so they are spelled out here.</summary>
 internal static class Summary

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gfl.Cli.Output;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Parallel;
 
 /// <summary>How a row of a batch ended. It is kept in the row's folder, where a rerun and the other ranks find it.</summary>
 internal static class BatchRecord

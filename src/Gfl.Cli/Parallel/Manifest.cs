@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Parallel;
 
 /// <summary>One fit of a batch.</summary>
 /// <param name="Name">Its folder under --out.</param>

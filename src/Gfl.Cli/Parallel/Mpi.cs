@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Parallel;
 
 /// <summary>MPI_COMM_WORLD through the C ABI of Open MPI, or that of MPICH and its relatives.</summary>
 internal sealed unsafe class Mpi : IShards

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Report;
 
 /// <summary>Each cluster's mean attributes in their original units, and those that set it apart.</summary>
 internal sealed class ClusterProfiles

@@ -1,4 +1,4 @@
-namespace Gfl.Cli;
+namespace Gfl.Cli.Report;
 
 /// <summary>
 /// A drawing of a graph in which distances on the page follow distances in hops: pivot MDS (Brandes and Pich, 2006),

@@ -3,8 +3,9 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
+using Gfl.Cli.Output;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Report;
 
 /// <summary>report.html: a page, its script and its data in one file. Users' text travels only as JSON, which the script shows as text.</summary>
 internal static class HtmlReport

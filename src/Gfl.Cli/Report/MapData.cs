@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input.Spatial;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Report;
 
 /// <summary>The report's first picture, in whole numbers on a square grid with y upwards.</summary>
 internal sealed class MapData

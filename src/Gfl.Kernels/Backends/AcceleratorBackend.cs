@@ -3,7 +3,7 @@ using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>Runs the ILGPU kernels on a CUDA device, or on ILGPU's CPU accelerator as the test oracle.</summary>
 internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerator accelerator) : GpuBackend

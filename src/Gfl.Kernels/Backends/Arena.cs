@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>Owns the arrays of one stage of a fit and frees them together.</summary>
 internal sealed class Arena(Backend backend) : IDisposable

@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>A device that holds arrays and runs whole operations on them, in order. One thread at a time may use it.</summary>
 internal abstract class Backend : IDisposable

@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
+using Gfl.Kernels.Lanes;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>Runs operations as threaded SIMD code. It never loads ILGPU's compiler.</summary>
 /// <param name="threads">The calling thread counts as one.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 internal static class CudaDriver
 {

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>One allocation on a device, aligned to at least 16 bytes.</summary>
 internal abstract unsafe class DeviceMemory : IDisposable

@@ -1,6 +1,6 @@
 using ILGPU;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>A back end that runs each operation's ILGPU kernel.</summary>
 internal abstract class GpuBackend : Backend

@@ -1,4 +1,6 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Backends;
 
 /// <summary>A fused operation: its arguments, its SIMD code and its ILGPU kernel.</summary>
 internal unsafe interface IOperation

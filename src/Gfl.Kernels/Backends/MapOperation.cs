@@ -1,4 +1,6 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Backends;
 
 /// <summary>
 /// An operation whose outputs are independent entries of a table, written once over a lane type. A CUDA thread takes

@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>Keeps small freed blocks for the next array of the same size, so that a run of like fits stops allocating.</summary>
 internal sealed class MemoryPool : IDisposable

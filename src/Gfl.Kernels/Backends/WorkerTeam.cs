@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Backends;
 
 /// <summary>
 /// Threads that share out the tasks of one operation. A fit launches thousands of operations, some of a few

@@ -1,4 +1,7 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
 
 /// <summary>The update half of a k-means step: the sum of each cluster's rows, for every block of points.</summary>
 /// <param name="Values">[point][Columns]. A column of ones counts the members.</param>

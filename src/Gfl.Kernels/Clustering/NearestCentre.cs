@@ -1,4 +1,7 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
 
 /// <summary>The assignment half of a k-means step: each point's nearest centre, the first among equals, and the squared distance to it.</summary>
 /// <param name="Points">The points.</param>

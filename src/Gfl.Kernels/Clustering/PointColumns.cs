@@ -1,4 +1,6 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
 
 /// <summary>Points stored [dimension][Pitch], so that a lane or a CUDA thread is a point. Pitch is a multiple of 16.</summary>
 internal readonly unsafe record struct PointColumns(View<float> Values, int Dimensions, int Pitch)

@@ -1,4 +1,7 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
 
 /// <summary>
 /// Each point's (outside - inside) / max(inside, outside), where inside is its mean distance to the rest of its cluster

@@ -1,4 +1,7 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
 
 /// <summary>
 /// The E step of a mixture, or a mean-field step of a Potts model: each point's memberships move by the share Step

@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>Four floats of one CUDA thread.</summary>
 internal readonly unsafe struct Float4(float x, float y, float z, float w) : IQuad<Float4>, IRegisters<Float4>

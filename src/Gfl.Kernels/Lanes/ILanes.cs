@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>A few floats that are added and multiplied side by side.</summary>
 internal unsafe interface IArithmetic<T> where T : unmanaged, IArithmetic<T>

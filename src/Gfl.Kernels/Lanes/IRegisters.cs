@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>
 /// A vector held in one CUDA thread's registers. ILGPU never unrolls a loop, and an indexed array would land in

@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>Elementary functions as series, accurate to a few units in the last place and the same on every device.</summary>
 internal static class LaneMath

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>Moves rows of a table into lanes, [column][laneCount], and back. Width and lane count are multiples of 4.</summary>
 internal static unsafe class QuadTranspose

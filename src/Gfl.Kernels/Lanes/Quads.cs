@@ -1,6 +1,6 @@
 using ILGPU;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>
 /// A CUDA thread's cursor into shared or global memory. The shared side is an <c>ArrayView</c>, the only form that

@@ -1,6 +1,6 @@
 using ILGPU;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>The single lane of a CUDA thread.</summary>
 internal unsafe struct Scalar(float value) : ILanes<Scalar>

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>A 128-bit register of 4 floats.</summary>
 internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<Simd128>

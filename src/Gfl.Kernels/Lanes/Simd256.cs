@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>A 256-bit register of 8 floats.</summary>
 internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>A 512-bit register of 16 floats.</summary>
 internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>

@@ -1,4 +1,4 @@
-namespace Gfl.Kernels;
+namespace Gfl.Kernels.Lanes;
 
 /// <summary>Two register vectors end to end. Nesting it unrolls every operation at compile time.</summary>
 internal readonly struct Twice<T>(T front, T back) : IRegisters<Twice<T>> where T : unmanaged, IRegisters<T>

@@ -1,4 +1,7 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Linear;
 
 /// <summary>Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Both widths are multiples of 4.</summary>
 internal readonly unsafe record struct CrossProduct(View<float> Left, int LeftColumns, View<float> Right, int Columns, int Length, View<float> Terms) : IMap

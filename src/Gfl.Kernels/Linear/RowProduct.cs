@@ -1,4 +1,7 @@
-namespace Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Linear;
 
 /// <summary>A tall table times a small matrix: Target [Rows][Columns] = Left [Rows][Inner] Right [Inner][Columns].</summary>
 internal readonly unsafe record struct RowProduct(View<float> Left, int Rows, int Inner, View<float> Right, int Columns, View<float> Target) : IMap

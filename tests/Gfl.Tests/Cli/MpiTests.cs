@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Gfl.Admm.Sharding;
 
 namespace Gfl.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Gfl.Admm.Numerics;
 using Parquet.Serialization;
 
 namespace Gfl.Tests;

@@ -1,3 +1,6 @@
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input;
+
 namespace Gfl.Tests;
 
 public abstract class InputWorkspace : Workspace

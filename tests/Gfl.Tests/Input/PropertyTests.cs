@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 
 namespace Gfl.Tests;
 

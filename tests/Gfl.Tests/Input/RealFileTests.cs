@@ -1,3 +1,5 @@
+using Gfl.Admm.Features;
+
 namespace Gfl.Tests;
 
 /// <summary>Files as their authors saved them.</summary>

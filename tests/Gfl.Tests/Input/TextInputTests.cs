@@ -1,3 +1,5 @@
+using Gfl.Admm.Numerics;
+
 namespace Gfl.Tests;
 
 public class TextInputTests : InputWorkspace

@@ -1,3 +1,7 @@
+using Gfl.Admm.Checks;
+using Gfl.Kernels.Lanes;
+using Gfl.Kernels.Randomness;
+
 namespace Gfl.Tests;
 
 public class NoiseTests

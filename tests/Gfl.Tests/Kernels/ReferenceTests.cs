@@ -1,3 +1,6 @@
+using Gfl.Admm.Checks;
+using Gfl.Kernels.Backends;
+
 namespace Gfl.Tests;
 
 public class ReferenceTests(Devices devices) : IClassFixture<Devices>

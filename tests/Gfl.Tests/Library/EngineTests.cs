@@ -1,3 +1,5 @@
+using Gfl.Kernels.Backends;
+using Gfl.Nn;
 using ILGPU;
 using ILGPU.Runtime.CPU;
 using Device = Gfl.Admm.Device;

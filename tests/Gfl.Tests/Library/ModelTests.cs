@@ -1,3 +1,6 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+
 namespace Gfl.Tests;
 
 public class ModelTests : InputWorkspace

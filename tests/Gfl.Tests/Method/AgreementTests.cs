@@ -1,4 +1,5 @@
 using CsCheck;
+using Gfl.Admm.Scoring;
 
 namespace Gfl.Tests;
 

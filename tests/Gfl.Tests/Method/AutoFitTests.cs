@@ -1,3 +1,7 @@
+using Gfl.Admm.Auto;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
 namespace Gfl.Tests;
 
 public class AutoFitTests
@@ -125,9 +129,9 @@ public class AutoFitTests
     public void TheNetworkHoldsTheLinearDecoderExactly()
     {
         using var backend = Devices.Open("cpu");
-        var linear = new LinearDecoder(Matrix.Of(3, 2, (feature, k) => feature == k ? 1 : 0), [5, 10], Noise: 1);
+        var linear = new LinearDecoder(DoubleMatrix.Of(3, 2, (feature, k) => feature == k ? 1 : 0), [5, 10], Noise: 1);
         Assert.All(
-            NonlinearDecoder.From(linear, new(new())).Predict(backend, new Table([1, -2, -3, 4], 2)).Values.Zip([2, -6, 0, -6, 12, 0]),
+            NonlinearDecoder.From(linear, new(new())).Predict(backend, new FloatMatrix([1, -2, -3, 4], 2)).Values.Zip([2, -6, 0, -6, 12, 0]),
             pair => Assert.Equal(pair.Second, pair.First, 1e-5));
     }
 

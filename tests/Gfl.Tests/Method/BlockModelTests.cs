@@ -1,3 +1,7 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Randomness;
+
 namespace Gfl.Tests;
 
 public class BlockModelTests
@@ -101,7 +105,7 @@ public class BlockModelTests
     [Fact]
     public void TwoSidesWithEveryEdgeAcrossGainLnTwoForEach()
     {
-        var mixing = new Mixing(Matrix.Of(2, 2, (a, b) => a == b ? 0 : 1e6));
+        var mixing = new Mixing(DoubleMatrix.Of(2, 2, (a, b) => a == b ? 0 : 1e6));
         Assert.Equal(2, mixing.Affinities()[0, 1], 1e-5);
         Assert.Equal(Math.Log(2), mixing.LogLikelihood(mixing.Affinities()) / 1e6, 1e-5);
     }

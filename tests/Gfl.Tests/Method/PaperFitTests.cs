@@ -1,3 +1,9 @@
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Paper;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
+
 namespace Gfl.Tests;
 
 public class PaperFitTests
@@ -63,7 +69,7 @@ public class PaperFitTests
     {
         using var backend = new CpuBackend(1, CpuBackend.WidestVectorBits);
         using var arena = new Arena(backend);
-        var attributes = new Table(Preprocessor.Learn(Transform.None, Small.Attributes, false, []).ToDense(Small.Attributes), 12);
+        var attributes = new FloatMatrix(Preprocessor.Learn(Transform.None, Small.Attributes, false, []).ToDense(Small.Attributes), 12);
         var admm = new PaperAdmm(arena, Small.Graph, attributes, new(Brief), lambda: 1, Shards.Single);
         admm.Iterate();
         var before = GC.GetAllocatedBytesForCurrentThread();

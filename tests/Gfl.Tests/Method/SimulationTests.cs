@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Tests;

@@ -1,5 +1,10 @@
+using Gfl.Admm.Checks;
+using Gfl.Admm.Priors;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Nn;
 using MathNet.Numerics.LinearAlgebra;
-using static Gfl.Admm.CheckCase;
+using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Tests;
 

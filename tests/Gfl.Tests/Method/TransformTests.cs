@@ -1,3 +1,7 @@
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
+
 namespace Gfl.Tests;
 
 public class TransformTests
@@ -30,7 +34,7 @@ public class TransformTests
     [Fact]
     public void HiddenNodesAndGapsTakeTheMeanOfWhatNeighboursShow()
     {
-        var filled = NeighbourFill.Apply(Graph.FromEdges(5, [0, 1, 1], [1, 2, 3]), new Table([2, 100, 4, 200, float.NaN], 1), hiddenNodes: [1, 3], Shards.Single);
+        var filled = NeighbourFill.Apply(Graph.FromEdges(5, [0, 1, 1], [1, 2, 3]), new FloatMatrix([2, 100, 4, 200, float.NaN], 1), hiddenNodes: [1, 3], Shards.Single);
         Assert.Equal([2, 3, 4, 3, 3], filled.Values);
     }
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
+using Gfl.Kernels.Catalog;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.IL;

@@ -1,3 +1,6 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Catalog;
+
 namespace Gfl.Tests;
 
 /// <summary>A GPU made of an interpreter: it runs the PTX that a real one would be given.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Tests;
 

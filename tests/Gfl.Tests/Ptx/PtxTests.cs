@@ -1,4 +1,12 @@
 using System.Text.RegularExpressions;
+using Gfl.Admm.Checks;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Paper;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Catalog;
+using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Lasso;
 
 namespace Gfl.Tests;
 
@@ -75,7 +83,7 @@ public class PtxTests : Workspace
         using var gpu = new PtxBackend();
         using var arena = new Arena(gpu);
         var settings = new PaperSettings(new() { Samples = 2, LangevinSteps = 1, AdamSteps = 2 });
-        var admm = new PaperAdmm(arena, Graph.FromEdges(3, [0, 1], [1, 2]), new Table([1, 2, 3], 1), settings, lambda: 1, Shards.Single);
+        var admm = new PaperAdmm(arena, Graph.FromEdges(3, [0, 1], [1, 2]), new FloatMatrix([1, 2, 3], 1), settings, lambda: 1, Shards.Single);
         gpu.Log.Clear();
         admm.Iterate();
         Assert.Equal(["NuUpdate", "SumRows", "copy 16", "SumRows", "copy 16"], gpu.Log[^5..]);

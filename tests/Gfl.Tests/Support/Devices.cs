@@ -1,3 +1,5 @@
+using Gfl.Kernels.Backends;
+
 namespace Gfl.Tests;
 
 /// <summary>One back end of each kind for a test class, opened on first use.</summary>

@@ -1,6 +1,13 @@
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Matrices;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 using PureHDF;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>An .h5ad file of AnnData 0.7 or later.</summary>
 internal sealed class AnnDataFile(string path, ReadContext context) : DataFile(path, context)
@@ -9,14 +16,14 @@ internal sealed class AnnDataFile(string path, ReadContext context) : DataFile(p
 
     public override bool IsSelfContained => true;
 
-    public override NodeTable ReadTable(TableRequest request) => WithFile(file =>
+    public override TableWithIds ReadTable(TableRequest request) => WithFile(file =>
     {
         string name = Context.Request.Layer ?? "X";
         string[] found = [.. ((string[])["X", "raw/X"]).Where(element => Exists(file, element)), .. Members(file, "layers"), .. Members(file, "obsm")];
         string element = Choose(found, name) ?? throw Error($"there is no {Phrase.Quote(name)}. With --layer, name one of {Phrase.List(found)}");
         string[]? names = element.StartsWith("obsm/", StringComparison.Ordinal) ? null : values.Index(file.Group(element == "raw/X" ? "raw/var" : "var"));
         IH5Group cells = file.Group("obs");
-        return NodeTable.OfMatrix(Path, Ids(file), values.Table(file.Get(element), names), request) with
+        return TableWithIds.OfMatrix(Path, Ids(file), values.Table(file.Get(element), names), request) with
         {
             IdColumn = "obs_names",
             Groups = request.GroupColumn is string group && cells.LinkExists(group) ? values.Text(cells, group) : null,

@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>What every reader of one load shares.</summary>
 internal sealed record ReadContext(InputRequest Request, List<string> Warnings, CancellationToken Cancellation);
@@ -42,7 +47,7 @@ internal abstract class DataFile(string path, ReadContext context)
         };
     }
 
-    public virtual NodeTable? ReadTable(TableRequest request) => null;
+    public virtual TableWithIds? ReadTable(TableRequest request) => null;
 
     public virtual EdgeSet? ReadEdges() => null;
 

@@ -1,7 +1,10 @@
 using System.Text;
 using ExcelDataReader;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>The first sheet of a workbook, or the one that --layer names. A formula gives its stored result, and an error is missing.</summary>
 internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(path, context)

@@ -1,8 +1,10 @@
 using System.Text.Json;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A GeoJSON FeatureCollection (RFC 7946).</summary>
 internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFile(path, context)

@@ -1,6 +1,9 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
 using NetTopologySuite.Geometries;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>Features with a shape and properties.</summary>
 internal abstract class GeometryFile(string path, ReadContext context) : DataFile(path, context)
@@ -11,7 +14,7 @@ internal abstract class GeometryFile(string path, ReadContext context) : DataFil
 
     private Layer Features => layer ??= Parse() is { Shapes.Count: > 0 } parsed ? parsed : throw Error("there are no features");
 
-    public override NodeTable ReadTable(TableRequest request) => TableReader.Read(ValueRows.OfRecords(Path, Features.Properties, Context), request with { HasHeader = true });
+    public override TableWithIds ReadTable(TableRequest request) => TableReader.Read(ValueRows.OfRecords(Path, Features.Properties, Context), request with { HasHeader = true });
 
     public override Places ReadPlaces(NodeIds? knownIds)
     {

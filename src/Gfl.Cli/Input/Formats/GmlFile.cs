@@ -1,6 +1,9 @@
 using System.Net;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>The Graph Modelling Language: nested lists of keys and values. Lists inside a node or an edge are skipped.</summary>
 internal sealed class GmlFile(string path, ReadContext context) : PropertyGraphFile(path, context)

@@ -1,7 +1,9 @@
 using System.Text;
 using System.Xml;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>GraphML, with its keys' defaults. Nested graphs are flattened. No DTD is read and no entity resolved.</summary>
 internal sealed class GraphMlFile(string path, ReadContext context) : PropertyGraphFile(path, context)

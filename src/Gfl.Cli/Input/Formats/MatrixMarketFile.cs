@@ -1,9 +1,14 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Matrices;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>NIST's Matrix Market format, in coordinate or array form.</summary>
 internal sealed class MatrixMarketFile(string path, ReadContext context) : DataFile(path, context)
 {
-    public override NodeTable ReadTable(TableRequest request) => NodeTable.OfMatrix(Path, null, ReadMatrix().ToTable(request.Transpose), request);
+    public override TableWithIds ReadTable(TableRequest request) => TableWithIds.OfMatrix(Path, null, ReadMatrix().ToTable(request.Transpose), request);
 
     public override EdgeSet ReadEdges() => ReadMatrix().ToEdges();
 

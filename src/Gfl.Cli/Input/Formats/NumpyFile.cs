@@ -1,6 +1,12 @@
 using System.IO.Compression;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Matrices;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A .npy array, or a .npz archive of dense arrays or of the parts of SciPy's sparse matrices.</summary>
 internal sealed class NumpyFile(string path, ReadContext context, bool isArchive) : DataFile(path, context)
@@ -10,7 +16,7 @@ internal sealed class NumpyFile(string path, ReadContext context, bool isArchive
 
     public override bool IsSelfContained => isArchive && WithArchive(archive => Matrices(archive) is { Count: > 1 } found && found.Keys.Intersect(GraphNames).Any());
 
-    public override NodeTable ReadTable(TableRequest request) => NodeTable.OfMatrix(
+    public override TableWithIds ReadTable(TableRequest request) => TableWithIds.OfMatrix(
         Path, null, Read(Context.Request.Layer, "--layer", TableNames, dense => dense.ReadTable(request.Transpose), sparse => sparse.ToTable(request.Transpose)), request);
 
     public override EdgeSet ReadEdges() => Read(Context.Request.GraphKey, "--graph-key", GraphNames, dense => dense.ReadMatrix().ToEdges(), sparse => sparse.ToEdges());

@@ -1,8 +1,11 @@
 using System.Reflection;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 using Parquet;
 using Parquet.Schema;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>The flat columns of a Parquet file, one row group in memory at a time.</summary>
 internal sealed class ParquetFile(string path, ReadContext context) : TabularFile(path, context)

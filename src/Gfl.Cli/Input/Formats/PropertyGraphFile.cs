@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A node or an edge, with its properties by name.</summary>
 internal sealed record GraphElement(long Line, Dictionary<string, object?> Properties);
@@ -12,7 +17,7 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Da
 
     private List<GraphElement> Nodes => (parsed ??= Parse()).Nodes;
 
-    public override NodeTable ReadTable(TableRequest request)
+    public override TableWithIds ReadTable(TableRequest request)
     {
         Dictionary<string, object?>[] records = [.. Nodes.Zip(Names().Names, (node, name) => new Dictionary<string, object?>(node.Properties) { ["id"] = name })];
         return TableReader.Read(ValueRows.OfRecords(Path, records, Context), request with { HasHeader = true, IdColumn = "id" });

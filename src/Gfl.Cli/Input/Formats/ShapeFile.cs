@@ -3,7 +3,7 @@ using NetTopologySuite.Features;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>An Esri shapefile, with the .dbf beside it.</summary>
 internal sealed class ShapeFile(string path, ReadContext context) : GeometryFile(path, context)

@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>GeoDa's GAL neighbour lists and GWT pairs. The header is the number of nodes, or 0, that number, a layer and an id column.</summary>
 internal sealed class SpatialWeightsFile(string path, ReadContext context, bool isGal) : DataFile(path, context)

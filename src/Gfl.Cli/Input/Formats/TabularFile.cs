@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A file of rows and columns, which can be attributes, an edge list, an adjacency matrix or coordinates.</summary>
 internal abstract class TabularFile(string path, ReadContext context) : DataFile(path, context)
@@ -6,7 +11,7 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
     /// <summary>True where the format itself names the columns.</summary>
     protected virtual bool? HasHeader => null;
 
-    public override NodeTable ReadTable(TableRequest request) => WithRows(rows => TableReader.Read(rows, request with { HasHeader = HasHeader ?? request.HasHeader }));
+    public override TableWithIds ReadTable(TableRequest request) => WithRows(rows => TableReader.Read(rows, request with { HasHeader = HasHeader ?? request.HasHeader }));
 
     public override EdgeSet ReadEdges() => WithRows(rows => AdjacencyReader.Recognises(rows)
         ? AdjacencyReader.Read(rows, Context.Request.Table.Decimal)

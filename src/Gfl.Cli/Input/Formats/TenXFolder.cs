@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Matrices;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Formats;
 
 /// <summary>10x Genomics' matrix.mtx of genes by cells, with the barcodes and features beside it.</summary>
 internal sealed class TenXFolder(string path, ReadContext context) : DataFile(path, context)
@@ -11,7 +16,7 @@ internal sealed class TenXFolder(string path, ReadContext context) : DataFile(pa
         return folder is not null && Member(folder, "matrix.mtx") is not null && Member(folder, "barcodes.tsv") is not null ? folder : null;
     }
 
-    public override NodeTable ReadTable(TableRequest request)
+    public override TableWithIds ReadTable(TableRequest request)
     {
         string[][] barcodes = Lines(Member(Path, "barcodes.tsv")!);
         string[][] features = Lines(Member(Path, "features.tsv") ?? Member(Path, "genes.tsv") ?? throw Error("there is no features.tsv or genes.tsv"));
@@ -29,7 +34,7 @@ internal sealed class TenXFolder(string path, ReadContext context) : DataFile(pa
             table = TableShapes.Select(table, genes);
         }
 
-        return NodeTable.OfMatrix(Path, NodeIds.Of(Path, barcodes.Select(barcode => barcode[0])), table, request);
+        return TableWithIds.OfMatrix(Path, NodeIds.Of(Path, barcodes.Select(barcode => barcode[0])), table, request);
     }
 
     private static string? Member(string folder, string name) => new[] { name, $"{name}.gz" }.Select(file => System.IO.Path.Combine(folder, file)).FirstOrDefault(File.Exists);

@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Graphs;
 
 /// <summary>Reads a square table whose non-zero entries are edges. It may have names above, beside, both or neither.</summary>
 internal static class AdjacencyReader

@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Graphs;
 
 /// <summary>Reads rows of source, target and perhaps weight.</summary>
 internal static class EdgeListReader

@@ -1,4 +1,7 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Graphs;
 
 /// <summary>A graph as its file gives it, before its nodes are joined to the rows of a table.</summary>
 /// <param name="path">The file.</param>

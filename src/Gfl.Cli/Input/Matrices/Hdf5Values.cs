@@ -1,8 +1,10 @@
 using System.Numerics;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
 using PureHDF;
 using PureHDF.Selections;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Matrices;
 
 /// <summary>Reads the elements of AnnData's on-disk format, whatever their stored type.</summary>
 internal sealed class Hdf5Values(string path)

@@ -2,8 +2,11 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Matrices;
 
 /// <summary>One array in NumPy's .npy format, versions 1 to 3. Memory grows only with the bytes that are really there.</summary>
 internal sealed partial class NumpyArray : IDisposable

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Tables;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Matrices;
 
 /// <summary>The non-zero entries of a matrix in any order. Repeated ones add up, as they do in SciPy.</summary>
 internal sealed class SparseEntries(string path, int rows, int columns)

@@ -1,4 +1,7 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Spatial;
 
 /// <summary>Finds the coordinates among the columns of a table.</summary>
 internal static class CoordinateReader
@@ -14,7 +17,7 @@ internal static class CoordinateReader
         // Visium's list has no header: barcode, in tissue, array row and column, pixel row and column.
         bool isVisium = first.Length == 6 && rows.Preview.TrueForAll(row => row.Cells is [string barcode, "0" or "1", _, _, _, _] && NumberReader.IsText(barcode));
         string[] columns = isVisium ? ["V6", "V5"] : Named([.. Planar, ["z"]]) ?? Named(Planar) ?? Named(Degrees) ?? [];
-        NodeTable table = TableReader.Read(rows, request with { Columns = columns, HasHeader = isVisium ? false : columns.Length > 0 ? true : request.HasHeader, IdColumn = isVisium ? "V1" : null });
+        TableWithIds table = TableReader.Read(rows, request with { Columns = columns, HasHeader = isVisium ? false : columns.Length > 0 ? true : request.HasHeader, IdColumn = isVisium ? "V1" : null });
         Places places = Places.Of(table);
         if (columns.Length == 2 && !table.Values.Names[0].Equals(columns[0], StringComparison.OrdinalIgnoreCase))
         {

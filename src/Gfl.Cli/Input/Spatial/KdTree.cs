@@ -1,4 +1,4 @@
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Spatial;
 
 /// <summary>Nearest neighbours among a subset of points. The tree depends only on the input, so ties break the same way every run.</summary>
 internal sealed class KdTree

@@ -1,6 +1,9 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
 using NetTopologySuite.Geometries;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Spatial;
 
 /// <summary>Where nodes are.</summary>
 /// <param name="Path">The file.</param>
@@ -26,7 +29,7 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
 
     public static bool FitDegrees(double[] pairs) => pairs.Select((value, index) => Math.Abs(value) <= (index % 2 == 0 ? 360 : 90)).All(fits => fits);
 
-    public static Places Of(NodeTable table)
+    public static Places Of(TableWithIds table)
     {
         AttributeTable values = table.Values;
         if (values.Columns > 3)
@@ -44,7 +47,7 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
     }
 
     /// <summary>In the order of a table's rows. Places that the table lacks, such as spots off the tissue, are dropped.</summary>
-    public Places AlignedTo(NodeTable table, bool byPosition, List<string> warnings)
+    public Places AlignedTo(TableWithIds table, bool byPosition, List<string> warnings)
     {
         if (Path != table.Path && (byPosition || Ids is null || table.Ids is null))
         {

@@ -1,8 +1,10 @@
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Messages;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.RelateNG;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Spatial;
 
 internal enum Contiguity
 {

@@ -1,4 +1,8 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>The names that people give to columns with a role.</summary>
 internal static class ColumnNames

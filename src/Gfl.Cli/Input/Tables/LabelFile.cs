@@ -1,4 +1,9 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
+
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>A table of node ids and their labels, numbered from 0, with -1 for an unlabelled node.</summary>
 internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)

@@ -1,6 +1,9 @@
 using System.Globalization;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>The names of a table's columns, and which of them holds the ids (-1 for none).</summary>
 internal sealed record TableLayout(string[] Header, int IdColumn)

@@ -1,4 +1,8 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>Turns rows of text cells into a table of nodes.</summary>
 internal sealed class TableReader
@@ -17,7 +21,7 @@ internal sealed class TableReader
         tallies = new ColumnTally[columns.Length];
     }
 
-    public static NodeTable Read(Rows rows, TableRequest request)
+    public static TableWithIds Read(Rows rows, TableRequest request)
     {
         if (request.Transpose)
         {
@@ -37,7 +41,7 @@ internal sealed class TableReader
     }
 
     /// <summary>The leading columns that are not nodes, such as a year and a month, together name each attribute.</summary>
-    private static NodeTable ReadTransposed(Rows rows, TableRequest request)
+    private static TableWithIds ReadTransposed(Rows rows, TableRequest request)
     {
         string[] header = TableLayout.Detect(rows, new() { HasHeader = request.HasHeader ?? true }).Header;
         int labels = header.TakeWhile((name, column) => !(request.KnownIds?.Find(name) >= 0) && (
@@ -48,7 +52,7 @@ internal sealed class TableReader
         (AttributeTable values, string[] text) = reader.ReadValues(keepEmptyRows: false, () =>
             names.Add(labels == 0 ? $"V{names.Count + 1}" : string.Join('-', Enumerable.Range(0, labels).Select(column => rows[column].ToString()))));
         NodeIds? ids = request.HasHeader == false ? null : NodeIds.Of(rows.Path, values.Names);
-        return NodeTable.OfMatrix(rows.Path, ids, TableShapes.Transpose(values, names), request) with { TextColumns = text };
+        return TableWithIds.OfMatrix(rows.Path, ids, TableShapes.Transpose(values, names), request) with { TextColumns = text };
     }
 
     private (AttributeTable Values, string[] TextColumns) ReadValues(bool keepEmptyRows, Action onRow)

@@ -1,4 +1,7 @@
-namespace Gfl.Cli;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>How to read a table of nodes.</summary>
 internal sealed record TableRequest

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>Rearranges attribute tables without making them dense.</summary>
 internal static class TableShapes

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Gfl.Cli.Input.Formats;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Tables;
 
 /// <summary>Rows of typed values, shown as text so that every format goes through the same table reader.</summary>
 /// <param name="path">The file.</param>

@@ -1,6 +1,8 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
 using nietras.SeparatedValues;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Text;
 
 /// <summary>The rows of a delimited text file, without its comments.</summary>
 internal sealed class DelimitedRows : IRowSource, IDisposable

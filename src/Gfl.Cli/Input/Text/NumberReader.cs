@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using csFastFloat;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Text;
 
 internal enum DecimalMark
 {

@@ -1,6 +1,7 @@
 using System.Text;
+using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Text;
 
 /// <summary>The one place where bytes become text.</summary>
 internal sealed class TextFile

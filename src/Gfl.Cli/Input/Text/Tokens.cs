@@ -1,6 +1,8 @@
 using System.Globalization;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
 
-namespace Gfl.Cli;
+namespace Gfl.Cli.Input.Text;
 
 /// <summary>The words of a text file, for formats that are separated by white space.</summary>
 /// <param name="file">Opened here.</param>

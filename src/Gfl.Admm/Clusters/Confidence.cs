@@ -1,0 +1,30 @@
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Clusters;
+
+internal static class Confidence
+{
+    /// <summary>
+    /// Each node's membership of the component that most of its cluster comes from. Constraints can move a node away
+    /// from its own best component, and it is then unsure.
+    /// </summary>
+    public static float[] Of(FloatMatrix memberships, int[] labels)
+    {
+        int[] components = MostCommon(memberships.ArgMax(), labels, labels.Max() + 1);
+        return [.. labels.Select((label, node) => Math.Min(1, memberships[node][components[label]]))];
+    }
+
+    /// <summary>The cluster that most of each component's nodes ended in, or -1 for a component without any.</summary>
+    public static int[] ClusterOfComponents(FloatMatrix memberships, int[] labels) => MostCommon(labels, memberships.ArgMax(), memberships.Columns);
+
+    private static int[] MostCommon(int[] values, int[] groups, int groupCount)
+    {
+        int[] winners = [.. Enumerable.Repeat(-1, groupCount)];
+        foreach (((int group, int value), _) in groups.Zip(values).CountBy(pair => pair).OrderBy(count => count.Value))
+        {
+            winners[group] = value;
+        }
+
+        return winners;
+    }
+}

@@ -1,0 +1,38 @@
+using Gfl.Kernels;
+
+namespace Gfl.Admm.Clusters;
+
+internal static class Labels
+{
+    public static int[] Sizes(int[] labels)
+    {
+        int[] sizes = new int[labels.Max() + 1];
+        foreach (int label in labels)
+        {
+            sizes[label]++;
+        }
+
+        return sizes;
+    }
+
+    public static double Entropy(IEnumerable<int> sizes, double nodes) => sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));
+
+    /// <summary>The labels in use, by falling size, and among equal sizes by their first node.</summary>
+    public static int[] Ranking(int[] labels)
+    {
+        int[] sizes = Sizes(labels);
+        return [.. labels.Distinct().OrderByDescending(label => sizes[label])];
+    }
+
+    /// <summary>The same partition, numbered from 0 in the order of <see cref="Ranking"/>.</summary>
+    public static int[] BySize(int[] labels)
+    {
+        int[] ranking = Ranking(labels), numbers = new int[labels.Max() + 1];
+        for (int number = 0; number < ranking.Length; number++)
+        {
+            numbers[ranking[number]] = number;
+        }
+
+        return Array.ConvertAll(labels, label => numbers[label]);
+    }
+}

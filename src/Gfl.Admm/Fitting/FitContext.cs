@@ -1,4 +1,0 @@
-namespace Gfl.Admm;
-
-/// <summary>One call of <see cref="Engine.Fit"/>.</summary>
-internal sealed record FitContext(Backend Backend, Graph Graph, AttributeTable Table, FitOptions Options, IProgress<FitProgress>? Progress, Checkpoints Checkpoints, Shards Shards);

@@ -1,0 +1,114 @@
+using Gfl.Kernels;
+
+namespace Gfl.Admm.Numerics;
+
+/// <summary>A row-major matrix of floats on the host.</summary>
+internal sealed class FloatMatrix(float[] values, int columns)
+{
+    public FloatMatrix(int rows, int columns)
+        : this(new float[checked(rows * columns)], columns)
+    {
+    }
+
+    public float[] Values => values;
+
+    public int Rows => values.Length / columns;
+
+    public int Columns => columns;
+
+    public Span<float> this[int row] => values.AsSpan(row * columns, columns);
+
+    /// <summary>A row for each label, with a 1 in its column.</summary>
+    public static FloatMatrix OneHot(int[] labels, int columns)
+    {
+        var table = new FloatMatrix(labels.Length, columns);
+        for (int row = 0; row < labels.Length; row++)
+        {
+            table[row][labels[row]] = 1;
+        }
+
+        return table;
+    }
+
+    public FloatMatrix Copy() => new([.. values], columns);
+
+    /// <summary>Followed by a column of ones, and padded to a multiple of 4. Sums over it also count their rows.</summary>
+    public FloatMatrix WithOnes()
+    {
+        FloatMatrix extended = WithColumns(Sizes.RoundUp(columns + 1, 4));
+        for (int row = 0; row < Rows; row++)
+        {
+            extended[row][columns] = 1;
+        }
+
+        return extended;
+    }
+
+    /// <summary>Scales every row to length 1, and returns the lengths they had. A row of zeros stays.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public float[] NormaliseRows()
+    {
+        float[] lengths = new float[Rows];
+        for (int row = 0; row < lengths.Length; row++)
+        {
+            float squares = 0;
+            foreach (float value in this[row])
+            {
+                squares += value * value;
+            }
+
+            lengths[row] = MathF.Sqrt(squares);
+            foreach (ref float value in this[row])
+            {
+                value /= Math.Max(lengths[row], 1e-20f);
+            }
+        }
+
+        return lengths;
+    }
+
+    /// <summary>The column of each row's largest value.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public int[] ArgMax()
+    {
+        int[] best = new int[Rows];
+        for (int row = 0; row < best.Length; row++)
+        {
+            Span<float> entries = this[row];
+            for (int column = 1; column < entries.Length; column++)
+            {
+                best[row] = entries[column] > entries[best[row]] ? column : best[row];
+            }
+        }
+
+        return best;
+    }
+
+    public FloatMatrix Select(int[] rows)
+    {
+        var selected = new FloatMatrix(rows.Length, columns);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            this[rows[row]].CopyTo(selected[row]);
+        }
+
+        return selected;
+    }
+
+    /// <summary>Cut or padded with zeros to another width. At the same width it is this table, not a copy.</summary>
+    public FloatMatrix WithColumns(int width)
+    {
+        if (width == columns)
+        {
+            return this;
+        }
+
+        var resized = new FloatMatrix(Rows, width);
+        for (int row = 0; row < Rows; row++)
+        {
+            this[row][..Math.Min(width, columns)].CopyTo(resized[row]);
+        }
+
+        return resized;
+    }
+}

@@ -1,0 +1,49 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Lasso;
+
+/// <summary>
+/// The mu step of proximal ADMM, in which edge e's augmentation weighs gamma share_e. Averaging each neighbour's pull with
+/// the node's own value makes one parallel sweep converge on any graph, where plain Jacobi can oscillate:
+/// mu_i = (D t_i + gamma sum_j share_ij (mu_i + mu_j + nu_ij - w_ij)) / (D + 2 gamma sum_j share_ij).
+/// </summary>
+/// <param name="Graph">The edges.</param>
+/// <param name="Columns">The floats in a row of the node and edge arrays.</param>
+/// <param name="Gamma">The augmentation weight.</param>
+/// <param name="Shares">[edge].</param>
+/// <param name="Evidence">t and D.</param>
+/// <param name="Mu">Read.</param>
+/// <param name="Nu">Changes sign when seen from an edge's higher node.</param>
+/// <param name="W">Likewise.</param>
+/// <param name="NextMu">Written.</param>
+internal readonly unsafe record struct DampedMuUpdate(
+    GraphView Graph, int Columns, float Gamma, View<float> Shares, Evidence Evidence, View<float> Mu, View<float> Nu, View<float> W, View<float> NextMu) : IMap
+{
+    public int Rows => Graph.Nodes;
+
+    public int Cost => 8 * Graph.MeanDegree;
+
+    [MethodImpl(AggressiveInlining)]
+    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    {
+        T pull = default;
+        float strength = 0;
+        int* end = Graph.Links.At(Graph.Offsets[row + 1], 2);
+        for (int* link = Graph.Links.At(Graph.Offsets[row], 2); link < end; link += 2)
+        {
+            float share = Shares[link[1]];
+            pull.AddProduct(T.Splat(share), MuUpdate.Pull<T>(row, link, Columns, Mu + column, Nu + column, W + column));
+            strength += share;
+        }
+
+        // The tiny term keeps an island without evidence at zero.
+        T weight = T.Load(Evidence.DimensionWeights.Pointer + column) * T.Splat(Evidence.NodeWeights[row]);
+        pull.AddProduct(T.Splat(strength), T.Load(Mu.At(row, Columns) + column));
+        T sum = T.Fma(weight, T.Load(Evidence.Targets.At(row, Columns) + column), T.Splat(Gamma) * pull);
+        (sum / (weight + T.Splat((2 * Gamma * strength) + 1e-20f))).Store(NextMu.At(row, Columns) + column);
+    }
+}
+
+/// <summary>What the attributes say about the priors: mu_ik should be near Targets[i][k], with weight NodeWeights[i] DimensionWeights[k].</summary>
+internal readonly record struct Evidence(View<float> Targets, View<float> NodeWeights, View<float> DimensionWeights);

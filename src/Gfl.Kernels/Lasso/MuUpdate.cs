@@ -1,0 +1,39 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Lasso;
+
+/// <summary>
+/// One Jacobi sweep of mu_i = (E(z_i | y_i) + gamma sum_j (mu_j + nu_ij - w_ij)) / (1 + gamma deg_i).
+/// Seen from an edge's higher node, nu and w change sign. Node arrays are [node][Columns], edge arrays [edge][Columns].
+/// </summary>
+internal readonly unsafe record struct MuUpdate(
+    GraphView Graph, int Columns, float Gamma, View<float> Expectations, View<float> Mu, View<float> Nu, View<float> W, View<float> NextMu) : IMap
+{
+    public int Rows => Graph.Nodes;
+
+    public int Cost => 8 * Graph.MeanDegree;
+
+    /// <summary>mu_j + nu_ij - w_ij for one link of node i. The sign is arithmetic, because a branch on it would be mispredicted.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Pull<T>(int node, int* link, int pitch, View<float> mu, View<float> nu, View<float> w) where T : unmanaged, ILanes<T>
+    {
+        int neighbour = link[0], edge = link[1];
+        T slack = T.Load(nu.At(edge, pitch)) - T.Load(w.At(edge, pitch));
+        return T.Load(mu.At(neighbour, pitch)) + (slack ^ (T.Bits((uint)(neighbour - node)) & T.Bits(0x80000000)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    {
+        int first = Graph.Offsets[row], end = Graph.Offsets[row + 1];
+        T pull = default;
+        for (int* link = Graph.Links.At(first, 2); link < Graph.Links.At(end, 2); link += 2)
+        {
+            pull += Pull<T>(row, link, Columns, Mu + column, Nu + column, W + column);
+        }
+
+        T sum = T.Fma(T.Splat(Gamma), pull, T.Load(Expectations.At(row, Columns) + column));
+        (sum / T.Splat(1 + (Gamma * (end - first)))).Store(NextMu.At(row, Columns) + column);
+    }
+}
