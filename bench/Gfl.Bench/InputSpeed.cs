@@ -20,20 +20,33 @@ internal static class InputSpeed
     {
         using var processes = new Processes();
         processes.Write("grid", Simulation.Draw(Scenario.Grid, 100_000));
-        var request = new InputRequest { Graph = processes.At("grid/edges.csv"), Attributes = processes.At("grid/attributes.csv") };
+        var request = new InputRequest
+        {
+            Graph = processes.At("grid/edges.csv"),
+            Attributes = processes.At("grid/attributes.csv"),
+        };
         double megabytes = request.Files.Sum(file => new FileInfo(file).Length) / 1e6;
-        double load = Seconds(() => DatasetLoader.Load(request, CancellationToken.None), runs: 5), lines = Seconds(() => request.Files.Sum(file => File.ReadLines(file).Count()), runs: 5);
-        Console.WriteLine($"{megabytes:F0} MB of CSV load and join at {megabytes / load:F0} MB/s, {load / lines:F1} times the time of File.ReadLines.");
+        double load = Seconds(() => DatasetLoader.Load(request, CancellationToken.None), runs: 5),
+            lines = Seconds(() => request.Files.Sum(file => File.ReadLines(file).Count()), runs: 5);
+        Console.WriteLine(
+            $"{megabytes:F0} MB of CSV load and join at {megabytes / load:F0} MB/s, {load / lines:F1} times the time of File.ReadLines."
+        );
 
         var random = new Random(1);
         var places = new Places("", null, [.. Enumerable.Range(0, 2_000_000).Select(_ => random.NextDouble())], 2);
-        Console.WriteLine($"The 6 nearest neighbours of a million points take {Seconds(() => SpatialGraph.Build(places, request, CancellationToken.None), runs: 1):F1} s.");
+        Console.WriteLine(
+            $"The 6 nearest neighbours of a million points take {Seconds(() => SpatialGraph.Build(places, request, CancellationToken.None), runs: 1):F1} s."
+        );
     }
 
-    private static double Seconds(Func<object> work, int runs) => Enumerable.Range(0, runs).Select(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
-    }).Median();
+    private static double Seconds(Func<object> work, int runs) =>
+        Enumerable
+            .Range(0, runs)
+            .Select(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                work();
+                return clock.Elapsed.TotalSeconds;
+            })
+            .Median();
 }

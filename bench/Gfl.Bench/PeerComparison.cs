@@ -15,7 +15,10 @@ internal static class PeerComparison
 
     public static Command Command()
     {
-        var command = new Command("peer", "A whole fit against PyTorch. Needs Debian's python3-torch and python3-sklearn.");
+        var command = new Command(
+            "peer",
+            "A whole fit against PyTorch. Needs Debian's python3-torch and python3-sklearn."
+        );
         command.SetAction(_ => Run());
         return command;
     }
@@ -29,20 +32,38 @@ internal static class PeerComparison
         List<Usage> fits = [];
         for (int run = 0; run < Runs; run++)
         {
-            fits.Add(processes.Gfl("fit --graph grid/edges.csv --attributes grid/attributes.csv --out gfl --preset paper --lambda 1 --seed 1 --device cpu"));
+            fits.Add(
+                processes.Gfl(
+                    "fit --graph grid/edges.csv --attributes grid/attributes.csv --out gfl --preset paper --lambda 1 --seed 1 --device cpu"
+                )
+            );
             peaks.Add(MeasurePeak());
         }
 
-        Usage ours = fits.OrderBy(fit => fit.Seconds).ElementAt(Runs / 2), theirs = processes.Peer("gfl_torch.py", "grid", "torch.csv", "--seed", "1");
+        Usage ours = fits.OrderBy(fit => fit.Seconds).ElementAt(Runs / 2),
+            theirs = processes.Peer("gfl_torch.py", "grid", "torch.csv", "--seed", "1");
         Markdown.Header("program", "seconds", "peak MB", "times gfl's time", "NMI with the truth", "ARI with gfl");
-        foreach ((string name, Usage usage, string clusters) in new[] { ("gfl", ours, "gfl/clusters.csv"), (theirs.Output.Trim(), theirs, "torch.csv") })
+        foreach (
+            (string name, Usage usage, string clusters) in new[]
+            {
+                ("gfl", ours, "gfl/clusters.csv"),
+                (theirs.Output.Trim(), theirs, "torch.csv"),
+            }
+        )
         {
             Markdown.Row(
-                name, $"{usage.Seconds:F1}", $"{usage.PeakMegabytes:F0}", $"{usage.Seconds / ours.Seconds:F1}",
-                $"{processes.Compare("grid/labels.csv", clusters).Nmi:F3}", $"{processes.Compare("gfl/clusters.csv", clusters).Ari:F3}");
+                name,
+                $"{usage.Seconds:F1}",
+                $"{usage.PeakMegabytes:F0}",
+                $"{usage.Seconds / ours.Seconds:F1}",
+                $"{processes.Compare("grid/labels.csv", clusters).Nmi:F3}",
+                $"{processes.Compare("gfl/clusters.csv", clusters).Ari:F3}"
+            );
         }
 
-        Console.WriteLine($"\nFMA peak {peaks.Median():F0} GFLOP/s; the fit's {Gigaflops:F0} GFLOP ran at {100 * Gigaflops / ours.Seconds / peaks.Median():F0}% of it.");
+        Console.WriteLine(
+            $"\nFMA peak {peaks.Median():F0} GFLOP/s; the fit's {Gigaflops:F0} GFLOP ran at {100 * Gigaflops / ours.Seconds / peaks.Median():F0}% of it."
+        );
         Console.WriteLine($"gfl --help: {help:F3} s.");
     }
 

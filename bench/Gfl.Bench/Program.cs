@@ -5,14 +5,17 @@ namespace Gfl.Bench;
 
 internal static class Program
 {
-    private static int Main(string[] args) => new RootCommand("Measures Gfl's speed and accuracy. Run it with nothing else running.")
-    {
-        KernelBenchmarks.Command(),
-        PeerComparison.Command(),
-        InputSpeed.Command(),
-        Throughput.Pipelines(),
-        Throughput.Scale(),
-        AutoStudy.Command(),
-        Reproduction.Command(),
-    }.Parse(args).Invoke();
+    private static int Main(string[] args) =>
+        new RootCommand("Measures Gfl's speed and accuracy. Run it with nothing else running.")
+        {
+            KernelBenchmarks.Command(),
+            PeerComparison.Command(),
+            InputSpeed.Command(),
+            Throughput.Pipelines(),
+            Throughput.Scale(),
+            AutoStudy.Command(),
+            Reproduction.Command(),
+        }
+            .Parse(args)
+            .Invoke();
 }

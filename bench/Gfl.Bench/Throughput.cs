@@ -14,7 +14,10 @@ internal static class Throughput
 
     public static Command Pipelines()
     {
-        var command = new Command("pipelines", "Single fits and a batch as processes, and how soon a fit stops when cancelled.");
+        var command = new Command(
+            "pipelines",
+            "Single fits and a batch as processes, and how soon a fit stops when cancelled."
+        );
         Option<string> data = command.Text("--data", "DIR", "The data sets. [default: ../shared/data]");
         command.SetAction(arguments =>
         {
@@ -28,7 +31,10 @@ internal static class Throughput
 
     public static Command Scale()
     {
-        var command = new Command("scale", "Grids of up to a million nodes from files, and a power-law graph. Needs 1 GB of disk.");
+        var command = new Command(
+            "scale",
+            "Grids of up to a million nodes from files, and a power-law graph. Needs 1 GB of disk."
+        );
         command.SetAction(_ =>
         {
             using var processes = new Processes();
@@ -44,14 +50,28 @@ internal static class Throughput
         Markdown.Header("input", "seconds", "peak MB");
         void Time(string name, string flags, params string[] files)
         {
-            Usage usage = Enumerable.Range(0, 3).Select(_ => processes.Gfl($"fit --out out {flags}", files)).OrderBy(run => run.Seconds).ElementAt(1);
+            Usage usage = Enumerable
+                .Range(0, 3)
+                .Select(_ => processes.Gfl($"fit --out out {flags}", files))
+                .OrderBy(run => run.Seconds)
+                .ElementAt(1);
             Markdown.Row(name, $"{usage.Seconds:F2}", $"{usage.PeakMegabytes:F0}");
         }
 
         Time("grid 144", Grid);
-        foreach (string name in ((string[])["cora", "dlpfc-151673"]).Where(name => Directory.Exists(Path.Combine(data, name))))
+        foreach (
+            string name in ((string[])["cora", "dlpfc-151673"]).Where(name =>
+                Directory.Exists(Path.Combine(data, name))
+            )
+        )
         {
-            string[] files = ["--graph", Path.Combine(data, name, "edges.csv"), "--attributes", StudyData.AttributesOf(data, name)];
+            string[] files =
+            [
+                "--graph",
+                Path.Combine(data, name, "edges.csv"),
+                "--attributes",
+                StudyData.AttributesOf(data, name),
+            ];
             Time($"{name}, k = 7", $"--transform {StudyData.TransformOf(name)} --k 7", files);
             Time($"{name}, k chosen", $"--transform {StudyData.TransformOf(name)}", files);
         }
@@ -65,25 +85,47 @@ internal static class Throughput
             processes.Write($"grid{row}", Simulation.Draw(Scenario.Grid, 144, row));
         }
 
-        File.WriteAllLines(processes.At("manifest.csv"), Enumerable.Range(0, Rows).Select(row => $"fit{row},grid{row}/edges.csv,grid{row}/attributes.csv").Prepend("name,graph,attributes"));
-        Console.WriteLine($"\nA batch of {Rows} grids of 144 nodes: {Rows / processes.Gfl("batch manifest.csv --out batch --no-report").Seconds:F1} pipelines a second.");
+        File.WriteAllLines(
+            processes.At("manifest.csv"),
+            Enumerable
+                .Range(0, Rows)
+                .Select(row => $"fit{row},grid{row}/edges.csv,grid{row}/attributes.csv")
+                .Prepend("name,graph,attributes")
+        );
+        Console.WriteLine(
+            $"\nA batch of {Rows} grids of 144 nodes: {Rows / processes.Gfl("batch manifest.csv --out batch --no-report").Seconds:F1} pipelines a second."
+        );
     }
 
     private static void TimeCancellation()
     {
         var grid = Simulation.Draw(Scenario.Grid, 196);
         using var engine = new Engine();
-        double[] delays = [.. Enumerable.Range(1, 20).Select(run =>
-        {
-            using var cancellation = new CancellationTokenSource();
-            Task fit = Task.Run(() => engine.Fit(grid.Graph, grid.Attributes, new() { Preset = (Preset)(run % 2) }, cancellation: cancellation.Token));
-            Thread.Sleep(run % 2 == 0 ? run : 25 * run);
-            var clock = Stopwatch.StartNew();
-            cancellation.Cancel();
-            Task.WaitAny(fit);
-            return clock.Elapsed.TotalMilliseconds;
-        })];
-        Console.WriteLine($"Cancellation on 196 nodes: median {delays.Median():F1} ms, worst of {delays.Length} {delays.Max():F1} ms.");
+        double[] delays =
+        [
+            .. Enumerable
+                .Range(1, 20)
+                .Select(run =>
+                {
+                    using var cancellation = new CancellationTokenSource();
+                    Task fit = Task.Run(() =>
+                        engine.Fit(
+                            grid.Graph,
+                            grid.Attributes,
+                            new() { Preset = (Preset)(run % 2) },
+                            cancellation: cancellation.Token
+                        )
+                    );
+                    Thread.Sleep(run % 2 == 0 ? run : 25 * run);
+                    var clock = Stopwatch.StartNew();
+                    cancellation.Cancel();
+                    Task.WaitAny(fit);
+                    return clock.Elapsed.TotalMilliseconds;
+                }),
+        ];
+        Console.WriteLine(
+            $"Cancellation on 196 nodes: median {delays.Median():F1} ms, worst of {delays.Length} {delays.Max():F1} ms."
+        );
     }
 
     private static void TimeGrids(Processes processes)
@@ -95,19 +137,32 @@ internal static class Throughput
             Usage usage = processes.Gfl($"fit {Grid} --out out --device cpu");
             JsonNode summary = JsonNode.Parse(File.ReadAllText(processes.At("out/summary.json")))!;
             Markdown.Row(
-                $"{nodes:N0}", $"{usage.Seconds:F1}", $"{(double)summary["timings"]!["read_seconds"]!:F1}", $"{usage.PeakMegabytes:F0}", $"{summary["k"]}",
-                $"{processes.Compare("grid/labels.csv", "out/clusters.csv").Nmi:F4}");
+                $"{nodes:N0}",
+                $"{usage.Seconds:F1}",
+                $"{(double)summary["timings"]!["read_seconds"]!:F1}",
+                $"{usage.PeakMegabytes:F0}",
+                $"{summary["k"]}",
+                $"{processes.Compare("grid/labels.csv", "out/clusters.csv").Nmi:F4}"
+            );
         }
     }
 
     /// <summary>The same nodes and as many edges, as a lattice and by preferential attachment around one huge hub.</summary>
     private static void TimeHub()
     {
-        const int Nodes = 250_000, HubDegree = 100_000;
+        const int Nodes = 250_000,
+            HubDegree = 100_000;
         var grid = Simulation.Draw(Scenario.Grid, Nodes, features: 20, separation: 2);
         var random = new Random(1);
-        List<int> sources = [.. new int[HubDegree]], targets = [.. Enumerable.Range(1, HubDegree)];
-        List<int>[] ends = [[], [], [], []];
+        List<int> sources = [.. new int[HubDegree]],
+            targets = [.. Enumerable.Range(1, HubDegree)];
+        List<int>[] ends =
+        [
+            [],
+            [],
+            [],
+            [],
+        ];
         for (int node = 1; sources.Count < grid.Graph.Edges; node = 1 + (node % (Nodes - 1)))
         {
             List<int> own = ends[grid.Labels[node]];
@@ -118,11 +173,23 @@ internal static class Throughput
 
         using var engine = new Engine(Device.Cpu);
         Markdown.Header("graph", "edges", "largest degree", "sweeps", "µs for each edge");
-        foreach ((string name, Graph graph) in new[] { ("lattice", grid.Graph), ("power law", Graph.FromEdges(Nodes, [.. sources], [.. targets])) })
+        foreach (
+            (string name, Graph graph) in new[]
+            {
+                ("lattice", grid.Graph),
+                ("power law", Graph.FromEdges(Nodes, [.. sources], [.. targets])),
+            }
+        )
         {
             var clock = Stopwatch.StartNew();
             FitResult result = engine.Fit(graph, grid.Attributes);
-            Markdown.Row(name, $"{graph.Edges:N0}", $"{Enumerable.Range(0, Nodes).Max(graph.Degree):N0}", $"{result.Residuals.Length}", $"{clock.Elapsed.TotalMicroseconds / graph.Edges:F1}");
+            Markdown.Row(
+                name,
+                $"{graph.Edges:N0}",
+                $"{Enumerable.Range(0, Nodes).Max(graph.Degree):N0}",
+                $"{result.Residuals.Length}",
+                $"{clock.Elapsed.TotalMicroseconds / graph.Edges:F1}"
+            );
         }
     }
 }

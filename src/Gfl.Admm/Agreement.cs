@@ -11,7 +11,15 @@ namespace Gfl.Admm;
 /// <param name="Homogeneity">Mutual information over the entropy of the classes.</param>
 /// <param name="Completeness">Mutual information over the entropy of the clusters.</param>
 /// <param name="Purity">The share of nodes that belong to their cluster's most common class.</param>
-public sealed record Agreement(int Nodes, double Nmi, double Ari, double Accuracy, double Homogeneity, double Completeness, double Purity)
+public sealed record Agreement(
+    int Nodes,
+    double Nmi,
+    double Ari,
+    double Accuracy,
+    double Homogeneity,
+    double Completeness,
+    double Purity
+)
 {
     private const long MostCells = 1 << 24;
 
@@ -23,11 +31,15 @@ public sealed record Agreement(int Nodes, double Nmi, double Ari, double Accurac
     {
         int[][] counts = CountPairs(truth, clusters);
         int[] classSizes = [.. counts.Select(row => row.Sum())];
-        int[] clusterSizes = [.. Enumerable.Range(0, counts[0].Length).Select(cluster => counts.Sum(row => row[cluster]))];
+        int[] clusterSizes =
+        [
+            .. Enumerable.Range(0, counts[0].Length).Select(cluster => counts.Sum(row => row[cluster])),
+        ];
         IEnumerable<int> cells = counts.SelectMany(row => row);
         int nodes = classSizes.Sum();
 
-        double classEntropy = Labels.Entropy(classSizes, nodes), clusterEntropy = Labels.Entropy(clusterSizes, nodes);
+        double classEntropy = Labels.Entropy(classSizes, nodes),
+            clusterEntropy = Labels.Entropy(clusterSizes, nodes);
         double information = Math.Max(0, classEntropy + clusterEntropy - Labels.Entropy(cells, nodes));
         double chance = Ratio(Pairs(classSizes) * Pairs(clusterSizes), Pairs([nodes]));
         return new(
@@ -37,14 +49,16 @@ public sealed record Agreement(int Nodes, double Nmi, double Ari, double Accurac
             (double)Matching.LargestTotal(counts) / nodes,
             Ratio(information, classEntropy),
             Ratio(information, clusterEntropy),
-            (double)Enumerable.Range(0, clusterSizes.Length).Sum(cluster => counts.Max(row => row[cluster])) / nodes);
+            (double)Enumerable.Range(0, clusterSizes.Length).Sum(cluster => counts.Max(row => row[cluster])) / nodes
+        );
     }
 
     /// <summary>[class][cluster].</summary>
     private static int[][] CountPairs(ReadOnlySpan<int> truth, ReadOnlySpan<int> clusters)
     {
         Require.That(truth.Length == clusters.Length, $"got {truth.Length} classes for {clusters.Length} clusters");
-        Dictionary<int, int> classIndex = [], clusterIndex = [];
+        Dictionary<int, int> classIndex = [],
+            clusterIndex = [];
         for (int node = 0; node < truth.Length; node++)
         {
             if (truth[node] >= 0)
@@ -55,7 +69,10 @@ public sealed record Agreement(int Nodes, double Nmi, double Ari, double Accurac
         }
 
         Require.That(classIndex.Count > 0, "no node has a true label");
-        Require.That((long)classIndex.Count * clusterIndex.Count <= MostCells, $"{classIndex.Count} classes by {clusterIndex.Count} clusters is too many to match");
+        Require.That(
+            (long)classIndex.Count * clusterIndex.Count <= MostCells,
+            $"{classIndex.Count} classes by {clusterIndex.Count} clusters is too many to match"
+        );
         int[][] counts = [.. classIndex.Select(_ => new int[clusterIndex.Count])];
         for (int node = 0; node < truth.Length; node++)
         {

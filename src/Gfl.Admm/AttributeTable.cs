@@ -10,7 +10,8 @@ public sealed class AttributeTable
 {
     private readonly StoredRow[] rows;
 
-    internal AttributeTable(string[] names, StoredRow[] rows, long missing) => (Names, this.rows, MissingValues) = (Array.AsReadOnly(names), rows, missing);
+    internal AttributeTable(string[] names, StoredRow[] rows, long missing) =>
+        (Names, this.rows, MissingValues) = (Array.AsReadOnly(names), rows, missing);
 
     /// <summary>The number of nodes.</summary>
     public int Rows => rows.Length;
@@ -34,7 +35,10 @@ public sealed class AttributeTable
     /// <exception cref="InputException">A value is infinite, or the sizes do not agree.</exception>
     public static AttributeTable FromRows(ReadOnlySpan<double> values, int columns, IEnumerable<string>? names = null)
     {
-        Require.That(columns >= 1 && values.Length % columns == 0, $"{values.Length} values do not make rows of {columns}");
+        Require.That(
+            columns >= 1 && values.Length % columns == 0,
+            $"{values.Length} values do not make rows of {columns}"
+        );
         var builder = new AttributeTableBuilder(names ?? Enumerable.Range(1, columns).Select(column => $"{column}"));
         for (int start = 0; start < values.Length; start += columns)
         {
@@ -70,5 +74,11 @@ public sealed class AttributeTable
     }
 
     /// <summary>Rows lie in shared pages, so a table may pass 2^31 entries. Dense rows share one list of all columns.</summary>
-    internal readonly record struct StoredRow(double[] ValuePage, int[] ColumnPage, int ValueStart, int ColumnStart, int Length);
+    internal readonly record struct StoredRow(
+        double[] ValuePage,
+        int[] ColumnPage,
+        int ValueStart,
+        int ColumnStart,
+        int Length
+    );
 }

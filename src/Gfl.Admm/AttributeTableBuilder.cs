@@ -52,7 +52,15 @@ public sealed class AttributeTableBuilder
             }
         }
 
-        rows.Add(new(valuePage, dense ? allColumns : columnPage, valuesUsed - length, dense ? 0 : columnsUsed - length, length));
+        rows.Add(
+            new(
+                valuePage,
+                dense ? allColumns : columnPage,
+                valuesUsed - length,
+                dense ? 0 : columnsUsed - length,
+                length
+            )
+        );
     }
 
     /// <summary>The table of the rows added so far.</summary>
@@ -77,13 +85,15 @@ public sealed class AttributeTableBuilder
             throw new InputException($"row {rows.Count} has {values.Length} values for {columns.Length} columns");
         }
 
-        int nonZero = 0, absent = 0;
+        int nonZero = 0,
+            absent = 0;
         for (int entry = 0, previous = -1; entry < values.Length; previous = columns[entry++])
         {
             if (columns[entry] <= previous || columns[entry] >= names.Length || double.IsInfinity(values[entry]))
             {
                 throw new InputException(
-                    $"row {rows.Count} has {values[entry]} in column {columns[entry]}: values must be finite or NaN, and columns must rise from 0 to at most {names.Length - 1}");
+                    $"row {rows.Count} has {values[entry]} in column {columns[entry]}: values must be finite or NaN, and columns must rise from 0 to at most {names.Length - 1}"
+                );
             }
 
             nonZero += values[entry] != 0 ? 1 : 0;

@@ -11,11 +11,13 @@ public readonly record struct Comparison(string Name, double Error)
     /// <summary>Whether the error is within <see cref="Tolerance"/>. NaN is not.</summary>
     public bool Passed => Error <= Tolerance;
 
-    internal static Comparison Of(string name, IEnumerable<double> expected, IEnumerable<float> actual) => Of(name, expected, actual.Select(value => (double)value));
+    internal static Comparison Of(string name, IEnumerable<double> expected, IEnumerable<float> actual) =>
+        Of(name, expected, actual.Select(value => (double)value));
 
     internal static Comparison Of(string name, IEnumerable<double> expected, IEnumerable<double> actual)
     {
-        double[] wanted = [.. expected], got = [.. actual];
+        double[] wanted = [.. expected],
+            got = [.. actual];
         if (wanted.Length != got.Length || wanted.Length == 0)
         {
             return new(name, double.NaN);

@@ -31,7 +31,9 @@ public enum Device
 /// </summary>
 public sealed class Engine : IDisposable
 {
-    private const int Idle = 0, Busy = 1, Disposed = 2;
+    private const int Idle = 0,
+        Busy = 1,
+        Disposed = 2;
 
     private int state;
 
@@ -53,8 +55,12 @@ public sealed class Engine : IDisposable
             _ => AcceleratorBackend.TryOpenCuda(out reason, gpu),
         };
         Require.That(opened is not null || device != Device.Cuda, $"the cuda device cannot be used: {reason}");
-        Backend = opened ?? new CpuBackend(threads == 0 ? Environment.ProcessorCount : threads, CpuBackend.WidestVectorBits);
-        Device = opened is null ? Device.Cpu : device == Device.Auto ? Device.Cuda : device;
+        Backend = opened
+            ?? new CpuBackend(threads == 0 ? Environment.ProcessorCount : threads, CpuBackend.WidestVectorBits);
+        Device =
+            opened is null ? Device.Cpu
+            : device == Device.Auto ? Device.Cuda
+            : device;
         Description = Backend.Description + (reason.Length > 0 ? $"; not cuda, because {reason}" : "");
     }
 
@@ -62,8 +68,10 @@ public sealed class Engine : IDisposable
     /// <param name="accelerator">CUDA, or a CPU accelerator with groups of 64 threads, from a context built with <c>Optimize(OptimizationLevel.O2)</c>.</param>
     /// <exception cref="InputException">The accelerator is of another kind.</exception>
     public Engine(Accelerator accelerator)
-        : this(AcceleratorBackend.TryBorrow(accelerator, out string reason) ?? throw new InputException($"the accelerator cannot be used: {reason}")) =>
-        Device = accelerator.AcceleratorType == AcceleratorType.Cuda ? Device.Cuda : Device.Oracle;
+        : this(
+            AcceleratorBackend.TryBorrow(accelerator, out string reason)
+                ?? throw new InputException($"the accelerator cannot be used: {reason}")
+        ) => Device = accelerator.AcceleratorType == AcceleratorType.Cuda ? Device.Cuda : Device.Oracle;
 
     internal Engine(Backend backend) => (Backend, Description) = (backend, backend.Description);
 
@@ -92,15 +100,33 @@ public sealed class Engine : IDisposable
         IProgress<FitProgress>? progress = null,
         ICheckpointStore? checkpoints = null,
         IShards? shards = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         options.Validate(graph, attributes);
         var group = new Shards(shards);
-        Require.That(group.Index >= 0 && group.Index < group.Count && group.Count <= graph.Nodes, $"shard {group.Index} of {group.Count} cannot own any of {graph.Nodes} nodes");
+        Require.That(
+            group.Index >= 0 && group.Index < group.Count && group.Count <= graph.Nodes,
+            $"shard {group.Index} of {group.Count} cannot own any of {graph.Nodes} nodes"
+        );
         FitPlan.RequireMemory(graph, attributes, options, group.Count, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
-        var context = new FitContext(Backend, graph, attributes, options, progress, new(checkpoints, graph, attributes, options, Device, group), group);
-        return Use(() => (options.Preset == Preset.Paper ? new PaperFit(context).Run() : new AutoFit(context).Run()).Cluster(Backend), cancellation);
+        var context = new FitContext(
+            Backend,
+            graph,
+            attributes,
+            options,
+            progress,
+            new(checkpoints, graph, attributes, options, Device, group),
+            group
+        );
+        return Use(
+            () =>
+                (options.Preset == Preset.Paper ? new PaperFit(context).Run() : new AutoFit(context).Run()).Cluster(
+                    Backend
+                ),
+            cancellation
+        );
     }
 
     /// <summary>Clusters a model's nodes again without refitting. The result is that of a fit with these settings.</summary>
@@ -110,9 +136,18 @@ public sealed class Engine : IDisposable
     /// <param name="minSize">As <see cref="FitOptions.MinSize"/>.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">A setting is out of range.</exception>
-    public FitResult Recluster(Model model, (int Least, int Most) clusters, bool contiguous = false, int minSize = 1, CancellationToken cancellation = default)
+    public FitResult Recluster(
+        Model model,
+        (int Least, int Most) clusters,
+        bool contiguous = false,
+        int minSize = 1,
+        CancellationToken cancellation = default
+    )
     {
-        PriorFit fit = model.Fit with { Options = model.Options with { Clusters = clusters, Contiguous = contiguous, MinSize = minSize } };
+        PriorFit fit = model.Fit with
+        {
+            Options = model.Options with { Clusters = clusters, Contiguous = contiguous, MinSize = minSize },
+        };
         fit.Options.ValidateSettings(fit.Graph.Nodes);
         return Use(() => fit.Cluster(Backend), cancellation);
     }
@@ -124,8 +159,12 @@ public sealed class Engine : IDisposable
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">A column is missing, or the graph does not fit the attributes.</exception>
     /// <exception cref="FitFailedException">The sampler diverged.</exception>
-    public Prediction Predict(Model model, AttributeTable attributes, Graph? graph = null, CancellationToken cancellation = default) =>
-        Use(() => model.Predict(Backend, attributes, graph), cancellation);
+    public Prediction Predict(
+        Model model,
+        AttributeTable attributes,
+        Graph? graph = null,
+        CancellationToken cancellation = default
+    ) => Use(() => model.Predict(Backend, attributes, graph), cancellation);
 
     /// <summary>Releases the device and stops the threads.</summary>
     /// <exception cref="InvalidOperationException">The engine is still at work.</exception>
@@ -133,8 +172,13 @@ public sealed class Engine : IDisposable
     {
         switch (Interlocked.CompareExchange(ref state, Disposed, Idle))
         {
-            case Idle: Backend.Dispose(); break;
-            case Busy: throw new InvalidOperationException("Cancel the engine's work and wait for it before disposing of the engine.");
+            case Idle:
+                Backend.Dispose();
+                break;
+            case Busy:
+                throw new InvalidOperationException(
+                    "Cancel the engine's work and wait for it before disposing of the engine."
+                );
         }
     }
 

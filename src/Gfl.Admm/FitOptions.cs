@@ -77,10 +77,16 @@ public sealed record FitOptions
     internal void Validate(Graph graph, AttributeTable attributes)
     {
         Require.That(Enum.IsDefined(Preset), $"{Preset} is not a preset");
-        Require.That(graph.Nodes == attributes.Rows, $"the graph has {graph.Nodes} nodes but the attributes have {attributes.Rows} rows");
+        Require.That(
+            graph.Nodes == attributes.Rows,
+            $"the graph has {graph.Nodes} nodes but the attributes have {attributes.Rows} rows"
+        );
         Require.That(graph.Nodes >= 2, "clustering needs at least 2 nodes");
         Require.That(!Lambdas.IsDefault, "the list of lambdas is uninitialised");
-        Require.That(graph.Edges > 0 || Lambdas is [0], "the graph has no edges; set lambda to 0 to cluster on the attributes alone");
+        Require.That(
+            graph.Edges > 0 || Lambdas is [0],
+            "the graph has no edges; set lambda to 0 to cluster on the attributes alone"
+        );
         ValidateSettings(graph.Nodes);
     }
 

@@ -44,7 +44,12 @@ public sealed class FitResult
     {
         PriorFit fit = model.Fit;
         (Model, Confidence, ClusterScores, Warnings) = (model, [.. confidence], [.. clusterScores], [.. warnings]);
-        (K, Embedding, LambdaScores, Residuals) = (model.Clusters.Max() + 1, ImmutableCollectionsMarshal.AsImmutableArray(fit.Mu.Values), [.. fit.LambdaScores], [.. fit.History]);
+        (K, Embedding, LambdaScores, Residuals) = (
+            model.Clusters.Max() + 1,
+            ImmutableCollectionsMarshal.AsImmutableArray(fit.Mu.Values),
+            [.. fit.LambdaScores],
+            [.. fit.History]
+        );
         AttributesUsed = [.. fit.Preprocessor.Kept.Select(column => fit.Columns[column])];
     }
 

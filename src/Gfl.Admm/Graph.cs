@@ -56,23 +56,36 @@ public sealed class Graph
     /// <param name="weights">Each edge's share of the penalty, or empty for all ones.</param>
     /// <exception cref="InputException">An end is out of range, or a weight is negative or not finite.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static Graph FromEdges(int nodes, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<float> weights = default)
+    public static Graph FromEdges(
+        int nodes,
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<float> weights = default
+    )
     {
         Require.That(nodes >= 1, $"a graph needs at least one node, but got {nodes}");
         Require.That(
             sources.Length == targets.Length && (weights.IsEmpty || weights.Length == sources.Length),
-            $"got {sources.Length} sources, {targets.Length} targets and {weights.Length} weights");
-        Require.That(sources.Length <= Array.MaxLength / 4, $"a graph may have up to {Array.MaxLength / 4} edges, but got {sources.Length}");
+            $"got {sources.Length} sources, {targets.Length} targets and {weights.Length} weights"
+        );
+        Require.That(
+            sources.Length <= Array.MaxLength / 4,
+            $"a graph may have up to {Array.MaxLength / 4} edges, but got {sources.Length}"
+        );
         long[] pairs = new long[sources.Length];
         float[] strengths = new float[sources.Length];
-        int count = 0, loops = 0;
+        int count = 0,
+            loops = 0;
         for (int edge = 0; edge < sources.Length; edge++)
         {
-            int lower = Math.Min(sources[edge], targets[edge]), higher = Math.Max(sources[edge], targets[edge]);
+            int lower = Math.Min(sources[edge], targets[edge]),
+                higher = Math.Max(sources[edge], targets[edge]);
             float weight = weights.IsEmpty ? 1 : weights[edge];
             if (lower < 0 || higher >= nodes || !float.IsFinite(weight) || weight < 0)
             {
-                throw new InputException($"edge {edge} ({lower}, {higher}, weight {weight}) needs nodes from 0 to {nodes - 1} and a finite weight of 0 or more");
+                throw new InputException(
+                    $"edge {edge} ({lower}, {higher}, weight {weight}) needs nodes from 0 to {nodes - 1} and a finite weight of 0 or more"
+                );
             }
 
             loops += lower == higher ? 1 : 0;
@@ -116,18 +129,29 @@ public sealed class Graph
             numbers[nodes[index]] = index;
         }
 
-        int[] kept = [.. Enumerable.Range(0, Edges).Where(edge => numbers[Ends[2 * edge]] >= 0 && numbers[Ends[(2 * edge) + 1]] >= 0)];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, Edges)
+                .Where(edge => numbers[Ends[2 * edge]] >= 0 && numbers[Ends[(2 * edge) + 1]] >= 0),
+        ];
         return FromEdges(
-            nodes.Length, Array.ConvertAll(kept, edge => numbers[Ends[2 * edge]]), Array.ConvertAll(kept, edge => numbers[Ends[(2 * edge) + 1]]), Array.ConvertAll(kept, edge => Weights[edge]));
+            nodes.Length,
+            Array.ConvertAll(kept, edge => numbers[Ends[2 * edge]]),
+            Array.ConvertAll(kept, edge => numbers[Ends[(2 * edge) + 1]]),
+            Array.ConvertAll(kept, edge => Weights[edge])
+        );
     }
 
-    internal GraphView Upload(Arena arena) => new(Nodes, Edges, arena.Upload<int>(Ends), arena.Upload<int>(Offsets), arena.Upload<int>(Links));
+    internal GraphView Upload(Arena arena) =>
+        new(Nodes, Edges, arena.Upload<int>(Ends), arena.Upload<int>(Offsets), arena.Upload<int>(Links));
 
     /// <summary>Labels the components that the accepted edges form, from 0 in the order of their first nodes.</summary>
     [MethodImpl(AggressiveOptimization)]
     internal int[] ConnectedGroups(Func<int, bool> acceptEdge)
     {
-        int[] groups = new int[Nodes], queue = new int[Nodes];
+        int[] groups = new int[Nodes],
+            queue = new int[Nodes];
         Array.Fill(groups, -1);
         for (int root = 0, count = 0, head = 0, tail = 0; root < Nodes; root++)
         {

@@ -19,8 +19,20 @@ public sealed class Model
     /// <summary>The cluster number of each of the rule's components, or -1 for one that no node belonged to.</summary>
     private readonly int[] clusterOfComponent;
 
-    internal Model(PriorFit fit, ClusterRule rule, IEnumerable<int> clusters, int[] clusterOfComponent, IEnumerable<string> nodeNames) =>
-        (Fit, this.rule, Clusters, this.clusterOfComponent, NodeNames) = (fit, rule, [.. clusters], clusterOfComponent, [.. nodeNames]);
+    internal Model(
+        PriorFit fit,
+        ClusterRule rule,
+        IEnumerable<int> clusters,
+        int[] clusterOfComponent,
+        IEnumerable<string> nodeNames
+    ) =>
+        (Fit, this.rule, Clusters, this.clusterOfComponent, NodeNames) = (
+            fit,
+            rule,
+            [.. clusters],
+            clusterOfComponent,
+            [.. nodeNames]
+        );
 
     /// <summary>The options of the fit, with the preset's defaults filled in.</summary>
     public FitOptions Options => Fit.Options;
@@ -45,8 +57,17 @@ public sealed class Model
         var fit = PriorFit.Read(archive);
         int[] components = archive.Get<int>("components");
         string[] names = archive.GetText("nodes");
-        Archive.Expect(components.Length is >= 1 and <= FitOptions.MostClusters && (names.Length == 0 || names.Length == fit.Graph.Nodes), "its clusters do not fit its nodes");
-        var rule = ClusterRule.Read(archive, fit.Mu.Columns, (fit.Preset as FittedAuto)?.Leading.Columns, components.Length);
+        Archive.Expect(
+            components.Length is >= 1 and <= FitOptions.MostClusters
+                && (names.Length == 0 || names.Length == fit.Graph.Nodes),
+            "its clusters do not fit its nodes"
+        );
+        var rule = ClusterRule.Read(
+            archive,
+            fit.Mu.Columns,
+            (fit.Preset as FittedAuto)?.Leading.Columns,
+            components.Length
+        );
         return new(fit, rule, archive.Get<int>("clusters", fit.Graph.Nodes), components, names);
     }
 
@@ -56,7 +77,10 @@ public sealed class Model
     public Model WithNodeNames(IEnumerable<string> names)
     {
         var named = new Model(Fit, rule, Clusters, clusterOfComponent, names);
-        Require.That(named.NodeNames.Length == Graph.Nodes, $"got {named.NodeNames.Length} names for {Graph.Nodes} nodes");
+        Require.That(
+            named.NodeNames.Length == Graph.Nodes,
+            $"got {named.NodeNames.Length} names for {Graph.Nodes} nodes"
+        );
         return named;
     }
 
@@ -75,15 +99,33 @@ public sealed class Model
 
     internal Prediction Predict(Backend backend, AttributeTable attributes, Graph? graph)
     {
-        Require.That(attributes.Rows > 0 && (graph is null || graph.Nodes == attributes.Rows), $"the graph has {graph?.Nodes} nodes but the attributes have {attributes.Rows} rows");
-        AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, Fit.Preprocessor.NeededColumns(Fit.Columns.Length));
-        (FloatMatrix mu, FloatMatrix memberships) = Fit.Preset.Predict(backend, Fit, rule, graph ?? Graph.FromEdges(attributes.Rows, [], []), matched);
+        Require.That(
+            attributes.Rows > 0 && (graph is null || graph.Nodes == attributes.Rows),
+            $"the graph has {graph?.Nodes} nodes but the attributes have {attributes.Rows} rows"
+        );
+        AttributeTable matched = ColumnMatch.Reorder(
+            attributes,
+            Fit.Columns,
+            Fit.Preprocessor.NeededColumns(Fit.Columns.Length)
+        );
+        (FloatMatrix mu, FloatMatrix memberships) = Fit.Preset.Predict(
+            backend,
+            Fit,
+            rule,
+            graph ?? Graph.FromEdges(attributes.Rows, [], []),
+            matched
+        );
         for (int entry = 0; entry < memberships.Values.Length; entry++)
         {
-            memberships.Values[entry] = clusterOfComponent[entry % memberships.Columns] < 0 ? -1 : memberships.Values[entry];
+            memberships.Values[entry] =
+                clusterOfComponent[entry % memberships.Columns] < 0 ? -1 : memberships.Values[entry];
         }
 
         int[] best = memberships.ArgMax();
-        return new(best.Select(component => clusterOfComponent[component]), best.Select((component, node) => Math.Min(1, memberships[node][component])), mu.Values);
+        return new(
+            best.Select(component => clusterOfComponent[component]),
+            best.Select((component, node) => Math.Min(1, memberships[node][component])),
+            mu.Values
+        );
     }
 }

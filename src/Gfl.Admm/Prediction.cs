@@ -6,7 +6,8 @@ namespace Gfl.Admm;
 /// <summary>The clusters of new nodes.</summary>
 public sealed class Prediction
 {
-    internal Prediction(IEnumerable<int> clusters, IEnumerable<float> confidence, float[] embedding) => (Clusters, Confidence, Embedding) = ([.. clusters], [.. confidence], [.. embedding]);
+    internal Prediction(IEnumerable<int> clusters, IEnumerable<float> confidence, float[] embedding) =>
+        (Clusters, Confidence, Embedding) = ([.. clusters], [.. confidence], [.. embedding]);
 
     /// <summary>Each node's cluster, numbered as in the model.</summary>
     public ImmutableArray<int> Clusters { get; }

@@ -11,5 +11,8 @@ internal static class Require
     }
 
     public static void Between(string name, double? value, double least, double most) =>
-        That(value is null || (value >= least && value <= most), $"{name} must be from {least} to {most}, but is {value}");
+        That(
+            value is null || (value >= least && value <= most),
+            $"{name} must be from {least} to {most}, but is {value}"
+        );
 }

@@ -25,7 +25,8 @@ public sealed class Simulation
     private const double Correlation = 0.3;
     private const int BurnIn = 100;
 
-    private Simulation(Graph graph, AttributeTable attributes, int[] labels) => (Graph, Attributes, Labels) = (graph, attributes, [.. labels]);
+    private Simulation(Graph graph, AttributeTable attributes, int[] labels) =>
+        (Graph, Attributes, Labels) = (graph, attributes, [.. labels]);
 
     /// <summary>The graph.</summary>
     public Graph Graph { get; }
@@ -49,14 +50,22 @@ public sealed class Simulation
         Require.Between("the number of nodes", nodes, 16, 1e8);
         Require.Between("the number of features", features, 1, 1e6);
         Require.Between("the separation", separation, 0, 1e6);
-        long needed = nodes * ((8L * features) + 1000), available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        Require.That(needed <= available, $"{nodes} nodes with {features} features need {needed >> 20} MiB, but {available >> 20} MiB are available");
+        long needed = nodes * ((8L * features) + 1000),
+            available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        Require.That(
+            needed <= available,
+            $"{nodes} nodes with {features} features need {needed >> 20} MiB, but {available >> 20} MiB are available"
+        );
         var random = new RandomStream(seed, RandomUse.Simulation);
-        (Graph graph, int[] labels) = scenario == Scenario.Grid ? SimulatedGraphs.Lattice(nodes) : SimulatedGraphs.Blocks(nodes, random);
+        (Graph graph, int[] labels) =
+            scenario == Scenario.Grid ? SimulatedGraphs.Lattice(nodes) : SimulatedGraphs.Blocks(nodes, random);
         double[] means = scenario == Scenario.Grid ? [-0.8, 0, 0.8, 1.6] : [-1, 0, 1];
         double shared = scenario == Scenario.Var ? Correlation : 0;
         int burnIn = scenario == Scenario.Var ? BurnIn : 0;
-        double[][] clusterShocks = [.. means.Select(_ => Enumerable.Range(0, burnIn + features).Select(_ => random.NextNormal()).ToArray())];
+        double[][] clusterShocks =
+        [
+            .. means.Select(_ => Enumerable.Range(0, burnIn + features).Select(_ => random.NextNormal()).ToArray()),
+        ];
 
         var table = new AttributeTableBuilder(Enumerable.Range(1, features).Select(time => $"t{time}"));
         double[] series = new double[burnIn + features];
@@ -66,7 +75,8 @@ public sealed class Simulation
             series[0] = burnIn > 0 ? 0 : mean + (random.NextNormal() / Math.Sqrt(1 - (Persistence * Persistence)));
             for (int time = 1; time < series.Length; time++)
             {
-                double shock = (Math.Sqrt(shared) * clusterShocks[label][time]) + (Math.Sqrt(1 - shared) * random.NextNormal());
+                double shock =
+                    (Math.Sqrt(shared) * clusterShocks[label][time]) + (Math.Sqrt(1 - shared) * random.NextNormal());
                 series[time] = mean + (Persistence * (series[time - 1] - mean)) + shock;
             }
 

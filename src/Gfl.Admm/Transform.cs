@@ -39,16 +39,20 @@ public readonly record struct Transform
     /// <summary>Reads none, zscore, row-zscore, seasonal:P, counts or tfidf.</summary>
     /// <param name="text">As <see cref="ToString"/> writes it.</param>
     /// <exception cref="InputException">It is none of those.</exception>
-    public static Transform Parse(string text) => text.Split(':') switch
-    {
-        ["none"] => None,
-        ["zscore"] => ZScore,
-        ["row-zscore"] => RowZScore,
-        ["counts"] => Counts,
-        ["tfidf"] => TfIdf,
-        ["seasonal", string digits] when int.TryParse(digits, CultureInfo.InvariantCulture, out int period) => Seasonal(period),
-        _ => throw new InputException($"the transform must be none, zscore, row-zscore, seasonal:P, counts or tfidf, but is '{text}'"),
-    };
+    public static Transform Parse(string text) =>
+        text.Split(':') switch
+        {
+            ["none"] => None,
+            ["zscore"] => ZScore,
+            ["row-zscore"] => RowZScore,
+            ["counts"] => Counts,
+            ["tfidf"] => TfIdf,
+            ["seasonal", string digits] when int.TryParse(digits, CultureInfo.InvariantCulture, out int period) =>
+                Seasonal(period),
+            _ => throw new InputException(
+                $"the transform must be none, zscore, row-zscore, seasonal:P, counts or tfidf, but is '{text}'"
+            ),
+        };
 
     /// <summary>The name that <see cref="Parse"/> reads.</summary>
     public override string ToString() => Kind == TransformKind.Seasonal ? $"seasonal:{Period}" : KindNames[(int)Kind];

@@ -31,8 +31,17 @@ internal static class Program
         GflCommand.ShowExamplesInHelp(root);
         try
         {
-            return Parsing.Strictly(root, args.Length == 0 ? ["--help"] : args)
-                .Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return Parsing
+                .Strictly(root, args.Length == 0 ? ["--help"] : args)
+                .Invoke(
+                    new()
+                    {
+                        Output = terminal.Out,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
         }
         catch (Exception error) when (Failure.IsExpected(error))
         {

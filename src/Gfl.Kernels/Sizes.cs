@@ -7,5 +7,6 @@ internal static class Sizes
     public static int RoundUp(int value, int multiple) => CeilingDivide(value, multiple) * multiple;
 
     /// <summary>The floats in a row of latent values: 4, 8, 16 or 32. The padding holds zeros.</summary>
-    public static int LatentStride(int dimensions) => Math.Max(4, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)dimensions));
+    public static int LatentStride(int dimensions) =>
+        Math.Max(4, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)dimensions));
 }

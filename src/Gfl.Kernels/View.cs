@@ -4,7 +4,8 @@ namespace Gfl.Kernels;
 /// An address in a back end's memory. It is a plain number, so one operation struct serves as the argument of both
 /// the SIMD code and the ILGPU kernel. Only kernels may dereference it.
 /// </summary>
-internal readonly unsafe struct View<T>(long address) where T : unmanaged
+internal readonly unsafe struct View<T>(long address)
+    where T : unmanaged
 {
     public readonly long Address = address;
 

@@ -19,7 +19,12 @@ internal sealed class Decoder
         (backend, Attributes, Nodes, Precision) = (arena.Backend, attributes, nodes, precision);
         DecoderShape shape = weights.Shape;
         Parameters = arena.Upload<float>(weights.Values);
-        Gram = new(shape, Parameters, arena.Allocate<float>(GramDecoder.DerivedLength(shape)), arena.Allocate<float>((long)nodes * shape.Width));
+        Gram = new(
+            shape,
+            Parameters,
+            arena.Allocate<float>(GramDecoder.DerivedLength(shape)),
+            arena.Allocate<float>((long)nodes * shape.Width)
+        );
         Refresh();
     }
 

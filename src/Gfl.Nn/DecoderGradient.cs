@@ -19,7 +19,10 @@ internal sealed class DecoderGradient
     {
         (backend, this.decoder, this.samples) = (arena.Backend, decoder, samples);
         DecoderShape shape = decoder.Shape;
-        parts = Math.Min(backend.PartialSums, Sizes.CeilingDivide((long)samples.NodesPerChunk * samples.PerNode, HiddenGradient.RunMultiple));
+        parts = Math.Min(
+            backend.PartialSums,
+            Sizes.CeilingDivide((long)samples.NodesPerChunk * samples.PerNode, HiddenGradient.RunMultiple)
+        );
         pieces = arena.Allocate<float>((long)(parts + samples.NodesPerChunk) * shape.Width);
         sums = new RowReduction(arena, parts, shape.GradientSums);
         activations = new RowReduction(arena, decoder.Nodes, shape.Width);
@@ -47,7 +50,18 @@ internal sealed class DecoderGradient
         }
 
         backend.Map(new MirrorUpper(sums.Sum().View + decoder.Shape.W3, decoder.Shape.Width));
-        backend.Map(new OutputGradient(
-            decoder.Gram, decoder.Attributes, decoder.Nodes, decoder.Precision, samples.PerNode, sums.Total, activations.Terms, activations.Sum(), Values));
+        backend.Map(
+            new OutputGradient(
+                decoder.Gram,
+                decoder.Attributes,
+                decoder.Nodes,
+                decoder.Precision,
+                samples.PerNode,
+                sums.Total,
+                activations.Terms,
+                activations.Sum(),
+                Values
+            )
+        );
     }
 }

@@ -7,9 +7,7 @@ namespace Gfl.Nn;
 internal sealed class DecoderWeights(DecoderShape shape, float[] values)
 {
     public DecoderWeights(DecoderShape shape)
-        : this(shape, new float[shape.Parameters])
-    {
-    }
+        : this(shape, new float[shape.Parameters]) { }
 
     public DecoderShape Shape => shape;
 
@@ -29,9 +27,21 @@ internal sealed class DecoderWeights(DecoderShape shape, float[] values)
         return weights;
     }
 
-    public int Inputs(int layer) => layer switch { 1 => shape.Latent, 2 => shape.Hidden1, _ => shape.Hidden2 };
+    public int Inputs(int layer) =>
+        layer switch
+        {
+            1 => shape.Latent,
+            2 => shape.Hidden1,
+            _ => shape.Hidden2,
+        };
 
-    public int Outputs(int layer) => layer switch { 1 => shape.Hidden1, 2 => shape.Hidden2, _ => shape.Outputs };
+    public int Outputs(int layer) =>
+        layer switch
+        {
+            1 => shape.Hidden1,
+            2 => shape.Hidden2,
+            _ => shape.Outputs,
+        };
 
     public ref float Weight(int layer, int output, int input) => ref values[WeightIndex(layer, output, input)];
 
@@ -54,12 +64,20 @@ internal sealed class DecoderWeights(DecoderShape shape, float[] values)
         }
     }
 
-    public int WeightIndex(int layer, int output, int input) => layer switch
-    {
-        1 => (input * shape.Width) + output,
-        2 => shape.W2 + (input * shape.Width) + output,
-        _ => shape.W3 + (output * shape.Width) + input,
-    };
+    public int WeightIndex(int layer, int output, int input) =>
+        layer switch
+        {
+            1 => (input * shape.Width) + output,
+            2 => shape.W2 + (input * shape.Width) + output,
+            _ => shape.W3 + (output * shape.Width) + input,
+        };
 
-    public int BiasIndex(int layer, int output) => output + layer switch { 1 => shape.B1, 2 => shape.B2, _ => shape.B3 };
+    public int BiasIndex(int layer, int output) =>
+        output
+        + layer switch
+        {
+            1 => shape.B1,
+            2 => shape.B2,
+            _ => shape.B3,
+        };
 }

@@ -15,20 +15,43 @@ internal static class HeldOutLikelihood
     /// <param name="keys">Their numbers in the graph.</param>
     /// <param name="draws">For each node.</param>
     /// <param name="seed">Fixes the draws.</param>
-    public static double[] OfNodes(Backend backend, DecoderWeights weights, float precision, ReadOnlySpan<float> attributes, ReadOnlySpan<float> mu, int[] keys, int draws, int seed)
+    public static double[] OfNodes(
+        Backend backend,
+        DecoderWeights weights,
+        float precision,
+        ReadOnlySpan<float> attributes,
+        ReadOnlySpan<float> mu,
+        int[] keys,
+        int draws,
+        int seed
+    )
     {
         using var arena = new Arena(backend);
         DecoderShape shape = weights.Shape;
         int nodes = attributes.Length / shape.Outputs;
         var decoder = new Decoder(arena, weights, arena.Upload(attributes), nodes, precision);
-        DeviceArray<float> means = arena.Upload(mu), likelihoods = arena.Allocate<float>(nodes);
+        DeviceArray<float> means = arena.Upload(mu),
+            likelihoods = arena.Allocate<float>(nodes);
         DeviceArray<int> numbers = arena.Upload<int>(keys);
         var store = new SampleStore(arena, nodes, draws, shape.Stride);
         DeviceArray<float> scores = arena.Allocate<float>((long)store.NodesPerChunk * draws);
         for (int chunk = 0; chunk < store.Chunks; chunk++)
         {
             var pass = new SampleScores(decoder.Gram, store.Load(chunk), scores);
-            backend.Run(new LangevinSample(decoder.Gram, pass.Samples, means, default, Steps: 0, ChainStart.Prior, numbers, seed, RandomUse.PriorDraws, Iteration: 0));
+            backend.Run(
+                new LangevinSample(
+                    decoder.Gram,
+                    pass.Samples,
+                    means,
+                    default,
+                    Steps: 0,
+                    ChainStart.Prior,
+                    numbers,
+                    seed,
+                    RandomUse.PriorDraws,
+                    Iteration: 0
+                )
+            );
             backend.Run(pass);
             backend.Run(new MarginalLikelihood(pass, decoder.Attributes, precision, likelihoods));
         }

@@ -15,7 +15,14 @@ internal sealed class LangevinSampler
     private readonly DeviceArray<int> keys;
     private readonly int seed;
 
-    public LangevinSampler(Arena arena, Decoder decoder, int chainsPerNode, ReadOnlySpan<float> stepSizes, int seed, int[]? keys = null)
+    public LangevinSampler(
+        Arena arena,
+        Decoder decoder,
+        int chainsPerNode,
+        ReadOnlySpan<float> stepSizes,
+        int seed,
+        int[]? keys = null
+    )
     {
         (backend, this.decoder, this.seed) = (arena.Backend, decoder, seed);
         int stride = decoder.Shape.Stride;
@@ -37,7 +44,20 @@ internal sealed class LangevinSampler
         for (int chunk = 0; chunk < Samples.Chunks; chunk++)
         {
             SampleBlock chains = Samples.Load(chunk);
-            backend.Run(new LangevinSample(decoder.Gram, chains, mu, stepSizes, steps, start, keys, seed, RandomUse.Chains, iteration));
+            backend.Run(
+                new LangevinSample(
+                    decoder.Gram,
+                    chains,
+                    mu,
+                    stepSizes,
+                    steps,
+                    start,
+                    keys,
+                    seed,
+                    RandomUse.Chains,
+                    iteration
+                )
+            );
             backend.Map(new SampleMoments(chains, decoder.Shape.Stride, mu, Expectations, spreads.Terms));
             Samples.Save(chunk);
         }

@@ -20,7 +20,10 @@ internal sealed class SampleStore
         (this.nodes, PerNode) = (nodes, perNode);
         floatsPerNode = (long)perNode * stride;
         long affordable = arena.Backend.FreeBytes / 2 / sizeof(float);
-        NodesPerChunk = nodes * floatsPerNode <= affordable ? nodes : (int)Math.Max(1, Math.Min(affordable, Array.MaxLength) / floatsPerNode);
+        NodesPerChunk =
+            nodes * floatsPerNode <= affordable
+                ? nodes
+                : (int)Math.Max(1, Math.Min(affordable, Array.MaxLength) / floatsPerNode);
         resident = arena.Allocate<float>(NodesPerChunk * floatsPerNode);
         spilled = Chunks == 1 ? null : [.. Enumerable.Range(0, Chunks).Select(_ => new float[resident.Length])];
     }
@@ -73,5 +76,6 @@ internal sealed class SampleStore
         }
     }
 
-    private Range RangeOf(SampleBlock block) => (int)(block.FirstNode * floatsPerNode)..(int)((block.FirstNode + block.Nodes) * floatsPerNode);
+    private Range RangeOf(SampleBlock block) =>
+        (int)(block.FirstNode * floatsPerNode)..(int)((block.FirstNode + block.Nodes) * floatsPerNode);
 }

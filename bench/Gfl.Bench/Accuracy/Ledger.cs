@@ -16,17 +16,20 @@ internal sealed class Ledger
         // A kill can leave the last line unfinished.
         string[] whole = File.Exists(path) ? File.ReadAllText(path).Split('\n')[..^1] : [];
         File.WriteAllText(path, string.Concat(whole.Select(line => $"{line}\n")));
-        Array.ForEach(whole, line => done[line.Split('\t')[0]] = JsonSerializer.Deserialize<Attempt>(line.Split('\t')[1])!);
+        Array.ForEach(whole, line =>
+            done[line.Split('\t')[0]] = JsonSerializer.Deserialize<Attempt>(line.Split('\t')[1])!
+        );
     }
 
-    public Attempt Run(Method method, LabelledGraph set, int k, int seed) => done.GetOrAdd($"{set.Name}|{method.Name}|{k}|{seed}", key =>
-    {
-        Attempt attempt = method.Run(set, k, seed);
-        lock (done)
+    public Attempt Run(Method method, LabelledGraph set, int k, int seed) =>
+        done.GetOrAdd($"{set.Name}|{method.Name}|{k}|{seed}", key =>
         {
-            File.AppendAllText(path, $"{key}\t{JsonSerializer.Serialize(attempt)}\n");
-        }
+            Attempt attempt = method.Run(set, k, seed);
+            lock (done)
+            {
+                File.AppendAllText(path, $"{key}\t{JsonSerializer.Serialize(attempt)}\n");
+            }
 
-        return attempt;
-    });
+            return attempt;
+        });
 }

@@ -13,9 +13,14 @@ internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt
 {
     public static Method[] Classical { get; } =
     [
-        Baseline("k-means", problem => problem.KMeans(problem.Attributes.Columns > 200 ? problem.PrincipalComponents() : problem.Attributes).Labels),
+        Baseline("k-means", problem =>
+            problem.KMeans(problem.Attributes.Columns > 200 ? problem.PrincipalComponents() : problem.Attributes).Labels
+        ),
         Baseline("CASC", Spectral.Casc),
-        Baseline("SDP", Sdp.Cluster) with { Fits = set => set.Graph.Nodes <= Sdp.MostNodes },
+        Baseline("SDP", Sdp.Cluster) with
+        {
+            Fits = set => set.Graph.Nodes <= Sdp.MostNodes,
+        },
         Baseline("NAC", Spectral.Nac),
         Baseline("SCORE", problem => Spectral.Score(problem, positiveOnly: false)),
         Baseline("SCORE, positive", problem => Spectral.Score(problem, positiveOnly: true)),
@@ -29,29 +34,63 @@ internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt
     /// <summary>The two that forecast need attributes that are series, which here are the untransformed ones.</summary>
     public static Method[] Peers { get; } =
     [
-        .. Libraries, Peer("DMoN", "dmon"),
-        Peer("STDGI", "stdgi") with { Fits = set => set.Transform == Transform.None },
-        Peer("STGCN", "stgcn") with { Fits = set => set.Transform == Transform.None },
+        .. Libraries,
+        Peer("DMoN", "dmon"),
+        Peer("STDGI", "stdgi") with
+        {
+            Fits = set => set.Transform == Transform.None,
+        },
+        Peer("STGCN", "stgcn") with
+        {
+            Fits = set => set.Transform == Transform.None,
+        },
     ];
 
     public static Method Gfl(string name, FitOptions options, bool giveK) =>
-        new(name, (set, k, seed) => Timed(() => [.. AutoStudy.Fit(set, options with { Seed = seed, Clusters = giveK ? (k, k) : options.Clusters }).Clusters]), _ => true);
+        new(
+            name,
+            (set, k, seed) =>
+                Timed(() =>
+                    [
+                        .. AutoStudy
+                            .Fit(set, options with { Seed = seed, Clusters = giveK ? (k, k) : options.Clusters })
+                            .Clusters,
+                    ]
+                ),
+            _ => true
+        );
 
-    private static Method Baseline(string name, Func<Problem, int[]> cluster) => new(name, (set, k, seed) => Timed(() =>
-    {
-        using var problem = new Problem(set, k, seed);
-        return cluster(problem);
-    }), _ => true);
+    private static Method Baseline(string name, Func<Problem, int[]> cluster) =>
+        new(
+            name,
+            (set, k, seed) =>
+                Timed(() =>
+                {
+                    using var problem = new Problem(set, k, seed);
+                    return cluster(problem);
+                }),
+            _ => true
+        );
 
-    private static Method Peer(string name, string script) => new(name, (set, k, seed) =>
-    {
-        using var processes = new Processes();
-        using var problem = new Problem(set, k, seed);
-        WriteArray(processes.At("attributes.npy"), "<f4", problem.Attributes.Columns, problem.Attributes.Values);
-        WriteArray(processes.At("edges.npy"), "<i4", 2, set.Graph.Ends);
-        JsonNode answer = JsonNode.Parse(processes.Peer($"{script}.py", ".", $"{k}", $"{seed}").Output)!;
-        return new([.. answer["labels"]!.AsArray().Select(label => (int)label!)], (double)answer["seconds"]!);
-    }, _ => true);
+    private static Method Peer(string name, string script) =>
+        new(
+            name,
+            (set, k, seed) =>
+            {
+                using var processes = new Processes();
+                using var problem = new Problem(set, k, seed);
+                WriteArray(
+                    processes.At("attributes.npy"),
+                    "<f4",
+                    problem.Attributes.Columns,
+                    problem.Attributes.Values
+                );
+                WriteArray(processes.At("edges.npy"), "<i4", 2, set.Graph.Ends);
+                JsonNode answer = JsonNode.Parse(processes.Peer($"{script}.py", ".", $"{k}", $"{seed}").Output)!;
+                return new([.. answer["labels"]!.AsArray().Select(label => (int)label!)], (double)answer["seconds"]!);
+            },
+            _ => true
+        );
 
     private static Attempt Timed(Func<int[]> cluster)
     {
@@ -59,9 +98,26 @@ internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt
         return new(cluster(), clock.Elapsed.TotalSeconds);
     }
 
-    private static void WriteArray<T>(string path, string type, int columns, T[] values) where T : unmanaged
+    private static void WriteArray<T>(string path, string type, int columns, T[] values)
+        where T : unmanaged
     {
-        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': ({values.Length / columns}, {columns}), }}".PadRight(117) + "\n");
-        File.WriteAllBytes(path, [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan())]);
+        byte[] header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({values.Length / columns}, {columns}), }}".PadRight(
+                117
+            ) + "\n"
+        );
+        File.WriteAllBytes(
+            path,
+            [
+                0x93,
+                .. "NUMPY"u8,
+                1,
+                0,
+                (byte)header.Length,
+                0,
+                .. header,
+                .. System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan()),
+            ]
+        );
     }
 }

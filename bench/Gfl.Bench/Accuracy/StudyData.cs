@@ -5,7 +5,13 @@ using Gfl.Cli.Messages;
 namespace Gfl.Bench;
 
 /// <summary>An attributed graph with true labels, -1 where there is none.</summary>
-internal sealed record LabelledGraph(string Name, Graph Graph, AttributeTable Attributes, Transform Transform, int[] Truth)
+internal sealed record LabelledGraph(
+    string Name,
+    Graph Graph,
+    AttributeTable Attributes,
+    Transform Transform,
+    int[] Truth
+)
 {
     public int K => Truth.Max() + 1;
 
@@ -17,8 +23,12 @@ internal sealed record Design(Scenario Scenario, int Nodes, double Separation = 
 {
     public static Design[] Published { get; } =
     [
-        new(Scenario.Grid, 144), new(Scenario.Grid, 196), new(Scenario.Ar, 120),
-        new(Scenario.Ar, 210), new(Scenario.Var, 120), new(Scenario.Var, 210),
+        new(Scenario.Grid, 144),
+        new(Scenario.Grid, 196),
+        new(Scenario.Ar, 120),
+        new(Scenario.Ar, 210),
+        new(Scenario.Var, 120),
+        new(Scenario.Var, 210),
     ];
 
     public static Design FaintGrid { get; } = new(Scenario.Grid, 144, Separation: 0.5);
@@ -35,23 +45,48 @@ internal sealed record Design(Scenario Scenario, int Nodes, double Separation = 
 /// <summary>The real data sets, which are kept outside the repository.</summary>
 internal static class StudyData
 {
-    public static string[] Nine { get; } = ["cora", "citeseer", "wiki", "dlpfc-151673", "dlpfc-151510", "osmfish", "mpfc-bz5", "starmap-visual", "baristaseq-1"];
+    public static string[] Nine { get; } =
+    [
+        "cora",
+        "citeseer",
+        "wiki",
+        "dlpfc-151673",
+        "dlpfc-151510",
+        "osmfish",
+        "mpfc-bz5",
+        "starmap-visual",
+        "baristaseq-1",
+    ];
 
     public static string DefaultFolder => Path.GetFullPath(Path.Combine(Processes.Repository, "..", "shared", "data"));
 
-    public static Transform TransformOf(string name) => name switch
-    {
-        "cora" or "citeseer" or "wiki" or "texas" => Transform.TfIdf,
-        "california" or "words" => Transform.None,
-        _ => Transform.Counts,
-    };
+    public static Transform TransformOf(string name) =>
+        name switch
+        {
+            "cora" or "citeseer" or "wiki" or "texas" => Transform.TfIdf,
+            "california" or "words" => Transform.None,
+            _ => Transform.Counts,
+        };
 
-    public static string AttributesOf(string folder, string name) => Directory.GetFiles(Path.Combine(folder, name), "attributes.csv*").Single();
+    public static string AttributesOf(string folder, string name) =>
+        Directory.GetFiles(Path.Combine(folder, name), "attributes.csv*").Single();
 
     public static LabelledGraph Load(string folder, string name)
     {
-        Dataset data = DatasetLoader.Load(new() { Graph = Path.Combine(folder, name, "edges.csv"), Attributes = AttributesOf(folder, name) }, CancellationToken.None);
-        var labels = LabelFile.Read(Path.Combine(folder, name, name == "california" ? "published-clusters.csv" : "labels.csv"), []);
-        return new(name, data.Graph, data.Attributes, TransformOf(name), [.. data.Ids.Select(id => labels.Ids.Find(id) is >= 0 and int node ? labels.Labels[node] : -1)]);
+        Dataset data = DatasetLoader.Load(
+            new() { Graph = Path.Combine(folder, name, "edges.csv"), Attributes = AttributesOf(folder, name) },
+            CancellationToken.None
+        );
+        var labels = LabelFile.Read(
+            Path.Combine(folder, name, name == "california" ? "published-clusters.csv" : "labels.csv"),
+            []
+        );
+        return new(
+            name,
+            data.Graph,
+            data.Attributes,
+            TransformOf(name),
+            [.. data.Ids.Select(id => labels.Ids.Find(id) is >= 0 and int node ? labels.Labels[node] : -1)]
+        );
     }
 }

@@ -39,7 +39,13 @@ internal sealed class Problem : IDisposable
     {
         var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, standardise: true, []);
         DoubleMatrix axes = PrincipalAxes.Learn(Backend, preprocessor, set.Attributes, Seed, Shards.Single);
-        return new NodeFeatures(Backend, preprocessor, set.Attributes, new(axes, UnitRows: false, []), Shards.Single).Values;
+        return new NodeFeatures(
+            Backend,
+            preprocessor,
+            set.Attributes,
+            new(axes, UnitRows: false, []),
+            Shards.Single
+        ).Values;
     }
 
     public Partition KMeans(FloatMatrix points)

@@ -17,7 +17,8 @@ internal static class Sdp
     public static int[] Cluster(Problem problem)
     {
         int nodes = problem.Nodes;
-        DoubleMatrix products = problem.Backend.Cross(Transposed(problem.Attributes), Transposed(problem.Attributes)), adjacency = new(nodes, nodes);
+        DoubleMatrix products = problem.Backend.Cross(Transposed(problem.Attributes), Transposed(problem.Attributes)),
+            adjacency = new(nodes, nodes);
         var distances = DoubleMatrix.Of(nodes, nodes, (i, j) => products[i, i] + products[j, j] - (2 * products[i, j]));
         double bandwidth = MathNet.Numerics.Statistics.Statistics.Median(distances.Values);
         for (int end = 0; end < problem.Graph.Ends.Length; end++)
@@ -25,20 +26,35 @@ internal static class Sdp
             adjacency[problem.Graph.Ends[end], problem.Graph.Ends[end ^ 1]] = 1;
         }
 
-        FloatMatrix vectors = Lambdas.Select(lambda => Solve(DoubleMatrix.Of(nodes, nodes, (i, j) => adjacency[i, j] + (lambda * Math.Exp(-distances[i, j] / bandwidth))), problem.K))
-            .MaxBy(solution => solution.Gap).Vectors;
+        FloatMatrix vectors = Lambdas
+            .Select(lambda =>
+                Solve(
+                    DoubleMatrix.Of(nodes, nodes, (i, j) =>
+                        adjacency[i, j] + (lambda * Math.Exp(-distances[i, j] / bandwidth))
+                    ),
+                    problem.K
+                )
+            )
+            .MaxBy(solution => solution.Gap)
+            .Vectors;
         return problem.KMeans(vectors).Labels;
     }
 
-    private static FloatMatrix Transposed(FloatMatrix table) => DoubleMatrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToTable();
+    private static FloatMatrix Transposed(FloatMatrix table) =>
+        DoubleMatrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToTable();
 
     /// <summary>ADMM between the spectral constraints and non-negativity. X = 1 1' / n + V' diag(w) V, with V's rows orthogonal to 1.</summary>
     private static (double Gap, FloatMatrix Vectors) Solve(DoubleMatrix gains, int k)
     {
-        int nodes = gains.Rows, rank = Math.Min(k + SpareRank, (nodes - 1) / 2);
+        int nodes = gains.Rows,
+            rank = Math.Min(k + SpareRank, (nodes - 1) / 2);
         var random = new Random(1);
-        DoubleMatrix clipped = new(nodes, nodes), dual = new(nodes, nodes), target = new(nodes, nodes), axes = DoubleMatrix.Of(rank, nodes, (_, _) => random.NextDouble() - 0.5);
-        double[] values = [], weights = [];
+        DoubleMatrix clipped = new(nodes, nodes),
+            dual = new(nodes, nodes),
+            target = new(nodes, nodes),
+            axes = DoubleMatrix.Of(rank, nodes, (_, _) => random.NextDouble() - 0.5);
+        double[] values = [],
+            weights = [];
         for (int round = 0; round < 10; round++)
         {
             (values, axes) = Refine(gains, axes);
@@ -54,7 +70,8 @@ internal static class Sdp
 
             (values, axes) = Refine(target, axes);
             weights = OntoSimplex(values, k - 1);
-            DoubleMatrix solution = DoubleMatrix.Of(nodes, rank, (node, axis) => axes[axis, node] * weights[axis]) * axes;
+            DoubleMatrix solution =
+                DoubleMatrix.Of(nodes, rank, (node, axis) => axes[axis, node] * weights[axis]) * axes;
             for (int entry = 0; entry < target.Values.Length; entry++)
             {
                 double shifted = solution.Values[entry] + (1.0 / nodes) + dual.Values[entry];
@@ -62,14 +79,19 @@ internal static class Sdp
             }
         }
 
-        return ((weights[k - 2] - weights[k - 1]) / (weights[k - 2] + 1e-12), DoubleMatrix.Of(nodes, k - 1, (node, axis) => axes[axis, node]).ToTable());
+        return (
+            (weights[k - 2] - weights[k - 1]) / (weights[k - 2] + 1e-12),
+            DoubleMatrix.Of(nodes, k - 1, (node, axis) => axes[axis, node]).ToTable()
+        );
     }
 
     /// <summary>One Rayleigh-Ritz step towards the largest eigenpairs away from the constant vector. The matrix changes slowly, so one keeps up.</summary>
     private static (double[] Values, DoubleMatrix Axes) Refine(DoubleMatrix matrix, DoubleMatrix axes)
     {
         DoubleMatrix images = axes * matrix;
-        var space = DoubleMatrix.Of(1 + (2 * axes.Rows), axes.Columns, (row, node) => row == 0 ? 1 : row <= axes.Rows ? axes[row - 1, node] : images[row - 1 - axes.Rows, node]);
+        var space = DoubleMatrix.Of(1 + (2 * axes.Rows), axes.Columns, (row, node) => row == 0 ? 1
+            : row <= axes.Rows ? axes[row - 1, node]
+            : images[row - 1 - axes.Rows, node]);
         space.OrthonormaliseRows();
         DoubleMatrix basis = DoubleMatrix.Of(2 * axes.Rows, axes.Columns, (row, node) => space[row + 1, node]);
         (double[] values, DoubleMatrix mixtures) = (basis * matrix * basis.Transposed()).Eigen(axes.Rows);

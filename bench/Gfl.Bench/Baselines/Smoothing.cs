@@ -23,6 +23,8 @@ internal static class Smoothing
     private static FloatMatrix Smooth(Problem problem)
     {
         SparseMatrix average = GraphOperators.Averaging(problem.Graph);
-        return Enumerable.Range(0, 3).Aggregate(problem.PrincipalComponents(), (points, _) => problem.Backend.Times(average, points));
+        return Enumerable
+            .Range(0, 3)
+            .Aggregate(problem.PrincipalComponents(), (points, _) => problem.Backend.Times(average, points));
     }
 }

@@ -32,7 +32,10 @@ public class KernelBenchmarks : IDisposable
         }
     }
 
-    public static IEnumerable<string> KernelNames => Workloads.All.Keys.Where(name => name.Contains(filter) || name is Workloads.ArithmeticLimit or Workloads.MemoryLimit);
+    public static IEnumerable<string> KernelNames =>
+        Workloads.All.Keys.Where(name =>
+            name.Contains(filter) || name is Workloads.ArithmeticLimit or Workloads.MemoryLimit
+        );
 
     [ParamsSource(nameof(DeviceNames))]
     public string Device { get; set; } = "";
@@ -43,7 +46,11 @@ public class KernelBenchmarks : IDisposable
     [GlobalSetup]
     public void Open()
     {
-        arena = new(Device == "cuda" ? AcceleratorBackend.TryOpenCuda(out _)! : new CpuBackend(Environment.ProcessorCount, int.Parse(Device[3..], provider: null)));
+        arena = new(
+            Device == "cuda"
+                ? AcceleratorBackend.TryOpenCuda(out _)!
+                : new CpuBackend(Environment.ProcessorCount, int.Parse(Device[3..], provider: null))
+        );
         workload = Workloads.All[Kernel](arena);
         Counts[$"{Device} {Kernel}"] = (workload.Limit, workload.Work);
     }
@@ -70,9 +77,19 @@ public class KernelBenchmarks : IDisposable
         command.SetAction(arguments =>
         {
             filter = arguments.GetValue(only) ?? "";
-            Job job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(12)
-                .WithIterationTime(TimeInterval.FromMilliseconds(120)).WithUnrollFactor(1).WithMinInvokeCount(1).WithEvaluateOverhead(false);
-            IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).AddColumnProvider(DefaultColumnProviders.Instance)
+            Job job = Job
+                .Default.WithToolchain(InProcessNoEmitToolchain.Instance)
+                .WithWarmupCount(2)
+                .WithIterationCount(12)
+                .WithIterationTime(TimeInterval.FromMilliseconds(120))
+                .WithUnrollFactor(1)
+                .WithMinInvokeCount(1)
+                .WithEvaluateOverhead(false);
+            IConfig config = ManualConfig
+                .CreateEmpty()
+                .AddJob(job)
+                .AddLogger(NullLogger.Instance)
+                .AddColumnProvider(DefaultColumnProviders.Instance)
                 .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
             Print(BenchmarkRunner.Run<KernelBenchmarks>(config));
         });
@@ -81,17 +98,36 @@ public class KernelBenchmarks : IDisposable
 
     private static void Print(BenchmarkDotNet.Reports.Summary summary)
     {
-        static string Key(BenchmarkReport report) => $"{report.BenchmarkCase.Parameters[nameof(Device)]} {report.BenchmarkCase.Parameters[nameof(Kernel)]}";
-        Dictionary<string, double> nanoseconds = summary.Reports.ToDictionary(Key, report => report.ResultStatistics!.Median);
+        static string Key(BenchmarkReport report) =>
+            $"{report.BenchmarkCase.Parameters[nameof(Device)]} {report.BenchmarkCase.Parameters[nameof(Kernel)]}";
+        Dictionary<string, double> nanoseconds = summary.Reports.ToDictionary(Key, report =>
+            report.ResultStatistics!.Median
+        );
         double Rate(string key) => Counts[key].Work / nanoseconds[key];
 
-        Console.WriteLine($"{summary.HostEnvironmentInfo.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} threads, {summary.HostEnvironmentInfo.RuntimeVersion}");
+        Console.WriteLine(
+            $"{summary.HostEnvironmentInfo.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} threads, {summary.HostEnvironmentInfo.RuntimeVersion}"
+        );
         Markdown.Header("device", "kernel", "median ms", "rate", "share of limit");
-        foreach ((string device, string kernel) in DeviceNames.SelectMany(_ => KernelNames, (device, kernel) => (device, kernel)))
+        foreach (
+            (string device, string kernel) in DeviceNames.SelectMany(
+                _ => KernelNames,
+                (device, kernel) => (device, kernel)
+            )
+        )
         {
             string key = $"{device} {kernel}";
-            (string unit, string limit) = Counts[key].Limit == Limit.Arithmetic ? ("GFLOP/s", Workloads.ArithmeticLimit) : ("GB/s", Workloads.MemoryLimit);
-            Markdown.Row(device, kernel, $"{nanoseconds[key] / 1e6:G3}", $"{Rate(key):F1} {unit}", $"{100 * Rate(key) / Rate($"{device} {limit}"):F0}%");
+            (string unit, string limit) =
+                Counts[key].Limit == Limit.Arithmetic
+                    ? ("GFLOP/s", Workloads.ArithmeticLimit)
+                    : ("GB/s", Workloads.MemoryLimit);
+            Markdown.Row(
+                device,
+                kernel,
+                $"{nanoseconds[key] / 1e6:G3}",
+                $"{Rate(key):F1} {unit}",
+                $"{100 * Rate(key) / Rate($"{device} {limit}"):F0}%"
+            );
         }
     }
 }

@@ -24,7 +24,8 @@ internal readonly unsafe record struct FmaPeak(View<float> Sink, int Lanes) : IO
         return new(arena.Allocate<float>(lanes), lanes);
     }
 
-    public void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T>
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
     {
         for (int lane = 0; lane < LanesPerTask; lane += T.Count)
         {
@@ -38,11 +39,22 @@ internal readonly unsafe record struct FmaPeak(View<float> Sink, int Lanes) : IO
 
     // Every sum starts differently and feeds on itself, so no compiler can merge or hoist them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Spin<T>(float* sink) where T : unmanaged, ILanes<T>
+    private static void Spin<T>(float* sink)
+        where T : unmanaged, ILanes<T>
     {
         T x = T.Load(sink) * T.Splat(0);
-        T a = T.Splat(1), b = T.Splat(2), c = T.Splat(3), d = T.Splat(4), e = T.Splat(5), f = T.Splat(6);
-        T g = T.Splat(7), h = T.Splat(8), i = T.Splat(9), j = T.Splat(10), k = T.Splat(11), l = T.Splat(12);
+        T a = T.Splat(1),
+            b = T.Splat(2),
+            c = T.Splat(3),
+            d = T.Splat(4),
+            e = T.Splat(5),
+            f = T.Splat(6);
+        T g = T.Splat(7),
+            h = T.Splat(8),
+            i = T.Splat(9),
+            j = T.Splat(10),
+            k = T.Splat(11),
+            l = T.Splat(12);
         for (int round = 0; round < Rounds; round++)
         {
             Three(x, ref a, ref b, ref c);
@@ -55,7 +67,8 @@ internal readonly unsafe record struct FmaPeak(View<float> Sink, int Lanes) : IO
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Three<T>(T x, ref T a, ref T b, ref T c) where T : unmanaged, ILanes<T>
+    private static void Three<T>(T x, ref T a, ref T b, ref T c)
+        where T : unmanaged, ILanes<T>
     {
         a.AddProduct(a, x);
         b.AddProduct(b, x);
@@ -76,9 +89,13 @@ internal readonly unsafe record struct Bandwidth(View<float> A, View<float> B, V
 
     public int Cost => 1;
 
-    public static Bandwidth On(Arena arena) => new(arena.Allocate<float>(Length), arena.Allocate<float>(Length), arena.Allocate<float>(Length));
+    public static Bandwidth On(Arena arena) =>
+        new(arena.Allocate<float>(Length), arena.Allocate<float>(Length), arena.Allocate<float>(Length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T> =>
-        (T.Load(A.Pointer + column) + T.Load(B.Pointer + column) + T.Load(C.Pointer + column)).Store(A.Pointer + column);
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T> =>
+        (T.Load(A.Pointer + column) + T.Load(B.Pointer + column) + T.Load(C.Pointer + column)).Store(
+            A.Pointer + column
+        );
 }

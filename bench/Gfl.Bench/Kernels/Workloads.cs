@@ -30,54 +30,68 @@ internal static class Workloads
     private const int Nodes = 144;
     private const int Samples = 500;
 
-    public static Dictionary<string, Func<Arena, Workload>> All { get; } = new()
-    {
-        [ArithmeticLimit] = arena => Launch(arena, FmaPeak.On(arena)),
-        ["sampler 3-32-32-100"] = arena => Sampler(arena, new(3, 32, 32, 100)),
-        ["sampler 3-32-32-10000"] = arena => Sampler(arena, new(3, 32, 32, 10000)),
-        ["sampler 3-64-64-100"] = arena => Sampler(arena, new(3, 64, 64, 100)),
-        ["sampler 16-32-32-100"] = arena => Sampler(arena, new(16, 32, 32, 100)),
-        ["sampler 32-128-128-100"] = arena => Sampler(arena, new(32, 128, 128, 100)),
-        ["gradient 3-32-32-100"] = arena => Gradient(arena, new(3, 32, 32, 100)),
-        ["gradient 3-64-64-100"] = arena => Gradient(arena, new(3, 64, 64, 100)),
-        ["likelihood 3-32-32-100"] = arena => Likelihood(arena, new(3, 32, 32, 100)),
-        ["Gram form 3-32-32-1000"] = arena => new(Limit.Arithmetic, 2.0 * (Nodes + 32) * 32 * 1000, NewDecoder(arena, new(3, 32, 32, 1000)).Refresh),
-        ["k-means step 100k x 16"] = arena => KMeansStep(arena, 100_000, 16, k: 10),
-        ["silhouette 4096 x 16"] = arena => SilhouetteScore(arena, 4096, 16),
-        ["row product 100k x 48 x 16"] = arena => RowsTimesMatrix(arena, 100_000, 48, 16),
-        ["cross product 100k x 48 x 48"] = arena => Cross(arena, 100_000, 48),
-        [MemoryLimit] = arena => Launch(arena, Bandwidth.On(arena)),
-        ["Adam 8M"] = arena => AdamUpdate(arena, 1 << 23),
-        ["mu update 1M x 4"] = arena => MuSweep(arena, 1_000_000, 4),
-        ["mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16),
-        ["damped mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16, damped: true),
-        ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
-        ["soft assignment 1M x 8"] = arena => SoftAssignment(arena, 1_000_000, 8),
-        ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),
-        ["nu, w update 1M x 16"] = arena => NuSweep(arena, 1_000_000, 16),
-    };
+    public static Dictionary<string, Func<Arena, Workload>> All { get; } =
+        new()
+        {
+            [ArithmeticLimit] = arena => Launch(arena, FmaPeak.On(arena)),
+            ["sampler 3-32-32-100"] = arena => Sampler(arena, new(3, 32, 32, 100)),
+            ["sampler 3-32-32-10000"] = arena => Sampler(arena, new(3, 32, 32, 10000)),
+            ["sampler 3-64-64-100"] = arena => Sampler(arena, new(3, 64, 64, 100)),
+            ["sampler 16-32-32-100"] = arena => Sampler(arena, new(16, 32, 32, 100)),
+            ["sampler 32-128-128-100"] = arena => Sampler(arena, new(32, 128, 128, 100)),
+            ["gradient 3-32-32-100"] = arena => Gradient(arena, new(3, 32, 32, 100)),
+            ["gradient 3-64-64-100"] = arena => Gradient(arena, new(3, 64, 64, 100)),
+            ["likelihood 3-32-32-100"] = arena => Likelihood(arena, new(3, 32, 32, 100)),
+            ["Gram form 3-32-32-1000"] = arena =>
+                new(Limit.Arithmetic, 2.0 * (Nodes + 32) * 32 * 1000, NewDecoder(arena, new(3, 32, 32, 1000)).Refresh),
+            ["k-means step 100k x 16"] = arena => KMeansStep(arena, 100_000, 16, k: 10),
+            ["silhouette 4096 x 16"] = arena => SilhouetteScore(arena, 4096, 16),
+            ["row product 100k x 48 x 16"] = arena => RowsTimesMatrix(arena, 100_000, 48, 16),
+            ["cross product 100k x 48 x 48"] = arena => Cross(arena, 100_000, 48),
+            [MemoryLimit] = arena => Launch(arena, Bandwidth.On(arena)),
+            ["Adam 8M"] = arena => AdamUpdate(arena, 1 << 23),
+            ["mu update 1M x 4"] = arena => MuSweep(arena, 1_000_000, 4),
+            ["mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16),
+            ["damped mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16, damped: true),
+            ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
+            ["soft assignment 1M x 8"] = arena => SoftAssignment(arena, 1_000_000, 8),
+            ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),
+            ["nu, w update 1M x 16"] = arena => NuSweep(arena, 1_000_000, 16),
+        };
 
-    private static Workload Launch(Arena arena, FmaPeak peak) => new(Limit.Arithmetic, peak.Flops, () => arena.Backend.Run(peak));
+    private static Workload Launch(Arena arena, FmaPeak peak) =>
+        new(Limit.Arithmetic, peak.Flops, () => arena.Backend.Run(peak));
 
-    private static Workload Launch(Arena arena, Bandwidth stream) => new(Limit.Memory, Bandwidth.Bytes, () => arena.Backend.Map(stream));
+    private static Workload Launch(Arena arena, Bandwidth stream) =>
+        new(Limit.Memory, Bandwidth.Bytes, () => arena.Backend.Map(stream));
 
     private static Workload Sampler(Arena arena, DecoderShape shape)
     {
         int steps = 50 * 32 * 32 / (shape.Width * shape.Width);
         (LangevinSampler sampler, View<float> mu) = NewSampler(arena, NewDecoder(arena, shape));
-        return new(Limit.Arithmetic, Flops(shape, squares: 3, edges: 2) * steps, () => sampler.Sample(mu, ChainStart.Standard, steps, 0));
+        return new(Limit.Arithmetic, Flops(shape, squares: 3, edges: 2) * steps, () =>
+            sampler.Sample(mu, ChainStart.Standard, steps, 0)
+        );
     }
 
     private static Workload Gradient(Arena arena, DecoderShape shape)
     {
         Decoder decoder = NewDecoder(arena, shape);
-        return new(Limit.Arithmetic, Flops(shape, squares: 5, edges: 2), new DecoderGradient(arena, decoder, NewSampler(arena, decoder).Sampler.Samples).Compute);
+        return new(
+            Limit.Arithmetic,
+            Flops(shape, squares: 5, edges: 2),
+            new DecoderGradient(arena, decoder, NewSampler(arena, decoder).Sampler.Samples).Compute
+        );
     }
 
     private static Workload Likelihood(Arena arena, DecoderShape shape)
     {
         Decoder decoder = NewDecoder(arena, shape);
-        var scores = new SampleScores(decoder.Gram, NewSampler(arena, decoder).Sampler.Samples.Load(0), arena.Allocate<float>(Nodes * Samples));
+        var scores = new SampleScores(
+            decoder.Gram,
+            NewSampler(arena, decoder).Sampler.Samples.Load(0),
+            arena.Allocate<float>(Nodes * Samples)
+        );
         var total = new MarginalLikelihood(scores, decoder.Attributes, decoder.Precision, arena.Allocate<float>(Nodes));
         return new(Limit.Arithmetic, Flops(shape, squares: 2, edges: 1), () =>
         {
@@ -90,14 +104,18 @@ internal static class Workloads
     {
         FloatMatrix points = Noise(count, dimensions);
         var kMeans = new KMeans(arena, points);
-        return new(Limit.Arithmetic, 3.0 * count * dimensions * k * 10, () => kMeans.Improve(points.Select([.. Enumerable.Range(0, k)]), steps: 10));
+        return new(Limit.Arithmetic, 3.0 * count * dimensions * k * 10, () =>
+            kMeans.Improve(points.Select([.. Enumerable.Range(0, k)]), steps: 10)
+        );
     }
 
     private static Workload SilhouetteScore(Arena arena, int count, int dimensions)
     {
         FloatMatrix points = Noise(count, dimensions);
         int[] labels = [.. Enumerable.Range(0, count).Select(point => point % 5)];
-        return new(Limit.Arithmetic, 3.0 * count * count * dimensions, () => Silhouette.Score(arena.Backend, points, labels, 0));
+        return new(Limit.Arithmetic, 3.0 * count * count * dimensions, () =>
+            Silhouette.Score(arena.Backend, points, labels, 0)
+        );
     }
 
     private static Workload AdamUpdate(Arena arena, int length)
@@ -113,47 +131,92 @@ internal static class Workloads
         var lasso = new FusedLasso(arena, graph, graph.Weights, stride);
         View<float> expectations = Upload(arena, nodes, stride);
         View<float> ones = arena.Upload<float>(graph.Weights);
-        double bytes = 4.0 * ((nodes * ((3 * stride) + 1)) + (graph.Edges * ((2 * stride) + 4)) + (damped ? nodes + graph.Edges : 0));
-        return new(Limit.Memory, bytes, damped ? () => lasso.UpdateMuDamped(new(expectations, ones, ones), ones, 1) : () => lasso.UpdateMu(expectations, 1));
+        double bytes =
+            4.0
+            * ((nodes * ((3 * stride) + 1)) + (graph.Edges * ((2 * stride) + 4)) + (damped ? nodes + graph.Edges : 0));
+        return new(
+            Limit.Memory,
+            bytes,
+            damped
+                ? () => lasso.UpdateMuDamped(new(expectations, ones, ones), ones, 1)
+                : () => lasso.UpdateMu(expectations, 1)
+        );
     }
 
     private static Workload RowsTimesMatrix(Arena arena, int rows, int inner, int columns)
     {
-        var product = new RowProduct(Upload(arena, rows, inner), rows, inner, Upload(arena, inner, columns), columns, Upload(arena, rows, columns));
+        var product = new RowProduct(
+            Upload(arena, rows, inner),
+            rows,
+            inner,
+            Upload(arena, inner, columns),
+            columns,
+            Upload(arena, rows, columns)
+        );
         return new(Limit.Arithmetic, 2.0 * rows * inner * columns, () => arena.Backend.Map(product));
     }
 
     private static Workload Cross(Arena arena, int rows, int columns)
     {
-        var product = new CrossProduct(Upload(arena, rows, columns), columns, Upload(arena, rows, columns), columns, rows, Upload(arena, CrossProduct.BlocksFor(rows), columns * columns));
+        var product = new CrossProduct(
+            Upload(arena, rows, columns),
+            columns,
+            Upload(arena, rows, columns),
+            columns,
+            rows,
+            Upload(arena, CrossProduct.BlocksFor(rows), columns * columns)
+        );
         return new(Limit.Arithmetic, 2.0 * rows * columns * columns, () => arena.Backend.Map(product));
     }
 
     private static Workload NeighbourSums(Arena arena, int nodes, int columns)
     {
-        SparseView adjacency = GraphOperators.OnEdges(SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1).Upload(arena);
-        var product = new SparseProduct(adjacency, Upload(arena, nodes, columns), columns, Upload(arena, nodes, columns));
-        return new(Limit.Memory, 4.0 * ((nodes * ((2 * columns) + 1)) + (2 * adjacency.Entries)), () => arena.Backend.Map(product));
+        SparseView adjacency = GraphOperators
+            .OnEdges(SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1)
+            .Upload(arena);
+        var product = new SparseProduct(
+            adjacency,
+            Upload(arena, nodes, columns),
+            columns,
+            Upload(arena, nodes, columns)
+        );
+        return new(Limit.Memory, 4.0 * ((nodes * ((2 * columns) + 1)) + (2 * adjacency.Entries)), () =>
+            arena.Backend.Map(product)
+        );
     }
 
     private static Workload SoftAssignment(Arena arena, int points, int k)
     {
-        var step = new SoftAssign(points, k, Upload(arena, points, k), Upload(arena, points, k), Upload(arena, 1, k), 1, 0.5f, Upload(arena, points, k), Upload(arena, points, 4));
+        var step = new SoftAssign(
+            points,
+            k,
+            Upload(arena, points, k),
+            Upload(arena, points, k),
+            Upload(arena, 1, k),
+            1,
+            0.5f,
+            Upload(arena, points, k),
+            Upload(arena, points, 4)
+        );
         return new(Limit.Memory, 4.0 * points * ((5 * k) + 4), () => arena.Backend.Run(step));
     }
 
-    private static View<float> Upload(Arena arena, int rows, int columns) => arena.Upload<float>(Noise(rows, columns).Values);
+    private static View<float> Upload(Arena arena, int rows, int columns) =>
+        arena.Upload<float>(Noise(rows, columns).Values);
 
     private static Workload NuSweep(Arena arena, int nodes, int stride)
     {
         Graph graph = SimulatedGraphs.Lattice(nodes).Graph;
         var lasso = new FusedLasso(arena, graph, graph.Weights, stride);
         lasso.Mu.Write(Noise(nodes, stride).Values);
-        return new(Limit.Memory, 4.0 * ((nodes * stride) + (graph.Edges * ((4 * stride) + 7))), () => lasso.UpdateNuAndW(1, 1));
+        return new(Limit.Memory, 4.0 * ((nodes * stride) + (graph.Edges * ((4 * stride) + 7))), () =>
+            lasso.UpdateNuAndW(1, 1)
+        );
     }
 
     /// <summary>Of one pass over all samples, with so many hidden-by-hidden and latent-by-hidden products.</summary>
-    private static double Flops(DecoderShape shape, int squares, int edges) => 2.0 * Nodes * Samples * shape.Width * ((squares * shape.Width) + (edges * shape.Latent));
+    private static double Flops(DecoderShape shape, int squares, int edges) =>
+        2.0 * Nodes * Samples * shape.Width * ((squares * shape.Width) + (edges * shape.Latent));
 
     private static FloatMatrix Noise(int rows, int columns)
     {
@@ -166,7 +229,13 @@ internal static class Workloads
 
     private static (LangevinSampler Sampler, View<float> Mu) NewSampler(Arena arena, Decoder decoder)
     {
-        var sampler = new LangevinSampler(arena, decoder, Samples, [.. Enumerable.Repeat(0.4f, decoder.Shape.Latent)], 1);
+        var sampler = new LangevinSampler(
+            arena,
+            decoder,
+            Samples,
+            [.. Enumerable.Repeat(0.4f, decoder.Shape.Latent)],
+            1
+        );
         View<float> mu = arena.Allocate<float>(Nodes * decoder.Shape.Stride);
         sampler.Sample(mu, ChainStart.Standard, 1, 0);
         return (sampler, mu);

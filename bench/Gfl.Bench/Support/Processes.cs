@@ -13,13 +13,25 @@ internal sealed class Processes : IDisposable
     private readonly string folder = Directory.CreateTempSubdirectory("gfl-bench-").FullName;
     private readonly Lazy<string> gfl;
 
-    public Processes() => gfl = new(() =>
-    {
-        Run("dotnet", ["publish", Path.Combine(Repository, "src", "Gfl.Cli"), "--use-current-runtime", "--disable-build-servers", "-o", At("tool")]);
-        return At("tool/gfl");
-    });
+    public Processes() =>
+        gfl = new(() =>
+        {
+            Run(
+                "dotnet",
+                [
+                    "publish",
+                    Path.Combine(Repository, "src", "Gfl.Cli"),
+                    "--use-current-runtime",
+                    "--disable-build-servers",
+                    "-o",
+                    At("tool"),
+                ]
+            );
+            return At("tool/gfl");
+        });
 
-    public static string Repository { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
+    public static string Repository { get; } =
+        Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
     /// <summary>The interpreter that Debian's packages install into.</summary>
     public static string Python => Environment.GetEnvironmentVariable("GFL_PYTHON") ?? "/usr/bin/python3";
@@ -30,7 +42,8 @@ internal sealed class Processes : IDisposable
     public Usage Gfl(string arguments, params string[] more) => Run(gfl.Value, [.. arguments.Split(' '), .. more]);
 
     /// <summary>A script of bench/peers.</summary>
-    public Usage Peer(string script, params string[] arguments) => Run(Python, [Path.Combine(Repository, "bench", "peers", script), .. arguments]);
+    public Usage Peer(string script, params string[] arguments) =>
+        Run(Python, [Path.Combine(Repository, "bench", "peers", script), .. arguments]);
 
     /// <summary>The files of <c>gfl simulate</c>, without the cost of a process.</summary>
     public void Write(string name, Simulation simulation)
@@ -39,20 +52,27 @@ internal sealed class Processes : IDisposable
         SimulationFiles.Write(output, simulation, CancellationToken.None);
     }
 
-    public Agreement Compare(string truth, string clusters) => LabelFile.Read(At(truth), []).Compare(LabelFile.Read(At(clusters), []));
+    public Agreement Compare(string truth, string clusters) =>
+        LabelFile.Read(At(truth), []).Compare(LabelFile.Read(At(clusters), []));
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private Usage Run(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // These pin OpenBLAS to an old kernel, which would slow a peer.
         start.Environment.Remove("OPENBLAS_CORETYPE");
         start.Environment.Remove("OPENBLAS_L2_SIZE");
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         long peak = 0;
         while (!process.WaitForExit(50))
         {
@@ -60,7 +80,9 @@ internal sealed class Processes : IDisposable
         }
 
         double seconds = clock.Elapsed.TotalSeconds;
-        return process.ExitCode == 0 ? new(seconds, peak / 1e6, output.Result) : throw new InvalidOperationException($"{program} failed: {error.Result}{output.Result}");
+        return process.ExitCode == 0
+            ? new(seconds, peak / 1e6, output.Result)
+            : throw new InvalidOperationException($"{program} failed: {error.Result}{output.Result}");
     }
 
     private static long PeakBytes(Process process)

@@ -27,7 +27,14 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     private const int SamplingRounds = 8;
 
     /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
-    public SolvedPriors Infer(Backend backend, Graph graph, NodeFeatures features, AutoSettings settings, Shards shards, bool findFusedGroups = false)
+    public SolvedPriors Infer(
+        Backend backend,
+        Graph graph,
+        NodeFeatures features,
+        AutoSettings settings,
+        Shards shards,
+        bool findFusedGroups = false
+    )
     {
         using var arena = new Arena(backend);
         var solver = new PriorSolver(arena, graph, Linear.Latent, settings);
@@ -45,15 +52,31 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
                 break;
             }
 
-            features.Impute(backend.Times(Linear.PosteriorMeans(coordinates, features.Observed, solver.DownloadMu()), Linear.Loadings));
+            features.Impute(
+                backend.Times(
+                    Linear.PosteriorMeans(coordinates, features.Observed, solver.DownloadMu()),
+                    Linear.Loadings
+                )
+            );
         }
 
         if (Nonlinear is not null && features.Observed.Contains(1))
         {
-            var admm = new NonlinearAdmm(arena, solver, penalty, features.Values, features.Observed, Nonlinear, settings, shards);
+            var admm = new NonlinearAdmm(
+                arena,
+                solver,
+                penalty,
+                features.Values,
+                features.Observed,
+                Nonlinear,
+                settings,
+                shards
+            );
             if (!Enumerable.Range(0, SamplingRounds).All(_ => admm.Round(train: false)))
             {
-                throw new FitFailedException($"the Langevin chains diverged. Lower the step size (now {settings.StepSize})");
+                throw new FitFailedException(
+                    $"the Langevin chains diverged. Lower the step size (now {settings.StepSize})"
+                );
             }
 
             converged = solver.Solve(penalty, settings.Iterations);
@@ -81,11 +104,17 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
 
     /// <summary>See <see cref="ClusterSpaces"/>.</summary>
     public (FloatMatrix Coordinates, FloatMatrix Leading) OwnEvidence(Backend backend, NodeFeatures features) =>
-        (backend.Times(features.Values, Linear.Encoder * Metric(features.Projection.UnitRows)), features.Values.WithColumns(LeadingCount));
+        (
+            backend.Times(features.Values, Linear.Encoder * Metric(features.Projection.UnitRows)),
+            features.Values.WithColumns(LeadingCount)
+        );
 
     /// <summary>
     /// A fit whitens the latent space, so that noise would weigh as much as signal; (W'W)^(1/2) undoes that. Directions
     /// of words take the fourth root, or the few largest topics would decide every angle.
     /// </summary>
-    private DoubleMatrix Metric(bool unitRows) => DoubleMatrix.Of(Linear.Latent, Linear.Latent, (row, k) => row == k ? Math.Pow(Linear.Gain(k) / Linear.Gain(0), unitRows ? 0.5 : 1) : 0);
+    private DoubleMatrix Metric(bool unitRows) =>
+        DoubleMatrix.Of(Linear.Latent, Linear.Latent, (row, k) =>
+            row == k ? Math.Pow(Linear.Gain(k) / Linear.Gain(0), unitRows ? 0.5 : 1) : 0
+        );
 }

@@ -34,12 +34,19 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     public bool Uses(Ablation part) => (Options.Ablation & part) == 0;
 
     /// <summary>Two neurons of each layer hold one dimension of the linear warm start.</summary>
-    public (int First, int Second) Hidden(int latent) => Options.Hidden ?? (latent <= 14 ? (32, 32) : latent <= 30 ? (64, 64) : (96, 96));
+    public (int First, int Second) Hidden(int latent) =>
+        Options.Hidden
+        ?? (
+            latent <= 14 ? (32, 32)
+            : latent <= 30 ? (64, 64)
+            : (96, 96)
+        );
 
     /// <summary>A difference of typical size grows as the root of the dimension, and so does the linear part.</summary>
     public Penalty Penalty(double lambda, int latent)
     {
-        double linear = lambda * Math.Sqrt(latent) / 2, quadratic = Uses(Ablation.QuadraticPenalty) ? 4 * lambda : 0;
+        double linear = lambda * Math.Sqrt(latent) / 2,
+            quadratic = Uses(Ablation.QuadraticPenalty) ? 4 * lambda : 0;
         return new(linear, quadratic, Options.Gamma ?? Math.Min(0.7 * (linear + Math.Sqrt(quadratic)), 100));
     }
 

@@ -31,7 +31,13 @@ internal sealed class BlockSearch
     {
         var search = new BlockSearch(backend, spaces, seed);
         using var arena = new Arena(backend);
-        return search.HasSides() || new BlockModel(arena, spaces.Graph, spaces.Leading).LinkEvidence(GraphEvidence.Probe(arena, spaces.Leading, seed)) > LeastEvidence ? search : null;
+        return
+            search.HasSides()
+            || new BlockModel(arena, spaces.Graph, spaces.Leading).LinkEvidence(
+                GraphEvidence.Probe(arena, spaces.Leading, seed)
+            ) > LeastEvidence
+            ? search
+            : null;
     }
 
     /// <summary>The best block model and what it gains over the attributes alone, or null if that does not pay BIC's cost for its affinities.</summary>
@@ -40,14 +46,26 @@ internal sealed class BlockSearch
         using var arena = new Arena(backend);
 
         // k means span k - 1 dimensions.
-        FloatMatrix points = spaces.Coordinates.WithColumns(Math.Min(spaces.Coordinates.Columns, Math.Max(spaces.Leading.Columns, k - 1)));
-        BlockModel linked = new(arena, spaces.Graph, points), alone = new(arena, Graph.FromEdges(points.Rows, [], []), points);
-        KMeans onPoints = new(arena, points), onSides = new(arena, Sides(k));
-        BlockFit[] mixtures = [.. Enumerable.Range(0, starts).Select(start => alone.Fit(onPoints.Start(k, seed, start, KMeansSteps).Labels, k))];
-        BlockFit best = mixtures.Select(mixture => mixture.Memberships.ArgMax())
+        FloatMatrix points = spaces.Coordinates.WithColumns(
+            Math.Min(spaces.Coordinates.Columns, Math.Max(spaces.Leading.Columns, k - 1))
+        );
+        BlockModel linked = new(arena, spaces.Graph, points),
+            alone = new(arena, Graph.FromEdges(points.Rows, [], []), points);
+        KMeans onPoints = new(arena, points),
+            onSides = new(arena, Sides(k));
+        BlockFit[] mixtures =
+        [
+            .. Enumerable
+                .Range(0, starts)
+                .Select(start => alone.Fit(onPoints.Start(k, seed, start, KMeansSteps).Labels, k)),
+        ];
+        BlockFit best = mixtures
+            .Select(mixture => mixture.Memberships.ArgMax())
             .Concat(Enumerable.Range(0, starts).Select(start => onSides.Start(k, seed, start, KMeansSteps).Labels))
-            .Select(labels => linked.Fit(labels, k)).MaxBy(fit => fit.Bound)!;
-        double gain = best.Bound - mixtures.Max(mixture => mixture.Bound) - (k * (k - 1) / 4.0 * Math.Log(spaces.Graph.Edges));
+            .Select(labels => linked.Fit(labels, k))
+            .MaxBy(fit => fit.Bound)!;
+        double gain =
+            best.Bound - mixtures.Max(mixture => mixture.Bound) - (k * (k - 1) / 4.0 * Math.Log(spaces.Graph.Edges));
         return gain > 0 ? (best, gain) : null;
     }
 
@@ -59,22 +77,34 @@ internal sealed class BlockSearch
         double mean = strengths.Average();
         for (int edge = 0; edge < counts.Length; edge++)
         {
-            counts[edge] /= (float)Math.Sqrt((strengths[graph.GetEdge(edge).Source] + mean) * (strengths[graph.GetEdge(edge).Target] + mean));
+            counts[edge] /= (float)
+                Math.Sqrt(
+                    (strengths[graph.GetEdge(edge).Source] + mean) * (strengths[graph.GetEdge(edge).Target] + mean)
+                );
         }
 
-        return new(values => GraphOperators.NeighbourSums(graph, counts, values), graph.Nodes, LanczosSteps, new RandomStream(seed, RandomUse.Spectrum).NextUniform);
+        return new(
+            values => GraphOperators.NeighbourSums(graph, counts, values),
+            graph.Nodes,
+            LanczosSteps,
+            new RandomStream(seed, RandomUse.Spectrum).NextUniform
+        );
     }
 
     /// <summary>
     /// The least eigenvalue is further out than the second greatest, by more than the edge of a random spectrum wanders.
     /// A lattice fails this: its chequerboard is one of many like patterns.
     /// </summary>
-    private bool HasSides() => -spectrum.Values[^1] > spectrum.Values[1] * (1.05 + (2 * Math.Pow(spaces.Graph.Nodes, -2.0 / 3)));
+    private bool HasSides() =>
+        -spectrum.Values[^1] > spectrum.Values[1] * (1.05 + (2 * Math.Pow(spaces.Graph.Nodes, -2.0 / 3)));
 
     /// <summary>Each node's direction in the k - 1 least eigenvectors and the greatest, which carries its degree.</summary>
     private FloatMatrix Sides(int k)
     {
-        FloatMatrix directions = spectrum.VectorsOf([0, .. Enumerable.Range(0, spectrum.Values.Length).TakeLast(k - 1)]);
+        FloatMatrix directions = spectrum.VectorsOf([
+            0,
+            .. Enumerable.Range(0, spectrum.Values.Length).TakeLast(k - 1),
+        ]);
         directions.NormaliseRows();
         return directions;
     }

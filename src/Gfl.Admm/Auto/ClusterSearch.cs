@@ -43,7 +43,10 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     private readonly KMeans onPriors = new(arena, spaces.Priors);
     private readonly KMeans onLeading = new(arena, spaces.Leading);
     private readonly SparseView? neighbours = evidence.Helps ? spaces.UploadNeighbours(arena) : null;
-    private readonly BlockSearch? blocks = !evidence.Helps && settings.TriesBlocks ? BlockSearch.IfLinksHaveAPattern(arena.Backend, spaces, settings.Seed) : null;
+    private readonly BlockSearch? blocks =
+        !evidence.Helps && settings.TriesBlocks
+            ? BlockSearch.IfLinksHaveAPattern(arena.Backend, spaces, settings.Seed)
+            : null;
 
     private int Nodes => spaces.Graph.Nodes;
 
@@ -54,14 +57,22 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
 
         // A small graph is cheap to restart but has few optima to find.
         int starts = settings.Uses(Ablation.Restarts) ? Math.Clamp(Nodes / 20, 8, 32) : 1;
-        Candidate mixture = BestMixture(k, starts, swaps: starts > 1 ? 7 * starts : 0), potts = Refine(k, mixture.Memberships);
-        bool refined = settings.Uses(Ablation.Potts) && evidence is { Helps: true, BeyondLeading: false } && Modularity(potts) >= Coherence * Modularity(mixture);
+        Candidate mixture = BestMixture(k, starts, swaps: starts > 1 ? 7 * starts : 0),
+            potts = Refine(k, mixture.Memberships);
+        bool refined =
+            settings.Uses(Ablation.Potts)
+            && evidence is { Helps: true, BeyondLeading: false }
+            && Modularity(potts) >= Coherence * Modularity(mixture);
         (BlockFit Fit, double Gain)? linked = blocks?.Best(k, Math.Min(starts, BlockStarts));
         FloatMatrix memberships = linked?.Fit.Memberships ?? (refined ? potts : mixture).Memberships;
 
         Classifier Matching(FloatMatrix points) => SoftClustering.FitTo(arena.Backend, points, memberships.ArgMax(), k);
         var rule = new ClusterRule(
-            refined || linked is not null ? Matching(spaces.Priors) : mixture.Classifier, Matching(spaces.Coordinates), refined ? potts.Classifier : null, linked?.Fit.Rule);
+            refined || linked is not null ? Matching(spaces.Priors) : mixture.Classifier,
+            Matching(spaces.Coordinates),
+            refined ? potts.Classifier : null,
+            linked?.Fit.Rule
+        );
         return (rule, memberships, scores.Length > 0 ? scores : [new(k, potts.Score + (linked?.Gain ?? 0))]);
     }
 
@@ -70,9 +81,21 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     {
         (int least, int most) = settings.Clusters;
         List<ClusterScore> scores = [];
-        for (int k = least; least < most && k <= Math.Min(most, Math.Max(least, Nodes / 2)) && (scores.Count == 0 || k - scores.MaxBy(tried => tried.Score).K <= Patience); k++)
+        for (
+            int k = least;
+            least < most
+                && k <= Math.Min(most, Math.Max(least, Nodes / 2))
+                && (scores.Count == 0 || k - scores.MaxBy(tried => tried.Score).K <= Patience);
+            k++
+        )
         {
-            scores.Add(new(k, Refine(k, BestMixture(k, StartsToScoreK, swaps: 0).Memberships).Score + (blocks?.Best(k, StartsToScoreK)?.Gain ?? 0)));
+            scores.Add(
+                new(
+                    k,
+                    Refine(k, BestMixture(k, StartsToScoreK, swaps: 0).Memberships).Score
+                        + (blocks?.Best(k, StartsToScoreK)?.Gain ?? 0)
+                )
+            );
         }
 
         return [.. scores];
@@ -85,21 +108,35 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     private Candidate BestMixture(int k, int starts, int swaps)
     {
         using var scratch = new Arena(arena.Backend);
-        SoftClustering mixture = new(scratch, spaces.Priors, k), judge = new(scratch, spaces.Coordinates, k);
+        SoftClustering mixture = new(scratch, spaces.Priors, k),
+            judge = new(scratch, spaces.Coordinates, k);
         var random = new RandomStream(settings.Seed, RandomUse.Swaps);
         (Candidate? best, FloatMatrix? bestMeans) = (null, null);
         for (int start = 0; start < starts + swaps; start++)
         {
-            mixture.Start((start < starts ? onPriors.Start(k, settings.Seed, start, KMeansSteps) : onPriors.Improve(WithOneMoved(bestMeans!, random), SwapSteps)).Labels);
+            mixture.Start(
+                (
+                    start < starts
+                        ? onPriors.Start(k, settings.Seed, start, KMeansSteps)
+                        : onPriors.Improve(WithOneMoved(bestMeans!, random), SwapSteps)
+                ).Labels
+            );
             if (settings.Uses(Ablation.Mixture))
             {
                 mixture.Fit(MixtureSteps);
             }
 
             FloatMatrix memberships = mixture.Memberships;
-            int[] labels = memberships.ArgMax(), sizes = Labels.Sizes(labels);
-            double score = judge.Start(labels) - (EntropyCost * Labels.Entropy(sizes, Nodes)) - (EmptyClusterCost * (k - sizes.Count(size => size > 0)));
-            (best, bestMeans) = best is null || score > best.Score + Tie ? (new(mixture.Classifier, memberships, score), mixture.Means) : (best, bestMeans);
+            int[] labels = memberships.ArgMax(),
+                sizes = Labels.Sizes(labels);
+            double score =
+                judge.Start(labels)
+                - (EntropyCost * Labels.Entropy(sizes, Nodes))
+                - (EmptyClusterCost * (k - sizes.Count(size => size > 0)));
+            (best, bestMeans) =
+                best is null || score > best.Score + Tie
+                    ? (new(mixture.Classifier, memberships, score), mixture.Means)
+                    : (best, bestMeans);
         }
 
         return best!;
@@ -117,13 +154,17 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     {
         using var scratch = new Arena(arena.Backend);
         var potts = new SoftClustering(scratch, spaces.Leading, k, neighbours);
-        double clusterCost = (ParameterCost * spaces.Leading.Columns * Math.Log(Nodes)) + (EchoCost * (evidence.BeyondLeading ? 2 : 1) * Nodes);
-        return new[] { start.ArgMax(), onLeading.Best(k, StartsToScoreK, settings.Seed, 2 * KMeansSteps).Labels }.Select(labels =>
-        {
-            potts.Start(labels);
-            potts.Fit(ClusterRule.PottsSteps);
-            return new Candidate(potts.Classifier, potts.Memberships, potts.LogLikelihood - (k * clusterCost));
-        }).MaxBy(candidate => candidate.Score)!;
+        double clusterCost =
+            (ParameterCost * spaces.Leading.Columns * Math.Log(Nodes))
+            + (EchoCost * (evidence.BeyondLeading ? 2 : 1) * Nodes);
+        return new[] { start.ArgMax(), onLeading.Best(k, StartsToScoreK, settings.Seed, 2 * KMeansSteps).Labels }
+            .Select(labels =>
+            {
+                potts.Start(labels);
+                potts.Fit(ClusterRule.PottsSteps);
+                return new Candidate(potts.Classifier, potts.Memberships, potts.LogLikelihood - (k * clusterCost));
+            })
+            .MaxBy(candidate => candidate.Score)!;
     }
 
     private double Modularity(Candidate candidate)

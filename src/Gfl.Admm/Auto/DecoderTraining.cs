@@ -15,7 +15,16 @@ internal static class DecoderTraining
 
     /// <summary>Null unless the trained decoder clearly beats the linear one.</summary>
     public static NonlinearDecoder? Run(
-        Backend backend, Graph graph, FloatMatrix features, float[] observed, LinearDecoder linear, Penalty penalty, AutoSettings settings, Shards shards, List<string> warnings)
+        Backend backend,
+        Graph graph,
+        FloatMatrix features,
+        float[] observed,
+        LinearDecoder linear,
+        Penalty penalty,
+        AutoSettings settings,
+        Shards shards,
+        List<string> warnings
+    )
     {
         int[] heldOut = LambdaPath.HeldOut(observed, settings).FirstOrDefault([]);
         float[] training = LambdaPath.Without(observed, heldOut);
@@ -39,11 +48,17 @@ internal static class DecoderTraining
         {
             if (!Enumerable.Range(0, RoundsPerCheck).All(_ => admm.Round(train: true)))
             {
-                warnings.Add($"The Langevin chains diverged, so the decoder's training was cut short. Lower the step size (now {settings.StepSize}).");
+                warnings.Add(
+                    $"The Langevin chains diverged, so the decoder's training was cut short. Lower the step size (now {settings.StepSize})."
+                );
                 break;
             }
 
-            NonlinearDecoder trained = start with { Weights = admm.Decoder.Download(), Noise = 1 / admm.Decoder.Precision };
+            NonlinearDecoder trained = start with
+            {
+                Weights = admm.Decoder.Download(),
+                Noise = 1 / admm.Decoder.Precision,
+            };
             double[] scores = Scores(trained.Predict(backend, solver.DownloadMu().Select(heldOut)));
             if (gated && !(scores.Sum() > bestScores.Sum()))
             {
@@ -65,19 +80,34 @@ internal static class DecoderTraining
             gains.Add(scores[node] - baseline[node]);
         }
 
-        return gains.Count >= 10 && gains.Mean > 3 * gains.Deviation / Math.Sqrt(gains.Count) && gains.Mean > -LeastGain * baseline.Average();
+        return gains.Count >= 10
+            && gains.Mean > 3 * gains.Deviation / Math.Sqrt(gains.Count)
+            && gains.Mean > -LeastGain * baseline.Average();
     }
 
     /// <summary>Each node's log-density around a prediction, with the linear model's covariance and up to a constant.</summary>
     private static double[] Score(Backend backend, LinearDecoder linear, FloatMatrix features, FloatMatrix predicted)
     {
-        var errors = new FloatMatrix([.. features.Values.Zip(predicted.Values, (value, prediction) => value - prediction)], features.Columns);
+        var errors = new FloatMatrix(
+            [.. features.Values.Zip(predicted.Values, (value, prediction) => value - prediction)],
+            features.Columns
+        );
         FloatMatrix alongAxes = backend.Times(errors, linear.Axes);
         float[] lengths = errors.NormaliseRows();
         return
         [
-            .. lengths.Select((length, node) => -0.5 * ((length * length / linear.Noise)
-                + linear.Variances.Select((variance, k) => Math.Pow(alongAxes[node][k], 2) * ((1 / variance) - (1 / linear.Noise))).Sum())),
+            .. lengths.Select(
+                (length, node) =>
+                    -0.5
+                    * (
+                        (length * length / linear.Noise)
+                        + linear
+                            .Variances.Select(
+                                (variance, k) => Math.Pow(alongAxes[node][k], 2) * ((1 / variance) - (1 / linear.Noise))
+                            )
+                            .Sum()
+                    )
+            ),
         ];
     }
 }

@@ -18,7 +18,12 @@ internal static class LambdaPath
     /// <summary>The nodes that each fold holds out. Folds do not overlap, so a large share makes fewer of them.</summary>
     public static IEnumerable<int[]> HeldOut(float[] observed, AutoSettings settings)
     {
-        int[] order = [.. new RandomStream(settings.Seed, RandomUse.Holdout).Permutation(observed.Length).Where(node => observed[node] > 0)];
+        int[] order =
+        [
+            .. new RandomStream(settings.Seed, RandomUse.Holdout)
+                .Permutation(observed.Length)
+                .Where(node => observed[node] > 0),
+        ];
         int count = Math.Max(1, (int)Math.Round(settings.Holdout * order.Length));
         return order.Chunk(count).Take(Folds).Select(fold => fold.Order().ToArray());
     }
@@ -30,7 +35,14 @@ internal static class LambdaPath
         return training;
     }
 
-    public static (double Lambda, LambdaScore[] Scores) Choose(Backend backend, Graph graph, FloatMatrix coordinates, float[] observed, LinearDecoder decoder, AutoSettings settings)
+    public static (double Lambda, LambdaScore[] Scores) Choose(
+        Backend backend,
+        Graph graph,
+        FloatMatrix coordinates,
+        float[] observed,
+        LinearDecoder decoder,
+        AutoSettings settings
+    )
     {
         double[] lambdas = settings.Lambdas;
         float[] reliabilities = decoder.Reliabilities;
@@ -47,14 +59,20 @@ internal static class LambdaPath
             {
                 solver.Solve(settings.Penalty(lambdas[step], decoder.Latent), MostSweeps, Tolerance);
                 FloatMatrix mu = solver.DownloadMu();
-                likelihoods[step].AddRange(heldOut.Select(node => LogDensity(coordinates[node], mu[node], reliabilities)));
+                likelihoods[step]
+                    .AddRange(heldOut.Select(node => LogDensity(coordinates[node], mu[node], reliabilities)));
             }
         }
 
         // Clustering gains from more smoothing than prediction does, so take the strongest penalty that is nearly as good.
         List<double> best = likelihoods.MaxBy(scores => scores.Sum())!;
-        int chosen = Array.FindLastIndex(likelihoods, scores => best.Average() - scores.Average() <= Allowance * decoder.Latent);
-        return (lambdas[chosen], [.. lambdas.Select((lambda, step) => new LambdaScore(lambda, likelihoods[step].Sum()))]);
+        int chosen = Array.FindLastIndex(likelihoods, scores =>
+            best.Average() - scores.Average() <= Allowance * decoder.Latent
+        );
+        return (
+            lambdas[chosen],
+            [.. lambdas.Select((lambda, step) => new LambdaScore(lambda, likelihoods[step].Sum()))]
+        );
     }
 
     /// <summary>Up to a constant that no lambda changes.</summary>

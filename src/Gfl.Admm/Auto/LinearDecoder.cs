@@ -29,7 +29,14 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
     /// The axes are those along which neighbourhoods differ most. Most neighbours share a prior, so the differences
     /// across edges measure the spread of a node around its own.
     /// </summary>
-    public static LinearDecoder Learn(Backend backend, Graph graph, FloatMatrix features, float[] observed, AutoSettings settings, bool useGraph)
+    public static LinearDecoder Learn(
+        Backend backend,
+        Graph graph,
+        FloatMatrix features,
+        float[] observed,
+        AutoSettings settings,
+        bool useGraph
+    )
     {
         int latent = Math.Min(settings.Latent(graph.Nodes), features.Columns);
         FloatMatrix smooth = features;
@@ -45,8 +52,16 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
         variances = Array.ConvertAll(variances, variance => Math.Max(variance, 1e-6 * variances[0]));
         double outside = Enumerable.Range(0, spread.Rows).Sum(feature => spread[feature, feature]) - variances.Sum();
         double noise = settings.NoiseVariance
-            ?? Math.Clamp(features.Columns > latent ? outside / (features.Columns - latent) : variances[^1], variances[^1] / 20, variances[^1] / 2);
-        return new(subspace * rotation, Array.ConvertAll(variances, variance => Math.Max(variance, 1.1 * noise)), noise);
+            ?? Math.Clamp(
+                features.Columns > latent ? outside / (features.Columns - latent) : variances[^1],
+                variances[^1] / 20,
+                variances[^1] / 2
+            );
+        return new(
+            subspace * rotation,
+            Array.ConvertAll(variances, variance => Math.Max(variance, 1.1 * noise)),
+            noise
+        );
     }
 
     /// <summary>|W_k|.</summary>
@@ -56,7 +71,20 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
     public FloatMatrix PosteriorMeans(FloatMatrix coordinates, float[] observed, FloatMatrix mu)
     {
         float[] reliabilities = Reliabilities;
-        return new([.. mu.Values.Select((mean, entry) => mean + (observed[entry / Latent] * reliabilities[entry % Latent] * (coordinates.Values[entry] - mean)))], Latent);
+        return new(
+            [
+                .. mu.Values.Select(
+                    (mean, entry) =>
+                        mean
+                        + (
+                            observed[entry / Latent]
+                            * reliabilities[entry % Latent]
+                            * (coordinates.Values[entry] - mean)
+                        )
+                ),
+            ],
+            Latent
+        );
     }
 
     /// <summary>The same function as a ReLU network, by relu(z) - relu(-z) = z. Spare neurons start random and unheard.</summary>
@@ -64,8 +92,13 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
     {
         Require.That(
             Math.Min(hidden.First, hidden.Second) >= 2 * Latent,
-            $"the auto preset needs hidden widths of at least twice the latent dimension, {2 * Latent}, but got {hidden.First},{hidden.Second}");
-        var weights = DecoderWeights.Uniform(new(Latent, hidden.First, hidden.Second, Axes.Rows), seed, 1 / Math.Sqrt(Latent));
+            $"the auto preset needs hidden widths of at least twice the latent dimension, {2 * Latent}, but got {hidden.First},{hidden.Second}"
+        );
+        var weights = DecoderWeights.Uniform(
+            new(Latent, hidden.First, hidden.Second, Axes.Rows),
+            seed,
+            1 / Math.Sqrt(Latent)
+        );
         Array.Clear(weights.Values, weights.Shape.W3, weights.Values.Length - weights.Shape.W3);
         for (int neuron = 0; neuron < 2 * Latent; neuron++)
         {
@@ -75,7 +108,8 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
                 weights.Bias(layer, neuron) = 0;
                 for (int input = 0; input < weights.Inputs(layer); input++)
                 {
-                    weights.Weight(layer, neuron, input) = layer == 1 ? (input == k ? sign : 0) : (input == neuron ? 1 : 0);
+                    weights.Weight(layer, neuron, input) =
+                        layer == 1 ? (input == k ? sign : 0) : (input == neuron ? 1 : 0);
                 }
             }
 
@@ -89,17 +123,31 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
     }
 
     /// <summary>Half the mean outer product of the differences across edges. A trace of the total covariance keeps it positive.</summary>
-    private static DoubleMatrix Spread(Backend backend, Graph graph, FloatMatrix features, float[] observed, bool useGraph)
+    private static DoubleMatrix Spread(
+        Backend backend,
+        Graph graph,
+        FloatMatrix features,
+        float[] observed,
+        bool useGraph
+    )
     {
         DoubleMatrix total = backend.Cross(features, features);
-        double pairs = Enumerable.Range(0, graph.Edges).Sum(edge => (double)observed[graph.GetEdge(edge).Source] * observed[graph.GetEdge(edge).Target]);
+        double pairs = Enumerable
+            .Range(0, graph.Edges)
+            .Sum(edge => (double)observed[graph.GetEdge(edge).Source] * observed[graph.GetEdge(edge).Target]);
         if (!useGraph || pairs == 0)
         {
             return DoubleMatrix.Of(total.Rows, total.Rows, (i, j) => total[i, j] / features.Rows);
         }
 
-        SparseMatrix laplacian = GraphOperators.OnEdges(graph, (node, neighbour, _) => -observed[node] * observed[neighbour], (_, sum) => -sum);
+        SparseMatrix laplacian = GraphOperators.OnEdges(
+            graph,
+            (node, neighbour, _) => -observed[node] * observed[neighbour],
+            (_, sum) => -sum
+        );
         DoubleMatrix differences = backend.Cross(features, backend.Times(laplacian, features));
-        return DoubleMatrix.Of(total.Rows, total.Rows, (i, j) => (differences[i, j] / (2 * pairs)) + (1e-4 * total[i, j] / features.Rows));
+        return DoubleMatrix.Of(total.Rows, total.Rows, (i, j) =>
+            (differences[i, j] / (2 * pairs)) + (1e-4 * total[i, j] / features.Rows)
+        );
     }
 }

@@ -27,7 +27,16 @@ internal sealed class NonlinearAdmm
     private readonly int observedNodes;
     private int rounds;
 
-    public NonlinearAdmm(Arena arena, PriorSolver solver, Penalty penalty, FloatMatrix features, float[] observed, NonlinearDecoder start, AutoSettings settings, Shards shards)
+    public NonlinearAdmm(
+        Arena arena,
+        PriorSolver solver,
+        Penalty penalty,
+        FloatMatrix features,
+        float[] observed,
+        NonlinearDecoder start,
+        AutoSettings settings,
+        Shards shards
+    )
     {
         (this.solver, this.penalty, this.settings) = (solver, penalty, settings);
         int[] all = [.. Enumerable.Range(0, observed.Length).Where(node => observed[node] > 0)];
@@ -51,7 +60,12 @@ internal sealed class NonlinearAdmm
     public bool Round(bool train)
     {
         // Draw samples from P(z | y).
-        sampler.Sample(selection.Gather(solver.Mu), rounds == 0 ? ChainStart.Prior : ChainStart.Previous, settings.LangevinSteps * (rounds == 0 ? BurnInRounds : 1), rounds++);
+        sampler.Sample(
+            selection.Gather(solver.Mu),
+            rounds == 0 ? ChainStart.Prior : ChainStart.Previous,
+            settings.LangevinSteps * (rounds == 0 ? BurnInRounds : 1),
+            rounds++
+        );
         if (shards.Any(sampler.HasDiverged()))
         {
             return false;
@@ -86,21 +100,34 @@ internal sealed class NonlinearAdmm
     {
         gradient.Compute();
         shards.Sum(gradient.Values);
-        DecoderWeights weights = Decoder.Download(), slopes = new(Decoder.Shape, gradient.Values.ToArray());
+        DecoderWeights weights = Decoder.Download(),
+            slopes = new(Decoder.Shape, gradient.Values.ToArray());
         (int hidden, int width, double nodes) = (Decoder.Shape.Hidden2, Decoder.Shape.Width, observedNodes);
-        float[] products = gradient.ReadActivationProducts(), totals = gradient.Activations.Total.ToArray();
+        float[] products = gradient.ReadActivationProducts(),
+            totals = gradient.Activations.Total.ToArray();
         shards.Sum(products);
         shards.Sum(totals);
-        double Curvature(int i, int j) => i < hidden && j < hidden ? products[(i * width) + j] / settings.Samples : i == j ? nodes : totals[Math.Min(i, j)];
-        DoubleMatrix curvature = DoubleMatrix.Of(hidden + 1, hidden + 1, Curvature), damped = DoubleMatrix.Of(hidden + 1, hidden + 1, (i, j) => Curvature(i, j) + (i == j ? 0.01 * nodes : 0));
+        double Curvature(int i, int j) =>
+            i < hidden && j < hidden ? products[(i * width) + j] / settings.Samples
+            : i == j ? nodes
+            : totals[Math.Min(i, j)];
+        DoubleMatrix curvature = DoubleMatrix.Of(hidden + 1, hidden + 1, Curvature),
+            damped = DoubleMatrix.Of(hidden + 1, hidden + 1, (i, j) => Curvature(i, j) + (i == j ? 0.01 * nodes : 0));
         damped.Factor();
 
         double residualSquares = featureSquares;
         for (int feature = 0; feature < Decoder.Shape.Outputs; feature++)
         {
-            int[] entries = [.. Enumerable.Range(0, hidden).Select(neuron => weights.WeightIndex(3, feature, neuron)), weights.BiasIndex(3, feature)];
-            double[] row = Array.ConvertAll(entries, entry => (double)weights.Values[entry]), step = Array.ConvertAll(entries, entry => (double)slopes.Values[entry] / Decoder.Precision);
-            residualSquares += (2 * Vectors.Dot(row, step)) - Enumerable.Range(0, row.Length).Sum(i => row[i] * Vectors.Dot(row, curvature.Row(i)));
+            int[] entries =
+            [
+                .. Enumerable.Range(0, hidden).Select(neuron => weights.WeightIndex(3, feature, neuron)),
+                weights.BiasIndex(3, feature),
+            ];
+            double[] row = Array.ConvertAll(entries, entry => (double)weights.Values[entry]),
+                step = Array.ConvertAll(entries, entry => (double)slopes.Values[entry] / Decoder.Precision);
+            residualSquares +=
+                (2 * Vectors.Dot(row, step))
+                - Enumerable.Range(0, row.Length).Sum(i => row[i] * Vectors.Dot(row, curvature.Row(i)));
             damped.Solve(step);
             for (int index = 0; index < entries.Length; index++)
             {
@@ -109,7 +136,9 @@ internal sealed class NonlinearAdmm
         }
 
         // The step sizes were set for the starting noise, so it may rise but not fall.
-        Decoder.Precision = settings.NoiseVariance is null ? (float)Math.Min(Decoder.Precision, nodes * Decoder.Shape.Outputs / Math.Max(residualSquares, 1e-30)) : Decoder.Precision;
+        Decoder.Precision = settings.NoiseVariance is null
+            ? (float)Math.Min(Decoder.Precision, nodes * Decoder.Shape.Outputs / Math.Max(residualSquares, 1e-30))
+            : Decoder.Precision;
         Decoder.Parameters.Write(weights.Values);
         Decoder.Refresh();
     }

@@ -12,21 +12,29 @@ internal sealed record NonlinearDecoder(DecoderWeights Weights, double Noise, fl
     private const int NodesPerTrip = 1 << 14;
 
     /// <summary>Each step is the same share of its dimension's posterior variance, 1 / (1 + |W_k|^2 / noise).</summary>
-    public static NonlinearDecoder From(LinearDecoder linear, AutoSettings settings) => new(
-        linear.ToNetwork(settings.Hidden(linear.Latent), settings.Seed),
-        linear.Noise,
-        Array.ConvertAll(linear.Variances, variance => (float)(settings.StepSize * linear.Noise / variance)));
+    public static NonlinearDecoder From(LinearDecoder linear, AutoSettings settings) =>
+        new(
+            linear.ToNetwork(settings.Hidden(linear.Latent), settings.Seed),
+            linear.Noise,
+            Array.ConvertAll(linear.Variances, variance => (float)(settings.StepSize * linear.Noise / variance))
+        );
 
     /// <summary>The mean of h(z) under each prior, from the sigma points mu ± sqrt(d) e_k. It is exact for a linear h.</summary>
     public FloatMatrix Predict(Backend backend, FloatMatrix mu)
     {
         DecoderShape shape = Weights.Shape;
-        var outputLayer = DoubleMatrix.Of(Sizes.RoundUp(shape.Width + 1, 4), shape.Outputs, (neuron, feature) =>
-            neuron < shape.Hidden2 ? Weights.Weight(3, feature, neuron) : neuron == shape.Width ? Weights.Bias(3, feature) : 0);
+        var outputLayer = DoubleMatrix.Of(Sizes.RoundUp(shape.Width + 1, 4), shape.Outputs, (neuron, feature) => neuron
+            < shape.Hidden2
+                ? Weights.Weight(3, feature, neuron)
+            : neuron == shape.Width ? Weights.Bias(3, feature)
+            : 0);
         var predicted = new FloatMatrix(mu.Rows, shape.Outputs);
         for (int first = 0; first < mu.Rows; first += NodesPerTrip)
         {
-            FloatMatrix means = MeanActivations(backend, mu.Select([.. Enumerable.Range(first, Math.Min(NodesPerTrip, mu.Rows - first))]));
+            FloatMatrix means = MeanActivations(
+                backend,
+                mu.Select([.. Enumerable.Range(first, Math.Min(NodesPerTrip, mu.Rows - first))])
+            );
             backend.Times(means.WithOnes(), outputLayer).Values.CopyTo(predicted.Values, first * shape.Outputs);
         }
 
@@ -47,7 +55,11 @@ internal sealed record NonlinearDecoder(DecoderWeights Weights, double Noise, fl
         using var arena = new Arena(backend);
         var store = new SampleStore(arena, mu.Rows, perNode, shape.Stride);
         store.Upload(points.Values);
-        var pass = new DecoderGradient(arena, new Decoder(arena, Weights, arena.Allocate<float>((long)mu.Rows * shape.Outputs), mu.Rows, 1), store);
+        var pass = new DecoderGradient(
+            arena,
+            new Decoder(arena, Weights, arena.Allocate<float>((long)mu.Rows * shape.Outputs), mu.Rows, 1),
+            store
+        );
         pass.Compute();
         return new(pass.Activations.Terms.ToArray(), shape.Width);
     }

@@ -30,23 +30,27 @@ internal sealed class CheckCase(Backend backend, CheckShape shape) : IDisposable
     public static IEnumerable<double> Flat(IEnumerable<double[]> rows) => rows.SelectMany(row => row);
 
     /// <summary>Rows padded with zeros, as a kernel must leave them.</summary>
-    public static IEnumerable<double> Padded(IEnumerable<double[]> rows, int width) => rows.SelectMany(row => row.Concat(new double[width - row.Length]));
+    public static IEnumerable<double> Padded(IEnumerable<double[]> rows, int width) =>
+        rows.SelectMany(row => row.Concat(new double[width - row.Length]));
 
     public static float[] Floats(IEnumerable<double> values) => [.. values.Select(value => (float)value)];
 
     public static T[] Times<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
 
     /// <summary>Normal values that a float holds exactly.</summary>
-    public double[][] Normal(int rows, int columns, double scale = 1) => Times(rows, _ => Times(columns, _ => (double)(float)(scale * random.NextNormal())));
+    public double[][] Normal(int rows, int columns, double scale = 1) =>
+        Times(rows, _ => Times(columns, _ => (double)(float)(scale * random.NextNormal())));
 
     public int Below(int limit) => random.NextBelow(limit);
 
-    public DeviceArray<float> Upload(IEnumerable<double[]> rows, int width) => Arena.Upload<float>(Floats(Padded(rows, width)));
+    public DeviceArray<float> Upload(IEnumerable<double[]> rows, int width) =>
+        Arena.Upload<float>(Floats(Padded(rows, width)));
 
     /// <summary>Weighted, with a hub at node 0 and an island at the last node.</summary>
     public Graph RandomGraph(int nodes)
     {
-        int[] sources = Times(3 * nodes, edge => edge % 3 == 0 ? 0 : Below(nodes - 1)), targets = Times(3 * nodes, _ => Below(nodes - 1));
+        int[] sources = Times(3 * nodes, edge => edge % 3 == 0 ? 0 : Below(nodes - 1)),
+            targets = Times(3 * nodes, _ => Below(nodes - 1));
         return Graph.FromEdges(nodes, sources, targets, Times(3 * nodes, _ => 0.25f + (Below(8) / 4f)));
     }
 

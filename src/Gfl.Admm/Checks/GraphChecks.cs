@@ -15,7 +15,11 @@ internal static class GraphChecks
         var state = new State(test);
         state.Lasso.UpdateMu(test.Upload(state.Targets, test.Shape.Stride), Gamma);
         double[][] pulls = state.Pulls(_ => 1, ownShare: 0);
-        return state.Finish("", (node, k) => (state.Targets[node][k] + (Gamma * pulls[node][k])) / (1 + (Gamma * state.Graph.Degree(node))), quadratic: 0);
+        return state.Finish(
+            "",
+            (node, k) => (state.Targets[node][k] + (Gamma * pulls[node][k])) / (1 + (Gamma * state.Graph.Degree(node))),
+            quadratic: 0
+        );
     }
 
     /// <summary>The auto preset's sweep, in which a third of the nodes have no evidence.</summary>
@@ -23,9 +27,15 @@ internal static class GraphChecks
     {
         var state = new State(test);
         Graph graph = state.Graph;
-        double[] shares = Times(graph.Edges, _ => (1 + test.Below(8)) / 8.0), observed = Times(graph.Nodes, node => (graph.Nodes - node) % 3 == 2 ? 0.0 : 1);
-        double[] reliabilities = Times(test.Shape.Latent, k => 1 - (k / 64.0)), strengths = new double[graph.Nodes];
-        var evidence = new Evidence(test.Upload(state.Targets, test.Shape.Stride), test.Arena.Upload<float>(Floats(observed)), test.Upload([reliabilities], test.Shape.Stride));
+        double[] shares = Times(graph.Edges, _ => (1 + test.Below(8)) / 8.0),
+            observed = Times(graph.Nodes, node => (graph.Nodes - node) % 3 == 2 ? 0.0 : 1);
+        double[] reliabilities = Times(test.Shape.Latent, k => 1 - (k / 64.0)),
+            strengths = new double[graph.Nodes];
+        var evidence = new Evidence(
+            test.Upload(state.Targets, test.Shape.Stride),
+            test.Arena.Upload<float>(Floats(observed)),
+            test.Upload([reliabilities], test.Shape.Stride)
+        );
         state.Lasso.UpdateMuDamped(evidence, test.Arena.Upload<float>(Floats(shares)), Gamma);
         for (int end = 0; end < graph.Ends.Length; end++)
         {
@@ -33,25 +43,41 @@ internal static class GraphChecks
         }
 
         double[][] pulls = state.Pulls(edge => shares[edge], ownShare: 1);
-        double Mu(int node, int k) => observed[node] + strengths[node] == 0 ? 0
-            : ((observed[node] * reliabilities[k] * state.Targets[node][k]) + (Gamma * pulls[node][k])) / ((observed[node] * reliabilities[k]) + (2 * Gamma * strengths[node]));
+        double Mu(int node, int k) =>
+            observed[node] + strengths[node] == 0
+                ? 0
+                : ((observed[node] * reliabilities[k] * state.Targets[node][k]) + (Gamma * pulls[node][k]))
+                    / ((observed[node] * reliabilities[k]) + (2 * Gamma * strengths[node]));
         return state.Finish("damped ", Mu, quadratic: 0.5);
     }
 
     public static double Distance(double[] a, double[] b) => MathNet.Numerics.Distance.Euclidean(a, b);
 
-    private static double RootMeanSquare(double[][] a, double[][] b) => Math.Sqrt(a.Zip(b, Distance).Average(distance => distance * distance));
+    private static double RootMeanSquare(double[][] a, double[][] b) =>
+        Math.Sqrt(a.Zip(b, Distance).Average(distance => distance * distance));
 
     /// <summary>Random mu, nu and w on a random graph, on the host and on the device.</summary>
     private sealed class State
     {
-        private readonly int latent, stride;
-        private readonly double[][] mu, nu, w;
+        private readonly int latent,
+            stride;
+        private readonly double[][] mu,
+            nu,
+            w;
 
         public State(CheckCase test)
         {
-            (latent, stride, Graph) = (test.Shape.Latent, test.Shape.Stride, test.RandomGraph((test.Shape.Nodes * test.Shape.Samples) + 5));
-            (Targets, mu, nu, w) = (test.Normal(Graph.Nodes, latent), test.Normal(Graph.Nodes, latent), test.Normal(Graph.Edges, latent), test.Normal(Graph.Edges, latent));
+            (latent, stride, Graph) = (
+                test.Shape.Latent,
+                test.Shape.Stride,
+                test.RandomGraph((test.Shape.Nodes * test.Shape.Samples) + 5)
+            );
+            (Targets, mu, nu, w) = (
+                test.Normal(Graph.Nodes, latent),
+                test.Normal(Graph.Nodes, latent),
+                test.Normal(Graph.Edges, latent),
+                test.Normal(Graph.Edges, latent)
+            );
             Lasso = new(test.Arena, Graph, Graph.Weights, stride);
             Lasso.Mu.Write(Floats(Padded(mu, stride)));
             Lasso.Nu.Write(Floats(Padded(nu, stride)));
@@ -87,8 +113,14 @@ internal static class GraphChecks
             double lambda = Gamma * Math.Sqrt(latent);
             Lasso.UpdateNuAndW(lambda, Gamma, quadratic);
             double[][] nextMu = Times(Graph.Nodes, node => Times(latent, k => expectedMu(node, k)));
-            double[][] s = Times(Graph.Edges, edge => Times(latent, k => nextMu[Graph.GetEdge(edge).Source][k] - nextMu[Graph.GetEdge(edge).Target][k] + w[edge][k]));
-            double Kept(int edge) => Math.Max(0, 1 - (lambda * Graph.Weights[edge] / (Gamma * Distance(s[edge], new double[latent])))) / (1 + (quadratic / Gamma));
+            double[][] s = Times(Graph.Edges, edge =>
+                Times(latent, k =>
+                    nextMu[Graph.GetEdge(edge).Source][k] - nextMu[Graph.GetEdge(edge).Target][k] + w[edge][k]
+                )
+            );
+            double Kept(int edge) =>
+                Math.Max(0, 1 - (lambda * Graph.Weights[edge] / (Gamma * Distance(s[edge], new double[latent]))))
+                / (1 + (quadratic / Gamma));
             double[][] nextNu = Times(Graph.Edges, edge => Times(latent, k => Kept(edge) * s[edge][k]));
             double[][] nextW = Times(Graph.Edges, edge => Times(latent, k => s[edge][k] - nextNu[edge][k]));
             Residuals residuals = Lasso.ReadResiduals(Gamma);
@@ -97,8 +129,13 @@ internal static class GraphChecks
             yield return Comparison.Of($"{prefix}w update", Padded(nextW, stride), Lasso.W.ToArray());
             yield return Comparison.Of(
                 $"{prefix}residuals",
-                [RootMeanSquare(nextW, w), Gamma * RootMeanSquare(nextNu, nu), nextNu.Average(row => row.All(value => value == 0) ? 1.0 : 0)],
-                [residuals.Primal, residuals.Dual, residuals.FusedShare]);
+                [
+                    RootMeanSquare(nextW, w),
+                    Gamma * RootMeanSquare(nextNu, nu),
+                    nextNu.Average(row => row.All(value => value == 0) ? 1.0 : 0),
+                ],
+                [residuals.Primal, residuals.Dual, residuals.FusedShare]
+            );
         }
     }
 }

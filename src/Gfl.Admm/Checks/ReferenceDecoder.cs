@@ -11,7 +11,11 @@ internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
 
     /// <summary>ln P(y | z).</summary>
     public double LogLikelihood(double[] y, double[] z) =>
-        Layers(z)[3].Zip(y, (mean, value) => (Math.Log(precision / (2 * Math.PI)) - (precision * (value - mean) * (value - mean))) / 2).Sum();
+        Layers(z)[3]
+            .Zip(y, (mean, value) =>
+                (Math.Log(precision / (2 * Math.PI)) - (precision * (value - mean) * (value - mean))) / 2
+            )
+            .Sum();
 
     /// <summary>Returns grad ln P(y | z) in z, and adds <paramref name="share"/> times that in the parameters.</summary>
     public double[] Backpropagate(double[] y, double[] z, double[]? parameterGradient = null, double share = 0)
@@ -21,7 +25,8 @@ internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
         parameterGradient ??= new double[Parameters.Length];
         for (int layer = 3; layer >= 1; layer--)
         {
-            double[] inputs = layers[layer - 1], below = new double[inputs.Length];
+            double[] inputs = layers[layer - 1],
+                below = new double[inputs.Length];
             for (int output = 0; output < delta.Length; output++)
             {
                 parameterGradient[weights.BiasIndex(layer, output)] += share * delta[output];
@@ -47,7 +52,11 @@ internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
         {
             layers[layer] = Times(weights.Outputs(layer), output =>
             {
-                double sum = Parameters[weights.BiasIndex(layer, output)] + layers[layer - 1].Select((value, input) => Parameters[weights.WeightIndex(layer, output, input)] * value).Sum();
+                double sum =
+                    Parameters[weights.BiasIndex(layer, output)]
+                    + layers[layer - 1]
+                        .Select((value, input) => Parameters[weights.WeightIndex(layer, output, input)] * value)
+                        .Sum();
                 return layer < 3 ? Math.Max(0, sum) : sum;
             });
         }

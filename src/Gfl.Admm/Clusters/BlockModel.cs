@@ -36,9 +36,17 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
     /// </summary>
     public static float[] Counts(Graph graph)
     {
-        double unit = graph.Weights.Sum(weight => (double)weight * weight) / graph.Weights.Sum(weight => (double)weight), cutoff = Math.Sqrt(2.0 * graph.Edges);
-        int HigherDegree(int edge) => Math.Max(graph.Degree(graph.GetEdge(edge).Source), graph.Degree(graph.GetEdge(edge).Target));
-        return [.. graph.Weights.Select((weight, edge) => (float)(weight / unit * Math.Min(1, cutoff / HigherDegree(edge))))];
+        double unit =
+                graph.Weights.Sum(weight => (double)weight * weight) / graph.Weights.Sum(weight => (double)weight),
+            cutoff = Math.Sqrt(2.0 * graph.Edges);
+        int HigherDegree(int edge) =>
+            Math.Max(graph.Degree(graph.GetEdge(edge).Source), graph.Degree(graph.GetEdge(edge).Target));
+        return
+        [
+            .. graph.Weights.Select(
+                (weight, edge) => (float)(weight / unit * Math.Min(1, cutoff / HigherDegree(edge)))
+            ),
+        ];
     }
 
     /// <summary>The log-likelihood that the graph gains from these labels.</summary>
@@ -56,7 +64,12 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
         {
             FloatMatrix sums = backend.Cross(memberships, extended).ToTable();
             gaussians.Update(sums);
-            float[] biases = [.. Enumerable.Range(0, clusters).Select(cluster => MathF.Log((sums[cluster][points.Columns] + 1e-3f) / points.Rows))];
+            float[] biases =
+            [
+                .. Enumerable
+                    .Range(0, clusters)
+                    .Select(cluster => MathF.Log((sums[cluster][points.Columns] + 1e-3f) / points.Rows)),
+            ];
             var attributes = new Classifier(points.Columns, gaussians.Discriminant, biases, Coupling: 0);
             FloatMatrix own = OwnScores(attributes);
             (FloatMatrix around, Mixing mixing) = Neighbourhoods(memberships);
@@ -64,7 +77,11 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
             FloatMatrix before = memberships.Copy();
             if (!Update(memberships, own, backend.Times(around, mixing.Pull(affinities))) || step == MostSteps)
             {
-                return new(new(attributes, affinities), before, OwnBound(before, own) + gaussians.SharedLogDensity() + mixing.LogLikelihood(affinities));
+                return new(
+                    new(attributes, affinities),
+                    before,
+                    OwnBound(before, own) + gaussians.SharedLogDensity() + mixing.LogLikelihood(affinities)
+                );
             }
         }
     }
@@ -72,7 +89,8 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
     /// <summary>[point][cluster], under fixed parameters.</summary>
     public FloatMatrix Apply(BlockRule rule)
     {
-        FloatMatrix own = OwnScores(rule.Attributes), memberships = new(own.Rows, own.Columns);
+        FloatMatrix own = OwnScores(rule.Attributes),
+            memberships = new(own.Rows, own.Columns);
         Update(memberships, own, new(own.Rows, own.Columns), share: 1);
         for (int step = 0; step < MostSteps; step++)
         {
@@ -93,8 +111,10 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
         double change = 0;
         for (int point = 0; point < own.Rows; point++)
         {
-            Span<float> scores = pull[point], current = memberships[point];
-            float best = float.MinValue, total = 0;
+            Span<float> scores = pull[point],
+                current = memberships[point];
+            float best = float.MinValue,
+                total = 0;
             for (int cluster = 0; cluster < scores.Length; cluster++)
             {
                 best = Math.Max(best, scores[cluster] += own[point][cluster]);
@@ -117,7 +137,8 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
     }
 
     /// <summary>The expected scores, plus the entropy.</summary>
-    private static double OwnBound(FloatMatrix memberships, FloatMatrix own) => memberships.Values.Zip(own.Values, (share, score) => share * (score - Math.Log(share + 1e-30))).Sum();
+    private static double OwnBound(FloatMatrix memberships, FloatMatrix own) =>
+        memberships.Values.Zip(own.Values, (share, score) => share * (score - Math.Log(share + 1e-30))).Sum();
 
     /// <summary>Each point's sum of its neighbours' memberships, and how the clusters link as a result.</summary>
     private (FloatMatrix Around, Mixing Mixing) Neighbourhoods(FloatMatrix memberships)
@@ -126,6 +147,11 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
         return (around, new(backend.Cross(memberships, around)));
     }
 
-    private FloatMatrix OwnScores(Classifier attributes) => backend.Times(
-        extended, DoubleMatrix.Of(extended.Columns, attributes.Biases.Length, (row, cluster) => attributes.Discriminant[row][cluster] + (row == points.Columns ? attributes.Biases[cluster] : 0)));
+    private FloatMatrix OwnScores(Classifier attributes) =>
+        backend.Times(
+            extended,
+            DoubleMatrix.Of(extended.Columns, attributes.Biases.Length, (row, cluster) =>
+                attributes.Discriminant[row][cluster] + (row == points.Columns ? attributes.Biases[cluster] : 0)
+            )
+        );
 }

@@ -9,15 +9,24 @@ namespace Gfl.Admm.Clusters;
 /// <param name="OnCoordinates">A mixture for nodes that come without a graph.</param>
 /// <param name="OnLeading">A Potts model that has the last word, if it was kept.</param>
 /// <param name="Blocks">A block model on the first coordinates, which has it instead where links join unlike nodes.</param>
-internal sealed record ClusterRule(Classifier OnPriors, Classifier OnCoordinates, Classifier? OnLeading = null, BlockRule? Blocks = null)
+internal sealed record ClusterRule(
+    Classifier OnPriors,
+    Classifier OnCoordinates,
+    Classifier? OnLeading = null,
+    BlockRule? Blocks = null
+)
 {
     public const int PottsSteps = 30;
 
-    public static ClusterRule Read(Archive archive, int latent, int? leading, int clusters) => new(
-        archive.GetClassifier("rule.priors", latent, clusters),
-        archive.GetClassifier("rule.coordinates", latent, clusters),
-        leading is int count && archive.Has("rule.leading.weights") ? archive.GetClassifier("rule.leading", count, clusters) : null,
-        archive.GetBlocks(latent, clusters));
+    public static ClusterRule Read(Archive archive, int latent, int? leading, int clusters) =>
+        new(
+            archive.GetClassifier("rule.priors", latent, clusters),
+            archive.GetClassifier("rule.coordinates", latent, clusters),
+            leading is int count && archive.Has("rule.leading.weights")
+                ? archive.GetClassifier("rule.leading", count, clusters)
+                : null,
+            archive.GetBlocks(latent, clusters)
+        );
 
     public void Write(Archive archive)
     {
@@ -33,10 +42,24 @@ internal sealed record ClusterRule(Classifier OnPriors, Classifier OnCoordinates
         using var arena = new Arena(backend);
         if (Blocks is not null)
         {
-            return new BlockModel(arena, spaces.Graph, spaces.Coordinates.WithColumns(Blocks.Attributes.Dimensions)).Apply(Blocks);
+            return new BlockModel(
+                arena,
+                spaces.Graph,
+                spaces.Coordinates.WithColumns(Blocks.Attributes.Dimensions)
+            ).Apply(Blocks);
         }
 
-        FloatMatrix? alone = OnLeading is null ? null : SoftClustering.Classify(backend, spaces.Leading, OnLeading with { Coupling = 0, Biases = new float[OnLeading.Biases.Length] });
+        FloatMatrix? alone = OnLeading is null
+            ? null
+            : SoftClustering.Classify(
+                backend,
+                spaces.Leading,
+                OnLeading with
+                {
+                    Coupling = 0,
+                    Biases = new float[OnLeading.Biases.Length],
+                }
+            );
         if (spaces.Graph.Edges == 0)
         {
             return alone ?? SoftClustering.Classify(backend, spaces.Coordinates, OnCoordinates);
@@ -49,10 +72,13 @@ internal sealed record ClusterRule(Classifier OnPriors, Classifier OnCoordinates
         }
 
         var potts = new SoftClustering(arena, spaces.Leading, mixed.Columns, spaces.UploadNeighbours(arena));
-        return new[] { mixed, alone! }.Select(start =>
-        {
-            potts.Start(start.ArgMax());
-            return (Likelihood: potts.Apply(OnLeading, PottsSteps), potts.Memberships);
-        }).MaxBy(result => result.Likelihood).Memberships;
+        return new[] { mixed, alone! }
+            .Select(start =>
+            {
+                potts.Start(start.ArgMax());
+                return (Likelihood: potts.Apply(OnLeading, PottsSteps), potts.Memberships);
+            })
+            .MaxBy(result => result.Likelihood)
+            .Memberships;
     }
 }

@@ -12,7 +12,9 @@ namespace Gfl.Admm.Clusters;
 /// <param name="Leading">The first principal components of its features.</param>
 internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatrix Coordinates, FloatMatrix Leading)
 {
-    public ClusterSpaces Within(GraphSample region) => new(region.Graph, region.Of(Priors), region.Of(Coordinates), region.Of(Leading));
+    public ClusterSpaces Within(GraphSample region) =>
+        new(region.Graph, region.Of(Priors), region.Of(Coordinates), region.Of(Leading));
 
-    public SparseView UploadNeighbours(Arena arena) => GraphOperators.Adjacency(Graph, GraphOperators.Shares(Graph)).Upload(arena);
+    public SparseView UploadNeighbours(Arena arena) =>
+        GraphOperators.Adjacency(Graph, GraphOperators.Shares(Graph)).Upload(arena);
 }

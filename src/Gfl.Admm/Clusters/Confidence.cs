@@ -15,7 +15,8 @@ internal static class Confidence
     }
 
     /// <summary>The cluster that most of each component's nodes ended in, or -1 for a component without any.</summary>
-    public static int[] ClusterOfComponents(FloatMatrix memberships, int[] labels) => MostCommon(labels, memberships.ArgMax(), memberships.Columns);
+    public static int[] ClusterOfComponents(FloatMatrix memberships, int[] labels) =>
+        MostCommon(labels, memberships.ArgMax(), memberships.Columns);
 
     private static int[] MostCommon(int[] values, int[] groups, int groupCount)
     {

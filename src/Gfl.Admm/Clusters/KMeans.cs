@@ -34,9 +34,14 @@ internal sealed class KMeans
     }
 
     /// <summary>The start that ends with the least sum of squared distances.</summary>
-    public Partition Best(int k, int starts, int seed, int steps = 100) => Enumerable.Range(0, starts).Select(start => Start(k, seed, start, steps)).MinBy(partition => partition.Inertia)!;
+    public Partition Best(int k, int starts, int seed, int steps = 100) =>
+        Enumerable
+            .Range(0, starts)
+            .Select(start => Start(k, seed, start, steps))
+            .MinBy(partition => partition.Inertia)!;
 
-    public Partition Start(int k, int seed, int start, int steps) => Improve(Seed(k, new RandomStream(seed, RandomUse.Centres, start)), steps);
+    public Partition Start(int k, int seed, int start, int steps) =>
+        Improve(Seed(k, new RandomStream(seed, RandomUse.Centres, start)), steps);
 
     /// <summary>Moves the given centres until they stand still.</summary>
     public Partition Improve(FloatMatrix centres, int steps)
@@ -65,7 +70,8 @@ internal sealed class KMeans
         bool moved = false;
         for (int cluster = 0; cluster < centres.Rows; cluster++)
         {
-            Span<float> centre = centres[cluster], sum = sums[cluster];
+            Span<float> centre = centres[cluster],
+                sum = sums[cluster];
             for (int dimension = 0; dimension < centre.Length && sum[centre.Length] > 0; dimension++)
             {
                 float mean = sum[dimension] / sum[centre.Length];

@@ -15,7 +15,8 @@ internal static class Labels
         return sizes;
     }
 
-    public static double Entropy(IEnumerable<int> sizes, double nodes) => sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));
+    public static double Entropy(IEnumerable<int> sizes, double nodes) =>
+        sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));
 
     /// <summary>The labels in use, by falling size, and among equal sizes by their first node.</summary>
     public static int[] Ranking(int[] labels)
@@ -27,7 +28,8 @@ internal static class Labels
     /// <summary>The same partition, numbered from 0 in the order of <see cref="Ranking"/>.</summary>
     public static int[] BySize(int[] labels)
     {
-        int[] ranking = Ranking(labels), numbers = new int[labels.Max() + 1];
+        int[] ranking = Ranking(labels),
+            numbers = new int[labels.Max() + 1];
         for (int number = 0; number < ranking.Length; number++)
         {
             numbers[ranking[number]] = number;

@@ -31,7 +31,13 @@ internal sealed class RegionMerger
         }
     }
 
-    public static int[] Constrain(Graph graph, FloatMatrix points, int[] labels, FitOptions options, List<string> warnings)
+    public static int[] Constrain(
+        Graph graph,
+        FloatMatrix points,
+        int[] labels,
+        FitOptions options,
+        List<string> warnings
+    )
     {
         if (!options.Contiguous && options.MinSize <= 1)
         {
@@ -40,24 +46,37 @@ internal sealed class RegionMerger
 
         labels = Labels.BySize(labels);
         int wanted = labels.Max() + 1;
-        int[] pieces = options.Contiguous ? graph.ConnectedGroups(edge => labels[graph.GetEdge(edge).Source] == labels[graph.GetEdge(edge).Target]) : labels;
-        var regions = new RegionMerger(points, pieces, options.Contiguous
-            ? Enumerable.Range(0, graph.Edges).Select(graph.GetEdge).Select(edge => (pieces[edge.Source], pieces[edge.Target]))
-            : Enumerable.Range(0, wanted * wanted).Select(pair => Math.DivRem(pair, wanted)));
+        int[] pieces = options.Contiguous
+            ? graph.ConnectedGroups(edge => labels[graph.GetEdge(edge).Source] == labels[graph.GetEdge(edge).Target])
+            : labels;
+        var regions = new RegionMerger(
+            points,
+            pieces,
+            options.Contiguous
+                ? Enumerable
+                    .Range(0, graph.Edges)
+                    .Select(graph.GetEdge)
+                    .Select(edge => (pieces[edge.Source], pieces[edge.Target]))
+                : Enumerable.Range(0, wanted * wanted).Select(pair => Math.DivRem(pair, wanted))
+        );
         regions.AbsorbSmallerThan(options.MinSize);
         regions.MergeDownTo(wanted);
 
         int[] result = Labels.BySize(Array.ConvertAll(regions.pieceOfNode, regions.Root));
         if (regions.count != wanted)
         {
-            warnings.Add(regions.count > wanted
-                ? $"There are {regions.count} regions, not {wanted}, because the graph falls into that many unconnected parts."
-                : $"There are {regions.count} clusters, not {wanted}, because the others had fewer than {options.MinSize} nodes.");
+            warnings.Add(
+                regions.count > wanted
+                    ? $"There are {regions.count} regions, not {wanted}, because the graph falls into that many unconnected parts."
+                    : $"There are {regions.count} clusters, not {wanted}, because the others had fewer than {options.MinSize} nodes."
+            );
         }
 
         if (Labels.Sizes(result)[^1] < options.MinSize)
         {
-            warnings.Add($"Some regions have fewer than {options.MinSize} nodes, because no edge joins them to the rest.");
+            warnings.Add(
+                $"Some regions have fewer than {options.MinSize} nodes, because no edge joins them to the rest."
+            );
         }
 
         return result;
@@ -65,7 +84,9 @@ internal sealed class RegionMerger
 
     private void AbsorbSmallerThan(int leastSize)
     {
-        var small = new PriorityQueue<int, (int Size, int Piece)>(parents.Select(piece => (piece, (sizes[piece], piece))));
+        var small = new PriorityQueue<int, (int Size, int Piece)>(
+            parents.Select(piece => (piece, (sizes[piece], piece)))
+        );
         while (small.TryDequeue(out int piece, out (int Size, int) queued) && queued.Size < leastSize)
         {
             if (parents[piece] == piece && sizes[piece] == queued.Size && borders[piece].Count > 0)
@@ -80,7 +101,13 @@ internal sealed class RegionMerger
     private void MergeDownTo(int wanted)
     {
         var pairs = new PriorityQueue<(int First, int Second), double>(
-            parents.Where(piece => parents[piece] == piece).SelectMany(piece => borders[piece].Where(other => other > piece), (piece, other) => ((piece, other), Cost(piece, other))));
+            parents
+                .Where(piece => parents[piece] == piece)
+                .SelectMany(
+                    piece => borders[piece].Where(other => other > piece),
+                    (piece, other) => ((piece, other), Cost(piece, other))
+                )
+        );
         while (count > wanted && pairs.TryDequeue(out (int First, int Second) pair, out double queuedCost))
         {
             (int first, int second) = (Root(pair.First), Root(pair.Second));

@@ -13,7 +13,12 @@ internal static class Silhouette
     /// <summary>The mean silhouette width, from -1 to 1, and 0 for a single cluster.</summary>
     public static double Score(Backend backend, FloatMatrix points, int[] labels, int seed)
     {
-        int[] order = [.. new RandomStream(seed, RandomUse.Subsample).Choose(MostPoints, points.Rows).OrderBy(point => labels[point])];
+        int[] order =
+        [
+            .. new RandomStream(seed, RandomUse.Subsample)
+                .Choose(MostPoints, points.Rows)
+                .OrderBy(point => labels[point]),
+        ];
         var starts = new List<int>();
         float[] gapless = new float[DevicePoints.PitchFor(order.Length)];
         for (int index = 0; index < order.Length; index++)
@@ -33,8 +38,15 @@ internal static class Silhouette
 
         using var arena = new Arena(backend);
         DeviceArray<float> widths = arena.Allocate<float>(gapless.Length);
-        backend.Map(new SilhouetteWidths(
-            DevicePoints.Upload(arena, points.Select(order)), arena.Upload<float>(gapless), arena.Upload<int>([.. starts, order.Length]), starts.Count, widths));
+        backend.Map(
+            new SilhouetteWidths(
+                DevicePoints.Upload(arena, points.Select(order)),
+                arena.Upload<float>(gapless),
+                arena.Upload<int>([.. starts, order.Length]),
+                starts.Count,
+                widths
+            )
+        );
         return widths.ToArray().Take(order.Length).Average(width => (double)width);
     }
 }

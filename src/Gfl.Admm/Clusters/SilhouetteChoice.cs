@@ -11,7 +11,12 @@ internal static class SilhouetteChoice
     /// <summary>Priors have unit variance, so centres closer than this describe the same distribution.</summary>
     private const double FusedDistance = 1e-3;
 
-    public static (int[] Clusters, ClusterScore[] Scores) Cluster(Backend backend, FloatMatrix priors, (int Least, int Most) range, int seed)
+    public static (int[] Clusters, ClusterScore[] Scores) Cluster(
+        Backend backend,
+        FloatMatrix priors,
+        (int Least, int Most) range,
+        int seed
+    )
     {
         using var arena = new Arena(backend);
         var kMeans = new KMeans(arena, priors);
@@ -35,7 +40,9 @@ internal static class SilhouetteChoice
         for (int cluster = 0; cluster < merged.Length; cluster++)
         {
             int twin = 0;
-            while (MathNet.Numerics.Distance.Euclidean(centres[twin].ToArray(), centres[cluster].ToArray()) > FusedDistance)
+            while (
+                MathNet.Numerics.Distance.Euclidean(centres[twin].ToArray(), centres[cluster].ToArray()) > FusedDistance
+            )
             {
                 twin++;
             }

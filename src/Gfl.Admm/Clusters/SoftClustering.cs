@@ -29,23 +29,41 @@ internal sealed class SoftClustering
     private readonly int dimensions;
     private readonly int clusters;
     private readonly int width;
-    private readonly DeviceArray<float> points, discriminant, biases, scores, memberships;
-    private readonly RowReduction sums, terms, field;
+    private readonly DeviceArray<float> points,
+        discriminant,
+        biases,
+        scores,
+        memberships;
+    private readonly RowReduction sums,
+        terms,
+        field;
     private readonly FloatMatrix hostSums;
-    private readonly float[] totals = new float[4], hostBiases, priorSizes;
+    private readonly float[] totals = new float[4],
+        hostBiases,
+        priorSizes;
     private readonly TiedGaussians gaussians;
     private double coupling;
 
     public SoftClustering(Arena arena, FloatMatrix points, int clusters, SparseView? neighbours = null)
     {
-        (backend, this.neighbours, count, this.clusters, width) = (arena.Backend, neighbours, points.Rows, clusters, SoftAssign.WidthFor(clusters));
+        (backend, this.neighbours, count, this.clusters, width) = (
+            arena.Backend,
+            neighbours,
+            points.Rows,
+            clusters,
+            SoftAssign.WidthFor(clusters)
+        );
         dimensions = points.Columns;
         FloatMatrix extended = points.WithOnes();
         this.points = arena.Upload<float>(extended.Values);
         gaussians = new(backend.Cross(points, points), count, clusters);
         hostSums = new(width, extended.Columns);
         discriminant = arena.Allocate<float>(hostSums.Values.Length);
-        (scores, memberships, biases) = (arena.Allocate<float>((long)count * width), arena.Allocate<float>((long)count * width), arena.Allocate<float>(width));
+        (scores, memberships, biases) = (
+            arena.Allocate<float>((long)count * width),
+            arena.Allocate<float>((long)count * width),
+            arena.Allocate<float>(width)
+        );
         (field, hostBiases, priorSizes) = (new(arena, count, width), new float[clusters], new float[width]);
         (sums, terms) = (new(arena, CrossProduct.BlocksFor(count), hostSums.Values.Length), new(arena, count, 4));
     }
@@ -67,7 +85,10 @@ internal sealed class SoftClustering
         using var arena = new Arena(backend);
         var mixture = new SoftClustering(arena, points, clusters);
         mixture.Start(labels);
-        return mixture.Classifier with { Biases = [.. Enumerable.Range(0, clusters).Select(cluster => labels.Contains(cluster) ? 0 : -1e30f)] };
+        return mixture.Classifier with
+        {
+            Biases = [.. Enumerable.Range(0, clusters).Select(cluster => labels.Contains(cluster) ? 0 : -1e30f)],
+        };
     }
 
     /// <summary>[point][cluster], under a mixture.</summary>
@@ -109,9 +130,11 @@ internal sealed class SoftClustering
     /// <summary>Updates the memberships under fixed parameters, and returns their log-likelihood up to a constant.</summary>
     public double Apply(Classifier classifier, int mostSteps)
     {
-        for (int step = 1; Expect(classifier.Discriminant, classifier.Biases, classifier.Coupling) && step < mostSteps; step++)
-        {
-        }
+        for (
+            int step = 1;
+            Expect(classifier.Discriminant, classifier.Biases, classifier.Coupling) && step < mostSteps;
+            step++
+        ) { }
 
         return totals[0];
     }
@@ -134,7 +157,10 @@ internal sealed class SoftClustering
     }
 
     /// <summary>A bounded Newton step on the pseudo-likelihood.</summary>
-    private double NextCoupling() => neighbours is null ? 0 : Math.Clamp(coupling + Math.Clamp(totals[1] / (totals[2] + 1e-3), -4, 4), 0, MostCoupling);
+    private double NextCoupling() =>
+        neighbours is null
+            ? 0
+            : Math.Clamp(coupling + Math.Clamp(totals[1] / (totals[2] + 1e-3), -4, 4), 0, MostCoupling);
 
     /// <summary>Returns whether the memberships are still moving. Coupled ones go half way, or neighbours would swap for ever.</summary>
     private bool Expect(FloatMatrix weights, float[] offsets, double strength)
@@ -147,7 +173,19 @@ internal sealed class SoftClustering
             backend.Map(new SparseProduct(matrix, memberships, width, field.Terms));
         }
 
-        backend.Run(new SoftAssign(count, clusters, scores, field.Terms, biases, (float)strength, strength == 0 ? 1 : 0.5f, memberships, terms.Terms));
+        backend.Run(
+            new SoftAssign(
+                count,
+                clusters,
+                scores,
+                field.Terms,
+                biases,
+                (float)strength,
+                strength == 0 ? 1 : 0.5f,
+                memberships,
+                terms.Terms
+            )
+        );
         terms.Sum().Read(totals);
         return totals[3] > Settled * count;
     }

@@ -74,7 +74,8 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     /// <summary>Towards a sphere, the more so the fewer points there are for each dimension.</summary>
     private void Shrink()
     {
-        double within = 0, total = 0;
+        double within = 0,
+            total = 0;
         for (int k = 0; k < scatter.Rows; k++)
         {
             (within, total) = (within + covariance[k, k], total + (scatter[k, k] / points));

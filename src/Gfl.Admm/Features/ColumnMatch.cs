@@ -10,13 +10,22 @@ internal static class ColumnMatch
             return table;
         }
 
-        Dictionary<string, Queue<int>> places = Enumerable.Range(0, table.Columns).GroupBy(column => table.Names[column]).ToDictionary(group => group.Key, group => new Queue<int>(group));
-        int[] sources = Array.ConvertAll(names, name => places.TryGetValue(name, out Queue<int>? left) && left.TryDequeue(out int column) ? column : -1);
+        Dictionary<string, Queue<int>> places = Enumerable
+            .Range(0, table.Columns)
+            .GroupBy(column => table.Names[column])
+            .ToDictionary(group => group.Key, group => new Queue<int>(group));
+        int[] sources = Array.ConvertAll(names, name =>
+            places.TryGetValue(name, out Queue<int>? left) && left.TryDequeue(out int column) ? column : -1
+        );
         string[] absent = [.. needed.Where(column => sources[column] < 0).Select(column => names[column])];
-        Require.That(absent.Length == 0, $"the attributes lack columns that the model was fitted on: {Wording.List(absent)}");
+        Require.That(
+            absent.Length == 0,
+            $"the attributes lack columns that the model was fitted on: {Wording.List(absent)}"
+        );
 
         var builder = new AttributeTableBuilder(names);
-        double[] given = new double[table.Columns], reordered = new double[names.Length];
+        double[] given = new double[table.Columns],
+            reordered = new double[names.Length];
         for (int row = 0; row < table.Rows; row++)
         {
             table.CopyRow(row, given);

@@ -24,7 +24,14 @@ internal static class NeighbourFill
         var totals = new DoubleMatrix(needy.Length + 1, 2 * filled.Columns);
         for (int row = 0; row <= needy.Length; row++)
         {
-            foreach (int other in row == needy.Length ? own : Enumerable.Range(0, graph.Degree(needy[row])).Select(index => graph.Neighbour(needy[row], index)).Where(shards.Owns))
+            foreach (
+                int other in row == needy.Length
+                    ? own
+                    : Enumerable
+                        .Range(0, graph.Degree(needy[row]))
+                        .Select(index => graph.Neighbour(needy[row], index))
+                        .Where(shards.Owns)
+            )
             {
                 Accumulate(totals.Row(row), filled[other / shards.Count]);
             }
@@ -37,7 +44,9 @@ internal static class NeighbourFill
             for (int column = 0; column < values.Length; column++)
             {
                 int source = totals[row, (2 * column) + 1] > 0 ? row : needy.Length;
-                values[column] = float.IsNaN(values[column]) ? (float)(totals[source, 2 * column] / Math.Max(1, totals[source, (2 * column) + 1])) : values[column];
+                values[column] = float.IsNaN(values[column])
+                    ? (float)(totals[source, 2 * column] / Math.Max(1, totals[source, (2 * column) + 1]))
+                    : values[column];
             }
         }
 

@@ -21,7 +21,13 @@ internal sealed class NodeFeatures
     private readonly Dictionary<int, int[]> gaps = [];
     private float[]? lengths;
 
-    public NodeFeatures(Backend backend, Preprocessor preprocessor, AttributeTable table, Projection projection, Shards shards)
+    public NodeFeatures(
+        Backend backend,
+        Preprocessor preprocessor,
+        AttributeTable table,
+        Projection projection,
+        Shards shards
+    )
     {
         (this.backend, this.shards) = (backend, shards);
         scores = new(table.Rows, projection.Axes.Rows);
@@ -51,7 +57,8 @@ internal sealed class NodeFeatures
     public void Impute(FloatMatrix predicted)
     {
         DoubleMatrix byColumn = Projection.Axes.Transposed();
-        double[] prediction = new double[Values.Columns], addition = new double[Values.Columns];
+        double[] prediction = new double[Values.Columns],
+            addition = new double[Values.Columns];
         Array.Clear(Values.Values);
         Array.ForEach(shards.Own(Values.Rows), node => scores[node].CopyTo(Values[node]));
         foreach ((int node, int[] columns) in gaps)
@@ -59,7 +66,9 @@ internal sealed class NodeFeatures
             backend.Cancellation.ThrowIfCancellationRequested();
             for (int feature = 0; feature < prediction.Length; feature++)
             {
-                prediction[feature] = (predicted[node][feature] + Projection.Mean[feature]) * (lengths is null || Observed[node] == 0 ? 1 : lengths[node]);
+                prediction[feature] =
+                    (predicted[node][feature] + Projection.Mean[feature])
+                    * (lengths is null || Observed[node] == 0 ? 1 : lengths[node]);
                 addition[feature] = Observed[node] == 0 ? prediction[feature] : 0;
             }
 

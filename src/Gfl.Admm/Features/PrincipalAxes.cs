@@ -21,13 +21,26 @@ internal static class PrincipalAxes
     private const double NegligibleVariance = 1e-6;
 
     /// <summary>The leading axes, as rows.</summary>
-    public static DoubleMatrix Learn(Backend backend, Preprocessor preprocessor, AttributeTable table, int seed, Shards shards)
+    public static DoubleMatrix Learn(
+        Backend backend,
+        Preprocessor preprocessor,
+        AttributeTable table,
+        int seed,
+        Shards shards
+    )
     {
         var rows = new SparseRows(preprocessor, table);
         var random = new RandomStream(seed, RandomUse.Components);
         var sample = new SparseMatrix();
         List<int> missing = [];
-        int wanted = (int)Math.Clamp((double)MostEntries * table.Rows / shards.Sum(shards.Own(table.Rows).Sum(row => (double)table.GetRow(row, out _).Length)), 1000, MostRows);
+        int wanted = (int)
+            Math.Clamp(
+                (double)MostEntries
+                    * table.Rows
+                    / shards.Sum(shards.Own(table.Rows).Sum(row => (double)table.GetRow(row, out _).Length)),
+                1000,
+                MostRows
+            );
 
         // An empty row adds nothing, and spares a shard that draws no other a special case.
         sample.EndRow();
@@ -39,7 +52,9 @@ internal static class PrincipalAxes
         using var arena = new Arena(backend);
         SparseView data = sample.Upload(arena);
         bool narrow = rows.Columns <= MostExactColumns;
-        var axes = DoubleMatrix.Of(narrow ? rows.Columns : SearchedAxes, rows.Columns, (axis, column) => narrow ? (axis == column ? 1 : 0) : random.NextUniform() - 0.5);
+        var axes = DoubleMatrix.Of(narrow ? rows.Columns : SearchedAxes, rows.Columns, (axis, column) =>
+            narrow ? (axis == column ? 1 : 0) : random.NextUniform() - 0.5
+        );
         if (!narrow)
         {
             SparseView transposed = sample.Transposed(rows.Columns + 1).Upload(arena);

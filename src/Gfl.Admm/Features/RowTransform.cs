@@ -13,13 +13,15 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     {
         Require.That(
             table.Columns >= 2L * transform.Period,
-            $"the transform {transform} needs at least {2L * transform.Period} attributes, but there are {table.Columns}");
+            $"the transform {transform} needs at least {2L * transform.Period} attributes, but there are {table.Columns}"
+        );
         if (transform.Kind is not (TransformKind.Counts or TransformKind.TfIdf))
         {
             return new(transform, 0, []);
         }
 
-        double[] totals = new double[table.Rows], frequencies = new double[table.Columns];
+        double[] totals = new double[table.Rows],
+            frequencies = new double[table.Columns];
         foreach (int row in shards.Own(table.Rows))
         {
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
@@ -36,7 +38,11 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         Array.Sort(positive);
         return transform.Kind == TransformKind.TfIdf
             ? new(transform, 0, Array.ConvertAll(frequencies, frequency => Math.Log(table.Rows / (1 + frequency))))
-            : new(transform, positive.Length == 0 ? 1 : (positive[positive.Length / 2] + positive[(positive.Length - 1) / 2]) / 2, []);
+            : new(
+                transform,
+                positive.Length == 0 ? 1 : (positive[positive.Length / 2] + positive[(positive.Length - 1) / 2]) / 2,
+                []
+            );
     }
 
     /// <summary>Writes the transformed entries of a row to buffers as wide as the table, and returns how many there are.</summary>
@@ -76,14 +82,21 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
             if (values[entry] < 0)
             {
                 throw new InputException(
-                    $"the transform {Transform} needs counts, but '{table.Names[columns[entry]]}' is {values[entry]} in data row {row + 1}; use none for data that is already normalised");
+                    $"the transform {Transform} needs counts, but '{table.Names[columns[entry]]}' is {values[entry]} in data row {row + 1}; use none for data that is already normalised"
+                );
             }
 
             double value = values[entry] *= words ? Idf[columns[entry]] : 1;
-            total += double.IsNaN(value) ? 0 : words ? value * value : value;
+            total +=
+                double.IsNaN(value) ? 0
+                : words ? value * value
+                : value;
         }
 
-        double scale = total == 0 ? 0 : words ? 1 / Math.Sqrt(total) : RowTotal / total;
+        double scale =
+            total == 0 ? 0
+            : words ? 1 / Math.Sqrt(total)
+            : RowTotal / total;
         foreach (ref double value in values)
         {
             value = words || value == 0 ? value * scale : Math.Log(1 + (value * scale));
@@ -101,7 +114,8 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
                 moments.Add(series[time]);
             }
 
-            double mean = moments.Mean, scale = moments.Deviation > 0 ? 1 / moments.Deviation : 0;
+            double mean = moments.Mean,
+                scale = moments.Deviation > 0 ? 1 / moments.Deviation : 0;
             for (int time = season; time < series.Length; time += Transform.Period)
             {
                 series[time] = (series[time] - mean) * scale;

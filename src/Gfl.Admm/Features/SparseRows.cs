@@ -17,7 +17,9 @@ internal sealed class SparseRows
     public SparseRows(Preprocessor preprocessor, AttributeTable table)
     {
         reader = new(preprocessor, table);
-        denseRow = Array.Exists(reader.Background, value => Math.Abs(value) > LargestBackground) ? new float[Columns] : null;
+        denseRow = Array.Exists(reader.Background, value => Math.Abs(value) > LargestBackground)
+            ? new float[Columns]
+            : null;
     }
 
     public int Columns => reader.Background.Length;
@@ -41,7 +43,11 @@ internal sealed class SparseRows
             bool sparse = values.Length < Columns;
             for (int entry = 0; entry < values.Length; entry++)
             {
-                target.Add(columns[entry], Known((float)values[entry], columns[entry], missing) - (sparse ? reader.Background[columns[entry]] : 0));
+                target.Add(
+                    columns[entry],
+                    Known((float)values[entry], columns[entry], missing)
+                        - (sparse ? reader.Background[columns[entry]] : 0)
+                );
             }
 
             target.Add(Columns, sparse ? 1 : 0);
@@ -54,12 +60,18 @@ internal sealed class SparseRows
     public FloatMatrix Extend(DoubleMatrix axes)
     {
         double[] background = Array.ConvertAll(reader.Background, value => (double)value);
-        return DoubleMatrix.Of(Columns + 1, axes.Rows, (column, axis) => column < Columns ? axes[axis, column] : Vectors.Dot(background, axes.Row(axis))).ToTable();
+        return DoubleMatrix
+            .Of(Columns + 1, axes.Rows, (column, axis) =>
+                column < Columns ? axes[axis, column] : Vectors.Dot(background, axes.Row(axis))
+            )
+            .ToTable();
     }
 
     /// <summary>The reverse: a product with the transposed rows, turned into axes as rows.</summary>
     public DoubleMatrix Fold(FloatMatrix product) =>
-        DoubleMatrix.Of(product.Columns, Columns, (axis, column) => product[column][axis] + ((double)reader.Background[column] * product[Columns][axis]));
+        DoubleMatrix.Of(product.Columns, Columns, (axis, column) =>
+            product[column][axis] + ((double)reader.Background[column] * product[Columns][axis])
+        );
 
     [MethodImpl(AggressiveInlining)]
     private static float Known(float value, int column, List<int> missing)

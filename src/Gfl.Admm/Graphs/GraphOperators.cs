@@ -15,14 +15,17 @@ internal static class GraphOperators
         for (int edge = 0; edge < shares.Length; edge++)
         {
             (int source, int target) = graph.GetEdge(edge);
-            shares[edge] = (float)(graph.Weights[edge] / (scaleByDegree ? Math.Sqrt(strengths[source] * strengths[target]) : mean));
+            shares[edge] = (float)(
+                graph.Weights[edge] / (scaleByDegree ? Math.Sqrt(strengths[source] * strengths[target]) : mean)
+            );
         }
 
         return shares;
     }
 
     /// <summary>Each node's sum of its edges' weights.</summary>
-    public static double[] Strengths(Graph graph, float[] weights) => NeighbourSums(graph, weights, [.. Enumerable.Repeat(1.0, graph.Nodes)]);
+    public static double[] Strengths(Graph graph, float[] weights) =>
+        NeighbourSums(graph, weights, [.. Enumerable.Repeat(1.0, graph.Nodes)]);
 
     /// <summary>The weighted adjacency matrix times a vector, in double precision on the host.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -40,7 +43,11 @@ internal static class GraphOperators
     public static SparseMatrix Adjacency(Graph graph, float[] weights) => OnEdges(graph, (_, _, edge) => weights[edge]);
 
     /// <summary>The matrix with offDiagonal(node, neighbour, edge) on the edges, and diagonal(node, the sum of those) on the diagonal.</summary>
-    public static SparseMatrix OnEdges(Graph graph, Func<int, int, int, float> offDiagonal, Func<int, float, float>? diagonal = null)
+    public static SparseMatrix OnEdges(
+        Graph graph,
+        Func<int, int, int, float> offDiagonal,
+        Func<int, float, float>? diagonal = null
+    )
     {
         var matrix = new SparseMatrix(graph.Ends.Length + (diagonal is null ? 0 : graph.Nodes));
         for (int node = 0; node < graph.Nodes; node++)
@@ -65,14 +72,16 @@ internal static class GraphOperators
     }
 
     /// <summary>Replaces each node's value with the mean over it and its neighbours.</summary>
-    public static SparseMatrix Averaging(Graph graph) => OnEdges(graph, (node, _, _) => 1f / (1 + graph.Degree(node)), (_, sum) => 1 - sum);
+    public static SparseMatrix Averaging(Graph graph) =>
+        OnEdges(graph, (node, _, _) => 1f / (1 + graph.Degree(node)), (_, sum) => 1 - sum);
 
     /// <summary>The share of the edges' weight that lies within clusters, and the share that chance would put there.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static (double Within, double Chance) Assortativity(Graph graph, int[] labels)
     {
         double[] ends = new double[labels.Max() + 1];
-        double within = 0, total = 1e-300;
+        double within = 0,
+            total = 1e-300;
         for (int edge = 0; edge < graph.Edges; edge++)
         {
             (int source, int target) = graph.GetEdge(edge);

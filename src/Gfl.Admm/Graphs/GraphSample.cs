@@ -33,7 +33,8 @@ internal sealed class GraphSample
         List<int> nodes = [];
         while (nodes.Count < MostNodes)
         {
-            int head = nodes.Count, end = head + PatchSize;
+            int head = nodes.Count,
+                end = head + PatchSize;
             Take(random.NextBelow(graph.Nodes));
             for (; head < nodes.Count && nodes.Count < end; head++)
             {

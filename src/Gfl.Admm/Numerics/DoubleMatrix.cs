@@ -54,12 +54,24 @@ internal sealed class DoubleMatrix(int rows, int columns)
     {
         double[] vectors = new double[rows * rows];
         var values = new System.Numerics.Complex[rows];
-        ManagedLinearAlgebraProvider.Instance.EigenDecomp(true, rows, Of(rows, rows, (i, j) => (this[i, j] + this[j, i]) / 2).Values, vectors, values, new double[rows * rows]);
+        ManagedLinearAlgebraProvider.Instance.EigenDecomp(
+            true,
+            rows,
+            Of(rows, rows, (i, j) => (this[i, j] + this[j, i]) / 2).Values,
+            vectors,
+            values,
+            new double[rows * rows]
+        );
 
         // The sign of a vector is arbitrary, so fix it: rounding must not flip an axis.
         int[] starts = [.. Enumerable.Range(0, count).Select(rank => (rows - 1 - rank) * rows)];
-        double[] signs = Array.ConvertAll(starts, start => Math.CopySign(1, vectors.Skip(start).Take(rows).MaxBy(Math.Abs)));
-        return ([.. starts.Select(start => values[start / rows].Real)], Of(rows, count, (row, rank) => signs[rank] * vectors[starts[rank] + row]));
+        double[] signs = Array.ConvertAll(starts, start =>
+            Math.CopySign(1, vectors.Skip(start).Take(rows).MaxBy(Math.Abs))
+        );
+        return (
+            [.. starts.Select(start => values[start / rows].Real)],
+            Of(rows, count, (row, rank) => signs[rank] * vectors[starts[rank] + row])
+        );
     }
 
     /// <summary>Replaces the lower triangle of a positive definite matrix with its Cholesky factor, and returns ln det.</summary>

@@ -6,9 +6,7 @@ namespace Gfl.Admm.Numerics;
 internal sealed class FloatMatrix(float[] values, int columns)
 {
     public FloatMatrix(int rows, int columns)
-        : this(new float[checked(rows * columns)], columns)
-    {
-    }
+        : this(new float[checked(rows * columns)], columns) { }
 
     public float[] Values => values;
 

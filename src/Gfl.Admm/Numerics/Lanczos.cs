@@ -38,7 +38,10 @@ internal sealed class Lanczos
     public double[] Values { get; }
 
     /// <summary>The vectors of these entries of <see cref="Values"/>, as columns.</summary>
-    public FloatMatrix VectorsOf(int[] ranks) => (DoubleMatrix.Of(ranks.Length, Values.Length, (pair, step) => mixtures[step, ranks[pair]]) * basis).Transposed().ToTable();
+    public FloatMatrix VectorsOf(int[] ranks) =>
+        (DoubleMatrix.Of(ranks.Length, Values.Length, (pair, step) => mixtures[step, ranks[pair]]) * basis)
+            .Transposed()
+            .ToTable();
 
     private bool Orthonormalise(double[] vector, int rows)
     {

@@ -15,7 +15,8 @@ internal static class Products
         using var arena = new Arena(backend);
         int rows = Math.Min(RowsPerTrip, left.Rows);
         DeviceArray<float> factor = arena.Upload<float>(right.ToTable().WithColumns(product.Columns).Values);
-        DeviceArray<float> source = arena.Allocate<float>((long)rows * left.Columns), target = arena.Allocate<float>((long)rows * product.Columns);
+        DeviceArray<float> source = arena.Allocate<float>((long)rows * left.Columns),
+            target = arena.Allocate<float>((long)rows * product.Columns);
         for (int first = 0; first < left.Rows; first += rows)
         {
             int count = Math.Min(rows, left.Rows - first);
@@ -46,10 +47,19 @@ internal static class Products
     public static DoubleMatrix Cross(this Backend backend, FloatMatrix left, FloatMatrix right)
     {
         using var arena = new Arena(backend);
-        int leftWidth = Sizes.RoundUp(left.Columns, 4), width = Sizes.RoundUp(right.Columns, 4);
+        int leftWidth = Sizes.RoundUp(left.Columns, 4),
+            width = Sizes.RoundUp(right.Columns, 4);
         var reduction = new RowReduction(arena, CrossProduct.BlocksFor(left.Rows), leftWidth * width);
-        backend.Map(new CrossProduct(
-            arena.Upload<float>(left.WithColumns(leftWidth).Values), leftWidth, arena.Upload<float>(right.WithColumns(width).Values), width, left.Rows, reduction.Terms));
+        backend.Map(
+            new CrossProduct(
+                arena.Upload<float>(left.WithColumns(leftWidth).Values),
+                leftWidth,
+                arena.Upload<float>(right.WithColumns(width).Values),
+                width,
+                left.Rows,
+                reduction.Terms
+            )
+        );
         float[] total = reduction.Sum().ToArray();
         return DoubleMatrix.Of(left.Columns, right.Columns, (row, column) => total[(row * width) + column]);
     }

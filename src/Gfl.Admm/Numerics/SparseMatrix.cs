@@ -61,6 +61,12 @@ internal sealed class SparseMatrix(int capacity = 0)
         return result;
     }
 
-    public SparseView Upload(Arena arena) => new(
-        Rows, Entries, arena.Upload<int>(CollectionsMarshal.AsSpan(offsets)), arena.Upload<int>(CollectionsMarshal.AsSpan(indices)), arena.Upload<float>(CollectionsMarshal.AsSpan(values)));
+    public SparseView Upload(Arena arena) =>
+        new(
+            Rows,
+            Entries,
+            arena.Upload<int>(CollectionsMarshal.AsSpan(offsets)),
+            arena.Upload<int>(CollectionsMarshal.AsSpan(indices)),
+            arena.Upload<float>(CollectionsMarshal.AsSpan(values))
+        );
 }

@@ -30,7 +30,9 @@ internal static class Vectors
         int index = 0;
         for (; index + 4 <= target.Length; index += 4)
         {
-            (Vector256.Create<double>(target[index..]) + (Vector256.Create(source[index..]) * scale)).CopyTo(target[index..]);
+            (Vector256.Create<double>(target[index..]) + (Vector256.Create(source[index..]) * scale)).CopyTo(
+                target[index..]
+            );
         }
 
         for (; index < target.Length; index++)

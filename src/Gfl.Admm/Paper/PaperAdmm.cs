@@ -24,7 +24,15 @@ internal sealed class PaperAdmm
     private readonly Adam adam;
     private readonly FusedLasso lasso;
 
-    public PaperAdmm(Arena arena, Graph graph, FloatMatrix ownRows, PaperSettings settings, double lambda, Shards shards, DecoderWeights? weights = null)
+    public PaperAdmm(
+        Arena arena,
+        Graph graph,
+        FloatMatrix ownRows,
+        PaperSettings settings,
+        double lambda,
+        Shards shards,
+        DecoderWeights? weights = null
+    )
     {
         int[] own = shards.Own(graph.Nodes);
         (this.settings, this.lambda, this.shards, gamma) = (settings, lambda, shards, settings.Gamma(lambda));
@@ -33,7 +41,14 @@ internal sealed class PaperAdmm
         Decoder = new(arena, weights, arena.Upload<float>(ownRows.Values), own.Length, settings.Precision);
         lasso = new(arena, graph, graph.Weights, shape.Stride);
         adam = new(arena, Decoder.Parameters, settings.LearningRate);
-        sampler = new(arena, Decoder, settings.Samples, [.. Enumerable.Repeat((float)settings.StepSize, shape.Latent)], settings.Seed, own);
+        sampler = new(
+            arena,
+            Decoder,
+            settings.Samples,
+            [.. Enumerable.Repeat((float)settings.StepSize, shape.Latent)],
+            settings.Seed,
+            own
+        );
         selection = new(arena, own, graph.Nodes, shape.Stride, shards);
         expectations = arena.Allocate<float>(lasso.Mu.Length);
         gradient = new(arena, Decoder, sampler.Samples);
@@ -48,7 +63,12 @@ internal sealed class PaperAdmm
     public void Iterate()
     {
         // Draw samples from P(z | y).
-        sampler.Sample(selection.Gather(lasso.Mu), ChainStart.Standard, settings.LangevinSteps, iteration: History.Count);
+        sampler.Sample(
+            selection.Gather(lasso.Mu),
+            ChainStart.Standard,
+            settings.LangevinSteps,
+            iteration: History.Count
+        );
 
         // phi = Adam(phi, grad L(phi, mu)), B times.
         for (int step = 0; step < settings.AdamSteps; step++)
@@ -70,8 +90,9 @@ internal sealed class PaperAdmm
         if (shards.Any(sampler.HasDiverged()))
         {
             throw new FitFailedException(
-                $"the Langevin chains diverged in iteration {History.Count} at lambda {lambda}. Lower the step size (now {settings.StepSize}) " +
-                $"or the learning rate (now {settings.LearningRate}), or standardise the attributes with the zscore transform");
+                $"the Langevin chains diverged in iteration {History.Count} at lambda {lambda}. Lower the step size (now {settings.StepSize}) "
+                    + $"or the learning rate (now {settings.LearningRate}), or standardise the attributes with the zscore transform"
+            );
         }
     }
 
@@ -89,5 +110,6 @@ internal sealed class PaperAdmm
     /// <summary>[node][Stride].</summary>
     public FloatMatrix DownloadMu() => new(lasso.Mu.ToArray(), Decoder.Shape.Stride);
 
-    private (string Name, DeviceArray<float> Array)[] State() => [("phi", Decoder.Parameters), ("adam", adam.Moments), ("mu", lasso.Mu), ("nu", lasso.Nu), ("w", lasso.W)];
+    private (string Name, DeviceArray<float> Array)[] State() =>
+        [("phi", Decoder.Parameters), ("adam", adam.Moments), ("mu", lasso.Mu), ("nu", lasso.Nu), ("w", lasso.W)];
 }

@@ -45,8 +45,19 @@ internal sealed class PaperFit(FitContext context)
 
         double lambda = scores.Count > 0 ? scores.MaxBy(score => score.Score).Lambda : settings.Lambdas[0];
         Outcome final = Solve(complete, lambda, $"Fitting all nodes at lambda {lambda}");
-        var fitted = new FittedPaper(final.Weights, FittedPaper.OwnEvidence(context.Backend, final.Weights, context.Options, graph, complete, shards));
-        return new(settings.Resolved(lambda), [.. table.Names], preprocessor, graph, final.Mu.WithColumns(settings.Latent), lambda, fitted)
+        var fitted = new FittedPaper(
+            final.Weights,
+            FittedPaper.OwnEvidence(context.Backend, final.Weights, context.Options, graph, complete, shards)
+        );
+        return new(
+            settings.Resolved(lambda),
+            [.. table.Names],
+            preprocessor,
+            graph,
+            final.Mu.WithColumns(settings.Latent),
+            lambda,
+            fitted
+        )
         {
             LambdaScores = [.. scores],
             History = [.. final.History],
@@ -66,11 +77,23 @@ internal sealed class PaperFit(FitContext context)
             try
             {
                 Outcome fit = Solve(training, lambda, $"Trying lambda {lambda}");
-                double[] likelihoods = scored.Length == 0 ? [] : HeldOutLikelihood.OfNodes(
-                    context.Backend, fit.Weights, settings.Precision, testing.Values, fit.Mu.Select(scored).Values, scored, settings.Samples, settings.Seed);
+                double[] likelihoods =
+                    scored.Length == 0
+                        ? []
+                        : HeldOutLikelihood.OfNodes(
+                            context.Backend,
+                            fit.Weights,
+                            settings.Precision,
+                            testing.Values,
+                            fit.Mu.Select(scored).Values,
+                            scored,
+                            settings.Samples,
+                            settings.Seed
+                        );
                 scores.Add(new(lambda, shards.Sum(likelihoods.Sum())));
             }
-            catch (FitFailedException) when (scores.Count + 1 < settings.Lambdas.Length || scores.Exists(score => !double.IsNaN(score.Score)))
+            catch (FitFailedException)
+                when (scores.Count + 1 < settings.Lambdas.Length || scores.Exists(score => !double.IsNaN(score.Score)))
             {
                 warnings.Add($"Lambda {lambda} was passed over, because its fit diverged.");
                 scores.Add(new(lambda, double.NaN));
@@ -98,7 +121,9 @@ internal sealed class PaperFit(FitContext context)
         {
             admm.Iterate();
             context.Checkpoints.SaveIfDue(save);
-            context.Progress?.Report(new(stage, (scores.Count + ((double)admm.History.Count / settings.Iterations)) / fits));
+            context.Progress?.Report(
+                new(stage, (scores.Count + ((double)admm.History.Count / settings.Iterations)) / fits)
+            );
         }
 
         return new(admm.Decoder.Download(), admm.DownloadMu(), admm.History);

@@ -28,5 +28,6 @@ internal sealed class PaperSettings(FitOptions options) : PresetSettings(options
 
     public double Gamma(double lambda) => Options.Gamma ?? lambda;
 
-    public FitOptions Resolved(double lambda) => Resolved(Latent, Hidden, lambda > 0 ? Gamma(lambda) : null, NoiseVariance);
+    public FitOptions Resolved(double lambda) =>
+        Resolved(Latent, Hidden, lambda > 0 ? Gamma(lambda) : null, NoiseVariance);
 }

@@ -28,20 +28,21 @@ internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
     protected FitOptions Options => options;
 
     /// <summary>The options with nothing left to a default, as a model records them.</summary>
-    protected FitOptions Resolved(int latent, (int First, int Second) hidden, double? gamma, double noiseVariance) => options with
-    {
-        Clusters = Clusters,
-        Lambdas = [.. Lambdas],
-        LatentDimensions = latent,
-        Hidden = hidden,
-        Samples = Samples,
-        LangevinSteps = LangevinSteps,
-        StepSize = StepSize,
-        Iterations = Iterations,
-        AdamSteps = AdamSteps,
-        LearningRate = LearningRate,
-        Gamma = options.Gamma ?? gamma,
-        Holdout = Holdout,
-        NoiseVariance = noiseVariance,
-    };
+    protected FitOptions Resolved(int latent, (int First, int Second) hidden, double? gamma, double noiseVariance) =>
+        options with
+        {
+            Clusters = Clusters,
+            Lambdas = [.. Lambdas],
+            LatentDimensions = latent,
+            Hidden = hidden,
+            Samples = Samples,
+            LangevinSteps = LangevinSteps,
+            StepSize = StepSize,
+            Iterations = Iterations,
+            AdamSteps = AdamSteps,
+            LearningRate = LearningRate,
+            Gamma = options.Gamma ?? gamma,
+            Holdout = Holdout,
+            NoiseVariance = noiseVariance,
+        };
 }

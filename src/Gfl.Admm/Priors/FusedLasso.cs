@@ -48,7 +48,19 @@ internal sealed class FusedLasso
 
     /// <summary>For the penalty lambda weight |nu| + quadratic |nu|^2 / 2.</summary>
     public void UpdateNuAndW(double lambda, double gamma, double quadratic = 0) =>
-        backend.Run(new NuUpdate(graph, stride, lambda == 0 ? 0 : (float)(lambda / gamma), quadratic == 0 ? 1 : (float)(gamma / (gamma + quadratic)), weights, Mu, Nu, W, residuals.Terms));
+        backend.Run(
+            new NuUpdate(
+                graph,
+                stride,
+                lambda == 0 ? 0 : (float)(lambda / gamma),
+                quadratic == 0 ? 1 : (float)(gamma / (gamma + quadratic)),
+                weights,
+                Mu,
+                Nu,
+                W,
+                residuals.Terms
+            )
+        );
 
     /// <summary>Whether each edge's nu is exactly zero.</summary>
     public bool[] ReadFusedEdges() => [.. residuals.Terms.ToArray().Chunk(4).Select(terms => terms[2] == 1)];

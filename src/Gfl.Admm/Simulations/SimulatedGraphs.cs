@@ -13,14 +13,21 @@ internal static class SimulatedGraphs
     /// <summary>The squarest lattice, whose last row may be short, with the 12 x 12 regions scaled to it.</summary>
     public static (Graph Graph, int[] Labels) Lattice(int nodes)
     {
-        int columns = (int)Math.Ceiling(Math.Sqrt(nodes)), rows = Sizes.CeilingDivide(nodes, columns);
+        int columns = (int)Math.Ceiling(Math.Sqrt(nodes)),
+            rows = Sizes.CeilingDivide(nodes, columns);
         (int side, int leftSplit, int rightSplit) = nodes == 196 ? (14, 8, 9) : (12, 6, 7);
         int[] labels = new int[nodes];
-        List<int> sources = [], targets = [];
+        List<int> sources = [],
+            targets = [];
         for (int node = 0; node < nodes; node++)
         {
-            double y = ((node / columns) + 0.5) * side / rows, x = ((node % columns) + 0.5) * side / columns;
-            labels[node] = y < leftSplit && x < 5 ? 0 : y >= leftSplit && x < 7 ? 1 : y < rightSplit ? 2 : 3;
+            double y = ((node / columns) + 0.5) * side / rows,
+                x = ((node % columns) + 0.5) * side / columns;
+            labels[node] =
+                y < leftSplit && x < 5 ? 0
+                : y >= leftSplit && x < 7 ? 1
+                : y < rightSplit ? 2
+                : 3;
             foreach (int earlier in (ReadOnlySpan<int>)[node % columns > 0 ? node - 1 : -1, node - columns])
             {
                 if (earlier >= 0)
@@ -43,7 +50,8 @@ internal static class SimulatedGraphs
         int[] ends = nodes == LargestPaperBlockGraph ? [60, 130, nodes] : [nodes / 4, (int)(7L * nodes / 12), nodes];
         int[] labels = [.. Enumerable.Range(0, nodes).Select(node => Array.FindIndex(ends, end => node < end))];
         double thinning = Math.Min(1, (double)LargestPaperBlockGraph / nodes);
-        List<int> sources = [], targets = [];
+        List<int> sources = [],
+            targets = [];
         for (int node = 0; node < nodes; node++)
         {
             Join(node, node + 1, ends[labels[node]], 0.3 * thinning);
@@ -55,7 +63,11 @@ internal static class SimulatedGraphs
         // Geometric gaps give the same law as a coin for each pair, at a cost linear in the edges.
         void Join(int node, int first, int end, double probability)
         {
-            for (double other = first - 1; (other += 1 + Math.Floor(Math.Log(1 - random.NextUniform()) / Math.Log(1 - probability))) < end;)
+            for (
+                double other = first - 1;
+                (other += 1 + Math.Floor(Math.Log(1 - random.NextUniform()) / Math.Log(1 - probability))) < end;
+
+            )
             {
                 sources.Add(node);
                 targets.Add((int)other);

@@ -20,7 +20,8 @@ internal sealed class Archive
     public static Archive Load(Stream stream, string kind)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        T[] Read<T>(int count) where T : unmanaged
+        T[] Read<T>(int count)
+            where T : unmanaged
         {
             // Growing as the bytes arrive keeps a damaged count from taking memory.
             var values = new T[Math.Clamp(count, 0, ChunkBytes)];
@@ -28,7 +29,10 @@ internal sealed class Archive
             {
                 Array.Resize(ref values, done < values.Length ? values.Length : (int)Math.Min(count, 2L * done));
                 Span<byte> bytes = MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(ChunkBytes, count - done)));
-                Expect(stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length, "it is cut short");
+                Expect(
+                    stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length,
+                    "it is cut short"
+                );
                 hash.AppendData(bytes);
             }
 
@@ -37,7 +41,10 @@ internal sealed class Archive
 
         Require.That(Encoding.ASCII.GetString(Read<byte>(8)) == kind, "it is not this kind of Gfl file");
         int[] header = Read<int>(2);
-        Require.That(header[0] <= Version, $"it has format version {header[0]}, and this release reads up to {Version}. Use a newer Gfl");
+        Require.That(
+            header[0] <= Version,
+            $"it has format version {header[0]}, and this release reads up to {Version}. Use a newer Gfl"
+        );
         var archive = new Archive();
         for (int section = 0; section < header[1]; section++)
         {
@@ -51,7 +58,10 @@ internal sealed class Archive
             };
         }
 
-        Expect(hash.GetCurrentHash().AsSpan().SequenceEqual(Read<byte>(SHA256.HashSizeInBytes)), "its checksum is wrong");
+        Expect(
+            hash.GetCurrentHash().AsSpan().SequenceEqual(Read<byte>(SHA256.HashSizeInBytes)),
+            "its checksum is wrong"
+        );
         return archive;
     }
 
@@ -61,11 +71,14 @@ internal sealed class Archive
     public void Save(Stream stream, string kind)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        void Write<T>(T[] values) where T : unmanaged
+        void Write<T>(T[] values)
+            where T : unmanaged
         {
             for (int done = 0; done < values.Length; done += Math.Min(ChunkBytes, values.Length - done))
             {
-                ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(ChunkBytes, values.Length - done)));
+                ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(
+                    values.AsSpan(done, Math.Min(ChunkBytes, values.Length - done))
+                );
                 stream.Write(bytes);
                 hash.AppendData(bytes);
             }
@@ -75,7 +88,11 @@ internal sealed class Archive
         Write([Version, sections.Count]);
         foreach ((string name, Array values) in sections)
         {
-            Write([Encoding.UTF8.GetByteCount(name), Array.IndexOf(Types, values.GetType().GetElementType()), values.Length]);
+            Write([
+                Encoding.UTF8.GetByteCount(name),
+                Array.IndexOf(Types, values.GetType().GetElementType()),
+                values.Length,
+            ]);
             Write(Encoding.UTF8.GetBytes(name));
             Write(values as byte[] ?? []);
             Write(values as int[] ?? []);
@@ -88,7 +105,8 @@ internal sealed class Archive
 
     public bool Has(string name) => sections.ContainsKey(name);
 
-    public void Put<T>(string name, params T[] values) where T : unmanaged => sections[name] = values;
+    public void Put<T>(string name, params T[] values)
+        where T : unmanaged => sections[name] = values;
 
     public void PutText(string name, IEnumerable<string> texts)
     {
@@ -101,13 +119,17 @@ internal sealed class Archive
     public T[] Get<T>(string name, long length = -1)
     {
         var values = sections.GetValueOrDefault(name) as T[];
-        Expect(values is not null && (length < 0 || values.Length == length), $"'{name}' is missing or has the wrong size");
+        Expect(
+            values is not null && (length < 0 || values.Length == length),
+            $"'{name}' is missing or has the wrong size"
+        );
         return values!;
     }
 
     public T One<T>(string name) => Get<T>(name, 1)[0];
 
-    public FloatMatrix GetTable(string name, int rows, int columns) => new(Get<float>(name, (long)rows * columns), columns);
+    public FloatMatrix GetTable(string name, int rows, int columns) =>
+        new(Get<float>(name, (long)rows * columns), columns);
 
     public DoubleMatrix GetMatrix(string name, int rows, int columns)
     {

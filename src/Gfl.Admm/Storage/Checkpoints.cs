@@ -3,7 +3,14 @@ using Gfl.Admm.Sharding;
 namespace Gfl.Admm.Storage;
 
 /// <summary>The checkpoints of one fit, each marked with a fingerprint of its input.</summary>
-internal sealed class Checkpoints(ICheckpointStore? store, Graph graph, AttributeTable table, FitOptions options, Device device, Shards shards)
+internal sealed class Checkpoints(
+    ICheckpointStore? store,
+    Graph graph,
+    AttributeTable table,
+    FitOptions options,
+    Device device,
+    Shards shards
+)
 {
     private const string Kind = "GFLCHECK";
 
@@ -20,7 +27,10 @@ internal sealed class Checkpoints(ICheckpointStore? store, Graph graph, Attribut
         try
         {
             var saved = Archive.Load(stream, Kind);
-            Require.That(saved.Get<double>("fingerprint").SequenceEqual(Fingerprint), "it was made from other input, or on another device");
+            Require.That(
+                saved.Get<double>("fingerprint").SequenceEqual(Fingerprint),
+                "it was made from other input, or on another device"
+            );
             Require.That(saved.Get<byte>("request").SequenceEqual(Request()), "it was made with other settings");
             return saved;
         }
@@ -62,7 +72,10 @@ internal sealed class Checkpoints(ICheckpointStore? store, Graph graph, Attribut
 
             for (int link = 2 * graph.Offsets[node]; link < 2 * graph.Offsets[node + 1]; link += 2)
             {
-                hash = Mix(Mix(hash, (ulong)graph.Links[link]), BitConverter.SingleToUInt32Bits(graph.Weights[graph.Links[link + 1]]));
+                hash = Mix(
+                    Mix(hash, (ulong)graph.Links[link]),
+                    BitConverter.SingleToUInt32Bits(graph.Weights[graph.Links[link + 1]])
+                );
             }
 
             for (int part = 0; part < parts.Length; part++)

@@ -13,7 +13,10 @@ internal sealed class DevicesCommand : GflCommand
     public DevicesCommand(Terminal terminal)
         : base("devices", "List the devices that can run a fit.", "gfl devices --check", terminal)
     {
-        check = this.Switch("--check", "Compare every kernel on the CPU and the GPU with a double-precision reference.");
+        check = this.Switch(
+            "--check",
+            "Compare every kernel on the CPU and the GPU with a double-precision reference."
+        );
         ptxFolder = this.Text("--emit-ptx", "DIR", "Write the PTX of every CUDA kernel. Needs no GPU.");
     }
 
@@ -35,7 +38,7 @@ internal sealed class DevicesCommand : GflCommand
 
     private bool Report(Device device, bool compare)
     {
-        Terminal.Out.Write($"{Phrase.Lower(device),-8}");
+        Terminal.Out.Write($"{Phrase.Lower(device), -8}");
         try
         {
             using var engine = new Engine(device);
@@ -43,7 +46,9 @@ internal sealed class DevicesCommand : GflCommand
             IReadOnlyList<Comparison> comparisons = compare ? Diagnostics.CheckKernels(engine) : [];
             foreach (Comparison comparison in comparisons)
             {
-                Terminal.Out.WriteLine($"        {(comparison.Passed ? "ok" : "WRONG"),-7}{comparison.Name,-28}relative error {comparison.Error:0.0e0}");
+                Terminal.Out.WriteLine(
+                    $"        {(comparison.Passed ? "ok" : "WRONG"), -7}{comparison.Name, -28}relative error {comparison.Error:0.0e0}"
+                );
             }
 
             return comparisons.All(comparison => comparison.Passed);

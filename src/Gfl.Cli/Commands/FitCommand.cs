@@ -12,11 +12,18 @@ internal sealed class FitCommand : GflCommand
     private readonly InputFlags input;
     private readonly ModelFlags model;
     private readonly DeviceFlags device;
-    private readonly Option<string> output, checkpointSeconds;
-    private readonly Option<bool> resume, noReport;
+    private readonly Option<string> output,
+        checkpointSeconds;
+    private readonly Option<bool> resume,
+        noReport;
 
     public FitCommand(Terminal terminal)
-        : base("fit", "Cluster the nodes of a graph.", "gfl fit --graph edges.csv --attributes monthly.csv --transform seasonal:12 --k 10 --out results", terminal)
+        : base(
+            "fit",
+            "Cluster the nodes of a graph.",
+            "gfl fit --graph edges.csv --attributes monthly.csv --transform seasonal:12 --k 10 --out results",
+            terminal
+        )
     {
         input = new(this);
         output = this.Text("--out", "DIR", "The folder for the results.", required: true);
@@ -35,12 +42,14 @@ internal sealed class FitCommand : GflCommand
     }
 
     protected override int Execute(ParseResult arguments) => device.OnEveryRank(arguments, Terminal, mpi =>
-    {
-        using Engine engine = device.Open(arguments, mpi);
-        Terminal terminal = mpi?.Index > 0 ? Terminal.Silent() : Terminal;
-        terminal.Out.WriteLine($"{Run(arguments, engine, mpi, terminal).Headline} Results are in {arguments.GetValue(output)}.");
-        return ExitCode.Done;
-    });
+        {
+            using Engine engine = device.Open(arguments, mpi);
+            Terminal terminal = mpi?.Index > 0 ? Terminal.Silent() : Terminal;
+            terminal.Out.WriteLine(
+                $"{Run(arguments, engine, mpi, terminal).Headline} Results are in {arguments.GetValue(output)}."
+            );
+            return ExitCode.Done;
+        });
 
     /// <summary>Every shard reads and fits, and the first one writes.</summary>
     private FitRun Run(ParseResult arguments, Engine engine, Mpi? shards, Terminal terminal)
@@ -50,21 +59,47 @@ internal sealed class FitCommand : GflCommand
         InputRequest request = input.Read(arguments);
         string path = arguments.GetRequiredValue(output);
         using OutputFolder? folder = shards?.Index > 0 ? null : new(path, ResultFiles.Names, request.Files);
-        var checkpoint = new CheckpointFile(path, folder, arguments.Number<double>(checkpointSeconds) ?? 10, arguments.GetValue(resume));
+        var checkpoint = new CheckpointFile(
+            path,
+            folder,
+            arguments.Number<double>(checkpointSeconds) ?? 10,
+            arguments.GetValue(resume)
+        );
         if (checkpoint.Exists != arguments.GetValue(resume))
         {
-            terminal.Warn([checkpoint.Exists ? $"{path} has a checkpoint, which this fit will replace. To go on from it, add --resume." : "There is no checkpoint, so the fit starts afresh."]);
+            terminal.Warn([
+                checkpoint.Exists
+                    ? $"{path} has a checkpoint, which this fit will replace. To go on from it, add --resume."
+                    : "There is no checkpoint, so the fit starts afresh.",
+            ]);
         }
 
-        Dataset data = DatasetLoader.Load(request with { Table = request.Table with { Shards = shards } }, terminal.Cancellation);
+        Dataset data = DatasetLoader.Load(
+            request with
+            {
+                Table = request.Table with { Shards = shards },
+            },
+            terminal.Cancellation
+        );
         terminal.Warn(data.Warnings);
         terminal.Error.WriteLine(
-            $"{data.Graph.Nodes} nodes, {data.Graph.Edges} edges, {data.Attributes.Columns} attributes. Device: {Phrase.Lower(engine.Device)} ({engine.Description}){(shards is null ? "" : $", on each of {shards.Count} ranks")}.");
+            $"{data.Graph.Nodes} nodes, {data.Graph.Edges} edges, {data.Attributes.Columns} attributes. Device: {Phrase.Lower(engine.Device)} ({engine.Description}){(shards is null ? "" : $", on each of {shards.Count} ranks")}."
+        );
 
         TimeSpan reading = clock.Elapsed;
-        FitResult result = terminal.WithProgress(progress => engine.Fit(data.Graph, data.Attributes, options, progress, checkpoint, shards, terminal.Cancellation));
+        FitResult result = terminal.WithProgress(progress =>
+            engine.Fit(data.Graph, data.Attributes, options, progress, checkpoint, shards, terminal.Cancellation)
+        );
         terminal.Warn(result.Warnings);
-        var run = new FitRun(data.Ids, data, result, engine.Device, CommandLine(arguments), reading, clock.Elapsed - reading)
+        var run = new FitRun(
+            data.Ids,
+            data,
+            result,
+            engine.Device,
+            CommandLine(arguments),
+            reading,
+            clock.Elapsed - reading
+        )
         {
             Profiles = arguments.GetValue(noReport) ? null : new(data.Attributes, result, shards),
         };

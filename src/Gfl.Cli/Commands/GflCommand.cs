@@ -26,8 +26,20 @@ internal abstract class GflCommand : Command
     }
 
     /// <summary>The command as a POSIX shell would take it, less what changes no result.</summary>
-    public static string CommandLine(ParseResult arguments) => string.Join(' ', arguments.Tokens.Select(token => token.Value).Where(word => word != "--resume").Prepend("gfl")
-        .Select(word => word.Length > 0 && word.All(character => char.IsLetterOrDigit(character) || "-_./:,=+".Contains(character)) ? word : $"'{word.Replace("'", "'\\''")}'"));
+    public static string CommandLine(ParseResult arguments) =>
+        string.Join(
+            ' ',
+            arguments
+                .Tokens.Select(token => token.Value)
+                .Where(word => word != "--resume")
+                .Prepend("gfl")
+                .Select(word =>
+                    word.Length > 0
+                    && word.All(character => char.IsLetterOrDigit(character) || "-_./:,=+".Contains(character))
+                        ? word
+                        : $"'{word.Replace("'", "'\\''")}'"
+                )
+        );
 
     protected abstract int Execute(ParseResult arguments);
 

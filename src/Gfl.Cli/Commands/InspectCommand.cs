@@ -11,7 +11,12 @@ internal sealed class InspectCommand : GflCommand
     private readonly ModelFlags model;
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Show how the input is understood, without fitting.", "gfl inspect --attributes tissue.h5ad --transform counts", terminal)
+        : base(
+            "inspect",
+            "Show how the input is understood, without fitting.",
+            "gfl inspect --attributes tissue.h5ad --transform counts",
+            terminal
+        )
     {
         input = new(this);
         model = new(this);
@@ -36,10 +41,15 @@ internal sealed class InspectCommand : GflCommand
             ("columns used", $"{plan.AttributesUsed.Length} ({Phrase.List(plan.AttributesUsed)})"),
             ("columns left out", leftOut.Length == 0 ? "0" : $"{leftOut.Length} ({Phrase.List(leftOut)})"),
             ("missing cells", $"{data.Attributes.MissingValues}"),
-            ("places", places is null ? "none" : $"{(places.Shapes is null ? "coordinates" : "shapes")} from {places.Path}{(places.InDegrees ? ", in degrees" : "")}"),
+            (
+                "places",
+                places is null
+                    ? "none"
+                    : $"{(places.Shapes is null ? "coordinates" : "shapes")} from {places.Path}{(places.InDegrees ? ", in degrees" : "")}"
+            ),
             ("memory for a fit", $"about {plan.Bytes >> 20} MiB"),
         ];
-        Array.ForEach(facts, fact => Terminal.Out.WriteLine($"{fact.Name,-18}{Phrase.Printable(fact.Value)}"));
+        Array.ForEach(facts, fact => Terminal.Out.WriteLine($"{fact.Name, -18}{Phrase.Printable(fact.Value)}"));
         return ExitCode.Done;
     }
 }

@@ -12,7 +12,9 @@ internal static class Parsing
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             string command = parsed.CommandResult.Command == root ? "gfl" : $"gfl {parsed.CommandResult.Command.Name}";
-            string cause = parsed.UnmatchedTokens is [string unknown, ..] ? $"'{unknown}' is not understood." : parsed.Errors[0].Message;
+            string cause = parsed.UnmatchedTokens is [string unknown, ..]
+                ? $"'{unknown}' is not understood."
+                : parsed.Errors[0].Message;
             throw new InputException($"{cause} See '{command} --help'");
         }
 

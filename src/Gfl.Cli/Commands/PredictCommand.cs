@@ -8,12 +8,18 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class PredictCommand : GflCommand
 {
-    private readonly Option<string> modelFile, output;
+    private readonly Option<string> modelFile,
+        output;
     private readonly InputFlags input;
     private readonly DeviceFlags device;
 
     public PredictCommand(Terminal terminal)
-        : base("predict", "Label new nodes with a fitted model, with or without a graph.", "gfl predict --model results/model.gfl --attributes new.csv --graph new-edges.csv --out new", terminal)
+        : base(
+            "predict",
+            "Label new nodes with a fitted model, with or without a graph.",
+            "gfl predict --model results/model.gfl --attributes new.csv --graph new-edges.csv --out new",
+            terminal
+        )
     {
         modelFile = this.Text("--model", "FILE", "A model.gfl from fit or cluster.", required: true);
         input = new(this);
@@ -23,10 +29,13 @@ internal sealed class PredictCommand : GflCommand
 
     protected override int Execute(ParseResult arguments)
     {
-        string path = arguments.GetRequiredValue(modelFile), destination = arguments.GetRequiredValue(output);
+        string path = arguments.GetRequiredValue(modelFile),
+            destination = arguments.GetRequiredValue(output);
         if (File.Exists(Path.Combine(destination, "model.gfl")))
         {
-            throw new InputException($"{destination} holds the results of a fit, which the predictions would replace. Choose another --out");
+            throw new InputException(
+                $"{destination} holds the results of a fit, which the predictions would replace. Choose another --out"
+            );
         }
 
         InputRequest request = input.Read(arguments) with { GraphIsOptional = true };
@@ -36,9 +45,18 @@ internal sealed class PredictCommand : GflCommand
         Dataset data = DatasetLoader.Load(request, Terminal.Cancellation);
         Terminal.Warn(data.Warnings);
         Prediction prediction = engine.Predict(model, data.Attributes, data.Graph, Terminal.Cancellation);
-        ResultFiles.StageNodes(folder, data.Ids, data.Places, prediction.Clusters, prediction.Confidence, prediction.Embedding);
+        ResultFiles.StageNodes(
+            folder,
+            data.Ids,
+            data.Places,
+            prediction.Clusters,
+            prediction.Confidence,
+            prediction.Embedding
+        );
         folder.Commit();
-        Terminal.Out.WriteLine($"{data.Ids.Count} nodes were labelled {(data.Graph.Edges > 0 ? "with" : "without")} a graph. Results are in {folder.Path}.");
+        Terminal.Out.WriteLine(
+            $"{data.Ids.Count} nodes were labelled {(data.Graph.Edges > 0 ? "with" : "without")} a graph. Results are in {folder.Path}."
+        );
         return ExitCode.Done;
     }
 }

@@ -6,14 +6,32 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class SimulateCommand : GflCommand
 {
-    private readonly Argument<string> scenario = new("scenario") { Description = "A lattice, or a block graph with AR or VAR series.", HelpName = "grid|ar|var" };
-    private readonly Option<string> nodes, output, seed, features, separation;
+    private readonly Argument<string> scenario = new("scenario")
+    {
+        Description = "A lattice, or a block graph with AR or VAR series.",
+        HelpName = "grid|ar|var",
+    };
+    private readonly Option<string> nodes,
+        output,
+        seed,
+        features,
+        separation;
 
     public SimulateCommand(Terminal terminal)
-        : base("simulate", "Draw one of the paper's simulated graphs, with its true labels.", "gfl simulate grid --nodes 144 --out grid", terminal)
+        : base(
+            "simulate",
+            "Draw one of the paper's simulated graphs, with its true labels.",
+            "gfl simulate grid --nodes 144 --out grid",
+            terminal
+        )
     {
         Add(scenario);
-        nodes = this.Text("--nodes", "N", "The paper uses 144 and 196 for the grid, and 120 and 210 otherwise.", required: true);
+        nodes = this.Text(
+            "--nodes",
+            "N",
+            "The paper uses 144 and 196 for the grid, and 120 and 210 otherwise.",
+            required: true
+        );
         output = this.Text("--out", "DIR", "The folder for edges.csv, attributes.csv and labels.csv.", required: true);
         seed = this.Text("--seed", "N", "Fixes the draw. [default: 0]");
         features = this.Text("--features", "N", "The length of each series. [default: 100]");
@@ -28,9 +46,12 @@ internal sealed class SimulateCommand : GflCommand
             arguments.Number<int>(nodes) ?? 0,
             arguments.Number<int>(seed) ?? 0,
             arguments.Number<int>(features) ?? 100,
-            arguments.Number<double>(separation) ?? 1);
+            arguments.Number<double>(separation) ?? 1
+        );
         SimulationFiles.Write(folder, simulation, Terminal.Cancellation);
-        Terminal.Out.WriteLine($"{simulation.Graph.Nodes} nodes and {simulation.Graph.Edges} edges are in {folder.Path}.");
+        Terminal.Out.WriteLine(
+            $"{simulation.Graph.Nodes} nodes and {simulation.Graph.Edges} edges are in {folder.Path}."
+        );
         return ExitCode.Done;
     }
 }

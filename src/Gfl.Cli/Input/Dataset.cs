@@ -34,7 +34,14 @@ internal sealed record InputRequest
 }
 
 /// <summary>Input that is ready to fit. Node i is row i of the table, and place i.</summary>
-internal sealed record Dataset(IReadOnlyList<string> Ids, Graph Graph, string GraphSource, TableWithIds Table, Places? Places, IReadOnlyList<string> Warnings)
+internal sealed record Dataset(
+    IReadOnlyList<string> Ids,
+    Graph Graph,
+    string GraphSource,
+    TableWithIds Table,
+    Places? Places,
+    IReadOnlyList<string> Warnings
+)
 {
     public AttributeTable Attributes => Table.Values;
 

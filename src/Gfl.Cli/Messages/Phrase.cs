@@ -7,10 +7,12 @@ internal static class Phrase
 
     /// <summary>The first few, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(5).Select(name => Quote(name))) + (names.Count > 5 ? $" and {names.Count - 5} more" : "");
+        string.Join(", ", names.Take(5).Select(name => Quote(name)))
+        + (names.Count > 5 ? $" and {names.Count - 5} more" : "");
 
     /// <summary>One line with no control characters, which a terminal would act on.</summary>
-    public static string Printable(string message) => string.Concat(message.Select(character => char.IsControl(character) ? '?' : character));
+    public static string Printable(string message) =>
+        string.Concat(message.Select(character => char.IsControl(character) ? '?' : character));
 
     public static string Lower(Enum value) => value.ToString().ToLowerInvariant();
 }

@@ -19,15 +19,26 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
     /// <summary>Runs work under a progress bar on a terminal, and with plain lines otherwise.</summary>
     public T WithProgress<T>(Func<IProgress<FitProgress>, T> work) => Interactive ? WithBar(work) : work(PlainLines());
 
-    private T WithBar<T>(Func<IProgress<FitProgress>, T> work) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error) })
-        .Progress()
-        .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .Start(context =>
-        {
-            ProgressTask task = context.AddTask("Preparing", maxValue: 1);
-            return work(new Reporter(report => (task.Description, task.Value) = (Markup.Escape(report.Stage), report.Fraction)));
-        });
+    private T WithBar<T>(Func<IProgress<FitProgress>, T> work) =>
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(Error) })
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
+            .Start(context =>
+            {
+                ProgressTask task = context.AddTask("Preparing", maxValue: 1);
+                return work(
+                    new Reporter(report =>
+                        (task.Description, task.Value) = (Markup.Escape(report.Stage), report.Fraction)
+                    )
+                );
+            });
 
     private Reporter PlainLines()
     {
@@ -39,7 +50,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
             if (report.Stage != stage || now - lastLine >= 5)
             {
                 (stage, lastLine) = (report.Stage, now);
-                string left = now >= 2 && report.Fraction > 0 ? $", about {now * (1 - report.Fraction) / report.Fraction:F0} s left" : "";
+                string left =
+                    now >= 2 && report.Fraction > 0
+                        ? $", about {now * (1 - report.Fraction) / report.Fraction:F0} s left"
+                        : "";
                 Error.WriteLine($"{stage} ({100 * report.Fraction:F0}%{left})");
             }
         });

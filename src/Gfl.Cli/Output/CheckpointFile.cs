@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Gfl.Cli.Output;
 
 /// <summary>checkpoint.gfl in the output folder, replaced by a rename so that it is always whole.</summary>
-internal sealed class CheckpointFile(string path, OutputFolder? writableFolder, double intervalSeconds, bool resume) : ICheckpointStore
+internal sealed class CheckpointFile(string path, OutputFolder? writableFolder, double intervalSeconds, bool resume)
+    : ICheckpointStore
 {
     private const string Name = "checkpoint.gfl";
 

@@ -32,7 +32,8 @@ internal sealed class CsvWriter : IDisposable
         return Cell(quoted ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
-    public CsvWriter Number<T>(T value, string? format = null) where T : ISpanFormattable
+    public CsvWriter Number<T>(T value, string? format = null)
+        where T : ISpanFormattable
     {
         Span<char> digits = stackalloc char[64];
         value.TryFormat(digits, out int length, format, CultureInfo.InvariantCulture);

@@ -11,7 +11,15 @@ namespace Gfl.Cli.Output;
 /// <param name="Command">The command line that reproduces it.</param>
 /// <param name="Reading">The time to load the input.</param>
 /// <param name="Fitting">The time to fit.</param>
-internal sealed record FitRun(IReadOnlyList<string> Ids, Dataset? Data, FitResult Result, Device Device, string Command, TimeSpan Reading, TimeSpan Fitting)
+internal sealed record FitRun(
+    IReadOnlyList<string> Ids,
+    Dataset? Data,
+    FitResult Result,
+    Device Device,
+    string Command,
+    TimeSpan Reading,
+    TimeSpan Fitting
+)
 {
     public ClusterProfiles? Profiles { get; init; }
 
@@ -21,7 +29,9 @@ internal sealed record FitRun(IReadOnlyList<string> Ids, Dataset? Data, FitResul
     {
         get
         {
-            string runnersUp = Summary.RunnersUp(Result) is [_, ..] others ? $" (next best: {string.Join(", ", others)})" : "";
+            string runnersUp = Summary.RunnersUp(Result) is [_, ..] others
+                ? $" (next best: {string.Join(", ", others)})"
+                : "";
             return $"{Result.K} clusters{runnersUp} at lambda {Result.Lambda:G4} in {(Reading + Fitting).TotalSeconds:F1} s.";
         }
     }

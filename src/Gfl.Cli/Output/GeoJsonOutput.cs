@@ -7,7 +7,13 @@ namespace Gfl.Cli.Output;
 /// <summary>clusters.geojson: the input's shapes, in the input's coordinates, with each node's cluster.</summary>
 internal static class GeoJsonOutput
 {
-    public static void Write(Stream stream, IReadOnlyList<string> ids, Places places, IReadOnlyList<int> clusters, IReadOnlyList<float> confidence)
+    public static void Write(
+        Stream stream,
+        IReadOnlyList<string> ids,
+        Places places,
+        IReadOnlyList<int> clusters,
+        IReadOnlyList<float> confidence
+    )
     {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();

@@ -23,9 +23,16 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             Directory.CreateDirectory(path);
-            if (inputs.Where(File.Exists).FirstOrDefault(input => names.Any(name => Resolve(input) == Resolve(PathOf(name)))) is string input)
+            if (
+                inputs
+                    .Where(File.Exists)
+                    .FirstOrDefault(input => names.Any(name => Resolve(input) == Resolve(PathOf(name))))
+                is string input
+            )
             {
-                throw new InputException($"{input} is an input, and the results would replace it. Choose another --out");
+                throw new InputException(
+                    $"{input} is an input, and the results would replace it. Choose another --out"
+                );
             }
 
             if (names.FirstOrDefault(name => Directory.Exists(PathOf(name))) is string blocked)
@@ -34,7 +41,9 @@ internal sealed class OutputFolder : IDisposable
             }
 
             FinishCommit();
-            Array.ForEach(Directory.GetDirectories(path, $"{StagingPrefix}*"), abandoned => Directory.Delete(abandoned, recursive: true));
+            Array.ForEach(Directory.GetDirectories(path, $"{StagingPrefix}*"), abandoned =>
+                Directory.Delete(abandoned, recursive: true)
+            );
             Directory.CreateDirectory(staging);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -49,7 +58,13 @@ internal sealed class OutputFolder : IDisposable
 
     public void Stage(string name, Action<Stream> write)
     {
-        using var stream = new FileStream(System.IO.Path.Combine(staging, name), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        using var stream = new FileStream(
+            System.IO.Path.Combine(staging, name),
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None,
+            1 << 16
+        );
         write(stream);
         stream.Flush(flushToDisk: true);
     }

@@ -27,7 +27,14 @@ internal static class ResultFiles
         folder.Commit();
     }
 
-    public static void StageNodes(OutputFolder folder, IReadOnlyList<string> ids, Places? places, ImmutableArray<int> clusters, ImmutableArray<float> confidence, ImmutableArray<float> embedding)
+    public static void StageNodes(
+        OutputFolder folder,
+        IReadOnlyList<string> ids,
+        Places? places,
+        ImmutableArray<int> clusters,
+        ImmutableArray<float> confidence,
+        ImmutableArray<float> embedding
+    )
     {
         folder.Stage("clusters.csv", stream =>
         {
@@ -47,7 +54,10 @@ internal static class ResultFiles
     private static void WriteEmbedding(Stream stream, IReadOnlyList<string> ids, ReadOnlySpan<float> embedding)
     {
         int dimensions = embedding.Length / ids.Count;
-        using var csv = new CsvWriter(stream, ["node", .. Enumerable.Range(1, dimensions).Select(dimension => $"mu{dimension}")]);
+        using var csv = new CsvWriter(
+            stream,
+            ["node", .. Enumerable.Range(1, dimensions).Select(dimension => $"mu{dimension}")]
+        );
         for (int node = 0; node < ids.Count; node++)
         {
             csv.Text(ids[node]);

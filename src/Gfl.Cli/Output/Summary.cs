@@ -28,7 +28,9 @@ internal static class Summary
             ["status"] = result.Status == FitStatus.Converged ? "converged" : "iteration-limit",
             ["decoder"] = result.NonlinearDecoder ? "nonlinear" : "linear",
             ["k_runners_up"] = List(RunnersUp(result), k => k),
-            ["cluster_sizes"] = List(result.Clusters.CountBy(cluster => cluster).OrderBy(size => size.Key), size => size.Value),
+            ["cluster_sizes"] = List(result.Clusters.CountBy(cluster => cluster).OrderBy(size => size.Key), size =>
+                size.Value
+            ),
             ["warnings"] = List(run.Warnings, warning => warning),
             ["graph"] = run.Data?.GraphSource,
             ["components"] = graph.Components,
@@ -37,38 +39,58 @@ internal static class Summary
             ["duplicate_edges_merged"] = graph.DuplicatesMerged,
             ["missing_values"] = run.Data?.MissingValues,
             ["settings"] = Settings(result.Options),
-            ["lambda_scores"] = List(result.LambdaScores, tried => new JsonObject { ["lambda"] = tried.Lambda, ["score"] = Finite(tried.Score) }),
-            ["k_scores"] = List(result.ClusterScores, tried => new JsonObject { ["k"] = tried.K, ["score"] = Finite(tried.Score) }),
-            ["residuals"] = List(result.Residuals, step => new JsonObject { ["primal"] = Finite(step.Primal), ["dual"] = Finite(step.Dual), ["fused_share"] = step.FusedShare }),
+            ["lambda_scores"] = List(result.LambdaScores, tried => new JsonObject
+            {
+                ["lambda"] = tried.Lambda,
+                ["score"] = Finite(tried.Score),
+            }),
+            ["k_scores"] = List(result.ClusterScores, tried => new JsonObject
+            {
+                ["k"] = tried.K,
+                ["score"] = Finite(tried.Score),
+            }),
+            ["residuals"] = List(result.Residuals, step => new JsonObject
+            {
+                ["primal"] = Finite(step.Primal),
+                ["dual"] = Finite(step.Dual),
+                ["fused_share"] = step.FusedShare,
+            }),
             ["columns_used"] = List(result.AttributesUsed, name => name),
-            ["timings"] = new JsonObject { ["read_seconds"] = run.Reading.TotalSeconds, ["fit_seconds"] = run.Fitting.TotalSeconds },
+            ["timings"] = new JsonObject
+            {
+                ["read_seconds"] = run.Reading.TotalSeconds,
+                ["fit_seconds"] = run.Fitting.TotalSeconds,
+            },
         };
     }
 
-    public static int[] RunnersUp(FitResult result) => [.. result.ClusterScores.OrderByDescending(tried => tried.Score).Skip(1).Take(2).Select(tried => tried.K)];
+    public static int[] RunnersUp(FitResult result) =>
+        [.. result.ClusterScores.OrderByDescending(tried => tried.Score).Skip(1).Take(2).Select(tried => tried.K)];
 
-    private static JsonObject Settings(FitOptions options) => new()
-    {
-        ["preset"] = Phrase.Lower(options.Preset),
-        ["transform"] = options.Transform.ToString(),
-        ["k"] = new JsonArray(options.Clusters?.Least, options.Clusters?.Most),
-        ["lambda"] = List(options.Lambdas, lambda => lambda),
-        ["latent_dim"] = options.LatentDimensions,
-        ["hidden"] = new JsonArray(options.Hidden?.First, options.Hidden?.Second),
-        ["samples"] = options.Samples,
-        ["langevin_steps"] = options.LangevinSteps,
-        ["step_size"] = options.StepSize,
-        ["iterations"] = options.Iterations,
-        ["adam_steps"] = options.AdamSteps,
-        ["learning_rate"] = options.LearningRate,
-        ["gamma"] = options.Gamma,
-        ["holdout"] = options.Holdout,
-        ["noise_variance"] = options.NoiseVariance,
-        ["contiguous"] = options.Contiguous,
-        ["min_size"] = options.MinSize,
-    };
+    private static JsonObject Settings(FitOptions options) =>
+        new()
+        {
+            ["preset"] = Phrase.Lower(options.Preset),
+            ["transform"] = options.Transform.ToString(),
+            ["k"] = new JsonArray(options.Clusters?.Least, options.Clusters?.Most),
+            ["lambda"] = List(options.Lambdas, lambda => lambda),
+            ["latent_dim"] = options.LatentDimensions,
+            ["hidden"] = new JsonArray(options.Hidden?.First, options.Hidden?.Second),
+            ["samples"] = options.Samples,
+            ["langevin_steps"] = options.LangevinSteps,
+            ["step_size"] = options.StepSize,
+            ["iterations"] = options.Iterations,
+            ["adam_steps"] = options.AdamSteps,
+            ["learning_rate"] = options.LearningRate,
+            ["gamma"] = options.Gamma,
+            ["holdout"] = options.Holdout,
+            ["noise_variance"] = options.NoiseVariance,
+            ["contiguous"] = options.Contiguous,
+            ["min_size"] = options.MinSize,
+        };
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) => new([.. items.Select(describe)]);
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) =>
+        new([.. items.Select(describe)]);
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 }

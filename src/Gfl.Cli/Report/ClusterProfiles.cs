@@ -18,7 +18,12 @@ internal sealed class ClusterProfiles
     [MethodImpl(AggressiveOptimization)]
     public ClusterProfiles(AttributeTable table, FitResult result, IShards? shards)
     {
-        (this.table, sizes, totals, origin) = (table, new int[result.K], new double[3L * result.K * table.Columns], new double[table.Columns]);
+        (this.table, sizes, totals, origin) = (
+            table,
+            new int[result.K],
+            new double[3L * result.K * table.Columns],
+            new double[table.Columns]
+        );
         table.CopyRow(0, origin);
         shards?.Sum(origin);
         origin = Array.ConvertAll(origin, value => double.IsNaN(value) ? 0 : value);
@@ -42,34 +47,50 @@ internal sealed class ClusterProfiles
 
     public JsonObject Describe()
     {
-        int[] clusters = [.. Enumerable.Range(0, sizes.Length)], columns = [.. Enumerable.Range(0, table.Columns)];
+        int[] clusters = [.. Enumerable.Range(0, sizes.Length)],
+            columns = [.. Enumerable.Range(0, table.Columns)];
         (double Mean, double Deviation)[] overall = Array.ConvertAll(columns, column => Moments(clusters, column));
         bool drawCurves = table.Columns is > 1 and <= 400 && (long)sizes.Length * table.Columns <= MostCurvePoints;
         return new()
         {
-            ["names"] = new JsonArray([.. table.Names.Take(drawCurves ? table.Columns : 0).Select(name => (JsonNode)HtmlReport.Shorten(name))]),
-            ["curves"] = new JsonArray([.. clusters.Where(_ => drawCurves).Select(cluster => new JsonArray([.. columns.Select(column => Value(Moments([cluster], column).Mean, column))]))]),
-            ["highlights"] = new JsonArray([.. clusters.Select(cluster => new JsonArray([.. columns
-                .Select(column => (Column: column, Own: Moments([cluster], column).Mean, All: overall[column]))
-                .Where(entry => entry.All.Deviation > 0 && !double.IsNaN(entry.Own))
-                .OrderByDescending(entry => Math.Abs(entry.Own - entry.All.Mean) / entry.All.Deviation)
-                .Take(Highlights)
-                .Select(entry => new JsonObject
-                {
-                    ["name"] = HtmlReport.Shorten(table.Names[entry.Column]),
-                    ["mean"] = Value(entry.Own, entry.Column),
-                    ["overall"] = Value(entry.All.Mean, entry.Column),
-                })]))]),
+            ["names"] = new JsonArray([
+                .. table.Names.Take(drawCurves ? table.Columns : 0).Select(name => (JsonNode)HtmlReport.Shorten(name)),
+            ]),
+            ["curves"] = new JsonArray([
+                .. clusters
+                    .Where(_ => drawCurves)
+                    .Select(cluster => new JsonArray([
+                        .. columns.Select(column => Value(Moments([cluster], column).Mean, column)),
+                    ])),
+            ]),
+            ["highlights"] = new JsonArray([
+                .. clusters.Select(cluster => new JsonArray([
+                    .. columns
+                        .Select(column => (Column: column, Own: Moments([cluster], column).Mean, All: overall[column]))
+                        .Where(entry => entry.All.Deviation > 0 && !double.IsNaN(entry.Own))
+                        .OrderByDescending(entry => Math.Abs(entry.Own - entry.All.Mean) / entry.All.Deviation)
+                        .Take(Highlights)
+                        .Select(entry => new JsonObject
+                        {
+                            ["name"] = HtmlReport.Shorten(table.Names[entry.Column]),
+                            ["mean"] = Value(entry.Own, entry.Column),
+                            ["overall"] = Value(entry.All.Mean, entry.Column),
+                        }),
+                ])),
+            ]),
         };
     }
 
-    private ref double Total(int cluster, int kind, int column) => ref totals[((((long)cluster * 3) + kind) * table.Columns) + column];
+    private ref double Total(int cluster, int kind, int column) =>
+        ref totals[((((long)cluster * 3) + kind) * table.Columns) + column];
 
-    private JsonNode? Value(double offset, int column) => double.IsFinite(offset + origin[column]) ? offset + origin[column] : null;
+    private JsonNode? Value(double offset, int column) =>
+        double.IsFinite(offset + origin[column]) ? offset + origin[column] : null;
 
     private (double Mean, double Deviation) Moments(int[] clusters, int column)
     {
-        double count = clusters.Sum(cluster => sizes[cluster] - Total(cluster, 2, column)), mean = clusters.Sum(cluster => Total(cluster, 0, column)) / count;
+        double count = clusters.Sum(cluster => sizes[cluster] - Total(cluster, 2, column)),
+            mean = clusters.Sum(cluster => Total(cluster, 0, column)) / count;
         return (mean, Math.Sqrt((clusters.Sum(cluster => Total(cluster, 1, column)) / count) - (mean * mean)));
     }
 }

@@ -25,13 +25,17 @@ internal static class GraphLayout
     /// <summary>The first pivots are spread as far apart as can be, and the rest evenly over the nodes.</summary>
     private static (int[] Pivots, float[][] Hops) HopsFromPivots(Graph graph, int count)
     {
-        int[] pivots = new int[count], queue = new int[graph.Nodes];
+        int[] pivots = new int[count],
+            queue = new int[graph.Nodes];
         float[][] hops = new float[count][];
         float[] nearest = [.. Enumerable.Repeat(float.MaxValue, graph.Nodes)];
         float beyond = 0;
         for (int index = 0; index < count; index++)
         {
-            pivots[index] = index == 0 ? Enumerable.Range(0, graph.Nodes).MaxBy(graph.Degree) : index < 12 && count < graph.Nodes ? Array.IndexOf(nearest, nearest.Max()) : (int)((long)index * graph.Nodes / count);
+            pivots[index] =
+                index == 0 ? Enumerable.Range(0, graph.Nodes).MaxBy(graph.Degree)
+                : index < 12 && count < graph.Nodes ? Array.IndexOf(nearest, nearest.Max())
+                : (int)((long)index * graph.Nodes / count);
             float[] distances = hops[index] = [.. Enumerable.Repeat(-1f, graph.Nodes)];
             distances[queue[0] = pivots[index]] = 0;
             for (int head = 0, tail = 1; head < tail; head++)
@@ -49,7 +53,10 @@ internal static class GraphLayout
             beyond = index > 0 ? beyond : 2 + (1.5f * distances.Where(distance => distance >= 0).Average());
             for (int node = 0; node < graph.Nodes; node++)
             {
-                nearest[node] = Math.Min(nearest[node], index > 0 && distances[node] < 0 ? float.MaxValue : distances[node]);
+                nearest[node] = Math.Min(
+                    nearest[node],
+                    index > 0 && distances[node] < 0 ? float.MaxValue : distances[node]
+                );
                 distances[node] = distances[node] < 0 ? beyond : distances[node];
             }
         }
@@ -60,7 +67,8 @@ internal static class GraphLayout
     /// <summary>The two leading directions of the doubly centred squared distances, by power iteration.</summary>
     private static double[] Scale(float[][] hops, int nodes)
     {
-        double[] pivotMeans = Array.ConvertAll(hops, row => row.Average(distance => (double)distance * distance)), centred = new double[hops.Length];
+        double[] pivotMeans = Array.ConvertAll(hops, row => row.Average(distance => (double)distance * distance)),
+            centred = new double[hops.Length];
         double[][] gram = [.. hops.Select(_ => new double[hops.Length])];
         double[] Centred(int node)
         {
@@ -79,7 +87,11 @@ internal static class GraphLayout
             Array.ForEach([.. Enumerable.Range(0, row.Length)], pivot => AddScaled(gram[pivot], row[pivot], row));
         }
 
-        double[][] axes = [[.. hops.Select((_, pivot) => Math.Sin(pivot + 1))], [.. hops.Select((_, pivot) => Math.Cos(3 * pivot))]];
+        double[][] axes =
+        [
+            [.. hops.Select((_, pivot) => Math.Sin(pivot + 1))],
+            [.. hops.Select((_, pivot) => Math.Cos(3 * pivot))],
+        ];
         for (int round = 0; round < 100; round++)
         {
             axes = [.. axes.Select(axis => Array.ConvertAll(gram, row => Dot(row, axis)))];
@@ -113,7 +125,13 @@ internal static class GraphLayout
             {
                 for (int node = 0; node < graph.Nodes; node++)
                 {
-                    Pull(positions, node, pivots[pivot], hops[pivot][node], Math.Min(0.5, step * pivotWeight / (1e-9 + (hops[pivot][node] * hops[pivot][node]))));
+                    Pull(
+                        positions,
+                        node,
+                        pivots[pivot],
+                        hops[pivot][node],
+                        Math.Min(0.5, step * pivotWeight / (1e-9 + (hops[pivot][node] * hops[pivot][node])))
+                    );
                 }
             }
 
@@ -129,7 +147,8 @@ internal static class GraphLayout
     /// <summary>Moves a node the given share of the way to its ideal distance from another.</summary>
     private static void Pull(double[] positions, int node, int anchor, double ideal, double share)
     {
-        double dx = positions[2 * node] - positions[2 * anchor], dy = positions[(2 * node) + 1] - positions[(2 * anchor) + 1];
+        double dx = positions[2 * node] - positions[2 * anchor],
+            dy = positions[(2 * node) + 1] - positions[(2 * anchor) + 1];
         double move = share * ((ideal / (Math.Sqrt((dx * dx) + (dy * dy)) + 1e-9)) - 1);
         positions[2 * node] += move * dx;
         positions[(2 * node) + 1] += move * dy;

@@ -16,7 +16,9 @@ internal static class HtmlReport
 
     public static void Write(Stream stream, FitRun run)
     {
-        string[] page = Resource("report.html").Replace("/*script*/", Resource("painters.js") + Resource("report.js"), StringComparison.Ordinal).Split("/*data*/");
+        string[] page = Resource("report.html")
+            .Replace("/*script*/", Resource("painters.js") + Resource("report.js"), StringComparison.Ordinal)
+            .Split("/*data*/");
         stream.Write(Encoding.UTF8.GetBytes(page[0]));
 
         // This encoder escapes every character that HTML gives a meaning to.
@@ -30,7 +32,8 @@ internal static class HtmlReport
 
     public static JsonNode Numbers(IEnumerable<int> values) => JsonNode.Parse($"[{string.Join(',', values)}]")!;
 
-    public static string Shorten(string text) => text.Length <= 60 ? text : $"{text[..(char.IsHighSurrogate(text[56]) ? 56 : 57)]}...";
+    public static string Shorten(string text) =>
+        text.Length <= 60 ? text : $"{text[..(char.IsHighSurrogate(text[56]) ? 56 : 57)]}...";
 
     private static string Resource(string name)
     {
@@ -55,8 +58,19 @@ internal static class HtmlReport
             ["clusters"] = Numbers(shown.Select(node => result.Clusters[node])),
             ["confidence"] = Numbers(shown.Select(node => (int)MathF.Round(100 * result.Confidence[node]))),
             ["map"] = MapData.Describe(result.Model.Graph, run.Data?.Places, shown),
-            ["latent"] = new JsonArray([.. Enumerable.Range(0, latent).Select(k => (Name: $"mu{k + 1}", Values: Array.ConvertAll(shown, node => result.Embedding[(node * latent) + k])))
-                .OrderByDescending(axis => Separation(axis.Values, shown.Select(node => result.Clusters[node]))).Take(3).Select(axis => Quantise(axis.Name, axis.Values))]),
+            ["latent"] = new JsonArray([
+                .. Enumerable
+                    .Range(0, latent)
+                    .Select(k =>
+                        (
+                            Name: $"mu{k + 1}",
+                            Values: Array.ConvertAll(shown, node => result.Embedding[(node * latent) + k])
+                        )
+                    )
+                    .OrderByDescending(axis => Separation(axis.Values, shown.Select(node => result.Clusters[node])))
+                    .Take(3)
+                    .Select(axis => Quantise(axis.Name, axis.Values)),
+            ]),
             ["profiles"] = run.Profiles?.Describe(),
         };
     }
@@ -67,19 +81,37 @@ internal static class HtmlReport
         int[] nodes = [.. Enumerable.Range(0, ids.Count)];
         new Random(1).Shuffle(nodes);
         long bytes = 0;
-        return [.. nodes.Take(MostNodes).TakeWhile(node => (bytes += JsonEncodedText.Encode(Shorten(ids[node])).EncodedUtf8Bytes.Length) <= MostIdBytes).Order()];
+        return
+        [
+            .. nodes
+                .Take(MostNodes)
+                .TakeWhile(node =>
+                    (bytes += JsonEncodedText.Encode(Shorten(ids[node])).EncodedUtf8Bytes.Length) <= MostIdBytes
+                )
+                .Order(),
+        ];
     }
 
     /// <summary>The sum of squares between clusters, by which the most telling dimensions are chosen.</summary>
     private static double Separation(float[] values, IEnumerable<int> clusters)
     {
         double mean = values.Average();
-        return clusters.Zip(values).GroupBy(pair => pair.First, pair => pair.Second).Sum(cluster => cluster.Count() * Math.Pow(cluster.Average() - mean, 2));
+        return clusters
+            .Zip(values)
+            .GroupBy(pair => pair.First, pair => pair.Second)
+            .Sum(cluster => cluster.Count() * Math.Pow(cluster.Average() - mean, 2));
     }
 
     private static JsonObject Quantise(string name, float[] values)
     {
-        double least = values.Min(), step = Math.Max(values.Max() - least, 1e-12) / 999;
-        return new() { ["name"] = name, ["least"] = least, ["step"] = step, ["levels"] = Numbers(values.Select(value => (int)Math.Round((value - least) / step))) };
+        double least = values.Min(),
+            step = Math.Max(values.Max() - least, 1e-12) / 999;
+        return new()
+        {
+            ["name"] = name,
+            ["least"] = least,
+            ["step"] = step,
+            ["levels"] = Numbers(values.Select(value => (int)Math.Round((value - least) / step))),
+        };
     }
 }

@@ -10,11 +10,13 @@ internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerat
 {
     private readonly Dictionary<Type, Delegate> launchers = [];
 
-    public override string Description => accelerator is CudaAccelerator
-        ? $"{accelerator.Name}, {accelerator.MemorySize >> 20} MiB"
-        : "the CUDA kernels on ILGPU's CPU accelerator";
+    public override string Description =>
+        accelerator is CudaAccelerator
+            ? $"{accelerator.Name}, {accelerator.MemorySize >> 20} MiB"
+            : "the CUDA kernels on ILGPU's CPU accelerator";
 
-    public override long FreeBytes => accelerator is CudaAccelerator cuda ? cuda.GetFreeMemory() : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    public override long FreeBytes =>
+        accelerator is CudaAccelerator cuda ? cuda.GetFreeMemory() : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static AcceleratorBackend OpenOracle()
     {
@@ -26,9 +28,11 @@ internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerat
     public static AcceleratorBackend? TryBorrow(Accelerator borrowed, out string reason)
     {
         ContextProperties settings = borrowed.Context.Properties;
-        reason = borrowed is not (CudaAccelerator or CPUAccelerator) ? "it is neither a CUDA nor a CPU accelerator"
+        reason =
+            borrowed is not (CudaAccelerator or CPUAccelerator) ? "it is neither a CUDA nor a CPU accelerator"
             : borrowed.MaxNumThreadsPerGroup < GroupSize ? $"its groups have fewer than {GroupSize} threads"
-            : settings.OptimizationLevel != OptimizationLevel.O2 || settings.InliningMode != InliningMode.Aggressive ? "build its context with Optimize(OptimizationLevel.O2) and the default inlining"
+            : settings.OptimizationLevel != OptimizationLevel.O2 || settings.InliningMode != InliningMode.Aggressive
+                ? "build its context with Optimize(OptimizationLevel.O2) and the default inlining"
             : "";
         return reason.Length == 0 ? new(null, borrowed) : null;
     }
@@ -52,7 +56,10 @@ internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerat
                 throw new NotSupportedException("the NVIDIA driver reports no usable GPU");
             }
 
-            var backend = new AcceleratorBackend(context, context.CreateCudaAccelerator(index % context.GetCudaDevices().Count));
+            var backend = new AcceleratorBackend(
+                context,
+                context.CreateCudaAccelerator(index % context.GetCudaDevices().Count)
+            );
             opened = backend;
             backend.RequireWorkingKernel();
             reason = "";

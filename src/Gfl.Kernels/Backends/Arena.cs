@@ -8,7 +8,8 @@ internal sealed class Arena(Backend backend) : IDisposable
     public Backend Backend => backend;
 
     /// <summary>A zeroed array.</summary>
-    public DeviceArray<T> Allocate<T>(long length) where T : unmanaged
+    public DeviceArray<T> Allocate<T>(long length)
+        where T : unmanaged
     {
         long bytes = Math.Max(1, length) * Unsafe.SizeOf<T>();
         DeviceMemory memory = backend.Pool.TryTake(bytes) ?? backend.Allocate(bytes);
@@ -17,7 +18,8 @@ internal sealed class Arena(Backend backend) : IDisposable
         return new(memory, length);
     }
 
-    public DeviceArray<T> Upload<T>(ReadOnlySpan<T> values) where T : unmanaged
+    public DeviceArray<T> Upload<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
     {
         DeviceArray<T> array = Allocate<T>(values.Length);
         array.Write(values);

@@ -19,14 +19,14 @@ internal abstract class Backend : IDisposable
 
     public abstract DeviceMemory Allocate(long bytes);
 
-    public abstract void Run<TOperation>(in TOperation operation) where TOperation : unmanaged, IOperation;
+    public abstract void Run<TOperation>(in TOperation operation)
+        where TOperation : unmanaged, IOperation;
 
-    public void Map<TMap>(in TMap map) where TMap : unmanaged, IMap => Run(new MapOperation<TMap>(map));
+    public void Map<TMap>(in TMap map)
+        where TMap : unmanaged, IMap => Run(new MapOperation<TMap>(map));
 
     /// <summary>Waits for every operation started so far.</summary>
-    public virtual void Synchronize()
-    {
-    }
+    public virtual void Synchronize() { }
 
     public void Dispose()
     {

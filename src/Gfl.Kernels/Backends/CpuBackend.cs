@@ -10,7 +10,10 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 {
     private readonly WorkerTeam team = new(threads);
 
-    public static int WidestVectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int WidestVectorBits =>
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 
     public override string Description => $"{threads} thread{(threads == 1 ? "" : "s")}, {vectorBits}-bit vectors";
 
@@ -23,7 +26,7 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
     public override void Run<TOperation>(in TOperation operation)
     {
         TOperation pinned = operation;
-        delegate*<void*, int, float*, void> body = &RunTask<TOperation, Simd128>;
+        delegate* <void*, int, float*, void> body = &RunTask<TOperation, Simd128>;
         if (vectorBits >= 512 && pinned.LaneMultiple % 16 == 0)
         {
             body = &RunTask<TOperation, Simd512>;

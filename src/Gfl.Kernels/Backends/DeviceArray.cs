@@ -1,7 +1,8 @@
 namespace Gfl.Kernels.Backends;
 
 /// <summary>An array in a back end's memory, owned by an <see cref="Arena"/>.</summary>
-internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length) where T : unmanaged
+internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length)
+    where T : unmanaged
 {
     public long Length => length;
 

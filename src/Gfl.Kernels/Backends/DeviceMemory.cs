@@ -23,9 +23,11 @@ internal sealed unsafe class HostMemory(long length) : DeviceMemory
 
     public override long Address => (long)start;
 
-    public override void Write(long offset, void* host, long bytes) => NativeMemory.Copy(host, start + offset, (nuint)bytes);
+    public override void Write(long offset, void* host, long bytes) =>
+        NativeMemory.Copy(host, start + offset, (nuint)bytes);
 
-    public override void Read(long offset, void* host, long bytes) => NativeMemory.Copy(start + offset, host, (nuint)bytes);
+    public override void Read(long offset, void* host, long bytes) =>
+        NativeMemory.Copy(start + offset, host, (nuint)bytes);
 
     public override void Clear() => NativeMemory.Clear(start, (nuint)length);
 

@@ -11,10 +11,12 @@ internal abstract class GpuBackend : Backend
     public override int PartialSums => 1024;
 
     /// <summary>The compiler settings of every GPU build, whether it is launched or only written out.</summary>
-    public static Context.Builder Configure(Context.Builder builder) => builder.Optimize(OptimizationLevel.O2).Inlining(InliningMode.Aggressive);
+    public static Context.Builder Configure(Context.Builder builder) =>
+        builder.Optimize(OptimizationLevel.O2).Inlining(InliningMode.Aggressive);
 
     /// <summary>The entry point of every kernel.</summary>
-    public static void Entry<TKernel>(TKernel kernel) where TKernel : unmanaged, IKernel => kernel.RunThread();
+    public static void Entry<TKernel>(TKernel kernel)
+        where TKernel : unmanaged, IKernel => kernel.RunThread();
 
     public sealed override void Run<TOperation>(in TOperation operation)
     {
@@ -23,7 +25,8 @@ internal abstract class GpuBackend : Backend
     }
 
     /// <summary>Launches at least <paramref name="threads"/> threads.</summary>
-    public void LaunchOver<TKernel>(in TKernel kernel, long threads) where TKernel : unmanaged, IKernel
+    public void LaunchOver<TKernel>(in TKernel kernel, long threads)
+        where TKernel : unmanaged, IKernel
     {
         if (threads > 0)
         {
@@ -31,7 +34,8 @@ internal abstract class GpuBackend : Backend
         }
     }
 
-    public abstract void Launch<TKernel>(in TKernel kernel, int groups, int groupSize) where TKernel : unmanaged, IKernel;
+    public abstract void Launch<TKernel>(in TKernel kernel, int groups, int groupSize)
+        where TKernel : unmanaged, IKernel;
 }
 
 /// <summary>Where a thread stands in its launch.</summary>

@@ -12,7 +12,8 @@ internal unsafe interface IOperation
     int LaneMultiple { get; }
 
     /// <summary>Runs one task, with <see cref="WorkerTeam.ScratchFloats"/> floats of its own.</summary>
-    void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T>;
+    void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>;
 
     void Launch(GpuBackend gpu);
 }

@@ -16,11 +16,13 @@ internal interface IMap
     /// <summary>Roughly the instructions that one entry takes, which sizes the CPU's tasks.</summary>
     int Cost { get; }
 
-    void At<T>(int row, int column) where T : unmanaged, ILanes<T>;
+    void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>;
 }
 
 /// <summary>The loops around an <see cref="IMap"/>, for every device and vector width.</summary>
-internal readonly unsafe struct MapOperation<TMap>(TMap map) : IOperation, IKernel where TMap : unmanaged, IMap
+internal readonly unsafe struct MapOperation<TMap>(TMap map) : IOperation, IKernel
+    where TMap : unmanaged, IMap
 {
     private const int CostOfTask = 1 << 16;
 
@@ -33,12 +35,14 @@ internal readonly unsafe struct MapOperation<TMap>(TMap map) : IOperation, IKern
     private int EntriesPerTask => Sizes.RoundUp(1 + (CostOfTask / Math.Max(1, map.Cost)), 16);
 
     [MethodImpl(AggressiveOptimization)]
-    public void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T>
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
     {
         TMap local = map;
         int columns = local.Columns;
         long first = (long)task * EntriesPerTask;
-        int row = (int)(first / columns), column = (int)(first % columns);
+        int row = (int)(first / columns),
+            column = (int)(first % columns);
         for (long left = Math.Min(EntriesPerTask, Entries - first); left > 0; left -= T.Count)
         {
             local.At<T>(row, column);

@@ -24,7 +24,8 @@ internal sealed class RowReduction
 
     public DeviceArray<float> Sum()
     {
-        View<float> source = Terms, target = levels;
+        View<float> source = Terms,
+            target = levels;
         int remaining = rows;
         while (remaining > SumRows.Radix)
         {

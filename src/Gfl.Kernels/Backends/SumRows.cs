@@ -3,7 +3,8 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Backends;
 
 /// <summary>One level of an ordered tree reduction: Target[g] = the sum of Source rows [g Radix, (g + 1) Radix).</summary>
-internal readonly unsafe record struct SumRows(View<float> Source, int SourceRows, int Columns, View<float> Target) : IMap
+internal readonly unsafe record struct SumRows(View<float> Source, int SourceRows, int Columns, View<float> Target)
+    : IMap
 {
     public const int Radix = 64;
 
@@ -12,7 +13,8 @@ internal readonly unsafe record struct SumRows(View<float> Source, int SourceRow
     public int Cost => Radix;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         T sum = default;
         int end = Math.Min(SourceRows, (row + 1) * Radix);

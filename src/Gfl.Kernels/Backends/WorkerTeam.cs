@@ -15,7 +15,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
     private readonly Thread[] workers;
     private readonly SemaphoreSlim wake = new(0);
     private readonly float* scratch;
-    private delegate*<void*, int, float*, void> body;
+    private delegate* <void*, int, float*, void> body;
     private void* argument;
     private CancellationToken cancellation;
     private int tasks;
@@ -37,7 +37,12 @@ internal sealed unsafe class WorkerTeam : IDisposable
     }
 
     /// <summary>Calls body(argument, task, scratch) for every task, on this thread too, and returns when all are done.</summary>
-    public void Run(delegate*<void*, int, float*, void> body, void* argument, int tasks, CancellationToken cancellation)
+    public void Run(
+        delegate* <void*, int, float*, void> body,
+        void* argument,
+        int tasks,
+        CancellationToken cancellation
+    )
     {
         if (tasks == 1)
         {
@@ -85,7 +90,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
     [MethodImpl(AggressiveOptimization)]
     private void Drain(int slot)
     {
-        for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
+        for (int left; (left = Volatile.Read(ref unclaimed)) > 0; )
         {
             if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)
             {

@@ -7,24 +7,31 @@ namespace Gfl.Kernels.Catalog;
 /// <summary>Every ILGPU kernel of this assembly. Reflection finds them, so a new one cannot be missed by the tests.</summary>
 internal static class KernelCatalog
 {
-    public static IEnumerable<Type> Kernels => typeof(KernelCatalog).Assembly.GetTypes()
-        .Where(type => type.IsValueType && !type.IsGenericType)
-        .OrderBy(type => type.Name, StringComparer.Ordinal)
-        .SelectMany(VariantsOf);
+    public static IEnumerable<Type> Kernels =>
+        typeof(KernelCatalog)
+            .Assembly.GetTypes()
+            .Where(type => type.IsValueType && !type.IsGenericType)
+            .OrderBy(type => type.Name, StringComparer.Ordinal)
+            .SelectMany(VariantsOf);
 
     /// <summary>The operation's name, followed for a decoder kernel by its latent stride and hidden width.</summary>
-    public static string NameOf(Type kernel) => kernel.GenericTypeArguments switch
-    {
-        [Type map] => map.Name,
-        [Type operation, Type latent, Type hidden] => $"{operation.Name}_d{Floats(latent)}_h{Floats(hidden)}",
-        _ => kernel.Name,
-    };
+    public static string NameOf(Type kernel) =>
+        kernel.GenericTypeArguments switch
+        {
+            [Type map] => map.Name,
+            [Type operation, Type latent, Type hidden] => $"{operation.Name}_d{Floats(latent)}_h{Floats(hidden)}",
+            _ => kernel.Name,
+        };
 
     private static IEnumerable<Type> VariantsOf(Type type) =>
         type.IsAssignableTo(typeof(IMap)) ? [typeof(MapOperation<>).MakeGenericType(type)]
         : type.IsAssignableTo(typeof(IKernel)) ? [type]
         : type.IsAssignableTo(typeof(IDecoderOperation))
-            ? Registers(32, DecoderShape.MaxHidden).SelectMany(_ => Registers(4, DecoderShape.MaxLatent), (hidden, latent) => typeof(DecoderKernel.Sized<,,>).MakeGenericType(type, latent, hidden))
+            ? Registers(32, DecoderShape.MaxHidden)
+                .SelectMany(
+                    _ => Registers(4, DecoderShape.MaxLatent),
+                    (hidden, latent) => typeof(DecoderKernel.Sized<,,>).MakeGenericType(type, latent, hidden)
+                )
         : [];
 
     private static IEnumerable<Type> Registers(int fewest, int most)

@@ -13,7 +13,8 @@ internal sealed class PtxCompiler : IDisposable
     private readonly Context context = Context.Create(builder => GpuBackend.Configure(builder));
     private readonly PTXBackend backend;
 
-    public PtxCompiler() => backend = new PTXBackend(context, CudaArchitecture.SM_80, CudaInstructionSet.ISA_80, nvvmAPI: null!);
+    public PtxCompiler() =>
+        backend = new PTXBackend(context, CudaArchitecture.SM_80, CudaInstructionSet.ISA_80, nvvmAPI: null!);
 
     /// <summary>Lays out a kernel's arguments as a launch on a GPU does.</summary>
     public PTXArgumentMapper ArgumentMapper => backend.ArgumentMapper;
@@ -21,7 +22,8 @@ internal sealed class PtxCompiler : IDisposable
     public PTXCompiledKernel Compile(Type kernel)
     {
         var entry = typeof(GpuBackend).GetMethod(nameof(GpuBackend.Entry))!.MakeGenericMethod(kernel);
-        return (PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
+        return (PTXCompiledKernel)
+            backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
     }
 
     public void Dispose()

@@ -10,7 +10,14 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="Labels">Each point's cluster.</param>
 /// <param name="Clusters">The number of clusters.</param>
 /// <param name="Terms">[block][cluster][Columns].</param>
-internal readonly unsafe record struct ClusterSums(View<float> Values, int Points, int Columns, View<int> Labels, int Clusters, View<float> Terms) : IMap
+internal readonly unsafe record struct ClusterSums(
+    View<float> Values,
+    int Points,
+    int Columns,
+    View<int> Labels,
+    int Clusters,
+    View<float> Terms
+) : IMap
 {
     private const int Block = 256;
 
@@ -21,7 +28,8 @@ internal readonly unsafe record struct ClusterSums(View<float> Values, int Point
     public static int RowsFor(int points) => Sizes.CeilingDivide(points, Block);
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         float* sums = Terms.At(row, Clusters * Columns) + column;
         for (int cluster = 0; cluster < Clusters; cluster++)

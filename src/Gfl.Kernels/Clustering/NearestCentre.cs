@@ -9,7 +9,13 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="Clusters">The rows of the centres.</param>
 /// <param name="Labels">[Points.Pitch].</param>
 /// <param name="Distances">[Points.Pitch].</param>
-internal readonly unsafe record struct NearestCentre(PointColumns Points, View<float> Centres, int Clusters, View<int> Labels, View<float> Distances) : IMap
+internal readonly unsafe record struct NearestCentre(
+    PointColumns Points,
+    View<float> Centres,
+    int Clusters,
+    View<int> Labels,
+    View<float> Distances
+) : IMap
 {
     public int Rows => 1;
 
@@ -18,9 +24,11 @@ internal readonly unsafe record struct NearestCentre(PointColumns Points, View<f
     public int Cost => Clusters * Points.Dimensions;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
-        T nearest = T.Splat(float.MaxValue), label = default;
+        T nearest = T.Splat(float.MaxValue),
+            label = default;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
             T distance = Points.SquaredDistance<T>(column, Centres.At(cluster, Points.Dimensions), 1);

@@ -7,7 +7,8 @@ internal readonly unsafe record struct PointColumns(View<float> Values, int Dime
 {
     /// <summary>The squared distances from consecutive points to one other, whose coordinates lie <paramref name="step"/> apart.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T SquaredDistance<T>(int point, float* other, int step) where T : unmanaged, ILanes<T>
+    public T SquaredDistance<T>(int point, float* other, int step)
+        where T : unmanaged, ILanes<T>
     {
         T sum = default;
         float* own = Values.Pointer + point;

@@ -12,7 +12,13 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="Starts">Cluster c holds the points from Starts[c] up to Starts[c + 1]. None is empty.</param>
 /// <param name="Clusters">At least two.</param>
 /// <param name="Widths">[Points.Pitch].</param>
-internal readonly unsafe record struct SilhouetteWidths(PointColumns Points, View<float> Labels, View<int> Starts, int Clusters, View<float> Widths) : IMap
+internal readonly unsafe record struct SilhouetteWidths(
+    PointColumns Points,
+    View<float> Labels,
+    View<int> Starts,
+    int Clusters,
+    View<float> Widths
+) : IMap
 {
     public int Rows => 1;
 
@@ -21,20 +27,27 @@ internal readonly unsafe record struct SilhouetteWidths(PointColumns Points, Vie
     public int Cost => Points.Pitch * Points.Dimensions;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
-        T label = T.Load(Labels.Pointer + column), half = T.Splat(0.5f);
-        T inside = default, outside = T.Splat(float.MaxValue), companions = default;
+        T label = T.Load(Labels.Pointer + column),
+            half = T.Splat(0.5f);
+        T inside = default,
+            outside = T.Splat(float.MaxValue),
+            companions = default;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            int first = Starts[cluster], size = Starts[cluster + 1] - first;
+            int first = Starts[cluster],
+                size = Starts[cluster + 1] - first;
             T sum = default;
             for (int other = first; other < first + size; other++)
             {
                 sum += T.Sqrt(Points.SquaredDistance<T>(column, Points.Values.Pointer + other, Points.Pitch));
             }
 
-            T gap = label - T.Splat(cluster), foreign = gap * gap, mean = sum / T.Splat(size);
+            T gap = label - T.Splat(cluster),
+                foreign = gap * gap,
+                mean = sum / T.Splat(size);
             inside = T.IfLess(foreign, half, sum / T.Splat(Math.Max(1, size - 1)), inside);
             companions = T.IfLess(foreign, half, T.Splat(size - 1), companions);
             outside = T.IfLess(foreign, half, outside, T.IfLess(mean, outside, mean, outside));

@@ -20,8 +20,16 @@ namespace Gfl.Kernels.Clustering;
 /// pseudo-likelihood in the coupling; and the squared change of the memberships.
 /// </param>
 internal readonly unsafe record struct SoftAssign(
-    int Points, int Clusters, View<float> Scores, View<float> Field, View<float> Biases, float Coupling, float Step, View<float> Memberships, View<float> Terms)
-    : IOperation, IKernel
+    int Points,
+    int Clusters,
+    View<float> Scores,
+    View<float> Field,
+    View<float> Biases,
+    float Coupling,
+    float Step,
+    View<float> Memberships,
+    View<float> Terms
+) : IOperation, IKernel
 {
     /// <summary>Keeps products of memberships clear of denormal numbers, which are very slow.</summary>
     public const float LeastExponent = -30;
@@ -38,10 +46,14 @@ internal readonly unsafe record struct SoftAssign(
     public static int WidthFor(int clusters) => clusters <= 4 ? 4 : (clusters + 7) & ~7;
 
     [MethodImpl(AggressiveOptimization)]
-    public void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T>
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
     {
         // A lane is a point, so a run of points is turned on its side: [cluster][lane].
-        float* scores = scratch, field = scores + (T.Count * Width), memberships = field + (T.Count * Width), terms = memberships + (T.Count * Width);
+        float* scores = scratch,
+            field = scores + (T.Count * Width),
+            memberships = field + (T.Count * Width),
+            terms = memberships + (T.Count * Width);
         int end = (int)Math.Min(Points, (task + 1L) * PointsPerTask);
         for (int first = task * PointsPerTask; first < end; first += T.Count)
         {
@@ -63,31 +75,47 @@ internal readonly unsafe record struct SoftAssign(
         long point = GpuThread.GlobalIndex;
         if (point < Points)
         {
-            Update<Scalar>(Scores.At(point, Width), Field.At(point, Width), Memberships.At(point, Width), Terms.At(point, 4));
+            Update<Scalar>(
+                Scores.At(point, Width),
+                Field.At(point, Width),
+                Memberships.At(point, Width),
+                Terms.At(point, 4)
+            );
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Weight<T>(T exponent) where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(LeastExponent)));
+    private static T Weight<T>(T exponent)
+        where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(LeastExponent)));
 
     [MethodImpl(AggressiveInlining)]
-    private T PriorExponent<T>(float* field, int cluster) where T : unmanaged, ILanes<T> => T.Fma(T.Splat(Coupling), T.Load(field + (cluster * T.Count)), T.Splat(Biases[cluster]));
+    private T PriorExponent<T>(float* field, int cluster)
+        where T : unmanaged, ILanes<T> =>
+        T.Fma(T.Splat(Coupling), T.Load(field + (cluster * T.Count)), T.Splat(Biases[cluster]));
 
     [MethodImpl(AggressiveOptimization)]
-    private void Update<T>(float* scores, float* field, float* memberships, float* terms) where T : unmanaged, ILanes<T>
+    private void Update<T>(float* scores, float* field, float* memberships, float* terms)
+        where T : unmanaged, ILanes<T>
     {
-        T best = T.Splat(float.MinValue), bestPrior = best;
+        T best = T.Splat(float.MinValue),
+            bestPrior = best;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
             bestPrior = T.Max(bestPrior, PriorExponent<T>(field, cluster));
             best = T.Max(best, PriorExponent<T>(field, cluster) + T.Load(scores + (cluster * T.Count)));
         }
 
-        T total = default, mean = default, priorTotal = default, priorMean = default, priorSquare = default;
+        T total = default,
+            mean = default,
+            priorTotal = default,
+            priorMean = default,
+            priorSquare = default;
         for (int cluster = 0, entry = 0; cluster < Clusters; cluster++, entry += T.Count)
         {
-            T exponent = PriorExponent<T>(field, cluster), pull = T.Load(field + entry);
-            T prior = Weight(exponent - bestPrior), posterior = Weight(exponent + T.Load(scores + entry) - best);
+            T exponent = PriorExponent<T>(field, cluster),
+                pull = T.Load(field + entry);
+            T prior = Weight(exponent - bestPrior),
+                posterior = Weight(exponent + T.Load(scores + entry) - best);
             posterior.Store(scores + entry);
             prior.Store(field + entry);
             total += posterior;
@@ -97,10 +125,13 @@ internal readonly unsafe record struct SoftAssign(
             priorSquare.AddProduct(prior * pull, pull);
         }
 
-        T change = default, share = T.Splat(1) / total, priorShare = T.Splat(1) / priorTotal;
+        T change = default,
+            share = T.Splat(1) / total,
+            priorShare = T.Splat(1) / priorTotal;
         for (int entry = 0; entry < Clusters * T.Count; entry += T.Count)
         {
-            T posterior = T.Load(scores + entry) * share, move = posterior - T.Load(memberships + entry);
+            T posterior = T.Load(scores + entry) * share,
+                move = posterior - T.Load(memberships + entry);
             change.AddProduct(move, move);
             T.Fma(T.Splat(Step), posterior, T.Splat(1 - Step) * T.Load(memberships + entry)).Store(memberships + entry);
             (T.Load(field + entry) * priorShare).Store(field + entry);

@@ -19,7 +19,8 @@ internal readonly unsafe record struct SumSquares(View<float> Values, int Length
     public static int RowsFor(int length) => Sizes.CeilingDivide(length, Block);
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         T sum = default;
         for (int index = (row * Block) + column; index < Math.Min(Length, (row + 1) * Block); index += Width)
@@ -41,7 +42,14 @@ internal readonly unsafe record struct SumSquares(View<float> Values, int Length
 /// <param name="Rate">The learning rate over 1 - beta1^t.</param>
 /// <param name="SecondCorrection">One over 1 - beta2^t.</param>
 internal readonly unsafe record struct AdamStep(
-    View<float> Parameters, View<float> Gradient, View<float> Squares, View<float> Moments, int Columns, float Rate, float SecondCorrection) : IMap
+    View<float> Parameters,
+    View<float> Gradient,
+    View<float> Squares,
+    View<float> Moments,
+    int Columns,
+    float Rate,
+    float SecondCorrection
+) : IMap
 {
     public const double Beta1 = 0.9;
     public const double Beta2 = 0.999;
@@ -53,7 +61,8 @@ internal readonly unsafe record struct AdamStep(
     public int Cost => 64;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         float squaredNorm = 0;
         for (int index = 0; index < SumSquares.Width; index++)
@@ -61,12 +70,16 @@ internal readonly unsafe record struct AdamStep(
             squaredNorm += Squares[index];
         }
 
-        float* first = Moments.Pointer + column, second = first + Columns, parameter = Parameters.Pointer + column;
+        float* first = Moments.Pointer + column,
+            second = first + Columns,
+            parameter = Parameters.Pointer + column;
         T gradient = T.Load(Gradient.Pointer + column) * T.Splat(squaredNorm > 1 ? 1 / MathF.Sqrt(squaredNorm) : 1);
         T m = T.Fma(T.Splat((float)Beta1), T.Load(first), T.Splat((float)(1 - Beta1)) * gradient);
         T v = T.Fma(T.Splat((float)Beta2), T.Load(second), T.Splat((float)(1 - Beta2)) * gradient * gradient);
         m.Store(first);
         v.Store(second);
-        (T.Load(parameter) - (T.Splat(Rate) * m / (T.Sqrt(v * T.Splat(SecondCorrection)) + T.Splat(Epsilon)))).Store(parameter);
+        (T.Load(parameter) - (T.Splat(Rate) * m / (T.Sqrt(v * T.Splat(SecondCorrection)) + T.Splat(Epsilon)))).Store(
+            parameter
+        );
     }
 }

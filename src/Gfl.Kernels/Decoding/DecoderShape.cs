@@ -23,14 +23,26 @@ internal readonly struct DecoderShape
 
     public DecoderShape(int latent, int hidden1, int hidden2, int outputs)
     {
-        if (latent is < 1 or > MaxLatent || hidden1 is < 1 or > MaxHidden || hidden2 is < 1 or > MaxHidden || outputs < 1)
+        if (
+            latent is < 1 or > MaxLatent
+            || hidden1 is < 1 or > MaxHidden
+            || hidden2 is < 1 or > MaxHidden
+            || outputs < 1
+        )
         {
-            throw new ArgumentException($"No kernel fits {latent}-{hidden1}-{hidden2}-{outputs}: use at most {MaxLatent} latent dimensions and {MaxHidden} neurons a layer.");
+            throw new ArgumentException(
+                $"No kernel fits {latent}-{hidden1}-{hidden2}-{outputs}: use at most {MaxLatent} latent dimensions and {MaxHidden} neurons a layer."
+            );
         }
 
         (Latent, Hidden1, Hidden2, Outputs) = (latent, hidden1, hidden2, outputs);
         Stride = Sizes.LatentStride(latent);
-        Width = Math.Max(hidden1, hidden2) switch { <= 32 => 32, <= 64 => 64, _ => 128 };
+        Width = Math.Max(hidden1, hidden2) switch
+        {
+            <= 32 => 32,
+            <= 64 => 64,
+            _ => 128,
+        };
     }
 
     /// <summary>The neurons of the first layer that the CPU computes: whole tiles at every vector width.</summary>

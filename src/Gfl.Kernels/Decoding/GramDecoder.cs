@@ -8,7 +8,12 @@ namespace Gfl.Kernels.Decoding;
 /// <param name="Parameters">In the layout of <see cref="DecoderShape"/>.</param>
 /// <param name="Derived">G = p W3'W3 [Width][Width], then W2 [Width outputs][Width], then W1 [Width outputs][Stride].</param>
 /// <param name="Projections">c = p W3'(y - b3), [node][Width].</param>
-internal readonly record struct GramDecoder(DecoderShape Shape, View<float> Parameters, View<float> Derived, View<float> Projections)
+internal readonly record struct GramDecoder(
+    DecoderShape Shape,
+    View<float> Parameters,
+    View<float> Derived,
+    View<float> Projections
+)
 {
     public View<float> W1ByInput => Parameters;
 

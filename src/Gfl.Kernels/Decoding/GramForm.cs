@@ -11,7 +11,8 @@ namespace Gfl.Kernels.Decoding;
 /// <param name="Attributes">y, [node][Outputs].</param>
 /// <param name="Nodes">The rows of y.</param>
 /// <param name="Precision">p, one over the noise variance.</param>
-internal readonly unsafe record struct GramForm(GramDecoder Decoder, View<float> Attributes, int Nodes, float Precision) : IMap
+internal readonly unsafe record struct GramForm(GramDecoder Decoder, View<float> Attributes, int Nodes, float Precision)
+    : IMap
 {
     public int Rows => Columns + Nodes;
 
@@ -20,14 +21,17 @@ internal readonly unsafe record struct GramForm(GramDecoder Decoder, View<float>
     public int Cost => Decoder.Shape.Outputs;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
-        int width = Columns, outputs = Decoder.Shape.Outputs;
+        int width = Columns,
+            outputs = Decoder.Shape.Outputs;
         float* w3 = Decoder.W3;
         T sum = default;
         if (row >= width)
         {
-            float* y = Attributes.At(row - width, outputs), b3 = Decoder.B3;
+            float* y = Attributes.At(row - width, outputs),
+                b3 = Decoder.B3;
             for (int output = 0; output < outputs; output++, w3 += width)
             {
                 sum = T.Fma(T.Splat(y[output] - b3[output]), T.Load(w3 + column), sum);

@@ -10,17 +10,22 @@ internal readonly unsafe partial record struct HiddenGradient
 {
     private const int TileFloats = 2048;
 
-    public void Launch(GpuBackend gpu) => DecoderKernel.Launch(gpu, this, Decoder.Shape, Tasks, TileFloats / Decoder.Shape.Width);
+    public void Launch(GpuBackend gpu) =>
+        DecoderKernel.Launch(gpu, this, Decoder.Shape, Tasks, TileFloats / Decoder.Shape.Width);
 
     public void RunThread<TLatent, THidden>()
         where TLatent : unmanaged, IRegisters<TLatent>
         where THidden : unmanaged, IRegisters<THidden>
     {
         // The extra quad spreads the threads' rows over the memory banks.
-        int width = THidden.Count, pitch = width + 4, tileSize = TileFloats / width;
-        Quads inputs = Quads.Shared(tileSize * pitch), outputs = Quads.Shared(tileSize * pitch);
+        int width = THidden.Count,
+            pitch = width + 4,
+            tileSize = TileFloats / width;
+        Quads inputs = Quads.Shared(tileSize * pitch),
+            outputs = Quads.Shared(tileSize * pitch);
         var decoder = new RegisterDecoder<TLatent, THidden>(Decoder, squareFloats: 64 * 64);
-        Quads ownInput = inputs + (Group.IdxX * (pitch / 4)), ownOutput = outputs + (Group.IdxX * (pitch / 4));
+        Quads ownInput = inputs + (Group.IdxX * (pitch / 4)),
+            ownOutput = outputs + (Group.IdxX * (pitch / 4));
         View<float> sums = Sums.Row(Grid.IdxX, Decoder.Shape.GradientSums);
         long end = Math.Min(Samples.Count, (Grid.IdxX + 1) * RunLength);
         for (long first = Grid.IdxX * RunLength; first < end; first += tileSize)
@@ -28,7 +33,8 @@ internal readonly unsafe partial record struct HiddenGradient
             int count = (int)Math.Min(tileSize, end - first);
             long sample = Math.Min(first + Group.IdxX, end - 1);
             TLatent z = TLatent.Read(Quads.Global(Samples.Values.Row(sample, TLatent.Count)));
-            ActiveMask active1 = default, active2 = default;
+            ActiveMask active1 = default,
+                active2 = default;
             THidden a = decoder.Forward(z, ref active1, ref active2, new SharedRow(ownInput));
             a.Write(ownOutput);
             Group.Barrier();
@@ -39,7 +45,13 @@ internal readonly unsafe partial record struct HiddenGradient
             }
 
             Group.Barrier();
-            THidden delta = decoder.Backward(a, Decoder.Projections.At(Samples.NodeOf(sample), width), active1, active2, new SharedRow(ownOutput));
+            THidden delta = decoder.Backward(
+                a,
+                Decoder.Projections.At(Samples.NodeOf(sample), width),
+                active1,
+                active2,
+                new SharedRow(ownOutput)
+            );
             AddLayerGradient(inputs, width, outputs, width, count, sums + Decoder.Shape.W2);
             z.Write(ownInput);
             delta.Write(ownOutput);
@@ -48,7 +60,14 @@ internal readonly unsafe partial record struct HiddenGradient
     }
 
     /// <summary>Adds to a layer's weights and to the biases that follow them.</summary>
-    private static void AddLayerGradient(Quads inputs, int inputCount, Quads deltas, int width, int count, View<float> weights)
+    private static void AddLayerGradient(
+        Quads inputs,
+        int inputCount,
+        Quads deltas,
+        int width,
+        int count,
+        View<float> weights
+    )
     {
         Group.Barrier();
         AddOuterProduct(inputs, inputCount, deltas, width, count, weights);
@@ -65,11 +84,16 @@ internal readonly unsafe partial record struct HiddenGradient
         int quads = width / 4;
         for (int block = Group.IdxX; block < rows / 4 * quads; block += Group.DimX)
         {
-            int rowQuad = block / quads, columnQuad = block % quads;
-            Float4 s0 = default, s1 = default, s2 = default, s3 = default;
+            int rowQuad = block / quads,
+                columnQuad = block % quads;
+            Float4 s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             for (int sample = 0; sample < count; sample++)
             {
-                Float4 x = left[(sample * (quads + 1)) + rowQuad], y = right[(sample * (quads + 1)) + columnQuad];
+                Float4 x = left[(sample * (quads + 1)) + rowQuad],
+                    y = right[(sample * (quads + 1)) + columnQuad];
                 s0 = Float4.Fma(Float4.Splat(x.X), y, s0);
                 s1 = Float4.Fma(Float4.Splat(x.Y), y, s1);
                 s2 = Float4.Fma(Float4.Splat(x.Z), y, s2);

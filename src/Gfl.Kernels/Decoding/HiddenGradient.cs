@@ -18,8 +18,13 @@ namespace Gfl.Kernels.Decoding;
 /// <param name="Parts">The rows of the sums.</param>
 /// <param name="Sums">[Parts][GradientSums], added to.</param>
 /// <param name="Pieces">[Parts + Samples.Nodes][Width], added to, for <see cref="MeanActivations"/>.</param>
-internal readonly unsafe partial record struct HiddenGradient(GramDecoder Decoder, SampleBlock Samples, int Parts, View<float> Sums, View<float> Pieces)
-    : IOperation, IDecoderOperation
+internal readonly unsafe partial record struct HiddenGradient(
+    GramDecoder Decoder,
+    SampleBlock Samples,
+    int Parts,
+    View<float> Sums,
+    View<float> Pieces
+) : IOperation, IDecoderOperation
 {
     /// <summary>A whole number of tiles on every device.</summary>
     public const int RunMultiple = 192;
@@ -31,10 +36,12 @@ internal readonly unsafe partial record struct HiddenGradient(GramDecoder Decode
 
     /// <summary>Adds the rows of a tile's last hidden layer to their nodes' pieces, for one vector of neurons.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void AddPieces<T>(int run, long first, int count, float* layer, int pitch, int neuron) where T : unmanaged, ILanes<T>
+    private void AddPieces<T>(int run, long first, int count, float* layer, int pitch, int neuron)
+        where T : unmanaged, ILanes<T>
     {
         float* piece = Pieces.At(run + (first / Samples.PerNode), Decoder.Shape.Width) + neuron;
-        int row = 0, end = Samples.PerNode - (int)(first % Samples.PerNode);
+        int row = 0,
+            end = Samples.PerNode - (int)(first % Samples.PerNode);
         for (; row < count; row = end, end += Samples.PerNode, piece += Decoder.Shape.Width)
         {
             AddRows<T>(layer + (row * pitch) + neuron, pitch, Math.Min(end, count) - row, piece);
@@ -42,15 +49,19 @@ internal readonly unsafe partial record struct HiddenGradient(GramDecoder Decode
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void AddRows<T>(float* rows, int pitch, int count, float* target) where T : unmanaged, ILanes<T>
+    private static void AddRows<T>(float* rows, int pitch, int count, float* target)
+        where T : unmanaged, ILanes<T>
     {
-        T even = default, odd = default;
+        T even = default,
+            odd = default;
         for (int row = 1; row < count; row += 2)
         {
             even += T.Load(rows + ((row - 1) * pitch));
             odd += T.Load(rows + (row * pitch));
         }
 
-        (T.Load(target) + (even + odd + ((count & 1) == 1 ? T.Load(rows + ((count - 1) * pitch)) : default))).Store(target);
+        (T.Load(target) + (even + odd + ((count & 1) == 1 ? T.Load(rows + ((count - 1) * pitch)) : default))).Store(
+            target
+        );
     }
 }

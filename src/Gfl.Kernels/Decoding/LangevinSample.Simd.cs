@@ -14,7 +14,8 @@ internal readonly unsafe partial record struct LangevinSample
     public int LaneMultiple => Lanes / 2;
 
     [MethodImpl(AggressiveOptimization)]
-    public void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T>
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = Decoder.Shape;
         var tile = new ChainTile(scratch, shape);
@@ -26,7 +27,9 @@ internal readonly unsafe partial record struct LangevinSample
             DrawNoise<T>(tile, 0);
             for (int entry = 0; entry < shape.Latent * Lanes; entry += T.Count)
             {
-                (T.Load(tile.Noise + entry) + (Start == ChainStart.Prior ? T.Load(tile.Mean + entry) : default)).Store(tile.Z + entry);
+                (T.Load(tile.Noise + entry) + (Start == ChainStart.Prior ? T.Load(tile.Mean + entry) : default)).Store(
+                    tile.Z + entry
+                );
             }
         }
 
@@ -37,7 +40,13 @@ internal readonly unsafe partial record struct LangevinSample
             for (int entry = 0; entry < shape.Latent * Lanes; entry += T.Count)
             {
                 T stepSize = T.Splat(StepSizes[entry / Lanes]);
-                Advance(T.Load(tile.Z + entry), T.Load(tile.Gradient + entry), T.Load(tile.Mean + entry), stepSize, T.Load(tile.Noise + entry))
+                Advance(
+                        T.Load(tile.Z + entry),
+                        T.Load(tile.Gradient + entry),
+                        T.Load(tile.Mean + entry),
+                        stepSize,
+                        T.Load(tile.Noise + entry)
+                    )
                     .Store(tile.Z + entry);
             }
         }
@@ -79,27 +88,80 @@ internal readonly unsafe partial record struct LangevinSample
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void LikelihoodGradient<T>(in ChainTile tile) where T : unmanaged, ILanes<T>
+    private void LikelihoodGradient<T>(in ChainTile tile)
+        where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = Decoder.Shape;
-        int width = shape.Width, rows1 = shape.Padded1, rows2 = shape.Padded2;
-        TileProduct.Multiply<T, BiasRelu>(Strided.Transposed(Decoder.W1ByInput, width), tile.Z, Lanes, rows1, Lanes, shape.Latent, new(tile.First, Decoder.B1));
-        TileProduct.Multiply<T, BiasRelu>(Strided.Transposed(Decoder.W2ByInput, width), tile.First, Lanes, rows2, Lanes, shape.Hidden1, new(tile.Second, Decoder.B2));
-        TileProduct.Multiply<T, Residual>(Strided.Transposed(Decoder.Gram, width), tile.Second, Lanes, rows2, Lanes, shape.Hidden2, new(tile.Delta, tile.Second, tile.Projection));
-        TileProduct.Multiply<T, ThroughRelu>(Strided.RowMajor(Decoder.W2ByInput, width), tile.Delta, Lanes, rows1, Lanes, shape.Hidden2, new(tile.First, Lanes));
-        TileProduct.Multiply<T, Assign>(Strided.RowMajor(Decoder.W1ByInput, width), tile.First, Lanes, (shape.Latent + 3) & ~3, Lanes, shape.Hidden1, new(tile.Gradient, Lanes));
+        int width = shape.Width,
+            rows1 = shape.Padded1,
+            rows2 = shape.Padded2;
+        TileProduct.Multiply<T, BiasRelu>(
+            Strided.Transposed(Decoder.W1ByInput, width),
+            tile.Z,
+            Lanes,
+            rows1,
+            Lanes,
+            shape.Latent,
+            new(tile.First, Decoder.B1)
+        );
+        TileProduct.Multiply<T, BiasRelu>(
+            Strided.Transposed(Decoder.W2ByInput, width),
+            tile.First,
+            Lanes,
+            rows2,
+            Lanes,
+            shape.Hidden1,
+            new(tile.Second, Decoder.B2)
+        );
+        TileProduct.Multiply<T, Residual>(
+            Strided.Transposed(Decoder.Gram, width),
+            tile.Second,
+            Lanes,
+            rows2,
+            Lanes,
+            shape.Hidden2,
+            new(tile.Delta, tile.Second, tile.Projection)
+        );
+        TileProduct.Multiply<T, ThroughRelu>(
+            Strided.RowMajor(Decoder.W2ByInput, width),
+            tile.Delta,
+            Lanes,
+            rows1,
+            Lanes,
+            shape.Hidden2,
+            new(tile.First, Lanes)
+        );
+        TileProduct.Multiply<T, Assign>(
+            Strided.RowMajor(Decoder.W1ByInput, width),
+            tile.First,
+            Lanes,
+            (shape.Latent + 3) & ~3,
+            Lanes,
+            shape.Hidden1,
+            new(tile.Gradient, Lanes)
+        );
     }
 
     // Two short loops, not one long one, so that the processor overlaps the dependency chains of successive vectors.
     [MethodImpl(AggressiveOptimization)]
-    private void DrawNoise<T>(in ChainTile tile, int step) where T : unmanaged, ILanes<T>
+    private void DrawNoise<T>(in ChainTile tile, int step)
+        where T : unmanaged, ILanes<T>
     {
         int latent = Decoder.Shape.Latent;
         for (int quad = 0; 4 * quad < latent; quad++)
         {
             for (int lane = 0; lane < Lanes; lane += T.Count)
             {
-                DrawBits(T.Load(tile.Node + lane), T.Load(tile.Chain + lane), step, quad, out T n0, out T n1, out T n2, out T n3);
+                DrawBits(
+                    T.Load(tile.Node + lane),
+                    T.Load(tile.Chain + lane),
+                    step,
+                    quad,
+                    out T n0,
+                    out T n1,
+                    out T n2,
+                    out T n3
+                );
                 float* noise = tile.Noise + (4 * quad * Lanes) + lane;
                 n0.Store(noise);
                 n1.Store(noise + Lanes);
@@ -115,11 +177,13 @@ internal readonly unsafe partial record struct LangevinSample
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void ToNormals<T>(float* twoRows) where T : unmanaged, ILanes<T>
+    private static void ToNormals<T>(float* twoRows)
+        where T : unmanaged, ILanes<T>
     {
         for (int lane = 0; lane < Lanes; lane += T.Count)
         {
-            T first = T.Load(twoRows + lane), second = T.Load(twoRows + Lanes + lane);
+            T first = T.Load(twoRows + lane),
+                second = T.Load(twoRows + Lanes + lane);
             Philox.ToNormals(ref first, ref second);
             first.Store(twoRows + lane);
             second.Store(twoRows + Lanes + lane);
@@ -129,11 +193,21 @@ internal readonly unsafe partial record struct LangevinSample
     /// <summary>The scratch of one task. Every array is [row][Lanes].</summary>
     private readonly struct ChainTile
     {
-        public readonly float* Node, Chain, Z, Mean, Gradient, Noise, First, Second, Delta, Projection;
+        public readonly float* Node,
+            Chain,
+            Z,
+            Mean,
+            Gradient,
+            Noise,
+            First,
+            Second,
+            Delta,
+            Projection;
 
         public ChainTile(float* scratch, DecoderShape shape)
         {
-            int latent = shape.Stride * Lanes, hidden = shape.Width * Lanes;
+            int latent = shape.Stride * Lanes,
+                hidden = shape.Width * Lanes;
             Node = scratch;
             Chain = Node + Lanes;
             Z = Chain + Lanes;
@@ -150,7 +224,8 @@ internal readonly unsafe partial record struct LangevinSample
     private readonly struct BiasRelu(float* target, float* bias) : IEpilogue
     {
         [MethodImpl(AggressiveInlining)]
-        public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T> =>
+        public void Finish<T>(nint row, nint column, T sum)
+            where T : unmanaged, ILanes<T> =>
             T.Max(sum + T.Splat(bias[row]), default).Store(target + (row * Lanes) + column);
     }
 
@@ -158,7 +233,8 @@ internal readonly unsafe partial record struct LangevinSample
     private readonly struct Residual(float* target, float* a, float* c) : IEpilogue
     {
         [MethodImpl(AggressiveInlining)]
-        public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T>
+        public void Finish<T>(nint row, nint column, T sum)
+            where T : unmanaged, ILanes<T>
         {
             nint entry = (row * Lanes) + column;
             T.WherePositive(T.Load(a + entry), T.Load(c + entry) - sum).Store(target + entry);

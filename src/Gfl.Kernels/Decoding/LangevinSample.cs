@@ -32,16 +32,27 @@ internal enum ChainStart
 /// <param name="Use">Keeps different samplers apart.</param>
 /// <param name="Iteration">Of ADMM.</param>
 internal readonly unsafe partial record struct LangevinSample(
-    GramDecoder Decoder, SampleBlock Chains, View<float> Means, View<float> StepSizes, int Steps, ChainStart Start, View<int> Keys, int Seed, RandomUse Use, int Iteration)
-    : IOperation, IDecoderOperation
+    GramDecoder Decoder,
+    SampleBlock Chains,
+    View<float> Means,
+    View<float> StepSizes,
+    int Steps,
+    ChainStart Start,
+    View<int> Keys,
+    int Seed,
+    RandomUse Use,
+    int Iteration
+) : IOperation, IDecoderOperation
 {
     [MethodImpl(AggressiveInlining)]
-    private static T Advance<T>(T z, T likelihoodGradient, T mean, T stepSize, T noise) where T : unmanaged, ILanes<T> =>
+    private static T Advance<T>(T z, T likelihoodGradient, T mean, T stepSize, T noise)
+        where T : unmanaged, ILanes<T> =>
         T.Fma(T.Sqrt(stepSize + stepSize), noise, T.Fma(stepSize, likelihoodGradient - (z - mean), z));
 
     /// <summary>Random bits for four dimensions. Step 0 is the start.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void DrawBits<T>(T node, T chain, int step, int quad, out T n0, out T n1, out T n2, out T n3) where T : unmanaged, ILanes<T>
+    private void DrawBits<T>(T node, T chain, int step, int quad, out T n0, out T n1, out T n2, out T n3)
+        where T : unmanaged, ILanes<T>
     {
         n0 = chain;
         n1 = node;

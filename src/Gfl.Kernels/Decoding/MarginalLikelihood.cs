@@ -7,14 +7,20 @@ namespace Gfl.Kernels.Decoding;
 /// Each node's ln mean over samples of P(y | z), by log-sum-exp over <see cref="SampleScores"/>, short of the
 /// constant (n / 2) ln(p / 2 pi).
 /// </summary>
-internal readonly unsafe record struct MarginalLikelihood(SampleScores Pass, View<float> Attributes, float Precision, View<float> Likelihoods) : IOperation, IKernel
+internal readonly unsafe record struct MarginalLikelihood(
+    SampleScores Pass,
+    View<float> Attributes,
+    float Precision,
+    View<float> Likelihoods
+) : IOperation, IKernel
 {
     public int Tasks => Pass.Samples.Nodes;
 
     public int LaneMultiple => 4;
 
     [MethodImpl(AggressiveOptimization)]
-    public void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T> => Score(task);
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T> => Score(task);
 
     public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Tasks);
 
@@ -29,9 +35,14 @@ internal readonly unsafe record struct MarginalLikelihood(SampleScores Pass, Vie
     [MethodImpl(AggressiveInlining)]
     private void Score(int row)
     {
-        int samples = Pass.Samples.PerNode, outputs = Pass.Decoder.Shape.Outputs, node = Pass.Samples.FirstNode + row;
-        float* scores = Pass.Scores.At(row, samples), y = Attributes.At(node, outputs);
-        float best = scores[0], sum = 0, squares = 0;
+        int samples = Pass.Samples.PerNode,
+            outputs = Pass.Decoder.Shape.Outputs,
+            node = Pass.Samples.FirstNode + row;
+        float* scores = Pass.Scores.At(row, samples),
+            y = Attributes.At(node, outputs);
+        float best = scores[0],
+            sum = 0,
+            squares = 0;
         for (int sample = 1; sample < samples; sample++)
         {
             best = scores[sample] > best ? scores[sample] : best;

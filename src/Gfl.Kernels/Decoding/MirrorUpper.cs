@@ -11,7 +11,8 @@ internal readonly unsafe record struct MirrorUpper(View<float> Matrix, int Colum
     public int Cost => 4;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         for (int below = column; below < Math.Min(row, column + T.Count); below++)
         {

@@ -17,7 +17,16 @@ namespace Gfl.Kernels.Decoding;
 /// <param name="MeanTotal">sum m, [Width].</param>
 /// <param name="Gradient">In the layout of the parameters.</param>
 internal readonly unsafe record struct OutputGradient(
-    GramDecoder Decoder, View<float> Attributes, int Nodes, float Precision, int PerNode, View<float> Sums, View<float> Means, View<float> MeanTotal, View<float> Gradient) : IMap
+    GramDecoder Decoder,
+    View<float> Attributes,
+    int Nodes,
+    float Precision,
+    int PerNode,
+    View<float> Sums,
+    View<float> Means,
+    View<float> MeanTotal,
+    View<float> Gradient
+) : IMap
 {
     public int Rows => HiddenRows + Decoder.Shape.Outputs;
 
@@ -28,9 +37,11 @@ internal readonly unsafe record struct OutputGradient(
     private int HiddenRows => Decoder.Shape.Stride + Columns + 2;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
-        int width = Columns, output = row - HiddenRows;
+        int width = Columns,
+            output = row - HiddenRows;
         float* target = Gradient.At(row, width) + column;
         if (output < 0)
         {
@@ -38,9 +49,12 @@ internal readonly unsafe record struct OutputGradient(
             return;
         }
 
-        float* weights = Decoder.W3 + (output * width), outer = Sums.Pointer + Decoder.Shape.W3;
-        float bias = Decoder.B3[output], biasGradient = 0;
-        T fitted = default, observed = default;
+        float* weights = Decoder.W3 + (output * width),
+            outer = Sums.Pointer + Decoder.Shape.W3;
+        float bias = Decoder.B3[output],
+            biasGradient = 0;
+        T fitted = default,
+            observed = default;
         for (int neuron = 0; neuron < width; neuron++)
         {
             fitted = T.Fma(T.Splat(weights[neuron]), T.Load(outer + (neuron * width) + column), fitted);

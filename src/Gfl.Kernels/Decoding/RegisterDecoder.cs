@@ -11,9 +11,7 @@ internal interface ILayerSink
 
 internal readonly struct Discard : ILayerSink
 {
-    public void Put(int neuron, float value)
-    {
-    }
+    public void Put(int neuron, float value) { }
 }
 
 /// <summary>
@@ -51,19 +49,25 @@ internal readonly unsafe struct RegisterDecoder<TLatent, THidden>
     private static int RowQuads => THidden.Count / 4;
 
     /// <summary>The dot products of a layer with four consecutive rows.</summary>
-    public static Float4 DotRows(THidden layer, Quads rows) => new(
-        layer.Dot(rows, default).Sum,
-        layer.Dot(rows + RowQuads, default).Sum,
-        layer.Dot(rows + (2 * RowQuads), default).Sum,
-        layer.Dot(rows + (3 * RowQuads), default).Sum);
+    public static Float4 DotRows(THidden layer, Quads rows) =>
+        new(
+            layer.Dot(rows, default).Sum,
+            layer.Dot(rows + RowQuads, default).Sum,
+            layer.Dot(rows + (2 * RowQuads), default).Sum,
+            layer.Dot(rows + (3 * RowQuads), default).Sum
+        );
 
     /// <summary>Returns a = relu(W2 relu(W1 z + b1) + b2), and hands the first layer to the sink.</summary>
-    public THidden Forward<TSink>(TLatent z, ref ActiveMask active1, ref ActiveMask active2, TSink sink) where TSink : struct, ILayerSink
+    public THidden Forward<TSink>(TLatent z, ref ActiveMask active1, ref ActiveMask active2, TSink sink)
+        where TSink : struct, ILayerSink
     {
         THidden second = THidden.Read(b2);
         for (int neuron = 0; neuron < THidden.Count; neuron++)
         {
-            float first = active1.Relu(neuron, z.Dot(w1ByOutput + (neuron * (TLatent.Count / 4)), default).Sum + b1.SharedFloats[neuron]);
+            float first = active1.Relu(
+                neuron,
+                z.Dot(w1ByOutput + (neuron * (TLatent.Count / 4)), default).Sum + b1.SharedFloats[neuron]
+            );
             sink.Put(neuron, first);
             second = second.AddScaled(first, w2ByInput + (neuron * RowQuads));
         }
@@ -72,7 +76,8 @@ internal readonly unsafe struct RegisterDecoder<TLatent, THidden>
     }
 
     /// <summary>Returns the log-likelihood's gradient before the first ReLU, and hands that before the second to the sink.</summary>
-    public THidden Backward<TSink>(THidden a, float* c, ActiveMask active1, ActiveMask active2, TSink sink) where TSink : struct, ILayerSink
+    public THidden Backward<TSink>(THidden a, float* c, ActiveMask active1, ActiveMask active2, TSink sink)
+        where TSink : struct, ILayerSink
     {
         THidden first = default;
         for (int neuron = 0; neuron < THidden.Count; neuron++)

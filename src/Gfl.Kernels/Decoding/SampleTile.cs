@@ -11,7 +11,9 @@ internal readonly unsafe struct SampleTile
 {
     public const int Size = 48;
 
-    public readonly float* First, Second, Delta;
+    public readonly float* First,
+        Second,
+        Delta;
 
     private readonly GramDecoder decoder;
     private readonly float** projections;
@@ -30,7 +32,8 @@ internal readonly unsafe struct SampleTile
 
     /// <summary>Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = c - G a where a is active.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Forward<T>(in SampleBlock samples, long first, int count) where T : unmanaged, ILanes<T>
+    public void Forward<T>(in SampleBlock samples, long first, int count)
+        where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = decoder.Shape;
         int width = shape.Width;
@@ -54,16 +57,49 @@ internal readonly unsafe struct SampleTile
             }
         }
 
-        TileProduct.Multiply<T, BiasRelu>(Strided.RowMajor(z, shape.Stride), decoder.W1ByInput, width, Size, shape.Padded1, shape.Latent, new(First, width, decoder.B1));
-        TileProduct.Multiply<T, BiasRelu>(Strided.RowMajor(First, width), decoder.W2ByInput, width, Size, shape.Padded2, shape.Hidden1, new(Second, width, decoder.B2));
-        TileProduct.Multiply<T, Residual>(Strided.RowMajor(Second, width), decoder.Gram, width, Size, shape.Padded2, shape.Hidden2, new(Delta, Second, width, projections));
+        TileProduct.Multiply<T, BiasRelu>(
+            Strided.RowMajor(z, shape.Stride),
+            decoder.W1ByInput,
+            width,
+            Size,
+            shape.Padded1,
+            shape.Latent,
+            new(First, width, decoder.B1)
+        );
+        TileProduct.Multiply<T, BiasRelu>(
+            Strided.RowMajor(First, width),
+            decoder.W2ByInput,
+            width,
+            Size,
+            shape.Padded2,
+            shape.Hidden1,
+            new(Second, width, decoder.B2)
+        );
+        TileProduct.Multiply<T, Residual>(
+            Strided.RowMajor(Second, width),
+            decoder.Gram,
+            width,
+            Size,
+            shape.Padded2,
+            shape.Hidden2,
+            new(Delta, Second, width, projections)
+        );
     }
 
     /// <summary>Replaces <see cref="First"/> with the gradient before the first ReLU.</summary>
-    public void Backward<T>() where T : unmanaged, ILanes<T>
+    public void Backward<T>()
+        where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = decoder.Shape;
-        TileProduct.Multiply<T, ThroughRelu>(Strided.RowMajor(Delta, shape.Width), decoder.W2ByOutput, shape.Width, Size, shape.Padded1, shape.Hidden2, new(First, shape.Width));
+        TileProduct.Multiply<T, ThroughRelu>(
+            Strided.RowMajor(Delta, shape.Width),
+            decoder.W2ByOutput,
+            shape.Width,
+            Size,
+            shape.Padded1,
+            shape.Hidden2,
+            new(First, shape.Width)
+        );
     }
 
     public float* ProjectionOf(int row) => projections[row];
@@ -71,14 +107,16 @@ internal readonly unsafe struct SampleTile
     private readonly struct BiasRelu(float* target, nint pitch, float* bias) : IEpilogue
     {
         [MethodImpl(AggressiveInlining)]
-        public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T> =>
+        public void Finish<T>(nint row, nint column, T sum)
+            where T : unmanaged, ILanes<T> =>
             T.Max(sum + T.Load(bias + column), default).Store(target + (row * pitch) + column);
     }
 
     private readonly struct Residual(float* target, float* a, nint pitch, float** projections) : IEpilogue
     {
         [MethodImpl(AggressiveInlining)]
-        public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T>
+        public void Finish<T>(nint row, nint column, T sum)
+            where T : unmanaged, ILanes<T>
         {
             nint entry = (row * pitch) + column;
             T.WherePositive(T.Load(a + entry), T.Load(projections[row] + column) - sum).Store(target + entry);

@@ -1,7 +1,8 @@
 namespace Gfl.Kernels.Lanes;
 
 /// <summary>A few floats that are added and multiplied side by side.</summary>
-internal unsafe interface IArithmetic<T> where T : unmanaged, IArithmetic<T>
+internal unsafe interface IArithmetic<T>
+    where T : unmanaged, IArithmetic<T>
 {
     static abstract int Count { get; }
 
@@ -22,7 +23,8 @@ internal unsafe interface IArithmetic<T> where T : unmanaged, IArithmetic<T>
 }
 
 /// <summary>Exactly four floats, for sums across a row.</summary>
-internal interface IQuad<T> : IArithmetic<T> where T : unmanaged, IQuad<T>
+internal interface IQuad<T> : IArithmetic<T>
+    where T : unmanaged, IQuad<T>
 {
     float Sum { get; }
 
@@ -33,7 +35,8 @@ internal interface IQuad<T> : IArithmetic<T> where T : unmanaged, IQuad<T>
 /// One CUDA thread's float or one SIMD register, so that a formula is written once for both.
 /// The members named after bits, and the bitwise operators, treat each lane as an unsigned integer.
 /// </summary>
-internal interface ILanes<T> : IArithmetic<T> where T : unmanaged, ILanes<T>
+internal interface ILanes<T> : IArithmetic<T>
+    where T : unmanaged, ILanes<T>
 {
     static abstract T operator /(T a, T b);
 

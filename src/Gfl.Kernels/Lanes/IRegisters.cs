@@ -4,7 +4,8 @@ namespace Gfl.Kernels.Lanes;
 /// A vector held in one CUDA thread's registers. ILGPU never unrolls a loop, and an indexed array would land in
 /// local memory, so the vector is a tree of named fields: <see cref="Float4"/>, then <see cref="Twice{T}"/> of it.
 /// </summary>
-internal interface IRegisters<T> where T : unmanaged, IRegisters<T>
+internal interface IRegisters<T>
+    where T : unmanaged, IRegisters<T>
 {
     static abstract int Count { get; }
 

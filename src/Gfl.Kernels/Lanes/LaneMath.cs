@@ -7,10 +7,12 @@ internal static class LaneMath
 
     /// <summary>ln x for a positive, normal x.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Log<T>(T x) where T : unmanaged, ILanes<T>
+    public static T Log<T>(T x)
+        where T : unmanaged, ILanes<T>
     {
         // x = 2^e m with m between sqrt(1/2) and sqrt(2), and ln m = 2 atanh((m - 1) / (m + 1)).
-        const uint SqrtHalf = 0x3F3504F3, One = 0x3F800000;
+        const uint SqrtHalf = 0x3F3504F3,
+            One = 0x3F800000;
         T shifted = T.AddBits(x, T.Bits(One - SqrtHalf));
         T exponent = T.BitsToFloat(shifted >>> 23) - T.Splat(127);
         T mantissa = T.AddBits(shifted & T.Bits(0x7FFFFF), T.Bits(SqrtHalf));
@@ -21,7 +23,8 @@ internal static class LaneMath
 
     /// <summary>e^x for x up to 88. Below -87 it stays at e^-87.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Exp<T>(T x) where T : unmanaged, ILanes<T>
+    public static T Exp<T>(T x)
+        where T : unmanaged, ILanes<T>
     {
         // Adding 2^23 rounds x / ln 2 to an integer, which is left in the low bits with the exponent's bias.
         x = T.Max(T.Splat(-87), x);
@@ -36,10 +39,20 @@ internal static class LaneMath
 
     /// <summary>sin 2x and cos 2x for x between -pi/2 and pi/2.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T SinCosOfDouble<T>(T x, out T cosine) where T : unmanaged, ILanes<T>
+    public static T SinCosOfDouble<T>(T x, out T cosine)
+        where T : unmanaged, ILanes<T>
     {
         T square = x * x;
-        T sin = x * Horner(square, 1, -1f / 6, 1f / 120, -1f / 5040, T.Fma(square, T.Splat(-1f / 39916800), T.Splat(1f / 362880)));
+        T sin =
+            x
+            * Horner(
+                square,
+                1,
+                -1f / 6,
+                1f / 120,
+                -1f / 5040,
+                T.Fma(square, T.Splat(-1f / 39916800), T.Splat(1f / 362880))
+            );
         T cosTail = T.Fma(T.Fma(square, T.Splat(1f / 479001600), T.Splat(-1f / 3628800)), square, T.Splat(1f / 40320));
         T cos = Horner(square, 1, -1f / 2, 1f / 24, -1f / 720, cosTail);
         cosine = (cos - sin) * (cos + sin);
@@ -48,6 +61,7 @@ internal static class LaneMath
 
     /// <summary>c0 + c1 x + c2 x^2 + c3 x^3 + rest x^4.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Horner<T>(T x, float c0, float c1, float c2, float c3, T rest) where T : unmanaged, ILanes<T> =>
+    private static T Horner<T>(T x, float c0, float c1, float c2, float c3, T rest)
+        where T : unmanaged, ILanes<T> =>
         T.Fma(T.Fma(T.Fma(T.Fma(rest, x, T.Splat(c3)), x, T.Splat(c2)), x, T.Splat(c1)), x, T.Splat(c0));
 }

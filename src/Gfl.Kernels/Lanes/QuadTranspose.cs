@@ -12,11 +12,23 @@ internal static unsafe class QuadTranspose
     {
         for (int lane = 0; lane < laneCount; lane += 4)
         {
-            float* a = Row(rows, width, count, lane), b = Row(rows, width, count, lane + 1), c = Row(rows, width, count, lane + 2), d = Row(rows, width, count, lane + 3);
+            float* a = Row(rows, width, count, lane),
+                b = Row(rows, width, count, lane + 1),
+                c = Row(rows, width, count, lane + 2),
+                d = Row(rows, width, count, lane + 3);
             float* target = lanes + lane;
             for (int column = 0; column < width; column += 4, target += 4 * laneCount)
             {
-                Square(a + column, b + column, c + column, d + column, target, target + laneCount, target + (2 * laneCount), target + (3 * laneCount));
+                Square(
+                    a + column,
+                    b + column,
+                    c + column,
+                    d + column,
+                    target,
+                    target + laneCount,
+                    target + (2 * laneCount),
+                    target + (3 * laneCount)
+                );
             }
         }
     }
@@ -27,17 +39,30 @@ internal static unsafe class QuadTranspose
     {
         for (int lane = 0; lane < laneCount; lane += 4)
         {
-            float* a = Row(rows, width, count, lane), b = Row(rows, width, count, lane + 1), c = Row(rows, width, count, lane + 2), d = Row(rows, width, count, lane + 3);
+            float* a = Row(rows, width, count, lane),
+                b = Row(rows, width, count, lane + 1),
+                c = Row(rows, width, count, lane + 2),
+                d = Row(rows, width, count, lane + 3);
             float* source = lanes + lane;
             for (int column = 0; column < width; column += 4, source += 4 * laneCount)
             {
-                Square(source, source + laneCount, source + (2 * laneCount), source + (3 * laneCount), a + column, b + column, c + column, d + column);
+                Square(
+                    source,
+                    source + laneCount,
+                    source + (2 * laneCount),
+                    source + (3 * laneCount),
+                    a + column,
+                    b + column,
+                    c + column,
+                    d + column
+                );
             }
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static float* Row(float* rows, int width, int count, int lane) => rows + (Math.Min(lane, count - 1) * width);
+    private static float* Row(float* rows, int width, int count, int lane) =>
+        rows + (Math.Min(lane, count - 1) * width);
 
     [MethodImpl(AggressiveInlining)]
     private static void Square(float* a, float* b, float* c, float* d, float* x, float* y, float* z, float* w)

@@ -46,7 +46,8 @@ internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<
     public static Simd128 Of(float x, float y, float z, float w) => new(Vector128.Create(x, y, z, w));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd128 Fma(Simd128 a, Simd128 b, Simd128 c) => new(Vector128.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+    public static Simd128 Fma(Simd128 a, Simd128 b, Simd128 c) =>
+        new(Vector128.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 Max(Simd128 a, Simd128 b) => new(Vector128.MaxNative(a.Value, b.Value));
@@ -88,7 +89,8 @@ internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<
     public void AddProduct(Simd128 a, Simd128 b) => Value = Vector128.MultiplyAddEstimate(a.Value, b.Value, Value);
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<ulong> MultiplyLowHalves(Vector128<ulong> a, uint factor) => Sse2.IsSupported
-        ? Sse2.Multiply(a.AsUInt32(), Vector128.Create(factor))
-        : (a & Vector128.Create((ulong)uint.MaxValue)) * factor;
+    private static Vector128<ulong> MultiplyLowHalves(Vector128<ulong> a, uint factor) =>
+        Sse2.IsSupported
+            ? Sse2.Multiply(a.AsUInt32(), Vector128.Create(factor))
+            : (a & Vector128.Create((ulong)uint.MaxValue)) * factor;
 }

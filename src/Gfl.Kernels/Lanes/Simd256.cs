@@ -41,7 +41,8 @@ internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
     public static Simd256 Splat(float value) => new(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd256 Fma(Simd256 a, Simd256 b, Simd256 c) => new(Vector256.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+    public static Simd256 Fma(Simd256 a, Simd256 b, Simd256 c) =>
+        new(Vector256.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 Max(Simd256 a, Simd256 b) => new(Vector256.MaxNative(a.Value, b.Value));
@@ -83,7 +84,8 @@ internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
     public void AddProduct(Simd256 a, Simd256 b) => Value = Vector256.MultiplyAddEstimate(a.Value, b.Value, Value);
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<ulong> MultiplyLowHalves(Vector256<ulong> a, uint factor) => Avx2.IsSupported
-        ? Avx2.Multiply(a.AsUInt32(), Vector256.Create(factor))
-        : (a & Vector256.Create((ulong)uint.MaxValue)) * factor;
+    private static Vector256<ulong> MultiplyLowHalves(Vector256<ulong> a, uint factor) =>
+        Avx2.IsSupported
+            ? Avx2.Multiply(a.AsUInt32(), Vector256.Create(factor))
+            : (a & Vector256.Create((ulong)uint.MaxValue)) * factor;
 }

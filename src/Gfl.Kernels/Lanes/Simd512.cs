@@ -41,7 +41,8 @@ internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
     public static Simd512 Splat(float value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512 Fma(Simd512 a, Simd512 b, Simd512 c) => new(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+    public static Simd512 Fma(Simd512 a, Simd512 b, Simd512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Max(Simd512 a, Simd512 b) => new(Vector512.MaxNative(a.Value, b.Value));
@@ -83,7 +84,8 @@ internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
     public void AddProduct(Simd512 a, Simd512 b) => Value = Vector512.MultiplyAddEstimate(a.Value, b.Value, Value);
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector512<ulong> MultiplyLowHalves(Vector512<ulong> a, uint factor) => Avx512F.IsSupported
-        ? Avx512F.Multiply(a.AsUInt32(), Vector512.Create(factor))
-        : (a & Vector512.Create((ulong)uint.MaxValue)) * factor;
+    private static Vector512<ulong> MultiplyLowHalves(Vector512<ulong> a, uint factor) =>
+        Avx512F.IsSupported
+            ? Avx512F.Multiply(a.AsUInt32(), Vector512.Create(factor))
+            : (a & Vector512.Create((ulong)uint.MaxValue)) * factor;
 }

@@ -18,14 +18,24 @@ namespace Gfl.Kernels.Lasso;
 /// <param name="W">Likewise.</param>
 /// <param name="NextMu">Written.</param>
 internal readonly unsafe record struct DampedMuUpdate(
-    GraphView Graph, int Columns, float Gamma, View<float> Shares, Evidence Evidence, View<float> Mu, View<float> Nu, View<float> W, View<float> NextMu) : IMap
+    GraphView Graph,
+    int Columns,
+    float Gamma,
+    View<float> Shares,
+    Evidence Evidence,
+    View<float> Mu,
+    View<float> Nu,
+    View<float> W,
+    View<float> NextMu
+) : IMap
 {
     public int Rows => Graph.Nodes;
 
     public int Cost => 8 * Graph.MeanDegree;
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         T pull = default;
         float strength = 0;

@@ -17,7 +17,16 @@ namespace Gfl.Kernels.Lasso;
 /// <param name="W">Updated.</param>
 /// <param name="Residuals">[edge][|mu_i - mu_j - nu|^2, |change of nu|^2, 1 if nu is zero, padding].</param>
 internal readonly unsafe record struct NuUpdate(
-    GraphView Graph, int Stride, float Threshold, float Shrink, View<float> Weights, View<float> Mu, View<float> Nu, View<float> W, View<float> Residuals) : IOperation, IKernel
+    GraphView Graph,
+    int Stride,
+    float Threshold,
+    float Shrink,
+    View<float> Weights,
+    View<float> Mu,
+    View<float> Nu,
+    View<float> W,
+    View<float> Residuals
+) : IOperation, IKernel
 {
     private const int EdgesPerTask = 1024;
 
@@ -27,7 +36,8 @@ internal readonly unsafe record struct NuUpdate(
     public int LaneMultiple => 4;
 
     [MethodImpl(AggressiveOptimization)]
-    public void RunTask<T>(int task, float* scratch) where T : unmanaged, ILanes<T>
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
     {
         NuUpdate local = this;
         int end = (int)Math.Min(Graph.Edges, (task + 1L) * EdgesPerTask);
@@ -48,11 +58,17 @@ internal readonly unsafe record struct NuUpdate(
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Update<T>(int edge) where T : unmanaged, IQuad<T>
+    private void Update<T>(int edge)
+        where T : unmanaged, IQuad<T>
     {
         int* ends = Graph.Ends.At(edge, 2);
-        View<float> lower = Mu.Row(ends[0], Stride), higher = Mu.Row(ends[1], Stride), nu = Nu.Row(edge, Stride), w = W.Row(edge, Stride);
-        T squares = default, primal = default, dual = default;
+        View<float> lower = Mu.Row(ends[0], Stride),
+            higher = Mu.Row(ends[1], Stride),
+            nu = Nu.Row(edge, Stride),
+            w = W.Row(edge, Stride);
+        T squares = default,
+            primal = default,
+            dual = default;
         for (int column = 0; column < Stride; column += 4)
         {
             T s = T.Load(lower + column) - T.Load(higher + column) + T.Load(w + column);
@@ -64,8 +80,11 @@ internal readonly unsafe record struct NuUpdate(
         T kept = T.Splat(length / (norm + 1e-30f));
         for (int column = 0; column < Stride; column += 4)
         {
-            T difference = T.Load(lower + column) - T.Load(higher + column), s = difference + T.Load(w + column);
-            T next = kept * s, gap = difference - next, change = next - T.Load(nu + column);
+            T difference = T.Load(lower + column) - T.Load(higher + column),
+                s = difference + T.Load(w + column);
+            T next = kept * s,
+                gap = difference - next,
+                change = next - T.Load(nu + column);
             primal = T.Fma(gap, gap, primal);
             dual = T.Fma(change, change, dual);
             next.Store(nu + column);

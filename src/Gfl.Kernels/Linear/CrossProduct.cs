@@ -4,7 +4,14 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Linear;
 
 /// <summary>Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Both widths are multiples of 4.</summary>
-internal readonly unsafe record struct CrossProduct(View<float> Left, int LeftColumns, View<float> Right, int Columns, int Length, View<float> Terms) : IMap
+internal readonly unsafe record struct CrossProduct(
+    View<float> Left,
+    int LeftColumns,
+    View<float> Right,
+    int Columns,
+    int Length,
+    View<float> Terms
+) : IMap
 {
     private const int Block = 256;
 
@@ -15,12 +22,21 @@ internal readonly unsafe record struct CrossProduct(View<float> Left, int LeftCo
     public static int BlocksFor(int length) => Sizes.CeilingDivide(length, Block);
 
     [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column) where T : unmanaged, ILanes<T>
+    public void At<T>(int row, int column)
+        where T : unmanaged, ILanes<T>
     {
         int first = row / (LeftColumns / 4) * Block;
-        float* left = Left.At(first, LeftColumns) + (4 * (row % (LeftColumns / 4))), right = Right.At(first, Columns) + column;
-        T s0 = default, s1 = default, s2 = default, s3 = default;
-        for (int remaining = Math.Min(Block, Length - first); remaining > 0; remaining--, left += LeftColumns, right += Columns)
+        float* left = Left.At(first, LeftColumns) + (4 * (row % (LeftColumns / 4))),
+            right = Right.At(first, Columns) + column;
+        T s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default;
+        for (
+            int remaining = Math.Min(Block, Length - first);
+            remaining > 0;
+            remaining--, left += LeftColumns, right += Columns
+        )
         {
             T value = T.Load(right);
             s0.AddProduct(T.Splat(left[0]), value);

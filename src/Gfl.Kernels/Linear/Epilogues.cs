@@ -6,14 +6,16 @@ namespace Gfl.Kernels.Linear;
 internal readonly unsafe struct Assign(float* target, nint pitch) : IEpilogue
 {
     [MethodImpl(AggressiveInlining)]
-    public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T> => sum.Store(target + (row * pitch) + column);
+    public void Finish<T>(nint row, nint column, T sum)
+        where T : unmanaged, ILanes<T> => sum.Store(target + (row * pitch) + column);
 }
 
 /// <summary>target += sum.</summary>
 internal readonly unsafe struct AddTo(float* target, nint pitch) : IEpilogue
 {
     [MethodImpl(AggressiveInlining)]
-    public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T>
+    public void Finish<T>(nint row, nint column, T sum)
+        where T : unmanaged, ILanes<T>
     {
         float* entry = target + (row * pitch) + column;
         (T.Load(entry) + sum).Store(entry);
@@ -24,7 +26,8 @@ internal readonly unsafe struct AddTo(float* target, nint pitch) : IEpilogue
 internal readonly unsafe struct ThroughRelu(float* activations, nint pitch) : IEpilogue
 {
     [MethodImpl(AggressiveInlining)]
-    public void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T>
+    public void Finish<T>(nint row, nint column, T sum)
+        where T : unmanaged, ILanes<T>
     {
         float* entry = activations + (row * pitch) + column;
         T.WherePositive(T.Load(entry), sum).Store(entry);

@@ -5,7 +5,8 @@ namespace Gfl.Kernels.Linear;
 /// <summary>What becomes of the entries of a product, so that bias, ReLU and masks cost no pass of their own.</summary>
 internal interface IEpilogue
 {
-    void Finish<T>(nint row, nint column, T sum) where T : unmanaged, ILanes<T>;
+    void Finish<T>(nint row, nint column, T sum)
+        where T : unmanaged, ILanes<T>;
 }
 
 /// <summary>The broadcast side of a product: entry (row, k) is at Start[row RowPitch + k DepthPitch].</summary>
@@ -36,7 +37,15 @@ internal static unsafe class TileProduct
     /// multiple of two vectors.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static void Multiply<T, TEnd>(in Strided left, float* right, nint rightPitch, int rows, int columns, int depth, in TEnd end)
+    public static void Multiply<T, TEnd>(
+        in Strided left,
+        float* right,
+        nint rightPitch,
+        int rows,
+        int columns,
+        int depth,
+        in TEnd end
+    )
         where T : unmanaged, ILanes<T>
         where TEnd : struct, IEpilogue
     {
@@ -56,20 +65,40 @@ internal static unsafe class TileProduct
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Tile<T, TEnd, TTile>(in Strided left, float* right, nint rightPitch, nint row, nint column, int depth, in TEnd epilogue)
+    private static void Tile<T, TEnd, TTile>(
+        in Strided left,
+        float* right,
+        nint rightPitch,
+        nint row,
+        nint column,
+        int depth,
+        in TEnd epilogue
+    )
         where T : unmanaged, ILanes<T>
         where TEnd : struct, IEpilogue
         where TTile : struct, ITile
     {
-        T s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default;
-        T s30 = default, s31 = default, s40 = default, s41 = default, s50 = default, s51 = default;
-        nint pitch = left.RowPitch, step = left.DepthPitch;
+        T s00 = default,
+            s01 = default,
+            s10 = default,
+            s11 = default,
+            s20 = default,
+            s21 = default;
+        T s30 = default,
+            s31 = default,
+            s40 = default,
+            s41 = default,
+            s50 = default,
+            s51 = default;
+        nint pitch = left.RowPitch,
+            step = left.DepthPitch;
         float* upper = left.Start + (row * pitch);
         float* lower = upper + (3 * pitch);
         right += column;
         do
         {
-            T r0 = T.Load(right), r1 = T.Load(right + T.Count);
+            T r0 = T.Load(right),
+                r1 = T.Load(right + T.Count);
             Accumulate(upper[0], r0, r1, ref s00, ref s01);
             Accumulate(upper[pitch], r0, r1, ref s10, ref s11);
             Accumulate(upper[2 * pitch], r0, r1, ref s20, ref s21);
@@ -83,8 +112,7 @@ internal static unsafe class TileProduct
             upper += step;
             lower += step;
             right += rightPitch;
-        }
-        while (--depth > 0);
+        } while (--depth > 0);
 
         TEnd end = epilogue;
         FinishRow(ref end, row, column, s00, s01);
@@ -99,7 +127,8 @@ internal static unsafe class TileProduct
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Accumulate<T>(float left, T right0, T right1, ref T sum0, ref T sum1) where T : unmanaged, ILanes<T>
+    private static void Accumulate<T>(float left, T right0, T right1, ref T sum0, ref T sum1)
+        where T : unmanaged, ILanes<T>
     {
         T broadcast = T.Splat(left);
         sum0.AddProduct(broadcast, right0);

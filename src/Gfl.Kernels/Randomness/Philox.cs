@@ -10,7 +10,8 @@ internal static class Philox
 {
     /// <summary>Replaces the counter with 128 random bits.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Scramble<T>(uint key0, uint key1, ref T c0, ref T c1, ref T c2, ref T c3) where T : unmanaged, ILanes<T>
+    public static void Scramble<T>(uint key0, uint key1, ref T c0, ref T c1, ref T c2, ref T c3)
+        where T : unmanaged, ILanes<T>
     {
         for (int round = 0; round < 10; round++)
         {
@@ -27,7 +28,8 @@ internal static class Philox
 
     /// <summary>Box-Muller: replaces two random words with two independent standard normals.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void ToNormals<T>(ref T first, ref T second) where T : unmanaged, ILanes<T>
+    public static void ToNormals<T>(ref T first, ref T second)
+        where T : unmanaged, ILanes<T>
     {
         const float Ulp = 1f / (1 << 24);
         T uniform = T.Fma(T.BitsToFloat(first >>> 8), T.Splat(Ulp), T.Splat(Ulp));

@@ -73,7 +73,10 @@ internal sealed class RandomStream(int seed, RandomUse use, int substream = 0)
     [MethodImpl(AggressiveOptimization)]
     private void Refill()
     {
-        Scalar c0 = Scalar.Bits((uint)position), c1 = Scalar.Bits((uint)(position >> 32)), c2 = Scalar.Bits((uint)substream), c3 = default;
+        Scalar c0 = Scalar.Bits((uint)position),
+            c1 = Scalar.Bits((uint)(position >> 32)),
+            c2 = Scalar.Bits((uint)substream),
+            c3 = default;
         Philox.Scramble((uint)seed, (uint)use, ref c0, ref c1, ref c2, ref c3);
         (words[0], words[1], words[2], words[3]) = (c0.Word, c1.Word, c2.Word, c3.Word);
     }

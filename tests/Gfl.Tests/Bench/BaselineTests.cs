@@ -13,21 +13,38 @@ public class BaselineTests : Workspace
     {
         var random = new Random(1);
         int[] truth = [.. Enumerable.Range(0, 75).Select(node => node / 25)];
-        var edges = from i in Enumerable.Range(0, 75) from j in Enumerable.Range(0, i) where random.NextDouble() < (truth[i] == truth[j] ? 0.7 : 0.02) select (i, j);
-        double[] values = [.. Enumerable.Range(0, 75 * 12).Select(entry => random.NextDouble() + (entry % 3 == truth[entry / 12] ? 2 : 0))];
+        var edges =
+            from i in Enumerable.Range(0, 75)
+            from j in Enumerable.Range(0, i)
+            where random.NextDouble() < (truth[i] == truth[j] ? 0.7 : 0.02)
+            select (i, j);
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, 75 * 12)
+                .Select(entry => random.NextDouble() + (entry % 3 == truth[entry / 12] ? 2 : 0)),
+        ];
         return new("easy", edges.ToGraph(75), AttributeTable.FromRows(values, 12), Transform.None, truth);
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void EveryBaselineSolvesAnEasyCase(string name) => Assert.Equal(1, Easy().Score(Method.Classical.Single(method => method.Name == name).Run(Easy(), 3, 0).Labels).Ari);
+    public void EveryBaselineSolvesAnEasyCase(string name) =>
+        Assert.Equal(
+            1,
+            Easy().Score(Method.Classical.Single(method => method.Name == name).Run(Easy(), 3, 0).Labels).Ari
+        );
 
     [SkippableTheory]
     [MemberData(nameof(PeerNames))]
     public void EveryPeerSolvesAnEasyCase(string name)
     {
-        const string Probe = "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, ['torch', 'sklearn', 'igraph'])))";
-        Skip.IfNot(File.Exists(Processes.Python) && Shell.Run(Folder, Processes.Python, "-c", Probe).Code == 0, "The peers need python3-torch, python3-sklearn and python3-igraph.");
+        const string Probe =
+            "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, ['torch', 'sklearn', 'igraph'])))";
+        Skip.IfNot(
+            File.Exists(Processes.Python) && Shell.Run(Folder, Processes.Python, "-c", Probe).Code == 0,
+            "The peers need python3-torch, python3-sklearn and python3-igraph."
+        );
         Assert.Equal(1, Easy().Score(Method.Peers.Single(method => method.Name == name).Run(Easy(), 3, 0).Labels).Ari);
     }
 
@@ -35,7 +52,12 @@ public class BaselineTests : Workspace
     public void LanczosFindsRepeatedEigenvalues()
     {
         double[] diagonal = [1, 5, -7, 5, 2, 0];
-        Assert.Equal([-7, 5, 5], Spectral.Leading(x => [.. x.Zip(diagonal, (a, b) => a * b)], 6, 3).Values.Select(value => Math.Round(value, 9)));
+        Assert.Equal(
+            [-7, 5, 5],
+            Spectral
+                .Leading(x => [.. x.Zip(diagonal, (a, b) => a * b)], 6, 3)
+                .Values.Select(value => Math.Round(value, 9))
+        );
     }
 
     [Fact]

@@ -22,8 +22,18 @@ public class CommandTests : Workspace
         Assert.Equal("node,mu1,mu2,mu3", File.ReadLines(At("out/embedding.csv")).First());
 
         var summary = Json("out/summary.json");
-        Assert.Equal($"36 60 10 {sizes.Count} cpu 3", string.Join(' ', "nodes edges attributes k device seed".Split(' ').Select(name => summary[name])));
-        Assert.Equal((2, 3, 4), (summary["lambda_scores"]!.AsArray().Count, summary["k_scores"]!.AsArray().Count, summary["residuals"]!.AsArray().Count));
+        Assert.Equal(
+            $"36 60 10 {sizes.Count} cpu 3",
+            string.Join(' ', "nodes edges attributes k device seed".Split(' ').Select(name => summary[name]))
+        );
+        Assert.Equal(
+            (2, 3, 4),
+            (
+                summary["lambda_scores"]!.AsArray().Count,
+                summary["k_scores"]!.AsArray().Count,
+                summary["residuals"]!.AsArray().Count
+            )
+        );
         Assert.Equal(0.4, (double)summary["settings"]!["step_size"]!);
     }
 
@@ -94,7 +104,8 @@ public class CommandTests : Workspace
         Write("found.csv", "node,cluster\nd,0\nc,0\nb,1\na,1\n");
         Assert.Equal(
             """{"nodes":3,"nmi":1,"ari":1,"accuracy":1,"homogeneity":1,"completeness":1,"purity":1}""",
-            Gfl("evaluate --truth @truth.csv --clusters @found.csv --json").Succeeded().Out.Trim());
+            Gfl("evaluate --truth @truth.csv --clusters @found.csv --json").Succeeded().Out.Trim()
+        );
         Write("found.csv", "node,cluster\nb,1\na,1\n");
         Gfl("evaluate --truth @truth.csv --clusters @found.csv").Refused("truth.csv, line 5", "'d'");
     }
@@ -107,9 +118,15 @@ public class CommandTests : Workspace
         Write("in/attributes.csv", "node,x\n" + string.Concat(ids.Select((id, index) => $"{id},{index}\n")));
         Gfl($"{Brief} --lambda 1").Succeeded();
         Assert.All(
-            File.ReadLines(At("out/clusters.csv")).Skip(1).Zip(["'=1+1,", "'@cmd,", "-5,", "\"Kern County, CA\",", "Zürich,", "01001,", "\"#tag\","]),
-            pair => Assert.StartsWith(pair.Second, pair.First));
-        Assert.Contains("nodes        7", Gfl("evaluate --truth @in/attributes.csv --clusters @out/clusters.csv").Succeeded().Out);
+            File.ReadLines(At("out/clusters.csv"))
+                .Skip(1)
+                .Zip(["'=1+1,", "'@cmd,", "-5,", "\"Kern County, CA\",", "Zürich,", "01001,", "\"#tag\","]),
+            pair => Assert.StartsWith(pair.Second, pair.First)
+        );
+        Assert.Contains(
+            "nodes        7",
+            Gfl("evaluate --truth @in/attributes.csv --clusters @out/clusters.csv").Succeeded().Out
+        );
     }
 
     [SkippableFact]
@@ -122,22 +139,29 @@ public class CommandTests : Workspace
     }
 
     [Fact]
-    public void DevicesCheckComparesTheKernels() => Assert.Matches(@"ok +Langevin samples +relative error \d", Gfl("devices --check").Succeeded().Out);
+    public void DevicesCheckComparesTheKernels() =>
+        Assert.Matches(@"ok +Langevin samples +relative error \d", Gfl("devices --check").Succeeded().Out);
 
     [Fact]
     public void EveryCommandsHelpHasAnExampleAndEveryFlagIsDocumented()
     {
         var reference = File.ReadAllText(Path.Combine(Repository, "docs", "cli.md"));
-        var commands = Regex.Matches(Gfl("--help").Succeeded().Out.Split("Commands:")[1].Split("Example:")[0], @"(?m)^  ([a-z]+) ").Select(match => match.Groups[1].Value).ToList();
+        var commands = Regex
+            .Matches(Gfl("--help").Succeeded().Out.Split("Commands:")[1].Split("Example:")[0], @"(?m)^  ([a-z]+) ")
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         Assert.Contains("predict", commands);
         Assert.All(commands, command =>
         {
             var help = Gfl($"{command} --help").Succeeded().Out;
             Assert.Contains($"Example:\n  gfl {command}", help);
-            Assert.All(Regex.Matches(help, "(?m)^  (--[a-z-]+)"), flag => Assert.Contains($"`{flag.Groups[1].Value}", reference));
+            Assert.All(Regex.Matches(help, "(?m)^  (--[a-z-]+)"), flag =>
+                Assert.Contains($"`{flag.Groups[1].Value}", reference)
+            );
         });
     }
 
     [Fact]
-    public void DevicesListsAllThree() => Assert.Matches("cpu .*vectors.*\ncuda .*\noracle ", Gfl("devices").Succeeded().Out);
+    public void DevicesListsAllThree() =>
+        Assert.Matches("cpu .*vectors.*\ncuda .*\noracle ", Gfl("devices").Succeeded().Out);
 }

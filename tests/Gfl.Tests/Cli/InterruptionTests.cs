@@ -4,7 +4,8 @@ namespace Gfl.Tests;
 
 public class InterruptionTests : Workspace
 {
-    private const string Files = "fit --graph in/edges.csv --attributes in/attributes.csv --out out --threads 1 --checkpoint-seconds 0";
+    private const string Files =
+        "fit --graph in/edges.csv --attributes in/attributes.csv --out out --threads 1 --checkpoint-seconds 0";
     private const string Paper = $"{Files} --preset paper --lambda 0.5,1 --samples 60 --iterations 12";
 
     public InterruptionTests() => Gfl("simulate grid --nodes 64 --features 20 --out @in").Succeeded();
@@ -61,11 +62,22 @@ public class InterruptionTests : Workspace
     {
         // A small file system of the test's own, which only this shell sees.
         Directory.CreateDirectory(At("out"));
-        Outcome InSmallDisk(string script) => Shell.Run(Folder, "unshare", "-rm", "sh", "-c", $"mount -t tmpfs -o size=200k none out && {script}", Shell.Gfl);
+        Outcome InSmallDisk(string script) =>
+            Shell.Run(
+                Folder,
+                "unshare",
+                "-rm",
+                "sh",
+                "-c",
+                $"mount -t tmpfs -o size=200k none out && {script}",
+                Shell.Gfl
+            );
         Skip.If(Shell.Find("unshare") is null || InSmallDisk("true").Code != 0, "cannot mount a file system here");
         var fit = $"\"$0\" {Files.Replace("seconds 0", "seconds 99")}";
         var outcome = InSmallDisk(
-            $"{fit} && cp -r out before && head -c 20000 /dev/zero > out/spare && (cat /dev/zero > out/fill; rm out/spare; {fit} --seed 1; echo exit $?; rm out/fill; diff -r before out)").Succeeded();
+                $"{fit} && cp -r out before && head -c 20000 /dev/zero > out/spare && (cat /dev/zero > out/fill; rm out/spare; {fit} --seed 1; echo exit $?; rm out/fill; diff -r before out)"
+            )
+            .Succeeded();
         Assert.Contains("exit 1", outcome.Out);
         Assert.Contains("could not be written", outcome.Error);
     }
@@ -81,6 +93,11 @@ public class InterruptionTests : Workspace
         return results;
     }
 
-    private Dictionary<string, string> Results() => Directory.GetFileSystemEntries(At("out"))
-        .ToDictionary(file => Path.GetFileName(file), file => Regex.Replace(File.ReadAllText(file, System.Text.Encoding.Latin1), "_seconds\": [^,\n]+", ""));
+    private Dictionary<string, string> Results() =>
+        Directory
+            .GetFileSystemEntries(At("out"))
+            .ToDictionary(
+                file => Path.GetFileName(file),
+                file => Regex.Replace(File.ReadAllText(file, System.Text.Encoding.Latin1), "_seconds\": [^,\n]+", "")
+            );
 }

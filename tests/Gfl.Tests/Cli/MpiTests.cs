@@ -12,8 +12,22 @@ public class MpiTests : Workspace
     public MpiTests()
     {
         Gfl("simulate grid --nodes 100 --features 210 --out @in").Succeeded();
-        File.WriteAllLines(At("in/attributes.csv"), File.ReadAllLines(At("in/attributes.csv")).Select((line, row) =>
-            row % 7 == 3 ? string.Join(',', line.Split(',').Select((cell, column) => column % 5 == 1 || (row == 45 && column > 0) ? "NA" : cell)) : line));
+        File.WriteAllLines(
+            At("in/attributes.csv"),
+            File.ReadAllLines(At("in/attributes.csv"))
+                .Select(
+                    (line, row) =>
+                        row % 7 == 3
+                            ? string.Join(
+                                ',',
+                                line.Split(',')
+                                    .Select(
+                                        (cell, column) => column % 5 == 1 || (row == 45 && column > 0) ? "NA" : cell
+                                    )
+                            )
+                            : line
+                )
+        );
     }
 
     [SkippableTheory]
@@ -27,8 +41,13 @@ public class MpiTests : Workspace
         Assert.Contains($"each of {ranks} ranks", job.Finish().Succeeded().Error);
         Shell.Run(Folder, Shell.Gfl, Arguments($"{Fit} {flags} --out one", [])).Succeeded();
         Assert.Equal(Column("one/clusters.csv"), Column("many/clusters.csv"));
-        Assert.All(Column("one/embedding.csv").Zip(Column("many/embedding.csv")), pair => Assert.Equal(pair.First, pair.Second, 5e-3));
-        Assert.Equal((long)Json("one/summary.json")["missing_values"]!, (long)Json("many/summary.json")["missing_values"]!);
+        Assert.All(Column("one/embedding.csv").Zip(Column("many/embedding.csv")), pair =>
+            Assert.Equal(pair.First, pair.Second, 5e-3)
+        );
+        Assert.Equal(
+            (long)Json("one/summary.json")["missing_values"]!,
+            (long)Json("many/summary.json")["missing_values"]!
+        );
     }
 
     [SkippableFact]
@@ -37,7 +56,9 @@ public class MpiTests : Workspace
         var command = $"{Fit} {Paper} --checkpoint-seconds 0";
         using var broken = Launch(2, $"{command} --out broken");
         broken.WaitFor(At("broken/checkpoint.gfl"));
-        var ranks = Directory.GetDirectories($"/proc/{broken.Id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var ranks = Directory
+            .GetDirectories($"/proc/{broken.Id}/task")
+            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
         Shell.Run(Folder, "sh", "-c", $"kill -KILL {ranks.Last()}").Succeeded();
         Assert.NotEqual(0, broken.Finish().Code);
         Assert.False(File.Exists(At("broken/clusters.csv")));
@@ -52,7 +73,13 @@ public class MpiTests : Workspace
     [SkippableFact]
     public void BatchSharesItsRowsAndBadInputEndsEveryRank()
     {
-        Write("m.csv", "name,graph,attributes,seed\n" + string.Concat(Enumerable.Range(0, 3).Select(seed => $"s{seed},in/edges.csv,in/attributes.csv,{seed}\n")));
+        Write(
+            "m.csv",
+            "name,graph,attributes,seed\n"
+                + string.Concat(
+                    Enumerable.Range(0, 3).Select(seed => $"s{seed},in/edges.csv,in/attributes.csv,{seed}\n")
+                )
+        );
         using var batch = Launch(2, "batch m.csv --out out");
         Assert.Contains("3 done (0 of", batch.Finish().Succeeded().Out);
         using var refused = Launch(2, $"{Fit} --k 101 --out none");
@@ -61,21 +88,45 @@ public class MpiTests : Workspace
 
     [Fact]
     public void AMissingLibraryIsExplained() =>
-        Shell.Run(Folder, "env", ["GFL_MPI_LIBRARY=/no/such/libmpi.so", Shell.Gfl, .. Arguments($"{Fit} --mpi --out out", [])]).Refused("no MPI library");
+        Shell
+            .Run(
+                Folder,
+                "env",
+                ["GFL_MPI_LIBRARY=/no/such/libmpi.so", Shell.Gfl, .. Arguments($"{Fit} --mpi --out out", [])]
+            )
+            .Refused("no MPI library");
 
     [Fact]
     public void ShardsTrainTheSameNonlinearDecoderFromTheirOwnRowsOnly()
     {
         var grid = Simulation.Draw(Scenario.Grid, 144, separation: 2);
-        var counts = grid.Attributes.Map((_, column, value) => Math.Round(Math.Exp(1 + ((column % 2 == 0 ? 0.3 : -0.2) * value))));
-        var options = new FitOptions { Transform = Transform.Counts, Clusters = (4, 4), Ablation = Ablation.NonlinearGate };
+        var counts = grid.Attributes.Map(
+            (_, column, value) => Math.Round(Math.Exp(1 + ((column % 2 == 0 ? 0.3 : -0.2) * value)))
+        );
+        var options = new FitOptions
+        {
+            Transform = Transform.Counts,
+            Clusters = (4, 4),
+            Ablation = Ablation.NonlinearGate,
+        };
         using var barrier = new Barrier(2);
         var slots = new double[2][];
-        var results = Enumerable.Range(0, 2).AsParallel().WithExecutionMode(ParallelExecutionMode.ForceParallelism).WithDegreeOfParallelism(2).Select(index =>
-        {
-            using var engine = new Engine(Device.Cpu, 1);
-            return engine.Fit(grid.Graph, counts.Map((node, _, value) => node % 2 == index ? value : 1e6), options, shards: new ThreadShard(index, barrier, slots));
-        }).ToArray();
+        var results = Enumerable
+            .Range(0, 2)
+            .AsParallel()
+            .WithExecutionMode(ParallelExecutionMode.ForceParallelism)
+            .WithDegreeOfParallelism(2)
+            .Select(index =>
+            {
+                using var engine = new Engine(Device.Cpu, 1);
+                return engine.Fit(
+                    grid.Graph,
+                    counts.Map((node, _, value) => node % 2 == index ? value : 1e6),
+                    options,
+                    shards: new ThreadShard(index, barrier, slots)
+                );
+            })
+            .ToArray();
         var alone = Samples.Fit(grid.Graph, counts, options);
         Assert.True(alone.NonlinearDecoder);
         Assert.Equal<float>(results[0].Embedding, results[1].Embedding);
@@ -83,14 +134,46 @@ public class MpiTests : Workspace
         Assert.InRange(alone.Embedding.Zip(results[0].Embedding, (a, b) => Math.Abs(a - b)).Average(), 0, 0.02);
     }
 
-    private double[] Column(string file) => [.. File.ReadLines(At(file)).Skip(1).Select(line => double.Parse(line.Split(',')[1], provider: null))];
+    private double[] Column(string file) =>
+        [.. File.ReadLines(At(file)).Skip(1).Select(line => double.Parse(line.Split(',')[1], provider: null))];
 
     private Process Launch(int ranks, string commandLine)
     {
         var launcher = Shell.Find("mpirun");
-        Skip.If(launcher is null || !OperatingSystem.IsLinux() || !Shell.Run(Folder, launcher, "--version").Out.Contains("Open MPI"), "Open MPI is not installed");
-        string[] local = ["--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo", "--mca", "mpi_yield_when_idle", "1"];
-        return Shell.Start(Folder, launcher, [.. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : (string[])[], .. local, "-n", $"{ranks}", Shell.Gfl, .. Arguments(commandLine, ["--mpi"])]);
+        Skip.If(
+            launcher is null
+                || !OperatingSystem.IsLinux()
+                || !Shell.Run(Folder, launcher, "--version").Out.Contains("Open MPI"),
+            "Open MPI is not installed"
+        );
+        string[] local =
+        [
+            "--oversubscribe",
+            "--mca",
+            "pml",
+            "ob1",
+            "--mca",
+            "btl",
+            "self,vader",
+            "--mca",
+            "oob_tcp_if_include",
+            "lo",
+            "--mca",
+            "mpi_yield_when_idle",
+            "1",
+        ];
+        return Shell.Start(
+            Folder,
+            launcher,
+            [
+                .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : (string[])[],
+                .. local,
+                "-n",
+                $"{ranks}",
+                Shell.Gfl,
+                .. Arguments(commandLine, ["--mpi"]),
+            ]
+        );
     }
 
     private sealed class ThreadShard(int index, Barrier barrier, double[][] slots) : IShards

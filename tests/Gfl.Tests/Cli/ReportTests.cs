@@ -11,7 +11,10 @@ public class ReportTests : Workspace
     [SkippableFact]
     public async Task TheMapAnswersThePointerAndUsersTextStaysText()
     {
-        Write("s.geojson", FormatTests.GeoJson.Replace("\"a\"", $"\"{Hostile}\"").Replace("\"v\"", $"\"w\":1,\"{Hostile}\""));
+        Write(
+            "s.geojson",
+            FormatTests.GeoJson.Replace("\"a\"", $"\"{Hostile}\"").Replace("\"v\"", $"\"w\":1,\"{Hostile}\"")
+        );
         Gfl("fit --attributes @s.geojson --k 2 --out @out").Succeeded();
         await using var browser = await Launch();
         var page = await Open(browser);
@@ -19,9 +22,18 @@ public class ReportTests : Workspace
         // The first square is the lower left one.
         var box = await (await page.QuerySelectorAsync("#map canvas")).BoundingBoxAsync();
         await page.Mouse.MoveAsync(box.X + (box.Width * 0.4m), box.Y + (box.Height * 0.7m));
-        Assert.StartsWith(Hostile, await page.EvaluateExpressionAsync<string>("document.getElementById('tip').textContent"));
-        Assert.Contains(Hostile, await page.EvaluateExpressionAsync<string>("document.getElementById('clusters').textContent"));
-        Assert.StartsWith("gfl fit --attributes", await page.EvaluateExpressionAsync<string>("document.getElementById('command').textContent"));
+        Assert.StartsWith(
+            Hostile,
+            await page.EvaluateExpressionAsync<string>("document.getElementById('tip').textContent")
+        );
+        Assert.Contains(
+            Hostile,
+            await page.EvaluateExpressionAsync<string>("document.getElementById('clusters').textContent")
+        );
+        Assert.StartsWith(
+            "gfl fit --attributes",
+            await page.EvaluateExpressionAsync<string>("document.getElementById('command').textContent")
+        );
 
         await page.EvaluateExpressionAsync("window.saved = []; download = blob => saved.push(blob)");
         async Task<string> Svg(string figure)
@@ -51,7 +63,10 @@ public class ReportTests : Workspace
         await using var browser = await Launch();
         var page = await Open(browser);
         await page.HoverAsync("#map canvas");
-        Assert.Matches(@"^\d+ · cluster \d", await page.EvaluateExpressionAsync<string>("document.getElementById('tip').textContent"));
+        Assert.Matches(
+            @"^\d+ · cluster \d",
+            await page.EvaluateExpressionAsync<string>("document.getElementById('tip').textContent")
+        );
         Assert.Equal(100_000, await page.EvaluateExpressionAsync<int>("nodes.length"));
         Assert.Empty(problems);
     }
@@ -60,14 +75,24 @@ public class ReportTests : Workspace
     {
         var chromium = Shell.Find("chromium", "chromium-browser", "google-chrome");
         Skip.If(chromium is null, "Chromium is not on the PATH");
-        string[] quiet = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        return Puppeteer.LaunchAsync(new()
-        {
-            ExecutablePath = chromium,
-            Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
-            DefaultViewport = new() { Width = 1200, Height = 1000 },
-            Timeout = 120_000,
-        });
+        string[] quiet =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        return Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
+                DefaultViewport = new() { Width = 1200, Height = 1000 },
+                Timeout = 120_000,
+            }
+        );
     }
 
     private async Task<IPage> Open(IBrowser browser)

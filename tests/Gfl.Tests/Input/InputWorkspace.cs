@@ -9,8 +9,15 @@ public abstract class InputWorkspace : Workspace
 
     /// <summary>"id=1,2; id=3,4 | id-id, id-id*weight".</summary>
     internal static string Show(Dataset data) =>
-        string.Join("; ", data.Ids.Select((id, row) => $"{id}={string.Join(',', data.Attributes.Dense(row))}")) + " | " +
-        string.Join(", ", data.Graph.EdgeList().Zip(data.Graph.Weights, (edge, weight) => $"{data.Ids[edge.Source]}-{data.Ids[edge.Target]}{(weight == 1 ? "" : $"*{weight}")}"));
+        string.Join("; ", data.Ids.Select((id, row) => $"{id}={string.Join(',', data.Attributes.Dense(row))}"))
+        + " | "
+        + string.Join(
+            ", ",
+            data.Graph.EdgeList()
+                .Zip(data.Graph.Weights, (edge, weight) =>
+                    $"{data.Ids[edge.Source]}-{data.Ids[edge.Target]}{(weight == 1 ? "" : $"*{weight}")}"
+                )
+        );
 
     internal Dataset Load(string commandLine, params string[] more)
     {

@@ -10,7 +10,15 @@ public class RealFileTests : InputWorkspace
     [InlineData("r-export/word_graph.csv", "r-export/word_time_series.csv", "", 112, 425, 64, "agreeable")]
     [InlineData("r-export/edges.csv", "r-export/word_time_series.csv", "", 112, 425, 64, "agreeable")]
     [InlineData("r-export/edges.csv", "r-export/nodes.csv", "", 112, 425, 1, "0")]
-    [InlineData("r-export/CA_graph.csv", "r-export/Cal_county_temp_1895_2024_Wide.csv", "--transpose --by-position", 58, 144, 1560, "FIPS_001")]
+    [InlineData(
+        "r-export/CA_graph.csv",
+        "r-export/Cal_county_temp_1895_2024_Wide.csv",
+        "--transpose --by-position",
+        58,
+        144,
+        1560,
+        "FIPS_001"
+    )]
     [InlineData("pysal/states48.gal", "pysal/usjoin.csv", "--exclude STATE_FIPS", 48, 107, 81, "Alabama")]
     [InlineData("pysal/columbus.gal", "pysal/columbus.json", "", 49, 118, 19, "1")]
     [InlineData("pysal/columbus.gal", "pysal/columbus.shp", "", 49, 118, 19, "1")]
@@ -21,21 +29,56 @@ public class RealFileTests : InputWorkspace
     [InlineData(null, "omics/Slice_1_removed.h5ad", "", 1525, 5328, 79, null)]
     [InlineData(null, "omics/osmfish.h5ad", "", 4839, 17379, 33, null)]
     [InlineData(null, "graph-learning/cora.npz", "", 2708, 5278, 1433, "0")]
-    [InlineData("../data/california/counties.geojson", "../data/california/temperatures.csv", "", 58, 140, 168, "Alameda County, CA")]
-    public void IsUnderstood(string? graph, string attributes, string flags, int nodes, int edges, int columns, string? firstId)
+    [InlineData(
+        "../data/california/counties.geojson",
+        "../data/california/temperatures.csv",
+        "",
+        58,
+        140,
+        168,
+        "Alameda County, CA"
+    )]
+    public void IsUnderstood(
+        string? graph,
+        string attributes,
+        string flags,
+        int nodes,
+        int edges,
+        int columns,
+        string? firstId
+    )
     {
-        var data = Load($"{flags} --attributes", [Shared($"formats/{attributes}"), .. graph is null ? [] : (string[])["--graph", Shared($"formats/{graph}")]]);
-        Assert.Equal((nodes, edges, columns, firstId ?? data.Ids[0]), (data.Graph.Nodes, data.Graph.Edges, data.Attributes.Columns, data.Ids[0]));
+        var data = Load(
+            $"{flags} --attributes",
+            [Shared($"formats/{attributes}"), .. graph is null ? [] : (string[])["--graph", Shared($"formats/{graph}")]]
+        );
+        Assert.Equal(
+            (nodes, edges, columns, firstId ?? data.Ids[0]),
+            (data.Graph.Nodes, data.Graph.Edges, data.Attributes.Columns, data.Ids[0])
+        );
     }
 
     [SkippableFact]
-    public void ANumberedGraphJoinsNamedRowsByPositionAndSaysSo() => Assert.Contains(
-        Load("--graph", Shared("formats/pysal/states48.gal"), "--attributes", Shared("formats/pysal/usjoin.csv")).Warnings, warning => warning.Contains("by position", StringComparison.Ordinal));
+    public void ANumberedGraphJoinsNamedRowsByPositionAndSaysSo() =>
+        Assert.Contains(
+            Load(
+                "--graph",
+                Shared("formats/pysal/states48.gal"),
+                "--attributes",
+                Shared("formats/pysal/usjoin.csv")
+            ).Warnings,
+            warning => warning.Contains("by position", StringComparison.Ordinal)
+        );
 
     [SkippableFact]
     public void VisiumPositionsCoverTheSpotsOnTheTissue()
     {
-        var data = Load("--attributes", Shared("data/dlpfc-151673/coordinates.csv"), "--coordinates", Shared("formats/omics/tissue_positions_list.txt"));
+        var data = Load(
+            "--attributes",
+            Shared("data/dlpfc-151673/coordinates.csv"),
+            "--coordinates",
+            Shared("formats/omics/tissue_positions_list.txt")
+        );
         Assert.Equal((3639, 0), (data.Graph.Nodes, data.Graph.Islands));
         Assert.Equal(data.Attributes.Dense(7).Order(), data.Places!.Coordinates[14..16].Order());
     }
@@ -43,8 +86,23 @@ public class RealFileTests : InputWorkspace
     [SkippableFact]
     public void TheSeasonalTransformGivesThePapersAttributes()
     {
-        AttributeTable Read(string name) => Load("--graph", Shared("data/california/edges.csv"), "--attributes", Shared($"data/california/{name}.csv")).Attributes;
-        AttributeTable raw = Read("temperatures"), published = Read("attributes");
-        Assert.True(Comparison.Of("seasonal", Enumerable.Range(0, 58).SelectMany(published.Dense), Preprocessor.Learn(Transform.Seasonal(12), raw, false, []).ToDense(raw)).Passed);
+        AttributeTable Read(string name) =>
+            Load(
+                "--graph",
+                Shared("data/california/edges.csv"),
+                "--attributes",
+                Shared($"data/california/{name}.csv")
+            ).Attributes;
+        AttributeTable raw = Read("temperatures"),
+            published = Read("attributes");
+        Assert.True(
+            Comparison
+                .Of(
+                    "seasonal",
+                    Enumerable.Range(0, 58).SelectMany(published.Dense),
+                    Preprocessor.Learn(Transform.Seasonal(12), raw, false, []).ToDense(raw)
+                )
+                .Passed
+        );
     }
 }

@@ -13,7 +13,12 @@ public class TextInputTests : InputWorkspace
     [InlineData(Edges, "node,x,y\nc,5,7\na,1,2\nb,3,4\n", "", "c=5,7; a=1,2; b=3,4 | c-b, a-b")]
     [InlineData("a,b\nb,a\nb,c\nb,c\nc,c\n", Table, "", Clean)]
     [InlineData("left,right\na,b\nb,c\n", Table, "", Clean)]
-    [InlineData("\"\",\"from\",\"to\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n", "\"x\" \"y\"\n\"a\" 1 2\n\"b\" 3 4\n\"c\" 5 7\n", "", Clean)]
+    [InlineData(
+        "\"\",\"from\",\"to\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n",
+        "\"x\" \"y\"\n\"a\" 1 2\n\"b\" 3 4\n\"c\" 5 7\n",
+        "",
+        Clean
+    )]
     [InlineData("source,target,km\na,b,9\nb,c,8\n", Table, "", Clean)]
     [InlineData("source,target,weight\na,b,2\nb,c,1\na,c,0\n", Table, "", "a=1,2; b=3,4; c=5,7 | a-b*2, b-c")]
     [InlineData("a b 0.5\nb c 1\n", Table, "--weighted", "a=1,2; b=3,4; c=5,7 | a-b*0.5, b-c")]
@@ -65,7 +70,9 @@ public class TextInputTests : InputWorkspace
         Write("t.csv", "node,x,flat,town\na,1,0,Rome\nb,NA,0,Oslo\nc,5,0,Bern\nd,6,0,Riga\ne,7,0,Kyiv\n");
         var outcome = Gfl($"inspect {Files}").Succeeded();
         Assert.Matches(
-            @"(?s)nodes +5 .*edges +2 \(loops dropped: 1, repeats merged: 1\).*components +2.*islands +1.*used +1 \('x'\).*left out +2 \('town', 'flat'\).*missing cells +1.*about \d+ MiB", outcome.Out);
+            @"(?s)nodes +5 .*edges +2 \(loops dropped: 1, repeats merged: 1\).*components +2.*islands +1.*used +1 \('x'\).*left out +2 \('town', 'flat'\).*missing cells +1.*about \d+ MiB",
+            outcome.Out
+        );
         Assert.Contains("attributes alone: 'e'", outcome.Error);
     }
 }

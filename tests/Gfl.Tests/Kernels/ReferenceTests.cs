@@ -42,7 +42,8 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
     [InlineData("k-means")]
     [InlineData("products")]
     [InlineData("soft assignment")]
-    public void SumsOfSeveralLevelsMatchTheReference(string check) => AssertPasses(devices["cpu"], check, new(130, 201, 2, 4, 4, 3));
+    public void SumsOfSeveralLevelsMatchTheReference(string check) =>
+        AssertPasses(devices["cpu"], check, new(130, 201, 2, 4, 4, 3));
 
     [Theory]
     [InlineData(double.NaN)]

@@ -14,7 +14,15 @@ public class RunsAlone;
 public class EngineTests
 {
     private static readonly Simulation Tiny = Simulation.Draw(Scenario.Grid, 16, features: 4, separation: 6);
-    private static readonly FitOptions Brief = new() { Clusters = (2, 2), Lambdas = [0.5], Samples = 2, Iterations = 5, LangevinSteps = 1, AdamSteps = 1 };
+    private static readonly FitOptions Brief = new()
+    {
+        Clusters = (2, 2),
+        Lambdas = [0.5],
+        Samples = 2,
+        Iterations = 5,
+        LangevinSteps = 1,
+        AdamSteps = 1,
+    };
 
     [Fact]
     public void FitsSideBySideEqualFitsAlone()
@@ -22,7 +30,9 @@ public class EngineTests
         var draws = Enumerable.Range(0, 6).Select(seed => Simulation.Draw(Scenario.Grid, 100 + seed, seed)).ToArray();
         using var reused = new Engine(Device.Cpu, 1);
         var together = draws.AsParallel().AsOrdered().WithDegreeOfParallelism(6).Select(drawn => drawn.Fit()).ToArray();
-        Assert.All(draws.Zip(together), pair => Assert.Equal<float>(reused.Fit(pair.First.Graph, pair.First.Attributes).Confidence, pair.Second.Confidence));
+        Assert.All(draws.Zip(together), pair =>
+            Assert.Equal<float>(reused.Fit(pair.First.Graph, pair.First.Attributes).Confidence, pair.Second.Confidence)
+        );
     }
 
     [Theory]
@@ -34,11 +44,19 @@ public class EngineTests
         using var cancellation = new CancellationTokenSource();
         var reports = 0;
         var options = Brief with { Preset = preset };
-        Assert.Throws<OperationCanceledException>(() => engine.Fit(Tiny.Graph, Tiny.Attributes, options, new Watcher(_ =>
-        {
-            reports++;
-            cancellation.Cancel();
-        }), cancellation: cancellation.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            engine.Fit(
+                Tiny.Graph,
+                Tiny.Attributes,
+                options,
+                new Watcher(_ =>
+                {
+                    reports++;
+                    cancellation.Cancel();
+                }),
+                cancellation: cancellation.Token
+            )
+        );
         Assert.Equal(1, reports);
         Assert.Equal<float>(Tiny.Fit(options).Embedding, engine.Fit(Tiny.Graph, Tiny.Attributes, options).Embedding);
     }
@@ -47,7 +65,9 @@ public class EngineTests
     public void ABusyOrDisposedEngineRefusesWork()
     {
         var engine = new Engine(Device.Cpu);
-        Assert.Throws<InvalidOperationException>(() => engine.Fit(Tiny.Graph, Tiny.Attributes, Brief, new Watcher(_ => engine.Fit(Tiny.Graph, Tiny.Attributes))));
+        Assert.Throws<InvalidOperationException>(() =>
+            engine.Fit(Tiny.Graph, Tiny.Attributes, Brief, new Watcher(_ => engine.Fit(Tiny.Graph, Tiny.Attributes)))
+        );
         engine.Dispose();
         Assert.Throws<ObjectDisposedException>(() => engine.Fit(Tiny.Graph, Tiny.Attributes));
     }
@@ -60,7 +80,10 @@ public class EngineTests
         {
             (long Blocks, long Heap) After(int fits)
             {
-                Enumerable.Range(0, fits).ToList().ForEach(fit => engine.Fit(Tiny.Graph, Tiny.Attributes, Brief with { Preset = (Preset)(fit % 2) }));
+                Enumerable
+                    .Range(0, fits)
+                    .ToList()
+                    .ForEach(fit => engine.Fit(Tiny.Graph, Tiny.Attributes, Brief with { Preset = (Preset)(fit % 2) }));
                 return (backend.Allocated, GC.GetTotalMemory(forceFullCollection: true));
             }
 
@@ -75,7 +98,9 @@ public class EngineTests
     [Fact]
     public void AHostsAcceleratorIsUsedAndLeftOpen()
     {
-        using var context = Context.Create(builder => builder.CPU(new CPUDevice(32, 2, 1)).Optimize(OptimizationLevel.O2));
+        using var context = Context.Create(builder =>
+            builder.CPU(new CPUDevice(32, 2, 1)).Optimize(OptimizationLevel.O2)
+        );
         using var accelerator = context.GetCPUDevice(0).CreateCPUAccelerator(context, CPUAcceleratorMode.Parallel);
         var options = Brief with { Preset = Preset.Paper };
         using (var engine = new Engine(accelerator))
@@ -90,16 +115,36 @@ public class EngineTests
     }
 
     [Fact]
-    public void TheLibrariesHaveNoStaticMutableState() => Assert.Empty(
-        new[] { typeof(Engine), typeof(Decoder), typeof(Backend) }.SelectMany(type => type.Assembly.GetTypes()).Where(type => !type.FullName!.Contains('<'))
-            .SelectMany(type => type.GetFields(System.Reflection.BindingFlags.Static | System.Reflection.BindingFlags.Public | System.Reflection.BindingFlags.NonPublic))
-            .Select(field => field is { IsInitOnly: false, IsLiteral: false } ? field.Name : null).OfType<string>());
+    public void TheLibrariesHaveNoStaticMutableState() =>
+        Assert.Empty(
+            new[] { typeof(Engine), typeof(Decoder), typeof(Backend) }
+                .SelectMany(type => type.Assembly.GetTypes())
+                .Where(type => !type.FullName!.Contains('<'))
+                .SelectMany(type =>
+                    type.GetFields(
+                        System.Reflection.BindingFlags.Static
+                            | System.Reflection.BindingFlags.Public
+                            | System.Reflection.BindingFlags.NonPublic
+                    )
+                )
+                .Select(field => field is { IsInitOnly: false, IsLiteral: false } ? field.Name : null)
+                .OfType<string>()
+        );
 
     [Fact]
     public void AFitThatCannotFitInMemoryIsRefusedWithTheEstimate()
     {
         var large = Simulation.Draw(Scenario.Grid, 100_000, features: 1);
-        var refusal = Assert.Throws<InputException>(() => large.Fit(new() { Preset = Preset.Paper, Samples = 1_000_000, LatentDimensions = 32 }));
+        var refusal = Assert.Throws<InputException>(() =>
+            large.Fit(
+                new()
+                {
+                    Preset = Preset.Paper,
+                    Samples = 1_000_000,
+                    LatentDimensions = 32,
+                }
+            )
+        );
         Assert.Matches(@"needs about 122\d{5} MiB.*number of samples", refusal.Message);
     }
 

@@ -61,7 +61,10 @@ public class ModelTests : InputWorkspace
         fitted.Model.Save(bytes);
         using var engine = new Engine(Device.Cpu);
         Assert.True(fitted.NonlinearDecoder, string.Concat(fitted.Warnings));
-        Assert.Equal<float>(engine.Predict(fitted.Model, grid.Attributes, grid.Graph).Embedding, engine.Predict(Model.Load(new MemoryStream(bytes.ToArray())), grid.Attributes, grid.Graph).Embedding);
+        Assert.Equal<float>(
+            engine.Predict(fitted.Model, grid.Attributes, grid.Graph).Embedding,
+            engine.Predict(Model.Load(new MemoryStream(bytes.ToArray())), grid.Attributes, grid.Graph).Embedding
+        );
     }
 
     [Theory]
@@ -72,16 +75,32 @@ public class ModelTests : InputWorkspace
         Gfl($"{Fit} {preset} --k 4 --out @four").Succeeded();
         Gfl($"{Fit} {preset} --k 3 --out @three").Succeeded();
         Gfl("cluster --model @four/model.gfl --k 3 --out @again").Succeeded();
-        Assert.All(["clusters.csv", "embedding.csv", "model.gfl"], name => Assert.Equal(File.ReadAllBytes(At($"three/{name}")), File.ReadAllBytes(At($"again/{name}"))));
+        Assert.All(["clusters.csv", "embedding.csv", "model.gfl"], name =>
+            Assert.Equal(File.ReadAllBytes(At($"three/{name}")), File.ReadAllBytes(At($"again/{name}")))
+        );
     }
 
     [Fact]
     public void ThePaperPresetPredictsFreshDraws()
     {
         using var engine = new Engine(Device.Cpu);
-        var fitted = Simulation.Draw(Scenario.Grid, 144, seed: 1).Fit(new() { Preset = Preset.Paper, Lambdas = [1], Samples = 50, Clusters = (4, 4) });
+        var fitted = Simulation
+            .Draw(Scenario.Grid, 144, seed: 1)
+            .Fit(
+                new()
+                {
+                    Preset = Preset.Paper,
+                    Lambdas = [1],
+                    Samples = 50,
+                    Clusters = (4, 4),
+                }
+            );
         var fresh = Enumerable.Range(2, 4).Select(seed => Simulation.Draw(Scenario.Grid, 144, seed)).ToList();
-        Assert.InRange(fresh.Average(drawn => drawn.Nmi(engine.Predict(fitted.Model, drawn.Attributes, drawn.Graph).Clusters)), 0.95, 1.0001);
+        Assert.InRange(
+            fresh.Average(drawn => drawn.Nmi(engine.Predict(fitted.Model, drawn.Attributes, drawn.Graph).Clusters)),
+            0.95,
+            1.0001
+        );
         Assert.InRange(fresh[0].Nmi(engine.Predict(fitted.Model, fresh[0].Attributes).Clusters), 0.8, 1.0001);
     }
 
@@ -90,16 +109,24 @@ public class ModelTests : InputWorkspace
     {
         Gfl($"{Fit} --transform zscore --k 4 --out @fit").Succeeded();
         Gfl("simulate grid --nodes 144 --seed 2 --out @b").Succeeded();
-        File.WriteAllLines(At("b/reversed.csv"), File.ReadAllLines(At("b/attributes.csv")).Select(line => string.Join(',', line.Split(',').Reverse()) + (line[0] == 'n' ? ",extra" : ",7")));
-        string[] Clusters(string folder) => [.. File.ReadLines(At($"{folder}/clusters.csv")).Select(line => line.Split(',')[1])];
-        double Nmi(string folder) => LabelFile.Read(At("b/labels.csv"), []).Compare(LabelFile.Read(At($"{folder}/clusters.csv"), [])).Nmi;
+        File.WriteAllLines(
+            At("b/reversed.csv"),
+            File.ReadAllLines(At("b/attributes.csv"))
+                .Select(line => string.Join(',', line.Split(',').Reverse()) + (line[0] == 'n' ? ",extra" : ",7"))
+        );
+        string[] Clusters(string folder) =>
+            [.. File.ReadLines(At($"{folder}/clusters.csv")).Select(line => line.Split(',')[1])];
+        double Nmi(string folder) =>
+            LabelFile.Read(At("b/labels.csv"), []).Compare(LabelFile.Read(At($"{folder}/clusters.csv"), [])).Nmi;
 
-        Gfl("predict --model @fit/model.gfl --attributes @b/reversed.csv --graph @b/edges.csv --out @linked").Succeeded();
+        Gfl("predict --model @fit/model.gfl --attributes @b/reversed.csv --graph @b/edges.csv --out @linked")
+            .Succeeded();
         Gfl("predict --model @fit/model.gfl --attributes @b/attributes.csv --out @alone").Succeeded();
         Assert.InRange(Nmi("linked"), 0.95, 1.0001);
         Assert.InRange(Nmi("alone"), 0.85, 1.0001);
         Assert.InRange(Clusters("fit").Zip(Clusters("linked")).Count(pair => pair.First != pair.Second), 0, 3);
-        Gfl("predict --model @fit/model.gfl --attributes @b/attributes.csv --exclude t7 --out @alone").Refused("lack", "'t7'");
+        Gfl("predict --model @fit/model.gfl --attributes @b/attributes.csv --exclude t7 --out @alone")
+            .Refused("lack", "'t7'");
         Gfl("predict --model @fit/model.gfl --attributes @b/attributes.csv --out @fit").Refused("would replace");
     }
 }

@@ -21,19 +21,28 @@ public class AgreementTests
     }
 
     [Fact]
-    public void OneClusterIsCompleteButNotHomogeneous() => Assert.Equal(new Agreement(4, 0, 0, 0.5, 0, 1, 0.5), Agreement.Between([0, 0, 1, 1], [3, 3, 3, 3]));
+    public void OneClusterIsCompleteButNotHomogeneous() =>
+        Assert.Equal(new Agreement(4, 0, 0, 0.5, 0, 1, 0.5), Agreement.Between([0, 0, 1, 1], [3, 3, 3, 3]));
 
     [Fact]
-    public void RenamedClustersArePerfect() => Assert.Equal(new Agreement(4, 1, 1, 1, 1, 1, 1), Agreement.Between([0, 0, 1, 1], [9, 9, 2, 2]));
+    public void RenamedClustersArePerfect() =>
+        Assert.Equal(new Agreement(4, 1, 1, 1, 1, 1, 1), Agreement.Between([0, 0, 1, 1], [9, 9, 2, 2]));
 
     [Fact]
     public void MatchingEqualsTryingEveryAssignment()
     {
-        static long Best(int[][] gains, int row, int used) => row == gains.Length ? 0 : Enumerable.Range(0, gains[0].Length)
-            .Where(column => (used >> column & 1) == 0).Select(column => gains[row][column] + Best(gains, row + 1, used | (1 << column)))
-            .Append(Best(gains, row + 1, used)).Max();
+        static long Best(int[][] gains, int row, int used) =>
+            row == gains.Length
+                ? 0
+                : Enumerable
+                    .Range(0, gains[0].Length)
+                    .Where(column => (used >> column & 1) == 0)
+                    .Select(column => gains[row][column] + Best(gains, row + 1, used | (1 << column)))
+                    .Append(Best(gains, row + 1, used))
+                    .Max();
 
-        Gen.Int[1, 5].SelectMany(columns => Gen.Int[0, 20].Array[columns].Array[1, 5])
+        Gen.Int[1, 5]
+            .SelectMany(columns => Gen.Int[0, 20].Array[columns].Array[1, 5])
             .Sample(gains => Assert.Equal(Best(gains, 0, 0), Matching.LargestTotal(gains)), iter: 300);
     }
 }

@@ -30,14 +30,18 @@ public class AutoFitTests
     [InlineData(1, 1e9)]
     [InlineData(1e9, -1e9)]
     public void RescalingOrShiftingChangesNoCluster(double scale, double shift) =>
-        Assert.Equal<int>(Grid.Fit().Clusters, Samples.Fit(Grid.Graph, Grid.Attributes.Map((_, _, value) => (scale * value) + shift)).Clusters);
+        Assert.Equal<int>(
+            Grid.Fit().Clusters,
+            Samples.Fit(Grid.Graph, Grid.Attributes.Map((_, _, value) => (scale * value) + shift)).Clusters
+        );
 
     [Fact]
     public void SparseRowsGiveTheSameClustersAsDenseOnes()
     {
         var sparse = Grid.Attributes.Map((_, column, value) => column % 5 == 0 || value > 2 ? value : 0);
         Assert.InRange(sparse.StoredValues, 1, 144 * 100 * 2 / 3);
-        FitResult dense = Samples.Fit(Grid.Graph, sparse.Map((_, _, value) => value + 1), Four), kept = Samples.Fit(Grid.Graph, sparse, Four);
+        FitResult dense = Samples.Fit(Grid.Graph, sparse.Map((_, _, value) => value + 1), Four),
+            kept = Samples.Fit(Grid.Graph, sparse, Four);
         Assert.All(dense.Embedding.Zip(kept.Embedding), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
         Assert.Equal<int>(dense.Clusters, kept.Clusters);
     }
@@ -45,7 +49,8 @@ public class AutoFitTests
     [Fact]
     public void ThreadsChangeNoBit()
     {
-        FitResult alone = Samples.Fit(Faint.Graph, Faint.Attributes, Four, threads: 1), shared = Samples.Fit(Faint.Graph, Faint.Attributes, Four, threads: 3);
+        FitResult alone = Samples.Fit(Faint.Graph, Faint.Attributes, Four, threads: 1),
+            shared = Samples.Fit(Faint.Graph, Faint.Attributes, Four, threads: 3);
         Assert.Equal<float>(alone.Embedding, shared.Embedding);
         Assert.Equal<float>(alone.Confidence, shared.Confidence);
     }
@@ -59,7 +64,8 @@ public class AutoFitTests
         var small = Simulation.Draw(Scenario.Grid, 36, features: 6, separation: 8);
         var options = Four with { Lambdas = [0.25], Ablation = Ablation.Restarts };
         using var engine = new Engine(Devices.Open(device));
-        FitResult gpu = engine.Fit(small.Graph, small.Attributes, options), cpu = small.Fit(options);
+        FitResult gpu = engine.Fit(small.Graph, small.Attributes, options),
+            cpu = small.Fit(options);
         Assert.Equal<int>(cpu.Clusters, gpu.Clusters);
         Assert.All(cpu.Embedding.Zip(gpu.Embedding), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
     }
@@ -68,7 +74,9 @@ public class AutoFitTests
     public void MissingValuesAreNotReadAsAnyNumber()
     {
         // Filling with zeros or with means would move the half-empty nodes a whole cluster towards the middle.
-        var gappy = Grid.Attributes.Map((node, column, value) => node % 3 == 0 && column % 4 != 0 ? double.NaN : 100 + value);
+        var gappy = Grid.Attributes.Map(
+            (node, column, value) => node % 3 == 0 && column % 4 != 0 ? double.NaN : 100 + value
+        );
         Assert.InRange(Grid.Nmi(Samples.Fit(Grid.Graph, gappy, Four).Clusters), 0.93, 1.0001);
     }
 
@@ -78,7 +86,16 @@ public class AutoFitTests
     public void ANodeWithoutAttributesTakesItsNeighboursCluster(double lambda)
     {
         int[] blank = [13, 98, 21, 130];
-        var clusters = Samples.Fit(Grid.Graph, Grid.Attributes.Map((node, _, value) => blank.Contains(node) ? double.NaN : value), Four with { Lambdas = [lambda] }).Clusters;
+        var clusters = Samples
+            .Fit(
+                Grid.Graph,
+                Grid.Attributes.Map((node, _, value) => blank.Contains(node) ? double.NaN : value),
+                Four with
+                {
+                    Lambdas = [lambda],
+                }
+            )
+            .Clusters;
         Assert.All(blank, node => Assert.Equal(clusters[node + 1], clusters[node]));
     }
 
@@ -86,9 +103,22 @@ public class AutoFitTests
     public void HeavierEdgesPullHarderAndTheirUnitDoesNotMatter()
     {
         var random = new Random(1);
-        (int, int)[] edges = [.. Faint.Graph.EdgeList(), .. Enumerable.Range(0, 8000).Select(_ => (random.Next(900), random.Next(900)))];
+        (int, int)[] edges =
+        [
+            .. Faint.Graph.EdgeList(),
+            .. Enumerable.Range(0, 8000).Select(_ => (random.Next(900), random.Next(900))),
+        ];
         IEnumerable<int> Clusters(float real, float junk) =>
-            Samples.Fit(edges.ToGraph(900, [.. edges.Select((_, edge) => edge < Faint.Graph.Edges ? real : junk)]), Faint.Attributes, Four with { Lambdas = [1] }).Clusters;
+            Samples
+                .Fit(
+                    edges.ToGraph(900, [.. edges.Select((_, edge) => edge < Faint.Graph.Edges ? real : junk)]),
+                    Faint.Attributes,
+                    Four with
+                    {
+                        Lambdas = [1],
+                    }
+                )
+                .Clusters;
         Assert.InRange(Faint.Nmi(Clusters(1, 1f / 128)), Faint.Nmi(Clusters(1, 1)) + 0.2, 1);
         Assert.Equal(Clusters(1, 1f / 128), Clusters(1024, 8));
     }
@@ -98,21 +128,31 @@ public class AutoFitTests
     {
         var random = new Random(1);
         var drawn = Simulation.Draw(Scenario.Grid, 400, separation: 1.5);
-        var result = Samples.Fit(Enumerable.Range(0, 1200).Select(_ => (random.Next(400), random.Next(400))).ToGraph(400), drawn.Attributes);
+        var result = Samples.Fit(
+            Enumerable.Range(0, 1200).Select(_ => (random.Next(400), random.Next(400))).ToGraph(400),
+            drawn.Attributes
+        );
         Assert.Equal(0, result.Lambda);
         Assert.Contains("attributes alone", Assert.Single(result.Warnings));
         Assert.InRange(drawn.Nmi(result.Clusters), 0.95, 1.0001);
     }
 
     [Fact]
-    public void ASmallNoisyGridStillUsesItsGraph() => Assert.NotEqual(0, Simulation.Draw(Scenario.Grid, 100, features: 20).Fit().Lambda);
+    public void ASmallNoisyGridStillUsesItsGraph() =>
+        Assert.NotEqual(0, Simulation.Draw(Scenario.Grid, 100, features: 20).Fit().Lambda);
 
     [Fact]
     public void UnsureNodesAreTheOnesMoreOftenWrong()
     {
         var result = Faint.Fit(Four);
         var order = Enumerable.Range(0, 900).OrderBy(node => result.Confidence[node]).ToArray();
-        double Accuracy(int[] nodes) => Agreement.Between([.. nodes.Select(node => Faint.Labels[node])], [.. nodes.Select(node => result.Clusters[node])]).Accuracy;
+        double Accuracy(int[] nodes) =>
+            Agreement
+                .Between(
+                    [.. nodes.Select(node => Faint.Labels[node])],
+                    [.. nodes.Select(node => result.Clusters[node])]
+                )
+                .Accuracy;
         Assert.InRange(Accuracy(order[..45]), 0, Accuracy(order[450..]) - 0.1);
     }
 
@@ -120,7 +160,10 @@ public class AutoFitTests
     public void TheNonlinearDecoderIsKeptOnlyWhereItPredictsBetter()
     {
         // A smooth field seen through bends, which one linear dimension cannot follow.
-        var curved = Faint.Attributes.Map((node, column, noise) => (0.05 * noise) + (column % 2 == 0 ? node % 30 / 5.0 : Math.Abs((node % 30) - 15) / 5.0));
+        var curved = Faint.Attributes.Map(
+            (node, column, noise) =>
+                (0.05 * noise) + (column % 2 == 0 ? node % 30 / 5.0 : Math.Abs((node % 30) - 15) / 5.0)
+        );
         Assert.True(Samples.Fit(Faint.Graph, curved, Four with { LatentDimensions = 1 }).NonlinearDecoder);
         Assert.False(Faint.Fit(Four).NonlinearDecoder);
     }
@@ -131,8 +174,12 @@ public class AutoFitTests
         using var backend = Devices.Open("cpu");
         var linear = new LinearDecoder(DoubleMatrix.Of(3, 2, (feature, k) => feature == k ? 1 : 0), [5, 10], Noise: 1);
         Assert.All(
-            NonlinearDecoder.From(linear, new(new())).Predict(backend, new FloatMatrix([1, -2, -3, 4], 2)).Values.Zip([2, -6, 0, -6, 12, 0]),
-            pair => Assert.Equal(pair.Second, pair.First, 1e-5));
+            NonlinearDecoder
+                .From(linear, new(new()))
+                .Predict(backend, new FloatMatrix([1, -2, -3, 4], 2))
+                .Values.Zip([2, -6, 0, -6, 12, 0]),
+            pair => Assert.Equal(pair.Second, pair.First, 1e-5)
+        );
     }
 
     [Fact]
@@ -165,7 +212,13 @@ public class AutoFitTests
     public void ContiguousClustersAreConnectedAndLargeEnough(Preset preset)
     {
         var options = Four with { Preset = preset, Lambdas = [0], Samples = 8, Iterations = 5 };
-        int Pieces(FitResult result) => Faint.Graph.ConnectedGroups(edge => result.Clusters[Faint.Graph.GetEdge(edge).Source] == result.Clusters[Faint.Graph.GetEdge(edge).Target]).Max() + 1;
+        int Pieces(FitResult result) =>
+            Faint
+                .Graph.ConnectedGroups(edge =>
+                    result.Clusters[Faint.Graph.GetEdge(edge).Source]
+                    == result.Clusters[Faint.Graph.GetEdge(edge).Target]
+                )
+                .Max() + 1;
         Assert.InRange(Pieces(Faint.Fit(options)), 20, 900);
         var regions = Faint.Fit(options with { Contiguous = true, MinSize = 40 });
         Assert.Equal((4, 4), (regions.K, Pieces(regions)));
@@ -178,7 +231,14 @@ public class AutoFitTests
         var tooSmall = Grid.Fit(Four with { MinSize = 28 });
         Assert.Equal(3, tooSmall.K);
         Assert.Contains("fewer than 28", Assert.Single(tooSmall.Warnings));
-        var strips = Samples.Fit(Grid.Graph.EdgeList().Where(edge => edge.Target == edge.Source + 1).ToGraph(144), Grid.Attributes, Four with { Contiguous = true });
+        var strips = Samples.Fit(
+            Grid.Graph.EdgeList().Where(edge => edge.Target == edge.Source + 1).ToGraph(144),
+            Grid.Attributes,
+            Four with
+            {
+                Contiguous = true,
+            }
+        );
         Assert.Equal(12, strips.K);
         Assert.Contains("unconnected parts", Assert.Single(strips.Warnings));
     }
@@ -189,12 +249,34 @@ public class AutoFitTests
         for (var seed = 0; seed < 150; seed++)
         {
             var random = new Random(seed);
-            int nodes = random.Next(2, 25), columns = random.Next(1, 5), k = random.Next(1, nodes + 1);
-            double[] values = [.. Enumerable.Range(0, nodes * columns).Select(entry => entry < 2 * columns ? entry : random.Next(6) == 0 ? double.NaN : random.Next(3))];
-            var graph = Enumerable.Range(0, random.Next(2 * nodes)).Select(_ => (random.Next(nodes), random.Next(nodes))).Append((0, 1)).ToGraph(nodes);
-            var result = Samples.Fit(graph, AttributeTable.FromRows(values, columns), new() { Clusters = seed % 2 == 0 ? null : (k, k), Contiguous = seed % 5 == 0 }, threads: 1);
+            int nodes = random.Next(2, 25),
+                columns = random.Next(1, 5),
+                k = random.Next(1, nodes + 1);
+            double[] values =
+            [
+                .. Enumerable
+                    .Range(0, nodes * columns)
+                    .Select(entry =>
+                        entry < 2 * columns ? entry
+                        : random.Next(6) == 0 ? double.NaN
+                        : random.Next(3)
+                    ),
+            ];
+            var graph = Enumerable
+                .Range(0, random.Next(2 * nodes))
+                .Select(_ => (random.Next(nodes), random.Next(nodes)))
+                .Append((0, 1))
+                .ToGraph(nodes);
+            var result = Samples.Fit(
+                graph,
+                AttributeTable.FromRows(values, columns),
+                new() { Clusters = seed % 2 == 0 ? null : (k, k), Contiguous = seed % 5 == 0 },
+                threads: 1
+            );
             Assert.Equal(Enumerable.Range(0, result.K), result.Clusters.Distinct().Order());
-            Assert.All(result.Embedding.Concat(result.Confidence), value => Assert.True(float.IsFinite(value), $"seed {seed}"));
+            Assert.All(result.Embedding.Concat(result.Confidence), value =>
+                Assert.True(float.IsFinite(value), $"seed {seed}")
+            );
         }
     }
 }

@@ -9,19 +9,34 @@ public class BlockModelTests
     private const string Notice = "which nodes link to which";
 
     // Nine links in ten join two different clusters, and cluster c has its mean at `separation` on axis c.
-    internal static (Graph Graph, AttributeTable Attributes, int[] Truth) Opposed(int nodes, int k, double separation, int seed = 1)
+    internal static (Graph Graph, AttributeTable Attributes, int[] Truth) Opposed(
+        int nodes,
+        int k,
+        double separation,
+        int seed = 1
+    )
     {
         var random = new RandomStream(seed, RandomUse.Simulation);
         int[] truth = [.. Enumerable.Range(0, nodes).Select(_ => random.NextBelow(k))];
-        var edges = Enumerable.Range(0, 100 * nodes).Select(_ => (A: random.NextBelow(nodes), B: random.NextBelow(nodes)))
-            .Where(pair => truth[pair.A] != truth[pair.B] || random.NextUniform() < (k - 1) / 9.0).Take(5 * nodes).ToGraph(nodes);
-        double[] values = [.. Enumerable.Range(0, nodes * 8).Select(entry => random.NextNormal() + (entry % 8 == truth[entry / 8] ? separation : 0))];
+        var edges = Enumerable
+            .Range(0, 100 * nodes)
+            .Select(_ => (A: random.NextBelow(nodes), B: random.NextBelow(nodes)))
+            .Where(pair => truth[pair.A] != truth[pair.B] || random.NextUniform() < (k - 1) / 9.0)
+            .Take(5 * nodes)
+            .ToGraph(nodes);
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, nodes * 8)
+                .Select(entry => random.NextNormal() + (entry % 8 == truth[entry / 8] ? separation : 0)),
+        ];
         return (edges, AttributeTable.FromRows(values, 8), truth);
     }
 
     private static double Ari(int[] truth, IEnumerable<int> clusters) => Agreement.Between(truth, [.. clusters]).Ari;
 
-    private static bool UsedBlocks(FitResult result) => result.Warnings.Any(warning => warning.Contains(Notice, StringComparison.Ordinal));
+    private static bool UsedBlocks(FitResult result) =>
+        result.Warnings.Any(warning => warning.Contains(Notice, StringComparison.Ordinal));
 
     [Theory]
     [InlineData(300, 2, 0)]
@@ -30,7 +45,8 @@ public class BlockModelTests
     public void LinksBetweenUnlikeNodesGiveTheClustersAndTheirNumber(int nodes, int k, double separation)
     {
         var (graph, attributes, truth) = Opposed(nodes, k, separation);
-        FitResult linked = Samples.Fit(graph, attributes), alone = Samples.Fit(graph, attributes, new() { Lambdas = [0], Clusters = (k, k) });
+        FitResult linked = Samples.Fit(graph, attributes),
+            alone = Samples.Fit(graph, attributes, new() { Lambdas = [0], Clusters = (k, k) });
         Assert.Equal((k, true, false), (linked.K, UsedBlocks(linked), UsedBlocks(alone)));
         Assert.InRange(Ari(truth, linked.Clusters), 0.8, 1);
         Assert.InRange(Ari(truth, alone.Clusters), -0.1, 0.7);
@@ -42,14 +58,22 @@ public class BlockModelTests
     [InlineData(400)]
     public void ALatticeIsNotTakenForAChequerboard(int nodes)
     {
-        var result = Samples.Fit(Simulation.Draw(Scenario.Grid, nodes).Graph, Opposed(nodes, 2, separation: 1).Attributes, new() { Clusters = (2, 2) });
+        var result = Samples.Fit(
+            Simulation.Draw(Scenario.Grid, nodes).Graph,
+            Opposed(nodes, 2, separation: 1).Attributes,
+            new() { Clusters = (2, 2) }
+        );
         Assert.Equal((0, false), (result.Lambda, UsedBlocks(result)));
     }
 
     [Fact]
     public void AHubDoesNotTakeAClusterForItself()
     {
-        var result = Samples.Fit(Enumerable.Range(1, 599).Select(leaf => (0, leaf)).ToGraph(600), Opposed(600, 2, separation: 2.5).Attributes, new() { Clusters = (2, 2) });
+        var result = Samples.Fit(
+            Enumerable.Range(1, 599).Select(leaf => (0, leaf)).ToGraph(600),
+            Opposed(600, 2, separation: 2.5).Attributes,
+            new() { Clusters = (2, 2) }
+        );
         Assert.InRange(result.Clusters.Count(cluster => cluster == 1), 200, 300);
     }
 
@@ -62,8 +86,17 @@ public class BlockModelTests
         fitted.Model.Save(bytes);
         var model = Model.Load(new MemoryStream(bytes.ToArray()));
         using var engine = new Engine(Device.Cpu);
-        var numbers = training.Truth.Zip(fitted.Clusters).CountBy(pair => pair).OrderByDescending(pair => pair.Value).Take(3).ToDictionary(pair => pair.Key.First, pair => pair.Key.Second);
-        double Right(Graph? graph) => engine.Predict(model, fresh.Attributes, graph).Clusters.Zip(fresh.Truth).Average(pair => pair.First == numbers[pair.Second] ? 1 : 0);
+        var numbers = training
+            .Truth.Zip(fitted.Clusters)
+            .CountBy(pair => pair)
+            .OrderByDescending(pair => pair.Value)
+            .Take(3)
+            .ToDictionary(pair => pair.Key.First, pair => pair.Key.Second);
+        double Right(Graph? graph) =>
+            engine
+                .Predict(model, fresh.Attributes, graph)
+                .Clusters.Zip(fresh.Truth)
+                .Average(pair => pair.First == numbers[pair.Second] ? 1 : 0);
         Assert.InRange(Right(fresh.Graph), 0.94, 1);
         Assert.InRange(Right(null), 0.75, 0.92);
         Assert.Equal<int>(fitted.Clusters, engine.Recluster(model, (3, 3)).Clusters);
@@ -73,14 +106,19 @@ public class BlockModelTests
     public void TheUnitOfTheWeightsChangesNoCluster()
     {
         var (graph, attributes, _) = Opposed(300, 2, 0);
-        Assert.Equal<int>(Samples.Fit(graph, attributes).Clusters, Samples.Fit(graph.EdgeList().ToGraph(300, [.. Enumerable.Repeat(1e6f, graph.Edges)]), attributes).Clusters);
+        Assert.Equal<int>(
+            Samples.Fit(graph, attributes).Clusters,
+            Samples.Fit(graph.EdgeList().ToGraph(300, [.. Enumerable.Repeat(1e6f, graph.Edges)]), attributes).Clusters
+        );
     }
 
     [Fact]
     public void AFewHeavyEdgesDoNotOverruleTheAttributes()
     {
         var (graph, attributes, truth) = Opposed(300, 3, 3);
-        var uneven = graph.EdgeList().ToGraph(300, [.. Enumerable.Range(0, graph.Edges).Select(edge => MathF.Pow(10, edge % 13))]);
+        var uneven = graph
+            .EdgeList()
+            .ToGraph(300, [.. Enumerable.Range(0, graph.Edges).Select(edge => MathF.Pow(10, edge % 13))]);
         Assert.InRange(Ari(truth, Samples.Fit(uneven, attributes, new() { Clusters = (3, 3) }).Clusters), 0.8, 1);
     }
 

@@ -28,9 +28,18 @@ public class PaperFitTests
     [InlineData("cuda")]
     public void TheGpuKernelsAgreeWithTheCpu(string device)
     {
-        FitResult cpu = Fit(Devices.Open("cpu"), Brief), gpu = Fit(Devices.Open(device), Brief);
+        FitResult cpu = Fit(Devices.Open("cpu"), Brief),
+            gpu = Fit(Devices.Open(device), Brief);
         Assert.True(Comparison.Of("priors", cpu.Embedding.Select(value => (double)value), gpu.Embedding).Passed);
-        Assert.True(Comparison.Of("scores", cpu.LambdaScores.Select(tried => tried.Score), gpu.LambdaScores.Select(tried => tried.Score)).Passed);
+        Assert.True(
+            Comparison
+                .Of(
+                    "scores",
+                    cpu.LambdaScores.Select(tried => tried.Score),
+                    gpu.LambdaScores.Select(tried => tried.Score)
+                )
+                .Passed
+        );
         Assert.Equal<int>(cpu.Clusters, gpu.Clusters);
     }
 
@@ -41,18 +50,28 @@ public class PaperFitTests
     public void ThreadsAndVectorWidthChangeNoBit(int threads, int vectorBits)
     {
         var options = Brief with { Samples = 70 };
-        Assert.Equal<float>(Fit(new CpuBackend(1, 256), options).Embedding, Fit(new CpuBackend(threads, vectorBits), options).Embedding);
+        Assert.Equal<float>(
+            Fit(new CpuBackend(1, 256), options).Embedding,
+            Fit(new CpuBackend(threads, vectorBits), options).Embedding
+        );
     }
 
     [Fact]
-    public void TheSeedMatters() => Assert.NotEqual<float>(Fit(Devices.Open("cpu"), Brief).Embedding, Fit(Devices.Open("cpu"), Brief with { Seed = 1 }).Embedding);
+    public void TheSeedMatters() =>
+        Assert.NotEqual<float>(
+            Fit(Devices.Open("cpu"), Brief).Embedding,
+            Fit(Devices.Open("cpu"), Brief with { Seed = 1 }).Embedding
+        );
 
     [Fact]
     public void TheBestHeldOutScoreChoosesLambdaAndAllNodesAreRefitted()
     {
         var searched = Fit(Devices.Open("cpu"), Brief);
         Assert.Equal(searched.LambdaScores.MaxBy(tried => tried.Score).Lambda, searched.Lambda);
-        Assert.Equal<float>(Fit(Devices.Open("cpu"), Brief with { Lambdas = [searched.Lambda] }).Embedding, searched.Embedding);
+        Assert.Equal<float>(
+            Fit(Devices.Open("cpu"), Brief with { Lambdas = [searched.Lambda] }).Embedding,
+            searched.Embedding
+        );
     }
 
     [Fact]
@@ -60,7 +79,17 @@ public class PaperFitTests
     {
         var grid = Simulation.Draw(Scenario.Grid, 144);
         using var engine = new Engine(Device.Cpu);
-        var result = engine.Fit(grid.Graph, grid.Attributes, new() { Preset = Preset.Paper, Lambdas = [1], Samples = 50, Clusters = (4, 4) });
+        var result = engine.Fit(
+            grid.Graph,
+            grid.Attributes,
+            new()
+            {
+                Preset = Preset.Paper,
+                Lambdas = [1],
+                Samples = 50,
+                Clusters = (4, 4),
+            }
+        );
         Assert.InRange(Agreement.Between(grid.Labels.AsSpan(), result.Clusters.AsSpan()).Nmi, 0.95, 1);
     }
 
@@ -69,7 +98,10 @@ public class PaperFitTests
     {
         using var backend = new CpuBackend(1, CpuBackend.WidestVectorBits);
         using var arena = new Arena(backend);
-        var attributes = new FloatMatrix(Preprocessor.Learn(Transform.None, Small.Attributes, false, []).ToDense(Small.Attributes), 12);
+        var attributes = new FloatMatrix(
+            Preprocessor.Learn(Transform.None, Small.Attributes, false, []).ToDense(Small.Attributes),
+            12
+        );
         var admm = new PaperAdmm(arena, Small.Graph, attributes, new(Brief), lambda: 1, Shards.Single);
         admm.Iterate();
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -11,7 +11,8 @@ public class SimulationTests
     [InlineData(Scenario.Grid, 576, new[] { 120, 168, 188, 100 })]
     [InlineData(Scenario.Ar, 120, new[] { 30, 40, 50 })]
     [InlineData(Scenario.Var, 210, new[] { 60, 70, 80 })]
-    public void ClustersHaveThePapersSizes(Scenario scenario, int nodes, int[] sizes) => Assert.Equal(sizes, Labels.Sizes([.. Simulation.Draw(scenario, nodes).Labels]));
+    public void ClustersHaveThePapersSizes(Scenario scenario, int nodes, int[] sizes) =>
+        Assert.Equal(sizes, Labels.Sizes([.. Simulation.Draw(scenario, nodes).Labels]));
 
     [Theory]
     [InlineData(144, 264)]
@@ -26,7 +27,10 @@ public class SimulationTests
     public void BlocksAreJoinedWithThePapersProbabilities()
     {
         var drawn = Simulation.Draw(Scenario.Ar, 210);
-        var within = Enumerable.Range(0, drawn.Graph.Edges).Select(drawn.Graph.GetEdge).Count(edge => drawn.Labels[edge.Source] == drawn.Labels[edge.Target]);
+        var within = Enumerable
+            .Range(0, drawn.Graph.Edges)
+            .Select(drawn.Graph.GetEdge)
+            .Count(edge => drawn.Labels[edge.Source] == drawn.Labels[edge.Target]);
         Assert.Equal(0.3, within / 7345.0, 0.02);
         Assert.Equal(0.15, (drawn.Graph.Edges - within) / 14600.0, 0.01);
     }

@@ -25,16 +25,26 @@ internal static class CompiledKernels
             if (!Marshallers.TryGetValue(typeof(TKernel), out var marshal))
             {
                 // A launcher's arguments follow the kernel object, the stream and the launch shape.
-                var method = new DynamicMethod("Marshal", typeof(byte[]), [typeof(object), typeof(object), typeof(object), typeof(TKernel)], typeof(CompiledKernels), skipVisibility: true);
+                var method = new DynamicMethod(
+                    "Marshal",
+                    typeof(byte[]),
+                    [typeof(object), typeof(object), typeof(object), typeof(TKernel)],
+                    typeof(CompiledKernels),
+                    skipVisibility: true
+                );
                 var code = method.GetILGenerator();
                 var emitter = new ILEmitter(code);
-                var entryPoint = typeof(CompiledKernel).GetProperty("EntryPoint", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(Get(typeof(TKernel)));
+                var entryPoint = typeof(CompiledKernel)
+                    .GetProperty("EntryPoint", BindingFlags.Instance | BindingFlags.NonPublic)!
+                    .GetValue(Get(typeof(TKernel)));
                 var (buffer, size) = Compiler.ArgumentMapper.Map(emitter, (EntryPoint)entryPoint!);
                 emitter.Emit(LocalOperation.LoadAddress, buffer);
                 code.Emit(OpCodes.Ldc_I4, size);
                 code.Emit(OpCodes.Call, ((Func<nint, int, byte[]>)Copy).Method);
                 code.Emit(OpCodes.Ret);
-                Marshallers[typeof(TKernel)] = marshal = method.CreateDelegate<Func<object?, object?, object?, TKernel, byte[]>>();
+                Marshallers[typeof(TKernel)] = marshal = method.CreateDelegate<
+                    Func<object?, object?, object?, TKernel, byte[]>
+                >();
             }
 
             return ((Func<object?, object?, object?, TKernel, byte[]>)marshal)(null, null, null, kernel);
@@ -47,7 +57,9 @@ internal static class CompiledKernels
     {
         lock (Kernels)
         {
-            return Kernels.TryGetValue(kernel, out var compiled) ? compiled : Kernels[kernel] = Compiler.Compile(kernel);
+            return Kernels.TryGetValue(kernel, out var compiled)
+                ? compiled
+                : Kernels[kernel] = Compiler.Compile(kernel);
         }
     }
 }

@@ -51,5 +51,7 @@ internal sealed class PtxBackend(Func<string, string, string>? tamper = null, lo
 
     protected override void Close() => Assert.All(allocations, Assert.Null);
 
-    private PtxMemory GlobalAt(long address) => allocations.ElementAtOrDefault((int)(address >> 32)) ?? throw new PtxException($"out of bounds: no allocation at {address:X}");
+    private PtxMemory GlobalAt(long address) =>
+        allocations.ElementAtOrDefault((int)(address >> 32))
+        ?? throw new PtxException($"out of bounds: no allocation at {address:X}");
 }

@@ -1,12 +1,22 @@
 namespace Gfl.Tests;
 
 /// <summary>Runs one group of a launch: each thread in turn, as far as the next barrier.</summary>
-internal sealed class PtxGroup(PtxProgram program, byte[] parameters, Func<long, PtxMemory> globalAt, int launch, int group, int size)
+internal sealed class PtxGroup(
+    PtxProgram program,
+    byte[] parameters,
+    Func<long, PtxMemory> globalAt,
+    int launch,
+    int group,
+    int size
+)
 {
     private const int Finished = -1;
     private const int MostSteps = 200_000_000;
 
-    private readonly PtxMemory[] shared = [.. program.SharedArrays.Select((bytes, index) => new PtxMemory((index + 1L) * PtxProgram.SharedSpacing, bytes))];
+    private readonly PtxMemory[] shared =
+    [
+        .. program.SharedArrays.Select((bytes, index) => new PtxMemory((index + 1L) * PtxProgram.SharedSpacing, bytes)),
+    ];
     private readonly Dictionary<(int Warp, int Instruction), List<bool>> uniformBranches = [];
 
     public void Run()
@@ -17,7 +27,8 @@ internal sealed class PtxGroup(PtxProgram program, byte[] parameters, Func<long,
             for (var index = 0; index < size; index++)
             {
                 var registers = threads[index].Registers;
-                (registers[PtxProgram.ThreadIndex], registers[PtxProgram.GroupSize], registers[PtxProgram.GroupIndex]) = ((ulong)index, (ulong)size, (ulong)group);
+                (registers[PtxProgram.ThreadIndex], registers[PtxProgram.GroupSize], registers[PtxProgram.GroupIndex]) =
+                    ((ulong)index, (ulong)size, (ulong)group);
                 Advance(threads[index], new(launch, group, index, phase));
             }
 
@@ -43,11 +54,24 @@ internal sealed class PtxGroup(PtxProgram program, byte[] parameters, Func<long,
             var operands = instruction.Operands;
             switch (taken ? instruction.Kind : (PtxKind?)null)
             {
-                case PtxKind.Compute: registers[operands[0]] = instruction.Compute!(registers[operands[1]], registers[operands[2]], registers[operands[3]]); break;
-                case PtxKind.Load or PtxKind.Store: Access(instruction, registers, accessor); break;
-                case PtxKind.Branch: lane.Next = program.Labels[instruction.Label]; break;
-                case PtxKind.Barrier: return;
-                case PtxKind.Return: lane.Next = Finished; return;
+                case PtxKind.Compute:
+                    registers[operands[0]] = instruction.Compute!(
+                        registers[operands[1]],
+                        registers[operands[2]],
+                        registers[operands[3]]
+                    );
+                    break;
+                case PtxKind.Load or PtxKind.Store:
+                    Access(instruction, registers, accessor);
+                    break;
+                case PtxKind.Branch:
+                    lane.Next = program.Labels[instruction.Label];
+                    break;
+                case PtxKind.Barrier:
+                    return;
+                case PtxKind.Return:
+                    lane.Next = Finished;
+                    return;
             }
         }
 
@@ -86,22 +110,27 @@ internal sealed class PtxGroup(PtxProgram program, byte[] parameters, Func<long,
             {
                 if (instruction.Kind == PtxKind.Store)
                 {
-                    MemoryAt(instruction, address).Word(address, accessor, writes: true) = (uint)(registers[slot] >> (32 * word));
+                    MemoryAt(instruction, address).Word(address, accessor, writes: true) = (uint)(
+                        registers[slot] >> (32 * word)
+                    );
                 }
                 else
                 {
-                    var value = instruction.Space == PtxSpace.Parameter
-                        ? BitConverter.ToUInt32(parameters, (int)address)
-                        : MemoryAt(instruction, address).Word(address, accessor, writes: false);
+                    var value =
+                        instruction.Space == PtxSpace.Parameter
+                            ? BitConverter.ToUInt32(parameters, (int)address)
+                            : MemoryAt(instruction, address).Word(address, accessor, writes: false);
                     registers[slot] = loaded |= (ulong)value << (32 * word);
                 }
             }
         }
     }
 
-    private PtxMemory MemoryAt(PtxInstruction instruction, long address) => instruction.Space == PtxSpace.Global
-        ? globalAt(address)
-        : shared.ElementAtOrDefault((int)(address / PtxProgram.SharedSpacing) - 1) ?? throw new PtxException($"out of bounds: {instruction.Text}");
+    private PtxMemory MemoryAt(PtxInstruction instruction, long address) =>
+        instruction.Space == PtxSpace.Global
+            ? globalAt(address)
+            : shared.ElementAtOrDefault((int)(address / PtxProgram.SharedSpacing) - 1)
+                ?? throw new PtxException($"out of bounds: {instruction.Text}");
 
     private sealed class Lane(ulong[] registers)
     {

@@ -46,12 +46,19 @@ internal sealed record PtxInstruction(string Text, PtxKind Kind, int[] Operands)
 /// <summary>Parses the PTX that ILGPU emits. Anything it does not know is an error, even where it would never run.</summary>
 internal sealed partial class PtxProgram
 {
-    public const int ThreadIndex = 0, GroupSize = 1, GroupIndex = 2;
+    public const int ThreadIndex = 0,
+        GroupSize = 1,
+        GroupIndex = 2;
 
     /// <summary>Shared arrays lie this far apart, so that an overrun cannot land in the next one.</summary>
     public const int SharedSpacing = 1 << 20;
 
-    private readonly Dictionary<string, int> slots = new() { ["%tid.x"] = ThreadIndex, ["%ntid.x"] = GroupSize, ["%ctaid.x"] = GroupIndex };
+    private readonly Dictionary<string, int> slots = new()
+    {
+        ["%tid.x"] = ThreadIndex,
+        ["%ntid.x"] = GroupSize,
+        ["%ctaid.x"] = GroupIndex,
+    };
 
     public PtxProgram(string ptx)
     {
@@ -59,7 +66,11 @@ internal sealed partial class PtxProgram
         {
             if (Declaration().Match(line) is { Success: true } declared)
             {
-                Declare(declared.Groups["space"].Value, declared.Groups["name"].Value, int.Parse(declared.Groups["size"].Value, CultureInfo.InvariantCulture));
+                Declare(
+                    declared.Groups["space"].Value,
+                    declared.Groups["name"].Value,
+                    int.Parse(declared.Groups["size"].Value, CultureInfo.InvariantCulture)
+                );
             }
             else if (line.EndsWith(':'))
             {
@@ -83,7 +94,9 @@ internal sealed partial class PtxProgram
 
     public int ParameterBytes { get; private set; }
 
-    [GeneratedRegex(@"^\.(?<space>param|shared) \.align \d+ \.b8 (?<name>\w+)\[(?<size>\d+)\];?$|^\.(?<space>reg) \.(pred|b32|b64|f32)\s+(?<name>%\w+)<(?<size>\d+)>;$")]
+    [GeneratedRegex(
+        @"^\.(?<space>param|shared) \.align \d+ \.b8 (?<name>\w+)\[(?<size>\d+)\];?$|^\.(?<space>reg) \.(pred|b32|b64|f32)\s+(?<name>%\w+)<(?<size>\d+)>;$"
+    )]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"^(//.*|[{})]|\.(version|target|address_size) \S+|\.visible \.entry \w+\()$")]
@@ -115,17 +128,38 @@ internal sealed partial class PtxProgram
 
     private PtxInstruction Decode(string line)
     {
-        var statement = Statement().Match(line) is { Success: true } match ? match : throw new PtxException($"unknown instruction {line}");
-        string opcode = statement.Groups["opcode"].Value, operands = statement.Groups["operands"].Value;
+        var statement = Statement().Match(line) is { Success: true } match
+            ? match
+            : throw new PtxException($"unknown instruction {line}");
+        string opcode = statement.Groups["opcode"].Value,
+            operands = statement.Groups["operands"].Value;
         var instruction = opcode.Split('.') switch
         {
             ["ret"] => new(line, PtxKind.Return, []),
             ["bar", "sync"] when operands == "0" => new(line, PtxKind.Barrier, []),
-            ["bra"] or ["bra", "uni"] => new(line, PtxKind.Branch, []) { Label = operands, Uniform = opcode == "bra.uni" },
-            ["ld" or "st", .. var modifiers, "b32" or "f32" or "b64"] when modifiers.All(modifier => modifier is "param" or "shared" or "v2" or "v4") => DecodeAccess(line, opcode, operands),
-            _ => new PtxInstruction(line, PtxKind.Compute, []) { Compute = PtxArithmetic.Of(opcode) } with { Operands = [.. Slots(operands).Concat([0, 0]).Take(4)] },
+            ["bra"] or ["bra", "uni"] => new(line, PtxKind.Branch, [])
+            {
+                Label = operands,
+                Uniform = opcode == "bra.uni",
+            },
+            ["ld" or "st", .. var modifiers, "b32" or "f32" or "b64"]
+                when modifiers.All(modifier => modifier is "param" or "shared" or "v2" or "v4") => DecodeAccess(
+                line,
+                opcode,
+                operands
+            ),
+            _ => new PtxInstruction(line, PtxKind.Compute, []) { Compute = PtxArithmetic.Of(opcode) } with
+            {
+                Operands = [.. Slots(operands).Concat([0, 0]).Take(4)],
+            },
         };
-        return statement.Groups["guard"].Success ? instruction with { Guard = Slot(statement.Groups["guard"].Value), GuardValue = !statement.Groups["not"].Success } : instruction;
+        return statement.Groups["guard"].Success
+            ? instruction with
+            {
+                Guard = Slot(statement.Groups["guard"].Value),
+                GuardValue = !statement.Groups["not"].Success,
+            }
+            : instruction;
     }
 
     private PtxInstruction DecodeAccess(string line, string opcode, string operands)
@@ -133,16 +167,23 @@ internal sealed partial class PtxProgram
         var address = Address().Match(operands);
         return new(line, opcode[0] == 'l' ? PtxKind.Load : PtxKind.Store, Slots(operands.Replace(address.Value, "")))
         {
-            Space = opcode.Contains(".param") ? PtxSpace.Parameter : opcode.Contains(".shared") ? PtxSpace.Shared : PtxSpace.Global,
+            Space =
+                opcode.Contains(".param") ? PtxSpace.Parameter
+                : opcode.Contains(".shared") ? PtxSpace.Shared
+                : PtxSpace.Global,
             Base = Slot(address.Groups["base"].Value),
-            Offset = address.Groups["offset"].Success ? long.Parse(address.Groups["offset"].Value, CultureInfo.InvariantCulture) : 0,
+            Offset = address.Groups["offset"].Success
+                ? long.Parse(address.Groups["offset"].Value, CultureInfo.InvariantCulture)
+                : 0,
             Words = opcode.EndsWith("64", StringComparison.Ordinal) ? 2 : 1,
         };
     }
 
-    private int[] Slots(string operands) => [.. operands.Split([',', '{', '}', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(Slot)];
+    private int[] Slots(string operands) =>
+        [.. operands.Split([',', '{', '}', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(Slot)];
 
-    private int Slot(string operand) => slots.TryGetValue(operand, out var slot) ? slot
+    private int Slot(string operand) =>
+        slots.TryGetValue(operand, out var slot) ? slot
         : operand.StartsWith("0f", StringComparison.Ordinal) ? AddSlot(operand, Convert.ToUInt32(operand[2..], 16))
         : Int128.TryParse(operand, out var number) ? AddSlot(operand, (ulong)number)
         : throw new PtxException($"unknown operand {operand}");

@@ -16,18 +16,20 @@ public class PtxTests : Workspace
 
     [Fact]
     public void EveryKernelIsSelfContainedAndWithinDeviceLimits() => Assert.All(KernelCatalog.Kernels, kernel =>
-    {
-        var ptx = CompiledKernels.PtxOf(kernel);
-        Assert.DoesNotMatch(@"\.extern|\bcall\b|\.local|\.f64|\b(atom|red)\.", ptx);
-        var program = new PtxProgram(ptx);
-        Assert.InRange(program.SharedArrays.Sum(), 0, 48 * 1024);
-        Assert.InRange(program.ParameterBytes, 1, 4096);
-    });
+        {
+            var ptx = CompiledKernels.PtxOf(kernel);
+            Assert.DoesNotMatch(@"\.extern|\bcall\b|\.local|\.f64|\b(atom|red)\.", ptx);
+            var program = new PtxProgram(ptx);
+            Assert.InRange(program.SharedArrays.Sum(), 0, 48 * 1024);
+            Assert.InRange(program.ParameterBytes, 1, 4096);
+        });
 
     [Fact]
     public void ThePapersSamplerReadsAllItsWeightsFromSharedMemory()
     {
-        var ptx = CompiledKernels.PtxOf(KernelCatalog.Kernels.Single(kernel => KernelCatalog.NameOf(kernel) == "LangevinSample_d4_h32"));
+        var ptx = CompiledKernels.PtxOf(
+            KernelCatalog.Kernels.Single(kernel => KernelCatalog.NameOf(kernel) == "LangevinSample_d4_h32")
+        );
         Assert.Equal(4 * ((3 * 32 * 32) + (2 * 4 * 32) + (2 * 32)), new PtxProgram(ptx).SharedArrays.Sum());
         Assert.Contains("ld.shared.v4.f32", ptx);
     }
@@ -36,7 +38,11 @@ public class PtxTests : Workspace
     public void ThePtxOfEveryKernelRunsAndMatchesTheReference()
     {
         using var gpu = new PtxBackend();
-        foreach (var shape in from latent in (int[])[3, 7, 16, 29] from hidden in (int[])[32, 60, 127] select new CheckShape(2, 3, latent, hidden, hidden - 1, 3))
+        foreach (
+            var shape in from latent in (int[])[3, 7, 16, 29]
+            from hidden in (int[])[32, 60, 127]
+            select new CheckShape(2, 3, latent, hidden, hidden - 1, 3)
+        )
         {
             KernelChecks.All.Keys.ToList().ForEach(check => ReferenceTests.AssertPasses(gpu, check, shape));
         }
@@ -82,8 +88,22 @@ public class PtxTests : Workspace
     {
         using var gpu = new PtxBackend();
         using var arena = new Arena(gpu);
-        var settings = new PaperSettings(new() { Samples = 2, LangevinSteps = 1, AdamSteps = 2 });
-        var admm = new PaperAdmm(arena, Graph.FromEdges(3, [0, 1], [1, 2]), new FloatMatrix([1, 2, 3], 1), settings, lambda: 1, Shards.Single);
+        var settings = new PaperSettings(
+            new()
+            {
+                Samples = 2,
+                LangevinSteps = 1,
+                AdamSteps = 2,
+            }
+        );
+        var admm = new PaperAdmm(
+            arena,
+            Graph.FromEdges(3, [0, 1], [1, 2]),
+            new FloatMatrix([1, 2, 3], 1),
+            settings,
+            lambda: 1,
+            Shards.Single
+        );
         gpu.Log.Clear();
         admm.Iterate();
         Assert.Equal(["NuUpdate", "SumRows", "copy 16", "SumRows", "copy 16"], gpu.Log[^5..]);
@@ -94,10 +114,16 @@ public class PtxTests : Workspace
     public void EmitPtxWritesAFileForEachKernel()
     {
         Gfl("devices --emit-ptx @ptx").Succeeded();
-        Assert.Equal(KernelCatalog.Kernels.Select(kernel => $"{KernelCatalog.NameOf(kernel)}.ptx").Order(), Directory.GetFiles(At("ptx")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            KernelCatalog.Kernels.Select(kernel => $"{KernelCatalog.NameOf(kernel)}.ptx").Order(),
+            Directory.GetFiles(At("ptx")).Select(Path.GetFileName).Order()
+        );
         Assert.Contains(".target sm_80", File.ReadAllText(At("ptx/MuUpdate.ptx")));
     }
 
     private static PtxBackend Tampered(string kernel, string pattern, string replacement) =>
-        new((name, ptx) => name.StartsWith(kernel, StringComparison.Ordinal) ? Regex.Replace(ptx, pattern, replacement) : ptx);
+        new(
+            (name, ptx) =>
+                name.StartsWith(kernel, StringComparison.Ordinal) ? Regex.Replace(ptx, pattern, replacement) : ptx
+        );
 }

@@ -9,19 +9,21 @@ public sealed class Devices : IDisposable
 
     private readonly Dictionary<string, Backend> opened = [];
 
-    internal Backend this[string name] => opened.TryGetValue(name, out var backend) ? backend : opened[name] = Open(name);
+    internal Backend this[string name] =>
+        opened.TryGetValue(name, out var backend) ? backend : opened[name] = Open(name);
 
     public void Dispose() => opened.Values.ToList().ForEach(backend => backend.Dispose());
 
-    internal static Backend Open(string name) => name switch
-    {
-        "cpu" => new CpuBackend(2, CpuBackend.WidestVectorBits),
-        "cpu128" => new CpuBackend(2, 128),
-        "cpu256" => new CpuBackend(2, 256),
-        "cpu512" => new CpuBackend(2, 512),
-        "oracle" => AcceleratorBackend.OpenOracle(),
-        "ptx" => new PtxBackend(),
-        "cuda" => AcceleratorBackend.TryOpenCuda(out var reason) ?? throw new SkipException($"No GPU: {reason}"),
-        _ => throw new ArgumentException(name),
-    };
+    internal static Backend Open(string name) =>
+        name switch
+        {
+            "cpu" => new CpuBackend(2, CpuBackend.WidestVectorBits),
+            "cpu128" => new CpuBackend(2, 128),
+            "cpu256" => new CpuBackend(2, 256),
+            "cpu512" => new CpuBackend(2, 512),
+            "oracle" => AcceleratorBackend.OpenOracle(),
+            "ptx" => new PtxBackend(),
+            "cuda" => AcceleratorBackend.TryOpenCuda(out var reason) ?? throw new SkipException($"No GPU: {reason}"),
+            _ => throw new ArgumentException(name),
+        };
 }

@@ -7,15 +7,37 @@ internal static class Shell
 {
     /// <summary>The built program of a project, in the tests' own configuration.</summary>
     public static string Built(string project, string name) =>
-        Path.Combine(Workspace.Repository, "artifacts", "bin", project, new DirectoryInfo(AppContext.BaseDirectory).Name, name);
+        Path.Combine(
+            Workspace.Repository,
+            "artifacts",
+            "bin",
+            project,
+            new DirectoryInfo(AppContext.BaseDirectory).Name,
+            name
+        );
 
     public static string Gfl => Built("Gfl.Cli", "gfl");
 
     public static string? Find(params string[] programs) =>
-        programs.SelectMany(program => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program))).FirstOrDefault(File.Exists);
+        programs
+            .SelectMany(program =>
+                Environment
+                    .GetEnvironmentVariable("PATH")!
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Combine(folder, program))
+            )
+            .FirstOrDefault(File.Exists);
 
     public static Process Start(string folder, string program, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true })!;
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                RedirectStandardInput = true,
+            }
+        )!;
 
     public static Outcome Run(string folder, string program, params string[] arguments)
     {
@@ -25,14 +47,19 @@ internal static class Shell
 
     public static Outcome Finish(this Process process)
     {
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail("the process did not end");
         }
 
-        return new(process.ExitCode, output.Result, process.ExitCode == 0 ? error.Result : error.Result + output.Result);
+        return new(
+            process.ExitCode,
+            output.Result,
+            process.ExitCode == 0 ? error.Result : error.Result + output.Result
+        );
     }
 
     public static void WaitFor(this Process process, string file)

@@ -14,7 +14,9 @@ public sealed record Outcome(int Code, string Out, string Error)
     public void Refused(params string[] parts)
     {
         Assert.True(Code == 2, $"exit {Code}: {Error}");
-        var message = Assert.Single(Error.Split('\n'), line => line.StartsWith("gfl: error: ", StringComparison.Ordinal));
+        var message = Assert.Single(Error.Split('\n'), line =>
+            line.StartsWith("gfl: error: ", StringComparison.Ordinal)
+        );
         Assert.All(parts, part => Assert.Contains(part, message));
         Assert.DoesNotContain("   at ", Error);
     }
@@ -52,12 +54,21 @@ public abstract class Workspace : IDisposable
     protected JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(At(name)))!;
 
     protected string[] Arguments(string commandLine, string[] more) =>
-        [.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith('@') ? At(word[1..]) : word), .. more];
+        [
+            .. commandLine
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.StartsWith('@') ? At(word[1..]) : word),
+            .. more,
+        ];
 
     protected Outcome Gfl(string commandLine, params string[] more)
     {
-        using StringWriter output = new(), error = new();
-        var code = Cli.Program.Run(Arguments(commandLine, more), new(output, error, Interactive: false, CancellationToken.None));
+        using StringWriter output = new(),
+            error = new();
+        var code = Cli.Program.Run(
+            Arguments(commandLine, more),
+            new(output, error, Interactive: false, CancellationToken.None)
+        );
         return new(code, output.ToString(), error.ToString());
     }
 

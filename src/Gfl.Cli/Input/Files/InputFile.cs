@@ -10,10 +10,19 @@ internal static class InputFile
     {
         if (!File.Exists(path))
         {
-            throw new InputException(Directory.Exists(path) ? $"{path} is a folder, not a file" : $"{path}: no such file");
+            throw new InputException(
+                Directory.Exists(path) ? $"{path} is a folder, not a file" : $"{path}: no such file"
+            );
         }
 
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite,
+            1 << 16,
+            FileOptions.SequentialScan
+        );
         if (!file.CanSeek)
         {
             file.Dispose();
@@ -27,24 +36,24 @@ internal static class InputFile
 
     /// <summary>Up to <paramref name="count"/> bytes from the start.</summary>
     public static byte[] Head(string path, int count) => Guard(path, () =>
-    {
-        using Stream stream = Open(path);
-        byte[] head = new byte[count];
-        return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
-    });
+        {
+            using Stream stream = Open(path);
+            byte[] head = new byte[count];
+            return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
+        });
 
     public static Model LoadModel(string path) => Guard(path, () =>
-    {
-        using Stream stream = Open(path);
-        try
         {
-            return Model.Load(stream);
-        }
-        catch (InputException unusable)
-        {
-            throw Error(path, 0, unusable.Message);
-        }
-    });
+            using Stream stream = Open(path);
+            try
+            {
+                return Model.Load(stream);
+            }
+            catch (InputException unusable)
+            {
+                throw Error(path, 0, unusable.Message);
+            }
+        });
 
     public static T Guard<T>(string path, Func<T> read)
     {
@@ -62,5 +71,6 @@ internal static class InputFile
         }
     }
 
-    public static InputException Error(string path, long line, string cause) => new(line > 0 ? $"{path}, line {line}: {cause}" : $"{path}: {cause}");
+    public static InputException Error(string path, long line, string cause) =>
+        new(line > 0 ? $"{path}, line {line}: {cause}" : $"{path}: {cause}");
 }

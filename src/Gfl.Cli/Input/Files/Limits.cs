@@ -9,9 +9,14 @@ internal static class Limits
     /// <summary>A matrix with more rows or columns than this must have an entry for every tenth of them.</summary>
     private const int MostEmptyRows = 1_000_000;
 
-    public static int Side(string path, double claimed) => claimed is >= 0 and <= MostRowsOrColumns && double.IsInteger(claimed)
-        ? (int)claimed
-        : throw InputFile.Error(path, 0, $"it claims {claimed:G15} rows or columns, but the limit is {MostRowsOrColumns}");
+    public static int Side(string path, double claimed) =>
+        claimed is >= 0 and <= MostRowsOrColumns && double.IsInteger(claimed)
+            ? (int)claimed
+            : throw InputFile.Error(
+                path,
+                0,
+                $"it claims {claimed:G15} rows or columns, but the limit is {MostRowsOrColumns}"
+            );
 
     public static void RequireBacked(string path, int rows, int columns, long entries)
     {
@@ -26,7 +31,11 @@ internal static class Limits
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
-            throw InputFile.Error(path, 0, $"reading it needs {bytes / (1 << 20):F0} MiB, but there are {available >> 20} MiB of memory");
+            throw InputFile.Error(
+                path,
+                0,
+                $"reading it needs {bytes / (1 << 20):F0} MiB, but there are {available >> 20} MiB of memory"
+            );
         }
     }
 }

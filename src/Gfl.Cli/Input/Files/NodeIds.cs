@@ -51,7 +51,8 @@ internal sealed class NodeIds
     /// <summary>Adds an id that should be new. <see cref="RequireDistinct"/> reports those that were not.</summary>
     public void Declare(string path, ReadOnlySpan<char> id, long line)
     {
-        int expected = Count, node = id.IsWhiteSpace() ? throw InputFile.Error(path, line, "the node id is empty") : FindOrAdd(id, line);
+        int expected = Count,
+            node = id.IsWhiteSpace() ? throw InputFile.Error(path, line, "the node id is empty") : FindOrAdd(id, line);
         if (node != expected)
         {
             firstRepeat = repeats.Count == 0 ? (node, line) : firstRepeat;
@@ -67,7 +68,14 @@ internal sealed class NodeIds
         }
 
         string earlier = lines[firstRepeat.Node] < firstRepeat.Line ? $", first on line {lines[firstRepeat.Node]}" : "";
-        string others = repeats.Count > 1 ? $". There are {repeats.Count} repeats: {Phrase.List(repeats)}. If this is not the id column, name it with --id-column" : "";
-        throw InputFile.Error(path, firstRepeat.Line, $"the id {Phrase.Quote(repeats[0])} appears twice{earlier}{others}");
+        string others =
+            repeats.Count > 1
+                ? $". There are {repeats.Count} repeats: {Phrase.List(repeats)}. If this is not the id column, name it with --id-column"
+                : "";
+        throw InputFile.Error(
+            path,
+            firstRepeat.Line,
+            $"the id {Phrase.Quote(repeats[0])} appears twice{earlier}{others}"
+        );
     }
 }

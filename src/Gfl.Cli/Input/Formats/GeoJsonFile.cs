@@ -18,14 +18,22 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
         {
             using var document = JsonDocument.Parse(text, new() { MaxDepth = Limits.MostNesting });
             JsonElement root = document.RootElement;
-            JsonElement[] features = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("features", out JsonElement list)
-                ? [.. list.EnumerateArray()]
-                : throw Error("it is JSON, but not a GeoJSON FeatureCollection");
+            JsonElement[] features =
+                root.ValueKind == JsonValueKind.Object && root.TryGetProperty("features", out JsonElement list)
+                    ? [.. list.EnumerateArray()]
+                    : throw Error("it is JSON, but not a GeoJSON FeatureCollection");
             return new Layer(
-                [.. features.Select(feature => feature.TryGetProperty("geometry", out JsonElement shape) ? shape.Deserialize<Geometry>(Serializer) : null)],
+                [
+                    .. features.Select(feature =>
+                        feature.TryGetProperty("geometry", out JsonElement shape)
+                            ? shape.Deserialize<Geometry>(Serializer)
+                            : null
+                    ),
+                ],
                 [.. features.Select(PropertiesOf)],
                 MayBeDegrees: true,
-                root.TryGetProperty("crs", out JsonElement crs) ? crs.GetRawText() : null);
+                root.TryGetProperty("crs", out JsonElement crs) ? crs.GetRawText() : null
+            );
         });
     }
 
@@ -46,11 +54,12 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
     }
 
     // 7.0 becomes 7, as an id must to match a GAL file, and a long whole number keeps all its digits.
-    private static object? ValueOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => null,
-        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
-        JsonValueKind.Number => value.TryGetInt64(out long whole) ? (object)whole : value.GetDouble(),
-        _ => value.ToString(),
-    };
+    private static object? ValueOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+            JsonValueKind.Number => value.TryGetInt64(out long whole) ? (object)whole : value.GetDouble(),
+            _ => value.ToString(),
+        };
 }

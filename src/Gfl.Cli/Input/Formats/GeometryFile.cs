@@ -12,16 +12,31 @@ internal abstract class GeometryFile(string path, ReadContext context) : DataFil
 
     public override bool IsSelfContained => true;
 
-    private Layer Features => layer ??= Parse() is { Shapes.Count: > 0 } parsed ? parsed : throw Error("there are no features");
+    private Layer Features =>
+        layer ??= Parse() is { Shapes.Count: > 0 } parsed ? parsed : throw Error("there are no features");
 
-    public override TableWithIds ReadTable(TableRequest request) => TableReader.Read(ValueRows.OfRecords(Path, Features.Properties, Context), request with { HasHeader = true });
+    public override TableWithIds ReadTable(TableRequest request) =>
+        TableReader.Read(ValueRows.OfRecords(Path, Features.Properties, Context), request with { HasHeader = true });
 
     public override Places ReadPlaces(NodeIds? knownIds)
     {
-        int empty = Features.Shapes.FindIndex(shape => shape is null || shape.IsEmpty || !shape.Coordinates.All(point => point.IsValid));
-        Geometry[] shapes = empty < 0 ? [.. Features.Shapes.OfType<Geometry>()] : throw Error($"feature {empty + 1} has no usable geometry");
-        double[] centres = [.. shapes.Select(shape => shape.Centroid).SelectMany(centre => (double[])[centre.X, centre.Y])];
-        var places = new Places(Path, null, centres, 2) { Shapes = shapes, Crs = Features.Crs, InDegrees = Features.MayBeDegrees && Places.FitDegrees(centres) };
+        int empty = Features.Shapes.FindIndex(shape =>
+            shape is null || shape.IsEmpty || !shape.Coordinates.All(point => point.IsValid)
+        );
+        Geometry[] shapes =
+            empty < 0
+                ? [.. Features.Shapes.OfType<Geometry>()]
+                : throw Error($"feature {empty + 1} has no usable geometry");
+        double[] centres =
+        [
+            .. shapes.Select(shape => shape.Centroid).SelectMany(centre => (double[])[centre.X, centre.Y]),
+        ];
+        var places = new Places(Path, null, centres, 2)
+        {
+            Shapes = shapes,
+            Crs = Features.Crs,
+            InDegrees = Features.MayBeDegrees && Places.FitDegrees(centres),
+        };
         if (Path == Context.Request.Attributes || Features.Properties.TrueForAll(properties => properties.Count == 0))
         {
             return places;
@@ -35,7 +50,10 @@ internal abstract class GeometryFile(string path, ReadContext context) : DataFil
             ids.Declare(Path, rows[layout.IdColumn], rows.Line);
         }
 
-        return places with { Ids = layout.IdColumn < 0 ? null : ids.RequireDistinct(Path) };
+        return places with
+        {
+            Ids = layout.IdColumn < 0 ? null : ids.RequireDistinct(Path),
+        };
     }
 
     protected abstract Layer Parse();
@@ -44,5 +62,10 @@ internal abstract class GeometryFile(string path, ReadContext context) : DataFil
     /// <param name="Properties">Likewise.</param>
     /// <param name="MayBeDegrees">Whether the file says, or its format assumes, longitude and latitude.</param>
     /// <param name="Crs">A GeoJSON crs member to pass on.</param>
-    protected sealed record Layer(List<Geometry?> Shapes, List<Dictionary<string, object?>> Properties, bool MayBeDegrees, string? Crs = null);
+    protected sealed record Layer(
+        List<Geometry?> Shapes,
+        List<Dictionary<string, object?>> Properties,
+        bool MayBeDegrees,
+        string? Crs = null
+    );
 }

@@ -13,17 +13,20 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
     protected override bool? HasHeader => true;
 
     protected override T WithRows<T>(Func<Rows, T> read) => WithLibrary("Parquet", () =>
-    {
-        using Stream stream = InputFile.Open(Path);
-        ParquetReader file = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
-        return read(new Rows(new ValueRows(Path, Cells(file)), Context.Warnings, Context.Cancellation));
-    });
+        {
+            using Stream stream = InputFile.Open(Path);
+            ParquetReader file = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
+            return read(new Rows(new ValueRows(Path, Cells(file)), Context.Warnings, Context.Cancellation));
+        });
 
     private static Array ReadColumn(ParquetRowGroupReader group, DataField field, int rows)
     {
         if (field.ClrType != typeof(string) && field.ClrType != typeof(ReadOnlyMemory<char>))
         {
-            MethodInfo read = typeof(ParquetFile).GetMethod(nameof(ReadValues), BindingFlags.NonPublic | BindingFlags.Static)!;
+            MethodInfo read = typeof(ParquetFile).GetMethod(
+                nameof(ReadValues),
+                BindingFlags.NonPublic | BindingFlags.Static
+            )!;
             return (Array)read.MakeGenericMethod(field.ClrType).Invoke(null, [group, field, rows])!;
         }
 
@@ -32,16 +35,30 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
         return text;
     }
 
-    private static Array ReadValues<T>(ParquetRowGroupReader group, DataField field, int rows) where T : struct
+    private static Array ReadValues<T>(ParquetRowGroupReader group, DataField field, int rows)
+        where T : struct
     {
         Array values = field.IsNullable ? new T?[rows] : new T[rows];
-        (values is T[] plain ? group.ReadAsync(field, plain.AsMemory()).AsTask() : group.ReadAsync(field, ((T?[])values).AsMemory()).AsTask()).GetAwaiter().GetResult();
+        (
+            values is T[] plain
+                ? group.ReadAsync(field, plain.AsMemory()).AsTask()
+                : group.ReadAsync(field, ((T?[])values).AsMemory()).AsTask()
+        )
+            .GetAwaiter()
+            .GetResult();
         return values;
     }
 
     private IEnumerator<object?[]> Cells(ParquetReader file)
     {
-        DataField[] fields = [.. file.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(byte[]) && field.ClrType != typeof(ReadOnlyMemory<byte>))];
+        DataField[] fields =
+        [
+            .. file
+                .Schema.Fields.OfType<DataField>()
+                .Where(field =>
+                    !field.IsArray && field.ClrType != typeof(byte[]) && field.ClrType != typeof(ReadOnlyMemory<byte>)
+                ),
+        ];
         if (file.Schema.Fields.Except(fields).Select(field => field.Name).ToArray() is [_, ..] skipped)
         {
             Context.Warnings.Add($"Left out as nested or binary: {Phrase.List(skipped)}.");

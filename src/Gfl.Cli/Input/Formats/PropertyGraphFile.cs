@@ -19,8 +19,20 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Da
 
     public override TableWithIds ReadTable(TableRequest request)
     {
-        Dictionary<string, object?>[] records = [.. Nodes.Zip(Names().Names, (node, name) => new Dictionary<string, object?>(node.Properties) { ["id"] = name })];
-        return TableReader.Read(ValueRows.OfRecords(Path, records, Context), request with { HasHeader = true, IdColumn = "id" });
+        Dictionary<string, object?>[] records =
+        [
+            .. Nodes.Zip(Names().Names, (node, name) =>
+                new Dictionary<string, object?>(node.Properties) { ["id"] = name }
+            ),
+        ];
+        return TableReader.Read(
+            ValueRows.OfRecords(Path, records, Context),
+            request with
+            {
+                HasHeader = true,
+                IdColumn = "id",
+            }
+        );
     }
 
     public override EdgeSet ReadEdges()
@@ -29,9 +41,22 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Da
         var edges = new EdgeSet(Path, Names(), Nodes.Count);
         foreach (GraphElement edge in parsed!.Value.Edges)
         {
-            int End(string end) => ids.Find(Text(edge, end)) is >= 0 and int node ? node : throw Error($"the edge's {end} {Phrase.Quote(Text(edge, end))} is not a node", edge.Line);
-            string? key = edge.Properties.Keys.FirstOrDefault(name => ColumnNames.IsOneOf(name, ColumnNames.Weights) || (Context.Request.Weighted && name == "value"));
-            double weight = key is null ? 1 : double.TryParse(Text(edge, key), provider: System.Globalization.CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+            int End(string end) =>
+                ids.Find(Text(edge, end)) is >= 0 and int node
+                    ? node
+                    : throw Error($"the edge's {end} {Phrase.Quote(Text(edge, end))} is not a node", edge.Line);
+            string? key = edge.Properties.Keys.FirstOrDefault(name =>
+                ColumnNames.IsOneOf(name, ColumnNames.Weights) || (Context.Request.Weighted && name == "value")
+            );
+            double weight =
+                key is null ? 1
+                : double.TryParse(
+                    Text(edge, key),
+                    provider: System.Globalization.CultureInfo.InvariantCulture,
+                    out double number
+                )
+                    ? number
+                : double.NaN;
             edges.Add(End("source"), End("target"), weight, edge.Line);
         }
 
@@ -43,10 +68,16 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Da
     /// <summary>The property that holds the nodes' real names, if their ids are just the writer's numbering.</summary>
     protected abstract string? NameProperty(IEnumerable<string> ids);
 
-    private static string Text(GraphElement element, string property) => element.Properties.GetValueOrDefault(property) as string ?? "";
+    private static string Text(GraphElement element, string property) =>
+        element.Properties.GetValueOrDefault(property) as string ?? "";
 
-    private NodeIds Names() => Declare(NameProperty(Nodes.Select(node => Text(node, "id"))) is string name
-        && Nodes.Select(node => Text(node, name)).Where(text => text.Length > 0).Distinct().Count() == Nodes.Count ? name : "id");
+    private NodeIds Names() =>
+        Declare(
+            NameProperty(Nodes.Select(node => Text(node, "id"))) is string name
+            && Nodes.Select(node => Text(node, name)).Where(text => text.Length > 0).Distinct().Count() == Nodes.Count
+                ? name
+                : "id"
+        );
 
     private NodeIds Declare(string property)
     {

@@ -11,19 +11,29 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
     /// <summary>True where the format itself names the columns.</summary>
     protected virtual bool? HasHeader => null;
 
-    public override TableWithIds ReadTable(TableRequest request) => WithRows(rows => TableReader.Read(rows, request with { HasHeader = HasHeader ?? request.HasHeader }));
+    public override TableWithIds ReadTable(TableRequest request) =>
+        WithRows(rows => TableReader.Read(rows, request with { HasHeader = HasHeader ?? request.HasHeader }));
 
-    public override EdgeSet ReadEdges() => WithRows(rows => AdjacencyReader.Recognises(rows)
-        ? AdjacencyReader.Read(rows, Context.Request.Table.Decimal)
-        : EdgeListReader.Read(rows, Context.Request.Weighted, Context.Request.Table.Decimal, Context.Warnings));
+    public override EdgeSet ReadEdges() =>
+        WithRows(rows =>
+            AdjacencyReader.Recognises(rows)
+                ? AdjacencyReader.Read(rows, Context.Request.Table.Decimal)
+                : EdgeListReader.Read(rows, Context.Request.Weighted, Context.Request.Table.Decimal, Context.Warnings)
+        );
 
-    public override Places ReadPlaces(NodeIds? knownIds) => WithRows(rows => CoordinateReader.Read(rows, new()
-    {
-        KnownIds = knownIds,
-        HasHeader = HasHeader,
-        Decimal = Context.Request.Table.Decimal,
-        GroupColumn = Context.Request.Table.GroupColumn,
-    }));
+    public override Places ReadPlaces(NodeIds? knownIds) =>
+        WithRows(rows =>
+            CoordinateReader.Read(
+                rows,
+                new()
+                {
+                    KnownIds = knownIds,
+                    HasHeader = HasHeader,
+                    Decimal = Context.Request.Table.Decimal,
+                    GroupColumn = Context.Request.Table.GroupColumn,
+                }
+            )
+        );
 
     protected abstract T WithRows<T>(Func<Rows, T> read);
 }
@@ -31,5 +41,6 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
 /// <summary>CSV and its relatives.</summary>
 internal sealed class DelimitedFile(string path, ReadContext context) : TabularFile(path, context)
 {
-    protected override T WithRows<T>(Func<Rows, T> read) => Rows.ReadText(Path, Context.Warnings, read, Context.Cancellation);
+    protected override T WithRows<T>(Func<Rows, T> read) =>
+        Rows.ReadText(Path, Context.Warnings, read, Context.Cancellation);
 }

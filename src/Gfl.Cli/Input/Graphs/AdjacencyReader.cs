@@ -10,7 +10,11 @@ internal static class AdjacencyReader
 {
     public static bool Recognises(Rows rows)
     {
-        if (rows.Preview.Count < 3 || EdgeListReader.NamesEnds(rows.Preview[0].Cells) || EdgeListReader.NamesEnds(rows.HeaderComment))
+        if (
+            rows.Preview.Count < 3
+            || EdgeListReader.NamesEnds(rows.Preview[0].Cells)
+            || EdgeListReader.NamesEnds(rows.HeaderComment)
+        )
         {
             return false;
         }
@@ -19,18 +23,36 @@ internal static class AdjacencyReader
         bool square = rows.PreviewIsWhole ? Math.Abs(rows.Preview.Count - width) <= 1 : width >= rows.Preview.Count - 1;
 
         // Three columns are far more often an edge list with weights.
-        bool zerosAndOnes = rows.Preview.Count == 3 && rows.Preview.Select((row, index) => row.Cells.All(cell => cell is "0" or "1") && row.Cells.ElementAtOrDefault(index) == "0").All(fits => fits);
-        return (width >= 4 || (width == 3 && zerosAndOnes)) && square && rows.Preview[1].Cells.Skip(1).All(cell => !NumberReader.IsText(cell));
+        bool zerosAndOnes =
+            rows.Preview.Count == 3
+            && rows.Preview.Select(
+                    (row, index) =>
+                        row.Cells.All(cell => cell is "0" or "1") && row.Cells.ElementAtOrDefault(index) == "0"
+                )
+                .All(fits => fits);
+        return (width >= 4 || (width == 3 && zerosAndOnes))
+            && square
+            && rows.Preview[1].Cells.Skip(1).All(cell => !NumberReader.IsText(cell));
     }
 
     public static EdgeSet Read(Rows rows, DecimalMark? decimalMark)
     {
-        string[] first = rows.Preview[0].Cells, second = rows.Preview[1].Cells;
-        bool namesBeside = first[0].Length == 0 || second.Length == first.Length + 1 || NumberReader.IsText(second[0]) || (NumberReader.IsText(first[0]) && first[1] == second[0]);
-        bool namesAbove = first[0].Length == 0 || second.Length == first.Length + 1 || first.Skip(1).Any(NumberReader.IsText) || TableLayout.CountsUp(first.Skip(1))
+        string[] first = rows.Preview[0].Cells,
+            second = rows.Preview[1].Cells;
+        bool namesBeside =
+            first[0].Length == 0
+            || second.Length == first.Length + 1
+            || NumberReader.IsText(second[0])
+            || (NumberReader.IsText(first[0]) && first[1] == second[0]);
+        bool namesAbove =
+            first[0].Length == 0
+            || second.Length == first.Length + 1
+            || first.Skip(1).Any(NumberReader.IsText)
+            || TableLayout.CountsUp(first.Skip(1))
             || (namesBeside && first[1] == second[0]);
         long headerLine = rows.Preview[0].Line;
-        int skip = namesBeside ? 1 : 0, size = second.Length - skip;
+        int skip = namesBeside ? 1 : 0,
+            size = second.Length - skip;
         NodeIds? above = namesAbove ? NodeIds.Of(rows.Path, TableLayout.HeaderOf(rows).Skip(skip), headerLine) : null;
         NodeIds? beside = namesBeside ? new() : null;
         size = above?.Count ?? size;
@@ -46,7 +68,9 @@ internal static class AdjacencyReader
                 ReadOnlySpan<char> cell = rows[skip + column];
                 if (!numbers.TryRead(cell, rows.Line, out double weight))
                 {
-                    throw rows.Error($"{Phrase.Quote(cell)} in column {skip + column + 1} of the adjacency matrix is not a finite number");
+                    throw rows.Error(
+                        $"{Phrase.Quote(cell)} in column {skip + column + 1} of the adjacency matrix is not a finite number"
+                    );
                 }
 
                 if (weight != 0 && !cell.IsEmpty && !(double.IsNaN(weight) && column == count))
@@ -59,7 +83,11 @@ internal static class AdjacencyReader
         numbers.RequireOneDecimalMark();
         if (count != size)
         {
-            throw InputFile.Error(rows.Path, 0, $"an adjacency matrix must be square, but this has {count} rows and {size} columns. For an edge list, head the columns source and target");
+            throw InputFile.Error(
+                rows.Path,
+                0,
+                $"an adjacency matrix must be square, but this has {count} rows and {size} columns. For an edge list, head the columns source and target"
+            );
         }
 
         int[] rowOfColumn = MatchColumns(rows.Path, above, beside?.RequireDistinct(rows.Path), size);
@@ -74,9 +102,19 @@ internal static class AdjacencyReader
     /// <summary>By name where both sides have the same names. R rewrites column names, so otherwise by position.</summary>
     private static int[] MatchColumns(string path, NodeIds? above, NodeIds? beside, int size)
     {
-        int[] byName = [.. Enumerable.Range(0, size).Select(column => above is null || beside is null ? -1 : beside.Find(above.Names[column]))];
+        int[] byName =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(column => above is null || beside is null ? -1 : beside.Find(above.Names[column])),
+        ];
         return !byName.Contains(-1) ? byName
-            : byName.Where((row, column) => row >= 0 && row != column).Any() ? throw InputFile.Error(path, 0, "the adjacency matrix has other names above its columns than beside its rows")
+            : byName.Where((row, column) => row >= 0 && row != column).Any()
+                ? throw InputFile.Error(
+                    path,
+                    0,
+                    "the adjacency matrix has other names above its columns than beside its rows"
+                )
             : [.. Enumerable.Range(0, size)];
     }
 }

@@ -26,7 +26,11 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     public string? IdColumn { get; set; }
 
     /// <summary>Where the edges came from, for people.</summary>
-    public string Source { get => field ?? path; private set; }
+    public string Source
+    {
+        get => field ?? path;
+        private set;
+    }
 
     public EdgeSet DescribedAs(string source)
     {
@@ -38,7 +42,11 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     {
         if (!(weight >= 0 && float.IsFinite((float)weight)))
         {
-            throw InputFile.Error(path, line, $"the edge from {NameOf(source)} to {NameOf(target)} has the weight {weight}, but weights must be finite and not negative");
+            throw InputFile.Error(
+                path,
+                line,
+                $"the edge from {NameOf(source)} to {NameOf(target)} has the weight {weight}, but weights must be finite and not negative"
+            );
         }
 
         sources.Add(source);
@@ -52,7 +60,8 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     /// <summary>Renumbers the nodes, and drops the edges of those whose row is -1.</summary>
     public Graph ToGraph(int nodes, int[] rowOfNode)
     {
-        int[] from = new int[sources.Count], to = new int[sources.Count];
+        int[] from = new int[sources.Count],
+            to = new int[sources.Count];
         float[] kept = new float[sources.Count];
         int count = 0;
         for (int edge = 0; edge < sources.Count; edge++)

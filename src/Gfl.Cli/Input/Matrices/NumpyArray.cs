@@ -29,14 +29,27 @@ internal sealed partial class NumpyArray : IDisposable
             _ => long.MaxValue,
         };
         string header = length <= LongestHeader ? Encoding.UTF8.GetString(reader.ReadBytes((int)length)) : "";
-        Match descriptor = Descriptor().Match(header), shape = ShapeTuple().Match(header), order = Order().Match(header);
+        Match descriptor = Descriptor().Match(header),
+            shape = ShapeTuple().Match(header),
+            order = Order().Match(header);
         if (!descriptor.Success || !shape.Success || !order.Success)
         {
-            throw InputFile.Error(path, 0, "it is not a plain NumPy array: the header is damaged, or describes records");
+            throw InputFile.Error(
+                path,
+                0,
+                "it is not a plain NumPy array: the header is damaged, or describes records"
+            );
         }
 
-        (type, bigEndian, byColumn) = (descriptor.Groups["type"].Value, descriptor.Groups["order"].Value == ">", order.Groups[1].Value == "True");
-        Shape = [.. shape.Groups["side"].Captures.Select(side => double.Parse(side.Value, CultureInfo.InvariantCulture))];
+        (type, bigEndian, byColumn) = (
+            descriptor.Groups["type"].Value,
+            descriptor.Groups["order"].Value == ">",
+            order.Groups[1].Value == "True"
+        );
+        Shape =
+        [
+            .. shape.Groups["side"].Captures.Select(side => double.Parse(side.Value, CultureInfo.InvariantCulture)),
+        ];
     }
 
     public double[] Shape { get; }
@@ -53,7 +66,8 @@ internal sealed partial class NumpyArray : IDisposable
     }
 
     /// <summary>A short array of bytes or characters, such as SciPy's name of a sparse format.</summary>
-    public string ReadWord() => Encoding.ASCII.GetString(reader.ReadBytes(64)).Replace("\0", "", StringComparison.Ordinal);
+    public string ReadWord() =>
+        Encoding.ASCII.GetString(reader.ReadBytes(64)).Replace("\0", "", StringComparison.Ordinal);
 
     /// <summary>A vector counts as one column.</summary>
     public SparseEntries ReadMatrix()
@@ -61,7 +75,11 @@ internal sealed partial class NumpyArray : IDisposable
         var matrix = SparseEntries.OfShape(path, Shape is [double rows] ? [rows, 1] : Shape);
         for (long entry = 0; entry < (long)matrix.Rows * matrix.Columns; entry++)
         {
-            matrix.Add(byColumn ? entry % matrix.Rows : entry / matrix.Columns, byColumn ? entry / matrix.Rows : entry % matrix.Columns, ReadValue());
+            matrix.Add(
+                byColumn ? entry % matrix.Rows : entry / matrix.Columns,
+                byColumn ? entry / matrix.Rows : entry % matrix.Columns,
+                ReadValue()
+            );
         }
 
         return matrix;
@@ -75,7 +93,9 @@ internal sealed partial class NumpyArray : IDisposable
             return ReadMatrix().ToTable(transpose);
         }
 
-        return TableShapes.FromRows(path, Limits.Side(path, height), ColumnNames.Numbered((int)width), (_, _) => ReadValue());
+        return TableShapes.FromRows(path, Limits.Side(path, height), ColumnNames.Numbered((int)width), (_, _) =>
+            ReadValue()
+        );
     }
 
     public void Dispose() => reader.Dispose();
@@ -89,26 +109,32 @@ internal sealed partial class NumpyArray : IDisposable
     [GeneratedRegex(@"'fortran_order':\s*(True|False)")]
     private static partial Regex Order();
 
-    private double ReadValue() => type switch
-    {
-        "f8" => BitConverter.UInt64BitsToDouble(Read64()),
-        "f4" => BitConverter.UInt32BitsToSingle(Read32()),
-        "f2" => (double)BitConverter.UInt16BitsToHalf(Read16()),
-        "i8" => (long)Read64(),
-        "i4" => (int)Read32(),
-        "i2" => (short)Read16(),
-        "i1" => reader.ReadSByte(),
-        "u8" => Read64(),
-        "u4" => Read32(),
-        "u2" => Read16(),
-        "u1" or "b1" => reader.ReadByte(),
-        ['O', ..] => throw InputFile.Error(path, 0, "it holds pickled Python objects, which are never loaded. Save it as numbers, with astype(float)"),
-        _ => throw InputFile.Error(path, 0, $"its values have the type {Phrase.Quote(type)}, not a real number's"),
-    };
+    private double ReadValue() =>
+        type switch
+        {
+            "f8" => BitConverter.UInt64BitsToDouble(Read64()),
+            "f4" => BitConverter.UInt32BitsToSingle(Read32()),
+            "f2" => (double)BitConverter.UInt16BitsToHalf(Read16()),
+            "i8" => (long)Read64(),
+            "i4" => (int)Read32(),
+            "i2" => (short)Read16(),
+            "i1" => reader.ReadSByte(),
+            "u8" => Read64(),
+            "u4" => Read32(),
+            "u2" => Read16(),
+            "u1" or "b1" => reader.ReadByte(),
+            ['O', ..] => throw InputFile.Error(
+                path,
+                0,
+                "it holds pickled Python objects, which are never loaded. Save it as numbers, with astype(float)"
+            ),
+            _ => throw InputFile.Error(path, 0, $"its values have the type {Phrase.Quote(type)}, not a real number's"),
+        };
 
     private ulong Read64() => bigEndian ? BinaryPrimitives.ReverseEndianness(reader.ReadUInt64()) : reader.ReadUInt64();
 
     private uint Read32() => bigEndian ? BinaryPrimitives.ReverseEndianness(reader.ReadUInt32()) : reader.ReadUInt32();
 
-    private ushort Read16() => bigEndian ? BinaryPrimitives.ReverseEndianness(reader.ReadUInt16()) : reader.ReadUInt16();
+    private ushort Read16() =>
+        bigEndian ? BinaryPrimitives.ReverseEndianness(reader.ReadUInt16()) : reader.ReadUInt16();
 }

@@ -15,13 +15,29 @@ internal sealed class SparseEntries(string path, int rows, int columns)
     public int Columns => columns;
 
     /// <summary>From compressed rows or columns: slice s holds the entries from offsets[s] up to offsets[s + 1].</summary>
-    public static SparseEntries FromCompressed(string path, double[] shape, double[] offsets, double[] indices, double[] values, bool byColumn)
+    public static SparseEntries FromCompressed(
+        string path,
+        double[] shape,
+        double[] offsets,
+        double[] indices,
+        double[] values,
+        bool byColumn
+    )
     {
         SparseEntries matrix = OfShape(path, shape);
-        if (offsets.Length != (byColumn ? matrix.Columns : matrix.Rows) + 1 || indices.Length != values.Length || offsets[0] != 0 || offsets[^1] != values.Length
-            || !offsets.Zip(offsets.Skip(1)).All(pair => pair.First <= pair.Second && double.IsInteger(pair.Second)))
+        if (
+            offsets.Length != (byColumn ? matrix.Columns : matrix.Rows) + 1
+            || indices.Length != values.Length
+            || offsets[0] != 0
+            || offsets[^1] != values.Length
+            || !offsets.Zip(offsets.Skip(1)).All(pair => pair.First <= pair.Second && double.IsInteger(pair.Second))
+        )
         {
-            throw InputFile.Error(path, 0, $"indptr, indices and data do not describe a {matrix.Rows} by {matrix.Columns} matrix");
+            throw InputFile.Error(
+                path,
+                0,
+                $"indptr, indices and data do not describe a {matrix.Rows} by {matrix.Columns} matrix"
+            );
         }
 
         matrix.entries.Capacity = values.Length;
@@ -36,16 +52,30 @@ internal sealed class SparseEntries(string path, int rows, int columns)
         return matrix;
     }
 
-    public static SparseEntries OfShape(string path, double[] shape) => shape is [double height, double width]
-        ? new(path, Limits.Side(path, height), Limits.Side(path, width))
-        : throw InputFile.Error(path, 0, $"expected a matrix, but it has {shape.Length} dimensions");
+    public static SparseEntries OfShape(string path, double[] shape) =>
+        shape is [double height, double width]
+            ? new(path, Limits.Side(path, height), Limits.Side(path, width))
+            : throw InputFile.Error(path, 0, $"expected a matrix, but it has {shape.Length} dimensions");
 
     /// <summary>Indices count from 0, and messages from 1.</summary>
     public void Add(double row, double column, double value, long line = 0)
     {
-        if (!(row >= 0 && row < rows && column >= 0 && column < columns && double.IsInteger(row) && double.IsInteger(column)) || double.IsInfinity(value))
+        if (
+            !(
+                row >= 0
+                && row < rows
+                && column >= 0
+                && column < columns
+                && double.IsInteger(row)
+                && double.IsInteger(column)
+            ) || double.IsInfinity(value)
+        )
         {
-            throw InputFile.Error(path, line, $"row {row + 1}, column {column + 1} {(double.IsInfinity(value) ? "is infinite" : $"lies outside the {rows} by {columns} matrix")}");
+            throw InputFile.Error(
+                path,
+                line,
+                $"row {row + 1}, column {column + 1} {(double.IsInfinity(value) ? "is infinite" : $"lies outside the {rows} by {columns} matrix")}"
+            );
         }
 
         if (value != 0)
@@ -59,7 +89,12 @@ internal sealed class SparseEntries(string path, int rows, int columns)
     public AttributeTable ToTable(bool transpose, IEnumerable<string>? names = null)
     {
         Limits.RequireBacked(path, rows, columns, entries.Count);
-        long[] keys = [.. entries.Select(entry => transpose ? ((long)entry.Column << 32) | (uint)entry.Row : ((long)entry.Row << 32) | (uint)entry.Column)];
+        long[] keys =
+        [
+            .. entries.Select(entry =>
+                transpose ? ((long)entry.Column << 32) | (uint)entry.Row : ((long)entry.Row << 32) | (uint)entry.Column
+            ),
+        ];
         double[] values = [.. entries.Select(entry => entry.Value)];
         Array.Sort(keys, values);
         var builder = new AttributeTableBuilder(names ?? ColumnNames.Numbered(transpose ? rows : columns));
@@ -91,7 +126,11 @@ internal sealed class SparseEntries(string path, int rows, int columns)
         Limits.RequireBacked(path, rows, columns, entries.Count);
         if (rows != columns || (ids is not null && ids.Count != rows))
         {
-            throw InputFile.Error(path, 0, $"an adjacency matrix must be square, with a row for each node, but this is {rows} by {columns}");
+            throw InputFile.Error(
+                path,
+                0,
+                $"an adjacency matrix must be square, with a row for each node, but this is {rows} by {columns}"
+            );
         }
 
         var edges = new EdgeSet(path, ids, rows);

@@ -27,12 +27,20 @@ internal static class SpatialGraph
         int neighbours = request.Neighbours ?? DefaultNeighbours;
         if (neighbours is < 1 or > MostNeighbours || (request.Contiguity is not null && !contiguous))
         {
-            throw new InputException(request.Contiguity is null ? $"--neighbors must be from 1 to {MostNeighbours}, but is {neighbours}" : "--contiguity needs polygons, and no --neighbors");
+            throw new InputException(
+                request.Contiguity is null
+                    ? $"--neighbors must be from 1 to {MostNeighbours}, but is {neighbours}"
+                    : "--contiguity needs polygons, and no --neighbors"
+            );
         }
 
         var edges = new EdgeSet(places.Path, null, places.Count);
-        (double[] coordinates, int dimensions) = places.InDegrees ? (OnSphere(places.Coordinates), 3) : (places.Coordinates, places.Dimensions);
-        foreach (IGrouping<string?, int> group in Enumerable.Range(0, places.Count).GroupBy(node => places.Groups?[node]))
+        (double[] coordinates, int dimensions) = places.InDegrees
+            ? (OnSphere(places.Coordinates), 3)
+            : (places.Coordinates, places.Dimensions);
+        foreach (
+            IGrouping<string?, int> group in Enumerable.Range(0, places.Count).GroupBy(node => places.Groups?[node])
+        )
         {
             if (contiguous)
             {
@@ -44,17 +52,33 @@ internal static class SpatialGraph
             }
         }
 
-        return edges.DescribedAs($"{(contiguous ? $"{Phrase.Lower(request.Contiguity ?? Contiguity.Queen)} contiguity" : $"{neighbours} nearest neighbours")} in {places.Path}");
+        return edges.DescribedAs(
+            $"{(contiguous ? $"{Phrase.Lower(request.Contiguity ?? Contiguity.Queen)} contiguity" : $"{neighbours} nearest neighbours")} in {places.Path}"
+        );
     }
 
-    public static bool ArePolygons(Places places) => Array.TrueForAll(places.Shapes!, shape => shape.Dimension == Dimension.Surface);
+    public static bool ArePolygons(Places places) =>
+        Array.TrueForAll(places.Shapes!, shape => shape.Dimension == Dimension.Surface);
 
     /// <summary>Straight lines through the globe rank neighbours as great circles do.</summary>
-    private static double[] OnSphere(double[] degrees) => [.. degrees.Chunk(2).SelectMany(point =>
-    {
-        (double longitude, double latitude) = (double.DegreesToRadians(point[0]), double.DegreesToRadians(point[1]));
-        return (double[])[Math.Cos(latitude) * Math.Cos(longitude), Math.Cos(latitude) * Math.Sin(longitude), Math.Sin(latitude)];
-    })];
+    private static double[] OnSphere(double[] degrees) =>
+        [
+            .. degrees
+                .Chunk(2)
+                .SelectMany(point =>
+                {
+                    (double longitude, double latitude) = (
+                        double.DegreesToRadians(point[0]),
+                        double.DegreesToRadians(point[1])
+                    );
+                    return (double[])
+                        [
+                            Math.Cos(latitude) * Math.Cos(longitude),
+                            Math.Cos(latitude) * Math.Sin(longitude),
+                            Math.Sin(latitude),
+                        ];
+                }),
+        ];
 
     private static void JoinNearest(KdTree tree, int neighbours, EdgeSet edges, CancellationToken cancellation)
     {
@@ -71,7 +95,13 @@ internal static class SpatialGraph
         }
     }
 
-    private static void JoinTouching(Places places, IEnumerable<int> members, bool needsBorder, EdgeSet edges, CancellationToken cancellation)
+    private static void JoinTouching(
+        Places places,
+        IEnumerable<int> members,
+        bool needsBorder,
+        EdgeSet edges,
+        CancellationToken cancellation
+    )
     {
         Geometry[] shapes = places.Shapes!;
         var index = new STRtree<int>();
@@ -83,7 +113,12 @@ internal static class SpatialGraph
             foreach (int other in index.Query(shapes[node].EnvelopeInternal).Where(other => other > node))
             {
                 IntersectionMatrix relation = shape.Evaluate(shapes[other]);
-                if (needsBorder ? relation[Location.Boundary, Location.Boundary] == Dimension.Curve || relation[Location.Interior, Location.Interior] == Dimension.Surface : relation.IsIntersects())
+                if (
+                    needsBorder
+                        ? relation[Location.Boundary, Location.Boundary] == Dimension.Curve
+                            || relation[Location.Interior, Location.Interior] == Dimension.Surface
+                        : relation.IsIntersects()
+                )
                 {
                     edges.Add(node, other, 1, line: 0);
                 }

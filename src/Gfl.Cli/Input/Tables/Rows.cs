@@ -39,9 +39,18 @@ internal sealed class Rows
     public Rows(IRowSource source, List<string> warnings, CancellationToken cancellation)
     {
         (this.source, this.cancellation) = (source, cancellation);
-        for (int cells = 0; Preview.Count < PreviewRows && (Preview.Count < 6 || cells < PreviewCells) && !(PreviewIsWhole = !source.Read()); cells += source.Count)
+        for (
+            int cells = 0;
+            Preview.Count < PreviewRows
+                && (Preview.Count < 6 || cells < PreviewCells)
+                && !(PreviewIsWhole = !source.Read());
+            cells += source.Count
+        )
         {
-            var row = new PreviewRow([.. Enumerable.Range(0, source.Count).Select(cell => source[cell].ToString())], source.Line);
+            var row = new PreviewRow(
+                [.. Enumerable.Range(0, source.Count).Select(cell => source[cell].ToString())],
+                source.Line
+            );
             bool blank = row.Cells.All(string.IsNullOrWhiteSpace);
             if (!blank)
             {
@@ -55,7 +64,10 @@ internal sealed class Rows
         }
 
         // A sheet may start in its second or third column.
-        margin = Preview.Count < 2 ? 0 : Preview.Min(row => Array.FindIndex(row.Cells, cell => !string.IsNullOrWhiteSpace(cell)));
+        margin =
+            Preview.Count < 2
+                ? 0
+                : Preview.Min(row => Array.FindIndex(row.Cells, cell => !string.IsNullOrWhiteSpace(cell)));
         Preview = Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
         while (StartsWithTitle())
         {
@@ -82,18 +94,21 @@ internal sealed class Rows
 
     public ReadOnlySpan<char> this[int cell] => current is null ? source[cell + margin] : current.Cells[cell + margin];
 
-    public static T ReadText<T>(string path, List<string> warnings, Func<Rows, T> read, CancellationToken cancellation) => TextFile.Read(path, warnings, file =>
-    {
-        using var source = new DelimitedRows(file);
-        return read(new Rows(source, warnings, cancellation));
-    });
+    public static T ReadText<T>(
+        string path,
+        List<string> warnings,
+        Func<Rows, T> read,
+        CancellationToken cancellation
+    ) => TextFile.Read(path, warnings, file =>
+        {
+            using var source = new DelimitedRows(file);
+            return read(new Rows(source, warnings, cancellation));
+        });
 
     /// <summary>Drops the first row of the preview, such as a header.</summary>
     public void SkipFirst()
     {
-        while (replay.Dequeue().Line != Preview[0].Line)
-        {
-        }
+        while (replay.Dequeue().Line != Preview[0].Line) { }
 
         Preview.RemoveAt(0);
     }
@@ -101,12 +116,18 @@ internal sealed class Rows
     public bool Read()
     {
         cancellation.ThrowIfCancellationRequested();
-        for (EmptyRowsBefore = 0; replay.TryDequeue(out current) || (!PreviewIsWhole && source.Read()); EmptyRowsBefore += Count > 1 ? 1 : 0)
+        for (
+            EmptyRowsBefore = 0;
+            replay.TryDequeue(out current) || (!PreviewIsWhole && source.Read());
+            EmptyRowsBefore += Count > 1 ? 1 : 0
+        )
         {
             int first = FirstFilled(-margin);
             if (first < Count)
             {
-                return first >= 0 ? true : throw Error("there is a value in a leading column that has no name and is empty above");
+                return first >= 0
+                    ? true
+                    : throw Error("there is a value in a leading column that has no name and is empty above");
             }
         }
 
@@ -118,7 +139,9 @@ internal sealed class Rows
     {
         if (Count < width || (Count > width && FirstFilled(width) < Count))
         {
-            throw Error($"expected {width} cells, like the rows above, but found {Count}{(Count > width ? ". A cell with the separator in it needs quotes" : "")}");
+            throw Error(
+                $"expected {width} cells, like the rows above, but found {Count}{(Count > width ? ". A cell with the separator in it needs quotes" : "")}"
+            );
         }
     }
 
@@ -145,7 +168,12 @@ internal sealed class Rows
         string[] first = Preview[0].Cells;
         int width = Preview.CountBy(row => row.Cells.Length).MaxBy(group => group.Value).Key;
         bool lone = width > 1 && first.Skip(1).All(string.IsNullOrWhiteSpace);
-        bool namesFollow = Preview.Skip(1).Take(4).Any(row => row.Cells.Length == width && ColumnNames.AreNames(row.Cells));
-        return !ColumnNames.IsId(first[0]) && NumberReader.IsText(first[0]) && (lone ? namesFollow || first.Length < width - 1 : namesFollow && first.Length != width);
+        bool namesFollow = Preview
+            .Skip(1)
+            .Take(4)
+            .Any(row => row.Cells.Length == width && ColumnNames.AreNames(row.Cells));
+        return !ColumnNames.IsId(first[0])
+            && NumberReader.IsText(first[0])
+            && (lone ? namesFollow || first.Length < width - 1 : namesFollow && first.Length != width);
     }
 }

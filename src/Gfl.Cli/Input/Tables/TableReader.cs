@@ -29,30 +29,72 @@ internal sealed class TableReader
         }
 
         var layout = TableLayout.Detect(rows, request);
-        int group = Array.FindIndex(layout.Header, name => name.Equals(request.GroupColumn, StringComparison.OrdinalIgnoreCase));
-        var reader = new TableReader(rows, request, layout, [.. request.Choose(rows.Path, layout.Header).Where(column => column != layout.IdColumn && column != group)]);
-        (NodeIds? ids, List<string>? groups) = (layout.IdColumn < 0 ? null : new NodeIds(), group < 0 ? null : new List<string>());
+        int group = Array.FindIndex(layout.Header, name =>
+            name.Equals(request.GroupColumn, StringComparison.OrdinalIgnoreCase)
+        );
+        var reader = new TableReader(
+            rows,
+            request,
+            layout,
+            [.. request.Choose(rows.Path, layout.Header).Where(column => column != layout.IdColumn && column != group)]
+        );
+        (NodeIds? ids, List<string>? groups) = (
+            layout.IdColumn < 0 ? null : new NodeIds(),
+            group < 0 ? null : new List<string>()
+        );
         (AttributeTable values, string[] text) = reader.ReadValues(keepEmptyRows: ids is null && groups is null, () =>
         {
             ids?.Declare(rows.Path, rows[layout.IdColumn], rows.Line);
             groups?.Add(rows[group].ToString());
         });
-        return new(rows.Path, ids?.RequireDistinct(rows.Path), values) { IdColumn = ids is null ? null : layout.Header[layout.IdColumn], TextColumns = text, Groups = groups };
+        return new(rows.Path, ids?.RequireDistinct(rows.Path), values)
+        {
+            IdColumn = ids is null ? null : layout.Header[layout.IdColumn],
+            TextColumns = text,
+            Groups = groups,
+        };
     }
 
     /// <summary>The leading columns that are not nodes, such as a year and a month, together name each attribute.</summary>
     private static TableWithIds ReadTransposed(Rows rows, TableRequest request)
     {
         string[] header = TableLayout.Detect(rows, new() { HasHeader = request.HasHeader ?? true }).Header;
-        int labels = header.TakeWhile((name, column) => !(request.KnownIds?.Find(name) >= 0) && (
-            name.Length == 0 || ColumnNames.IsId(name) || ColumnNames.IsOneOf(name, ["year", "month", "day", "date", "time", "week", "quarter", "period", "t"])
-            || rows.Preview.TrueForAll(row => column < row.Cells.Length && NumberReader.IsText(row.Cells[column])))).Count();
+        int labels = header
+            .TakeWhile(
+                (name, column) =>
+                    !(request.KnownIds?.Find(name) >= 0)
+                    && (
+                        name.Length == 0
+                        || ColumnNames.IsId(name)
+                        || ColumnNames.IsOneOf(
+                            name,
+                            ["year", "month", "day", "date", "time", "week", "quarter", "period", "t"]
+                        )
+                        || rows.Preview.TrueForAll(row =>
+                            column < row.Cells.Length && NumberReader.IsText(row.Cells[column])
+                        )
+                    )
+            )
+            .Count();
         List<string> names = [];
-        var reader = new TableReader(rows, new() { Decimal = request.Decimal }, new(header, 0), [.. Enumerable.Range(labels, header.Length - labels)]);
+        var reader = new TableReader(
+            rows,
+            new() { Decimal = request.Decimal },
+            new(header, 0),
+            [.. Enumerable.Range(labels, header.Length - labels)]
+        );
         (AttributeTable values, string[] text) = reader.ReadValues(keepEmptyRows: false, () =>
-            names.Add(labels == 0 ? $"V{names.Count + 1}" : string.Join('-', Enumerable.Range(0, labels).Select(column => rows[column].ToString()))));
+            names.Add(
+                labels == 0
+                    ? $"V{names.Count + 1}"
+                    : string.Join('-', Enumerable.Range(0, labels).Select(column => rows[column].ToString()))
+            )
+        );
         NodeIds? ids = request.HasHeader == false ? null : NodeIds.Of(rows.Path, values.Names);
-        return TableWithIds.OfMatrix(rows.Path, ids, TableShapes.Transpose(values, names), request) with { TextColumns = text };
+        return TableWithIds.OfMatrix(rows.Path, ids, TableShapes.Transpose(values, names), request) with
+        {
+            TextColumns = text,
+        };
     }
 
     private (AttributeTable Values, string[] TextColumns) ReadValues(bool keepEmptyRows, Action onRow)
@@ -79,8 +121,13 @@ internal sealed class TableReader
 
         numbers.RequireOneDecimalMark();
         AttributeTable table = builder.Build();
-        ILookup<bool, int> isText = Enumerable.Range(0, columns.Length).ToLookup(index => IsTextColumn(index, table.Rows));
-        int[] kept = [.. isText[false].Where(index => table.Names[index].Length > 0 || tallies[index].Missing < table.Rows)];
+        ILookup<bool, int> isText = Enumerable
+            .Range(0, columns.Length)
+            .ToLookup(index => IsTextColumn(index, table.Rows));
+        int[] kept =
+        [
+            .. isText[false].Where(index => table.Names[index].Length > 0 || tallies[index].Missing < table.Rows),
+        ];
         return kept.Length == 0
             ? throw InputFile.Error(rows.Path, 0, $"no column of numbers is left among {Phrase.List(layout.Header)}")
             : (TableShapes.Select(table, kept), [.. isText[true].Select(index => table.Names[index])]);
@@ -110,11 +157,17 @@ internal sealed class TableReader
     private bool IsTextColumn(int index, int rowCount)
     {
         ColumnTally tally = tallies[index];
-        if (tally.FirstWord is var (word, line) && (2 * tally.Words <= rowCount - tally.Missing || request.Columns.Length > 0))
+        if (
+            tally.FirstWord is var (word, line)
+            && (2 * tally.Words <= rowCount - tally.Missing || request.Columns.Length > 0)
+        )
         {
             string others = tally.Words > 1 ? $", and neither are {tally.Words - 1} more of its cells" : "";
             throw InputFile.Error(
-                rows.Path, line, $"{Phrase.Quote(word)} in column {Phrase.Quote(layout.Header[columns[index]])} is not a finite number{others}. Correct it, write NA, or --exclude the column");
+                rows.Path,
+                line,
+                $"{Phrase.Quote(word)} in column {Phrase.Quote(layout.Header[columns[index]])} is not a finite number{others}. Correct it, write NA, or --exclude the column"
+            );
         }
 
         return tally.Words > 0;

@@ -38,7 +38,10 @@ internal sealed record TableRequest
     /// <summary>The columns that --columns and --exclude leave, in the table's order.</summary>
     public int[] Choose(string path, string[] header)
     {
-        IEnumerable<int> wanted = Columns.Length == 0 ? Enumerable.Range(0, header.Length) : Columns.Select(name => ColumnNames.Require(path, header, name, "--columns"));
+        IEnumerable<int> wanted =
+            Columns.Length == 0
+                ? Enumerable.Range(0, header.Length)
+                : Columns.Select(name => ColumnNames.Require(path, header, name, "--columns"));
         return [.. wanted.Except(Exclude.Select(name => ColumnNames.Require(path, header, name, "--exclude"))).Order()];
     }
 }

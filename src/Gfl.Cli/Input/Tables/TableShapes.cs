@@ -36,7 +36,8 @@ internal static class TableShapes
             return table;
         }
 
-        int[] positions = [.. Enumerable.Range(0, table.Columns).Select(column => Array.BinarySearch(columns, column))], keptColumns = new int[columns.Length];
+        int[] positions = [.. Enumerable.Range(0, table.Columns).Select(column => Array.BinarySearch(columns, column))],
+            keptColumns = new int[columns.Length];
         double[] keptValues = new double[columns.Length];
         var builder = new AttributeTableBuilder(columns.Select(column => table.Names[column]));
         for (int row = 0; row < table.Rows; row++)
@@ -78,7 +79,10 @@ internal static class TableShapes
 
     public static AttributeTable Transpose(AttributeTable table, IEnumerable<string> rowNames)
     {
-        (List<int> Rows, List<double> Values)[] columns = [.. table.Names.Select(_ => (new List<int>(), new List<double>()))];
+        (List<int> Rows, List<double> Values)[] columns =
+        [
+            .. table.Names.Select(_ => (new List<int>(), new List<double>())),
+        ];
         for (int row = 0; row < table.Rows; row++)
         {
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> stored);
@@ -90,7 +94,9 @@ internal static class TableShapes
         }
 
         var builder = new AttributeTableBuilder(rowNames);
-        Array.ForEach(columns, column => builder.AddRow(CollectionsMarshal.AsSpan(column.Rows), CollectionsMarshal.AsSpan(column.Values)));
+        Array.ForEach(columns, column =>
+            builder.AddRow(CollectionsMarshal.AsSpan(column.Rows), CollectionsMarshal.AsSpan(column.Values))
+        );
         return builder.Build();
     }
 }

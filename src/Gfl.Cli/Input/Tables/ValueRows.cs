@@ -15,19 +15,25 @@ internal sealed class ValueRows(string path, IEnumerator<object?[]> rows, string
 
     public int Count => rows.Current.Length;
 
-    public ReadOnlySpan<char> this[int cell] => rows.Current[cell] switch
-    {
-        null or DBNull => nullText,
-        bool flag => flag ? "1" : "0",
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        object value => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    public ReadOnlySpan<char> this[int cell] =>
+        rows.Current[cell] switch
+        {
+            null or DBNull => nullText,
+            bool flag => flag ? "1" : "0",
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
+                CultureInfo.InvariantCulture
+            ),
+            object value => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Records that may each name different properties.</summary>
     public static Rows OfRecords(string path, IReadOnlyList<Dictionary<string, object?>> records, ReadContext context)
     {
         string[] names = [.. records.SelectMany(record => record.Keys).Distinct()];
-        IEnumerable<object?[]> cells = records.Select(record => Array.ConvertAll(names, record.GetValueOrDefault)).Prepend([.. names]);
+        IEnumerable<object?[]> cells = records
+            .Select(record => Array.ConvertAll(names, record.GetValueOrDefault))
+            .Prepend([.. names]);
         return new(new ValueRows(path, cells.GetEnumerator()), context.Warnings, context.Cancellation);
     }
 

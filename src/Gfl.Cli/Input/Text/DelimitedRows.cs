@@ -24,8 +24,17 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
         }
 
         filled = dialect.Separator == ' ' ? [] : null;
-        var options = new SepReaderOptions(new Sep(dialect.Separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true };
-        reader = dialect.Width == 0 ? null : Parse(source => options.From(source), filled is null ? text : new TabsAsSpaces(text));
+        var options = new SepReaderOptions(new Sep(dialect.Separator))
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+            DisableColCountCheck = true,
+        };
+        reader =
+            dialect.Width == 0
+                ? null
+                : Parse(source => options.From(source), filled is null ? text : new TabsAsSpaces(text));
     }
 
     public string Path { get; }
@@ -46,7 +55,10 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
             Line = dialect.LeadingLines + row.LineNumberFrom;
             ReadOnlySpan<char> raw = row.Span;
             RequireBalancedQuotes(raw);
-            (bool skipped, bool hashed) = (raw.IsEmpty || raw is "\x1A" || Dialect.IsPlainComment(raw), raw is ['#', ..]);
+            (bool skipped, bool hashed) = (
+                raw.IsEmpty || raw is "\x1A" || Dialect.IsPlainComment(raw),
+                raw is ['#', ..]
+            );
             Count = filled is null ? row.ColCount : FindFilled(row, filled);
             if (!skipped && !(hashed && Count != dialect.Width))
             {
@@ -80,8 +92,13 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
     /// <summary>A stray quote would silently join the lines up to the next one.</summary>
     private void RequireBalancedQuotes(ReadOnlySpan<char> raw)
     {
-        bool open = false, startsCell = false;
-        for (int index; (index = open ? raw.IndexOfAny('"', '\n', '\r') : raw.IndexOf('"')) >= 0; raw = raw[(index + 1)..])
+        bool open = false,
+            startsCell = false;
+        for (
+            int index;
+            (index = open ? raw.IndexOfAny('"', '\n', '\r') : raw.IndexOf('"')) >= 0;
+            raw = raw[(index + 1)..]
+        )
         {
             if (raw[index] != '"' && !startsCell)
             {
@@ -97,7 +114,11 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
 
         if (open)
         {
-            throw InputFile.Error(Path, Line, "a double quote is not closed. Inside a cell, write it twice and put the whole cell in quotes");
+            throw InputFile.Error(
+                Path,
+                Line,
+                "a double quote is not closed. Inside a cell, write it twice and put the whole cell in quotes"
+            );
         }
     }
 
@@ -109,7 +130,11 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
         }
         catch (NotSupportedException)
         {
-            throw InputFile.Error(Path, Line + 1, $"a row is longer than {Dialect.LongestLine} characters, or a double quote is not closed");
+            throw InputFile.Error(
+                Path,
+                Line + 1,
+                $"a row is longer than {Dialect.LongestLine} characters, or a double quote is not closed"
+            );
         }
     }
 

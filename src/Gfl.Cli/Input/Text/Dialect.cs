@@ -19,12 +19,23 @@ internal sealed record Dialect(char Separator, int Width, int LeadingLines, stri
     {
         using StreamReader reader = file.Open();
         List<string> sample = [];
-        string candidates = Separators, comment = "";
-        int leading = 0, characters = 0;
-        while (sample.Count < SampleLines && (sample.Count < 6 || characters < SampleCharacters) && ReadLine(reader, file.Path) is string line)
+        string candidates = Separators,
+            comment = "";
+        int leading = 0,
+            characters = 0;
+        while (
+            sample.Count < SampleLines
+            && (sample.Count < 6 || characters < SampleCharacters)
+            && ReadLine(reader, file.Path) is string line
+        )
         {
-            bool isComment = line.StartsWith('#') || (sample.Count == 0 && line.StartsWith('%') && line is not ['%', not (' ' or '%'), ..]);
-            if (sample.Count == 0 && line is ['s', 'e', 'p', '=', < '\x7F' and (>= ' ' or '\t') and not '"' and char declared])
+            bool isComment =
+                line.StartsWith('#')
+                || (sample.Count == 0 && line.StartsWith('%') && line is not ['%', not (' ' or '%'), ..]);
+            if (
+                sample.Count == 0
+                && line is ['s', 'e', 'p', '=', < '\x7F' and (>= ' ' or '\t') and not '"' and char declared]
+            )
             {
                 (candidates, leading) = ($"{declared}", leading + 1);
             }
@@ -44,8 +55,15 @@ internal sealed record Dialect(char Separator, int Width, int LeadingLines, stri
             return new(',', 0, leading, []);
         }
 
-        (char separator, int width, _) = candidates.Select(candidate => Agreement(sample, candidate)).MaxBy(result => result.Score);
-        string[] cells = comment.TrimStart('#', '%').Split(separator == ' ' ? [' ', '\t'] : [separator], separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : 0);
+        (char separator, int width, _) = candidates
+            .Select(candidate => Agreement(sample, candidate))
+            .MaxBy(result => result.Score);
+        string[] cells = comment
+            .TrimStart('#', '%')
+            .Split(
+                separator == ' ' ? [' ', '\t'] : [separator],
+                separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : 0
+            );
         return new(width > 1 ? separator : '\t', width, leading, [.. cells.Select(cell => cell.Trim().Trim('"'))]);
     }
 
@@ -54,10 +72,18 @@ internal sealed record Dialect(char Separator, int Width, int LeadingLines, stri
 
     private static (char Separator, int Width, double Score) Agreement(List<string> sample, char separator)
     {
-        (int width, int lines) = sample.CountBy(line => CountCells(line, separator)).MaxBy(group => (group.Value, group.Key));
+        (int width, int lines) = sample
+            .CountBy(line => CountCells(line, separator))
+            .MaxBy(group => (group.Value, group.Key));
 
         // Spaces occur inside ids and titles, so they win only where no other separator splits most lines.
-        return (separator, width, width < 2 ? 0 : separator == ' ' ? lines / 2.1 : lines);
+        return (
+            separator,
+            width,
+            width < 2 ? 0
+            : separator == ' ' ? lines / 2.1
+            : lines
+        );
     }
 
     private static int CountCells(ReadOnlySpan<char> line, char separator)
@@ -68,7 +94,10 @@ internal sealed record Dialect(char Separator, int Width, int LeadingLines, stri
         for (int index = 0; index < line.Length; index++)
         {
             quoted ^= line[index] == '"';
-            bool splits = separator == ' ' ? line[index] is ' ' or '\t' && line[index - 1] is not (' ' or '\t') : line[index] == separator;
+            bool splits =
+                separator == ' '
+                    ? line[index] is ' ' or '\t' && line[index - 1] is not (' ' or '\t')
+                    : line[index] == separator;
             cells += splits && !quoted ? 1 : 0;
         }
 

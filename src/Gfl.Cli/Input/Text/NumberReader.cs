@@ -21,7 +21,8 @@ internal sealed partial class NumberReader(string path, DecimalMark? declared)
     private (string Text, long Line)? comma;
     private (string Text, long Line)? ambiguous;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
     public static bool IsMissing(ReadOnlySpan<char> cell)
     {
@@ -38,7 +39,8 @@ internal sealed partial class NumberReader(string path, DecimalMark? declared)
     }
 
     /// <summary>Whether it is a number under either decimal mark.</summary>
-    public static bool IsNumber(string cell) => new NumberReader("", null).TryRead(cell, 0, out double value) && !double.IsNaN(value);
+    public static bool IsNumber(string cell) =>
+        new NumberReader("", null).TryRead(cell, 0, out double value) && !double.IsNaN(value);
 
     public static bool IsText(string cell) => !IsNumber(cell) && !IsMissing(cell);
 
@@ -67,12 +69,19 @@ internal sealed partial class NumberReader(string path, DecimalMark? declared)
         if (declared is null && comma is var (commaText, commaLine) && point is var (pointText, pointLine))
         {
             throw InputFile.Error(
-                path, commaLine, $"{Phrase.Quote(commaText)} has a decimal comma, but line {pointLine} has {Phrase.Quote(pointText)}. If points group thousands, add --decimal comma");
+                path,
+                commaLine,
+                $"{Phrase.Quote(commaText)} has a decimal comma, but line {pointLine} has {Phrase.Quote(pointText)}. If points group thousands, add --decimal comma"
+            );
         }
 
         if (comma is null && ambiguous is var (text, line))
         {
-            throw InputFile.Error(path, line, $"the comma in {Phrase.Quote(text)} could mark decimals or thousands. Add --decimal comma or --decimal point");
+            throw InputFile.Error(
+                path,
+                line,
+                $"the comma in {Phrase.Quote(text)} could mark decimals or thousands. Add --decimal comma or --decimal point"
+            );
         }
     }
 
@@ -89,7 +98,8 @@ internal sealed partial class NumberReader(string path, DecimalMark? declared)
             return false;
         }
 
-        int negative = cell[0] == '-' ? 1 : 0, decimals = 0;
+        int negative = cell[0] == '-' ? 1 : 0,
+            decimals = 0;
         long digits = 0;
         for (int index = negative; index < cell.Length; index++)
         {
@@ -114,12 +124,20 @@ internal sealed partial class NumberReader(string path, DecimalMark? declared)
     private static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = 0;
-        return !cell.IsEmpty && FastDoubleParser.TryParseDouble(cell, out int used, out value, NumberStyles.Float, mark) && used == cell.Length && double.IsFinite(value);
+        return !cell.IsEmpty
+            && FastDoubleParser.TryParseDouble(cell, out int used, out value, NumberStyles.Float, mark)
+            && used == cell.Length
+            && double.IsFinite(value);
     }
 
-    private static bool CouldBeThousands(ReadOnlySpan<char> cell) => cell.TrimStart("+-") is [not '0', .., ',', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] and { Length: <= 7 };
+    private static bool CouldBeThousands(ReadOnlySpan<char> cell) =>
+        cell.TrimStart("+-")
+            is [not '0', .., ',', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9']
+                and { Length: <= 7 };
 
-    [GeneratedRegex(@"^[+-]?[1-9]\d{0,2}(?<group>[,.'\u2019 \u00A0\u202F])\d{3}(\k<group>\d{3})*((?!\k<group>)(?<mark>[.,])\d+)?$")]
+    [GeneratedRegex(
+        @"^[+-]?[1-9]\d{0,2}(?<group>[,.'\u2019 \u00A0\u202F])\d{3}(\k<group>\d{3})*((?!\k<group>)(?<mark>[.,])\d+)?$"
+    )]
     private static partial Regex Grouped();
 
     private bool TryReadUnusual(ReadOnlySpan<char> cell, long line, out double value)
@@ -150,16 +168,22 @@ internal sealed partial class NumberReader(string path, DecimalMark? declared)
             return TryRead(cell, line, out value);
         }
 
-        return cell is [(>= '1' and <= '9') or '+' or '-', _, _, _, .., >= '0' and <= '9'] && Grouped().Match(cell.ToString()) is { Success: true } match
+        return cell is [(>= '1' and <= '9') or '+' or '-', _, _, _, .., >= '0' and <= '9']
+            && Grouped().Match(cell.ToString()) is { Success: true } match
             && TryReadGrouped(match, line, out value);
     }
 
     private bool TryReadGrouped(Match match, long line, out double value)
     {
-        string group = match.Groups["group"].Value, mark = match.Groups["mark"].Value;
-        DecimalMark? implied = mark == "," || group == "." ? DecimalMark.Comma : mark == "." || group == "," ? DecimalMark.Point : null;
+        string group = match.Groups["group"].Value,
+            mark = match.Groups["mark"].Value;
+        DecimalMark? implied =
+            mark == "," || group == "." ? DecimalMark.Comma
+            : mark == "." || group == "," ? DecimalMark.Point
+            : null;
         comma ??= implied == DecimalMark.Comma ? (match.Value, line) : null;
         point ??= implied == DecimalMark.Point ? (match.Value, line) : null;
-        return TryParse(match.Value.Replace(group, "", StringComparison.Ordinal).Replace(',', '.'), '.', out value) && (declared is null || implied is null || declared == implied);
+        return TryParse(match.Value.Replace(group, "", StringComparison.Ordinal).Replace(',', '.'), '.', out value)
+            && (declared is null || implied is null || declared == implied);
     }
 }

@@ -6,7 +6,10 @@ namespace Gfl.Cli.Input.Text;
 /// <summary>The one place where bytes become text.</summary>
 internal sealed class TextFile
 {
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+    private static readonly Encoding StrictUtf8 = new UTF8Encoding(
+        encoderShouldEmitUTF8Identifier: true,
+        throwOnInvalidBytes: true
+    );
 
     private readonly Encoding encoding;
 
@@ -19,25 +22,27 @@ internal sealed class TextFile
     /// out not to be UTF-8, runs it again on Windows-1252 and says so.
     /// </summary>
     public static T Read<T>(string path, List<string> warnings, Func<TextFile, T> read) => InputFile.Guard(path, () =>
-    {
-        int earlierWarnings = warnings.Count;
-        try
         {
-            return read(new(path, Detect(path)));
-        }
-        catch (DecoderFallbackException)
-        {
-            warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
-            warnings.Add($"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-            return read(new(path, CodePagesEncodingProvider.Instance.GetEncoding(1252)!));
-        }
-    });
+            int earlierWarnings = warnings.Count;
+            try
+            {
+                return read(new(path, Detect(path)));
+            }
+            catch (DecoderFallbackException)
+            {
+                warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
+                warnings.Add(
+                    $"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
+                );
+                return read(new(path, CodePagesEncodingProvider.Instance.GetEncoding(1252)!));
+            }
+        });
 
     public static string ReadAll(string path, List<string> warnings) => Read(path, warnings, file =>
-    {
-        using StreamReader reader = file.Open();
-        return reader.ReadToEnd();
-    });
+        {
+            using StreamReader reader = file.Open();
+            return reader.ReadToEnd();
+        });
 
     public StreamReader Open() => new(InputFile.Open(Path), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
 
@@ -51,7 +56,9 @@ internal sealed class TextFile
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-            _ when head.AsSpan().ContainsAnyInRange((byte)0, (byte)8) => throw new InputException($"{path} is not text, nor a binary format that is read here"),
+            _ when head.AsSpan().ContainsAnyInRange((byte)0, (byte)8) => throw new InputException(
+                $"{path} is not text, nor a binary format that is read here"
+            ),
             _ => StrictUtf8,
         };
     }

@@ -40,9 +40,12 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
     public bool Read()
     {
         int next;
-        for (bool inComment = false; (next = Take()) >= 0 && ((inComment = next == comment || (inComment && next is not ('\n' or '\r'))) || next <= ' ');)
-        {
-        }
+        for (
+            bool inComment = false;
+            (next = Take()) >= 0
+                && ((inComment = next == comment || (inComment && next is not ('\n' or '\r'))) || next <= ' ');
+
+        ) { }
 
         (length, Line, Quoted) = (0, nextLine, next == '"');
         if (Quoted)
@@ -55,7 +58,11 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
         else if (next >= 0)
         {
             Append(next);
-            while (!punctuation.Contains((char)next) && reader.Peek() is > ' ' and int following && !punctuation.Contains((char)following))
+            while (
+                !punctuation.Contains((char)next)
+                && reader.Peek() is > ' ' and int following
+                && !punctuation.Contains((char)following)
+            )
             {
                 Append(reader.Read());
             }
@@ -64,11 +71,13 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
         return next >= 0;
     }
 
-    public ReadOnlySpan<char> Expect(string what) => Read() ? Word : throw Error($"the file ends where {what} should be");
+    public ReadOnlySpan<char> Expect(string what) =>
+        Read() ? Word : throw Error($"the file ends where {what} should be");
 
-    public double ExpectNumber(string what) => double.TryParse(Expect(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        ? number
-        : throw Error($"expected {what}, but found {Phrase.Quote(Word)}");
+    public double ExpectNumber(string what) =>
+        double.TryParse(Expect(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : throw Error($"expected {what}, but found {Phrase.Quote(Word)}");
 
     /// <summary>The next word and the others on its line.</summary>
     public List<string> ExpectLine(string what)
@@ -105,7 +114,12 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
     {
         if (length == word.Length)
         {
-            Array.Resize(ref word, length < Dialect.LongestLine ? 2 * length : throw Error($"a word is longer than {Dialect.LongestLine} characters"));
+            Array.Resize(
+                ref word,
+                length < Dialect.LongestLine
+                    ? 2 * length
+                    : throw Error($"a word is longer than {Dialect.LongestLine} characters")
+            );
         }
 
         word[length++] = (char)character;
