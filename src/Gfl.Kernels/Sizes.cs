@@ -1,5 +1,8 @@
+using System.Numerics;
+
 namespace Gfl.Kernels;
 
+/// <summary>The rounding of counts to whole blocks and rows.</summary>
 internal static class Sizes
 {
     public static int CeilingDivide(long value, int divisor) => (int)((value + divisor - 1) / divisor);
@@ -8,5 +11,5 @@ internal static class Sizes
 
     /// <summary>The floats in a row of latent values: 4, 8, 16 or 32. The padding holds zeros.</summary>
     public static int LatentStride(int dimensions) =>
-        Math.Max(4, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)dimensions));
+        Math.Max(4, (int)BitOperations.RoundUpToPowerOf2((uint)dimensions));
 }

@@ -6,8 +6,10 @@ using ILGPU.Runtime.Cuda;
 namespace Gfl.Kernels.Backends;
 
 /// <summary>Runs the ILGPU kernels on a CUDA device, or on ILGPU's CPU accelerator as the test oracle.</summary>
-internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerator accelerator) : GpuBackend
+internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator accelerator) : GpuBackend
 {
+    private const int WarpSize = 32;
+
     private readonly Dictionary<Type, Delegate> launchers = [];
 
     public override string Description =>
@@ -20,24 +22,23 @@ internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerat
 
     public static AcceleratorBackend OpenOracle()
     {
-        Context context = Context.Create(builder => Configure(builder.CPU(new CPUDevice(32, GroupSize / 32, 1))));
-        return new(context, context.GetCPUDevice(0).CreateCPUAccelerator(context, CPUAcceleratorMode.Parallel));
+        var device = new CPUDevice(WarpSize, numWarpsPerMultiprocessor: GroupSize / WarpSize, numMultiprocessors: 1);
+        Context context = Context.Create(builder => Configure(builder.CPU(device)));
+        CPUAccelerator oracle = context.GetCPUDevice(0).CreateCPUAccelerator(context, CPUAcceleratorMode.Parallel);
+        return new AcceleratorBackend(context, oracle);
     }
 
-    /// <summary>Only under the compiler settings whose output the tests execute.</summary>
+    /// <summary>Runs on an accelerator that the caller keeps and disposes, or says why it will not do.</summary>
     public static AcceleratorBackend? TryBorrow(Accelerator borrowed, out string reason)
     {
-        ContextProperties settings = borrowed.Context.Properties;
-        reason =
-            borrowed is not (CudaAccelerator or CPUAccelerator) ? "it is neither a CUDA nor a CPU accelerator"
-            : borrowed.MaxNumThreadsPerGroup < GroupSize ? $"its groups have fewer than {GroupSize} threads"
-            : settings.OptimizationLevel != OptimizationLevel.O2 || settings.InliningMode != InliningMode.Aggressive
-                ? "build its context with Optimize(OptimizationLevel.O2) and the default inlining"
-            : "";
-        return reason.Length == 0 ? new(null, borrowed) : null;
+        string? objection = ObjectionTo(borrowed);
+        reason = objection ?? "";
+        return objection is null ? new AcceleratorBackend(ownedContext: null, borrowed) : null;
     }
 
-    /// <summary>Opens a CUDA device, counting round if there are fewer, and proves it with one small kernel, or says why that failed.</summary>
+    /// <summary>Opens a CUDA device and proves it with one small kernel, or says why that failed.</summary>
+    /// <param name="reason">Empty on success.</param>
+    /// <param name="index">Which device, counting round if there are fewer.</param>
     public static AcceleratorBackend? TryOpenCuda(out string reason, int index = 0)
     {
         if (!CudaDriver.IsInstalled())
@@ -46,43 +47,32 @@ internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerat
             return null;
         }
 
-        IDisposable? opened = null;
+        Context? context = null;
+        AcceleratorBackend? backend = null;
         try
         {
-            Context context = Context.Create(builder => Configure(builder.Cuda()));
-            opened = context;
-            if (context.GetCudaDevices().Count == 0)
-            {
-                throw new NotSupportedException("the NVIDIA driver reports no usable GPU");
-            }
-
-            var backend = new AcceleratorBackend(
-                context,
-                context.CreateCudaAccelerator(index % context.GetCudaDevices().Count)
-            );
-            opened = backend;
+            context = Context.Create(builder => Configure(builder.Cuda()));
+            backend = new AcceleratorBackend(context, OpenCudaDevice(context, index));
             backend.RequireWorkingKernel();
             reason = "";
             return backend;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            opened?.Dispose();
+            // Once there is a back end, it owns the context.
+            IDisposable? owner = backend is null ? context : backend;
+            owner?.Dispose();
             reason = error.GetBaseException().Message;
             return null;
         }
     }
 
-    public override DeviceMemory Allocate(long bytes) => new Memory(accelerator.Allocate1D<byte>(bytes));
+    public override DeviceMemory Allocate(long bytes) => new AcceleratorMemory(accelerator.Allocate1D<byte>(bytes));
 
     public override void Launch<TKernel>(in TKernel kernel, int groups, int groupSize)
     {
-        if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
-        {
-            launchers[typeof(TKernel)] = launcher = accelerator.LoadStreamKernel<TKernel>(Entry);
-        }
-
-        ((Action<KernelConfig, TKernel>)launcher)(new KernelConfig(groups, groupSize), kernel);
+        Action<KernelConfig, TKernel> launch = LauncherOf<TKernel>();
+        launch(new KernelConfig(groups, groupSize), kernel);
     }
 
     public override void Synchronize() => accelerator.Synchronize();
@@ -96,39 +86,60 @@ internal sealed unsafe class AcceleratorBackend(Context? ownedContext, Accelerat
         }
     }
 
+    private static string? ObjectionTo(Accelerator borrowed)
+    {
+        if (borrowed is not (CudaAccelerator or CPUAccelerator))
+        {
+            return "it is neither a CUDA nor a CPU accelerator";
+        }
+
+        if (borrowed.MaxNumThreadsPerGroup < GroupSize)
+        {
+            return $"its groups have fewer than {GroupSize} threads";
+        }
+
+        // The tests execute the compiler's output under these settings only.
+        ContextProperties settings = borrowed.Context.Properties;
+        if (settings.OptimizationLevel != OptimizationLevel.O2 || settings.InliningMode != InliningMode.Aggressive)
+        {
+            return "build its context with Optimize(OptimizationLevel.O2) and the default inlining";
+        }
+
+        return null;
+    }
+
+    private static CudaAccelerator OpenCudaDevice(Context context, int index)
+    {
+        int devices = context.GetCudaDevices().Count;
+        if (devices == 0)
+        {
+            throw new NotSupportedException("the NVIDIA driver reports no usable GPU");
+        }
+
+        return context.CreateCudaAccelerator(index % devices);
+    }
+
+    /// <summary>Compiles the kernel on its first use.</summary>
+    private Action<KernelConfig, TKernel> LauncherOf<TKernel>()
+        where TKernel : unmanaged, IKernel
+    {
+        if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
+        {
+            launcher = accelerator.LoadStreamKernel<TKernel>(Entry);
+            launchers[typeof(TKernel)] = launcher;
+        }
+
+        return (Action<KernelConfig, TKernel>)launcher;
+    }
+
     private void RequireWorkingKernel()
     {
         using var arena = new Arena(this);
-        var reduction = new RowReduction(arena, 2, 4);
+        var reduction = new RowReduction(arena, rows: 2, columns: 4);
         reduction.Terms.Write([1, 2, 3, 4, 10, 20, 30, 40]);
         if (reduction.Sum().ToArray() is not [11, 22, 33, 44])
         {
             throw new NotSupportedException("a test kernel gave a wrong result on the GPU");
         }
-    }
-
-    private sealed class Memory(MemoryBuffer1D<byte, Stride1D.Dense> buffer) : DeviceMemory
-    {
-        public override long Address => buffer.NativePtr;
-
-        public override void Write(long offset, void* host, long bytes)
-        {
-            if (bytes > 0)
-            {
-                buffer.View.BaseView.SubView(offset, bytes).CopyFromCPU(ref *(byte*)host, bytes);
-            }
-        }
-
-        public override void Read(long offset, void* host, long bytes)
-        {
-            if (bytes > 0)
-            {
-                buffer.View.BaseView.SubView(offset, bytes).CopyToCPU(ref *(byte*)host, bytes);
-            }
-        }
-
-        public override void Clear() => buffer.MemSetToZero();
-
-        public override void Dispose() => buffer.Dispose();
     }
 }

@@ -3,7 +3,7 @@ namespace Gfl.Kernels.Backends;
 /// <summary>Owns the arrays of one stage of a fit and frees them together.</summary>
 internal sealed class Arena(Backend backend) : IDisposable
 {
-    private readonly List<(DeviceMemory Memory, long Bytes)> owned = [];
+    private readonly List<Block> owned = [];
 
     public Backend Backend => backend;
 
@@ -13,9 +13,9 @@ internal sealed class Arena(Backend backend) : IDisposable
     {
         long bytes = Math.Max(1, length) * Unsafe.SizeOf<T>();
         DeviceMemory memory = backend.Pool.TryTake(bytes) ?? backend.Allocate(bytes);
-        owned.Add((memory, bytes));
+        owned.Add(new Block(memory, bytes));
         memory.Clear();
-        return new(memory, length);
+        return new DeviceArray<T>(memory, length);
     }
 
     public DeviceArray<T> Upload<T>(ReadOnlySpan<T> values)
@@ -28,7 +28,13 @@ internal sealed class Arena(Backend backend) : IDisposable
 
     public void Dispose()
     {
-        owned.ForEach(block => backend.Pool.Return(block.Memory, block.Bytes));
+        foreach (Block block in owned)
+        {
+            backend.Pool.Return(block.Memory, block.Bytes);
+        }
+
         owned.Clear();
     }
+
+    private readonly record struct Block(DeviceMemory Memory, long Bytes);
 }

@@ -1,6 +1,6 @@
 namespace Gfl.Kernels.Backends;
 
-/// <summary>A device that holds arrays and runs whole operations on them, in order. One thread at a time may use it.</summary>
+/// <summary>A device that holds arrays and runs whole operations on them, in order, for one thread at a time.</summary>
 internal abstract class Backend : IDisposable
 {
     /// <summary>The hardware, for people.</summary>

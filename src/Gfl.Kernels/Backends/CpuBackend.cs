@@ -10,12 +10,27 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 {
     private readonly WorkerTeam team = new(threads);
 
-    public static int WidestVectorBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : 128;
+    public static int WidestVectorBits
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+            {
+                return 512;
+            }
 
-    public override string Description => $"{threads} thread{(threads == 1 ? "" : "s")}, {vectorBits}-bit vectors";
+            return Vector256.IsHardwareAccelerated ? 256 : 128;
+        }
+    }
+
+    public override string Description
+    {
+        get
+        {
+            string noun = threads == 1 ? "thread" : "threads";
+            return $"{threads} {noun}, {vectorBits}-bit vectors";
+        }
+    }
 
     public override long FreeBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -26,21 +41,29 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
     public override void Run<TOperation>(in TOperation operation)
     {
         TOperation pinned = operation;
-        delegate* <void*, int, float*, void> body = &RunTask<TOperation, Simd128>;
-        if (vectorBits >= 512 && pinned.LaneMultiple % 16 == 0)
-        {
-            body = &RunTask<TOperation, Simd512>;
-        }
-        else if (vectorBits >= 256 && pinned.LaneMultiple % 8 == 0)
-        {
-            body = &RunTask<TOperation, Simd256>;
-        }
-
+        delegate* <void*, int, float*, void> body = WidestBody<TOperation>(pinned.LaneMultiple);
         team.Run(body, &pinned, pinned.Tasks, Cancellation);
         Cancellation.ThrowIfCancellationRequested();
     }
 
     protected override void Close() => team.Dispose();
+
+    /// <summary>The operation's task, compiled for the widest vector that both it and this back end allow.</summary>
+    private delegate* <void*, int, float*, void> WidestBody<TOperation>(int laneMultiple)
+        where TOperation : unmanaged, IOperation
+    {
+        if (vectorBits >= 512 && laneMultiple % Simd512.Count == 0)
+        {
+            return &RunTask<TOperation, Simd512>;
+        }
+
+        if (vectorBits >= 256 && laneMultiple % Simd256.Count == 0)
+        {
+            return &RunTask<TOperation, Simd256>;
+        }
+
+        return &RunTask<TOperation, Simd128>;
+    }
 
     private static void RunTask<TOperation, T>(void* operation, int task, float* scratch)
         where TOperation : unmanaged, IOperation

@@ -5,8 +5,15 @@ namespace Gfl.Kernels.Backends;
 internal static class CudaDriver
 {
     /// <summary>Looks for the driver without ILGPU, whose start-up a machine with no GPU should not pay for.</summary>
-    public static bool IsInstalled() =>
-        OperatingSystem.IsWindows()
-            ? NativeLibrary.TryLoad("nvcuda.dll", out _)
-            : NativeLibrary.TryLoad("libcuda.so.1", out _) || NativeLibrary.TryLoad("libcuda.so", out _);
+    public static bool IsInstalled()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return CanLoad("nvcuda.dll");
+        }
+
+        return CanLoad("libcuda.so.1") || CanLoad("libcuda.so");
+    }
+
+    private static bool CanLoad(string library) => NativeLibrary.TryLoad(library, out _);
 }

@@ -37,9 +37,3 @@ internal abstract class GpuBackend : Backend
     public abstract void Launch<TKernel>(in TKernel kernel, int groups, int groupSize)
         where TKernel : unmanaged, IKernel;
 }
-
-/// <summary>Where a thread stands in its launch.</summary>
-internal static class GpuThread
-{
-    public static long GlobalIndex => ((long)Grid.IdxX * Group.DimX) + Group.IdxX;
-}

@@ -1,6 +1,6 @@
 namespace Gfl.Kernels.Backends;
 
-/// <summary>Keeps small freed blocks for the next array of the same size, so that a run of like fits stops allocating.</summary>
+/// <summary>Keeps small freed blocks for the next array of their size, so that like fits stop allocating.</summary>
 internal sealed class MemoryPool : IDisposable
 {
     private const long LargestBlock = 4 << 20;
@@ -11,13 +11,13 @@ internal sealed class MemoryPool : IDisposable
 
     public DeviceMemory? TryTake(long bytes)
     {
-        if (!spare.TryGetValue(bytes, out Stack<DeviceMemory>? blocks) || !blocks.TryPop(out DeviceMemory? block))
+        if (!spare.TryGetValue(bytes, out Stack<DeviceMemory>? blocks) || blocks.Count == 0)
         {
             return null;
         }
 
         spareBytes -= bytes;
-        return block;
+        return blocks.Pop();
     }
 
     public void Return(DeviceMemory block, long bytes)
@@ -31,16 +31,28 @@ internal sealed class MemoryPool : IDisposable
         // Sizes that are no longer asked for would otherwise fill the pool for good.
         if (spareBytes + bytes > MostBytes)
         {
-            Dispose();
+            FreeAll();
         }
 
-        (spare.TryGetValue(bytes, out Stack<DeviceMemory>? blocks) ? blocks : spare[bytes] = []).Push(block);
+        if (!spare.TryGetValue(bytes, out Stack<DeviceMemory>? blocks))
+        {
+            blocks = [];
+            spare[bytes] = blocks;
+        }
+
+        blocks.Push(block);
         spareBytes += bytes;
     }
 
-    public void Dispose()
+    public void Dispose() => FreeAll();
+
+    private void FreeAll()
     {
-        spare.Values.SelectMany(blocks => blocks).ToList().ForEach(block => block.Dispose());
+        foreach (DeviceMemory block in spare.Values.SelectMany(blocks => blocks))
+        {
+            block.Dispose();
+        }
+
         spare.Clear();
         spareBytes = 0;
     }

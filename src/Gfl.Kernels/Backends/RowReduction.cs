@@ -1,6 +1,6 @@
 namespace Gfl.Kernels.Backends;
 
-/// <summary>A table of terms and the launches that add its rows up, in an order that depends on its shape alone.</summary>
+/// <summary>A table of terms and the launches that add its rows up, in an order set by its shape alone.</summary>
 internal sealed class RowReduction
 {
     private readonly Backend backend;
@@ -10,9 +10,13 @@ internal sealed class RowReduction
 
     public RowReduction(Arena arena, int rows, int columns)
     {
-        (backend, this.rows, this.columns) = (arena.Backend, Math.Max(rows, 1), columns);
+        backend = arena.Backend;
+        this.rows = Math.Max(rows, 1);
+        this.columns = columns;
         Terms = arena.Allocate<float>((long)this.rows * columns);
         Total = arena.Allocate<float>(columns);
+
+        // The levels of the tree lie end to end, and together take at most twice the first.
         levels = arena.Allocate<float>(2L * Sizes.CeilingDivide(this.rows, SumRows.Radix) * columns);
     }
 
@@ -24,14 +28,16 @@ internal sealed class RowReduction
 
     public DeviceArray<float> Sum()
     {
-        View<float> source = Terms,
-            target = levels;
+        View<float> source = Terms;
+        View<float> target = levels;
         int remaining = rows;
         while (remaining > SumRows.Radix)
         {
             var level = new SumRows(source, remaining, columns, target);
             backend.Map(level);
-            (source, target, remaining) = (target, target.Row(level.Rows, columns), level.Rows);
+            source = target;
+            target = target.Row(level.Rows, columns);
+            remaining = level.Rows;
         }
 
         backend.Map(new SumRows(source, remaining, columns, Total));

@@ -2,7 +2,9 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Backends;
 
-/// <summary>One level of an ordered tree reduction: Target[g] = the sum of Source rows [g Radix, (g + 1) Radix).</summary>
+/// <summary>
+/// One level of an ordered tree reduction: Target[g] = the sum of Source rows [g Radix, (g + 1) Radix).
+/// </summary>
 internal readonly unsafe record struct SumRows(View<float> Source, int SourceRows, int Columns, View<float> Target)
     : IMap
 {

@@ -11,6 +11,8 @@ internal sealed unsafe class WorkerTeam : IDisposable
     public const int ScratchFloats = 1 << 16;
 
     private const int SpinsBeforeSleep = 4000;
+    private const int PageBytes = 4096;
+    private const int CallerSlot = 0;
 
     private readonly Thread[] workers;
     private readonly SemaphoreSlim wake = new(0);
@@ -26,7 +28,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
 
     public WorkerTeam(int threads)
     {
-        scratch = (float*)NativeMemory.AlignedAlloc((nuint)threads * ScratchFloats * sizeof(float), 4096);
+        scratch = (float*)NativeMemory.AlignedAlloc((nuint)threads * ScratchFloats * sizeof(float), PageBytes);
         workers = new Thread[threads - 1];
         for (int index = 0; index < workers.Length; index++)
         {
@@ -36,7 +38,9 @@ internal sealed unsafe class WorkerTeam : IDisposable
         }
     }
 
-    /// <summary>Calls body(argument, task, scratch) for every task, on this thread too, and returns when all are done.</summary>
+    /// <summary>
+    /// Calls body(argument, task, scratch) for every task, on this thread too, and returns when all are done.
+    /// </summary>
     public void Run(
         delegate* <void*, int, float*, void> body,
         void* argument,
@@ -52,15 +56,15 @@ internal sealed unsafe class WorkerTeam : IDisposable
 
         this.body = body;
         this.argument = argument;
-        (this.tasks, this.cancellation, unfinished) = (tasks, cancellation, tasks);
+        this.tasks = tasks;
+        this.cancellation = cancellation;
+        unfinished = tasks;
+
+        // Workers may claim tasks from here on, so the fields above are set first.
         Interlocked.Exchange(ref unclaimed, tasks);
         WakeSleepers();
-        Drain(0);
-        var spinner = default(SpinWait);
-        while (Volatile.Read(ref unfinished) > 0)
-        {
-            spinner.SpinOnce(sleep1Threshold: -1);
-        }
+        Drain(CallerSlot);
+        WaitUntilFinished();
     }
 
     public void Dispose()
@@ -72,7 +76,11 @@ internal sealed unsafe class WorkerTeam : IDisposable
 
         disposed = true;
         wake.Release(workers.Length + 1);
-        Array.ForEach(workers, worker => worker.Join());
+        foreach (Thread worker in workers)
+        {
+            worker.Join();
+        }
+
         wake.Dispose();
         NativeMemory.AlignedFree(scratch);
     }
@@ -86,20 +94,45 @@ internal sealed unsafe class WorkerTeam : IDisposable
         }
     }
 
+    private void WaitUntilFinished()
+    {
+        var spinner = default(SpinWait);
+        while (Volatile.Read(ref unfinished) > 0)
+        {
+            spinner.SpinOnce(sleep1Threshold: -1);
+        }
+    }
+
     // A claim keeps Run from returning, so the fields read after it belong to the claimed operation.
     [MethodImpl(AggressiveOptimization)]
     private void Drain(int slot)
     {
-        for (int left; (left = Volatile.Read(ref unclaimed)) > 0; )
+        while (TryClaim(out int left))
         {
+            if (!cancellation.IsCancellationRequested)
+            {
+                body(argument, tasks - left, scratch + ((long)slot * ScratchFloats));
+            }
+
+            Interlocked.Decrement(ref unfinished);
+        }
+    }
+
+    /// <summary>Takes the next task, if any. <paramref name="left"/> counts it and those after it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private bool TryClaim(out int left)
+    {
+        while (true)
+        {
+            left = Volatile.Read(ref unclaimed);
+            if (left <= 0)
+            {
+                return false;
+            }
+
             if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)
             {
-                if (!cancellation.IsCancellationRequested)
-                {
-                    body(argument, tasks - left, scratch + ((long)slot * ScratchFloats));
-                }
-
-                Interlocked.Decrement(ref unfinished);
+                return true;
             }
         }
     }

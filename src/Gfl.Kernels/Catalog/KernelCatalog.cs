@@ -4,15 +4,10 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Catalog;
 
-/// <summary>Every ILGPU kernel of this assembly. Reflection finds them, so a new one cannot be missed by the tests.</summary>
+/// <summary>Every ILGPU kernel of this assembly. Reflection finds them, so the tests cannot miss a new one.</summary>
 internal static class KernelCatalog
 {
-    public static IEnumerable<Type> Kernels =>
-        typeof(KernelCatalog)
-            .Assembly.GetTypes()
-            .Where(type => type.IsValueType && !type.IsGenericType)
-            .OrderBy(type => type.Name, StringComparer.Ordinal)
-            .SelectMany(VariantsOf);
+    public static IEnumerable<Type> Kernels => StructsByName().SelectMany(KernelsOf);
 
     /// <summary>The operation's name, followed for a decoder kernel by its latent stride and hidden width.</summary>
     public static string NameOf(Type kernel) =>
@@ -23,25 +18,56 @@ internal static class KernelCatalog
             _ => kernel.Name,
         };
 
-    private static IEnumerable<Type> VariantsOf(Type type) =>
-        type.IsAssignableTo(typeof(IMap)) ? [typeof(MapOperation<>).MakeGenericType(type)]
-        : type.IsAssignableTo(typeof(IKernel)) ? [type]
-        : type.IsAssignableTo(typeof(IDecoderOperation))
-            ? Registers(32, DecoderShape.MaxHidden)
-                .SelectMany(
-                    _ => Registers(4, DecoderShape.MaxLatent),
-                    (hidden, latent) => typeof(DecoderKernel.Sized<,,>).MakeGenericType(type, latent, hidden)
-                )
-        : [];
-
-    private static IEnumerable<Type> Registers(int fewest, int most)
+    private static IEnumerable<Type> StructsByName()
     {
-        for (Type type = typeof(Float4); Floats(type) <= most; type = typeof(Twice<>).MakeGenericType(type))
+        Type[] types = typeof(KernelCatalog).Assembly.GetTypes();
+        IEnumerable<Type> structs = types.Where(type => type.IsValueType && !type.IsGenericType);
+        return structs.OrderBy(type => type.Name, StringComparer.Ordinal);
+    }
+
+    /// <summary>The kernels that a struct can launch: none, unless it is an operation.</summary>
+    private static IEnumerable<Type> KernelsOf(Type type)
+    {
+        if (type.IsAssignableTo(typeof(IMap)))
         {
-            if (Floats(type) >= fewest)
+            return [typeof(MapOperation<>).MakeGenericType(type)];
+        }
+
+        if (type.IsAssignableTo(typeof(IKernel)))
+        {
+            return [type];
+        }
+
+        if (type.IsAssignableTo(typeof(IDecoderOperation)))
+        {
+            return AtEverySize(type);
+        }
+
+        return [];
+    }
+
+    private static IEnumerable<Type> AtEverySize(Type operation)
+    {
+        foreach (Type hidden in RegisterVectors(fewestFloats: 32, mostFloats: DecoderShape.MaxHidden))
+        {
+            foreach (Type latent in RegisterVectors(fewestFloats: 4, mostFloats: DecoderShape.MaxLatent))
             {
-                yield return type;
+                yield return typeof(DecoderKernel.Sized<,,>).MakeGenericType(operation, latent, hidden);
             }
+        }
+    }
+
+    private static IEnumerable<Type> RegisterVectors(int fewestFloats, int mostFloats)
+    {
+        Type vector = typeof(Float4);
+        while (Floats(vector) <= mostFloats)
+        {
+            if (Floats(vector) >= fewestFloats)
+            {
+                yield return vector;
+            }
+
+            vector = typeof(Twice<>).MakeGenericType(vector);
         }
     }
 

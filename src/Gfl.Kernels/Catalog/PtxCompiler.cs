@@ -1,3 +1,4 @@
+using System.Reflection;
 using Gfl.Kernels.Backends;
 using ILGPU;
 using ILGPU.Backends.EntryPoints;
@@ -21,9 +22,9 @@ internal sealed class PtxCompiler : IDisposable
 
     public PTXCompiledKernel Compile(Type kernel)
     {
-        var entry = typeof(GpuBackend).GetMethod(nameof(GpuBackend.Entry))!.MakeGenericMethod(kernel);
-        return (PTXCompiledKernel)
-            backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
+        MethodInfo genericEntry = typeof(GpuBackend).GetMethod(nameof(GpuBackend.Entry))!;
+        var entry = EntryPointDescription.FromExplicitlyGroupedKernel(genericEntry.MakeGenericMethod(kernel));
+        return (PTXCompiledKernel)backend.Compile(entry, KernelSpecialization.Empty);
     }
 
     public void Dispose()

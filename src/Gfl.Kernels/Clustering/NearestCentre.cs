@@ -3,7 +3,10 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>The assignment half of a k-means step: each point's nearest centre, the first among equals, and the squared distance to it.</summary>
+/// <summary>
+/// The assignment half of a k-means step: each point's nearest centre, the first among equals, and the squared distance
+/// to it.
+/// </summary>
 /// <param name="Points">The points.</param>
 /// <param name="Centres">[cluster][Points.Dimensions].</param>
 /// <param name="Clusters">The rows of the centres.</param>
@@ -27,8 +30,8 @@ internal readonly unsafe record struct NearestCentre(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        T nearest = T.Splat(float.MaxValue),
-            label = default;
+        T nearest = T.Splat(float.MaxValue);
+        T label = default;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
             T distance = Points.SquaredDistance<T>(column, Centres.At(cluster, Points.Dimensions), 1);

@@ -2,10 +2,14 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>Points stored [dimension][Pitch], so that a lane or a CUDA thread is a point. Pitch is a multiple of 16.</summary>
+/// <summary>
+/// Points stored [dimension][Pitch], so that a lane or a CUDA thread is a point. Pitch is a multiple of 16.
+/// </summary>
 internal readonly unsafe record struct PointColumns(View<float> Values, int Dimensions, int Pitch)
 {
-    /// <summary>The squared distances from consecutive points to one other, whose coordinates lie <paramref name="step"/> apart.</summary>
+    /// <summary>
+    /// The squared distances from consecutive points to one other, whose coordinates lie <paramref name="step"/> apart.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public T SquaredDistance<T>(int point, float* other, int step)
         where T : unmanaged, ILanes<T>

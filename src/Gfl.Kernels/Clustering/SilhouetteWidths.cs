@@ -30,24 +30,24 @@ internal readonly unsafe record struct SilhouetteWidths(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        T label = T.Load(Labels.Pointer + column),
-            half = T.Splat(0.5f);
-        T inside = default,
-            outside = T.Splat(float.MaxValue),
-            companions = default;
+        T label = T.Load(Labels.Pointer + column);
+        T half = T.Splat(0.5f);
+        T inside = default;
+        T outside = T.Splat(float.MaxValue);
+        T companions = default;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            int first = Starts[cluster],
-                size = Starts[cluster + 1] - first;
+            int first = Starts[cluster];
+            int size = Starts[cluster + 1] - first;
             T sum = default;
             for (int other = first; other < first + size; other++)
             {
                 sum += T.Sqrt(Points.SquaredDistance<T>(column, Points.Values.Pointer + other, Points.Pitch));
             }
 
-            T gap = label - T.Splat(cluster),
-                foreign = gap * gap,
-                mean = sum / T.Splat(size);
+            T gap = label - T.Splat(cluster);
+            T foreign = gap * gap;
+            T mean = sum / T.Splat(size);
             inside = T.IfLess(foreign, half, sum / T.Splat(Math.Max(1, size - 1)), inside);
             companions = T.IfLess(foreign, half, T.Splat(size - 1), companions);
             outside = T.IfLess(foreign, half, outside, T.IfLess(mean, outside, mean, outside));

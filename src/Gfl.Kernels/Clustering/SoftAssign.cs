@@ -5,12 +5,15 @@ namespace Gfl.Kernels.Clustering;
 
 /// <summary>
 /// The E step of a mixture, or a mean-field step of a Potts model: each point's memberships move by the share Step
-/// towards softmax(Scores + Biases + Coupling Field). All three tables are [point][Width], of which Clusters columns count.
+/// towards softmax(Scores + Biases + Coupling Field). All three tables are [point][Width], of which Clusters
+/// columns count.
 /// </summary>
 /// <param name="Points">The rows.</param>
 /// <param name="Clusters">The columns in use.</param>
 /// <param name="Scores">Log-densities, up to a constant of the point. Spoiled by the step.</param>
-/// <param name="Field">The weighted sum of the neighbours' memberships. Replaced by the prior, softmax(Biases + Coupling Field).</param>
+/// <param name="Field">
+/// The weighted sum of the neighbours' memberships. Replaced by the prior, softmax(Biases + Coupling Field).
+/// </param>
 /// <param name="Biases">[cluster].</param>
 /// <param name="Coupling">The Potts model's beta, or 0 for a mixture.</param>
 /// <param name="Step">From 0 to 1.</param>
@@ -50,10 +53,10 @@ internal readonly unsafe record struct SoftAssign(
         where T : unmanaged, ILanes<T>
     {
         // A lane is a point, so a run of points is turned on its side: [cluster][lane].
-        float* scores = scratch,
-            field = scores + (T.Count * Width),
-            memberships = field + (T.Count * Width),
-            terms = memberships + (T.Count * Width);
+        float* scores = scratch;
+        float* field = scores + (T.Count * Width);
+        float* memberships = field + (T.Count * Width);
+        float* terms = memberships + (T.Count * Width);
         int end = (int)Math.Min(Points, (task + 1L) * PointsPerTask);
         for (int first = task * PointsPerTask; first < end; first += T.Count)
         {
@@ -75,12 +78,10 @@ internal readonly unsafe record struct SoftAssign(
         long point = GpuThread.GlobalIndex;
         if (point < Points)
         {
-            Update<Scalar>(
-                Scores.At(point, Width),
-                Field.At(point, Width),
-                Memberships.At(point, Width),
-                Terms.At(point, 4)
-            );
+            float* scores = Scores.At(point, Width);
+            float* field = Field.At(point, Width);
+            float* memberships = Memberships.At(point, Width);
+            Update<Scalar>(scores, field, memberships, Terms.At(point, 4));
         }
     }
 
@@ -97,25 +98,25 @@ internal readonly unsafe record struct SoftAssign(
     private void Update<T>(float* scores, float* field, float* memberships, float* terms)
         where T : unmanaged, ILanes<T>
     {
-        T best = T.Splat(float.MinValue),
-            bestPrior = best;
+        T best = T.Splat(float.MinValue);
+        T bestPrior = best;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
             bestPrior = T.Max(bestPrior, PriorExponent<T>(field, cluster));
             best = T.Max(best, PriorExponent<T>(field, cluster) + T.Load(scores + (cluster * T.Count)));
         }
 
-        T total = default,
-            mean = default,
-            priorTotal = default,
-            priorMean = default,
-            priorSquare = default;
+        T total = default;
+        T mean = default;
+        T priorTotal = default;
+        T priorMean = default;
+        T priorSquare = default;
         for (int cluster = 0, entry = 0; cluster < Clusters; cluster++, entry += T.Count)
         {
-            T exponent = PriorExponent<T>(field, cluster),
-                pull = T.Load(field + entry);
-            T prior = Weight(exponent - bestPrior),
-                posterior = Weight(exponent + T.Load(scores + entry) - best);
+            T exponent = PriorExponent<T>(field, cluster);
+            T pull = T.Load(field + entry);
+            T prior = Weight(exponent - bestPrior);
+            T posterior = Weight(exponent + T.Load(scores + entry) - best);
             posterior.Store(scores + entry);
             prior.Store(field + entry);
             total += posterior;
@@ -125,13 +126,13 @@ internal readonly unsafe record struct SoftAssign(
             priorSquare.AddProduct(prior * pull, pull);
         }
 
-        T change = default,
-            share = T.Splat(1) / total,
-            priorShare = T.Splat(1) / priorTotal;
+        T change = default;
+        T share = T.Splat(1) / total;
+        T priorShare = T.Splat(1) / priorTotal;
         for (int entry = 0; entry < Clusters * T.Count; entry += T.Count)
         {
-            T posterior = T.Load(scores + entry) * share,
-                move = posterior - T.Load(memberships + entry);
+            T posterior = T.Load(scores + entry) * share;
+            T move = posterior - T.Load(memberships + entry);
             change.AddProduct(move, move);
             T.Fma(T.Splat(Step), posterior, T.Splat(1 - Step) * T.Load(memberships + entry)).Store(memberships + entry);
             (T.Load(field + entry) * priorShare).Store(field + entry);

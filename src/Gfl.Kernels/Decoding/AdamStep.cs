@@ -3,37 +3,9 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>The first level of a squared norm: Terms[block][column] sums the squares in 64 rows of 32 values.</summary>
-internal readonly unsafe record struct SumSquares(View<float> Values, int Length, View<float> Terms) : IMap
-{
-    public const int Width = 32;
-
-    private const int Block = 64 * Width;
-
-    public int Rows => RowsFor(Length);
-
-    public int Columns => Width;
-
-    public int Cost => Block / Width;
-
-    public static int RowsFor(int length) => Sizes.CeilingDivide(length, Block);
-
-    [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column)
-        where T : unmanaged, ILanes<T>
-    {
-        T sum = default;
-        for (int index = (row * Block) + column; index < Math.Min(Length, (row + 1) * Block); index += Width)
-        {
-            T value = T.Load(Values.Pointer + index);
-            sum = T.Fma(value, value, sum);
-        }
-
-        sum.Store(Terms.At(row, Width) + column);
-    }
-}
-
-/// <summary>Clips the gradient to norm 1 and takes one Adam step (Kingma and Ba, 2015) with the usual constants.</summary>
+/// <summary>
+/// Clips the gradient to norm 1 and takes one Adam step (Kingma and Ba, 2015) with the usual constants.
+/// </summary>
 /// <param name="Parameters">Updated.</param>
 /// <param name="Gradient">Of the loss.</param>
 /// <param name="Squares">The 32 column totals of <see cref="SumSquares"/> over the gradient.</param>
@@ -70,16 +42,15 @@ internal readonly unsafe record struct AdamStep(
             squaredNorm += Squares[index];
         }
 
-        float* first = Moments.Pointer + column,
-            second = first + Columns,
-            parameter = Parameters.Pointer + column;
+        float* first = Moments.Pointer + column;
+        float* second = first + Columns;
+        float* parameter = Parameters.Pointer + column;
         T gradient = T.Load(Gradient.Pointer + column) * T.Splat(squaredNorm > 1 ? 1 / MathF.Sqrt(squaredNorm) : 1);
         T m = T.Fma(T.Splat((float)Beta1), T.Load(first), T.Splat((float)(1 - Beta1)) * gradient);
         T v = T.Fma(T.Splat((float)Beta2), T.Load(second), T.Splat((float)(1 - Beta2)) * gradient * gradient);
         m.Store(first);
         v.Store(second);
-        (T.Load(parameter) - (T.Splat(Rate) * m / (T.Sqrt(v * T.Splat(SecondCorrection)) + T.Splat(Epsilon)))).Store(
-            parameter
-        );
+        T change = T.Splat(Rate) * m / (T.Sqrt(v * T.Splat(SecondCorrection)) + T.Splat(Epsilon));
+        (T.Load(parameter) - change).Store(parameter);
     }
 }

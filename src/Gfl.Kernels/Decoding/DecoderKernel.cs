@@ -1,23 +1,24 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using Floats128 = Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Float4>>>>>;
-using Floats16 = Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Float4>>;
-using Floats32 = Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Float4>>>;
-using Floats64 = Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Twice<Gfl.Kernels.Lanes.Float4>>>>;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>An operation whose CUDA threads hold a latent row and a hidden layer in registers.</summary>
-internal interface IDecoderOperation
-{
-    void RunThread<TLatent, THidden>()
-        where TLatent : unmanaged, IRegisters<TLatent>
-        where THidden : unmanaged, IRegisters<THidden>;
-}
+using Floats128 = Twice<Twice<Twice<Twice<Twice<Float4>>>>>;
+using Floats16 = Twice<Twice<Float4>>;
+using Floats32 = Twice<Twice<Twice<Float4>>>;
+using Floats64 = Twice<Twice<Twice<Twice<Float4>>>>;
 
 /// <summary>Picks the compile-time widths of a decoder operation's kernel.</summary>
 internal static class DecoderKernel
 {
+    /// <summary>Launches at least <paramref name="threads"/> threads, in groups of the usual size.</summary>
+    public static void LaunchOver<TOperation>(GpuBackend gpu, in TOperation operation, DecoderShape shape, long threads)
+        where TOperation : unmanaged, IDecoderOperation
+    {
+        int groups = Sizes.CeilingDivide(threads, GpuBackend.GroupSize);
+        Launch(gpu, operation, shape, groups, GpuBackend.GroupSize);
+    }
+
     public static void Launch<TOperation>(
         GpuBackend gpu,
         in TOperation operation,

@@ -23,19 +23,18 @@ internal readonly struct DecoderShape
 
     public DecoderShape(int latent, int hidden1, int hidden2, int outputs)
     {
-        if (
-            latent is < 1 or > MaxLatent
-            || hidden1 is < 1 or > MaxHidden
-            || hidden2 is < 1 or > MaxHidden
-            || outputs < 1
-        )
+        bool latentFits = latent is >= 1 and <= MaxLatent;
+        bool hiddenFits = hidden1 is >= 1 and <= MaxHidden && hidden2 is >= 1 and <= MaxHidden;
+        if (!latentFits || !hiddenFits || outputs < 1)
         {
-            throw new ArgumentException(
-                $"No kernel fits {latent}-{hidden1}-{hidden2}-{outputs}: use at most {MaxLatent} latent dimensions and {MaxHidden} neurons a layer."
-            );
+            string remedy = $"use at most {MaxLatent} latent dimensions and {MaxHidden} neurons a layer";
+            throw new ArgumentException($"No kernel fits {latent}-{hidden1}-{hidden2}-{outputs}: {remedy}.");
         }
 
-        (Latent, Hidden1, Hidden2, Outputs) = (latent, hidden1, hidden2, outputs);
+        Latent = latent;
+        Hidden1 = hidden1;
+        Hidden2 = hidden2;
+        Outputs = outputs;
         Stride = Sizes.LatentStride(latent);
         Width = Math.Max(hidden1, hidden2) switch
         {
@@ -50,6 +49,9 @@ internal readonly struct DecoderShape
 
     public int Padded2 => (Hidden2 + 31) & ~31;
 
+    /// <summary>The latent dimensions that the CPU computes: whole tiles of four rows.</summary>
+    public int PaddedLatent => (Latent + 3) & ~3;
+
     public int B1 => Stride * Width;
 
     public int W2 => B1 + Width;
@@ -62,6 +64,8 @@ internal readonly struct DecoderShape
 
     public int Parameters => B3 + ((Outputs + 31) & ~31);
 
-    /// <summary>A row of gradient sums: the hidden layers' gradient in the order above, then sum(a a') [Width][Width].</summary>
+    /// <summary>
+    /// A row of gradient sums: the hidden layers' gradient in the order above, then sum(a a') [Width][Width].
+    /// </summary>
     public int GradientSums => W3 + (Width * Width);
 }

@@ -6,7 +6,9 @@ namespace Gfl.Kernels.Decoding;
 /// </summary>
 /// <param name="Shape">The sizes.</param>
 /// <param name="Parameters">In the layout of <see cref="DecoderShape"/>.</param>
-/// <param name="Derived">G = p W3'W3 [Width][Width], then W2 [Width outputs][Width], then W1 [Width outputs][Stride].</param>
+/// <param name="Derived">
+/// G = p W3'W3 [Width][Width], then W2 [Width outputs][Width], then W1 [Width outputs][Stride].
+/// </param>
 /// <param name="Projections">c = p W3'(y - b3), [node][Width].</param>
 internal readonly record struct GramDecoder(
     DecoderShape Shape,

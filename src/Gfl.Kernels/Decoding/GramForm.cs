@@ -24,14 +24,14 @@ internal readonly unsafe record struct GramForm(GramDecoder Decoder, View<float>
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        int width = Columns,
-            outputs = Decoder.Shape.Outputs;
+        int width = Columns;
+        int outputs = Decoder.Shape.Outputs;
         float* w3 = Decoder.W3;
         T sum = default;
         if (row >= width)
         {
-            float* y = Attributes.At(row - width, outputs),
-                b3 = Decoder.B3;
+            float* y = Attributes.At(row - width, outputs);
+            float* b3 = Decoder.B3;
             for (int output = 0; output < outputs; output++, w3 += width)
             {
                 sum = T.Fma(T.Splat(y[output] - b3[output]), T.Load(w3 + column), sum);

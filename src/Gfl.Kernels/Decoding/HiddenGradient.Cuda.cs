@@ -18,14 +18,14 @@ internal readonly unsafe partial record struct HiddenGradient
         where THidden : unmanaged, IRegisters<THidden>
     {
         // The extra quad spreads the threads' rows over the memory banks.
-        int width = THidden.Count,
-            pitch = width + 4,
-            tileSize = TileFloats / width;
-        Quads inputs = Quads.Shared(tileSize * pitch),
-            outputs = Quads.Shared(tileSize * pitch);
+        int width = THidden.Count;
+        int pitch = width + 4;
+        int tileSize = TileFloats / width;
+        Quads inputs = Quads.Shared(tileSize * pitch);
+        Quads outputs = Quads.Shared(tileSize * pitch);
         var decoder = new RegisterDecoder<TLatent, THidden>(Decoder, squareFloats: 64 * 64);
-        Quads ownInput = inputs + (Group.IdxX * (pitch / 4)),
-            ownOutput = outputs + (Group.IdxX * (pitch / 4));
+        Quads ownInput = inputs + (Group.IdxX * (pitch / 4));
+        Quads ownOutput = outputs + (Group.IdxX * (pitch / 4));
         View<float> sums = Sums.Row(Grid.IdxX, Decoder.Shape.GradientSums);
         long end = Math.Min(Samples.Count, (Grid.IdxX + 1) * RunLength);
         for (long first = Grid.IdxX * RunLength; first < end; first += tileSize)
@@ -33,8 +33,8 @@ internal readonly unsafe partial record struct HiddenGradient
             int count = (int)Math.Min(tileSize, end - first);
             long sample = Math.Min(first + Group.IdxX, end - 1);
             TLatent z = TLatent.Read(Quads.Global(Samples.Values.Row(sample, TLatent.Count)));
-            ActiveMask active1 = default,
-                active2 = default;
+            ActiveMask active1 = default;
+            ActiveMask active2 = default;
             THidden a = decoder.Forward(z, ref active1, ref active2, new SharedRow(ownInput));
             a.Write(ownOutput);
             Group.Barrier();
@@ -45,13 +45,8 @@ internal readonly unsafe partial record struct HiddenGradient
             }
 
             Group.Barrier();
-            THidden delta = decoder.Backward(
-                a,
-                Decoder.Projections.At(Samples.NodeOf(sample), width),
-                active1,
-                active2,
-                new SharedRow(ownOutput)
-            );
+            float* c = Decoder.Projections.At(Samples.NodeOf(sample), width);
+            THidden delta = decoder.Backward(a, c, active1, active2, new SharedRow(ownOutput));
             AddLayerGradient(inputs, width, outputs, width, count, sums + Decoder.Shape.W2);
             z.Write(ownInput);
             delta.Write(ownOutput);
@@ -84,16 +79,16 @@ internal readonly unsafe partial record struct HiddenGradient
         int quads = width / 4;
         for (int block = Group.IdxX; block < rows / 4 * quads; block += Group.DimX)
         {
-            int rowQuad = block / quads,
-                columnQuad = block % quads;
-            Float4 s0 = default,
-                s1 = default,
-                s2 = default,
-                s3 = default;
+            int rowQuad = block / quads;
+            int columnQuad = block % quads;
+            Float4 s0 = default;
+            Float4 s1 = default;
+            Float4 s2 = default;
+            Float4 s3 = default;
             for (int sample = 0; sample < count; sample++)
             {
-                Float4 x = left[(sample * (quads + 1)) + rowQuad],
-                    y = right[(sample * (quads + 1)) + columnQuad];
+                Float4 x = left[(sample * (quads + 1)) + rowQuad];
+                Float4 y = right[(sample * (quads + 1)) + columnQuad];
                 s0 = Float4.Fma(Float4.Splat(x.X), y, s0);
                 s1 = Float4.Fma(Float4.Splat(x.Y), y, s1);
                 s2 = Float4.Fma(Float4.Splat(x.Z), y, s2);

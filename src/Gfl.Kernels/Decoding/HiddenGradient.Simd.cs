@@ -12,8 +12,7 @@ internal readonly unsafe partial record struct HiddenGradient
         where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = Decoder.Shape;
-        int width = shape.Width,
-            panel = 2 * T.Count;
+        int width = shape.Width;
         var tile = new SampleTile(Decoder, scratch);
         float* sums = Sums.At(task, shape.GradientSums);
         long end = Math.Min(Samples.Count, (task + 1) * RunLength);
@@ -21,49 +20,42 @@ internal readonly unsafe partial record struct HiddenGradient
         {
             int count = (int)Math.Min(SampleTile.Size, end - first);
             tile.Forward<T>(Samples, first, count);
+
+            // sum(a a'), one panel of the upper triangle at a time.
+            var a = Strided.Transposed(tile.Second, width);
+            int panel = 2 * T.Count;
             for (int column = 0; column < shape.Padded2; column += panel)
             {
-                TileProduct.Multiply<T, AddTo>(
-                    Strided.Transposed(tile.Second, width),
-                    tile.Second + column,
-                    width,
-                    column + panel,
-                    panel,
-                    count,
-                    new(sums + shape.W3 + column, width)
-                );
+                AddOuterProducts<T>(a, column + panel, tile.Second + column, panel, count, sums + shape.W3 + column);
             }
 
+            // sum(a) by node, and the gradients of b2 and W2.
             for (int neuron = 0; neuron < shape.Padded2; neuron += T.Count)
             {
                 AddPieces<T>(task, first, count, tile.Second, width, neuron);
                 AddRows<T>(tile.Delta + neuron, width, count, sums + shape.B2 + neuron);
             }
 
-            TileProduct.Multiply<T, AddTo>(
-                Strided.Transposed(tile.First, width),
-                tile.Delta,
-                width,
-                shape.Padded1,
-                shape.Padded2,
-                count,
-                new(sums + shape.W2, width)
-            );
+            var firstLayer = Strided.Transposed(tile.First, width);
+            AddOuterProducts<T>(firstLayer, shape.Padded1, tile.Delta, shape.Padded2, count, sums + shape.W2);
+
+            // The gradients of W1 and b1.
             tile.Backward<T>();
             var z = Strided.Transposed(Samples.Values.At(first, shape.Stride), shape.Stride);
-            TileProduct.Multiply<T, AddTo>(
-                z,
-                tile.First,
-                width,
-                (shape.Latent + 3) & ~3,
-                shape.Padded1,
-                count,
-                new(sums, width)
-            );
+            AddOuterProducts<T>(z, shape.PaddedLatent, tile.First, shape.Padded1, count, sums);
             for (int neuron = 0; neuron < shape.Padded1; neuron += T.Count)
             {
                 AddRows<T>(tile.First + neuron, width, count, sums + shape.B1 + neuron);
             }
         }
+    }
+
+    /// <summary>target [rows][columns] += the sum over <paramref name="count"/> samples of left right'.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void AddOuterProducts<T>(in Strided left, int rows, float* right, int columns, int count, float* target)
+        where T : unmanaged, ILanes<T>
+    {
+        int width = Decoder.Shape.Width;
+        TileProduct.Multiply<T, AddTo>(left, right, width, rows, columns, depth: count, new AddTo(target, width));
     }
 }

@@ -34,14 +34,16 @@ internal readonly unsafe partial record struct HiddenGradient(
 
     public int Tasks => (int)(((Samples.Count - 1) / RunLength) + 1);
 
-    /// <summary>Adds the rows of a tile's last hidden layer to their nodes' pieces, for one vector of neurons.</summary>
+    /// <summary>
+    /// Adds the rows of a tile's last hidden layer to their nodes' pieces, for one vector of neurons.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private void AddPieces<T>(int run, long first, int count, float* layer, int pitch, int neuron)
         where T : unmanaged, ILanes<T>
     {
         float* piece = Pieces.At(run + (first / Samples.PerNode), Decoder.Shape.Width) + neuron;
-        int row = 0,
-            end = Samples.PerNode - (int)(first % Samples.PerNode);
+        int row = 0;
+        int end = Samples.PerNode - (int)(first % Samples.PerNode);
         for (; row < count; row = end, end += Samples.PerNode, piece += Decoder.Shape.Width)
         {
             AddRows<T>(layer + (row * pitch) + neuron, pitch, Math.Min(end, count) - row, piece);
@@ -52,16 +54,15 @@ internal readonly unsafe partial record struct HiddenGradient(
     private static void AddRows<T>(float* rows, int pitch, int count, float* target)
         where T : unmanaged, ILanes<T>
     {
-        T even = default,
-            odd = default;
+        T even = default;
+        T odd = default;
         for (int row = 1; row < count; row += 2)
         {
             even += T.Load(rows + ((row - 1) * pitch));
             odd += T.Load(rows + (row * pitch));
         }
 
-        (T.Load(target) + (even + odd + ((count & 1) == 1 ? T.Load(rows + ((count - 1) * pitch)) : default))).Store(
-            target
-        );
+        T unpaired = (count & 1) == 1 ? T.Load(rows + ((count - 1) * pitch)) : default;
+        (T.Load(target) + (even + odd + unpaired)).Store(target);
     }
 }

@@ -7,25 +7,16 @@ namespace Gfl.Kernels.Decoding;
 // A thread is a chain, with z and the activations in registers for all its steps.
 internal readonly unsafe partial record struct LangevinSample
 {
-    public void Launch(GpuBackend gpu) =>
-        DecoderKernel.Launch(
-            gpu,
-            this,
-            Decoder.Shape,
-            Sizes.CeilingDivide(Chains.Count, GpuBackend.GroupSize),
-            GpuBackend.GroupSize
-        );
+    public void Launch(GpuBackend gpu) => DecoderKernel.LaunchOver(gpu, this, Decoder.Shape, Chains.Count);
 
     public void RunThread<TLatent, THidden>()
         where TLatent : unmanaged, IRegisters<TLatent>
         where THidden : unmanaged, IRegisters<THidden>
     {
         const int SquareFloats = 2 * 64 * 64;
-        Quads w1ByInput = Quads.StageIf(
-            THidden.Count * TLatent.Count <= 1024,
-            Decoder.W1ByInput,
-            THidden.Count * TLatent.Count
-        );
+        const int MostStagedW1 = 1024;
+        int w1Floats = THidden.Count * TLatent.Count;
+        Quads w1ByInput = Quads.StageIf(w1Floats <= MostStagedW1, Decoder.W1ByInput, w1Floats);
         var decoder = new RegisterDecoder<TLatent, THidden>(Decoder, SquareFloats);
         long sample = GpuThread.GlobalIndex;
         if (sample >= Chains.Count)
@@ -33,43 +24,42 @@ internal readonly unsafe partial record struct LangevinSample
             return;
         }
 
-        int node = Chains.NodeOf(sample),
-            key = Keys[node],
-            chain = (int)(sample % Chains.PerNode);
+        int node = Chains.NodeOf(sample);
+        int key = Keys[node];
+        int chain = (int)(sample % Chains.PerNode);
         var state = Quads.Global(Chains.Values.Row(sample, TLatent.Count));
         var mean = Quads.Global(Means.Row(node, TLatent.Count));
+        var stepSizes = Quads.Global(StepSizes);
         TLatent z = Start == ChainStart.Previous ? TLatent.Read(state) : Begin<TLatent>(key, chain, mean);
         for (int step = 1; step <= Steps; step++)
         {
-            ActiveMask active1 = default,
-                active2 = default;
+            ActiveMask active1 = default;
+            ActiveMask active2 = default;
             THidden a = decoder.Forward(z, ref active1, ref active2, default(Discard));
-            THidden delta = decoder.Backward(
-                a,
-                Decoder.Projections.At(node, THidden.Count),
-                active1,
-                active2,
-                default(Discard)
-            );
+            float* c = Decoder.Projections.At(node, THidden.Count);
+            THidden delta = decoder.Backward(a, c, active1, active2, default(Discard));
             for (int quad = 0; quad < TLatent.Count / 4; quad++)
             {
                 Float4 gradient = RegisterDecoder<TLatent, THidden>.DotRows(delta, w1ByInput + (quad * THidden.Count));
-                z = z.Push(
-                    Advance(z.First, gradient, mean[quad], Quads.Global(StepSizes)[quad], Noise(key, chain, step, quad))
-                );
+                Float4 next = Advance(z.First, gradient, mean[quad], stepSizes[quad], Noise(key, chain, step, quad));
+                z = z.Push(next);
             }
         }
 
         z.Write(state);
     }
 
-    private static Float4 Advance(Float4 z, Float4 gradient, Float4 mean, Float4 stepSize, Float4 noise) =>
-        new(
-            Advance<Scalar>(new(z.X), new(gradient.X), new(mean.X), new(stepSize.X), new(noise.X)).Value,
-            Advance<Scalar>(new(z.Y), new(gradient.Y), new(mean.Y), new(stepSize.Y), new(noise.Y)).Value,
-            Advance<Scalar>(new(z.Z), new(gradient.Z), new(mean.Z), new(stepSize.Z), new(noise.Z)).Value,
-            Advance<Scalar>(new(z.W), new(gradient.W), new(mean.W), new(stepSize.W), new(noise.W)).Value
-        );
+    private static Float4 Advance(Float4 z, Float4 gradient, Float4 mean, Float4 stepSize, Float4 noise)
+    {
+        float nextX = Advance(z.X, gradient.X, mean.X, stepSize.X, noise.X);
+        float nextY = Advance(z.Y, gradient.Y, mean.Y, stepSize.Y, noise.Y);
+        float nextZ = Advance(z.Z, gradient.Z, mean.Z, stepSize.Z, noise.Z);
+        float nextW = Advance(z.W, gradient.W, mean.W, stepSize.W, noise.W);
+        return new Float4(nextX, nextY, nextZ, nextW);
+    }
+
+    private static float Advance(float z, float gradient, float mean, float stepSize, float noise) =>
+        Advance(new Scalar(z), new Scalar(gradient), new Scalar(mean), new Scalar(stepSize), new Scalar(noise)).Value;
 
     private TLatent Begin<TLatent>(int key, int chain, Quads mean)
         where TLatent : unmanaged, IRegisters<TLatent>
@@ -87,18 +77,11 @@ internal readonly unsafe partial record struct LangevinSample
 
     private Float4 Noise(int key, int chain, int step, int quad)
     {
-        DrawBits(
-            Scalar.Bits((uint)key),
-            Scalar.Bits((uint)chain),
-            step,
-            quad,
-            out Scalar n0,
-            out Scalar n1,
-            out Scalar n2,
-            out Scalar n3
-        );
+        var keyBits = Scalar.Bits((uint)key);
+        var chainBits = Scalar.Bits((uint)chain);
+        DrawBits(keyBits, chainBits, step, quad, out Scalar n0, out Scalar n1, out Scalar n2, out Scalar n3);
         Philox.ToNormals(ref n0, ref n1);
         Philox.ToNormals(ref n2, ref n3);
-        return new(n0.Value, n1.Value, n2.Value, n3.Value);
+        return new Float4(n0.Value, n1.Value, n2.Value, n3.Value);
     }
 }

@@ -27,9 +27,8 @@ internal readonly unsafe partial record struct LangevinSample
             DrawNoise<T>(tile, 0);
             for (int entry = 0; entry < shape.Latent * Lanes; entry += T.Count)
             {
-                (T.Load(tile.Noise + entry) + (Start == ChainStart.Prior ? T.Load(tile.Mean + entry) : default)).Store(
-                    tile.Z + entry
-                );
+                T centre = Start == ChainStart.Prior ? T.Load(tile.Mean + entry) : default;
+                (T.Load(tile.Noise + entry) + centre).Store(tile.Z + entry);
             }
         }
 
@@ -40,14 +39,11 @@ internal readonly unsafe partial record struct LangevinSample
             for (int entry = 0; entry < shape.Latent * Lanes; entry += T.Count)
             {
                 T stepSize = T.Splat(StepSizes[entry / Lanes]);
-                Advance(
-                        T.Load(tile.Z + entry),
-                        T.Load(tile.Gradient + entry),
-                        T.Load(tile.Mean + entry),
-                        stepSize,
-                        T.Load(tile.Noise + entry)
-                    )
-                    .Store(tile.Z + entry);
+                T z = T.Load(tile.Z + entry);
+                T gradient = T.Load(tile.Gradient + entry);
+                T mean = T.Load(tile.Mean + entry);
+                T noise = T.Load(tile.Noise + entry);
+                Advance(z, gradient, mean, stepSize, noise).Store(tile.Z + entry);
             }
         }
 
@@ -92,54 +88,37 @@ internal readonly unsafe partial record struct LangevinSample
         where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = Decoder.Shape;
-        int width = shape.Width,
-            rows1 = shape.Padded1,
-            rows2 = shape.Padded2;
-        TileProduct.Multiply<T, BiasRelu>(
-            Strided.Transposed(Decoder.W1ByInput, width),
-            tile.Z,
-            Lanes,
-            rows1,
-            Lanes,
-            shape.Latent,
-            new(tile.First, Decoder.B1)
-        );
-        TileProduct.Multiply<T, BiasRelu>(
-            Strided.Transposed(Decoder.W2ByInput, width),
-            tile.First,
-            Lanes,
-            rows2,
-            Lanes,
-            shape.Hidden1,
-            new(tile.Second, Decoder.B2)
-        );
-        TileProduct.Multiply<T, Residual>(
-            Strided.Transposed(Decoder.Gram, width),
-            tile.Second,
-            Lanes,
-            rows2,
-            Lanes,
-            shape.Hidden2,
-            new(tile.Delta, tile.Second, tile.Projection)
-        );
-        TileProduct.Multiply<T, ThroughRelu>(
-            Strided.RowMajor(Decoder.W2ByInput, width),
-            tile.Delta,
-            Lanes,
-            rows1,
-            Lanes,
-            shape.Hidden2,
-            new(tile.First, Lanes)
-        );
-        TileProduct.Multiply<T, Assign>(
-            Strided.RowMajor(Decoder.W1ByInput, width),
-            tile.First,
-            Lanes,
-            (shape.Latent + 3) & ~3,
-            Lanes,
-            shape.Hidden1,
-            new(tile.Gradient, Lanes)
-        );
+        int width = shape.Width;
+
+        // first = relu(W1 z + b1)
+        var w1 = Strided.Transposed(Decoder.W1ByInput, width);
+        Layer<T, BiasRelu>(w1, tile.Z, shape.Latent, shape.Padded1, new BiasRelu(tile.First, Decoder.B1));
+
+        // a = relu(W2 first + b2)
+        var w2 = Strided.Transposed(Decoder.W2ByInput, width);
+        Layer<T, BiasRelu>(w2, tile.First, shape.Hidden1, shape.Padded2, new BiasRelu(tile.Second, Decoder.B2));
+
+        // delta = c - G a, where a is active
+        var gram = Strided.Transposed(Decoder.Gram, width);
+        var residual = new Residual(tile.Delta, tile.Second, tile.Projection);
+        Layer<T, Residual>(gram, tile.Second, shape.Hidden2, shape.Padded2, residual);
+
+        // first = W2' delta, where first is active
+        var w2Back = Strided.RowMajor(Decoder.W2ByInput, width);
+        Layer<T, ThroughRelu>(w2Back, tile.Delta, shape.Hidden2, shape.Padded1, new ThroughRelu(tile.First, Lanes));
+
+        // gradient = W1' first
+        var w1Back = Strided.RowMajor(Decoder.W1ByInput, width);
+        Layer<T, Assign>(w1Back, tile.First, shape.Hidden1, shape.PaddedLatent, new Assign(tile.Gradient, Lanes));
+    }
+
+    /// <summary>Finishes weights [outputs][inputs] times values [inputs][Lanes].</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Layer<T, TEnd>(in Strided weights, float* values, int inputs, int outputs, in TEnd end)
+        where T : unmanaged, ILanes<T>
+        where TEnd : struct, IEpilogue
+    {
+        TileProduct.Multiply<T, TEnd>(weights, values, Lanes, rows: outputs, columns: Lanes, depth: inputs, end);
     }
 
     // Two short loops, not one long one, so that the processor overlaps the dependency chains of successive vectors.
@@ -152,16 +131,9 @@ internal readonly unsafe partial record struct LangevinSample
         {
             for (int lane = 0; lane < Lanes; lane += T.Count)
             {
-                DrawBits(
-                    T.Load(tile.Node + lane),
-                    T.Load(tile.Chain + lane),
-                    step,
-                    quad,
-                    out T n0,
-                    out T n1,
-                    out T n2,
-                    out T n3
-                );
+                T node = T.Load(tile.Node + lane);
+                T chain = T.Load(tile.Chain + lane);
+                DrawBits(node, chain, step, quad, out T n0, out T n1, out T n2, out T n3);
                 float* noise = tile.Noise + (4 * quad * Lanes) + lane;
                 n0.Store(noise);
                 n1.Store(noise + Lanes);
@@ -182,8 +154,8 @@ internal readonly unsafe partial record struct LangevinSample
     {
         for (int lane = 0; lane < Lanes; lane += T.Count)
         {
-            T first = T.Load(twoRows + lane),
-                second = T.Load(twoRows + Lanes + lane);
+            T first = T.Load(twoRows + lane);
+            T second = T.Load(twoRows + Lanes + lane);
             Philox.ToNormals(ref first, ref second);
             first.Store(twoRows + lane);
             second.Store(twoRows + Lanes + lane);
@@ -193,21 +165,21 @@ internal readonly unsafe partial record struct LangevinSample
     /// <summary>The scratch of one task. Every array is [row][Lanes].</summary>
     private readonly struct ChainTile
     {
-        public readonly float* Node,
-            Chain,
-            Z,
-            Mean,
-            Gradient,
-            Noise,
-            First,
-            Second,
-            Delta,
-            Projection;
+        public readonly float* Node;
+        public readonly float* Chain;
+        public readonly float* Z;
+        public readonly float* Mean;
+        public readonly float* Gradient;
+        public readonly float* Noise;
+        public readonly float* First;
+        public readonly float* Second;
+        public readonly float* Delta;
+        public readonly float* Projection;
 
         public ChainTile(float* scratch, DecoderShape shape)
         {
-            int latent = shape.Stride * Lanes,
-                hidden = shape.Width * Lanes;
+            int latent = shape.Stride * Lanes;
+            int hidden = shape.Width * Lanes;
             Node = scratch;
             Chain = Node + Lanes;
             Z = Chain + Lanes;

@@ -4,19 +4,6 @@ using Gfl.Kernels.Randomness;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>Where chains begin.</summary>
-internal enum ChainStart
-{
-    /// <summary>N(0, I).</summary>
-    Standard,
-
-    /// <summary>N(mu, I). With no steps, this samples the prior.</summary>
-    Prior,
-
-    /// <summary>Where they stopped.</summary>
-    Previous,
-}
-
 /// <summary>
 /// All Langevin steps of every chain in one launch: z += delta (grad ln P(y | z) - (z - mu)) + sqrt(2 delta) noise.
 /// A chain's last state is its sample. A chain that blows up ends huge or NaN, for <see cref="SampleMoments"/> to find.

@@ -35,14 +35,14 @@ internal readonly unsafe record struct MarginalLikelihood(
     [MethodImpl(AggressiveInlining)]
     private void Score(int row)
     {
-        int samples = Pass.Samples.PerNode,
-            outputs = Pass.Decoder.Shape.Outputs,
-            node = Pass.Samples.FirstNode + row;
-        float* scores = Pass.Scores.At(row, samples),
-            y = Attributes.At(node, outputs);
-        float best = scores[0],
-            sum = 0,
-            squares = 0;
+        int samples = Pass.Samples.PerNode;
+        int outputs = Pass.Decoder.Shape.Outputs;
+        int node = Pass.Samples.FirstNode + row;
+        float* scores = Pass.Scores.At(row, samples);
+        float* y = Attributes.At(node, outputs);
+        float best = scores[0];
+        float sum = 0;
+        float squares = 0;
         for (int sample = 1; sample < samples; sample++)
         {
             best = scores[sample] > best ? scores[sample] : best;

@@ -16,8 +16,8 @@ internal readonly unsafe record struct MeanActivations(HiddenGradient Pass, View
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        long first = (long)row * Pass.Samples.PerNode,
-            runLength = Pass.RunLength;
+        long first = (long)row * Pass.Samples.PerNode;
+        long runLength = Pass.RunLength;
         T sum = default;
         for (long run = first / runLength; run * runLength < first + Pass.Samples.PerNode; run++)
         {

@@ -40,8 +40,8 @@ internal readonly unsafe record struct OutputGradient(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        int width = Columns,
-            output = row - HiddenRows;
+        int width = Columns;
+        int output = row - HiddenRows;
         float* target = Gradient.At(row, width) + column;
         if (output < 0)
         {
@@ -49,12 +49,12 @@ internal readonly unsafe record struct OutputGradient(
             return;
         }
 
-        float* weights = Decoder.W3 + (output * width),
-            outer = Sums.Pointer + Decoder.Shape.W3;
-        float bias = Decoder.B3[output],
-            biasGradient = 0;
-        T fitted = default,
-            observed = default;
+        float* weights = Decoder.W3 + (output * width);
+        float* outer = Sums.Pointer + Decoder.Shape.W3;
+        float bias = Decoder.B3[output];
+        float biasGradient = 0;
+        T fitted = default;
+        T observed = default;
         for (int neuron = 0; neuron < width; neuron++)
         {
             fitted = T.Fma(T.Splat(weights[neuron]), T.Load(outer + (neuron * width) + column), fitted);

@@ -3,17 +3,6 @@ using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>Receives the values of a layer that a pass makes one at a time and does not keep.</summary>
-internal interface ILayerSink
-{
-    void Put(int neuron, float value);
-}
-
-internal readonly struct Discard : ILayerSink
-{
-    public void Put(int neuron, float value) { }
-}
-
 /// <summary>
 /// The forward and backward passes of one CUDA thread. Registers cannot be indexed, so each rolled loop makes one
 /// neuron as a dot product and at once spreads it over the next layer. All threads of a warp read the same weights,
@@ -50,7 +39,7 @@ internal readonly unsafe struct RegisterDecoder<TLatent, THidden>
 
     /// <summary>The dot products of a layer with four consecutive rows.</summary>
     public static Float4 DotRows(THidden layer, Quads rows) =>
-        new(
+        new Float4(
             layer.Dot(rows, default).Sum,
             layer.Dot(rows + RowQuads, default).Sum,
             layer.Dot(rows + (2 * RowQuads), default).Sum,
@@ -64,10 +53,8 @@ internal readonly unsafe struct RegisterDecoder<TLatent, THidden>
         THidden second = THidden.Read(b2);
         for (int neuron = 0; neuron < THidden.Count; neuron++)
         {
-            float first = active1.Relu(
-                neuron,
-                z.Dot(w1ByOutput + (neuron * (TLatent.Count / 4)), default).Sum + b1.SharedFloats[neuron]
-            );
+            Quads row = w1ByOutput + (neuron * (TLatent.Count / 4));
+            float first = active1.Relu(neuron, z.Dot(row, default).Sum + b1.SharedFloats[neuron]);
             sink.Put(neuron, first);
             second = second.AddScaled(first, w2ByInput + (neuron * RowQuads));
         }
@@ -75,7 +62,9 @@ internal readonly unsafe struct RegisterDecoder<TLatent, THidden>
         return second.Relu(ref active2, 0);
     }
 
-    /// <summary>Returns the log-likelihood's gradient before the first ReLU, and hands that before the second to the sink.</summary>
+    /// <summary>
+    /// Returns the log-likelihood's gradient before the first ReLU, and hands that before the second to the sink.
+    /// </summary>
     public THidden Backward<TSink>(THidden a, float* c, ActiveMask active1, ActiveMask active2, TSink sink)
         where TSink : struct, ILayerSink
     {

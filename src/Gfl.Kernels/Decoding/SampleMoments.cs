@@ -3,7 +3,10 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>Each node's estimate of E(z | y), and its mean (z - mu)^2, which reveals a chain that blew up. Both are [node][Stride].</summary>
+/// <summary>
+/// Each node's estimate of E(z | y), and its mean (z - mu)^2, which reveals a chain that blew up. Both are
+/// [node][Stride].
+/// </summary>
 internal readonly unsafe record struct SampleMoments(
     SampleBlock Samples,
     int Columns,
@@ -22,9 +25,9 @@ internal readonly unsafe record struct SampleMoments(
     {
         int node = Samples.FirstNode + row;
         float* z = Samples.Values.At((long)row * Samples.PerNode, Columns) + column;
-        T mean = T.Load(Means.At(node, Columns) + column),
-            sum = default,
-            squares = default;
+        T mean = T.Load(Means.At(node, Columns) + column);
+        T sum = default;
+        T squares = default;
         for (int sample = 0; sample < Samples.PerNode; sample++, z += Columns)
         {
             T offset = T.Load(z) - mean;

@@ -11,9 +11,9 @@ internal readonly unsafe struct SampleTile
 {
     public const int Size = 48;
 
-    public readonly float* First,
-        Second,
-        Delta;
+    public readonly float* First;
+    public readonly float* Second;
+    public readonly float* Delta;
 
     private readonly GramDecoder decoder;
     private readonly float** projections;
@@ -30,7 +30,9 @@ internal readonly unsafe struct SampleTile
         paddedLatent = Delta + layer;
     }
 
-    /// <summary>Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = c - G a where a is active.</summary>
+    /// <summary>
+    /// Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = c - G a where a is active.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Forward<T>(in SampleBlock samples, long first, int count)
         where T : unmanaged, ILanes<T>
@@ -47,43 +49,29 @@ internal readonly unsafe struct SampleTile
         }
 
         float* projection = decoder.Projections.At(samples.NodeOf(first), width);
-        for (int row = 0, left = samples.PerNode - (int)(first % samples.PerNode); row < Size; row++)
+        int left = samples.PerNode - (int)(first % samples.PerNode);
+        for (int row = 0; row < Size; row++)
         {
             projections[row] = projection;
-            if (--left == 0 && row + 1 < count)
+            left--;
+            if (left == 0 && row + 1 < count)
             {
                 projection += width;
                 left = samples.PerNode;
             }
         }
 
-        TileProduct.Multiply<T, BiasRelu>(
-            Strided.RowMajor(z, shape.Stride),
-            decoder.W1ByInput,
-            width,
-            Size,
-            shape.Padded1,
-            shape.Latent,
-            new(First, width, decoder.B1)
-        );
-        TileProduct.Multiply<T, BiasRelu>(
-            Strided.RowMajor(First, width),
-            decoder.W2ByInput,
-            width,
-            Size,
-            shape.Padded2,
-            shape.Hidden1,
-            new(Second, width, decoder.B2)
-        );
-        TileProduct.Multiply<T, Residual>(
-            Strided.RowMajor(Second, width),
-            decoder.Gram,
-            width,
-            Size,
-            shape.Padded2,
-            shape.Hidden2,
-            new(Delta, Second, width, projections)
-        );
+        // First = relu(W1 z + b1)
+        var intoFirst = new BiasRelu(First, width, decoder.B1);
+        Layer<T, BiasRelu>(z, shape.Stride, decoder.W1ByInput, shape.Latent, shape.Padded1, intoFirst);
+
+        // a = relu(W2 First + b2)
+        var intoSecond = new BiasRelu(Second, width, decoder.B2);
+        Layer<T, BiasRelu>(First, width, decoder.W2ByInput, shape.Hidden1, shape.Padded2, intoSecond);
+
+        // Delta = c - G a, where a is active
+        var intoDelta = new Residual(Delta, Second, width, projections);
+        Layer<T, Residual>(Second, width, decoder.Gram, shape.Hidden2, shape.Padded2, intoDelta);
     }
 
     /// <summary>Replaces <see cref="First"/> with the gradient before the first ReLU.</summary>
@@ -91,18 +79,22 @@ internal readonly unsafe struct SampleTile
         where T : unmanaged, ILanes<T>
     {
         DecoderShape shape = decoder.Shape;
-        TileProduct.Multiply<T, ThroughRelu>(
-            Strided.RowMajor(Delta, shape.Width),
-            decoder.W2ByOutput,
-            shape.Width,
-            Size,
-            shape.Padded1,
-            shape.Hidden2,
-            new(First, shape.Width)
-        );
+        var intoFirst = new ThroughRelu(First, shape.Width);
+        Layer<T, ThroughRelu>(Delta, shape.Width, decoder.W2ByOutput, shape.Hidden2, shape.Padded1, intoFirst);
     }
 
     public float* ProjectionOf(int row) => projections[row];
+
+    /// <summary>Finishes values [Size][inputs] times weights [inputs][outputs].</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Layer<T, TEnd>(float* values, int pitch, float* weights, int inputs, int outputs, in TEnd end)
+        where T : unmanaged, ILanes<T>
+        where TEnd : struct, IEpilogue
+    {
+        var samples = Strided.RowMajor(values, pitch);
+        int width = decoder.Shape.Width;
+        TileProduct.Multiply<T, TEnd>(samples, weights, width, rows: Size, columns: outputs, depth: inputs, end);
+    }
 
     private readonly struct BiasRelu(float* target, nint pitch, float* bias) : IEpilogue
     {

@@ -29,7 +29,7 @@ internal readonly unsafe struct Float4(float x, float y, float z, float w) : IQu
     public static Float4 Splat(float value) => new(value, value, value, value);
 
     public static Float4 Fma(Float4 a, Float4 b, Float4 c) =>
-        new((a.X * b.X) + c.X, (a.Y * b.Y) + c.Y, (a.Z * b.Z) + c.Z, (a.W * b.W) + c.W);
+        new Float4((a.X * b.X) + c.X, (a.Y * b.Y) + c.Y, (a.Z * b.Z) + c.Z, (a.W * b.W) + c.W);
 
     public void Store(float* target) => *(Float4*)target = this;
 
@@ -43,9 +43,9 @@ internal readonly unsafe struct Float4(float x, float y, float z, float w) : IQu
 
     [MethodImpl(AggressiveInlining)]
     public Float4 Relu(ref ActiveMask mask, int offset) =>
-        new(mask.Relu(offset, X), mask.Relu(offset + 1, Y), mask.Relu(offset + 2, Z), mask.Relu(offset + 3, W));
+        new Float4(mask.Relu(offset, X), mask.Relu(offset + 1, Y), mask.Relu(offset + 2, Z), mask.Relu(offset + 3, W));
 
     [MethodImpl(AggressiveInlining)]
     public Float4 Keep(ActiveMask mask, int offset) =>
-        new(mask.Keep(offset, X), mask.Keep(offset + 1, Y), mask.Keep(offset + 2, Z), mask.Keep(offset + 3, W));
+        new Float4(mask.Keep(offset, X), mask.Keep(offset + 1, Y), mask.Keep(offset + 2, Z), mask.Keep(offset + 3, W));
 }

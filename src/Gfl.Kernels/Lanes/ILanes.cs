@@ -1,36 +1,5 @@
 namespace Gfl.Kernels.Lanes;
 
-/// <summary>A few floats that are added and multiplied side by side.</summary>
-internal unsafe interface IArithmetic<T>
-    where T : unmanaged, IArithmetic<T>
-{
-    static abstract int Count { get; }
-
-    static abstract T Load(float* source);
-
-    static abstract T Splat(float value);
-
-    static abstract T operator +(T a, T b);
-
-    static abstract T operator -(T a, T b);
-
-    static abstract T operator *(T a, T b);
-
-    /// <summary>a b + c, fused where the hardware can.</summary>
-    static abstract T Fma(T a, T b, T c);
-
-    void Store(float* target);
-}
-
-/// <summary>Exactly four floats, for sums across a row.</summary>
-internal interface IQuad<T> : IArithmetic<T>
-    where T : unmanaged, IQuad<T>
-{
-    float Sum { get; }
-
-    static abstract T Of(float x, float y, float z, float w);
-}
-
 /// <summary>
 /// One CUDA thread's float or one SIMD register, so that a formula is written once for both.
 /// The members named after bits, and the bitwise operators, treat each lane as an unsigned integer.
@@ -69,6 +38,8 @@ internal interface ILanes<T> : IArithmetic<T>
     /// <summary>The value of an integer below 2^31.</summary>
     static abstract T BitsToFloat(T a);
 
-    /// <summary>this += a b. With many running sums, the copies that <c>Fma</c> makes cause the JIT to spill registers.</summary>
+    /// <summary>
+    /// this += a b. With many running sums, the copies that <c>Fma</c> makes cause the JIT to spill registers.
+    /// </summary>
     void AddProduct(T a, T b);
 }

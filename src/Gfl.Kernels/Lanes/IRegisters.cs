@@ -15,7 +15,9 @@ internal interface IRegisters<T>
 
     void Write(Quads target);
 
-    /// <summary>Drops <see cref="First"/> and appends <paramref name="last"/>, which lets a rolled loop visit every element.</summary>
+    /// <summary>
+    /// Drops <see cref="First"/> and appends <paramref name="last"/>, which lets a rolled loop visit every element.
+    /// </summary>
     T Push(Float4 last);
 
     /// <summary>this + scale row.</summary>
@@ -24,32 +26,11 @@ internal interface IRegisters<T>
     /// <summary>Adds the products with <paramref name="row"/> to four running sums.</summary>
     Float4 Dot(Quads row, Float4 sums);
 
-    /// <summary>Applies ReLU, and sets bit <paramref name="offset"/> + j of the mask for each element j that stays positive.</summary>
+    /// <summary>
+    /// Applies ReLU, and sets bit <paramref name="offset"/> + j of the mask for each element j that stays positive.
+    /// </summary>
     T Relu(ref ActiveMask mask, int offset);
 
     /// <summary>Zeroes each element j whose bit <paramref name="offset"/> + j is clear.</summary>
     T Keep(ActiveMask mask, int offset);
-}
-
-/// <summary>Which of up to 128 neurons are active.</summary>
-internal struct ActiveMask
-{
-    private ulong low;
-    private ulong high;
-
-    [MethodImpl(AggressiveInlining)]
-    public float Relu(int neuron, float value)
-    {
-        ulong bit = ILGPU.Util.Utilities.Select(value > 0, 1UL << (neuron & 63), 0UL);
-        low |= ILGPU.Util.Utilities.Select(neuron < 64, bit, 0UL);
-        high |= ILGPU.Util.Utilities.Select(neuron < 64, 0UL, bit);
-        return ILGPU.IntrinsicMath.Max(value, 0f);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly float Keep(int neuron, float value)
-    {
-        ulong word = ILGPU.Util.Utilities.Select(neuron < 64, low, high);
-        return ILGPU.Util.Utilities.Select((word & (1UL << (neuron & 63))) != 0, value, 0f);
-    }
 }

@@ -1,6 +1,8 @@
 namespace Gfl.Kernels.Lanes;
 
-/// <summary>Elementary functions as series, accurate to a few units in the last place and the same on every device.</summary>
+/// <summary>
+/// Elementary functions as series, accurate to a few units in the last place and the same on every device.
+/// </summary>
 internal static class LaneMath
 {
     private const float Ln2 = 0.69314718f;
@@ -11,8 +13,8 @@ internal static class LaneMath
         where T : unmanaged, ILanes<T>
     {
         // x = 2^e m with m between sqrt(1/2) and sqrt(2), and ln m = 2 atanh((m - 1) / (m + 1)).
-        const uint SqrtHalf = 0x3F3504F3,
-            One = 0x3F800000;
+        const uint SqrtHalf = 0x3F3504F3;
+        const uint One = 0x3F800000;
         T shifted = T.AddBits(x, T.Bits(One - SqrtHalf));
         T exponent = T.BitsToFloat(shifted >>> 23) - T.Splat(127);
         T mantissa = T.AddBits(shifted & T.Bits(0x7FFFFF), T.Bits(SqrtHalf));
@@ -43,16 +45,8 @@ internal static class LaneMath
         where T : unmanaged, ILanes<T>
     {
         T square = x * x;
-        T sin =
-            x
-            * Horner(
-                square,
-                1,
-                -1f / 6,
-                1f / 120,
-                -1f / 5040,
-                T.Fma(square, T.Splat(-1f / 39916800), T.Splat(1f / 362880))
-            );
+        T sinTail = T.Fma(square, T.Splat(-1f / 39916800), T.Splat(1f / 362880));
+        T sin = x * Horner(square, 1, -1f / 6, 1f / 120, -1f / 5040, sinTail);
         T cosTail = T.Fma(T.Fma(square, T.Splat(1f / 479001600), T.Splat(-1f / 3628800)), square, T.Splat(1f / 40320));
         T cos = Horner(square, 1, -1f / 2, 1f / 24, -1f / 720, cosTail);
         cosine = (cos - sin) * (cos + sin);

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Gfl.Kernels.Lanes;
 
-/// <summary>Moves rows of a table into lanes, [column][laneCount], and back. Width and lane count are multiples of 4.</summary>
+/// <summary>
+/// Moves rows of a table into lanes, [column][laneCount], and back. Width and lane count are multiples of 4.
+/// </summary>
 internal static unsafe class QuadTranspose
 {
     /// <summary>Spare lanes repeat the last row.</summary>
@@ -12,10 +14,10 @@ internal static unsafe class QuadTranspose
     {
         for (int lane = 0; lane < laneCount; lane += 4)
         {
-            float* a = Row(rows, width, count, lane),
-                b = Row(rows, width, count, lane + 1),
-                c = Row(rows, width, count, lane + 2),
-                d = Row(rows, width, count, lane + 3);
+            float* a = Row(rows, width, count, lane);
+            float* b = Row(rows, width, count, lane + 1);
+            float* c = Row(rows, width, count, lane + 2);
+            float* d = Row(rows, width, count, lane + 3);
             float* target = lanes + lane;
             for (int column = 0; column < width; column += 4, target += 4 * laneCount)
             {
@@ -39,10 +41,10 @@ internal static unsafe class QuadTranspose
     {
         for (int lane = 0; lane < laneCount; lane += 4)
         {
-            float* a = Row(rows, width, count, lane),
-                b = Row(rows, width, count, lane + 1),
-                c = Row(rows, width, count, lane + 2),
-                d = Row(rows, width, count, lane + 3);
+            float* a = Row(rows, width, count, lane);
+            float* b = Row(rows, width, count, lane + 1);
+            float* c = Row(rows, width, count, lane + 2);
+            float* d = Row(rows, width, count, lane + 3);
             float* source = lanes + lane;
             for (int column = 0; column < width; column += 4, source += 4 * laneCount)
             {

@@ -53,12 +53,12 @@ internal readonly unsafe struct Quads
     }
 
     public static Quads operator +(Quads cursor, int quads) =>
-        new(cursor.shared, cursor.global, cursor.offset + quads, cursor.isShared);
+        new Quads(cursor.shared, cursor.global, cursor.offset + quads, cursor.isShared);
 
-    public static Quads Global(View<float> start) => new(default, start, 0, isShared: false);
+    public static Quads Global(View<float> start) => new(shared: default, start, offset: 0, isShared: false);
 
     public static Quads Shared(int floats) =>
-        new(SharedMemory.Allocate<Float4>(floats / 4), default, 0, isShared: true);
+        new Quads(SharedMemory.Allocate<Float4>(floats / 4), global: default, offset: 0, isShared: true);
 
     /// <summary>The group's copy of global data, to be read after a barrier.</summary>
     public static Quads Stage(View<float> source, int floats)

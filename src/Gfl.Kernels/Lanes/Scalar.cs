@@ -39,7 +39,7 @@ internal unsafe struct Scalar(float value) : ILanes<Scalar>
     public static Scalar Sqrt(Scalar a) => new(MathF.Sqrt(a.Value));
 
     public static Scalar IfLess(Scalar a, Scalar b, Scalar then, Scalar otherwise) =>
-        new(ILGPU.Util.Utilities.Select(a.Value < b.Value, then.Value, otherwise.Value));
+        new Scalar(ILGPU.Util.Utilities.Select(a.Value < b.Value, then.Value, otherwise.Value));
 
     public static Scalar WherePositive(Scalar gate, Scalar value) => IfLess(default, gate, value, default);
 

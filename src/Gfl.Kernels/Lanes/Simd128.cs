@@ -47,7 +47,7 @@ internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 Fma(Simd128 a, Simd128 b, Simd128 c) =>
-        new(Vector128.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+        new Simd128(Vector128.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 Max(Simd128 a, Simd128 b) => new(Vector128.MaxNative(a.Value, b.Value));
@@ -57,11 +57,11 @@ internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 IfLess(Simd128 a, Simd128 b, Simd128 then, Simd128 otherwise) =>
-        new(Vector128.ConditionalSelect(Vector128.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
+        new Simd128(Vector128.ConditionalSelect(Vector128.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 WherePositive(Simd128 gate, Simd128 value) =>
-        new(Vector128.GreaterThan(gate.Value, Vector128<float>.Zero) & value.Value);
+        new Simd128(Vector128.GreaterThan(gate.Value, Vector128<float>.Zero) & value.Value);
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 Bits(uint bits) => new(Vector128.Create(bits).AsSingle());
@@ -78,8 +78,8 @@ internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<
         var lowHalves = Vector128.Create((ulong)uint.MaxValue);
         var even = MultiplyLowHalves(a.Value.AsUInt64(), factor);
         var odd = MultiplyLowHalves(a.Value.AsUInt64() >>> 32, factor);
-        low = new(((even & lowHalves) | (odd << 32)).AsSingle());
-        return new(((even >>> 32) | (odd & ~lowHalves)).AsSingle());
+        low = new Simd128(((even & lowHalves) | (odd << 32)).AsSingle());
+        return new Simd128(((even >>> 32) | (odd & ~lowHalves)).AsSingle());
     }
 
     [MethodImpl(AggressiveInlining)]

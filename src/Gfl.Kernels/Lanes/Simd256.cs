@@ -42,7 +42,7 @@ internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 Fma(Simd256 a, Simd256 b, Simd256 c) =>
-        new(Vector256.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+        new Simd256(Vector256.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 Max(Simd256 a, Simd256 b) => new(Vector256.MaxNative(a.Value, b.Value));
@@ -52,11 +52,11 @@ internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 IfLess(Simd256 a, Simd256 b, Simd256 then, Simd256 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
+        new Simd256(Vector256.ConditionalSelect(Vector256.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 WherePositive(Simd256 gate, Simd256 value) =>
-        new(Vector256.GreaterThan(gate.Value, Vector256<float>.Zero) & value.Value);
+        new Simd256(Vector256.GreaterThan(gate.Value, Vector256<float>.Zero) & value.Value);
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 Bits(uint bits) => new(Vector256.Create(bits).AsSingle());
@@ -73,8 +73,8 @@ internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
         var lowHalves = Vector256.Create((ulong)uint.MaxValue);
         var even = MultiplyLowHalves(a.Value.AsUInt64(), factor);
         var odd = MultiplyLowHalves(a.Value.AsUInt64() >>> 32, factor);
-        low = new(((even & lowHalves) | (odd << 32)).AsSingle());
-        return new(((even >>> 32) | (odd & ~lowHalves)).AsSingle());
+        low = new Simd256(((even & lowHalves) | (odd << 32)).AsSingle());
+        return new Simd256(((even >>> 32) | (odd & ~lowHalves)).AsSingle());
     }
 
     [MethodImpl(AggressiveInlining)]

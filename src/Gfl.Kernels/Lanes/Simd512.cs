@@ -42,7 +42,7 @@ internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Fma(Simd512 a, Simd512 b, Simd512 c) =>
-        new(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+        new Simd512(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Max(Simd512 a, Simd512 b) => new(Vector512.MaxNative(a.Value, b.Value));
@@ -52,11 +52,11 @@ internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 IfLess(Simd512 a, Simd512 b, Simd512 then, Simd512 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
+        new Simd512(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 WherePositive(Simd512 gate, Simd512 value) =>
-        new(Vector512.GreaterThan(gate.Value, Vector512<float>.Zero) & value.Value);
+        new Simd512(Vector512.GreaterThan(gate.Value, Vector512<float>.Zero) & value.Value);
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Bits(uint bits) => new(Vector512.Create(bits).AsSingle());
@@ -73,8 +73,8 @@ internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
         var lowHalves = Vector512.Create((ulong)uint.MaxValue);
         var even = MultiplyLowHalves(a.Value.AsUInt64(), factor);
         var odd = MultiplyLowHalves(a.Value.AsUInt64() >>> 32, factor);
-        low = new(((even & lowHalves) | (odd << 32)).AsSingle());
-        return new(((even >>> 32) | (odd & ~lowHalves)).AsSingle());
+        low = new Simd512(((even & lowHalves) | (odd << 32)).AsSingle());
+        return new Simd512(((even >>> 32) | (odd & ~lowHalves)).AsSingle());
     }
 
     [MethodImpl(AggressiveInlining)]

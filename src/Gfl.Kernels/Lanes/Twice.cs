@@ -21,13 +21,13 @@ internal readonly struct Twice<T>(T front, T back) : IRegisters<Twice<T>>
     public Twice<T> Push(Float4 last) => new(front.Push(back.First), back.Push(last));
 
     public Twice<T> AddScaled(float scale, Quads row) =>
-        new(front.AddScaled(scale, row), back.AddScaled(scale, row + BackQuad));
+        new Twice<T>(front.AddScaled(scale, row), back.AddScaled(scale, row + BackQuad));
 
     public Float4 Dot(Quads row, Float4 sums) => back.Dot(row + BackQuad, front.Dot(row, sums));
 
     public Twice<T> Relu(ref ActiveMask mask, int offset) =>
-        new(front.Relu(ref mask, offset), back.Relu(ref mask, offset + T.Count));
+        new Twice<T>(front.Relu(ref mask, offset), back.Relu(ref mask, offset + T.Count));
 
     public Twice<T> Keep(ActiveMask mask, int offset) =>
-        new(front.Keep(mask, offset), back.Keep(mask, offset + T.Count));
+        new Twice<T>(front.Keep(mask, offset), back.Keep(mask, offset + T.Count));
 }

@@ -4,8 +4,8 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Lasso;
 
 /// <summary>
-/// The mu step of proximal ADMM, in which edge e's augmentation weighs gamma share_e. Averaging each neighbour's pull with
-/// the node's own value makes one parallel sweep converge on any graph, where plain Jacobi can oscillate:
+/// The mu step of proximal ADMM, in which edge e's augmentation weighs gamma share_e. Averaging each neighbour's pull
+/// with the node's own value makes one parallel sweep converge on any graph, where plain Jacobi can oscillate:
 /// mu_i = (D t_i + gamma sum_j share_ij (mu_i + mu_j + nu_ij - w_ij)) / (D + 2 gamma sum_j share_ij).
 /// </summary>
 /// <param name="Graph">The edges.</param>
@@ -54,6 +54,3 @@ internal readonly unsafe record struct DampedMuUpdate(
         (sum / (weight + T.Splat((2 * Gamma * strength) + 1e-20f))).Store(NextMu.At(row, Columns) + column);
     }
 }
-
-/// <summary>What the attributes say about the priors: mu_ik should be near Targets[i][k], with weight NodeWeights[i] DimensionWeights[k].</summary>
-internal readonly record struct Evidence(View<float> Targets, View<float> NodeWeights, View<float> DimensionWeights);

@@ -22,13 +22,16 @@ internal readonly unsafe record struct MuUpdate(
 
     public int Cost => 8 * Graph.MeanDegree;
 
-    /// <summary>mu_j + nu_ij - w_ij for one link of node i. The sign is arithmetic, because a branch on it would be mispredicted.</summary>
+    /// <summary>
+    /// mu_j + nu_ij - w_ij for one link of node i. The sign is arithmetic, because a branch on it would be
+    /// mispredicted.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static T Pull<T>(int node, int* link, int pitch, View<float> mu, View<float> nu, View<float> w)
         where T : unmanaged, ILanes<T>
     {
-        int neighbour = link[0],
-            edge = link[1];
+        int neighbour = link[0];
+        int edge = link[1];
         T slack = T.Load(nu.At(edge, pitch)) - T.Load(w.At(edge, pitch));
         return T.Load(mu.At(neighbour, pitch)) + (slack ^ (T.Bits((uint)(neighbour - node)) & T.Bits(0x80000000)));
     }
@@ -37,8 +40,8 @@ internal readonly unsafe record struct MuUpdate(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        int first = Graph.Offsets[row],
-            end = Graph.Offsets[row + 1];
+        int first = Graph.Offsets[row];
+        int end = Graph.Offsets[row + 1];
         T pull = default;
         for (int* link = Graph.Links.At(first, 2); link < Graph.Links.At(end, 2); link += 2)
         {

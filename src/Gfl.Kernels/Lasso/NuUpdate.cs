@@ -62,13 +62,13 @@ internal readonly unsafe record struct NuUpdate(
         where T : unmanaged, IQuad<T>
     {
         int* ends = Graph.Ends.At(edge, 2);
-        View<float> lower = Mu.Row(ends[0], Stride),
-            higher = Mu.Row(ends[1], Stride),
-            nu = Nu.Row(edge, Stride),
-            w = W.Row(edge, Stride);
-        T squares = default,
-            primal = default,
-            dual = default;
+        View<float> lower = Mu.Row(ends[0], Stride);
+        View<float> higher = Mu.Row(ends[1], Stride);
+        View<float> nu = Nu.Row(edge, Stride);
+        View<float> w = W.Row(edge, Stride);
+        T squares = default;
+        T primal = default;
+        T dual = default;
         for (int column = 0; column < Stride; column += 4)
         {
             T s = T.Load(lower + column) - T.Load(higher + column) + T.Load(w + column);
@@ -80,11 +80,11 @@ internal readonly unsafe record struct NuUpdate(
         T kept = T.Splat(length / (norm + 1e-30f));
         for (int column = 0; column < Stride; column += 4)
         {
-            T difference = T.Load(lower + column) - T.Load(higher + column),
-                s = difference + T.Load(w + column);
-            T next = kept * s,
-                gap = difference - next,
-                change = next - T.Load(nu + column);
+            T difference = T.Load(lower + column) - T.Load(higher + column);
+            T s = difference + T.Load(w + column);
+            T next = kept * s;
+            T gap = difference - next;
+            T change = next - T.Load(nu + column);
             primal = T.Fma(gap, gap, primal);
             dual = T.Fma(change, change, dual);
             next.Store(nu + column);

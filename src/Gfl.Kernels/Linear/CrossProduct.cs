@@ -3,7 +3,9 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Linear;
 
-/// <summary>Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Both widths are multiples of 4.</summary>
+/// <summary>
+/// Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Both widths are multiples of 4.
+/// </summary>
 internal readonly unsafe record struct CrossProduct(
     View<float> Left,
     int LeftColumns,
@@ -26,23 +28,21 @@ internal readonly unsafe record struct CrossProduct(
         where T : unmanaged, ILanes<T>
     {
         int first = row / (LeftColumns / 4) * Block;
-        float* left = Left.At(first, LeftColumns) + (4 * (row % (LeftColumns / 4))),
-            right = Right.At(first, Columns) + column;
-        T s0 = default,
-            s1 = default,
-            s2 = default,
-            s3 = default;
-        for (
-            int remaining = Math.Min(Block, Length - first);
-            remaining > 0;
-            remaining--, left += LeftColumns, right += Columns
-        )
+        float* left = Left.At(first, LeftColumns) + (4 * (row % (LeftColumns / 4)));
+        float* right = Right.At(first, Columns) + column;
+        T s0 = default;
+        T s1 = default;
+        T s2 = default;
+        T s3 = default;
+        for (int remaining = Math.Min(Block, Length - first); remaining > 0; remaining--)
         {
             T value = T.Load(right);
             s0.AddProduct(T.Splat(left[0]), value);
             s1.AddProduct(T.Splat(left[1]), value);
             s2.AddProduct(T.Splat(left[2]), value);
             s3.AddProduct(T.Splat(left[3]), value);
+            left += LeftColumns;
+            right += Columns;
         }
 
         float* target = Terms.At(4L * row, Columns) + column;

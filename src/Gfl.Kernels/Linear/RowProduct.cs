@@ -3,7 +3,9 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Linear;
 
-/// <summary>A tall table times a small matrix: Target [Rows][Columns] = Left [Rows][Inner] Right [Inner][Columns].</summary>
+/// <summary>
+/// A tall table times a small matrix: Target [Rows][Columns] = Left [Rows][Inner] Right [Inner][Columns].
+/// </summary>
 internal readonly unsafe record struct RowProduct(
     View<float> Left,
     int Rows,
@@ -19,8 +21,8 @@ internal readonly unsafe record struct RowProduct(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        float* left = Left.At(row, Inner),
-            right = Right.Pointer + column;
+        float* left = Left.At(row, Inner);
+        float* right = Right.Pointer + column;
         T sum = default;
         for (int k = 0; k < Inner; k++, right += Columns)
         {

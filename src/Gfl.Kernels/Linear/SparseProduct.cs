@@ -3,15 +3,6 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Linear;
 
-/// <summary>A matrix in compressed rows: row r has the entries from Offsets[r] up to Offsets[r + 1].</summary>
-internal readonly record struct SparseView(
-    int Rows,
-    int Entries,
-    View<int> Offsets,
-    View<int> Indices,
-    View<float> Values
-);
-
 /// <summary>Target [Left.Rows][Columns] = Left Right, for a sparse Left.</summary>
 internal readonly unsafe record struct SparseProduct(
     SparseView Left,
@@ -28,13 +19,13 @@ internal readonly unsafe record struct SparseProduct(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        int entry = Left.Offsets[row],
-            end = Left.Offsets[row + 1];
+        int entry = Left.Offsets[row];
+        int end = Left.Offsets[row + 1];
         int* indices = Left.Indices;
-        float* values = Left.Values,
-            right = Right.Pointer + column;
-        T even = default,
-            odd = default;
+        float* values = Left.Values;
+        float* right = Right.Pointer + column;
+        T even = default;
+        T odd = default;
         for (; entry + 1 < end; entry += 2)
         {
             even.AddProduct(T.Splat(values[entry]), T.Load(right + ((long)indices[entry] * Columns)));

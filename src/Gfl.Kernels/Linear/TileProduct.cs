@@ -2,25 +2,6 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Linear;
 
-/// <summary>What becomes of the entries of a product, so that bias, ReLU and masks cost no pass of their own.</summary>
-internal interface IEpilogue
-{
-    void Finish<T>(nint row, nint column, T sum)
-        where T : unmanaged, ILanes<T>;
-}
-
-/// <summary>The broadcast side of a product: entry (row, k) is at Start[row RowPitch + k DepthPitch].</summary>
-internal readonly unsafe struct Strided(float* start, nint rowPitch, nint depthPitch)
-{
-    public readonly float* Start = start;
-    public readonly nint RowPitch = rowPitch;
-    public readonly nint DepthPitch = depthPitch;
-
-    public static Strided RowMajor(float* start, int pitch) => new(start, pitch, 1);
-
-    public static Strided Transposed(float* start, int pitch) => new(start, 1, pitch);
-}
-
 /// <summary>
 /// The CPU's matrix product. A tile of six rows by two vectors keeps twelve sums in registers: enough to hide the
 /// latency of two FMA units, and few enough for AVX2's sixteen. Each entry is summed in the same order at any width.
@@ -78,27 +59,27 @@ internal static unsafe class TileProduct
         where TEnd : struct, IEpilogue
         where TTile : struct, ITile
     {
-        T s00 = default,
-            s01 = default,
-            s10 = default,
-            s11 = default,
-            s20 = default,
-            s21 = default;
-        T s30 = default,
-            s31 = default,
-            s40 = default,
-            s41 = default,
-            s50 = default,
-            s51 = default;
-        nint pitch = left.RowPitch,
-            step = left.DepthPitch;
+        T s00 = default;
+        T s01 = default;
+        T s10 = default;
+        T s11 = default;
+        T s20 = default;
+        T s21 = default;
+        T s30 = default;
+        T s31 = default;
+        T s40 = default;
+        T s41 = default;
+        T s50 = default;
+        T s51 = default;
+        nint pitch = left.RowPitch;
+        nint step = left.DepthPitch;
         float* upper = left.Start + (row * pitch);
         float* lower = upper + (3 * pitch);
         right += column;
         do
         {
-            T r0 = T.Load(right),
-                r1 = T.Load(right + T.Count);
+            T r0 = T.Load(right);
+            T r1 = T.Load(right + T.Count);
             Accumulate(upper[0], r0, r1, ref s00, ref s01);
             Accumulate(upper[pitch], r0, r1, ref s10, ref s11);
             Accumulate(upper[2 * pitch], r0, r1, ref s20, ref s21);

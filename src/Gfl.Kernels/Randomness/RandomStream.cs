@@ -2,44 +2,46 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Randomness;
 
-/// <summary>The second half of a Philox key, which keeps the uses of one seed independent.</summary>
-internal enum RandomUse : uint
-{
-    Chains,
-    PriorDraws,
-    Weights,
-    Holdout,
-    Centres,
-    Subsample,
-    Simulation,
-    Components,
-    Patches,
-    Swaps,
-    Spectrum,
-}
-
-/// <summary>Philox read in sequence on the host. Unlike <see cref="Random"/>, it is the same in every runtime version.</summary>
+/// <summary>
+/// Philox read in sequence on the host. Unlike <see cref="Random"/>, it is the same in every runtime version.
+/// </summary>
 internal sealed class RandomStream(int seed, RandomUse use, int substream = 0)
 {
-    private readonly uint[] words = new uint[4];
+    private const int WordsPerBlock = 4;
+
+    private readonly uint[] words = new uint[WordsPerBlock];
     private ulong position;
 
-    /// <summary>Uniform in [0, 1).</summary>
-    public double NextUniform() => (((ulong)NextWord() << 21) | (NextWord() >> 11)) / (double)(1UL << 53);
+    /// <summary>Uniform in [0, 1), with all 53 bits of a double.</summary>
+    public double NextUniform()
+    {
+        ulong high32 = NextWord();
+        ulong low21 = NextWord() >> 11;
+        return ((high32 << 21) | low21) / (double)(1UL << 53);
+    }
 
     public int NextBelow(int limit) => (int)(NextUniform() * limit);
 
-    public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextUniform())) * Math.Cos(2 * Math.PI * NextUniform());
+    /// <summary>A standard normal, by Box-Muller.</summary>
+    public double NextNormal()
+    {
+        double radius = Math.Sqrt(-2 * Math.Log(1 - NextUniform()));
+        double angle = 2 * Math.PI * NextUniform();
+        return radius * Math.Cos(angle);
+    }
 
-    /// <summary>Up to <paramref name="count"/> distinct numbers below <paramref name="limit"/>, in rising order.</summary>
+    /// <summary>Up to <paramref name="count"/> distinct numbers below <paramref name="limit"/>, rising.</summary>
     public int[] Choose(int count, int limit)
     {
         int[] chosen = new int[Math.Min(count, limit)];
-        for (int candidate = 0, taken = 0; taken < chosen.Length; candidate++)
+        int taken = 0;
+        for (int candidate = 0; taken < chosen.Length; candidate++)
         {
-            if (NextBelow(limit - candidate) < chosen.Length - taken)
+            int stillWanted = chosen.Length - taken;
+            if (NextBelow(limit - candidate) < stillWanted)
             {
-                chosen[taken++] = candidate;
+                chosen[taken] = candidate;
+                taken++;
             }
         }
 
@@ -62,22 +64,27 @@ internal sealed class RandomStream(int seed, RandomUse use, int substream = 0)
 
     private uint NextWord()
     {
-        if (position % 4 == 0)
+        int index = (int)(position % WordsPerBlock);
+        if (index == 0)
         {
             Refill();
         }
 
-        return words[position++ % 4];
+        position++;
+        return words[index];
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void Refill()
     {
-        Scalar c0 = Scalar.Bits((uint)position),
-            c1 = Scalar.Bits((uint)(position >> 32)),
-            c2 = Scalar.Bits((uint)substream),
-            c3 = default;
+        Scalar c0 = Scalar.Bits((uint)position);
+        Scalar c1 = Scalar.Bits((uint)(position >> 32));
+        Scalar c2 = Scalar.Bits((uint)substream);
+        Scalar c3 = default;
         Philox.Scramble((uint)seed, (uint)use, ref c0, ref c1, ref c2, ref c3);
-        (words[0], words[1], words[2], words[3]) = (c0.Word, c1.Word, c2.Word, c3.Word);
+        words[0] = c0.Word;
+        words[1] = c1.Word;
+        words[2] = c2.Word;
+        words[3] = c3.Word;
     }
 }

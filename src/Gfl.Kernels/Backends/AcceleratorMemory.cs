@@ -1,0 +1,30 @@
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace Gfl.Kernels.Backends;
+
+/// <summary>A buffer of an ILGPU accelerator.</summary>
+internal sealed unsafe class AcceleratorMemory(MemoryBuffer1D<byte, Stride1D.Dense> buffer) : DeviceMemory
+{
+    public override long Address => buffer.NativePtr;
+
+    public override void Write(long offset, void* host, long bytes)
+    {
+        if (bytes > 0)
+        {
+            buffer.View.BaseView.SubView(offset, bytes).CopyFromCPU(ref *(byte*)host, bytes);
+        }
+    }
+
+    public override void Read(long offset, void* host, long bytes)
+    {
+        if (bytes > 0)
+        {
+            buffer.View.BaseView.SubView(offset, bytes).CopyToCPU(ref *(byte*)host, bytes);
+        }
+    }
+
+    public override void Clear() => buffer.MemSetToZero();
+
+    public override void Dispose() => buffer.Dispose();
+}

@@ -1,0 +1,23 @@
+namespace Gfl.Kernels.Lanes;
+
+/// <summary>A few floats that are added and multiplied side by side.</summary>
+internal unsafe interface IArithmetic<T>
+    where T : unmanaged, IArithmetic<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T Load(float* source);
+
+    static abstract T Splat(float value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    /// <summary>a b + c, fused where the hardware can.</summary>
+    static abstract T Fma(T a, T b, T c);
+
+    void Store(float* target);
+}
