@@ -9,6 +9,7 @@ internal sealed class Adam(Arena arena, DeviceArray<float> parameters, double le
 {
     private readonly RowReduction squares = new(arena, SumSquares.RowsFor((int)parameters.Length), SumSquares.Width);
 
+    /// <summary>The first moments, then the second.</summary>
     public DeviceArray<float> Moments { get; } = arena.Allocate<float>(2 * parameters.Length);
 
     public int StepsTaken { get; set; }
@@ -17,9 +18,13 @@ internal sealed class Adam(Arena arena, DeviceArray<float> parameters, double le
     {
         int length = (int)parameters.Length;
         StepsTaken++;
+
+        // Both moments start at zero, and these undo that bias.
         float rate = (float)(learningRate / (1 - Math.Pow(AdamStep.Beta1, StepsTaken)));
         float secondCorrection = (float)(1 / (1 - Math.Pow(AdamStep.Beta2, StepsTaken)));
+
         arena.Backend.Map(new SumSquares(gradient, length, squares.Terms));
-        arena.Backend.Map(new AdamStep(parameters, gradient, squares.Sum(), Moments, length, rate, secondCorrection));
+        View<float> squareTotals = squares.Sum();
+        arena.Backend.Map(new AdamStep(parameters, gradient, squareTotals, Moments, length, rate, secondCorrection));
     }
 }

@@ -16,15 +16,16 @@ internal sealed class Decoder
     /// <param name="precision">One over the noise variance.</param>
     public Decoder(Arena arena, DecoderWeights weights, View<float> attributes, int nodes, float precision)
     {
-        (backend, Attributes, Nodes, Precision) = (arena.Backend, attributes, nodes, precision);
-        DecoderShape shape = weights.Shape;
+        backend = arena.Backend;
+        Attributes = attributes;
+        Nodes = nodes;
+        Precision = precision;
         Parameters = arena.Upload<float>(weights.Values);
-        Gram = new(
-            shape,
-            Parameters,
-            arena.Allocate<float>(GramDecoder.DerivedLength(shape)),
-            arena.Allocate<float>((long)nodes * shape.Width)
-        );
+
+        DecoderShape shape = weights.Shape;
+        View<float> derived = arena.Allocate<float>(GramDecoder.DerivedLength(shape));
+        View<float> projections = arena.Allocate<float>((long)nodes * shape.Width);
+        Gram = new GramDecoder(shape, Parameters, derived, projections);
         Refresh();
     }
 

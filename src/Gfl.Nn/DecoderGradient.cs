@@ -4,7 +4,9 @@ using Gfl.Kernels.Decoding;
 
 namespace Gfl.Nn;
 
-/// <summary>The gradient of -sum over nodes of E(ln P(y | z) | y) in the decoder's parameters, from stored samples.</summary>
+/// <summary>
+/// The gradient of -sum over nodes of E(ln P(y | z) | y) in the decoder's parameters, from stored samples.
+/// </summary>
 internal sealed class DecoderGradient
 {
     private readonly Backend backend;
@@ -13,19 +15,21 @@ internal sealed class DecoderGradient
     private readonly int parts;
     private readonly DeviceArray<float> pieces;
     private readonly RowReduction sums;
-    private readonly RowReduction activations;
 
     public DecoderGradient(Arena arena, Decoder decoder, SampleStore samples)
     {
-        (backend, this.decoder, this.samples) = (arena.Backend, decoder, samples);
+        backend = arena.Backend;
+        this.decoder = decoder;
+        this.samples = samples;
+
+        long chunkSamples = (long)samples.NodesPerChunk * samples.PerNode;
+        int mostRuns = Sizes.CeilingDivide(chunkSamples, HiddenGradient.RunMultiple);
+        parts = Math.Min(backend.PartialSums, mostRuns);
+
         DecoderShape shape = decoder.Shape;
-        parts = Math.Min(
-            backend.PartialSums,
-            Sizes.CeilingDivide((long)samples.NodesPerChunk * samples.PerNode, HiddenGradient.RunMultiple)
-        );
         pieces = arena.Allocate<float>((long)(parts + samples.NodesPerChunk) * shape.Width);
         sums = new RowReduction(arena, parts, shape.GradientSums);
-        activations = new RowReduction(arena, decoder.Nodes, shape.Width);
+        Activations = new RowReduction(arena, decoder.Nodes, shape.Width);
         Values = arena.Allocate<float>(shape.Parameters);
     }
 
@@ -33,35 +37,49 @@ internal sealed class DecoderGradient
     public DeviceArray<float> Values { get; }
 
     /// <summary>Each node's mean last hidden layer, [node][Width], and their total.</summary>
-    public RowReduction Activations => activations;
+    public RowReduction Activations { get; }
 
     /// <summary>sum(a a') over all samples, [Width][Width].</summary>
     public float[] ReadActivationProducts() => sums.Total.ToArray()[decoder.Shape.W3..];
 
+    /// <summary>Fills <see cref="Values"/> and <see cref="Activations"/>.</summary>
     public void Compute()
     {
         sums.Terms.Clear();
         for (int chunk = 0; chunk < samples.Chunks; chunk++)
         {
-            pieces.Clear();
-            var pass = new HiddenGradient(decoder.Gram, samples.Load(chunk), parts, sums.Terms, pieces);
-            backend.Run(pass);
-            backend.Map(new MeanActivations(pass, activations.Terms));
+            AddHiddenLayers(samples.Load(chunk));
         }
 
-        backend.Map(new MirrorUpper(sums.Sum().View + decoder.Shape.W3, decoder.Shape.Width));
-        backend.Map(
-            new OutputGradient(
-                decoder.Gram,
-                decoder.Attributes,
-                decoder.Nodes,
-                decoder.Precision,
-                samples.PerNode,
-                sums.Total,
-                activations.Terms,
-                activations.Sum(),
-                Values
-            )
+        CompleteWithOutputLayer();
+    }
+
+    private void AddHiddenLayers(SampleBlock block)
+    {
+        pieces.Clear();
+        var pass = new HiddenGradient(decoder.Gram, block, parts, sums.Terms, pieces);
+        backend.Run(pass);
+        backend.Map(new MeanActivations(pass, Activations.Terms));
+    }
+
+    private void CompleteWithOutputLayer()
+    {
+        View<float> totals = sums.Sum();
+        View<float> activationProducts = totals + decoder.Shape.W3;
+        backend.Map(new MirrorUpper(activationProducts, decoder.Shape.Width));
+
+        View<float> activationTotal = Activations.Sum();
+        var outputLayer = new OutputGradient(
+            decoder.Gram,
+            decoder.Attributes,
+            decoder.Nodes,
+            decoder.Precision,
+            samples.PerNode,
+            Sums: totals,
+            Means: Activations.Terms,
+            MeanTotal: activationTotal,
+            Gradient: Values
         );
+        backend.Map(outputLayer);
     }
 }

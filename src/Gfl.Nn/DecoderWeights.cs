@@ -6,6 +6,9 @@ namespace Gfl.Nn;
 /// <summary>A decoder's parameters on the host, addressed as the paper writes them: W[output, input].</summary>
 internal sealed class DecoderWeights(DecoderShape shape, float[] values)
 {
+    /// <summary>Layers are numbered from 1, and the last gives the outputs.</summary>
+    public const int Layers = 3;
+
     public DecoderWeights(DecoderShape shape)
         : this(shape, new float[shape.Parameters]) { }
 
@@ -50,11 +53,14 @@ internal sealed class DecoderWeights(DecoderShape shape, float[] values)
     /// <summary>The entries that are not padding: W1 by rows, b1, W2, b2, W3, b3.</summary>
     public IEnumerable<int> UsedIndices()
     {
-        for (int layer = 1; layer <= 3; layer++)
+        for (int layer = 1; layer <= Layers; layer++)
         {
-            for (int entry = 0; entry < Outputs(layer) * Inputs(layer); entry++)
+            for (int output = 0; output < Outputs(layer); output++)
             {
-                yield return WeightIndex(layer, entry / Inputs(layer), entry % Inputs(layer));
+                for (int input = 0; input < Inputs(layer); input++)
+                {
+                    yield return WeightIndex(layer, output, input);
+                }
             }
 
             for (int output = 0; output < Outputs(layer); output++)
@@ -73,11 +79,10 @@ internal sealed class DecoderWeights(DecoderShape shape, float[] values)
         };
 
     public int BiasIndex(int layer, int output) =>
-        output
-        + layer switch
+        layer switch
         {
-            1 => shape.B1,
-            2 => shape.B2,
-            _ => shape.B3,
+            1 => shape.B1 + output,
+            2 => shape.B2 + output,
+            _ => shape.B3 + output,
         };
 }

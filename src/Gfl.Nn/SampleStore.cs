@@ -17,15 +17,15 @@ internal sealed class SampleStore
 
     public SampleStore(Arena arena, int nodes, int perNode, int stride)
     {
-        (this.nodes, PerNode) = (nodes, perNode);
+        this.nodes = nodes;
+        PerNode = perNode;
         floatsPerNode = (long)perNode * stride;
-        long affordable = arena.Backend.FreeBytes / 2 / sizeof(float);
-        NodesPerChunk =
-            nodes * floatsPerNode <= affordable
-                ? nodes
-                : (int)Math.Max(1, Math.Min(affordable, Array.MaxLength) / floatsPerNode);
+        NodesPerChunk = NodesThatFit(arena.Backend.FreeBytes / 2);
         resident = arena.Allocate<float>(NodesPerChunk * floatsPerNode);
-        spilled = Chunks == 1 ? null : [.. Enumerable.Range(0, Chunks).Select(_ => new float[resident.Length])];
+        if (Chunks != 1)
+        {
+            spilled = [.. Enumerable.Range(0, Chunks).Select(_ => new float[resident.Length])];
+        }
     }
 
     public int PerNode { get; }
@@ -43,7 +43,8 @@ internal sealed class SampleStore
         }
 
         int first = chunk * NodesPerChunk;
-        return new(resident, first, Math.Min(NodesPerChunk, nodes - first), PerNode);
+        int count = Math.Min(NodesPerChunk, nodes - first);
+        return new SampleBlock(resident, first, count, PerNode);
     }
 
     /// <summary>Replaces every sample.</summary>
@@ -51,7 +52,8 @@ internal sealed class SampleStore
     {
         for (int chunk = 0; chunk < Chunks; chunk++)
         {
-            resident.Write(values[RangeOf(Load(chunk))]);
+            SampleBlock block = Load(chunk);
+            resident.Write(values[RangeOf(block)]);
             Save(chunk);
         }
     }
@@ -61,7 +63,8 @@ internal sealed class SampleStore
         float[] values = new float[nodes * floatsPerNode];
         for (int chunk = 0; chunk < Chunks; chunk++)
         {
-            resident.Read(values.AsSpan(RangeOf(Load(chunk))));
+            SampleBlock block = Load(chunk);
+            resident.Read(values.AsSpan(RangeOf(block)));
         }
 
         return values;
@@ -76,6 +79,24 @@ internal sealed class SampleStore
         }
     }
 
-    private Range RangeOf(SampleBlock block) =>
-        (int)(block.FirstNode * floatsPerNode)..(int)((block.FirstNode + block.Nodes) * floatsPerNode);
+    private int NodesThatFit(long bytes)
+    {
+        long floats = bytes / sizeof(float);
+        if (nodes * floatsPerNode <= floats)
+        {
+            return nodes;
+        }
+
+        // A chunk must also fit in one array on the host.
+        long chunkFloats = Math.Min(floats, Array.MaxLength);
+        return (int)Math.Max(1, chunkFloats / floatsPerNode);
+    }
+
+    /// <summary>Where a block lies among the floats of all samples.</summary>
+    private Range RangeOf(SampleBlock block)
+    {
+        int start = (int)(block.FirstNode * floatsPerNode);
+        int end = (int)((block.FirstNode + block.Nodes) * floatsPerNode);
+        return start..end;
+    }
 }
