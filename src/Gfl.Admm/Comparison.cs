@@ -16,15 +16,30 @@ public readonly record struct Comparison(string Name, double Error)
 
     internal static Comparison Of(string name, IEnumerable<double> expected, IEnumerable<double> actual)
     {
-        double[] wanted = [.. expected],
-            got = [.. actual];
+        double[] wanted = [.. expected];
+        double[] got = [.. actual];
+        return new Comparison(name, RelativeError(wanted, got));
+    }
+
+    /// <summary>The largest error among comparisons of one output.</summary>
+    internal static Comparison WorstOf(string name, IEnumerable<Comparison> comparisons)
+    {
+        double error = Largest(comparisons.Select(comparison => comparison.Error));
+        return new Comparison(name, error);
+    }
+
+    private static double RelativeError(double[] wanted, double[] got)
+    {
         if (wanted.Length != got.Length || wanted.Length == 0)
         {
-            return new(name, double.NaN);
+            return double.NaN;
         }
 
-        // Math.Max keeps a NaN, which Enumerable.Max would drop.
-        double difference = wanted.Zip(got, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
-        return new(name, difference == 0 ? 0 : difference / wanted.Select(Math.Abs).Aggregate(Math.Max));
+        double difference = Largest(wanted.Zip(got, (a, b) => Math.Abs(a - b)));
+        double scale = Largest(wanted.Select(Math.Abs));
+        return difference == 0 ? 0 : difference / scale;
     }
+
+    // Math.Max keeps a NaN, which Enumerable.Max would drop.
+    private static double Largest(IEnumerable<double> values) => values.Aggregate(Math.Max);
 }

@@ -6,26 +6,19 @@ namespace Gfl.Admm;
 /// <summary>Ways to see that the kernels are right on a given machine.</summary>
 public static class Diagnostics
 {
-    private static readonly CheckShape[] Shapes = [new(5, 47, 3, 32, 32, 20), new(3, 9, 13, 50, 64, 7)];
+    private static readonly CheckShape[] Shapes =
+    [
+        new CheckShape(Nodes: 5, Samples: 47, Latent: 3, Hidden1: 32, Hidden2: 32, Outputs: 20),
+        new CheckShape(Nodes: 3, Samples: 9, Latent: 13, Hidden1: 50, Hidden2: 64, Outputs: 7),
+    ];
 
-    /// <summary>Runs every kernel on an engine's device and compares it with a plain double-precision reference.</summary>
+    /// <summary>
+    /// Runs every kernel on an engine's device and compares it with a plain double-precision reference.
+    /// </summary>
     /// <param name="engine">Not in use by a fit.</param>
     /// <returns>For each output, its worst result over a few shapes.</returns>
     public static IReadOnlyList<Comparison> CheckKernels(Engine engine) =>
-        engine.Use(
-            () =>
-                KernelChecks
-                    .All.Keys.SelectMany(check =>
-                        Shapes.SelectMany(shape => KernelChecks.Run(engine.Backend, check, shape))
-                    )
-                    .GroupBy(
-                        comparison => comparison.Name,
-                        (name, results) =>
-                            new Comparison(name, results.Select(result => result.Error).Aggregate(Math.Max))
-                    )
-                    .ToList(),
-            CancellationToken.None
-        );
+        engine.Use(() => KernelChecks.RunAll(engine.Backend, Shapes), CancellationToken.None);
 
     /// <summary>Compiles every CUDA kernel for sm_80, one at a time. It needs no GPU.</summary>
     public static IEnumerable<(string Kernel, string Ptx)> CompilePtx()

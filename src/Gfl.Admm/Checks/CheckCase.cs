@@ -1,18 +1,8 @@
-using Gfl.Kernels;
+using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Decoding;
 using Gfl.Kernels.Randomness;
-using Gfl.Nn;
 
 namespace Gfl.Admm.Checks;
-
-/// <summary>The sizes at which kernels are checked.</summary>
-internal sealed record CheckShape(int Nodes, int Samples, int Latent, int Hidden1, int Hidden2, int Outputs)
-{
-    public DecoderShape Decoder => new(Latent, Hidden1, Hidden2, Outputs);
-
-    public int Stride => Sizes.LatentStride(Latent);
-}
 
 /// <summary>Random inputs for one check, and their way to and from a device.</summary>
 internal sealed class CheckCase(Backend backend, CheckShape shape) : IDisposable
@@ -35,23 +25,40 @@ internal sealed class CheckCase(Backend backend, CheckShape shape) : IDisposable
 
     public static float[] Floats(IEnumerable<double> values) => [.. values.Select(value => (float)value)];
 
+    public static FloatMatrix ToMatrix(double[][] rows) => new(Floats(Flat(rows)), rows[0].Length);
+
+    /// <summary>make(0), make(1) and so on, called in that order.</summary>
     public static T[] Times<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
+
+    /// <summary>entry(row, column) for every entry, called row by row.</summary>
+    public static double[][] Tabulate(int rows, int columns, Func<int, int, double> entry) =>
+        Times(rows, row => Times(columns, column => entry(row, column)));
+
+    public static double Distance(double[] a, double[] b) => MathNet.Numerics.Distance.Euclidean(a, b);
 
     /// <summary>Normal values that a float holds exactly.</summary>
     public double[][] Normal(int rows, int columns, double scale = 1) =>
-        Times(rows, _ => Times(columns, _ => (double)(float)(scale * random.NextNormal())));
+        Tabulate(rows, columns, (_, _) => (float)(scale * random.NextNormal()));
+
+    /// <summary>One row of <see cref="Normal"/>.</summary>
+    public double[] NormalRow(int length, double scale = 1) => Normal(rows: 1, length, scale)[0];
 
     public int Below(int limit) => random.NextBelow(limit);
 
     public DeviceArray<float> Upload(IEnumerable<double[]> rows, int width) =>
         Arena.Upload<float>(Floats(Padded(rows, width)));
 
+    public DeviceArray<float> Upload(double[] values) => Arena.Upload<float>(Floats(values));
+
     /// <summary>Weighted, with a hub at node 0 and an island at the last node.</summary>
     public Graph RandomGraph(int nodes)
     {
-        int[] sources = Times(3 * nodes, edge => edge % 3 == 0 ? 0 : Below(nodes - 1)),
-            targets = Times(3 * nodes, _ => Below(nodes - 1));
-        return Graph.FromEdges(nodes, sources, targets, Times(3 * nodes, _ => 0.25f + (Below(8) / 4f)));
+        int edges = 3 * nodes;
+        int island = nodes - 1;
+        int[] sources = Times(edges, edge => edge % 3 == 0 ? 0 : Below(island));
+        int[] targets = Times(edges, _ => Below(island));
+        float[] weights = Times(edges, _ => 0.25f + (Below(8) / 4f));
+        return Graph.FromEdges(nodes, sources, targets, weights);
     }
 
     public void Dispose() => Arena.Dispose();

@@ -4,138 +4,156 @@ using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;
 
-/// <summary>The ADMM updates on the graph, against the paper's formulas.</summary>
-internal static class GraphChecks
+/// <summary>The ADMM updates on a random graph, from random mu, nu and w, against the paper's formulas.</summary>
+internal sealed class GraphChecks
 {
     private const double Gamma = 0.75;
 
-    /// <summary>The paper's sweep.</summary>
-    public static IEnumerable<Comparison> Sweep(CheckCase test)
+    private readonly CheckCase test;
+    private readonly int latent;
+    private readonly int stride;
+    private readonly Graph graph;
+    private readonly double[][] targets;
+    private readonly double[][] mu;
+    private readonly double[][] nu;
+    private readonly double[][] w;
+    private readonly FusedLasso lasso;
+
+    public GraphChecks(CheckCase test)
     {
-        var state = new State(test);
-        state.Lasso.UpdateMu(test.Upload(state.Targets, test.Shape.Stride), Gamma);
-        double[][] pulls = state.Pulls(_ => 1, ownShare: 0);
-        return state.Finish(
-            "",
-            (node, k) => (state.Targets[node][k] + (Gamma * pulls[node][k])) / (1 + (Gamma * state.Graph.Degree(node))),
-            quadratic: 0
-        );
+        this.test = test;
+        latent = test.Shape.Latent;
+        stride = test.Shape.Stride;
+        graph = test.RandomGraph((test.Shape.Nodes * test.Shape.Samples) + 5);
+        targets = test.Normal(graph.Nodes, latent);
+        mu = test.Normal(graph.Nodes, latent);
+        nu = test.Normal(graph.Edges, latent);
+        w = test.Normal(graph.Edges, latent);
+
+        lasso = new FusedLasso(test.Arena, graph, graph.Weights, stride);
+        lasso.Mu.Write(Floats(Padded(mu, stride)));
+        lasso.Nu.Write(Floats(Padded(nu, stride)));
+        lasso.W.Write(Floats(Padded(w, stride)));
+    }
+
+    /// <summary>Large enough to fuse some edges and not others.</summary>
+    private double Lambda => Gamma * Math.Sqrt(latent);
+
+    /// <summary>The paper's sweep.</summary>
+    public IEnumerable<Comparison> Sweep()
+    {
+        lasso.UpdateMu(test.Upload(targets, stride), Gamma);
+        lasso.UpdateNuAndW(Lambda, Gamma);
+
+        double[] shares = Times(graph.Edges, _ => 1.0);
+        double[][] pulls = Pulls(shares, ownShare: 0);
+        return CompareSweep(prefix: "", Tabulate(graph.Nodes, latent, NextMu), quadratic: 0);
+
+        double NextMu(int node, int k) =>
+            (targets[node][k] + (Gamma * pulls[node][k])) / (1 + (Gamma * graph.Degree(node)));
     }
 
     /// <summary>The auto preset's sweep, in which a third of the nodes have no evidence.</summary>
-    public static IEnumerable<Comparison> DampedSweep(CheckCase test)
+    public IEnumerable<Comparison> DampedSweep()
     {
-        var state = new State(test);
-        Graph graph = state.Graph;
-        double[] shares = Times(graph.Edges, _ => (1 + test.Below(8)) / 8.0),
-            observed = Times(graph.Nodes, node => (graph.Nodes - node) % 3 == 2 ? 0.0 : 1);
-        double[] reliabilities = Times(test.Shape.Latent, k => 1 - (k / 64.0)),
-            strengths = new double[graph.Nodes];
+        const double Quadratic = 0.5;
+        double[] shares = Times(graph.Edges, _ => (1 + test.Below(8)) / 8.0);
+        double[] observed = Times(graph.Nodes, node => (graph.Nodes - node) % 3 == 2 ? 0.0 : 1);
+        double[] reliabilities = Times(latent, k => 1 - (k / 64.0));
         var evidence = new Evidence(
-            test.Upload(state.Targets, test.Shape.Stride),
-            test.Arena.Upload<float>(Floats(observed)),
-            test.Upload([reliabilities], test.Shape.Stride)
+            Targets: test.Upload(targets, stride),
+            NodeWeights: test.Upload(observed),
+            DimensionWeights: test.Upload([reliabilities], stride)
         );
-        state.Lasso.UpdateMuDamped(evidence, test.Arena.Upload<float>(Floats(shares)), Gamma);
-        for (int end = 0; end < graph.Ends.Length; end++)
+        lasso.UpdateMuDamped(evidence, test.Upload(shares), Gamma);
+        lasso.UpdateNuAndW(Lambda, Gamma, Quadratic);
+
+        double[] strengths = Strengths(shares);
+        double[][] pulls = Pulls(shares, ownShare: 1);
+        return CompareSweep(prefix: "damped ", Tabulate(graph.Nodes, latent, NextMu), Quadratic);
+
+        double NextMu(int node, int k)
         {
-            strengths[graph.Ends[end]] += shares[end / 2];
+            bool isIslandWithoutEvidence = observed[node] + strengths[node] == 0;
+            if (isIslandWithoutEvidence)
+            {
+                return 0;
+            }
+
+            double weight = observed[node] * reliabilities[k];
+            return ((weight * targets[node][k]) + (Gamma * pulls[node][k])) / (weight + (2 * Gamma * strengths[node]));
         }
-
-        double[][] pulls = state.Pulls(edge => shares[edge], ownShare: 1);
-        double Mu(int node, int k) =>
-            observed[node] + strengths[node] == 0
-                ? 0
-                : ((observed[node] * reliabilities[k] * state.Targets[node][k]) + (Gamma * pulls[node][k]))
-                    / ((observed[node] * reliabilities[k]) + (2 * Gamma * strengths[node]));
-        return state.Finish("damped ", Mu, quadratic: 0.5);
     }
-
-    public static double Distance(double[] a, double[] b) => MathNet.Numerics.Distance.Euclidean(a, b);
 
     private static double RootMeanSquare(double[][] a, double[][] b) =>
         Math.Sqrt(a.Zip(b, Distance).Average(distance => distance * distance));
 
-    /// <summary>Random mu, nu and w on a random graph, on the host and on the device.</summary>
-    private sealed class State
+    private static bool IsZero(double[] row) => row.All(value => value == 0);
+
+    /// <summary>Each node's sum of the shares of its edges.</summary>
+    private double[] Strengths(double[] shares)
     {
-        private readonly int latent,
-            stride;
-        private readonly double[][] mu,
-            nu,
-            w;
-
-        public State(CheckCase test)
+        double[] strengths = new double[graph.Nodes];
+        for (int edge = 0; edge < graph.Edges; edge++)
         {
-            (latent, stride, Graph) = (
-                test.Shape.Latent,
-                test.Shape.Stride,
-                test.RandomGraph((test.Shape.Nodes * test.Shape.Samples) + 5)
-            );
-            (Targets, mu, nu, w) = (
-                test.Normal(Graph.Nodes, latent),
-                test.Normal(Graph.Nodes, latent),
-                test.Normal(Graph.Edges, latent),
-                test.Normal(Graph.Edges, latent)
-            );
-            Lasso = new(test.Arena, Graph, Graph.Weights, stride);
-            Lasso.Mu.Write(Floats(Padded(mu, stride)));
-            Lasso.Nu.Write(Floats(Padded(nu, stride)));
-            Lasso.W.Write(Floats(Padded(w, stride)));
+            (int i, int j) = graph.GetEdge(edge);
+            strengths[i] += shares[edge];
+            strengths[j] += shares[edge];
         }
 
-        public Graph Graph { get; }
+        return strengths;
+    }
 
-        public double[][] Targets { get; }
-
-        public FusedLasso Lasso { get; }
-
-        /// <summary>Each node's sum over its edges of share (ownShare mu_i + mu_j + nu_ij - w_ij).</summary>
-        public double[][] Pulls(Func<int, double> share, double ownShare)
+    /// <summary>Each node's sum over its edges of share (ownShare mu_i + mu_j + nu_ij - w_ij).</summary>
+    private double[][] Pulls(double[] shares, double ownShare)
+    {
+        double[][] sums = Times(graph.Nodes, _ => new double[latent]);
+        for (int edge = 0; edge < graph.Edges; edge++)
         {
-            double[][] sums = Times(Graph.Nodes, _ => new double[latent]);
-            for (int edge = 0; edge < Graph.Edges; edge++)
+            (int i, int j) = graph.GetEdge(edge);
+            for (int k = 0; k < latent; k++)
             {
-                (int i, int j) = Graph.GetEdge(edge);
-                for (int k = 0; k < latent; k++)
-                {
-                    sums[i][k] += share(edge) * ((ownShare * mu[i][k]) + mu[j][k] + nu[edge][k] - w[edge][k]);
-                    sums[j][k] += share(edge) * ((ownShare * mu[j][k]) + mu[i][k] - nu[edge][k] + w[edge][k]);
-                }
+                sums[i][k] += shares[edge] * ((ownShare * mu[i][k]) + mu[j][k] + nu[edge][k] - w[edge][k]);
+                sums[j][k] += shares[edge] * ((ownShare * mu[j][k]) + mu[i][k] - nu[edge][k] + w[edge][k]);
             }
-
-            return sums;
         }
 
-        /// <summary>Compares the update of mu that has been run, and then runs and compares those of nu and w.</summary>
-        public IEnumerable<Comparison> Finish(string prefix, Func<int, int, double> expectedMu, double quadratic)
-        {
-            double lambda = Gamma * Math.Sqrt(latent);
-            Lasso.UpdateNuAndW(lambda, Gamma, quadratic);
-            double[][] nextMu = Times(Graph.Nodes, node => Times(latent, k => expectedMu(node, k)));
-            double[][] s = Times(Graph.Edges, edge =>
-                Times(latent, k =>
-                    nextMu[Graph.GetEdge(edge).Source][k] - nextMu[Graph.GetEdge(edge).Target][k] + w[edge][k]
-                )
-            );
-            double Kept(int edge) =>
-                Math.Max(0, 1 - (lambda * Graph.Weights[edge] / (Gamma * Distance(s[edge], new double[latent]))))
-                / (1 + (quadratic / Gamma));
-            double[][] nextNu = Times(Graph.Edges, edge => Times(latent, k => Kept(edge) * s[edge][k]));
-            double[][] nextW = Times(Graph.Edges, edge => Times(latent, k => s[edge][k] - nextNu[edge][k]));
-            Residuals residuals = Lasso.ReadResiduals(Gamma);
-            yield return Comparison.Of($"{prefix}mu update", Padded(nextMu, stride), Lasso.Mu.ToArray());
-            yield return Comparison.Of($"{prefix}nu update", Padded(nextNu, stride), Lasso.Nu.ToArray());
-            yield return Comparison.Of($"{prefix}w update", Padded(nextW, stride), Lasso.W.ToArray());
-            yield return Comparison.Of(
-                $"{prefix}residuals",
-                [
-                    RootMeanSquare(nextW, w),
-                    Gamma * RootMeanSquare(nextNu, nu),
-                    nextNu.Average(row => row.All(value => value == 0) ? 1.0 : 0),
-                ],
-                [residuals.Primal, residuals.Dual, residuals.FusedShare]
-            );
-        }
+        return sums;
+    }
+
+    /// <summary>Compares the device's sweep with the expected mu, and with the nu and w that follow from it.</summary>
+    private Comparison[] CompareSweep(string prefix, double[][] nextMu, double quadratic)
+    {
+        double[][] s = Times(graph.Edges, edge => ShiftedDifference(edge, nextMu));
+        double[][] nextNu = Times(graph.Edges, edge => SoftThreshold(s[edge], graph.Weights[edge], quadratic));
+        double[][] nextW = Tabulate(graph.Edges, latent, (edge, k) => s[edge][k] - nextNu[edge][k]);
+
+        double primal = RootMeanSquare(nextW, w);
+        double dual = Gamma * RootMeanSquare(nextNu, nu);
+        double fusedShare = (double)nextNu.Count(IsZero) / graph.Edges;
+        Residuals residuals = lasso.ReadResiduals(Gamma);
+        double[] actualResiduals = [residuals.Primal, residuals.Dual, residuals.FusedShare];
+        return
+        [
+            Comparison.Of($"{prefix}mu update", Padded(nextMu, stride), lasso.Mu.ToArray()),
+            Comparison.Of($"{prefix}nu update", Padded(nextNu, stride), lasso.Nu.ToArray()),
+            Comparison.Of($"{prefix}w update", Padded(nextW, stride), lasso.W.ToArray()),
+            Comparison.Of($"{prefix}residuals", [primal, dual, fusedShare], actualResiduals),
+        ];
+    }
+
+    /// <summary>s = mu_i - mu_j + w.</summary>
+    private double[] ShiftedDifference(int edge, double[][] nextMu)
+    {
+        (int i, int j) = graph.GetEdge(edge);
+        return Times(latent, k => nextMu[i][k] - nextMu[j][k] + w[edge][k]);
+    }
+
+    /// <summary>nu = max(0, 1 - lambda weight / (gamma |s|)) s / (1 + quadratic / gamma).</summary>
+    private double[] SoftThreshold(double[] s, double weight, double quadratic)
+    {
+        double norm = Distance(s, new double[latent]);
+        double kept = Math.Max(0, 1 - (Lambda * weight / (Gamma * norm))) / (1 + (quadratic / Gamma));
+        return Array.ConvertAll(s, value => kept * value);
     }
 }

@@ -12,10 +12,10 @@ internal static class KernelChecks
             ["gradient"] = test => new DecoderChecks(test).Gradient(),
             ["likelihood"] = test => new DecoderChecks(test).Likelihood(),
             ["adam"] = test => new DecoderChecks(test).AdamSteps(),
-            ["graph sweep"] = GraphChecks.Sweep,
-            ["damped sweep"] = GraphChecks.DampedSweep,
+            ["graph sweep"] = test => new GraphChecks(test).Sweep(),
+            ["damped sweep"] = test => new GraphChecks(test).DampedSweep(),
             ["products"] = LinearChecks.Products,
-            ["soft assignment"] = ClusteringChecks.SoftAssignment,
+            ["soft assignment"] = SoftAssignChecks.OneStep,
             ["k-means"] = ClusteringChecks.KMeansStep,
             ["silhouette"] = ClusteringChecks.SilhouetteScore,
         };
@@ -24,5 +24,20 @@ internal static class KernelChecks
     {
         using var test = new CheckCase(backend, shape);
         return [.. All[check](test)];
+    }
+
+    /// <summary>Runs every check at every shape, and keeps the worst result for each output.</summary>
+    public static List<Comparison> RunAll(Backend backend, IReadOnlyList<CheckShape> shapes)
+    {
+        List<Comparison> results = [];
+        foreach (string check in All.Keys)
+        {
+            foreach (CheckShape shape in shapes)
+            {
+                results.AddRange(Run(backend, check, shape));
+            }
+        }
+
+        return [.. results.GroupBy(result => result.Name, Comparison.WorstOf)];
     }
 }

@@ -8,43 +8,59 @@ internal static class LinearChecks
 {
     public static IEnumerable<Comparison> Products(CheckCase test)
     {
-        (int rows, int inner, int columns) = (
-            (test.Shape.Nodes * test.Shape.Samples) + 30,
-            test.Shape.Hidden2,
-            test.Shape.Latent
-        );
-        double[][] left = test.Normal(rows, inner),
-            right = test.Normal(inner, columns),
-            tall = test.Normal(rows, columns);
-        var sparse = new SparseMatrix();
+        int rows = (test.Shape.Nodes * test.Shape.Samples) + 30;
+        int inner = test.Shape.Hidden2;
+        int columns = test.Shape.Latent;
+        double[][] left = test.Normal(rows, inner);
+        double[][] right = test.Normal(inner, columns);
+        double[][] tall = test.Normal(rows, columns);
+        double[][] thinned = Thinned(test, left);
 
-        // Rows have from no entries to a third of the columns.
-        double[][] thinned = Times(rows, row =>
-            Times(inner, k => row % 5 > 0 && test.Below(3) == 0 ? left[row][k] : 0)
-        );
-        foreach (double[] row in thinned)
+        DoubleMatrix rightFactor = DoubleMatrix.Of(inner, columns, (k, j) => right[k][j]);
+        FloatMatrix rowProduct = test.Backend.Times(ToMatrix(left), rightFactor);
+        FloatMatrix sparseProduct = test.Backend.Times(ToSparse(thinned), ToMatrix(right));
+        DoubleMatrix crossProduct = test.Backend.Cross(ToMatrix(left), ToMatrix(tall));
+
+        double[][] leftTransposed = Tabulate(inner, rows, (k, row) => left[row][k]);
+        return
+        [
+            Comparison.Of("row product", Flat(Product(left, right)), rowProduct.Values),
+            Comparison.Of("sparse product", Flat(Product(thinned, right)), sparseProduct.Values),
+            Comparison.Of("cross product", Flat(Product(leftTransposed, tall)), crossProduct.Values),
+        ];
+    }
+
+    /// <summary>Every fifth row is empty, and the others keep about a third of their entries.</summary>
+    private static double[][] Thinned(CheckCase test, double[][] rows)
+    {
+        return Tabulate(rows.Length, rows[0].Length, (row, column) => IsKept(row) ? rows[row][column] : 0);
+
+        bool IsKept(int row) => row % 5 > 0 && test.Below(3) == 0;
+    }
+
+    private static SparseMatrix ToSparse(double[][] rows)
+    {
+        var sparse = new SparseMatrix();
+        foreach (double[] row in rows)
         {
-            Array.ForEach([.. Enumerable.Range(0, inner).Where(k => row[k] != 0)], k => sparse.Add(k, (float)row[k]));
+            for (int column = 0; column < row.Length; column++)
+            {
+                if (row[column] != 0)
+                {
+                    sparse.Add(column, (float)row[column]);
+                }
+            }
+
             sparse.EndRow();
         }
 
-        static FloatMatrix AsTable(double[][] values) => new(Floats(Flat(values)), values[0].Length);
-        static IEnumerable<double> Product(double[][] a, double[][] b) =>
-            Flat(Times(a.Length, i => Times(b[0].Length, j => a[i].Select((value, k) => value * b[k][j]).Sum())));
-        yield return Comparison.Of(
-            "row product",
-            Product(left, right),
-            test.Backend.Times(AsTable(left), DoubleMatrix.Of(inner, columns, (k, j) => right[k][j])).Values
-        );
-        yield return Comparison.Of(
-            "sparse product",
-            Product(thinned, right),
-            test.Backend.Times(sparse, AsTable(right)).Values
-        );
-        yield return Comparison.Of(
-            "cross product",
-            Product(Times(inner, k => Times(rows, row => left[row][k])), tall),
-            test.Backend.Cross(AsTable(left), AsTable(tall)).Values
-        );
+        return sparse;
+    }
+
+    private static double[][] Product(double[][] a, double[][] b)
+    {
+        return Tabulate(a.Length, b[0].Length, Entry);
+
+        double Entry(int i, int j) => a[i].Select((value, k) => value * b[k][j]).Sum();
     }
 }

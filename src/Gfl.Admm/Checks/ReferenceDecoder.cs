@@ -1,44 +1,38 @@
 using Gfl.Nn;
-using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;
 
 /// <summary>The decoder straight from the paper's formulas, in double precision and without the Gram form.</summary>
 internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
 {
+    private const int OutputLayer = DecoderWeights.Layers;
+
     /// <summary>In the padded layout of the weights.</summary>
     public double[] Parameters { get; } = Array.ConvertAll(weights.Values, value => (double)value);
 
     /// <summary>ln P(y | z).</summary>
-    public double LogLikelihood(double[] y, double[] z) =>
-        Layers(z)[3]
-            .Zip(y, (mean, value) =>
-                (Math.Log(precision / (2 * Math.PI)) - (precision * (value - mean) * (value - mean))) / 2
-            )
-            .Sum();
+    public double LogLikelihood(double[] y, double[] z)
+    {
+        double[] means = Layers(z)[OutputLayer];
+        return means.Zip(y, LogDensity).Sum();
+    }
 
-    /// <summary>Returns grad ln P(y | z) in z, and adds <paramref name="share"/> times that in the parameters.</summary>
+    /// <summary>
+    /// Returns grad ln P(y | z) in z, and adds <paramref name="share"/> times that in the parameters.
+    /// </summary>
     public double[] Backpropagate(double[] y, double[] z, double[]? parameterGradient = null, double share = 0)
     {
         double[][] layers = Layers(z);
-        double[] delta = [.. layers[3].Zip(y, (mean, value) => precision * (value - mean))];
-        parameterGradient ??= new double[Parameters.Length];
-        for (int layer = 3; layer >= 1; layer--)
+        double[] delta = [.. layers[OutputLayer].Zip(y, (mean, value) => precision * (value - mean))];
+        for (int layer = OutputLayer; layer >= 1; layer--)
         {
-            double[] inputs = layers[layer - 1],
-                below = new double[inputs.Length];
-            for (int output = 0; output < delta.Length; output++)
+            double[] inputs = layers[layer - 1];
+            if (parameterGradient is not null)
             {
-                parameterGradient[weights.BiasIndex(layer, output)] += share * delta[output];
-                for (int input = 0; input < inputs.Length; input++)
-                {
-                    int index = weights.WeightIndex(layer, output, input);
-                    parameterGradient[index] += share * delta[output] * inputs[input];
-                    below[input] += layer == 1 || inputs[input] > 0 ? Parameters[index] * delta[output] : 0;
-                }
+                AddLayerGradient(layer, inputs, delta, share, parameterGradient);
             }
 
-            delta = below;
+            delta = Backward(layer, inputs, delta);
         }
 
         return delta;
@@ -47,20 +41,73 @@ internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
     /// <summary>z, the two hidden layers, and h(z).</summary>
     public double[][] Layers(double[] z)
     {
-        double[][] layers = [z, [], [], []];
-        for (int layer = 1; layer <= 3; layer++)
+        double[][] layers = new double[OutputLayer + 1][];
+        layers[0] = z;
+        for (int layer = 1; layer <= OutputLayer; layer++)
         {
-            layers[layer] = Times(weights.Outputs(layer), output =>
-            {
-                double sum =
-                    Parameters[weights.BiasIndex(layer, output)]
-                    + layers[layer - 1]
-                        .Select((value, input) => Parameters[weights.WeightIndex(layer, output, input)] * value)
-                        .Sum();
-                return layer < 3 ? Math.Max(0, sum) : sum;
-            });
+            layers[layer] = Forward(layer, layers[layer - 1]);
         }
 
         return layers;
+    }
+
+    private double LogDensity(double mean, double value)
+    {
+        double residual = value - mean;
+        return (Math.Log(precision / (2 * Math.PI)) - (precision * residual * residual)) / 2;
+    }
+
+    private double Weight(int layer, int output, int input) => Parameters[weights.WeightIndex(layer, output, input)];
+
+    /// <summary>W inputs + b, through a ReLU in the hidden layers.</summary>
+    private double[] Forward(int layer, double[] inputs)
+    {
+        double[] outputs = new double[weights.Outputs(layer)];
+        for (int output = 0; output < outputs.Length; output++)
+        {
+            double product = 0;
+            for (int input = 0; input < inputs.Length; input++)
+            {
+                product += Weight(layer, output, input) * inputs[input];
+            }
+
+            double sum = Parameters[weights.BiasIndex(layer, output)] + product;
+            outputs[output] = layer == OutputLayer ? sum : Math.Max(0, sum);
+        }
+
+        return outputs;
+    }
+
+    /// <summary>W' delta, back through the ReLU that gave the inputs. The first layer's inputs had none.</summary>
+    private double[] Backward(int layer, double[] inputs, double[] delta)
+    {
+        double[] below = new double[inputs.Length];
+        for (int input = 0; input < inputs.Length; input++)
+        {
+            bool isActive = layer == 1 || inputs[input] > 0;
+            if (!isActive)
+            {
+                continue;
+            }
+
+            for (int output = 0; output < delta.Length; output++)
+            {
+                below[input] += Weight(layer, output, input) * delta[output];
+            }
+        }
+
+        return below;
+    }
+
+    private void AddLayerGradient(int layer, double[] inputs, double[] delta, double share, double[] gradient)
+    {
+        for (int output = 0; output < delta.Length; output++)
+        {
+            gradient[weights.BiasIndex(layer, output)] += share * delta[output];
+            for (int input = 0; input < inputs.Length; input++)
+            {
+                gradient[weights.WeightIndex(layer, output, input)] += share * delta[output] * inputs[input];
+            }
+        }
     }
 }

@@ -1,0 +1,12 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Decoding;
+
+namespace Gfl.Admm.Checks;
+
+/// <summary>The sizes at which kernels are checked.</summary>
+internal sealed record CheckShape(int Nodes, int Samples, int Latent, int Hidden1, int Hidden2, int Outputs)
+{
+    public DecoderShape Decoder => new(Latent, Hidden1, Hidden2, Outputs);
+
+    public int Stride => Sizes.LatentStride(Latent);
+}
