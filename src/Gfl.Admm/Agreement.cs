@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Scoring;
 
 namespace Gfl.Admm;
@@ -7,7 +6,9 @@ namespace Gfl.Admm;
 /// <param name="Nodes">The nodes that were compared.</param>
 /// <param name="Nmi">Mutual information over the arithmetic mean of the two entropies.</param>
 /// <param name="Ari">The adjusted Rand index, 0 by chance.</param>
-/// <param name="Accuracy">The share of nodes that are right under the best one-to-one matching of clusters to classes.</param>
+/// <param name="Accuracy">
+/// The share of nodes that are right under the best one-to-one matching of clusters to classes.
+/// </param>
 /// <param name="Homogeneity">Mutual information over the entropy of the classes.</param>
 /// <param name="Completeness">Mutual information over the entropy of the clusters.</param>
 /// <param name="Purity">The share of nodes that belong to their cluster's most common class.</param>
@@ -21,71 +22,44 @@ public sealed record Agreement(
     double Purity
 )
 {
-    private const long MostCells = 1 << 24;
-
     /// <summary>Compares two labellings of the same nodes.</summary>
     /// <param name="truth">Each node's class. A node with a negative one is unlabelled and skipped.</param>
     /// <param name="clusters">Each node's cluster.</param>
     /// <exception cref="InputException">The lengths differ, or no node is labelled.</exception>
     public static Agreement Between(ReadOnlySpan<int> truth, ReadOnlySpan<int> clusters)
     {
-        int[][] counts = CountPairs(truth, clusters);
-        int[] classSizes = [.. counts.Select(row => row.Sum())];
-        int[] clusterSizes =
-        [
-            .. Enumerable.Range(0, counts[0].Length).Select(cluster => counts.Sum(row => row[cluster])),
-        ];
-        IEnumerable<int> cells = counts.SelectMany(row => row);
-        int nodes = classSizes.Sum();
-
-        double classEntropy = Labels.Entropy(classSizes, nodes),
-            clusterEntropy = Labels.Entropy(clusterSizes, nodes);
-        double information = Math.Max(0, classEntropy + clusterEntropy - Labels.Entropy(cells, nodes));
-        double chance = Ratio(Pairs(classSizes) * Pairs(clusterSizes), Pairs([nodes]));
-        return new(
-            nodes,
-            Ratio(2 * information, classEntropy + clusterEntropy),
-            nodes == 1 ? 1 : Ratio(Pairs(cells) - chance, ((Pairs(classSizes) + Pairs(clusterSizes)) / 2) - chance),
-            (double)Matching.LargestTotal(counts) / nodes,
-            Ratio(information, classEntropy),
-            Ratio(information, clusterEntropy),
-            (double)Enumerable.Range(0, clusterSizes.Length).Sum(cluster => counts.Max(row => row[cluster])) / nodes
+        var table = ContingencyTable.Of(truth, clusters);
+        double classEntropy = table.ClassEntropy();
+        double clusterEntropy = table.ClusterEntropy();
+        double information = Math.Max(0, classEntropy + clusterEntropy - table.JointEntropy());
+        return new Agreement(
+            table.Nodes,
+            Nmi: Ratio(2 * information, classEntropy + clusterEntropy),
+            Ari: AdjustedRandIndex(table),
+            Accuracy: (double)table.NodesInBestMatching() / table.Nodes,
+            Homogeneity: Ratio(information, classEntropy),
+            Completeness: Ratio(information, clusterEntropy),
+            Purity: (double)table.NodesInCommonestClasses() / table.Nodes
         );
     }
 
-    /// <summary>[class][cluster].</summary>
-    private static int[][] CountPairs(ReadOnlySpan<int> truth, ReadOnlySpan<int> clusters)
+    /// <summary>(together - chance) / (most - chance), in pairs of nodes that share both class and cluster.</summary>
+    private static double AdjustedRandIndex(ContingencyTable table)
     {
-        Require.That(truth.Length == clusters.Length, $"got {truth.Length} classes for {clusters.Length} clusters");
-        Dictionary<int, int> classIndex = [],
-            clusterIndex = [];
-        for (int node = 0; node < truth.Length; node++)
+        if (table.Nodes == 1)
         {
-            if (truth[node] >= 0)
-            {
-                classIndex.TryAdd(truth[node], classIndex.Count);
-                clusterIndex.TryAdd(clusters[node], clusterIndex.Count);
-            }
+            return 1;
         }
 
-        Require.That(classIndex.Count > 0, "no node has a true label");
-        Require.That(
-            (long)classIndex.Count * clusterIndex.Count <= MostCells,
-            $"{classIndex.Count} classes by {clusterIndex.Count} clusters is too many to match"
-        );
-        int[][] counts = [.. classIndex.Select(_ => new int[clusterIndex.Count])];
-        for (int node = 0; node < truth.Length; node++)
-        {
-            if (truth[node] >= 0)
-            {
-                counts[classIndex[truth[node]]][clusterIndex[clusters[node]]]++;
-            }
-        }
-
-        return counts;
+        double together = table.Cells.Sum(Pairs);
+        double sameClass = table.ClassSizes.Sum(Pairs);
+        double sameCluster = table.ClusterSizes.Sum(Pairs);
+        double chance = Ratio(sameClass * sameCluster, Pairs(table.Nodes));
+        double most = (sameClass + sameCluster) / 2;
+        return Ratio(together - chance, most - chance);
     }
 
-    private static double Pairs(IEnumerable<int> sizes) => sizes.Sum(size => size * (size - 1.0) / 2);
+    private static double Pairs(int nodes) => nodes * (nodes - 1.0) / 2;
 
     // Nothing left to explain counts as a perfect match.
     private static double Ratio(double part, double whole) => whole == 0 ? 1 : part / whole;

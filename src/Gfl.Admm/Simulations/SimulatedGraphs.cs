@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Gfl.Admm.Clusters;
 using Gfl.Kernels;
 using Gfl.Kernels.Randomness;
 
@@ -8,70 +7,103 @@ namespace Gfl.Admm.Simulations;
 /// <summary>The graphs and true clusters of the paper's simulations.</summary>
 internal static class SimulatedGraphs
 {
+    private const int LargestPaperLattice = 196;
     private const int LargestPaperBlockGraph = 210;
+    private const double ChanceWithinBlocks = 0.3;
+    private const double ChanceBetweenBlocks = 0.15;
 
-    /// <summary>The squarest lattice, whose last row may be short, with the 12 x 12 regions scaled to it.</summary>
-    public static (Graph Graph, int[] Labels) Lattice(int nodes)
+    /// <summary>The squarest lattice, whose last row may be short, with the paper's regions scaled to it.</summary>
+    public static PlantedGraph Lattice(int nodes)
     {
-        int columns = (int)Math.Ceiling(Math.Sqrt(nodes)),
-            rows = Sizes.CeilingDivide(nodes, columns);
-        (int side, int leftSplit, int rightSplit) = nodes == 196 ? (14, 8, 9) : (12, 6, 7);
+        int columns = (int)Math.Ceiling(Math.Sqrt(nodes));
+        int rows = Sizes.CeilingDivide(nodes, columns);
+        LatticeRegions regions = nodes == LargestPaperLattice ? LatticeRegions.Side14 : LatticeRegions.Side12;
         int[] labels = new int[nodes];
-        List<int> sources = [],
-            targets = [];
+        var edges = new Edges();
         for (int node = 0; node < nodes; node++)
         {
-            double y = ((node / columns) + 0.5) * side / rows,
-                x = ((node % columns) + 0.5) * side / columns;
-            labels[node] =
-                y < leftSplit && x < 5 ? 0
-                : y >= leftSplit && x < 7 ? 1
-                : y < rightSplit ? 2
-                : 3;
-            foreach (int earlier in (ReadOnlySpan<int>)[node % columns > 0 ? node - 1 : -1, node - columns])
+            int row = node / columns;
+            int column = node % columns;
+            labels[node] = regions.OfCell(row, rows, column, columns);
+            if (column > 0)
             {
-                if (earlier >= 0)
-                {
-                    sources.Add(earlier);
-                    targets.Add(node);
-                }
+                edges.Add(node - 1, node);
+            }
+
+            if (row > 0)
+            {
+                edges.Add(node - columns, node);
             }
         }
 
-        return (Graph.FromEdges(nodes, CollectionsMarshal.AsSpan(sources), CollectionsMarshal.AsSpan(targets)), labels);
+        return new PlantedGraph(edges.ToGraph(nodes), labels);
     }
 
     /// <summary>
-    /// Three blocks, joined with probability 0.3 within and 0.15 between. Past the paper's sizes both shrink so that the
-    /// mean degree stays put.
+    /// Three blocks of consecutive nodes, joined at random. Past the paper's sizes the chances shrink so that the mean
+    /// degree stays put.
     /// </summary>
-    public static (Graph Graph, int[] Labels) Blocks(int nodes, RandomStream random)
+    public static PlantedGraph Blocks(int nodes, RandomStream random)
     {
-        int[] ends = nodes == LargestPaperBlockGraph ? [60, 130, nodes] : [nodes / 4, (int)(7L * nodes / 12), nodes];
-        int[] labels = [.. Enumerable.Range(0, nodes).Select(node => Array.FindIndex(ends, end => node < end))];
+        int[] blockEnds = BlockEnds(nodes);
         double thinning = Math.Min(1, (double)LargestPaperBlockGraph / nodes);
-        List<int> sources = [],
-            targets = [];
+        int[] labels = new int[nodes];
+        var edges = new Edges();
+        int block = 0;
         for (int node = 0; node < nodes; node++)
         {
-            Join(node, node + 1, ends[labels[node]], 0.3 * thinning);
-            Join(node, ends[labels[node]], nodes, 0.15 * thinning);
+            while (node >= blockEnds[block])
+            {
+                block++;
+            }
+
+            labels[node] = block;
+            edges.AddAtRandom(node, first: node + 1, end: blockEnds[block], ChanceWithinBlocks * thinning, random);
+            edges.AddAtRandom(node, first: blockEnds[block], end: nodes, ChanceBetweenBlocks * thinning, random);
         }
 
-        return (Graph.FromEdges(nodes, CollectionsMarshal.AsSpan(sources), CollectionsMarshal.AsSpan(targets)), labels);
+        return new PlantedGraph(edges.ToGraph(nodes), labels);
+    }
 
-        // Geometric gaps give the same law as a coin for each pair, at a cost linear in the edges.
-        void Join(int node, int first, int end, double probability)
+    /// <summary>Blocks in the ratio 3 : 4 : 5, except at the paper's larger size.</summary>
+    private static int[] BlockEnds(int nodes)
+    {
+        if (nodes == LargestPaperBlockGraph)
         {
-            for (
-                double other = first - 1;
-                (other += 1 + Math.Floor(Math.Log(1 - random.NextUniform()) / Math.Log(1 - probability))) < end;
+            return [60, 130, nodes];
+        }
 
-            )
+        return [nodes / 4, (int)(7L * nodes / 12), nodes];
+    }
+
+    private sealed class Edges
+    {
+        private readonly List<int> sources = [];
+        private readonly List<int> targets = [];
+
+        public void Add(int source, int target)
+        {
+            sources.Add(source);
+            targets.Add(target);
+        }
+
+        /// <summary>Joins a node to each of those from first up to end, with the given chance.</summary>
+        public void AddAtRandom(int node, int first, int end, double chance, RandomStream random)
+        {
+            // Geometric gaps give the same law as a coin for each pair, at a cost linear in the edges.
+            double other = first + Gap(chance, random);
+            while (other < end)
             {
-                sources.Add(node);
-                targets.Add((int)other);
+                Add(node, (int)other);
+                other += 1 + Gap(chance, random);
             }
         }
+
+        public Graph ToGraph(int nodes) =>
+            Graph.FromEdges(nodes, CollectionsMarshal.AsSpan(sources), CollectionsMarshal.AsSpan(targets));
+
+        /// <summary>The failures before a success. It is a double because it can exceed any int.</summary>
+        private static double Gap(double chance, RandomStream random) =>
+            Math.Floor(Math.Log(1 - random.NextUniform()) / Math.Log(1 - chance));
     }
 }

@@ -1,0 +1,4 @@
+namespace Gfl.Admm.Simulations;
+
+/// <summary>A graph and each node's true cluster.</summary>
+internal sealed record PlantedGraph(Graph Graph, int[] Labels);
