@@ -1,5 +1,3 @@
-using Gfl.Admm.Storage;
-
 namespace Gfl.Admm;
 
 /// <summary>
@@ -10,8 +8,12 @@ public sealed class AttributeTable
 {
     private readonly StoredRow[] rows;
 
-    internal AttributeTable(string[] names, StoredRow[] rows, long missing) =>
-        (Names, this.rows, MissingValues) = (Array.AsReadOnly(names), rows, missing);
+    internal AttributeTable(string[] names, StoredRow[] rows, long missing)
+    {
+        this.rows = rows;
+        Names = Array.AsReadOnly(names);
+        MissingValues = missing;
+    }
 
     /// <summary>The number of nodes.</summary>
     public int Rows => rows.Length;
@@ -28,7 +30,9 @@ public sealed class AttributeTable
     /// <summary>The entries that take up memory.</summary>
     internal long StoredValues => rows.Sum(row => (long)row.Length);
 
-    /// <summary>Copies a row-major matrix. Use <see cref="AttributeTableBuilder"/> for sparse or very large data.</summary>
+    /// <summary>
+    /// Copies a row-major matrix. Use <see cref="AttributeTableBuilder"/> for sparse or very large data.
+    /// </summary>
     /// <param name="values">[node][attribute].</param>
     /// <param name="columns">The number of attributes.</param>
     /// <param name="names">Their names, or null to number them from 1.</param>
@@ -39,7 +43,8 @@ public sealed class AttributeTable
             columns >= 1 && values.Length % columns == 0,
             $"{values.Length} values do not make rows of {columns}"
         );
-        var builder = new AttributeTableBuilder(names ?? Enumerable.Range(1, columns).Select(column => $"{column}"));
+        names ??= Enumerable.Range(1, columns).Select(column => $"{column}");
+        var builder = new AttributeTableBuilder(names);
         for (int start = 0; start < values.Length; start += columns)
         {
             builder.AddRow(values.Slice(start, columns));
@@ -72,13 +77,4 @@ public sealed class AttributeTable
             target[columns[entry]] = values[entry];
         }
     }
-
-    /// <summary>Rows lie in shared pages, so a table may pass 2^31 entries. Dense rows share one list of all columns.</summary>
-    internal readonly record struct StoredRow(
-        double[] ValuePage,
-        int[] ColumnPage,
-        int ValueStart,
-        int ColumnStart,
-        int Length
-    );
 }

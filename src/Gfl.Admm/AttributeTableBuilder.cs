@@ -3,15 +3,11 @@ namespace Gfl.Admm;
 /// <summary>Builds an <see cref="AttributeTable"/> row by row, without a second copy of the data.</summary>
 public sealed class AttributeTableBuilder
 {
-    private const int LargestPage = 1 << 20;
-
     private readonly string[] names;
     private readonly int[] allColumns;
-    private readonly List<AttributeTable.StoredRow> rows = [];
-    private double[] valuePage = [];
-    private int[] columnPage = [];
-    private int valuesUsed;
-    private int columnsUsed;
+    private readonly List<StoredRow> rows = [];
+    private readonly Pages<double> valuePages = new();
+    private readonly Pages<int> columnPages = new();
     private long missing;
 
     /// <summary>Starts an empty table.</summary>
@@ -34,73 +30,110 @@ public sealed class AttributeTableBuilder
     [MethodImpl(AggressiveOptimization)]
     public void AddRow(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
-        int nonZero = Check(columns, values);
-        bool dense = 2L * nonZero > names.Length;
-        int length = dense ? names.Length : nonZero;
-        Span<double> storedValues = Reserve(ref valuePage, ref valuesUsed, length);
-        Span<int> storedColumns = Reserve(ref columnPage, ref columnsUsed, dense ? 0 : length);
-        for (int entry = 0, next = 0; entry < values.Length; entry++)
-        {
-            if (dense)
-            {
-                storedValues[columns[entry]] = values[entry];
-            }
-            else if (values[entry] != 0)
-            {
-                storedValues[next] = values[entry];
-                storedColumns[next++] = columns[entry];
-            }
-        }
-
-        rows.Add(
-            new(
-                valuePage,
-                dense ? allColumns : columnPage,
-                valuesUsed - length,
-                dense ? 0 : columnsUsed - length,
-                length
-            )
-        );
+        EntryCounts counts = CheckAndCount(columns, values);
+        bool mostlyNonZero = 2L * counts.NonZero > names.Length;
+        rows.Add(mostlyNonZero ? StoreDense(columns, values) : StoreSparse(columns, values, counts.NonZero));
+        missing += counts.Missing;
     }
 
     /// <summary>The table of the rows added so far.</summary>
     public AttributeTable Build() => new(names, [.. rows], missing);
 
-    private static Span<T> Reserve<T>(ref T[] page, ref int used, int length)
-    {
-        if (length > page.Length - used)
-        {
-            (page, used) = (new T[Math.Max(length, Math.Min(LargestPage, 4L * (page.Length + length)))], 0);
-        }
-
-        used += length;
-        return page.AsSpan(used - length, length);
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    private int Check(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    private EntryCounts CheckAndCount(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         if (columns.Length != values.Length)
         {
             throw new InputException($"row {rows.Count} has {values.Length} values for {columns.Length} columns");
         }
 
-        int nonZero = 0,
-            absent = 0;
-        for (int entry = 0, previous = -1; entry < values.Length; previous = columns[entry++])
+        int nonZero = 0;
+        int absent = 0;
+        int previousColumn = -1;
+        for (int entry = 0; entry < values.Length; entry++)
         {
-            if (columns[entry] <= previous || columns[entry] >= names.Length || double.IsInfinity(values[entry]))
+            int column = columns[entry];
+            double value = values[entry];
+            if (column <= previousColumn || column >= names.Length || double.IsInfinity(value))
             {
-                throw new InputException(
-                    $"row {rows.Count} has {values[entry]} in column {columns[entry]}: values must be finite or NaN, and columns must rise from 0 to at most {names.Length - 1}"
-                );
+                throw BadEntry(column, value);
             }
 
-            nonZero += values[entry] != 0 ? 1 : 0;
-            absent += double.IsNaN(values[entry]) ? 1 : 0;
+            nonZero += value != 0 ? 1 : 0;
+            absent += double.IsNaN(value) ? 1 : 0;
+            previousColumn = column;
         }
 
-        missing += absent;
-        return nonZero;
+        return new EntryCounts(nonZero, absent);
+    }
+
+    private InputException BadEntry(int column, double value)
+    {
+        return new InputException(
+            $"row {rows.Count} has {value} in column {column}: values must be finite or NaN, "
+                + $"and columns must rise from 0 to at most {names.Length - 1}"
+        );
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private StoredRow StoreDense(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        int start = valuePages.Reserve(names.Length);
+        Span<double> stored = valuePages.Current.AsSpan(start, names.Length);
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            stored[columns[entry]] = values[entry];
+        }
+
+        return new StoredRow(valuePages.Current, allColumns, start, ColumnStart: 0, names.Length);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private StoredRow StoreSparse(ReadOnlySpan<int> columns, ReadOnlySpan<double> values, int nonZero)
+    {
+        int valueStart = valuePages.Reserve(nonZero);
+        int columnStart = columnPages.Reserve(nonZero);
+        Span<double> storedValues = valuePages.Current.AsSpan(valueStart, nonZero);
+        Span<int> storedColumns = columnPages.Current.AsSpan(columnStart, nonZero);
+        int next = 0;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            if (values[entry] != 0)
+            {
+                storedValues[next] = values[entry];
+                storedColumns[next] = columns[entry];
+                next++;
+            }
+        }
+
+        return new StoredRow(valuePages.Current, columnPages.Current, valueStart, columnStart, nonZero);
+    }
+
+    private readonly record struct EntryCounts(int NonZero, int Missing);
+
+    /// <summary>Hands out zeroed runs of a page, and starts a larger page when one is full.</summary>
+    private sealed class Pages<T>
+    {
+        private const int LargestPage = 1 << 20;
+        private const long Growth = 4;
+
+        private int used;
+
+        public T[] Current { get; private set; } = [];
+
+        /// <summary>Returns where the run starts in <see cref="Current"/>.</summary>
+        public int Reserve(int length)
+        {
+            if (length > Current.Length - used)
+            {
+                long grown = Math.Min(LargestPage, Growth * (Current.Length + length));
+                Current = new T[Math.Max(length, grown)];
+                used = 0;
+            }
+
+            int start = used;
+            used += length;
+            return start;
+        }
     }
 }

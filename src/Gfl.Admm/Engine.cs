@@ -1,5 +1,6 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Paper;
+using Gfl.Admm.Planning;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
 using Gfl.Admm.Storage;
@@ -9,33 +10,15 @@ using AcceleratorType = ILGPU.Runtime.AcceleratorType;
 
 namespace Gfl.Admm;
 
-/// <summary>Where a fit runs.</summary>
-public enum Device
-{
-    /// <summary><see cref="Cuda"/> if a GPU works, otherwise <see cref="Cpu"/>.</summary>
-    Auto,
-
-    /// <summary>An NVIDIA GPU.</summary>
-    Cuda,
-
-    /// <summary>Threaded SIMD code.</summary>
-    Cpu,
-
-    /// <summary>The CUDA kernels on ILGPU's CPU accelerator. Very slow, and meant for tests.</summary>
-    Oracle,
-}
-
 /// <summary>
-/// Fits models on one device, and keeps its threads, compiled kernels and buffers between fits. An engine does one thing
-/// at a time; separate engines share nothing and may run side by side.
+/// Fits models on one device, and keeps its threads, compiled kernels and buffers between fits. An engine does one
+/// thing at a time; separate engines share nothing and may run side by side.
 /// </summary>
 public sealed class Engine : IDisposable
 {
-    private const int Idle = 0,
-        Busy = 1,
-        Disposed = 2;
+    private const int MostThreads = 1024;
 
-    private int state;
+    private State state;
 
     /// <summary>Opens a device.</summary>
     /// <param name="device">Which.</param>
@@ -45,35 +28,59 @@ public sealed class Engine : IDisposable
     public Engine(Device device = Device.Auto, int threads = 0, int gpu = 0)
     {
         Require.That(Enum.IsDefined(device), $"{device} is not a device");
-        Require.Between("the number of threads", threads, 0, 1024);
+        Require.Between("the number of threads", threads, 0, MostThreads);
         Require.Between("the number of the GPU", gpu, 0, int.MaxValue);
-        string reason = "";
-        Backend? opened = device switch
+
+        string whyNotCuda = "";
+        Backend? accelerated = device switch
         {
             Device.Oracle => AcceleratorBackend.OpenOracle(),
             Device.Cpu => null,
-            _ => AcceleratorBackend.TryOpenCuda(out reason, gpu),
+            _ => AcceleratorBackend.TryOpenCuda(out whyNotCuda, gpu),
         };
-        Require.That(opened is not null || device != Device.Cuda, $"the cuda device cannot be used: {reason}");
-        Backend = opened
-            ?? new CpuBackend(threads == 0 ? Environment.ProcessorCount : threads, CpuBackend.WidestVectorBits);
-        Device =
-            opened is null ? Device.Cpu
-            : device == Device.Auto ? Device.Cuda
-            : device;
-        Description = Backend.Description + (reason.Length > 0 ? $"; not cuda, because {reason}" : "");
+        if (accelerated is null)
+        {
+            Require.That(device != Device.Cuda, $"the cuda device cannot be used: {whyNotCuda}");
+            Backend = OpenCpu(threads);
+            Device = Device.Cpu;
+        }
+        else
+        {
+            Backend = accelerated;
+            Device = device == Device.Oracle ? Device.Oracle : Device.Cuda;
+        }
+
+        Description = Backend.Description;
+        if (whyNotCuda.Length > 0)
+        {
+            Description += $"; not cuda, because {whyNotCuda}";
+        }
     }
 
     /// <summary>Uses an accelerator that the host owns, and leaves it open.</summary>
-    /// <param name="accelerator">CUDA, or a CPU accelerator with groups of 64 threads, from a context built with <c>Optimize(OptimizationLevel.O2)</c>.</param>
+    /// <param name="accelerator">
+    /// CUDA, or a CPU accelerator with groups of 64 threads, from a context built with
+    /// <c>Optimize(OptimizationLevel.O2)</c>.
+    /// </param>
     /// <exception cref="InputException">The accelerator is of another kind.</exception>
     public Engine(Accelerator accelerator)
-        : this(
-            AcceleratorBackend.TryBorrow(accelerator, out string reason)
-                ?? throw new InputException($"the accelerator cannot be used: {reason}")
-        ) => Device = accelerator.AcceleratorType == AcceleratorType.Cuda ? Device.Cuda : Device.Oracle;
+        : this(Borrow(accelerator))
+    {
+        Device = accelerator.AcceleratorType == AcceleratorType.Cuda ? Device.Cuda : Device.Oracle;
+    }
 
-    internal Engine(Backend backend) => (Backend, Description) = (backend, backend.Description);
+    internal Engine(Backend backend)
+    {
+        Backend = backend;
+        Description = backend.Description;
+    }
+
+    private enum State
+    {
+        Idle,
+        Busy,
+        Disposed,
+    }
 
     /// <summary>The device in use, never <see cref="Device.Auto"/>.</summary>
     public Device Device { get; }
@@ -103,33 +110,20 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
-        options ??= new();
+        options ??= new FitOptions();
         options.Validate(graph, attributes);
         var group = new Shards(shards);
-        Require.That(
-            group.Index >= 0 && group.Index < group.Count && group.Count <= graph.Nodes,
-            $"shard {group.Index} of {group.Count} cannot own any of {graph.Nodes} nodes"
-        );
-        FitPlan.RequireMemory(graph, attributes, options, group.Count, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
-        var context = new FitContext(
-            Backend,
-            graph,
-            attributes,
-            options,
-            progress,
-            new(checkpoints, graph, attributes, options, Device, group),
-            group
-        );
-        return Use(
-            () =>
-                (options.Preset == Preset.Paper ? new PaperFit(context).Run() : new AutoFit(context).Run()).Cluster(
-                    Backend
-                ),
-            cancellation
-        );
+        group.Validate(graph.Nodes);
+        MemoryEstimate.RequireEnough(graph, attributes, options, group.Count);
+
+        var context = new FitContext(Backend, graph, attributes, options, progress, group);
+        var fitCheckpoints = new Checkpoints(checkpoints, context, Device);
+        return Use(() => Cluster(FitPriors(context, fitCheckpoints)), cancellation);
     }
 
-    /// <summary>Clusters a model's nodes again without refitting. The result is that of a fit with these settings.</summary>
+    /// <summary>
+    /// Clusters a model's nodes again without refitting. The result is that of a fit with these settings.
+    /// </summary>
     /// <param name="model">From a fit, or loaded.</param>
     /// <param name="clusters">As <see cref="FitOptions.Clusters"/>.</param>
     /// <param name="contiguous">As <see cref="FitOptions.Contiguous"/>.</param>
@@ -144,12 +138,10 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
-        PriorFit fit = model.Fit with
-        {
-            Options = model.Options with { Clusters = clusters, Contiguous = contiguous, MinSize = minSize },
-        };
-        fit.Options.ValidateSettings(fit.Graph.Nodes);
-        return Use(() => fit.Cluster(Backend), cancellation);
+        FitOptions options = model.Options with { Clusters = clusters, Contiguous = contiguous, MinSize = minSize };
+        options.ValidateSettings(model.Graph.Nodes);
+        PriorFit fit = model.Fitted.Fit with { Options = options };
+        return Use(() => Cluster(fit), cancellation);
     }
 
     /// <summary>Labels new nodes with a model's transform and cluster numbers.</summary>
@@ -164,30 +156,36 @@ public sealed class Engine : IDisposable
         AttributeTable attributes,
         Graph? graph = null,
         CancellationToken cancellation = default
-    ) => Use(() => model.Predict(Backend, attributes, graph), cancellation);
+    )
+    {
+        PredictedClusters predicted = Use(() => model.Fitted.Predict(Backend, attributes, graph), cancellation);
+        return new Prediction(predicted);
+    }
 
     /// <summary>Releases the device and stops the threads.</summary>
     /// <exception cref="InvalidOperationException">The engine is still at work.</exception>
     public void Dispose()
     {
-        switch (Interlocked.CompareExchange(ref state, Disposed, Idle))
+        State before = LeaveIdle(State.Disposed);
+        if (before == State.Busy)
         {
-            case Idle:
-                Backend.Dispose();
-                break;
-            case Busy:
-                throw new InvalidOperationException(
-                    "Cancel the engine's work and wait for it before disposing of the engine."
-                );
+            throw new InvalidOperationException(
+                "Cancel the engine's work and wait for it before disposing of the engine."
+            );
+        }
+
+        if (before == State.Idle)
+        {
+            Backend.Dispose();
         }
     }
 
     /// <summary>Kernels work on raw memory, so a second caller or a disposed engine must be stopped here.</summary>
     internal T Use<T>(Func<T> work, CancellationToken cancellation)
     {
-        int before = Interlocked.CompareExchange(ref state, Busy, Idle);
-        ObjectDisposedException.ThrowIf(before == Disposed, this);
-        if (before == Busy)
+        State before = LeaveIdle(State.Busy);
+        ObjectDisposedException.ThrowIf(before == State.Disposed, this);
+        if (before == State.Busy)
         {
             throw new InvalidOperationException("An engine does one thing at a time. Use one engine for each thread.");
         }
@@ -199,7 +197,32 @@ public sealed class Engine : IDisposable
         }
         finally
         {
-            Volatile.Write(ref state, Idle);
+            Interlocked.Exchange(ref state, State.Idle);
         }
     }
+
+    private static CpuBackend OpenCpu(int threads)
+    {
+        int count = threads == 0 ? Environment.ProcessorCount : threads;
+        return new CpuBackend(count, CpuBackend.WidestVectorBits);
+    }
+
+    private static AcceleratorBackend Borrow(Accelerator accelerator) =>
+        AcceleratorBackend.TryBorrow(accelerator, out string reason)
+        ?? throw new InputException($"the accelerator cannot be used: {reason}");
+
+    private static PriorFit FitPriors(FitContext context, Checkpoints fitCheckpoints)
+    {
+        if (context.Options.Preset == Preset.Paper)
+        {
+            return new PaperFit(context, new PaperCheckpoints(fitCheckpoints, context.Graph)).Run();
+        }
+
+        return new AutoFit(context, new AutoCheckpoints(fitCheckpoints)).Run();
+    }
+
+    private FitResult Cluster(PriorFit fit) => new(ClusteredFit.From(Backend, fit));
+
+    /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>
+    private State LeaveIdle(State next) => Interlocked.CompareExchange(ref state, next, State.Idle);
 }

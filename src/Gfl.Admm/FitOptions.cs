@@ -3,17 +3,9 @@ using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm;
 
-/// <summary>A way to fit the model, with its own defaults.</summary>
-public enum Preset
-{
-    /// <summary>A warm-started fit that scales itself to the data. There is nothing to tune.</summary>
-    Auto,
-
-    /// <summary>Algorithm 1 of the paper with its published settings. It suits graphs of a few hundred nodes.</summary>
-    Paper,
-}
-
-/// <summary>The settings of a fit. A null takes the preset's default, and <see cref="FitResult.Options"/> shows what that was.</summary>
+/// <summary>
+/// The settings of a fit. A null takes the preset's default, and <see cref="FitResult.Options"/> shows what that was.
+/// </summary>
 public sealed record FitOptions
 {
     internal const int MostClusters = 1000;
@@ -27,7 +19,9 @@ public sealed record FitOptions
     /// <summary>The numbers of clusters to try, both included.</summary>
     public (int Least, int Most)? Clusters { get; init; }
 
-    /// <summary>The penalties to try on held-out nodes. A single one skips the search, and empty takes the preset's.</summary>
+    /// <summary>
+    /// The penalties to try on held-out nodes. A single one skips the search, and empty takes the preset's.
+    /// </summary>
     public ImmutableArray<double> Lambdas { get; init; } = [];
 
     /// <summary>Fixes every random choice. Results do not depend on the number of threads.</summary>
@@ -74,6 +68,8 @@ public sealed record FitOptions
 
     internal Ablation Ablation { get; init; }
 
+    private bool IgnoresGraph => Lambdas is [0];
+
     internal void Validate(Graph graph, AttributeTable attributes)
     {
         Require.That(Enum.IsDefined(Preset), $"{Preset} is not a preset");
@@ -84,27 +80,23 @@ public sealed record FitOptions
         Require.That(graph.Nodes >= 2, "clustering needs at least 2 nodes");
         Require.That(!Lambdas.IsDefault, "the list of lambdas is uninitialised");
         Require.That(
-            graph.Edges > 0 || Lambdas is [0],
+            graph.Edges > 0 || IgnoresGraph,
             "the graph has no edges; set lambda to 0 to cluster on the attributes alone"
         );
         ValidateSettings(graph.Nodes);
     }
 
+    /// <summary>The rules that need no data but the number of nodes.</summary>
     internal void ValidateSettings(int nodes)
     {
-        if (Clusters is var (least, most))
-        {
-            Require.That(least <= nodes, $"k is {least}, but there are only {nodes} nodes");
-            Require.Between("k", least, least == most ? 1 : 2, MostClusters);
-            Require.Between("the largest k", most, least, MostClusters);
-        }
-
+        ValidateClusters(nodes);
         foreach (double lambda in Lambdas)
         {
             Require.Between("lambda", lambda, 0, 1e9);
         }
 
-        Require.Between("the minimum size", MinSize, 1, nodes / Math.Max(1, Clusters?.Least ?? 2));
+        int fewestClusters = Math.Max(1, Clusters?.Least ?? 2);
+        Require.Between("the minimum size", MinSize, 1, nodes / fewestClusters);
         Require.Between("the latent dimension", LatentDimensions, 1, DecoderShape.MaxLatent);
         Require.Between("the first hidden width", Hidden?.First, 1, DecoderShape.MaxHidden);
         Require.Between("the second hidden width", Hidden?.Second, 1, DecoderShape.MaxHidden);
@@ -117,5 +109,19 @@ public sealed record FitOptions
         Require.Between("gamma", Gamma, 1e-30, 1e9);
         Require.Between("the held-out share", Holdout, 1e-6, 0.5);
         Require.Between("the noise variance", NoiseVariance, 1e-30, 1e30);
+    }
+
+    private void ValidateClusters(int nodes)
+    {
+        if (Clusters is null)
+        {
+            return;
+        }
+
+        (int least, int most) = Clusters.Value;
+        int smallestAllowed = least == most ? 1 : 2;
+        Require.That(least <= nodes, $"k is {least}, but there are only {nodes} nodes");
+        Require.Between("k", least, smallestAllowed, MostClusters);
+        Require.Between("the largest k", most, least, MostClusters);
     }
 }

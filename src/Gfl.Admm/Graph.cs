@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lasso;
 
@@ -7,15 +6,23 @@ namespace Gfl.Admm;
 /// <summary>An immutable undirected graph on nodes numbered from 0.</summary>
 public sealed class Graph
 {
-    private Graph(int nodes, int[] ends, float[] weights)
+    private const int NoNumber = -1;
+
+    /// <summary>Each edge takes four integers of <see cref="Links"/>.</summary>
+    private static readonly int MostEdges = Array.MaxLength / 4;
+
+    private Graph(int nodes, EdgeList edges)
     {
-        (Nodes, Ends, Weights) = (nodes, ends, weights);
-        Offsets = new int[nodes + 1];
-        Links = new int[2 * ends.Length];
-        Link();
-        int[] sizes = Labels.Sizes(ConnectedGroups(_ => true));
-        Islands = sizes.Count(size => size == 1);
-        Components = sizes.Length - Islands;
+        Nodes = nodes;
+        Ends = edges.Ends;
+        Weights = edges.Weights;
+        LoopsDropped = edges.LoopsDropped;
+        DuplicatesMerged = edges.DuplicatesMerged;
+        Offsets = CountLinks(nodes, Ends);
+        Links = ListLinks(Offsets, Ends);
+        Islands = Enumerable.Range(0, nodes).Count(node => Degree(node) == 0);
+        int groups = ConnectedGroups(_ => true).Max() + 1;
+        Components = groups - Islands;
     }
 
     /// <summary>The number of nodes.</summary>
@@ -31,19 +38,20 @@ public sealed class Graph
     public int Islands { get; }
 
     /// <summary>How many of the given edges joined a node to itself and were dropped.</summary>
-    public int LoopsDropped { get; private init; }
+    public int LoopsDropped { get; }
 
     /// <summary>How many of the given edges repeated another, in either direction.</summary>
-    public int DuplicatesMerged { get; private init; }
+    public int DuplicatesMerged { get; }
 
     /// <summary>[edge][lower, higher], sorted, so the order of the input changes no result.</summary>
     internal int[] Ends { get; }
 
     internal float[] Weights { get; }
 
-    /// <summary>With <see cref="Links"/>, the adjacency lists of <see cref="GraphView"/>.</summary>
+    /// <summary>Where each node's run of <see cref="Links"/> starts, and after them where the last ends.</summary>
     internal int[] Offsets { get; }
 
+    /// <summary>[link][neighbour, edge]: the adjacency lists of <see cref="GraphView"/>.</summary>
     internal int[] Links { get; }
 
     /// <summary>
@@ -55,7 +63,6 @@ public sealed class Graph
     /// <param name="targets">The other end.</param>
     /// <param name="weights">Each edge's share of the penalty, or empty for all ones.</param>
     /// <exception cref="InputException">An end is out of range, or a weight is negative or not finite.</exception>
-    [MethodImpl(AggressiveOptimization)]
     public static Graph FromEdges(
         int nodes,
         ReadOnlySpan<int> sources,
@@ -69,41 +76,10 @@ public sealed class Graph
             $"got {sources.Length} sources, {targets.Length} targets and {weights.Length} weights"
         );
         Require.That(
-            sources.Length <= Array.MaxLength / 4,
-            $"a graph may have up to {Array.MaxLength / 4} edges, but got {sources.Length}"
+            sources.Length <= MostEdges,
+            $"a graph may have up to {MostEdges} edges, but got {sources.Length}"
         );
-        long[] pairs = new long[sources.Length];
-        float[] strengths = new float[sources.Length];
-        int count = 0,
-            loops = 0;
-        for (int edge = 0; edge < sources.Length; edge++)
-        {
-            int lower = Math.Min(sources[edge], targets[edge]),
-                higher = Math.Max(sources[edge], targets[edge]);
-            float weight = weights.IsEmpty ? 1 : weights[edge];
-            if (lower < 0 || higher >= nodes || !float.IsFinite(weight) || weight < 0)
-            {
-                throw new InputException(
-                    $"edge {edge} ({lower}, {higher}, weight {weight}) needs nodes from 0 to {nodes - 1} and a finite weight of 0 or more"
-                );
-            }
-
-            loops += lower == higher ? 1 : 0;
-            if (lower != higher && weight > 0)
-            {
-                (pairs[count], strengths[count]) = (((long)lower << 32) | (uint)higher, weight);
-                count++;
-            }
-        }
-
-        int distinct = MergeRepeats(pairs.AsSpan(0, count), strengths.AsSpan(0, count));
-        int[] ends = new int[2 * distinct];
-        for (int edge = 0; edge < distinct; edge++)
-        {
-            (ends[2 * edge], ends[(2 * edge) + 1]) = ((int)(pairs[edge] >> 32), (int)pairs[edge]);
-        }
-
-        return new(nodes, ends, strengths[..distinct]) { LoopsDropped = loops, DuplicatesMerged = count - distinct };
+        return new Graph(nodes, EdgeList.Clean(nodes, sources, targets, weights));
     }
 
     /// <summary>The ends of an edge, the lower first. Edges are numbered in the order of their ends.</summary>
@@ -119,28 +95,33 @@ public sealed class Graph
     /// <param name="index">From 0 to its degree - 1.</param>
     public int Neighbour(int node, int index) => Links[2 * (Offsets[node] + index)];
 
+    /// <summary>The edge that joins a node to that <see cref="Neighbour"/>.</summary>
+    internal int EdgeToNeighbour(int node, int index) => Links[(2 * (Offsets[node] + index)) + 1];
+
     /// <summary>The graph on the given nodes, numbered in their order.</summary>
     internal Graph Induced(int[] nodes)
     {
-        int[] numbers = new int[Nodes];
-        Array.Fill(numbers, -1);
+        int[] numbers = Unnumbered(Nodes);
         for (int index = 0; index < nodes.Length; index++)
         {
             numbers[nodes[index]] = index;
         }
 
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, Edges)
-                .Where(edge => numbers[Ends[2 * edge]] >= 0 && numbers[Ends[(2 * edge) + 1]] >= 0),
-        ];
-        return FromEdges(
-            nodes.Length,
-            Array.ConvertAll(kept, edge => numbers[Ends[2 * edge]]),
-            Array.ConvertAll(kept, edge => numbers[Ends[(2 * edge) + 1]]),
-            Array.ConvertAll(kept, edge => Weights[edge])
-        );
+        List<int> sources = [];
+        List<int> targets = [];
+        List<float> weights = [];
+        for (int edge = 0; edge < Edges; edge++)
+        {
+            (int source, int target) = GetEdge(edge);
+            if (numbers[source] != NoNumber && numbers[target] != NoNumber)
+            {
+                sources.Add(numbers[source]);
+                targets.Add(numbers[target]);
+                weights.Add(Weights[edge]);
+            }
+        }
+
+        return FromEdges(nodes.Length, [.. sources], [.. targets], [.. weights]);
     }
 
     internal GraphView Upload(Arena arena) =>
@@ -150,63 +131,82 @@ public sealed class Graph
     [MethodImpl(AggressiveOptimization)]
     internal int[] ConnectedGroups(Func<int, bool> acceptEdge)
     {
-        int[] groups = new int[Nodes],
-            queue = new int[Nodes];
-        Array.Fill(groups, -1);
-        for (int root = 0, count = 0, head = 0, tail = 0; root < Nodes; root++)
+        int[] groups = Unnumbered(Nodes);
+        int[] queue = new int[Nodes];
+        int count = 0;
+        for (int root = 0; root < Nodes; root++)
         {
-            if (groups[root] < 0)
+            if (groups[root] == NoNumber)
             {
-                groups[queue[tail++] = root] = count++;
-            }
-
-            for (; head < tail; head++)
-            {
-                for (int link = 2 * Offsets[queue[head]]; link < 2 * Offsets[queue[head] + 1]; link += 2)
-                {
-                    if (groups[Links[link]] < 0 && acceptEdge(Links[link + 1]))
-                    {
-                        groups[queue[tail++] = Links[link]] = count - 1;
-                    }
-                }
+                groups[root] = count;
+                Flood(root, groups, queue, acceptEdge);
+                count++;
             }
         }
 
         return groups;
     }
 
-    private static int MergeRepeats(Span<long> pairs, Span<float> weights)
+    private static int[] Unnumbered(int nodes)
     {
-        pairs.Sort(weights);
-        int distinct = 0;
-        for (int edge = 0; edge < pairs.Length; edge++)
-        {
-            bool repeats = distinct > 0 && pairs[edge] == pairs[distinct - 1];
-            distinct += repeats ? 0 : 1;
-            weights[distinct - 1] = repeats ? Math.Max(weights[distinct - 1], weights[edge]) : weights[edge];
-            pairs[distinct - 1] = pairs[edge];
-        }
-
-        return distinct;
+        int[] numbers = new int[nodes];
+        Array.Fill(numbers, NoNumber);
+        return numbers;
     }
 
-    private void Link()
+    private static int[] CountLinks(int nodes, int[] ends)
     {
-        foreach (int node in Ends)
+        int[] offsets = new int[nodes + 1];
+        foreach (int node in ends)
         {
-            Offsets[node + 1]++;
+            offsets[node + 1]++;
         }
 
-        for (int node = 0; node < Nodes; node++)
+        for (int node = 0; node < nodes; node++)
         {
-            Offsets[node + 1] += Offsets[node];
+            offsets[node + 1] += offsets[node];
         }
 
-        int[] next = [.. Offsets];
-        for (int end = 0; end < Ends.Length; end++)
+        return offsets;
+    }
+
+    private static int[] ListLinks(int[] offsets, int[] ends)
+    {
+        int[] links = new int[2 * ends.Length];
+        int[] nextLink = [.. offsets];
+        for (int end = 0; end < ends.Length; end++)
         {
-            int link = 2 * next[Ends[end]]++;
-            (Links[link], Links[link + 1]) = (Ends[end ^ 1], end / 2);
+            int node = ends[end];
+            int otherEnd = end ^ 1;
+            int link = nextLink[node];
+            links[2 * link] = ends[otherEnd];
+            links[(2 * link) + 1] = end / 2;
+            nextLink[node]++;
+        }
+
+        return links;
+    }
+
+    /// <summary>Gives the root's group to every node that it can reach, breadth first.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Flood(int root, int[] groups, int[] queue, Func<int, bool> acceptEdge)
+    {
+        queue[0] = root;
+        int queued = 1;
+        for (int head = 0; head < queued; head++)
+        {
+            int node = queue[head];
+            int degree = Degree(node);
+            for (int index = 0; index < degree; index++)
+            {
+                int neighbour = Neighbour(node, index);
+                if (groups[neighbour] == NoNumber && acceptEdge(EdgeToNeighbour(node, index)))
+                {
+                    groups[neighbour] = groups[root];
+                    queue[queued] = neighbour;
+                    queued++;
+                }
+            }
         }
     }
 }

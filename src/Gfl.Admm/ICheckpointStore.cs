@@ -1,6 +1,8 @@
 namespace Gfl.Admm;
 
-/// <summary>Where a fit keeps its progress, so that it can go on after being stopped and end with the same result.</summary>
+/// <summary>
+/// Where a fit keeps its progress, so that it can go on after being stopped and end with the same result.
+/// </summary>
 public interface ICheckpointStore
 {
     /// <summary>Whether to save now. A fit asks at every point that it could go on from.</summary>

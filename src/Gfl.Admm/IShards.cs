@@ -13,7 +13,9 @@ public interface IShards
     /// <summary>The number of shards.</summary>
     int Count { get; }
 
-    /// <summary>Replaces the values with their sums over all shards. Every shard must receive the very same bits.</summary>
+    /// <summary>
+    /// Replaces the values with their sums over all shards. Every shard must receive the very same bits.
+    /// </summary>
     /// <param name="values">Of the same length on every shard.</param>
     void Sum(Span<float> values);
 

@@ -1,13 +1,17 @@
 using System.Collections.Immutable;
-using Gfl.Admm.Clusters;
+using Gfl.Admm.Presets;
 
 namespace Gfl.Admm;
 
 /// <summary>The clusters of new nodes.</summary>
 public sealed class Prediction
 {
-    internal Prediction(IEnumerable<int> clusters, IEnumerable<float> confidence, float[] embedding) =>
-        (Clusters, Confidence, Embedding) = ([.. clusters], [.. confidence], [.. embedding]);
+    internal Prediction(PredictedClusters predicted)
+    {
+        Clusters = [.. predicted.Clusters];
+        Confidence = [.. predicted.Confidence];
+        Embedding = [.. predicted.Mu.Values];
+    }
 
     /// <summary>Each node's cluster, numbered as in the model.</summary>
     public ImmutableArray<int> Clusters { get; }

@@ -1,5 +1,6 @@
 namespace Gfl.Admm;
 
+/// <summary>Rules for the input, which throw an <see cref="InputException"/> when broken.</summary>
 internal static class Require
 {
     public static void That(bool condition, string message)
@@ -10,9 +11,12 @@ internal static class Require
         }
     }
 
-    public static void Between(string name, double? value, double least, double most) =>
-        That(
-            value is null || (value >= least && value <= most),
-            $"{name} must be from {least} to {most}, but is {value}"
-        );
+    /// <summary>Both limits are allowed. A null passes, and NaN does not.</summary>
+    public static void Between(string name, double? value, double least, double most)
+    {
+        if (value is not null)
+        {
+            That(value >= least && value <= most, $"{name} must be from {least} to {most}, but is {value}");
+        }
+    }
 }

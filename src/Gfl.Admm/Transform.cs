@@ -5,9 +5,11 @@ namespace Gfl.Admm;
 /// <summary>How attributes are prepared for a fit. The default value is <see cref="None"/>.</summary>
 public readonly record struct Transform
 {
-    private static readonly string[] KindNames = ["none", "zscore", "row-zscore", "seasonal", "counts", "tfidf"];
-
-    private Transform(TransformKind kind, int period = 0) => (Kind, Period) = (kind, period);
+    private Transform(TransformKind kind, int period = 0)
+    {
+        Kind = kind;
+        Period = period;
+    }
 
     /// <summary>The values as they are.</summary>
     public static Transform None => default;
@@ -16,9 +18,12 @@ public readonly record struct Transform
     public static Transform ZScore => new(TransformKind.ZScore);
 
     /// <summary>Each node's row to mean 0 and standard deviation 1.</summary>
-    public static Transform RowZScore => new(TransformKind.RowZScore, 1);
+    public static Transform RowZScore => new(TransformKind.RowZScore, period: 1);
 
-    /// <summary>For gene counts: rows scaled to the median total, log(1 + x), the 2,000 most variable attributes, z-scores clipped at 10.</summary>
+    /// <summary>
+    /// For gene counts: rows scaled to the median total, log(1 + x), the 2,000 most variable attributes, z-scores
+    /// clipped at 10.
+    /// </summary>
     public static Transform Counts => new(TransformKind.Counts);
 
     /// <summary>For word counts: weights of log(nodes / (1 + nodes with the word)), then rows of unit length.</summary>
@@ -26,6 +31,7 @@ public readonly record struct Transform
 
     internal TransformKind Kind { get; }
 
+    /// <summary>The number of seasons within which a row is standardised, or 0 if it is not.</summary>
     internal int Period { get; }
 
     /// <summary>Standardises each node's series within every season.</summary>
@@ -33,7 +39,7 @@ public readonly record struct Transform
     public static Transform Seasonal(int period)
     {
         Require.That(period >= 1, $"the seasonal period must be at least 1, but is {period}");
-        return new(TransformKind.Seasonal, period);
+        return new Transform(TransformKind.Seasonal, period);
     }
 
     /// <summary>Reads none, zscore, row-zscore, seasonal:P, counts or tfidf.</summary>
@@ -55,15 +61,14 @@ public readonly record struct Transform
         };
 
     /// <summary>The name that <see cref="Parse"/> reads.</summary>
-    public override string ToString() => Kind == TransformKind.Seasonal ? $"seasonal:{Period}" : KindNames[(int)Kind];
-}
-
-internal enum TransformKind
-{
-    None,
-    ZScore,
-    RowZScore,
-    Seasonal,
-    Counts,
-    TfIdf,
+    public override string ToString() =>
+        Kind switch
+        {
+            TransformKind.ZScore => "zscore",
+            TransformKind.RowZScore => "row-zscore",
+            TransformKind.Seasonal => $"seasonal:{Period}",
+            TransformKind.Counts => "counts",
+            TransformKind.TfIdf => "tfidf",
+            _ => "none",
+        };
 }

@@ -1,9 +1,14 @@
 namespace Gfl.Admm;
 
+/// <summary>Phrases that several messages share.</summary>
 internal static class Wording
 {
+    private const int MostNames = 5;
+
     /// <summary>The first few names in quotes, and how many more there are.</summary>
-    public static string List(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(5).Select(name => $"'{name}'"))
-        + (names.Count > 5 ? $" and {names.Count - 5} more" : "");
+    public static string List(IReadOnlyList<string> names)
+    {
+        string shown = string.Join(", ", names.Take(MostNames).Select(name => $"'{name}'"));
+        return names.Count > MostNames ? $"{shown} and {names.Count - MostNames} more" : shown;
+    }
 }

@@ -41,7 +41,7 @@ internal static class Sdp
     }
 
     private static FloatMatrix Transposed(FloatMatrix table) =>
-        DoubleMatrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToTable();
+        DoubleMatrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToFloats();
 
     /// <summary>ADMM between the spectral constraints and non-negativity. X = 1 1' / n + V' diag(w) V, with V's rows orthogonal to 1.</summary>
     private static (double Gap, FloatMatrix Vectors) Solve(DoubleMatrix gains, int k)
@@ -81,7 +81,7 @@ internal static class Sdp
 
         return (
             (weights[k - 2] - weights[k - 1]) / (weights[k - 2] + 1e-12),
-            DoubleMatrix.Of(nodes, k - 1, (node, axis) => axes[axis, node]).ToTable()
+            DoubleMatrix.Of(nodes, k - 1, (node, axis) => axes[axis, node]).ToFloats()
         );
     }
 

@@ -96,7 +96,7 @@ internal static class Spectral
                     .Of(problem.Nodes, problem.K - 1, (node, k) =>
                         Math.Clamp(further[k][node] / (Math.Abs(positive[0].Vector[node]) + 1e-12), -cap, cap)
                     )
-                    .ToTable()
+                    .ToFloats()
             )
             .Labels;
     }

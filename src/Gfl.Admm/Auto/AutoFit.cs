@@ -3,14 +3,13 @@ using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
-using Gfl.Admm.Storage;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
 /// <summary>The auto preset, from attributes to priors.</summary>
-internal sealed class AutoFit(FitContext context)
+internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 {
     private readonly Backend backend = context.Backend;
     private readonly FitOptions options = context.Options;
@@ -20,13 +19,13 @@ internal sealed class AutoFit(FitContext context)
 
     public PriorFit Run()
     {
-        if (context.Checkpoints.Load() is Archive saved)
+        if (checkpoints.Load() is PriorFit saved)
         {
-            return PriorFit.Read(saved);
+            return saved;
         }
 
         PriorFit fit = Fit(context.Graph, context.Table, context.Progress);
-        context.Checkpoints.SaveIfDue(fit.Write);
+        checkpoints.SaveIfDue(fit);
         context.Progress?.Report(new("Clustering", 0.7));
         return fit;
     }
@@ -100,20 +99,24 @@ internal sealed class AutoFit(FitContext context)
             model.Linear.Latent,
             model.Nonlinear?.Noise ?? model.Linear.Noise
         );
-        return new(
-            resolved,
-            [.. table.Names],
-            preprocessor,
-            graph,
-            priors.Mu,
-            model.Lambda,
-            new FittedAuto(features.Projection, model, evidence, coordinates, leading, priors.FusedGroups ?? [])
-        )
+        return new PriorFit
         {
-            LambdaScores = lambdaScores,
-            History = priors.History,
+            Options = resolved,
+            Columns = [.. table.Names],
+            Preprocessor = preprocessor,
+            Graph = graph,
+            Mu = priors.Mu,
+            Lambda = model.Lambda,
+            Preset = new FittedAuto(
+                features.Projection,
+                model,
+                evidence,
+                coordinates,
+                leading,
+                priors.FusedGroups ?? []
+            ),
             Converged = priors.Converged,
-            Warnings = [.. warnings],
+            Log = new FitLog(lambdaScores, priors.History, [.. warnings]),
         };
     }
 

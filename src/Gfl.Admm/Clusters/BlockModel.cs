@@ -62,7 +62,7 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
         var gaussians = new TiedGaussians(scatter, points.Rows, clusters);
         for (int step = 1; ; step++)
         {
-            FloatMatrix sums = backend.Cross(memberships, extended).ToTable();
+            FloatMatrix sums = backend.Cross(memberships, extended).ToFloats();
             gaussians.Update(sums);
             float[] biases =
             [

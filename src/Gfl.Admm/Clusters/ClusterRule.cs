@@ -1,5 +1,4 @@
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Storage;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Clusters;
@@ -17,24 +16,6 @@ internal sealed record ClusterRule(
 )
 {
     public const int PottsSteps = 30;
-
-    public static ClusterRule Read(Archive archive, int latent, int? leading, int clusters) =>
-        new(
-            archive.GetClassifier("rule.priors", latent, clusters),
-            archive.GetClassifier("rule.coordinates", latent, clusters),
-            leading is int count && archive.Has("rule.leading.weights")
-                ? archive.GetClassifier("rule.leading", count, clusters)
-                : null,
-            archive.GetBlocks(latent, clusters)
-        );
-
-    public void Write(Archive archive)
-    {
-        archive.PutClassifier("rule.priors", OnPriors);
-        archive.PutClassifier("rule.coordinates", OnCoordinates);
-        archive.PutClassifier("rule.leading", OnLeading);
-        archive.PutBlocks(Blocks);
-    }
 
     /// <summary>[node][cluster].</summary>
     public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces)

@@ -5,10 +5,15 @@ using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Clusters;
 
+/// <summary>Lays points out for the clustering kernels: [dimension][point].</summary>
 internal static class DevicePoints
 {
-    /// <summary>An odd number of cache lines, so that the dimensions of a point do not compete for one cache set.</summary>
-    public static int PitchFor(int points) => Sizes.RoundUp(points, 16) | 16;
+    private const int FloatsPerCacheLine = 16;
+
+    /// <summary>
+    /// An odd number of cache lines, so that the dimensions of a point do not compete for one cache set.
+    /// </summary>
+    public static int PitchFor(int points) => Sizes.RoundUp(points, FloatsPerCacheLine) | FloatsPerCacheLine;
 
     /// <summary>Transposes points into the layout where a lane is a point.</summary>
     public static PointColumns Upload(Arena arena, FloatMatrix points)
@@ -26,6 +31,6 @@ internal static class DevicePoints
             values.Write(column, (long)dimension * pitch);
         }
 
-        return new(values, points.Columns, pitch);
+        return new PointColumns(values, points.Columns, pitch);
     }
 }

@@ -6,42 +6,52 @@ using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Clusters;
 
-/// <summary>A k-means solution. A cluster may be empty when there are fewer distinct points than clusters.</summary>
-internal sealed record Partition(int[] Labels, FloatMatrix Centres, double Inertia);
-
 /// <summary>Lloyd's algorithm from k-means++ starts, on one set of points.</summary>
 internal sealed class KMeans
 {
+    private const int DefaultSteps = 100;
+
     private readonly Backend backend;
     private readonly FloatMatrix points;
     private readonly PointColumns columns;
+
+    /// <summary>[point][countedWidth]: each point followed by a 1, so that a cluster's sum ends in its size.</summary>
     private readonly DeviceArray<float> countedRows;
     private readonly int countedWidth;
+
+    /// <summary>Each point's nearest centre, and its squared distance from it.</summary>
     private readonly DeviceArray<int> labels;
     private readonly DeviceArray<float> distances;
     private readonly float[] hostDistances;
 
     public KMeans(Arena arena, FloatMatrix points)
     {
-        (backend, this.points) = (arena.Backend, points);
+        backend = arena.Backend;
+        this.points = points;
         columns = DevicePoints.Upload(arena, points);
+
         FloatMatrix counted = points.WithOnes();
         countedWidth = counted.Columns;
         countedRows = arena.Upload<float>(counted.Values);
+
         labels = arena.Allocate<int>(columns.Pitch);
         distances = arena.Allocate<float>(columns.Pitch);
         hostDistances = new float[points.Rows];
     }
 
     /// <summary>The start that ends with the least sum of squared distances.</summary>
-    public Partition Best(int k, int starts, int seed, int steps = 100) =>
-        Enumerable
-            .Range(0, starts)
-            .Select(start => Start(k, seed, start, steps))
-            .MinBy(partition => partition.Inertia)!;
+    public Partition Best(int k, int starts, int seed, int steps = DefaultSteps)
+    {
+        IEnumerable<Partition> partitions = Enumerable.Range(0, starts).Select(start => Start(k, seed, start, steps));
+        return partitions.MinBy(partition => partition.Inertia)!;
+    }
 
-    public Partition Start(int k, int seed, int start, int steps) =>
-        Improve(Seed(k, new RandomStream(seed, RandomUse.Centres, start)), steps);
+    /// <summary>One run, from the random centres that the seed and the number of the start give.</summary>
+    public Partition Start(int k, int seed, int start, int steps)
+    {
+        var random = new RandomStream(seed, RandomUse.Centres, start);
+        return Improve(DrawCentres(k, random), steps);
+    }
 
     /// <summary>Moves the given centres until they stand still.</summary>
     public Partition Improve(FloatMatrix centres, int steps)
@@ -62,19 +72,28 @@ internal sealed class KMeans
 
         int[] assigned = new int[points.Rows];
         labels.Read(assigned);
-        return new(assigned, centres, ReadDistances());
+        return new Partition(assigned, centres, Inertia: ReadDistances());
     }
 
+    /// <summary>
+    /// Puts each centre at the mean of its points, and says whether any moved. One without points stays.
+    /// </summary>
     private static bool MoveCentres(FloatMatrix centres, FloatMatrix sums)
     {
         bool moved = false;
         for (int cluster = 0; cluster < centres.Rows; cluster++)
         {
-            Span<float> centre = centres[cluster],
-                sum = sums[cluster];
-            for (int dimension = 0; dimension < centre.Length && sum[centre.Length] > 0; dimension++)
+            Span<float> centre = centres[cluster];
+            Span<float> sum = sums[cluster];
+            float size = sum[centre.Length];
+            if (size == 0)
             {
-                float mean = sum[dimension] / sum[centre.Length];
+                continue;
+            }
+
+            for (int dimension = 0; dimension < centre.Length; dimension++)
+            {
+                float mean = sum[dimension] / size;
                 moved |= mean != centre[dimension];
                 centre[dimension] = mean;
             }
@@ -83,35 +102,54 @@ internal sealed class KMeans
         return moved;
     }
 
-    /// <summary>Draws each further centre with probability in proportion to its squared distance from those so far.</summary>
-    private FloatMatrix Seed(int k, RandomStream random)
+    /// <summary>
+    /// Draws each further centre with probability in proportion to its squared distance from those so far.
+    /// </summary>
+    private FloatMatrix DrawCentres(int k, RandomStream random)
     {
         using var arena = new Arena(backend);
         DeviceArray<float> deviceCentres = arena.Allocate<float>(k * points.Columns);
         var centres = new FloatMatrix(k, points.Columns);
-        points[random.NextBelow(points.Rows)].CopyTo(centres[0]);
+        int first = random.NextBelow(points.Rows);
+        points[first].CopyTo(centres[0]);
         for (int cluster = 1; cluster < k; cluster++)
         {
-            Assign(centres, cluster, deviceCentres);
-            double remaining = random.NextUniform() * ReadDistances();
-            int point = 0;
-            while (point < points.Rows - 1 && (remaining -= hostDistances[point]) >= 0)
-            {
-                point++;
-            }
-
-            points[point].CopyTo(centres[cluster]);
+            Assign(centres, count: cluster, deviceCentres);
+            double total = ReadDistances();
+            int next = PointWhereDistancesPass(random.NextUniform() * total);
+            points[next].CopyTo(centres[cluster]);
         }
 
         return centres;
     }
 
+    /// <summary>
+    /// The first point at which the running sum of squared distances exceeds the target, or else the last.
+    /// </summary>
+    private int PointWhereDistancesPass(double target)
+    {
+        int last = points.Rows - 1;
+        double remaining = target;
+        for (int point = 0; point < last; point++)
+        {
+            remaining -= hostDistances[point];
+            if (remaining is < 0 or double.NaN)
+            {
+                return point;
+            }
+        }
+
+        return last;
+    }
+
+    /// <summary>Finds each point's nearest among the first <paramref name="count"/> centres.</summary>
     private void Assign(FloatMatrix centres, int count, DeviceArray<float> deviceCentres)
     {
         deviceCentres.Write(centres.Values);
         backend.Map(new NearestCentre(columns, deviceCentres, count, labels, distances));
     }
 
+    /// <summary>Brings the squared distances to the host, and returns their sum.</summary>
     private double ReadDistances()
     {
         distances.Read(hostDistances);

@@ -1,9 +1,9 @@
-using Gfl.Kernels;
-
 namespace Gfl.Admm.Clusters;
 
+/// <summary>Partitions, given as a label from 0 for each node.</summary>
 internal static class Labels
 {
+    /// <summary>How many nodes have each label, up to the largest.</summary>
     public static int[] Sizes(int[] labels)
     {
         int[] sizes = new int[labels.Max() + 1];
@@ -15,6 +15,7 @@ internal static class Labels
         return sizes;
     }
 
+    /// <summary>In nats, of clusters with these sizes.</summary>
     public static double Entropy(IEnumerable<int> sizes, double nodes) =>
         sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));
 
@@ -28,8 +29,8 @@ internal static class Labels
     /// <summary>The same partition, numbered from 0 in the order of <see cref="Ranking"/>.</summary>
     public static int[] BySize(int[] labels)
     {
-        int[] ranking = Ranking(labels),
-            numbers = new int[labels.Max() + 1];
+        int[] ranking = Ranking(labels);
+        int[] numbers = new int[labels.Max() + 1];
         for (int number = 0; number < ranking.Length; number++)
         {
             numbers[ranking[number]] = number;

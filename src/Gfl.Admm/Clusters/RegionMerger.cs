@@ -2,163 +2,171 @@ using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Clusters;
 
-/// <summary>Enforces contiguity and a minimum size, by merging pieces of clusters where Ward's criterion loses least.</summary>
+/// <summary>
+/// Merges bordering pieces into regions where Ward's criterion loses least. A region goes by the number of one of its
+/// pieces, its root, and only a root's size, sum and borders are kept up to date.
+/// </summary>
 internal sealed class RegionMerger
 {
     private readonly int[] pieceOfNode;
     private readonly int[] parents;
     private readonly int[] sizes;
-    private readonly DoubleMatrix sums;
     private readonly HashSet<int>[] borders;
-    private int count;
 
-    private RegionMerger(FloatMatrix points, int[] pieces, IEnumerable<(int, int)> contacts)
+    /// <summary>[piece][dimension]: the sum of its points.</summary>
+    private readonly DoubleMatrix sums;
+
+    public RegionMerger(FloatMatrix points, int[] pieceOfNode)
     {
-        (pieceOfNode, sizes) = (pieces, Labels.Sizes(pieces));
-        count = sizes.Length;
-        parents = [.. Enumerable.Range(0, count)];
-        borders = [.. sizes.Select(_ => new HashSet<int>())];
-        sums = new(count, points.Columns);
-        for (int entry = 0; entry < points.Values.Length; entry++)
+        this.pieceOfNode = pieceOfNode;
+        sizes = Labels.Sizes(pieceOfNode);
+        Count = sizes.Length;
+        parents = [.. Enumerable.Range(0, Count)];
+        borders = Array.ConvertAll(sizes, _ => new HashSet<int>());
+        sums = new DoubleMatrix(Count, points.Columns);
+        for (int node = 0; node < points.Rows; node++)
         {
-            sums[pieces[entry / points.Columns], entry % points.Columns] += points.Values[entry];
+            for (int dimension = 0; dimension < points.Columns; dimension++)
+            {
+                sums[pieceOfNode[node], dimension] += points[node][dimension];
+            }
         }
+    }
 
-        foreach ((int first, int second) in contacts.Where(contact => contact.Item1 != contact.Item2))
+    /// <summary>The number of regions that are left.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Allows two pieces to merge.</summary>
+    public void AddBorder(int first, int second)
+    {
+        if (first != second)
         {
             borders[first].Add(second);
             borders[second].Add(first);
         }
     }
 
-    public static int[] Constrain(
-        Graph graph,
-        FloatMatrix points,
-        int[] labels,
-        FitOptions options,
-        List<string> warnings
-    )
+    /// <summary>Merges each region that is too small into its closest neighbour, the smallest first.</summary>
+    public void AbsorbSmallerThan(int leastSize)
     {
-        if (!options.Contiguous && options.MinSize <= 1)
+        var smallestFirst = new PriorityQueue<int, (int Size, int Region)>();
+        smallestFirst.EnqueueRange(Regions().Select(region => (region, (sizes[region], region))));
+        while (smallestFirst.TryDequeue(out int region, out (int Size, int Region) queued) && queued.Size < leastSize)
         {
-            return labels;
-        }
-
-        labels = Labels.BySize(labels);
-        int wanted = labels.Max() + 1;
-        int[] pieces = options.Contiguous
-            ? graph.ConnectedGroups(edge => labels[graph.GetEdge(edge).Source] == labels[graph.GetEdge(edge).Target])
-            : labels;
-        var regions = new RegionMerger(
-            points,
-            pieces,
-            options.Contiguous
-                ? Enumerable
-                    .Range(0, graph.Edges)
-                    .Select(graph.GetEdge)
-                    .Select(edge => (pieces[edge.Source], pieces[edge.Target]))
-                : Enumerable.Range(0, wanted * wanted).Select(pair => Math.DivRem(pair, wanted))
-        );
-        regions.AbsorbSmallerThan(options.MinSize);
-        regions.MergeDownTo(wanted);
-
-        int[] result = Labels.BySize(Array.ConvertAll(regions.pieceOfNode, regions.Root));
-        if (regions.count != wanted)
-        {
-            warnings.Add(
-                regions.count > wanted
-                    ? $"There are {regions.count} regions, not {wanted}, because the graph falls into that many unconnected parts."
-                    : $"There are {regions.count} clusters, not {wanted}, because the others had fewer than {options.MinSize} nodes."
-            );
-        }
-
-        if (Labels.Sizes(result)[^1] < options.MinSize)
-        {
-            warnings.Add(
-                $"Some regions have fewer than {options.MinSize} nodes, because no edge joins them to the rest."
-            );
-        }
-
-        return result;
-    }
-
-    private void AbsorbSmallerThan(int leastSize)
-    {
-        var small = new PriorityQueue<int, (int Size, int Piece)>(
-            parents.Select(piece => (piece, (sizes[piece], piece)))
-        );
-        while (small.TryDequeue(out int piece, out (int Size, int) queued) && queued.Size < leastSize)
-        {
-            if (parents[piece] == piece && sizes[piece] == queued.Size && borders[piece].Count > 0)
+            bool upToDate = IsRoot(region) && sizes[region] == queued.Size;
+            if (upToDate && borders[region].Count > 0)
             {
-                int merged = Merge(piece, Closest(piece));
-                small.Enqueue(merged, (sizes[merged], merged));
+                int merged = Merge(region, Closest(region));
+                smallestFirst.Enqueue(merged, (sizes[merged], merged));
             }
         }
     }
 
-    /// <summary>Queued costs go stale as pieces grow, so each is checked again when it comes up.</summary>
-    private void MergeDownTo(int wanted)
+    /// <summary>Queued costs go stale as regions grow, so each is checked again when it comes up.</summary>
+    public void MergeDownTo(int wanted)
     {
-        var pairs = new PriorityQueue<(int First, int Second), double>(
-            parents
-                .Where(piece => parents[piece] == piece)
-                .SelectMany(
-                    piece => borders[piece].Where(other => other > piece),
-                    (piece, other) => ((piece, other), Cost(piece, other))
-                )
-        );
-        while (count > wanted && pairs.TryDequeue(out (int First, int Second) pair, out double queuedCost))
+        var cheapestFirst = new PriorityQueue<Border, double>(CostedBorders());
+        while (Count > wanted && cheapestFirst.TryDequeue(out Border border, out double queuedCost))
         {
-            (int first, int second) = (Root(pair.First), Root(pair.Second));
-            if (first != second && Cost(first, second) > queuedCost)
+            int first = Root(border.First);
+            int second = Root(border.Second);
+            if (first == second)
             {
-                pairs.Enqueue((first, second), Cost(first, second));
+                continue;
             }
-            else if (first != second)
+
+            double cost = Cost(first, second);
+            if (cost > queuedCost)
+            {
+                cheapestFirst.Enqueue(new Border(first, second), cost);
+            }
+            else
             {
                 Merge(first, second);
             }
         }
     }
 
-    private int Closest(int piece) => borders[piece].MinBy(other => (Cost(piece, other), other));
+    public int[] RegionOfEachNode() => Array.ConvertAll(pieceOfNode, Root);
 
+    private IEnumerable<int> Regions() => Enumerable.Range(0, parents.Length).Where(IsRoot);
+
+    /// <summary>Each border once.</summary>
+    private IEnumerable<(Border Border, double Cost)> CostedBorders()
+    {
+        foreach (int region in Regions())
+        {
+            foreach (int other in borders[region])
+            {
+                if (other > region)
+                {
+                    yield return (new Border(region, other), Cost(region, other));
+                }
+            }
+        }
+    }
+
+    /// <summary>Of equal costs, the lower number wins.</summary>
+    private int Closest(int region) => borders[region].MinBy(other => (Cost(region, other), other));
+
+    /// <summary>
+    /// Ward's criterion: how much the merge would add to the sum of squares around the regions' means.
+    /// </summary>
     private double Cost(int first, int second)
     {
         double squares = 0;
-        for (int k = 0; k < sums.Columns; k++)
+        for (int dimension = 0; dimension < sums.Columns; dimension++)
         {
-            squares += Math.Pow((sums[first, k] / sizes[first]) - (sums[second, k] / sizes[second]), 2);
+            double firstMean = sums[first, dimension] / sizes[first];
+            double secondMean = sums[second, dimension] / sizes[second];
+            squares += Math.Pow(firstMean - secondMean, 2);
         }
 
         return squares * sizes[first] * sizes[second] / (sizes[first] + sizes[second]);
     }
 
+    /// <summary>Returns the new root: the region with more borders, so that fewer have to move.</summary>
     private int Merge(int first, int second)
     {
-        (int kept, int gone) = borders[first].Count >= borders[second].Count ? (first, second) : (second, first);
-        foreach (int other in borders[gone].Where(other => other != kept))
-        {
-            borders[other].Remove(gone);
-            borders[other].Add(kept);
-            borders[kept].Add(other);
-        }
-
-        borders[kept].Remove(gone);
-        Vectors.AddScaled(sums.Row(kept), 1, sums.Row(gone));
-        (sizes[kept], parents[gone]) = (sizes[kept] + sizes[gone], kept);
-        count--;
+        bool keepsFirst = borders[first].Count >= borders[second].Count;
+        int kept = keepsFirst ? first : second;
+        int gone = keepsFirst ? second : first;
+        MoveBorders(gone, kept);
+        Vectors.AddScaled(sums.Row(kept), scale: 1, sums.Row(gone));
+        sizes[kept] += sizes[gone];
+        parents[gone] = kept;
+        Count--;
         return kept;
     }
 
+    private void MoveBorders(int gone, int kept)
+    {
+        foreach (int other in borders[gone])
+        {
+            if (other != kept)
+            {
+                borders[other].Remove(gone);
+                AddBorder(other, kept);
+            }
+        }
+
+        borders[kept].Remove(gone);
+    }
+
+    private bool IsRoot(int piece) => parents[piece] == piece;
+
+    /// <summary>Halves the path on its way, so that later searches are short.</summary>
     private int Root(int piece)
     {
-        while (parents[piece] != piece)
+        while (!IsRoot(piece))
         {
-            piece = parents[piece] = parents[parents[piece]];
+            int grandparent = parents[parents[piece]];
+            parents[piece] = grandparent;
+            piece = grandparent;
         }
 
         return piece;
     }
+
+    private readonly record struct Border(int First, int Second);
 }

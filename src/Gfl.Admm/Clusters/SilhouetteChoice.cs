@@ -1,5 +1,6 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
+using MathNet.Numerics;
 
 namespace Gfl.Admm.Clusters;
 
@@ -11,45 +12,52 @@ internal static class SilhouetteChoice
     /// <summary>Priors have unit variance, so centres closer than this describe the same distribution.</summary>
     private const double FusedDistance = 1e-3;
 
-    public static (int[] Clusters, ClusterScore[] Scores) Cluster(
-        Backend backend,
-        FloatMatrix priors,
-        (int Least, int Most) range,
-        int seed
-    )
+    public static ChosenClusters Cluster(Backend backend, FloatMatrix priors, (int Least, int Most) range, int seed)
     {
         using var arena = new Arena(backend);
         var kMeans = new KMeans(arena, priors);
-        var scores = new List<ClusterScore>();
+        int mostThatFit = Math.Min(range.Most, priors.Rows - 1);
+        int last = Math.Max(range.Least, mostThatFit);
+        List<ClusterScore> scores = [];
         int[] best = [];
-        for (int k = range.Least; k <= Math.Max(range.Least, Math.Min(range.Most, priors.Rows - 1)); k++)
+        for (int k = range.Least; k <= last; k++)
         {
             int[] labels = MergeFused(kMeans.Best(k, Starts, seed));
             double score = Silhouette.Score(backend, priors, labels, seed);
-            best = scores.TrueForAll(earlier => score > earlier.Score) ? labels : best;
-            scores.Add(new(k, score));
-        }
-
-        return (Labels.BySize(best), [.. scores]);
-    }
-
-    private static int[] MergeFused(Partition partition)
-    {
-        FloatMatrix centres = partition.Centres;
-        int[] merged = new int[centres.Rows];
-        for (int cluster = 0; cluster < merged.Length; cluster++)
-        {
-            int twin = 0;
-            while (
-                MathNet.Numerics.Distance.Euclidean(centres[twin].ToArray(), centres[cluster].ToArray()) > FusedDistance
-            )
+            if (scores.TrueForAll(earlier => score > earlier.Score))
             {
-                twin++;
+                best = labels;
             }
 
+            scores.Add(new ClusterScore(k, score));
+        }
+
+        return new ChosenClusters(Labels.BySize(best), [.. scores]);
+    }
+
+    /// <summary>The labels, with one for all the clusters whose centres coincide.</summary>
+    private static int[] MergeFused(Partition partition)
+    {
+        int[] merged = new int[partition.Centres.Rows];
+        for (int cluster = 0; cluster < merged.Length; cluster++)
+        {
+            int twin = FirstTwin(partition.Centres, cluster);
             merged[cluster] = twin == cluster ? cluster : merged[twin];
         }
 
         return Array.ConvertAll(partition.Labels, label => merged[label]);
+    }
+
+    /// <summary>The first centre that coincides with this one, which may be itself.</summary>
+    private static int FirstTwin(FloatMatrix centres, int cluster)
+    {
+        float[] centre = centres[cluster].ToArray();
+        int twin = 0;
+        while (Distance.Euclidean(centres[twin].ToArray(), centre) > FusedDistance)
+        {
+            twin++;
+        }
+
+        return twin;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     /// <summary>A point followed by a 1, times this, gives each cluster's log-density up to a constant of the point.</summary>
     public FloatMatrix Discriminant { get; } = new(Sizes.RoundUp(scatter.Rows + 1, 4), SoftAssign.WidthFor(clusters));
 
-    public FloatMatrix Means => means.ToTable();
+    public FloatMatrix Means => means.ToFloats();
 
     /// <summary>The mean log-density that the points have given their clusters, up to a constant.</summary>
     public double Tightness => -logDeterminant / 2;

@@ -1,8 +1,13 @@
 namespace Gfl.Admm.Features;
 
+/// <summary>Lines up a new table's columns with those that a model was fitted on.</summary>
 internal static class ColumnMatch
 {
-    /// <summary>The table with the training columns, found by name. A repeated name matches its occurrences in order.</summary>
+    private const int Absent = -1;
+
+    /// <summary>
+    /// The table with the training columns, found by name. One that is absent and not needed is all zeros.
+    /// </summary>
     public static AttributeTable Reorder(AttributeTable table, string[] names, IEnumerable<int> needed)
     {
         if (table.Names.SequenceEqual(names))
@@ -10,28 +15,47 @@ internal static class ColumnMatch
             return table;
         }
 
-        Dictionary<string, Queue<int>> places = Enumerable
-            .Range(0, table.Columns)
-            .GroupBy(column => table.Names[column])
-            .ToDictionary(group => group.Key, group => new Queue<int>(group));
-        int[] sources = Array.ConvertAll(names, name =>
-            places.TryGetValue(name, out Queue<int>? left) && left.TryDequeue(out int column) ? column : -1
-        );
-        string[] absent = [.. needed.Where(column => sources[column] < 0).Select(column => names[column])];
+        int[] sources = FindColumns(table, names);
+        string[] lacking = [.. needed.Where(column => sources[column] == Absent).Select(column => names[column])];
         Require.That(
-            absent.Length == 0,
-            $"the attributes lack columns that the model was fitted on: {Wording.List(absent)}"
+            lacking.Length == 0,
+            $"the attributes lack columns that the model was fitted on: {Wording.List(lacking)}"
         );
+        return CopyColumns(table, names, sources);
+    }
 
+    /// <summary>The table's column for each name. A repeated name matches its occurrences in order.</summary>
+    private static int[] FindColumns(AttributeTable table, string[] names)
+    {
+        Dictionary<string, Queue<int>> unclaimed = [];
+        for (int column = 0; column < table.Columns; column++)
+        {
+            string name = table.Names[column];
+            unclaimed.TryAdd(name, new Queue<int>());
+            unclaimed[name].Enqueue(column);
+        }
+
+        int[] sources = new int[names.Length];
+        for (int column = 0; column < names.Length; column++)
+        {
+            Queue<int>? candidates = unclaimed.GetValueOrDefault(names[column]);
+            sources[column] = candidates is { Count: > 0 } ? candidates.Dequeue() : Absent;
+        }
+
+        return sources;
+    }
+
+    private static AttributeTable CopyColumns(AttributeTable table, string[] names, int[] sources)
+    {
         var builder = new AttributeTableBuilder(names);
-        double[] given = new double[table.Columns],
-            reordered = new double[names.Length];
+        double[] given = new double[table.Columns];
+        double[] reordered = new double[names.Length];
         for (int row = 0; row < table.Rows; row++)
         {
             table.CopyRow(row, given);
             for (int column = 0; column < names.Length; column++)
             {
-                reordered[column] = sources[column] < 0 ? 0 : given[sources[column]];
+                reordered[column] = sources[column] == Absent ? 0 : given[sources[column]];
             }
 
             builder.AddRow(reordered);

@@ -12,53 +12,102 @@ internal static class NeighbourFill
     /// </summary>
     public static FloatMatrix Apply(Graph graph, FloatMatrix ownRows, int[] hiddenNodes, Shards shards)
     {
-        int[] own = shards.Own(graph.Nodes);
-        FloatMatrix filled = ownRows.Copy();
-        Array.ForEach([.. hiddenNodes.Where(shards.Owns)], node => filled[node / shards.Count].Fill(float.NaN));
-        float[] hasGap = new float[graph.Nodes];
-        Array.ForEach(own, node => hasGap[node] = filled[node / shards.Count].Contains(float.NaN) ? 1 : 0);
-        shards.Sum(hasGap);
-
-        // Sums and counts for each node with a gap, and in a last row for all nodes.
-        int[] needy = [.. Enumerable.Range(0, graph.Nodes).Where(node => hasGap[node] > 0)];
-        var totals = new DoubleMatrix(needy.Length + 1, 2 * filled.Columns);
-        for (int row = 0; row <= needy.Length; row++)
+        FloatMatrix rows = ownRows.Copy();
+        foreach (int node in hiddenNodes.Where(shards.Owns))
         {
-            foreach (
-                int other in row == needy.Length
-                    ? own
-                    : Enumerable
-                        .Range(0, graph.Degree(needy[row]))
-                        .Select(index => graph.Neighbour(needy[row], index))
-                        .Where(shards.Owns)
-            )
+            rows[shards.RowOf(node)].Fill(float.NaN);
+        }
+
+        int[] needy = NodesWithGaps(graph, rows, shards);
+        KnownValues known = Gather(graph, rows, needy, shards);
+        for (int group = 0; group < needy.Length; group++)
+        {
+            if (shards.Owns(needy[group]))
             {
-                Accumulate(totals.Row(row), filled[other / shards.Count]);
+                FillGaps(rows[shards.RowOf(needy[group])], known, group);
             }
         }
 
-        shards.Sum(totals.Values);
-        foreach (int row in Enumerable.Range(0, needy.Length).Where(row => shards.Owns(needy[row])))
-        {
-            Span<float> values = filled[needy[row] / shards.Count];
-            for (int column = 0; column < values.Length; column++)
-            {
-                int source = totals[row, (2 * column) + 1] > 0 ? row : needy.Length;
-                values[column] = float.IsNaN(values[column])
-                    ? (float)(totals[source, 2 * column] / Math.Max(1, totals[source, (2 * column) + 1]))
-                    : values[column];
-            }
-        }
-
-        return filled;
+        return rows;
     }
 
-    private static void Accumulate(Span<double> totals, ReadOnlySpan<float> values)
+    /// <summary>Those of all shards, rising.</summary>
+    private static int[] NodesWithGaps(Graph graph, FloatMatrix rows, Shards shards)
+    {
+        float[] hasGap = new float[graph.Nodes];
+        foreach (int node in shards.Own(graph.Nodes))
+        {
+            hasGap[node] = rows[shards.RowOf(node)].Contains(float.NaN) ? 1 : 0;
+        }
+
+        shards.Sum(hasGap);
+        return [.. Enumerable.Range(0, graph.Nodes).Where(node => hasGap[node] > 0)];
+    }
+
+    private static KnownValues Gather(Graph graph, FloatMatrix rows, int[] needy, Shards shards)
+    {
+        var known = new KnownValues(needy.Length, rows.Columns);
+        for (int group = 0; group < needy.Length; group++)
+        {
+            for (int index = 0; index < graph.Degree(needy[group]); index++)
+            {
+                int neighbour = graph.Neighbour(needy[group], index);
+                if (shards.Owns(neighbour))
+                {
+                    known.Add(group, rows[shards.RowOf(neighbour)]);
+                }
+            }
+        }
+
+        for (int row = 0; row < rows.Rows; row++)
+        {
+            known.Add(known.AllNodes, rows[row]);
+        }
+
+        known.SumOver(shards);
+        return known;
+    }
+
+    private static void FillGaps(Span<float> values, KnownValues known, int neighbourhood)
     {
         for (int column = 0; column < values.Length; column++)
         {
-            totals[2 * column] += float.IsNaN(values[column]) ? 0 : values[column];
-            totals[(2 * column) + 1] += float.IsNaN(values[column]) ? 0 : 1;
+            if (float.IsNaN(values[column]))
+            {
+                int group = known.Count(neighbourhood, column) > 0 ? neighbourhood : known.AllNodes;
+                values[column] = (float)known.Mean(group, column);
+            }
         }
+    }
+
+    /// <summary>
+    /// Totals of the values that are not NaN, for groups of nodes: some neighbourhoods, and then all nodes.
+    /// </summary>
+    private sealed class KnownValues(int neighbourhoods, int columns)
+    {
+        /// <summary>[group][column][sum, count].</summary>
+        private readonly DoubleMatrix totals = new(neighbourhoods + 1, 2 * columns);
+
+        public int AllNodes => neighbourhoods;
+
+        public void Add(int group, ReadOnlySpan<float> values)
+        {
+            Span<double> row = totals.Row(group);
+            for (int column = 0; column < values.Length; column++)
+            {
+                if (!float.IsNaN(values[column]))
+                {
+                    row[2 * column] += values[column];
+                    row[(2 * column) + 1]++;
+                }
+            }
+        }
+
+        public void SumOver(Shards shards) => shards.Sum(totals.Values);
+
+        public double Count(int group, int column) => totals[group, (2 * column) + 1];
+
+        /// <summary>0 if no value is known.</summary>
+        public double Mean(int group, int column) => totals[group, 2 * column] / Math.Max(1, Count(group, column));
     }
 }

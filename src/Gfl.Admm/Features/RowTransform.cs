@@ -11,112 +11,176 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
 {
     public static RowTransform Learn(Transform transform, AttributeTable table, Shards shards)
     {
+        // Each season needs two values to have a deviation.
+        long fewestColumns = 2L * transform.Period;
         Require.That(
-            table.Columns >= 2L * transform.Period,
-            $"the transform {transform} needs at least {2L * transform.Period} attributes, but there are {table.Columns}"
+            table.Columns >= fewestColumns,
+            $"the transform {transform} needs at least {fewestColumns} attributes, but there are {table.Columns}"
         );
-        if (transform.Kind is not (TransformKind.Counts or TransformKind.TfIdf))
+
+        double rowTotal = transform.Kind == TransformKind.Counts ? MedianRowTotal(table, shards) : 0;
+        double[] idf = transform.Kind == TransformKind.TfIdf ? InverseFrequencies(table, shards) : [];
+        return new RowTransform(transform, rowTotal, idf);
+    }
+
+    /// <summary>
+    /// Writes the transformed entries of a row to buffers as wide as the table, and returns how many there are.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public int Apply(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    {
+        int count =
+            Transform.Period > 0 ? CopyWhole(table, row, columns, values) : CopyStored(table, row, columns, values);
+        switch (Transform.Kind)
         {
-            return new(transform, 0, []);
+            case TransformKind.RowZScore or TransformKind.Seasonal:
+                StandardiseSeasons(values[..count]);
+                break;
+            case TransformKind.Counts:
+                RequireCounts(table, row, columns, values[..count]);
+                LogNormalise(values[..count]);
+                break;
+            case TransformKind.TfIdf:
+                RequireCounts(table, row, columns, values[..count]);
+                WeighWords(columns, values[..count]);
+                break;
         }
 
-        double[] totals = new double[table.Rows],
-            frequencies = new double[table.Columns];
+        return count;
+    }
+
+    /// <summary>Over the rows that have any counts, or 1 if none has.</summary>
+    private static double MedianRowTotal(AttributeTable table, Shards shards)
+    {
+        double[] totals = new double[table.Rows];
+        foreach (int row in shards.Own(table.Rows))
+        {
+            foreach (double value in table.GetRow(row, out _))
+            {
+                totals[row] += value > 0 ? value : 0;
+            }
+        }
+
+        shards.Sum(totals);
+        double[] positive = Array.FindAll(totals, total => total > 0);
+        if (positive.Length == 0)
+        {
+            return 1;
+        }
+
+        Array.Sort(positive);
+        double upperMiddle = positive[positive.Length / 2];
+        double lowerMiddle = positive[(positive.Length - 1) / 2];
+        return (upperMiddle + lowerMiddle) / 2;
+    }
+
+    /// <summary>ln(rows / (1 + rows with the word)).</summary>
+    private static double[] InverseFrequencies(AttributeTable table, Shards shards)
+    {
+        double[] frequencies = new double[table.Columns];
         foreach (int row in shards.Own(table.Rows))
         {
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
             {
-                totals[row] += values[entry] > 0 ? values[entry] : 0;
                 frequencies[columns[entry]] += values[entry] > 0 ? 1 : 0;
             }
         }
 
-        shards.Sum(totals);
         shards.Sum(frequencies);
-        double[] positive = Array.FindAll(totals, total => total > 0);
-        Array.Sort(positive);
-        return transform.Kind == TransformKind.TfIdf
-            ? new(transform, 0, Array.ConvertAll(frequencies, frequency => Math.Log(table.Rows / (1 + frequency))))
-            : new(
-                transform,
-                positive.Length == 0 ? 1 : (positive[positive.Length / 2] + positive[(positive.Length - 1) / 2]) / 2,
-                []
-            );
+        return Array.ConvertAll(frequencies, frequency => Math.Log(table.Rows / (1 + frequency)));
     }
 
-    /// <summary>Writes the transformed entries of a row to buffers as wide as the table, and returns how many there are.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public int Apply(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    private static int CopyWhole(AttributeTable table, int row, Span<int> columns, Span<double> values)
     {
-        if (Transform.Period > 0)
+        int count = table.Columns;
+        table.CopyRow(row, values);
+        for (int column = 0; column < count; column++)
         {
-            table.CopyRow(row, values);
-            for (int column = 0; column < table.Columns; column++)
-            {
-                columns[column] = column;
-            }
-
-            StandardiseSeasons(values[..table.Columns]);
-            return table.Columns;
+            columns[column] = column;
         }
 
+        return count;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int CopyStored(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    {
         ReadOnlySpan<double> stored = table.GetRow(row, out ReadOnlySpan<int> storedColumns);
         storedColumns.CopyTo(columns);
         stored.CopyTo(values);
-        if (Transform.Kind is TransformKind.Counts or TransformKind.TfIdf)
-        {
-            NormaliseCounts(table, row, storedColumns, values[..stored.Length]);
-        }
-
         return stored.Length;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void NormaliseCounts(AttributeTable table, int row, ReadOnlySpan<int> columns, Span<double> values)
+    private void RequireCounts(AttributeTable table, int row, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
-        bool words = Transform.Kind == TransformKind.TfIdf;
-        double total = 0;
         for (int entry = 0; entry < values.Length; entry++)
         {
             if (values[entry] < 0)
             {
                 throw new InputException(
-                    $"the transform {Transform} needs counts, but '{table.Names[columns[entry]]}' is {values[entry]} in data row {row + 1}; use none for data that is already normalised"
+                    $"the transform {Transform} needs counts, but '{table.Names[columns[entry]]}' is {values[entry]} "
+                        + $"in data row {row + 1}; use none for data that is already normalised"
                 );
             }
-
-            double value = values[entry] *= words ? Idf[columns[entry]] : 1;
-            total +=
-                double.IsNaN(value) ? 0
-                : words ? value * value
-                : value;
-        }
-
-        double scale =
-            total == 0 ? 0
-            : words ? 1 / Math.Sqrt(total)
-            : RowTotal / total;
-        foreach (ref double value in values)
-        {
-            value = words || value == 0 ? value * scale : Math.Log(1 + (value * scale));
         }
     }
 
+    /// <summary>Scales the row to <see cref="RowTotal"/>, and takes ln(1 + x).</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void LogNormalise(Span<double> counts)
+    {
+        double total = 0;
+        foreach (double count in counts)
+        {
+            total += double.IsNaN(count) ? 0 : count;
+        }
+
+        double scale = total == 0 ? 0 : RowTotal / total;
+        foreach (ref double count in counts)
+        {
+            double scaled = count * scale;
+            count = count == 0 ? scaled : Math.Log(1 + scaled);
+        }
+    }
+
+    /// <summary>Weighs each word by its <see cref="Idf"/>, and scales the row to length 1.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void WeighWords(ReadOnlySpan<int> columns, Span<double> values)
+    {
+        double squares = 0;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            double weighted = values[entry] * Idf[columns[entry]];
+            values[entry] = weighted;
+            squares += double.IsNaN(weighted) ? 0 : weighted * weighted;
+        }
+
+        double scale = squares == 0 ? 0 : 1 / Math.Sqrt(squares);
+        foreach (ref double value in values)
+        {
+            value *= scale;
+        }
+    }
+
+    /// <summary>Brings the values of each season to mean 0 and deviation 1.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void StandardiseSeasons(Span<double> series)
     {
-        for (int season = 0; season < Transform.Period; season++)
+        int period = Transform.Period;
+        for (int season = 0; season < period; season++)
         {
             Moments moments = default;
-            for (int time = season; time < series.Length; time += Transform.Period)
+            for (int time = season; time < series.Length; time += period)
             {
                 moments.Add(series[time]);
             }
 
-            double mean = moments.Mean,
-                scale = moments.Deviation > 0 ? 1 / moments.Deviation : 0;
-            for (int time = season; time < series.Length; time += Transform.Period)
+            double mean = moments.Mean;
+            double scale = moments.Deviation > 0 ? 1 / moments.Deviation : 0;
+            for (int time = season; time < series.Length; time += period)
             {
                 series[time] = (series[time] - mean) * scale;
             }

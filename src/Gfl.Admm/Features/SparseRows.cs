@@ -11,7 +11,7 @@ internal sealed class SparseRows
     /// <summary>Beyond this, a float could not hold the difference from the background.</summary>
     private const float LargestBackground = 1e3f;
 
-    private readonly Preprocessor.Reader reader;
+    private readonly PreparedRows reader;
     private readonly float[]? denseRow;
 
     public SparseRows(Preprocessor preprocessor, AttributeTable table)
@@ -64,7 +64,7 @@ internal sealed class SparseRows
             .Of(Columns + 1, axes.Rows, (column, axis) =>
                 column < Columns ? axes[axis, column] : Vectors.Dot(background, axes.Row(axis))
             )
-            .ToTable();
+            .ToFloats();
     }
 
     /// <summary>The reverse: a product with the transposed rows, turned into axes as rows.</summary>

@@ -5,36 +5,52 @@ namespace Gfl.Admm.Graphs;
 /// <summary>The weights and sparse matrices that the auto preset derives from a graph.</summary>
 internal static class GraphOperators
 {
-    /// <summary>weight_ij / sqrt(strength_i strength_j), so that a hub is pulled no harder than a leaf and the weights' unit cancels.</summary>
+    /// <summary>Keeps a graph without edges from dividing by zero.</summary>
+    private const double LeastTotalWeight = 1e-300;
+
+    /// <summary>The entry in a node's row and its neighbour's column.</summary>
+    public delegate float EdgeEntry(int node, int neighbour, int edge);
+
+    /// <summary>A node's entry on the diagonal, given the sum of the rest of its row.</summary>
+    public delegate float DiagonalEntry(int node, float rowSum);
+
+    /// <summary>
+    /// weight_ij / sqrt(strength_i strength_j), so that a hub is pulled no harder than a leaf and the weights' unit
+    /// cancels.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static float[] Shares(Graph graph, bool scaleByDegree = true)
     {
         double[] strengths = Strengths(graph, graph.Weights);
-        double mean = strengths.Average();
+        double meanStrength = strengths.Average();
         float[] shares = new float[graph.Edges];
         for (int edge = 0; edge < shares.Length; edge++)
         {
             (int source, int target) = graph.GetEdge(edge);
-            shares[edge] = (float)(
-                graph.Weights[edge] / (scaleByDegree ? Math.Sqrt(strengths[source] * strengths[target]) : mean)
-            );
+            double strength = scaleByDegree ? Math.Sqrt(strengths[source] * strengths[target]) : meanStrength;
+            shares[edge] = (float)(graph.Weights[edge] / strength);
         }
 
         return shares;
     }
 
     /// <summary>Each node's sum of its edges' weights.</summary>
-    public static double[] Strengths(Graph graph, float[] weights) =>
-        NeighbourSums(graph, weights, [.. Enumerable.Repeat(1.0, graph.Nodes)]);
+    public static double[] Strengths(Graph graph, float[] weights)
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, graph.Nodes)];
+        return NeighbourSums(graph, weights, ones);
+    }
 
     /// <summary>The weighted adjacency matrix times a vector, in double precision on the host.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static double[] NeighbourSums(Graph graph, float[] weights, double[] values)
     {
         double[] sums = new double[graph.Nodes];
-        for (int end = 0; end < graph.Ends.Length; end++)
+        for (int edge = 0; edge < graph.Edges; edge++)
         {
-            sums[graph.Ends[end]] += weights[end / 2] * values[graph.Ends[end ^ 1]];
+            (int source, int target) = graph.GetEdge(edge);
+            sums[source] += weights[edge] * values[target];
+            sums[target] += weights[edge] * values[source];
         }
 
         return sums;
@@ -42,27 +58,30 @@ internal static class GraphOperators
 
     public static SparseMatrix Adjacency(Graph graph, float[] weights) => OnEdges(graph, (_, _, edge) => weights[edge]);
 
-    /// <summary>The matrix with offDiagonal(node, neighbour, edge) on the edges, and diagonal(node, the sum of those) on the diagonal.</summary>
-    public static SparseMatrix OnEdges(
-        Graph graph,
-        Func<int, int, int, float> offDiagonal,
-        Func<int, float, float>? diagonal = null
-    )
+    /// <summary>Replaces each node's value with the mean over it and its neighbours.</summary>
+    public static SparseMatrix Averaging(Graph graph) =>
+        OnEdges(graph, offDiagonal: (node, _, _) => 1f / (1 + graph.Degree(node)), diagonal: (_, rowSum) => 1 - rowSum);
+
+    /// <summary>A matrix with entries on the graph's edges, and perhaps on the diagonal.</summary>
+    public static SparseMatrix OnEdges(Graph graph, EdgeEntry offDiagonal, DiagonalEntry? diagonal = null)
     {
-        var matrix = new SparseMatrix(graph.Ends.Length + (diagonal is null ? 0 : graph.Nodes));
+        int diagonalEntries = diagonal is null ? 0 : graph.Nodes;
+        var matrix = new SparseMatrix(capacity: (2 * graph.Edges) + diagonalEntries);
         for (int node = 0; node < graph.Nodes; node++)
         {
-            float sum = 0;
-            for (int link = 2 * graph.Offsets[node]; link < 2 * graph.Offsets[node + 1]; link += 2)
+            float rowSum = 0;
+            int degree = graph.Degree(node);
+            for (int index = 0; index < degree; index++)
             {
-                float value = offDiagonal(node, graph.Links[link], graph.Links[link + 1]);
-                matrix.Add(graph.Links[link], value);
-                sum += value;
+                int neighbour = graph.Neighbour(node, index);
+                float value = offDiagonal(node, neighbour, graph.EdgeToNeighbour(node, index));
+                matrix.Add(neighbour, value);
+                rowSum += value;
             }
 
             if (diagonal is not null)
             {
-                matrix.Add(node, diagonal(node, sum));
+                matrix.Add(node, diagonal(node, rowSum));
             }
 
             matrix.EndRow();
@@ -71,27 +90,23 @@ internal static class GraphOperators
         return matrix;
     }
 
-    /// <summary>Replaces each node's value with the mean over it and its neighbours.</summary>
-    public static SparseMatrix Averaging(Graph graph) =>
-        OnEdges(graph, (node, _, _) => 1f / (1 + graph.Degree(node)), (_, sum) => 1 - sum);
-
-    /// <summary>The share of the edges' weight that lies within clusters, and the share that chance would put there.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static (double Within, double Chance) Assortativity(Graph graph, int[] labels)
+    public static EdgeShares Assortativity(Graph graph, int[] labels)
     {
-        double[] ends = new double[labels.Max() + 1];
-        double within = 0,
-            total = 1e-300;
+        double[] clusterStrengths = new double[labels.Max() + 1];
+        double within = 0;
+        double total = LeastTotalWeight;
         for (int edge = 0; edge < graph.Edges; edge++)
         {
             (int source, int target) = graph.GetEdge(edge);
             float weight = graph.Weights[edge];
             within += labels[source] == labels[target] ? weight : 0;
-            ends[labels[source]] += weight;
-            ends[labels[target]] += weight;
+            clusterStrengths[labels[source]] += weight;
+            clusterStrengths[labels[target]] += weight;
             total += weight;
         }
 
-        return (within / total, ends.Sum(weight => Math.Pow(weight / (2 * total), 2)));
+        double chance = clusterStrengths.Sum(strength => Math.Pow(strength / (2 * total), 2));
+        return new EdgeShares(within / total, chance);
     }
 }

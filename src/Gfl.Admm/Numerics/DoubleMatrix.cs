@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace Gfl.Admm.Numerics;
@@ -8,6 +9,14 @@ namespace Gfl.Admm.Numerics;
 /// </summary>
 internal sealed class DoubleMatrix(int rows, int columns)
 {
+    /// <summary>Rounding can leave a pivot at or below zero, whose root would be useless.</summary>
+    private const double LeastPivot = 1e-30;
+
+    /// <summary>
+    /// A row that keeps no more than this share of its squared length is spanned by the earlier ones.
+    /// </summary>
+    private const double NegligibleShare = 1e-18;
+
     public double[] Values { get; } = new double[rows * columns];
 
     public int Rows => rows;
@@ -32,12 +41,16 @@ internal sealed class DoubleMatrix(int rows, int columns)
         return product;
     }
 
+    /// <summary>The matrix of entry(row, column), asked for in row-major order.</summary>
     public static DoubleMatrix Of(int rows, int columns, Func<int, int, double> entry)
     {
         var matrix = new DoubleMatrix(rows, columns);
-        for (int index = 0; index < matrix.Values.Length; index++)
+        for (int row = 0; row < rows; row++)
         {
-            matrix.Values[index] = entry(index / columns, index % columns);
+            for (int column = 0; column < columns; column++)
+            {
+                matrix[row, column] = entry(row, column);
+            }
         }
 
         return matrix;
@@ -47,34 +60,44 @@ internal sealed class DoubleMatrix(int rows, int columns)
 
     public DoubleMatrix Transposed() => Of(columns, rows, (row, column) => this[column, row]);
 
-    public FloatMatrix ToTable() => new(Array.ConvertAll(Values, value => (float)value), columns);
+    public FloatMatrix ToFloats() => new(Array.ConvertAll(Values, value => (float)value), columns);
 
     /// <summary>Of a symmetric matrix: the largest eigenvalues, falling, and their vectors as columns.</summary>
-    public (double[] Values, DoubleMatrix Vectors) Eigen(int count)
+    public Eigenpairs Eigen(int count)
     {
-        double[] vectors = new double[rows * rows];
-        var values = new System.Numerics.Complex[rows];
+        DoubleMatrix symmetric = Of(rows, rows, (i, j) => (this[i, j] + this[j, i]) / 2);
+        var risingValues = new Complex[rows];
+        var risingVectors = new DoubleMatrix(rows, rows);
         ManagedLinearAlgebraProvider.Instance.EigenDecomp(
-            true,
-            rows,
-            Of(rows, rows, (i, j) => (this[i, j] + this[j, i]) / 2).Values,
-            vectors,
-            values,
-            new double[rows * rows]
+            isSymmetric: true,
+            order: rows,
+            matrix: symmetric.Values,
+            matrixEv: risingVectors.Values,
+            vectorEv: risingValues,
+            matrixD: new double[rows * rows]
         );
 
-        // The sign of a vector is arbitrary, so fix it: rounding must not flip an axis.
-        int[] starts = [.. Enumerable.Range(0, count).Select(rank => (rows - 1 - rank) * rows)];
-        double[] signs = Array.ConvertAll(starts, start =>
-            Math.CopySign(1, vectors.Skip(start).Take(rows).MaxBy(Math.Abs))
-        );
-        return (
-            [.. starts.Select(start => values[start / rows].Real)],
-            Of(rows, count, (row, rank) => signs[rank] * vectors[starts[rank] + row])
-        );
+        double[] values = new double[count];
+        var vectors = new DoubleMatrix(rows, count);
+        for (int rank = 0; rank < count; rank++)
+        {
+            // MathNet is column-major, so each of its vectors is a row here.
+            int place = rows - 1 - rank;
+            double[] vector = risingVectors.Row(place).ToArray();
+            double sign = SignOfLargest(vector);
+            values[rank] = risingValues[place].Real;
+            for (int row = 0; row < rows; row++)
+            {
+                vectors[row, rank] = sign * vector[row];
+            }
+        }
+
+        return new Eigenpairs(values, vectors);
     }
 
-    /// <summary>Replaces the lower triangle of a positive definite matrix with its Cholesky factor, and returns ln det.</summary>
+    /// <summary>
+    /// Replaces the lower triangle of a positive definite matrix with its Cholesky factor, and returns ln det.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public double Factor()
     {
@@ -84,7 +107,7 @@ internal sealed class DoubleMatrix(int rows, int columns)
             for (int column = 0; column <= row; column++)
             {
                 double rest = this[row, column] - Vectors.Dot(Row(row)[..column], Row(column));
-                this[row, column] = column < row ? rest / this[column, column] : Math.Sqrt(Math.Max(rest, 1e-30));
+                this[row, column] = column < row ? rest / this[column, column] : Math.Sqrt(Math.Max(rest, LeastPivot));
             }
 
             logDeterminant += 2 * Math.Log(this[row, row]);
@@ -97,11 +120,14 @@ internal sealed class DoubleMatrix(int rows, int columns)
     [MethodImpl(AggressiveOptimization)]
     public void Solve(Span<double> vector)
     {
+        // L y = b.
         for (int row = 0; row < rows; row++)
         {
-            vector[row] = (vector[row] - Vectors.Dot(Row(row)[..row], vector)) / this[row, row];
+            double known = Vectors.Dot(Row(row)[..row], vector);
+            vector[row] = (vector[row] - known) / this[row, row];
         }
 
+        // L' x = y.
         for (int row = rows - 1; row >= 0; row--)
         {
             vector[row] /= this[row, row];
@@ -118,11 +144,15 @@ internal sealed class DoubleMatrix(int rows, int columns)
             double before = Vectors.Dot(vector, vector);
             for (int earlier = 0; earlier < row; earlier++)
             {
-                Vectors.AddScaled(vector, -Vectors.Dot(vector, Row(earlier)), Row(earlier));
+                Vectors.RemoveComponent(vector, Row(earlier));
             }
 
             double after = Vectors.Dot(vector, vector);
-            Vectors.AddScaled(vector, (after > 1e-18 * before ? 1 / Math.Sqrt(after) : 0) - 1, vector);
+            bool independent = after > NegligibleShare * before;
+            Vectors.Scale(vector, independent ? 1 / Math.Sqrt(after) : 0);
         }
     }
+
+    /// <summary>The sign of an eigenvector is arbitrary, so fix it: rounding must not flip an axis.</summary>
+    private static double SignOfLargest(double[] vector) => Math.CopySign(1, vector.MaxBy(Math.Abs));
 }

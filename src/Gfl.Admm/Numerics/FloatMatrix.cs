@@ -5,6 +5,12 @@ namespace Gfl.Admm.Numerics;
 /// <summary>A row-major matrix of floats on the host.</summary>
 internal sealed class FloatMatrix(float[] values, int columns)
 {
+    /// <summary>Kernels read the rows of a matrix this many floats at a time.</summary>
+    private const int KernelStep = 4;
+
+    /// <summary>Keeps a row of zeros from dividing by zero.</summary>
+    private const float LeastLength = 1e-20f;
+
     public FloatMatrix(int rows, int columns)
         : this(new float[checked(rows * columns)], columns) { }
 
@@ -16,24 +22,27 @@ internal sealed class FloatMatrix(float[] values, int columns)
 
     public Span<float> this[int row] => values.AsSpan(row * columns, columns);
 
+    /// <summary>The least size from this one upwards that kernels can read.</summary>
+    public static int Padded(int size) => Sizes.RoundUp(size, KernelStep);
+
     /// <summary>A row for each label, with a 1 in its column.</summary>
     public static FloatMatrix OneHot(int[] labels, int columns)
     {
-        var table = new FloatMatrix(labels.Length, columns);
+        var matrix = new FloatMatrix(labels.Length, columns);
         for (int row = 0; row < labels.Length; row++)
         {
-            table[row][labels[row]] = 1;
+            matrix[row][labels[row]] = 1;
         }
 
-        return table;
+        return matrix;
     }
 
     public FloatMatrix Copy() => new([.. values], columns);
 
-    /// <summary>Followed by a column of ones, and padded to a multiple of 4. Sums over it also count their rows.</summary>
+    /// <summary>Followed by a column of ones, and padded for kernels. Sums over it also count their rows.</summary>
     public FloatMatrix WithOnes()
     {
-        FloatMatrix extended = WithColumns(Sizes.RoundUp(columns + 1, 4));
+        FloatMatrix extended = WithColumns(Padded(columns + 1));
         for (int row = 0; row < Rows; row++)
         {
             extended[row][columns] = 1;
@@ -56,9 +65,10 @@ internal sealed class FloatMatrix(float[] values, int columns)
             }
 
             lengths[row] = MathF.Sqrt(squares);
+            float divisor = Math.Max(lengths[row], LeastLength);
             foreach (ref float value in this[row])
             {
-                value /= Math.Max(lengths[row], 1e-20f);
+                value /= divisor;
             }
         }
 
@@ -73,15 +83,22 @@ internal sealed class FloatMatrix(float[] values, int columns)
         for (int row = 0; row < best.Length; row++)
         {
             Span<float> entries = this[row];
+            int largest = 0;
             for (int column = 1; column < entries.Length; column++)
             {
-                best[row] = entries[column] > entries[best[row]] ? column : best[row];
+                if (entries[column] > entries[largest])
+                {
+                    largest = column;
+                }
             }
+
+            best[row] = largest;
         }
 
         return best;
     }
 
+    /// <summary>A copy of these rows, in this order.</summary>
     public FloatMatrix Select(int[] rows)
     {
         var selected = new FloatMatrix(rows.Length, columns);
@@ -93,7 +110,7 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return selected;
     }
 
-    /// <summary>Cut or padded with zeros to another width. At the same width it is this table, not a copy.</summary>
+    /// <summary>Cut or padded with zeros to another width. At the same width it is this matrix, not a copy.</summary>
     public FloatMatrix WithColumns(int width)
     {
         if (width == columns)
@@ -102,9 +119,10 @@ internal sealed class FloatMatrix(float[] values, int columns)
         }
 
         var resized = new FloatMatrix(Rows, width);
+        int shared = Math.Min(width, columns);
         for (int row = 0; row < Rows; row++)
         {
-            this[row][..Math.Min(width, columns)].CopyTo(resized[row]);
+            this[row][..shared].CopyTo(resized[row]);
         }
 
         return resized;

@@ -1,58 +1,98 @@
 namespace Gfl.Admm.Numerics;
 
 /// <summary>
-/// The extreme eigenpairs of a symmetric operator, by Lanczos with full reorthogonalisation. With a step for each dimension
-/// the result is exact, repeated eigenvalues included.
+/// The extreme eigenpairs of a symmetric operator, by Lanczos with full reorthogonalisation. With a step for each
+/// dimension the result is exact, repeated eigenvalues included.
 /// </summary>
 internal sealed class Lanczos
 {
+    /// <summary>One pass of Gram-Schmidt leaves rounding errors, and a second removes them.</summary>
+    private const int Passes = 2;
+
+    /// <summary>A vector that keeps no more than this share of its squared length lay within the basis.</summary>
+    private const double NegligibleShare = 1e-20;
+
+    /// <summary>Keeps a vector of zeros from dividing by zero.</summary>
+    private const double LeastSquaredLength = 1e-300;
+
+    /// <summary>[step][dimension], orthonormal.</summary>
     private readonly DoubleMatrix basis;
+
+    /// <summary>[step][rank]: each eigenvector in terms of the basis.</summary>
     private readonly DoubleMatrix mixtures;
 
     public Lanczos(Func<double[], double[]> multiply, int size, int mostSteps, Func<double> uniform)
     {
         int steps = Math.Min(size, mostSteps);
-        basis = new(steps, size);
-        var projected = new DoubleMatrix(steps, steps);
-        double[] next = new double[size];
-        for (int step = 0; step < steps; step++)
-        {
-            // When the space closes, a random direction opens a new one.
-            while (!Orthonormalise(next, step))
-            {
-                next = [.. next.Select(_ => uniform() - 0.5)];
-            }
-
-            next.CopyTo(basis.Row(step));
-            next = multiply(next);
-            for (int other = Math.Max(0, step - 1); other <= step; other++)
-            {
-                projected[step, other] = projected[other, step] = Vectors.Dot(next, basis.Row(other));
-            }
-        }
-
-        (Values, mixtures) = projected.Eigen(steps);
+        basis = new DoubleMatrix(steps, size);
+        DoubleMatrix tridiagonal = BuildBasis(multiply, uniform);
+        Eigenpairs pairs = tridiagonal.Eigen(steps);
+        Values = pairs.Values;
+        mixtures = pairs.Vectors;
     }
 
     /// <summary>Falling. Those near either end are the accurate ones.</summary>
     public double[] Values { get; }
 
     /// <summary>The vectors of these entries of <see cref="Values"/>, as columns.</summary>
-    public FloatMatrix VectorsOf(int[] ranks) =>
-        (DoubleMatrix.Of(ranks.Length, Values.Length, (pair, step) => mixtures[step, ranks[pair]]) * basis)
-            .Transposed()
-            .ToTable();
+    public FloatMatrix VectorsOf(int[] ranks)
+    {
+        var chosen = DoubleMatrix.Of(ranks.Length, Values.Length, (pair, step) => mixtures[step, ranks[pair]]);
+        DoubleMatrix asRows = chosen * basis;
+        return asRows.Transposed().ToFloats();
+    }
 
-    private bool Orthonormalise(double[] vector, int rows)
+    private static double[] RandomDirection(int size, Func<double> uniform)
+    {
+        double[] direction = new double[size];
+        for (int dimension = 0; dimension < size; dimension++)
+        {
+            direction[dimension] = uniform() - 0.5;
+        }
+
+        return direction;
+    }
+
+    /// <summary>Fills the basis, and returns the operator as seen in it.</summary>
+    private DoubleMatrix BuildBasis(Func<double[], double[]> multiply, Func<double> uniform)
+    {
+        var projected = new DoubleMatrix(basis.Rows, basis.Rows);
+        double[] next = new double[basis.Columns];
+        for (int step = 0; step < basis.Rows; step++)
+        {
+            // When the space closes, a random direction opens a new one.
+            while (!TryOrthonormalise(next, rows: step))
+            {
+                next = RandomDirection(basis.Columns, uniform);
+            }
+
+            next.CopyTo(basis.Row(step));
+            next = multiply(next);
+            for (int other = Math.Max(0, step - 1); other <= step; other++)
+            {
+                double entry = Vectors.Dot(next, basis.Row(other));
+                projected[step, other] = entry;
+                projected[other, step] = entry;
+            }
+        }
+
+        return projected;
+    }
+
+    /// <summary>Against the first rows of the basis. False if nothing was left of the vector.</summary>
+    private bool TryOrthonormalise(double[] vector, int rows)
     {
         double before = Vectors.Dot(vector, vector);
-        for (int row = 0; row < 2 * rows; row++)
+        for (int pass = 0; pass < Passes; pass++)
         {
-            Vectors.AddScaled(vector, -Vectors.Dot(vector, basis.Row(row % rows)), basis.Row(row % rows));
+            for (int row = 0; row < rows; row++)
+            {
+                Vectors.RemoveComponent(vector, basis.Row(row));
+            }
         }
 
         double after = Vectors.Dot(vector, vector);
-        Vectors.AddScaled(vector, (1 / Math.Sqrt(after + 1e-300)) - 1, vector);
-        return after > 1e-20 * before;
+        Vectors.Scale(vector, 1 / Math.Sqrt(after + LeastSquaredLength));
+        return after > NegligibleShare * before;
     }
 }

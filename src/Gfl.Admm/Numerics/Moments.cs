@@ -1,6 +1,9 @@
 namespace Gfl.Admm.Numerics;
 
-/// <summary>A running mean and variance that skips NaN. Sums are taken about the first value, so a huge offset costs no precision.</summary>
+/// <summary>
+/// A running mean and variance that skips NaN. Sums are taken about the first value, so a huge offset costs no
+/// precision.
+/// </summary>
 internal struct Moments
 {
     private double origin;
@@ -12,15 +15,30 @@ internal struct Moments
     public readonly double Mean => Count == 0 ? 0 : origin + (sum / Count);
 
     /// <summary>With Count - 1 degrees of freedom. Exactly 0 for a constant.</summary>
-    public readonly double Variance => Count < 2 ? 0 : Math.Max(0, squares - (sum * sum / Count)) / (Count - 1);
+    public readonly double Variance
+    {
+        get
+        {
+            if (Count < 2)
+            {
+                return 0;
+            }
+
+            double squaresAboutMean = squares - (sum * sum / Count);
+            return Math.Max(0, squaresAboutMean) / (Count - 1);
+        }
+    }
 
     public readonly double Deviation => Math.Sqrt(Variance);
 
     /// <summary>Adds a group of values by its summary.</summary>
     public void AddGroup(long count, double mean, double variance)
     {
-        Add(mean, count);
-        squares += count < 2 ? 0 : variance * (count - 1);
+        Add(mean, times: count);
+        if (count >= 2)
+        {
+            squares += variance * (count - 1);
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -31,7 +49,11 @@ internal struct Moments
             return;
         }
 
-        origin = Count == 0 ? value : origin;
+        if (Count == 0)
+        {
+            origin = value;
+        }
+
         double offset = value - origin;
         Count += times;
         sum += times * offset;

@@ -7,6 +7,7 @@ namespace Gfl.Admm.Numerics;
 /// <summary>A matrix in compressed rows on the host, built one row after another.</summary>
 internal sealed class SparseMatrix(int capacity = 0)
 {
+    /// <summary>Where each row's entries start, and after them where the last row's end.</summary>
     private readonly List<int> offsets = [0];
     private readonly List<int> indices = new(capacity);
     private readonly List<float> values = new(capacity);
@@ -15,6 +16,7 @@ internal sealed class SparseMatrix(int capacity = 0)
 
     public int Entries => values.Count;
 
+    /// <summary>Adds an entry to the row that is being built.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Add(int column, float value)
     {
@@ -34,39 +36,51 @@ internal sealed class SparseMatrix(int capacity = 0)
     [MethodImpl(AggressiveOptimization)]
     public SparseMatrix Transposed(int columns)
     {
+        int[] starts = ColumnStarts(columns);
         var result = new SparseMatrix();
-        int[] next = new int[columns];
-        foreach (int column in indices)
-        {
-            next[column]++;
-        }
-
-        for (int column = 0; column < columns; column++)
-        {
-            result.offsets.Add(result.offsets[column] + next[column]);
-            next[column] = result.offsets[column];
-        }
-
+        result.offsets.AddRange(starts.AsSpan(1));
         CollectionsMarshal.SetCount(result.indices, Entries);
         CollectionsMarshal.SetCount(result.values, Entries);
+
+        int[] nextPlace = starts;
         for (int row = 0; row < Rows; row++)
         {
             for (int entry = offsets[row]; entry < offsets[row + 1]; entry++)
             {
-                int place = next[indices[entry]]++;
-                (result.indices[place], result.values[place]) = (row, values[entry]);
+                int column = indices[entry];
+                int place = nextPlace[column];
+                result.indices[place] = row;
+                result.values[place] = values[entry];
+                nextPlace[column] = place + 1;
             }
         }
 
         return result;
     }
 
-    public SparseView Upload(Arena arena) =>
-        new(
-            Rows,
-            Entries,
-            arena.Upload<int>(CollectionsMarshal.AsSpan(offsets)),
-            arena.Upload<int>(CollectionsMarshal.AsSpan(indices)),
-            arena.Upload<float>(CollectionsMarshal.AsSpan(values))
-        );
+    public SparseView Upload(Arena arena)
+    {
+        DeviceArray<int> deviceOffsets = arena.Upload<int>(CollectionsMarshal.AsSpan(offsets));
+        DeviceArray<int> deviceIndices = arena.Upload<int>(CollectionsMarshal.AsSpan(indices));
+        DeviceArray<float> deviceValues = arena.Upload<float>(CollectionsMarshal.AsSpan(values));
+        return new SparseView(Rows, Entries, deviceOffsets, deviceIndices, deviceValues);
+    }
+
+    /// <summary>The offsets of the transposed matrix.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int[] ColumnStarts(int columns)
+    {
+        int[] starts = new int[columns + 1];
+        foreach (int column in indices)
+        {
+            starts[column + 1]++;
+        }
+
+        for (int column = 0; column < columns; column++)
+        {
+            starts[column + 1] += starts[column];
+        }
+
+        return starts;
+    }
 }

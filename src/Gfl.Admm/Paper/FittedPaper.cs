@@ -3,122 +3,48 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
-using Gfl.Admm.Storage;
-using Gfl.Kernels;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Clustering;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;
 
-/// <summary>The paper's preset after its fit: k-means on the priors, and new nodes by ADMM with the decoder held still.</summary>
+/// <summary>
+/// The paper's preset after its fit: k-means on the priors, and new nodes by ADMM with the decoder held still.
+/// </summary>
 /// <param name="Weights">The decoder.</param>
-/// <param name="Coordinates">The fitted nodes' <see cref="OwnEvidence"/>, which calibrates the rule for nodes without a graph.</param>
+/// <param name="Coordinates">
+/// The fitted nodes' <see cref="PriorInference.OwnEvidence"/>, which calibrates the rule for nodes without a graph.
+/// </param>
 internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinates) : IFittedPreset
 {
     public bool IsNonlinear => true;
 
-    /// <summary>Each node's E(z | y) under a prior mean of zero, which no neighbour has touched.</summary>
-    public static FloatMatrix OwnEvidence(
-        Backend backend,
-        DecoderWeights weights,
-        FitOptions options,
-        Graph graph,
-        FloatMatrix ownRows,
-        Shards shards
-    ) => Infer(backend, weights, options with { Iterations = 1, Gamma = null }, graph, ownRows, lambda: 0, shards);
-
     public FoundClusters Cluster(Backend backend, PriorFit fit)
     {
-        (int[] labels, ClusterScore[] scores) = SilhouetteChoice.Cluster(
+        ChosenClusters chosen = SilhouetteChoice.Cluster(
             backend,
             fit.Mu,
             fit.Options.Clusters!.Value,
             fit.Options.Seed
         );
-        var rule = new ClusterRule(
-            NearestMean(fit.Mu, labels),
-            SoftClustering.FitTo(backend, Coordinates, labels, labels.Max() + 1)
-        );
-        return new(labels, SoftClustering.Classify(backend, fit.Mu, rule.OnPriors), rule, scores, fit.Mu);
+        int clusters = chosen.Labels.Max() + 1;
+        Classifier onPriors = NearestMean.Classifier(fit.Mu, chosen.Labels);
+        Classifier onCoordinates = SoftClustering.FitTo(backend, Coordinates, chosen.Labels, clusters);
+        var rule = new ClusterRule(onPriors, onCoordinates);
+        FloatMatrix memberships = SoftClustering.Classify(backend, fit.Mu, onPriors);
+        return new FoundClusters(chosen.Labels, memberships, rule, chosen.Scores, Points: fit.Mu);
     }
 
-    public (FloatMatrix Mu, FloatMatrix Memberships) Predict(
-        Backend backend,
-        PriorFit fit,
-        ClusterRule rule,
-        Graph graph,
-        AttributeTable table
-    )
+    public InferredNodes Predict(Backend backend, PriorFit fit, ClusterRule rule, Graph graph, AttributeTable table)
     {
-        FloatMatrix attributes = NeighbourFill.Apply(
-            graph,
-            new(fit.Preprocessor.ToDense(table), Weights.Shape.Outputs),
-            [],
-            Shards.Single
-        );
-        FloatMatrix mu = Infer(backend, Weights, fit.Options, graph, attributes, fit.Lambda, Shards.Single);
-        FloatMatrix coordinates = OwnEvidence(backend, Weights, fit.Options, graph, attributes, Shards.Single);
-        return (mu, rule.Memberships(backend, new(graph, mu, coordinates, coordinates)));
-    }
+        var observed = new FloatMatrix(fit.Preprocessor.ToDense(table), Weights.Shape.Outputs);
+        FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], Shards.Single);
 
-    public void Write(Archive archive)
-    {
-        archive.PutWeights(Weights);
-        archive.Put("coordinates", Coordinates.Values);
-    }
+        var inference = new PriorInference(backend, Weights, graph, complete, Shards.Single);
+        FloatMatrix mu = inference.Priors(fit.Options, fit.Lambda);
+        FloatMatrix coordinates = inference.OwnEvidence(fit.Options);
 
-    private static FloatMatrix Infer(
-        Backend backend,
-        DecoderWeights weights,
-        FitOptions options,
-        Graph graph,
-        FloatMatrix ownRows,
-        double lambda,
-        Shards shards
-    )
-    {
-        var settings = new PaperSettings(options with { AdamSteps = 0 });
-        using var arena = new Arena(backend);
-        var admm = new PaperAdmm(arena, graph, ownRows, settings, lambda, shards, weights);
-        while (admm.History.Count < settings.Iterations)
-        {
-            admm.Iterate();
-        }
-
-        return admm.DownloadMu().WithColumns(settings.Latent);
-    }
-
-    /// <summary>The rule of k-means, as equal spherical Gaussians with the variance that the clusters leave.</summary>
-    private static Classifier NearestMean(FloatMatrix points, int[] labels)
-    {
-        int[] sizes = Labels.Sizes(labels);
-        var means = new DoubleMatrix(sizes.Length, points.Columns);
-        for (int entry = 0; entry < points.Values.Length; entry++)
-        {
-            means[labels[entry / points.Columns], entry % points.Columns] +=
-                points.Values[entry] / sizes[labels[entry / points.Columns]];
-        }
-
-        double variance =
-            1e-6
-            + points
-                .Values.Select(
-                    (value, entry) => Math.Pow(value - means[labels[entry / points.Columns], entry % points.Columns], 2)
-                )
-                .Average();
-        var discriminant = DoubleMatrix.Of(
-            Sizes.RoundUp(points.Columns + 1, 4),
-            SoftAssign.WidthFor(sizes.Length),
-            (k, cluster) =>
-                cluster >= sizes.Length || k > points.Columns
-                    ? 0
-                    : (
-                        k < points.Columns
-                            ? means[cluster, k]
-                            : -Vectors.Dot(means.Row(cluster), means.Row(cluster)) / 2
-                    ) / variance
-        );
-        return new(points.Columns, discriminant.ToTable(), new float[sizes.Length], Coupling: 0);
+        var spaces = new ClusterSpaces(graph, mu, coordinates, Leading: coordinates);
+        return new InferredNodes(mu, rule.Memberships(backend, spaces));
     }
 }

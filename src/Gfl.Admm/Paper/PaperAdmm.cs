@@ -1,14 +1,16 @@
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Priors;
 using Gfl.Admm.Sharding;
-using Gfl.Admm.Storage;
+using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;
 
-/// <summary>Algorithm 1 of the paper at one lambda. All buffers are made up front, so an iteration allocates nothing.</summary>
+/// <summary>
+/// Algorithm 1 of the paper at one lambda. All buffers are made up front, so an iteration allocates nothing.
+/// </summary>
 internal sealed class PaperAdmm
 {
     private const double InitialWeightLimit = 0.05;
@@ -24,6 +26,13 @@ internal sealed class PaperAdmm
     private readonly Adam adam;
     private readonly FusedLasso lasso;
 
+    /// <param name="arena">Owns the buffers.</param>
+    /// <param name="graph">Of all nodes.</param>
+    /// <param name="ownRows">The attributes of this shard's nodes, without gaps.</param>
+    /// <param name="settings">Of the fit.</param>
+    /// <param name="lambda">The penalty.</param>
+    /// <param name="shards">That share the sampling.</param>
+    /// <param name="weights">The decoder to start from, or null for a random one.</param>
     public PaperAdmm(
         Arena arena,
         Graph graph,
@@ -34,25 +43,29 @@ internal sealed class PaperAdmm
         DecoderWeights? weights = null
     )
     {
-        int[] own = shards.Own(graph.Nodes);
-        (this.settings, this.lambda, this.shards, gamma) = (settings, lambda, shards, settings.Gamma(lambda));
-        var shape = new DecoderShape(settings.Latent, settings.Hidden.First, settings.Hidden.Second, ownRows.Columns);
+        this.settings = settings;
+        this.lambda = lambda;
+        this.shards = shards;
+        gamma = settings.Gamma(lambda);
+        History = new List<Residuals>(settings.Iterations);
+
+        // The decoder phi, which sees only this shard's nodes.
+        int[] ownNodes = shards.Own(graph.Nodes);
+        DecoderShape shape = settings.Shape(outputs: ownRows.Columns);
         weights ??= DecoderWeights.Uniform(shape, settings.Seed, InitialWeightLimit);
-        Decoder = new(arena, weights, arena.Upload<float>(ownRows.Values), own.Length, settings.Precision);
-        lasso = new(arena, graph, graph.Weights, shape.Stride);
-        adam = new(arena, Decoder.Parameters, settings.LearningRate);
-        sampler = new(
-            arena,
-            Decoder,
-            settings.Samples,
-            [.. Enumerable.Repeat((float)settings.StepSize, shape.Latent)],
-            settings.Seed,
-            own
-        );
-        selection = new(arena, own, graph.Nodes, shape.Stride, shards);
+        DeviceArray<float> attributes = arena.Upload<float>(ownRows.Values);
+        Decoder = new Decoder(arena, weights, attributes, ownNodes.Length, settings.Precision);
+
+        // Their chains, and the training of phi on the samples.
+        float[] stepSizes = [.. Enumerable.Repeat((float)settings.StepSize, shape.Latent)];
+        sampler = new LangevinSampler(arena, Decoder, settings.Samples, stepSizes, settings.Seed, ownNodes);
+        gradient = new DecoderGradient(arena, Decoder, sampler.Samples);
+        adam = new Adam(arena, Decoder.Parameters, settings.LearningRate);
+
+        // mu, nu and w of the whole graph, and the way between them and the chains.
+        lasso = new FusedLasso(arena, graph, graph.Weights, shape.Stride);
+        selection = new NodeSelection(arena, ownNodes, graph.Nodes, shape.Stride, shards);
         expectations = arena.Allocate<float>(lasso.Mu.Length);
-        gradient = new(arena, Decoder, sampler.Samples);
-        History = new(settings.Iterations);
     }
 
     public Decoder Decoder { get; }
@@ -63,12 +76,8 @@ internal sealed class PaperAdmm
     public void Iterate()
     {
         // Draw samples from P(z | y).
-        sampler.Sample(
-            selection.Gather(lasso.Mu),
-            ChainStart.Standard,
-            settings.LangevinSteps,
-            iteration: History.Count
-        );
+        View<float> priors = selection.Gather(lasso.Mu);
+        sampler.Sample(priors, ChainStart.Standard, settings.LangevinSteps, iteration: History.Count);
 
         // phi = Adam(phi, grad L(phi, mu)), B times.
         for (int step = 0; step < settings.AdamSteps; step++)
@@ -89,27 +98,43 @@ internal sealed class PaperAdmm
         History.Add(lasso.ReadResiduals(gamma));
         if (shards.Any(sampler.HasDiverged()))
         {
-            throw new FitFailedException(
-                $"the Langevin chains diverged in iteration {History.Count} at lambda {lambda}. Lower the step size (now {settings.StepSize}) "
-                    + $"or the learning rate (now {settings.LearningRate}), or standardise the attributes with the zscore transform"
-            );
+            throw Diverged();
         }
-    }
-
-    /// <summary>Chains restart in every iteration, so these arrays and the history are the whole state.</summary>
-    public void Save(Archive archive) => Array.ForEach(State(), part => archive.Put(part.Name, part.Array.ToArray()));
-
-    public void Restore(Archive archive, Residuals[] history)
-    {
-        Array.ForEach(State(), part => part.Array.Write(archive.Get<float>(part.Name, part.Array.Length)));
-        History.AddRange(history);
-        adam.StepsTaken = history.Length * settings.AdamSteps;
-        Decoder.Refresh();
     }
 
     /// <summary>[node][Stride].</summary>
     public FloatMatrix DownloadMu() => new(lasso.Mu.ToArray(), Decoder.Shape.Stride);
 
-    private (string Name, DeviceArray<float> Array)[] State() =>
-        [("phi", Decoder.Parameters), ("adam", adam.Moments), ("mu", lasso.Mu), ("nu", lasso.Nu), ("w", lasso.W)];
+    public AdmmState DownloadState()
+    {
+        return new AdmmState(
+            Phi: Decoder.Parameters.ToArray(),
+            AdamMoments: adam.Moments.ToArray(),
+            Mu: lasso.Mu.ToArray(),
+            Nu: lasso.Nu.ToArray(),
+            W: lasso.W.ToArray()
+        );
+    }
+
+    /// <summary>Before the first iteration, takes up a run where it stopped.</summary>
+    public void Restore(AdmmState state, Residuals[] history)
+    {
+        Decoder.Parameters.Write(state.Phi);
+        adam.Moments.Write(state.AdamMoments);
+        lasso.Mu.Write(state.Mu);
+        lasso.Nu.Write(state.Nu);
+        lasso.W.Write(state.W);
+        History.AddRange(history);
+        adam.StepsTaken = history.Length * settings.AdamSteps;
+        Decoder.Refresh();
+    }
+
+    private FitFailedException Diverged()
+    {
+        return new FitFailedException(
+            $"the Langevin chains diverged in iteration {History.Count} at lambda {lambda}. "
+                + $"Lower the step size (now {settings.StepSize}) or the learning rate (now {settings.LearningRate}), "
+                + "or standardise the attributes with the zscore transform"
+        );
+    }
 }

@@ -2,132 +2,134 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
-using Gfl.Admm.Storage;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Randomness;
-using Gfl.Nn;
+using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Paper;
 
 /// <summary>Section 5.1 of the paper: choose lambda on held-out nodes, and refit on all nodes.</summary>
-internal sealed class PaperFit(FitContext context)
+internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints)
 {
-    private readonly PaperSettings settings = new(context.Options);
+    private readonly Graph graph = context.Graph;
+    private readonly AttributeTable table = context.Table;
     private readonly Shards shards = context.Shards;
+    private readonly PaperSettings settings = new(context.Options);
     private readonly List<LambdaScore> scores = [];
-    private List<string> warnings = [];
+    private readonly List<string> warnings = [];
 
-    /// <summary>The unfinished fit of a checkpoint, until it has been taken up.</summary>
-    private (Archive State, Residuals[] History)? resumed;
+    /// <summary>The unfinished run of a checkpoint, until it has been taken up.</summary>
+    private PaperCheckpoint? unfinished;
+
+    private bool SearchesLambda => settings.Lambdas.Length > 1;
 
     public PriorFit Run()
     {
-        (Graph graph, AttributeTable table) = (context.Graph, context.Table);
         var preprocessor = Preprocessor.Learn(context.Options.Transform, table, standardise: false, warnings, shards);
         var observed = new FloatMatrix(preprocessor.ToDense(table, shards), preprocessor.Kept.Length);
-        if (shards.Sum(observed.Values.Count(float.IsNaN)) is > 0 and double missing)
+        WarnOfGaps(observed);
+        Resume(settings.Shape(observed.Columns));
+
+        FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], shards);
+        if (SearchesLambda)
+        {
+            ScoreLambdas(new Holdout(context, settings, observed, complete));
+        }
+
+        double lambda = BestLambda();
+        AdmmOutcome final = Solve(complete, lambda, $"Fitting all nodes at lambda {lambda}");
+        var inference = new PriorInference(context.Backend, final.Weights, graph, complete, shards);
+        FloatMatrix coordinates = inference.OwnEvidence(context.Options);
+        return new PriorFit
+        {
+            Options = settings.Resolved(lambda),
+            Columns = [.. table.Names],
+            Preprocessor = preprocessor,
+            Graph = graph,
+            Mu = final.Mu.WithColumns(settings.Latent),
+            Lambda = lambda,
+            Preset = new FittedPaper(final.Weights, coordinates),
+            Converged = false,
+            Log = LogWith(final.History),
+        };
+    }
+
+    private void WarnOfGaps(FloatMatrix observed)
+    {
+        double missing = shards.Sum(observed.Values.Count(float.IsNaN));
+        if (missing > 0)
         {
             warnings.Add($"The paper preset fills missing values ({missing} here) with the mean of the neighbours.");
         }
-
-        if (context.Checkpoints.Load() is Archive saved)
-        {
-            (LambdaScore[] done, Residuals[] history, string[] earlier) = saved.GetProgress();
-            scores.AddRange(done);
-            (resumed, warnings) = ((saved, history), [.. earlier]);
-        }
-
-        FloatMatrix complete = NeighbourFill.Apply(graph, observed, [], shards);
-        if (settings.Lambdas.Length > 1)
-        {
-            SearchLambda(observed, complete);
-        }
-
-        double lambda = scores.Count > 0 ? scores.MaxBy(score => score.Score).Lambda : settings.Lambdas[0];
-        Outcome final = Solve(complete, lambda, $"Fitting all nodes at lambda {lambda}");
-        var fitted = new FittedPaper(
-            final.Weights,
-            FittedPaper.OwnEvidence(context.Backend, final.Weights, context.Options, graph, complete, shards)
-        );
-        return new(
-            settings.Resolved(lambda),
-            [.. table.Names],
-            preprocessor,
-            graph,
-            final.Mu.WithColumns(settings.Latent),
-            lambda,
-            fitted
-        )
-        {
-            LambdaScores = [.. scores],
-            History = [.. final.History],
-            Warnings = [.. warnings],
-        };
     }
 
-    private void SearchLambda(FloatMatrix observed, FloatMatrix complete)
+    private void Resume(DecoderShape shape)
     {
-        int count = Math.Max(1, (int)Math.Round(settings.Holdout * context.Graph.Nodes));
-        int[] heldOut = new RandomStream(settings.Seed, RandomUse.Holdout).Choose(count, context.Graph.Nodes);
-        FloatMatrix training = NeighbourFill.Apply(context.Graph, observed, heldOut, shards);
-        int[] scored = [.. heldOut.Where(shards.Owns)];
-        FloatMatrix testing = complete.Select(Array.ConvertAll(scored, node => node / shards.Count));
-        foreach (double lambda in settings.Lambdas[scores.Count..])
+        unfinished = checkpoints.Load(shape);
+        if (unfinished is null)
+        {
+            return;
+        }
+
+        // The saved warnings include those given so far.
+        warnings.Clear();
+        warnings.AddRange(unfinished.Log.Warnings);
+        scores.AddRange(unfinished.Log.LambdaScores);
+    }
+
+    private void ScoreLambdas(Holdout holdout)
+    {
+        double[] untried = settings.Lambdas[scores.Count..];
+        foreach (double lambda in untried)
         {
             try
             {
-                Outcome fit = Solve(training, lambda, $"Trying lambda {lambda}");
-                double[] likelihoods =
-                    scored.Length == 0
-                        ? []
-                        : HeldOutLikelihood.OfNodes(
-                            context.Backend,
-                            fit.Weights,
-                            settings.Precision,
-                            testing.Values,
-                            fit.Mu.Select(scored).Values,
-                            scored,
-                            settings.Samples,
-                            settings.Seed
-                        );
-                scores.Add(new(lambda, shards.Sum(likelihoods.Sum())));
+                AdmmOutcome fit = Solve(holdout.Training, lambda, $"Trying lambda {lambda}");
+                scores.Add(new LambdaScore(lambda, holdout.Score(fit)));
             }
-            catch (FitFailedException)
-                when (scores.Count + 1 < settings.Lambdas.Length || scores.Exists(score => !double.IsNaN(score.Score)))
+            catch (FitFailedException) when (AnotherLambdaMayServe())
             {
                 warnings.Add($"Lambda {lambda} was passed over, because its fit diverged.");
-                scores.Add(new(lambda, double.NaN));
+                scores.Add(new LambdaScore(lambda, double.NaN));
             }
         }
     }
 
-    private Outcome Solve(FloatMatrix attributes, double lambda, string stage)
+    private bool AnotherLambdaMayServe()
     {
-        int fits = settings.Lambdas.Length > 1 ? settings.Lambdas.Length + 1 : 1;
+        bool moreToTry = scores.Count + 1 < settings.Lambdas.Length;
+        return moreToTry || scores.Exists(tried => !double.IsNaN(tried.Score));
+    }
+
+    private double BestLambda() => scores.Count > 0 ? scores.MaxBy(tried => tried.Score).Lambda : settings.Lambdas[0];
+
+    private AdmmOutcome Solve(FloatMatrix attributes, double lambda, string stage)
+    {
         using var arena = new Arena(context.Backend);
-        var admm = new PaperAdmm(arena, context.Graph, attributes, settings, lambda, shards);
-        if (resumed is var (state, history))
+        var admm = new PaperAdmm(arena, graph, attributes, settings, lambda, shards);
+        if (unfinished is not null)
         {
-            admm.Restore(state, history);
-            resumed = null;
+            admm.Restore(unfinished.State, unfinished.Log.History);
+            unfinished = null;
         }
 
-        Action<Archive> save = archive =>
-        {
-            archive.PutProgress(scores, admm.History, warnings);
-            admm.Save(archive);
-        };
+        Func<PaperCheckpoint> capture = () => new PaperCheckpoint(LogWith(admm.History), admm.DownloadState());
         while (admm.History.Count < settings.Iterations)
         {
             admm.Iterate();
-            context.Checkpoints.SaveIfDue(save);
-            context.Progress?.Report(
-                new(stage, (scores.Count + ((double)admm.History.Count / settings.Iterations)) / fits)
-            );
+            checkpoints.SaveIfDue(capture);
+            context.Progress?.Report(new FitProgress(stage, FractionDone(admm.History.Count)));
         }
 
-        return new(admm.Decoder.Download(), admm.DownloadMu(), admm.History);
+        return new AdmmOutcome(admm.Decoder.Download(), admm.DownloadMu(), [.. admm.History]);
     }
 
-    private sealed record Outcome(DecoderWeights Weights, FloatMatrix Mu, List<Residuals> History);
+    /// <summary>A search runs ADMM once for each lambda, and once more on all nodes.</summary>
+    private double FractionDone(int iterations)
+    {
+        int runs = SearchesLambda ? settings.Lambdas.Length + 1 : 1;
+        double runsDone = scores.Count + ((double)iterations / settings.Iterations);
+        return runsDone / runs;
+    }
+
+    private FitLog LogWith(IEnumerable<Residuals> history) => new([.. scores], [.. history], [.. warnings]);
 }

@@ -1,4 +1,5 @@
 using Gfl.Admm.Presets;
+using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Paper;
 
@@ -9,25 +10,34 @@ internal sealed class PaperSettings(FitOptions options) : PresetSettings(options
     {
         Clusters = (2, 10),
         Lambdas = [0.1, 0.25, 0.5, 0.75, 1],
+        LatentDimensions = 3,
+        Hidden = (32, 32),
         Samples = 500,
         LangevinSteps = 50,
         StepSize = 0.4,
         Iterations = 50,
         AdamSteps = 20,
         LearningRate = 1e-4,
+
+        // The published results use the plain sum of squares, without the 1/2 of the paper's formula.
+        NoiseVariance = 0.5,
     };
 
-    public int Latent => Options.LatentDimensions ?? 3;
+    public int Latent => Options.LatentDimensions ?? Defaults.LatentDimensions!.Value;
 
-    public (int First, int Second) Hidden => Options.Hidden ?? (32, 32);
+    public (int First, int Second) Hidden => Options.Hidden ?? Defaults.Hidden!.Value;
 
-    /// <summary>The published results use the plain sum of squares, without the 1/2 of the paper's formula.</summary>
-    public double NoiseVariance => Options.NoiseVariance ?? 0.5;
+    public double NoiseVariance => Options.NoiseVariance ?? Defaults.NoiseVariance!.Value;
 
     public float Precision => (float)(1 / NoiseVariance);
 
     public double Gamma(double lambda) => Options.Gamma ?? lambda;
 
-    public FitOptions Resolved(double lambda) =>
-        Resolved(Latent, Hidden, lambda > 0 ? Gamma(lambda) : null, NoiseVariance);
+    public DecoderShape Shape(int outputs) => new(Latent, Hidden.First, Hidden.Second, outputs);
+
+    public FitOptions Resolved(double lambda)
+    {
+        double? gamma = lambda > 0 ? Gamma(lambda) : null;
+        return Resolved(Latent, Hidden, gamma, NoiseVariance);
+    }
 }

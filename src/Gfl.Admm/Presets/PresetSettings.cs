@@ -5,6 +5,8 @@ namespace Gfl.Admm.Presets;
 /// <param name="defaults">The preset's, with every one of these set.</param>
 internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
 {
+    private const double DefaultHoldout = 0.1;
+
     public int Seed => options.Seed;
 
     public (int Least, int Most) Clusters => options.Clusters ?? defaults.Clusters!.Value;
@@ -23,7 +25,7 @@ internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
 
     public double LearningRate => options.LearningRate ?? defaults.LearningRate!.Value;
 
-    public double Holdout => options.Holdout ?? 0.1;
+    public double Holdout => options.Holdout ?? DefaultHoldout;
 
     protected FitOptions Options => options;
 

@@ -5,7 +5,9 @@ using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Sharding;
 
-/// <summary>Carries rows between the graph step, which sees all nodes, and the sampler, which sees only this shard's.</summary>
+/// <summary>
+/// Carries rows between the graph step, which sees all nodes, and the sampler, which sees only this shard's.
+/// </summary>
 internal sealed class NodeSelection
 {
     private readonly Backend backend;
@@ -17,25 +19,31 @@ internal sealed class NodeSelection
 
     public NodeSelection(Arena arena, int[] nodes, int allNodes, int stride, Shards shards)
     {
-        (backend, this.shards, this.stride) = (arena.Backend, shards, stride);
+        backend = arena.Backend;
+        this.shards = shards;
+        this.stride = stride;
+
+        // A row for each selected node, with a 1 in its column.
         var selection = new SparseMatrix(nodes.Length);
         foreach (int node in nodes)
         {
-            selection.Add(node, 1);
+            selection.Add(node, value: 1);
             selection.EndRow();
         }
 
-        (gather, scatter) = (selection.Upload(arena), selection.Transposed(allNodes).Upload(arena));
+        gather = selection.Upload(arena);
+        scatter = selection.Transposed(allNodes).Upload(arena);
         selected = arena.Allocate<float>((long)nodes.Length * stride);
     }
 
+    /// <summary>The selected nodes' rows, valid until the next call.</summary>
     public View<float> Gather(View<float> all)
     {
         backend.Map(new SparseProduct(gather, all, stride, selected));
         return selected;
     }
 
-    /// <summary>A node that no shard selects gets zeros.</summary>
+    /// <summary>Puts every shard's rows in their places. A node that no shard selects gets zeros.</summary>
     public void Scatter(View<float> own, DeviceArray<float> all)
     {
         backend.Map(new SparseProduct(scatter, own, stride, all));

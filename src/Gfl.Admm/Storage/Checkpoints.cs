@@ -1,21 +1,18 @@
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Presets;
 
 namespace Gfl.Admm.Storage;
 
-/// <summary>The checkpoints of one fit, each marked with a fingerprint of its input.</summary>
-internal sealed class Checkpoints(
-    ICheckpointStore? store,
-    Graph graph,
-    AttributeTable table,
-    FitOptions options,
-    Device device,
-    Shards shards
-)
+/// <summary>
+/// The checkpoints of one fit, each marked with its input and settings so that no other fit resumes it.
+/// </summary>
+internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, Device device)
 {
     private const string Kind = "GFLCHECK";
 
-    private double[] Fingerprint => field ??= [(int)device, .. Hash(graph, table, shards)];
+    private double[] Fingerprint =>
+        field ??= [(int)device, .. InputHash.Of(context.Graph, context.Table, context.Shards)];
 
+    /// <summary>The latest checkpoint, or null if there is none.</summary>
     public Archive? Load()
     {
         using Stream? stream = store?.OpenLatest();
@@ -26,12 +23,8 @@ internal sealed class Checkpoints(
 
         try
         {
-            var saved = Archive.Load(stream, Kind);
-            Require.That(
-                saved.Get<double>("fingerprint").SequenceEqual(Fingerprint),
-                "it was made from other input, or on another device"
-            );
-            Require.That(saved.Get<byte>("request").SequenceEqual(Request()), "it was made with other settings");
+            Archive saved = ArchiveReader.Read(stream, Kind);
+            RequireSameFit(saved);
             return saved;
         }
         catch (InputException unusable)
@@ -40,64 +33,47 @@ internal sealed class Checkpoints(
         }
     }
 
-    public void SaveIfDue(Action<Archive> fill)
+    /// <summary>All that is saved is the same on every shard, so the first decides and writes.</summary>
+    public void SaveIfDue<TState>(TState state, Action<Archive, TState> write)
     {
-        // All that is saved is the same on every shard, so the first decides and writes.
-        if (store is not null && shards.Any(shards.Index == 0 && store.IsDue))
+        bool isFirstShard = context.Shards.Index == 0;
+        if (store is null || !context.Shards.Any(isFirstShard && store.IsDue))
+        {
+            return;
+        }
+
+        // The other shards must still add their part to the fingerprint.
+        double[] fingerprint = Fingerprint;
+        if (isFirstShard)
         {
             var archive = new Archive();
-            archive.Put("fingerprint", Fingerprint);
-            if (shards.Index == 0)
-            {
-                archive.Put("request", Request());
-                fill(archive);
-                store.Save(stream => archive.Save(stream, Kind));
-            }
+            archive.Put("fingerprint", fingerprint);
+            archive.Put("request", Request());
+            write(archive, state);
+            Save(archive, store);
         }
     }
 
-    /// <summary>Sums of hashes in 16-bit parts, which doubles hold exactly in any order.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static double[] Hash(Graph graph, AttributeTable table, Shards shards)
+    private static void Save(Archive archive, ICheckpointStore store) =>
+        store.Save(stream => ArchiveWriter.Write(archive, stream, Kind));
+
+    private void RequireSameFit(Archive saved)
     {
-        double[] parts = new double[4];
-        foreach (int node in shards.Own(table.Rows))
-        {
-            ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> columns);
-            ulong hash = Mix(1, (ulong)node);
-            for (int entry = 0; entry < values.Length; entry++)
-            {
-                hash = Mix(Mix(hash, (ulong)columns[entry]), BitConverter.DoubleToUInt64Bits(values[entry]));
-            }
+        bool sameInput = saved.Get<double>("fingerprint").SequenceEqual(Fingerprint);
+        Require.That(sameInput, "it was made from other input, or on another device");
 
-            for (int link = 2 * graph.Offsets[node]; link < 2 * graph.Offsets[node + 1]; link += 2)
-            {
-                hash = Mix(
-                    Mix(hash, (ulong)graph.Links[link]),
-                    BitConverter.SingleToUInt32Bits(graph.Weights[graph.Links[link + 1]])
-                );
-            }
-
-            for (int part = 0; part < parts.Length; part++)
-            {
-                parts[part] += (ushort)(hash >> (16 * part));
-            }
-        }
-
-        shards.Sum(parts);
-        return parts;
+        bool sameSettings = saved.Get<byte>("request").SequenceEqual(Request());
+        Require.That(sameSettings, "it was made with other settings");
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static ulong Mix(ulong hash, ulong value) => ulong.RotateLeft((hash ^ value) * 0x9E3779B97F4A7C15, 29) + 1;
-
+    /// <summary>The options and the column names, as bytes to compare.</summary>
     private byte[] Request()
     {
         var request = new Archive();
-        request.PutOptions(options);
-        request.PutText("columns", table.Names);
+        OptionsSections.Write(request, context.Options);
+        request.PutText("columns", context.Table.Names);
         using var bytes = new MemoryStream();
-        request.Save(bytes, Kind);
+        ArchiveWriter.Write(request, bytes, Kind);
         return bytes.ToArray();
     }
 }

@@ -1,0 +1,71 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Presets;
+
+/// <summary>Everything that a model holds. Its arrays are shared with the public model, and never change.</summary>
+/// <param name="Fit">The priors, and what led to them.</param>
+/// <param name="Rule">Gives any nodes their memberships.</param>
+/// <param name="Clusters">Of each fitted node.</param>
+/// <param name="ClusterOfComponent">
+/// For each of the rule's components, its cluster, or -1 if no node belonged to it.
+/// </param>
+/// <param name="NodeNames">Of each fitted node, or empty.</param>
+internal sealed record FittedModel(
+    PriorFit Fit,
+    ClusterRule Rule,
+    int[] Clusters,
+    int[] ClusterOfComponent,
+    string[] NodeNames
+)
+{
+    /// <summary>Below any real membership.</summary>
+    private const float RuledOut = -1;
+
+    public PredictedClusters Predict(Backend backend, AttributeTable attributes, Graph? graph)
+    {
+        bool graphFits = graph is null || graph.Nodes == attributes.Rows;
+        Require.That(
+            attributes.Rows > 0 && graphFits,
+            $"the graph has {graph?.Nodes} nodes but the attributes have {attributes.Rows} rows"
+        );
+
+        IEnumerable<int> needed = Fit.Preprocessor.NeededColumns(Fit.Columns.Length);
+        AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, needed);
+        graph ??= Graph.FromEdges(attributes.Rows, sources: [], targets: []);
+        InferredNodes inferred = Fit.Preset.Predict(backend, Fit, Rule, graph, matched);
+        return ChooseClusters(inferred);
+    }
+
+    private PredictedClusters ChooseClusters(InferredNodes inferred)
+    {
+        FloatMatrix memberships = inferred.Memberships;
+        RuleOutEmptyComponents(memberships);
+        int[] best = memberships.ArgMax();
+        int[] clusters = new int[best.Length];
+        float[] confidence = new float[best.Length];
+        for (int node = 0; node < best.Length; node++)
+        {
+            clusters[node] = ClusterOfComponent[best[node]];
+            confidence[node] = Math.Min(1, memberships[node][best[node]]);
+        }
+
+        return new PredictedClusters(clusters, confidence, inferred.Mu);
+    }
+
+    private void RuleOutEmptyComponents(FloatMatrix memberships)
+    {
+        for (int node = 0; node < memberships.Rows; node++)
+        {
+            for (int component = 0; component < memberships.Columns; component++)
+            {
+                if (ClusterOfComponent[component] < 0)
+                {
+                    memberships[node][component] = RuledOut;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Presets;
+
+/// <summary>Clusters as a preset found them, before constraints and numbering.</summary>
+/// <param name="Labels">Of each node.</param>
+/// <param name="Memberships">[node][component of the rule].</param>
+/// <param name="Rule">Labels new nodes.</param>
+/// <param name="Scores">Of each k tried.</param>
+/// <param name="Points">Where distances between nodes are measured.</param>
+internal sealed record FoundClusters(
+    int[] Labels,
+    FloatMatrix Memberships,
+    ClusterRule Rule,
+    ClusterScore[] Scores,
+    FloatMatrix Points
+);

@@ -1,0 +1,9 @@
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Presets;
+
+/// <summary>The clusters of new nodes, numbered as in the model.</summary>
+/// <param name="Clusters">Of each node.</param>
+/// <param name="Confidence">Of each node, from 0 to 1.</param>
+/// <param name="Mu">[node][latent dimension].</param>
+internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu);

@@ -1,0 +1,103 @@
+namespace Gfl.Admm.Storage;
+
+/// <summary>The options of a fit.</summary>
+internal static class OptionsSections
+{
+    /// <summary>The places in options.numbers.</summary>
+    private enum Slot
+    {
+        Seed,
+        LeastClusters,
+        MostClusters,
+        LatentDimensions,
+        FirstHidden,
+        SecondHidden,
+        Samples,
+        LangevinSteps,
+        StepSize,
+        Iterations,
+        AdamSteps,
+        LearningRate,
+        Gamma,
+        Holdout,
+        NoiseVariance,
+        Contiguous,
+        MinSize,
+    }
+
+    public static void Write(Archive archive, FitOptions options)
+    {
+        var numbers = new Numbers(new double[Numbers.Count])
+        {
+            [Slot.Seed] = options.Seed,
+            [Slot.LeastClusters] = options.Clusters?.Least,
+            [Slot.MostClusters] = options.Clusters?.Most,
+            [Slot.LatentDimensions] = options.LatentDimensions,
+            [Slot.FirstHidden] = options.Hidden?.First,
+            [Slot.SecondHidden] = options.Hidden?.Second,
+            [Slot.Samples] = options.Samples,
+            [Slot.LangevinSteps] = options.LangevinSteps,
+            [Slot.StepSize] = options.StepSize,
+            [Slot.Iterations] = options.Iterations,
+            [Slot.AdamSteps] = options.AdamSteps,
+            [Slot.LearningRate] = options.LearningRate,
+            [Slot.Gamma] = options.Gamma,
+            [Slot.Holdout] = options.Holdout,
+            [Slot.NoiseVariance] = options.NoiseVariance,
+            [Slot.Contiguous] = StoredFlag.From(options.Contiguous),
+            [Slot.MinSize] = options.MinSize,
+        };
+        archive.PutText("options.names", [options.Preset.ToString(), options.Transform.ToString()]);
+        archive.Put("options.lambdas", [.. options.Lambdas]);
+        archive.Put("options.numbers", numbers.Values);
+    }
+
+    public static FitOptions Read(Archive archive)
+    {
+        string[] names = archive.GetText("options.names");
+        var numbers = new Numbers(archive.Get<double>("options.numbers", Numbers.Count));
+        Archive.Expect(names is [nameof(Preset.Auto) or nameof(Preset.Paper), _], "the preset is unknown");
+        string presetName = names[0];
+        string transformName = names[1];
+        return new FitOptions
+        {
+            Preset = Enum.Parse<Preset>(presetName),
+            Transform = Transform.Parse(transformName),
+            Lambdas = [.. archive.Get<double>("options.lambdas")],
+            Seed = numbers.Integer(Slot.Seed) ?? 0,
+            Clusters = numbers.Pair(Slot.LeastClusters, Slot.MostClusters),
+            LatentDimensions = numbers.Integer(Slot.LatentDimensions),
+            Hidden = numbers.Pair(Slot.FirstHidden, Slot.SecondHidden),
+            Samples = numbers.Integer(Slot.Samples),
+            LangevinSteps = numbers.Integer(Slot.LangevinSteps),
+            StepSize = numbers[Slot.StepSize],
+            Iterations = numbers.Integer(Slot.Iterations),
+            AdamSteps = numbers.Integer(Slot.AdamSteps),
+            LearningRate = numbers[Slot.LearningRate],
+            Gamma = numbers[Slot.Gamma],
+            Holdout = numbers[Slot.Holdout],
+            NoiseVariance = numbers[Slot.NoiseVariance],
+            Contiguous = StoredFlag.IsSet(numbers[Slot.Contiguous] ?? 0),
+            MinSize = numbers.Integer(Slot.MinSize) ?? 1,
+        };
+    }
+
+    /// <summary>A double for each slot, with NaN for an option that is not set.</summary>
+    private sealed class Numbers(double[] values)
+    {
+        public const int Count = (int)Slot.MinSize + 1;
+
+        public double[] Values => values;
+
+        public double? this[Slot slot]
+        {
+            get => double.IsNaN(values[(int)slot]) ? null : values[(int)slot];
+            set => values[(int)slot] = value ?? double.NaN;
+        }
+
+        public int? Integer(Slot slot) => (int?)this[slot];
+
+        public (int, int)? Pair(Slot first, Slot second) =>
+            Integer(first) is int one && Integer(second) is int other ? (one, other) : null;
+    }
+}

@@ -1,0 +1,45 @@
+using Gfl.Admm.Paper;
+using Gfl.Admm.Presets;
+using Gfl.Kernels.Decoding;
+
+namespace Gfl.Admm.Storage;
+
+/// <summary>A checkpoint of the paper's preset has the log so far, and ADMM's arrays in the kernels' layout.</summary>
+internal sealed class PaperCheckpoints(Checkpoints checkpoints, Graph graph) : IPaperCheckpoints
+{
+    private const long MomentsPerParameter = 2;
+
+    public PaperCheckpoint? Load(DecoderShape shape)
+    {
+        Archive? saved = checkpoints.Load();
+        if (saved is null)
+        {
+            return null;
+        }
+
+        FitLog log = LogSections.Read(saved);
+        long nodeValues = (long)graph.Nodes * shape.Stride;
+        long edgeValues = (long)graph.Edges * shape.Stride;
+        var state = new AdmmState(
+            Phi: saved.Get<float>("phi", shape.Parameters),
+            AdamMoments: saved.Get<float>("adam", MomentsPerParameter * shape.Parameters),
+            Mu: saved.Get<float>("mu", nodeValues),
+            Nu: saved.Get<float>("nu", edgeValues),
+            W: saved.Get<float>("w", edgeValues)
+        );
+        return new PaperCheckpoint(log, state);
+    }
+
+    public void SaveIfDue(Func<PaperCheckpoint> capture) => checkpoints.SaveIfDue(capture, Write);
+
+    private static void Write(Archive archive, Func<PaperCheckpoint> capture)
+    {
+        (FitLog log, AdmmState state) = capture();
+        LogSections.Write(archive, log);
+        archive.Put("phi", state.Phi);
+        archive.Put("adam", state.AdamMoments);
+        archive.Put("mu", state.Mu);
+        archive.Put("nu", state.Nu);
+        archive.Put("w", state.W);
+    }
+}

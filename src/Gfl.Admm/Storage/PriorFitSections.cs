@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Features;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Paper;
+using Gfl.Admm.Presets;
+
+namespace Gfl.Admm.Storage;
+
+/// <summary>All that a fit learns before it clusters: most of a model, and the whole of an auto checkpoint.</summary>
+internal static class PriorFitSections
+{
+    public static void Write(Archive archive, PriorFit fit)
+    {
+        OptionsSections.Write(archive, fit.Options);
+        GraphSections.Write(archive, fit.Graph);
+        archive.Put("mu", fit.Mu.Values);
+        archive.PutOne("lambda", fit.Lambda);
+        archive.PutOne("converged", StoredFlag.From(fit.Converged));
+        archive.PutText("columns", fit.Columns);
+        LogSections.Write(archive, fit.Log);
+        TransformSections.Write(archive, fit.Preprocessor);
+        WritePreset(archive, fit.Preset);
+    }
+
+    public static PriorFit Read(Archive archive)
+    {
+        FitOptions options = OptionsSections.Read(archive);
+        int nodes = GraphSections.ReadNodes(archive);
+        options.ValidateSettings(nodes);
+        Archive.Expect(options is { LatentDimensions: not null, Hidden: not null }, "the decoder has no shape");
+
+        // The priors vouch for the number of nodes before the graph takes memory for them.
+        FloatMatrix mu = archive.GetFloatMatrix("mu", nodes, options.LatentDimensions!.Value);
+        Graph graph = GraphSections.Read(archive);
+        string[] columns = archive.GetText("columns");
+        Preprocessor preprocessor = TransformSections.Read(archive, options.Transform, columns.Length);
+        return new PriorFit
+        {
+            Options = options,
+            Columns = columns,
+            Preprocessor = preprocessor,
+            Graph = graph,
+            Mu = mu,
+            Preset = ReadPreset(archive, options, nodes, preprocessor.Kept.Length),
+            Log = LogSections.Read(archive),
+            Lambda = archive.GetOne<double>("lambda"),
+            Converged = StoredFlag.IsSet(archive.GetOne<int>("converged")),
+        };
+    }
+
+    private static void WritePreset(Archive archive, IFittedPreset preset)
+    {
+        switch (preset)
+        {
+            case FittedPaper paper:
+                PaperSections.Write(archive, paper);
+                break;
+            case FittedAuto auto:
+                AutoSections.Write(archive, auto);
+                break;
+            default:
+                throw new UnreachableException($"The format has no sections for {preset.GetType().Name}.");
+        }
+    }
+
+    private static IFittedPreset ReadPreset(Archive archive, FitOptions options, int nodes, int keptColumns) =>
+        options.Preset == Preset.Paper
+            ? PaperSections.Read(archive, options, nodes, keptColumns)
+            : AutoSections.Read(archive, options, nodes, keptColumns);
+}

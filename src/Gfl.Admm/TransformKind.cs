@@ -1,0 +1,12 @@
+namespace Gfl.Admm;
+
+/// <summary>The transforms, without their parameters.</summary>
+internal enum TransformKind
+{
+    None,
+    ZScore,
+    RowZScore,
+    Seasonal,
+    Counts,
+    TfIdf,
+}
