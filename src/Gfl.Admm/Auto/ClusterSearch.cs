@@ -1,7 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Scoring;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 using Gfl.Kernels.Randomness;

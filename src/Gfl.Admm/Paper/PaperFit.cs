@@ -32,7 +32,7 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], shards);
         if (SearchesLambda)
         {
-            ScoreLambdas(new Holdout(context, settings, observed, complete));
+            ScoreLambdas(new HeldOutNodes(context, settings, observed, complete));
         }
 
         double lambda = BestLambda();
@@ -76,15 +76,15 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         scores.AddRange(unfinished.Log.LambdaScores);
     }
 
-    private void ScoreLambdas(Holdout holdout)
+    private void ScoreLambdas(HeldOutNodes heldOut)
     {
         double[] untried = settings.Lambdas[scores.Count..];
         foreach (double lambda in untried)
         {
             try
             {
-                AdmmOutcome fit = Solve(holdout.Training, lambda, $"Trying lambda {lambda}");
-                scores.Add(new LambdaScore(lambda, holdout.Score(fit)));
+                AdmmOutcome fit = Solve(heldOut.Training, lambda, $"Trying lambda {lambda}");
+                scores.Add(new LambdaScore(lambda, heldOut.Score(fit)));
             }
             catch (FitFailedException) when (AnotherLambdaMayServe())
             {

@@ -8,7 +8,7 @@ using Gfl.Nn;
 namespace Gfl.Admm.Paper;
 
 /// <summary>Nodes whose attributes are hidden from a fit, so that their likelihood can judge its lambda.</summary>
-internal sealed class Holdout
+internal sealed class HeldOutNodes
 {
     private readonly FitContext context;
     private readonly PaperSettings settings;
@@ -21,7 +21,7 @@ internal sealed class Holdout
     /// <param name="settings">Of the fit.</param>
     /// <param name="observed">This shard's rows, with NaN where missing.</param>
     /// <param name="complete">The same rows with their gaps filled.</param>
-    public Holdout(FitContext context, PaperSettings settings, FloatMatrix observed, FloatMatrix complete)
+    public HeldOutNodes(FitContext context, PaperSettings settings, FloatMatrix observed, FloatMatrix complete)
     {
         this.context = context;
         this.settings = settings;
