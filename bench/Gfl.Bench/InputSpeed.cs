@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
+using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Spatial;
 using MathNet.Numerics.Statistics;
 
@@ -34,9 +35,11 @@ internal static class InputSpeed
 
         var random = new Random(1);
         var places = new Places("", null, [.. Enumerable.Range(0, 2_000_000).Select(_ => random.NextDouble())], 2);
-        Console.WriteLine(
-            $"The 6 nearest neighbours of a million points take {Seconds(() => SpatialGraph.Build(places, request, CancellationToken.None), runs: 1):F1} s."
+        double join = Seconds(
+            () => SpatialGraph.Build(places, neighbours: 6, contiguity: null, CancellationToken.None),
+            runs: 1
         );
+        Console.WriteLine($"The 6 nearest neighbours of a million points take {join:F1} s.");
     }
 
     private static double Seconds(Func<object> work, int runs) =>

@@ -3,37 +3,13 @@ using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Input;
 
-/// <summary>The files to read and how.</summary>
-internal sealed record InputRequest
-{
-    public required string Attributes { get; init; }
-
-    public string? Graph { get; init; }
-
-    public string? Coordinates { get; init; }
-
-    public int? Neighbours { get; init; }
-
-    public Contiguity? Contiguity { get; init; }
-
-    /// <summary>The layer, array or sheet that holds the attributes.</summary>
-    public string? Layer { get; init; }
-
-    public string? GraphKey { get; init; }
-
-    public bool ByPosition { get; init; }
-
-    public bool Weighted { get; init; }
-
-    /// <summary>Whether input without any graph is read as nodes without edges.</summary>
-    public bool GraphIsOptional { get; init; }
-
-    public TableRequest Table { get; init; } = new();
-
-    public IEnumerable<string> Files => new[] { Graph, Attributes, Coordinates }.OfType<string>();
-}
-
 /// <summary>Input that is ready to fit. Node i is row i of the table, and place i.</summary>
+/// <param name="Ids">What each node is called in the output.</param>
+/// <param name="Graph">The edges between the rows.</param>
+/// <param name="GraphSource">Where the edges came from, for people.</param>
+/// <param name="Table">The attributes, and what reading them found.</param>
+/// <param name="Places">Null when there are no coordinates.</param>
+/// <param name="Warnings">What was guessed or left out.</param>
 internal sealed record Dataset(
     IReadOnlyList<string> Ids,
     Graph Graph,

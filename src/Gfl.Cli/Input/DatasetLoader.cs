@@ -8,150 +8,190 @@ using Gfl.Cli.Messages;
 namespace Gfl.Cli.Input;
 
 /// <summary>Reads the files of a request and joins them on the rows of the attribute table.</summary>
-internal sealed class DatasetLoader(ReadContext context)
+internal sealed class DatasetLoader
 {
+    private readonly InputRequest request;
+    private readonly ReadContext context;
+
+    /// <summary>By path, so that a file with several roles is parsed once.</summary>
     private readonly Dictionary<string, DataFile> files = [];
 
-    private InputRequest Request => context.Request;
+    private DatasetLoader(InputRequest request, CancellationToken cancellation)
+    {
+        this.request = request;
+        context = new ReadContext(request, Warnings: [], cancellation);
+    }
 
     public static Dataset Load(InputRequest request, CancellationToken cancellation) =>
-        new DatasetLoader(new(request, [], cancellation)).Load();
+        new DatasetLoader(request, cancellation).Load();
+
+    private static TableWithIds WithoutCoordinates(TableWithIds table, Places places)
+    {
+        var others = new TableRequest { Exclude = [.. places.Columns.Intersect(table.Values.Names)] };
+        var remaining = TableWithIds.OfMatrix(table.Path, table.Ids, table.Values, others);
+        return remaining with { IdColumn = table.IdColumn };
+    }
+
+    private static JoinedGraph InTableOrder(EdgeSet edges, TableWithIds table, Places? places)
+    {
+        int rows = table.Values.Rows;
+        NodeIds? ids = table.Ids ?? places?.Ids;
+        return JoinedGraph.InOrder(edges, rows, ids?.Names ?? RowNumbers.AsIds(first: 0, rows));
+    }
 
     private Dataset Load()
     {
-        DataFile attributes = Open(Request.Attributes);
-        EdgeSet? edges =
-            Request.Graph is string path
-                ? Open(path).ReadEdges()
-                    ?? (Open(path) is GeometryFile ? null : throw InputFile.Error(path, 0, "it holds no graph"))
-            : Request.Coordinates is null && attributes.IsSelfContained ? attributes.ReadEdges()
-            : null;
-        TableWithIds table = attributes.ReadTable(
-            Request.Table with
-            {
-                KnownIds = edges?.Ids,
-                KnownAreAll = edges?.DeclaredNodes is not null,
-                IdHint = edges?.IdColumn,
-            }
-        ) ?? throw InputFile.Error(attributes.Path, 0, "it holds no attributes");
-        Places? places = ReadPlaces(attributes, table, needed: edges is null);
-        if (places?.Path == table.Path && attributes is TabularFile && Request.Table.Columns.Length == 0)
+        DataFile attributes = Open(request.Attributes);
+
+        // The graph comes first, as its ids help to understand the table.
+        EdgeSet? edges = ReadEdges(attributes);
+        TableWithIds table = ReadTable(attributes, edges);
+        Places? places = edges is null ? ReadPlaces(attributes, table) : ReadPlacesForMap(attributes, table);
+
+        bool tableHoldsPlaces = attributes is TabularFile && places?.Path == table.Path;
+        if (tableHoldsPlaces && !request.Table.NamesColumns)
         {
-            table = TableWithIds.OfMatrix(
-                table.Path,
-                table.Ids,
-                table.Values,
-                new() { Exclude = [.. places.Columns.Intersect(table.Values.Names)] }
-            ) with
-            {
-                IdColumn = table.IdColumn,
-            };
+            table = WithoutCoordinates(table, places!);
         }
 
-        (Graph graph, IReadOnlyList<string> ids, string source) = Join(edges, table, places);
-        Warn(table, graph, ids);
-        table = table with { Values = TableShapes.EmptyOthers(table.Values, Request.Table.Keeps) };
-        double[] missing = [table.Values.MissingValues];
-        Request.Table.Shards?.Sum(missing);
-        return new(ids, graph, source, table, places, [.. context.Warnings.Distinct()])
+        JoinedGraph joined = edges is null ? BuildGraph(table, places) : JoinGraph(edges, table, places);
+        context.Warnings.AddRange(DatasetWarnings.About(table, joined, request.Table));
+
+        AttributeTable ownRows = TableShapes.EmptyOthers(table.Values, request.Table.Keeps);
+        TableWithIds shard = table with { Values = ownRows };
+        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard, places, [.. context.Warnings.Distinct()])
         {
-            MissingValues = (long)missing[0],
+            MissingValues = SumOverShards(ownRows.MissingValues),
         };
     }
 
-    private DataFile Open(string path) =>
-        files.TryGetValue(path, out DataFile? file) ? file : files[path] = DataFile.Open(path, context);
-
-    private Places? ReadPlaces(DataFile attributes, TableWithIds table, bool needed)
+    private DataFile Open(string path)
     {
-        string? named = Request.Coordinates
-            ?? (Request.Graph is string graph && Open(graph) is GeometryFile ? graph : null);
+        if (!files.TryGetValue(path, out DataFile? file))
+        {
+            file = FormatDetector.Open(path, context);
+            files.Add(path, file);
+        }
+
+        return file;
+    }
+
+    /// <summary>Null when the graph is to be built from places.</summary>
+    private EdgeSet? ReadEdges(DataFile attributes)
+    {
+        if (request.Graph is not string path)
+        {
+            return request.Coordinates is null && attributes.IsSelfContained ? attributes.ReadEdges() : null;
+        }
+
+        DataFile file = Open(path);
+        if (file is GeometryFile)
+        {
+            return null;
+        }
+
+        return file.ReadEdges() ?? throw InputFile.Error(path, "it holds no graph");
+    }
+
+    private TableWithIds ReadTable(DataFile attributes, EdgeSet? edges)
+    {
+        TableRequest withHints = request.Table with
+        {
+            KnownIds = edges?.Ids,
+            KnownAreAll = edges?.DeclaredNodes is not null,
+            IdHint = edges?.IdColumn,
+        };
+        return attributes.ReadTable(withHints) ?? throw InputFile.Error(attributes.Path, "it holds no attributes");
+    }
+
+    /// <summary>The file that a flag names for the places, if one does.</summary>
+    private string? NamedPlacesFile()
+    {
+        if (request.Coordinates is not null)
+        {
+            return request.Coordinates;
+        }
+
+        return request.Graph is string graph && Open(graph) is GeometryFile ? graph : null;
+    }
+
+    /// <summary>In the order of the table's rows, or null if there are none.</summary>
+    private Places? ReadPlaces(DataFile attributes, TableWithIds table)
+    {
+        Places? places = null;
+        if (NamedPlacesFile() is string path)
+        {
+            places = Open(path).ReadPlaces(table.Ids) ?? throw InputFile.Error(path, "it holds no coordinates");
+        }
+        else if (attributes is GeometryFile or AnnDataFile)
+        {
+            places = attributes.ReadPlaces(table.Ids);
+        }
+
+        return places is null ? null : PlaceJoin.Run(places, table, request.ByPosition, context.Warnings);
+    }
+
+    /// <summary>Beside a graph, places only draw the map, so faulty ones that nobody asked for are let go.</summary>
+    private Places? ReadPlacesForMap(DataFile attributes, TableWithIds table)
+    {
+        bool wereAskedFor = NamedPlacesFile() is not null;
         try
         {
-            Places? places =
-                named is not null
-                    ? Open(named).ReadPlaces(table.Ids) ?? throw InputFile.Error(named, 0, "it holds no coordinates")
-                : attributes is GeometryFile or AnnDataFile ? attributes.ReadPlaces(table.Ids)
-                : null;
-            return places?.AlignedTo(table, Request.ByPosition, context.Warnings);
+            return ReadPlaces(attributes, table);
         }
-        catch (InputException unusable) when (!needed && named is null)
+        catch (InputException unusable) when (!wereAskedFor)
         {
             context.Warnings.Add($"There will be no map, because of {unusable.Message}.");
             return null;
         }
     }
 
-    private (Graph Graph, IReadOnlyList<string> Ids, string Source) Join(
-        EdgeSet? edges,
-        TableWithIds table,
-        Places? places
-    )
+    private JoinedGraph JoinGraph(EdgeSet edges, TableWithIds table, Places? places)
     {
-        if (
-            edges is not null
-            && (
-                Request.Neighbours is not null
-                || Request.Contiguity is not null
-                || Request.Table.GroupColumn is not null
-            )
-        )
+        if (request.Neighbours is not null || request.Contiguity is not null || request.Table.GroupColumn is not null)
         {
-            throw new InputException(
-                $"--neighbors, --contiguity and --group-column build a graph from coordinates, but the graph is {edges.Source}"
-            );
+            const string Rule = "--neighbors, --contiguity and --group-column build a graph from coordinates";
+            throw new InputException($"{Rule}, but the graph is {edges.Description}");
         }
 
-        if (edges is not null && (edges.Path != table.Path || edges.DeclaredNodes != table.Values.Rows))
+        bool isTablesOwnGraph = edges.Path == table.Path && edges.DeclaredNodes == table.Values.Rows;
+        return isTablesOwnGraph
+            ? InTableOrder(edges, table, places)
+            : new NodeJoin(edges, table, context.Warnings).Run(request.ByPosition);
+    }
+
+    private JoinedGraph BuildGraph(TableWithIds table, Places? places)
+    {
+        EdgeSet edges = places is null ? NoEdges(table) : EdgesBetween(places);
+        return InTableOrder(edges, table, places);
+    }
+
+    private EdgeSet NoEdges(TableWithIds table)
+    {
+        if (!request.GraphIsOptional)
         {
-            (Graph joined, IReadOnlyList<string> names) = new NodeJoin(edges, table, context.Warnings).Run(
-                Request.ByPosition
-            );
-            return (joined, names, edges.Source);
+            throw new InputException($"{table.Path} holds no graph and no coordinates. Add --graph or --coordinates");
         }
 
-        if (Request.Table.GroupColumn is string group && places is { Groups: null })
+        return new EdgeSet(path: "none", ids: null);
+    }
+
+    private EdgeSet EdgesBetween(Places places)
+    {
+        if (request.Table.GroupColumn is string group && places.Groups is null)
         {
             throw new InputException(
                 $"--group-column names {Phrase.Quote(group)}, which neither the attributes nor the coordinates have"
             );
         }
 
-        edges ??=
-            places is not null ? SpatialGraph.Build(places, Request, context.Cancellation)
-            : Request.GraphIsOptional ? new EdgeSet("none", null)
-            : throw new InputException($"{table.Path} holds no graph and no coordinates. Add --graph or --coordinates");
-        int[] rows = [.. Enumerable.Range(0, table.Values.Rows)];
-        return (
-            edges.ToGraph(rows.Length, rows),
-            (table.Ids ?? places?.Ids)?.Names ?? [.. rows.Select(row => $"{row}")],
-            edges.Source
-        );
+        return SpatialGraph.Build(places, request.Neighbours, request.Contiguity, context.Cancellation);
     }
 
-    private void Warn(TableWithIds table, Graph graph, IReadOnlyList<string> ids)
+    private long SumOverShards(long count)
     {
-        if (table.TextColumns.Count > 0)
-        {
-            context.Warnings.Add($"Left out as text: {Phrase.List(table.TextColumns)}.");
-        }
-
-        if (
-            Request.Table.Columns.Length == 0
-            && table.Values.Columns < 1000
-            && table.Values.Names.Where(ColumnNames.LooksLikeCode).ToArray() is [_, ..] codes
-        )
-        {
-            context.Warnings.Add(
-                $"Used as attributes, though named like codes: {Phrase.List(codes)}. If they are, --exclude them."
-            );
-        }
-
-        if (graph.Islands > 0 && graph.Edges > 0)
-        {
-            context.Warnings.Add(
-                $"Without an edge, and so clustered on attributes alone: {Phrase.List([.. ids.Where((_, node) => graph.Degree(node) == 0)])}."
-            );
-        }
+        double[] total = [count];
+        request.Table.Shards?.Sum(total);
+        return (long)total[0];
     }
 }

@@ -5,14 +5,15 @@ namespace Gfl.Cli.Input.Files;
 /// <summary>Opens input files, and turns whatever is wrong with one into an input error that names it.</summary>
 internal static class InputFile
 {
+    public const int BufferSize = 1 << 16;
+
     /// <summary>The file's bytes, unpacked if it is gzipped.</summary>
     public static Stream Open(string path)
     {
         if (!File.Exists(path))
         {
-            throw new InputException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file" : $"{path}: no such file"
-            );
+            string problem = Directory.Exists(path) ? $"{path} is a folder, not a file" : $"{path}: no such file";
+            throw new InputException(problem);
         }
 
         var file = new FileStream(
@@ -20,7 +21,7 @@ internal static class InputFile
             FileMode.Open,
             FileAccess.Read,
             FileShare.ReadWrite,
-            1 << 16,
+            BufferSize,
             FileOptions.SequentialScan
         );
         if (!file.CanSeek)
@@ -29,32 +30,15 @@ internal static class InputFile
             throw new InputException($"{path} is a pipe, but input is read more than once. Save it to a file first");
         }
 
-        bool gzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
-        file.Position = 0;
-        return gzipped ? new GZipStream(file, CompressionMode.Decompress) : file;
+        return IsGzipped(file) ? new GZipStream(file, CompressionMode.Decompress) : file;
     }
 
     /// <summary>Up to <paramref name="count"/> bytes from the start.</summary>
-    public static byte[] Head(string path, int count) => Guard(path, () =>
-        {
-            using Stream stream = Open(path);
-            byte[] head = new byte[count];
-            return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
-        });
+    public static byte[] Head(string path, int count) => Guard(path, () => ReadHead(path, count));
 
-    public static Model LoadModel(string path) => Guard(path, () =>
-        {
-            using Stream stream = Open(path);
-            try
-            {
-                return Model.Load(stream);
-            }
-            catch (InputException unusable)
-            {
-                throw Error(path, 0, unusable.Message);
-            }
-        });
+    public static Model LoadModel(string path) => Guard(path, () => ReadModel(path));
 
+    /// <summary>Runs a reader, and reports a failure of the disk or of unpacking as an input error.</summary>
     public static T Guard<T>(string path, Func<T> read)
     {
         try
@@ -71,6 +55,38 @@ internal static class InputFile
         }
     }
 
+    /// <summary>An error in the file as a whole.</summary>
+    public static InputException Error(string path, string cause) => new($"{path}: {cause}");
+
+    /// <summary>An error on a line, counted from 1. Line 0 stands for a line that is not known.</summary>
     public static InputException Error(string path, long line, string cause) =>
-        new(line > 0 ? $"{path}, line {line}: {cause}" : $"{path}: {cause}");
+        line > 0 ? new InputException($"{path}, line {line}: {cause}") : Error(path, cause);
+
+    private static bool IsGzipped(FileStream file)
+    {
+        bool hasSignature = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+        file.Position = 0;
+        return hasSignature;
+    }
+
+    private static byte[] ReadHead(string path, int count)
+    {
+        using Stream stream = Open(path);
+        byte[] head = new byte[count];
+        int length = stream.ReadAtLeast(head, count, throwOnEndOfStream: false);
+        return head[..length];
+    }
+
+    private static Model ReadModel(string path)
+    {
+        using Stream stream = Open(path);
+        try
+        {
+            return Model.Load(stream);
+        }
+        catch (InputException unusable)
+        {
+            throw Error(path, unusable.Message);
+        }
+    }
 }

@@ -5,24 +5,33 @@ internal static class Limits
 {
     public const int MostRowsOrColumns = 100_000_000;
     public const int MostNesting = 64;
+    public const int LongestLine = 1 << 24;
 
     /// <summary>A matrix with more rows or columns than this must have an entry for every tenth of them.</summary>
     private const int MostEmptyRows = 1_000_000;
+    private const int MostRowsPerEntry = 10;
 
-    public static int Side(string path, double claimed) =>
-        claimed is >= 0 and <= MostRowsOrColumns && double.IsInteger(claimed)
-            ? (int)claimed
-            : throw InputFile.Error(
-                path,
-                0,
-                $"it claims {claimed:G15} rows or columns, but the limit is {MostRowsOrColumns}"
-            );
+    private const int Mebibyte = 1 << 20;
 
+    /// <summary>The number of rows or of columns that a file claims, if it is a possible one.</summary>
+    public static int Side(string path, double claimed)
+    {
+        if (!double.IsInteger(claimed) || claimed is < 0 or > MostRowsOrColumns)
+        {
+            string claim = $"it claims {claimed:G15} rows or columns";
+            throw InputFile.Error(path, $"{claim}, but the limit is {MostRowsOrColumns}");
+        }
+
+        return (int)claimed;
+    }
+
+    /// <summary>Refuses a shape that is empty, or far larger than its entries account for.</summary>
     public static void RequireBacked(string path, int rows, int columns, long entries)
     {
-        if (rows == 0 || columns == 0 || Math.Max(rows, columns) > Math.Max(MostEmptyRows, 10 * entries))
+        long longestSide = Math.Max(MostEmptyRows, MostRowsPerEntry * entries);
+        if (rows == 0 || columns == 0 || Math.Max(rows, columns) > longestSide)
         {
-            throw InputFile.Error(path, 0, $"it claims {rows} rows and {columns} columns, but holds {entries} values");
+            throw InputFile.Error(path, $"it claims {rows} rows and {columns} columns, but holds {entries} values");
         }
     }
 
@@ -31,11 +40,8 @@ internal static class Limits
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
-            throw InputFile.Error(
-                path,
-                0,
-                $"reading it needs {bytes / (1 << 20):F0} MiB, but there are {available >> 20} MiB of memory"
-            );
+            string need = $"reading it needs {bytes / Mebibyte:F0} MiB";
+            throw InputFile.Error(path, $"{need}, but there are {available / Mebibyte} MiB of memory");
         }
     }
 }

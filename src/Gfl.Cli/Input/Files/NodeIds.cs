@@ -9,8 +9,7 @@ internal sealed class NodeIds
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> lookup;
     private readonly List<string> names = [];
     private readonly List<long> lines = [];
-    private readonly List<string> repeats = [];
-    private (int Node, long Line) firstRepeat;
+    private readonly List<Repeat> repeats = [];
 
     public NodeIds() => lookup = numbers.GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -27,55 +26,75 @@ internal sealed class NodeIds
             declared.Declare(path, id, line);
         }
 
-        return declared.RequireDistinct(path);
+        declared.RequireDistinct(path);
+        return declared;
     }
 
     /// <summary>Where the node was first met, or 0.</summary>
     public long LineOf(int node) => lines[node];
 
+    public bool Contains(ReadOnlySpan<char> id) => lookup.ContainsKey(id);
+
     /// <summary>The node's number, or -1.</summary>
     public int Find(ReadOnlySpan<char> id) => lookup.TryGetValue(id, out int node) ? node : -1;
 
+    /// <summary>The number of each id, or -1.</summary>
+    public int[] FindAll(IEnumerable<string> ids) => [.. ids.Select(id => Find(id))];
+
     public int FindOrAdd(ReadOnlySpan<char> id, long line)
     {
-        if (!lookup.TryGetValue(id, out int node))
+        if (lookup.TryGetValue(id, out int known))
         {
-            names.Add(id.ToString());
-            lines.Add(line);
-            numbers.Add(names[^1], node = names.Count - 1);
+            return known;
         }
 
+        int node = names.Count;
+        string name = id.ToString();
+        names.Add(name);
+        lines.Add(line);
+        numbers.Add(name, node);
         return node;
     }
 
     /// <summary>Adds an id that should be new. <see cref="RequireDistinct"/> reports those that were not.</summary>
     public void Declare(string path, ReadOnlySpan<char> id, long line)
     {
-        int expected = Count,
-            node = id.IsWhiteSpace() ? throw InputFile.Error(path, line, "the node id is empty") : FindOrAdd(id, line);
-        if (node != expected)
+        if (id.IsWhiteSpace())
         {
-            firstRepeat = repeats.Count == 0 ? (node, line) : firstRepeat;
-            repeats.Add(names[node]);
+            throw InputFile.Error(path, line, "the node id is empty");
+        }
+
+        int earlierNodes = Count;
+        int node = FindOrAdd(id, line);
+        if (node < earlierNodes)
+        {
+            repeats.Add(new Repeat(node, line));
         }
     }
 
-    public NodeIds RequireDistinct(string path)
+    public void RequireDistinct(string path)
     {
         if (repeats.Count == 0)
         {
-            return this;
+            return;
         }
 
-        string earlier = lines[firstRepeat.Node] < firstRepeat.Line ? $", first on line {lines[firstRepeat.Node]}" : "";
-        string others =
-            repeats.Count > 1
-                ? $". There are {repeats.Count} repeats: {Phrase.List(repeats)}. If this is not the id column, name it with --id-column"
-                : "";
-        throw InputFile.Error(
-            path,
-            firstRepeat.Line,
-            $"the id {Phrase.Quote(repeats[0])} appears twice{earlier}{others}"
-        );
+        Repeat first = repeats[0];
+        string cause = $"the id {Phrase.Quote(names[first.Node])} appears twice";
+        if (LineOf(first.Node) < first.Line)
+        {
+            cause += $", first on line {LineOf(first.Node)}";
+        }
+
+        if (repeats.Count > 1)
+        {
+            List<string> repeated = repeats.ConvertAll(repeat => names[repeat.Node]);
+            cause += $". There are {repeated.Count} repeats: {Phrase.List(repeated)}";
+            cause += ". If this is not the id column, name it with --id-column";
+        }
+
+        throw InputFile.Error(path, first.Line, cause);
     }
+
+    private readonly record struct Repeat(int Node, long Line);
 }

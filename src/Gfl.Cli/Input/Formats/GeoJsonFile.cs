@@ -11,38 +11,24 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
 {
     public static JsonSerializerOptions Serializer { get; } = new() { Converters = { new GeoJsonConverterFactory() } };
 
-    protected override Layer Parse()
+    protected override FeatureLayer Parse()
     {
         string text = TextFile.ReadAll(Path, Context.Warnings);
-        return WithLibrary("GeoJSON", () =>
-        {
-            using var document = JsonDocument.Parse(text, new() { MaxDepth = Limits.MostNesting });
-            JsonElement root = document.RootElement;
-            JsonElement[] features =
-                root.ValueKind == JsonValueKind.Object && root.TryGetProperty("features", out JsonElement list)
-                    ? [.. list.EnumerateArray()]
-                    : throw Error("it is JSON, but not a GeoJSON FeatureCollection");
-            return new Layer(
-                [
-                    .. features.Select(feature =>
-                        feature.TryGetProperty("geometry", out JsonElement shape)
-                            ? shape.Deserialize<Geometry>(Serializer)
-                            : null
-                    ),
-                ],
-                [.. features.Select(PropertiesOf)],
-                MayBeDegrees: true,
-                root.TryGetProperty("crs", out JsonElement crs) ? crs.GetRawText() : null
-            );
-        });
+        return WithLibrary("GeoJSON", () => ParseCollection(text));
     }
+
+    private static Geometry? ShapeOf(JsonElement feature) =>
+        feature.TryGetProperty("geometry", out JsonElement shape) ? shape.Deserialize<Geometry>(Serializer) : null;
 
     private static Dictionary<string, object?> PropertiesOf(JsonElement feature)
     {
         Dictionary<string, object?> properties = [];
         if (feature.TryGetProperty("properties", out JsonElement members) && members.ValueKind == JsonValueKind.Object)
         {
-            members.EnumerateObject().ToList().ForEach(member => properties[member.Name] = ValueOf(member.Value));
+            foreach (JsonProperty member in members.EnumerateObject())
+            {
+                properties[member.Name] = ValueOf(member.Value);
+            }
         }
 
         if (feature.TryGetProperty("id", out JsonElement id))
@@ -59,7 +45,26 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
         {
             JsonValueKind.Null => null,
             JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
-            JsonValueKind.Number => value.TryGetInt64(out long whole) ? (object)whole : value.GetDouble(),
+            JsonValueKind.Number when value.TryGetInt64(out long whole) => whole,
+            JsonValueKind.Number => value.GetDouble(),
             _ => value.ToString(),
         };
+
+    private FeatureLayer ParseCollection(string text)
+    {
+        using var document = JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = Limits.MostNesting });
+        JsonElement root = document.RootElement;
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("features", out JsonElement list))
+        {
+            throw Error("it is JSON, but not a GeoJSON FeatureCollection");
+        }
+
+        List<JsonElement> features = [.. list.EnumerateArray()];
+        return new FeatureLayer(
+            features.ConvertAll(ShapeOf),
+            features.ConvertAll(PropertiesOf),
+            MayBeDegrees: true,
+            Crs: root.TryGetProperty("crs", out JsonElement crs) ? crs.GetRawText() : null
+        );
+    }
 }

@@ -8,64 +8,82 @@ namespace Gfl.Cli.Input.Formats;
 /// <summary>Features with a shape and properties.</summary>
 internal abstract class GeometryFile(string path, ReadContext context) : DataFile(path, context)
 {
-    private Layer? layer;
+    private FeatureLayer? features;
 
     public override bool IsSelfContained => true;
 
-    private Layer Features =>
-        layer ??= Parse() is { Shapes.Count: > 0 } parsed ? parsed : throw Error("there are no features");
+    private FeatureLayer Features => features ??= ParseSomeFeatures();
 
     public override TableWithIds ReadTable(TableRequest request) =>
-        TableReader.Read(ValueRows.OfRecords(Path, Features.Properties, Context), request with { HasHeader = true });
+        TableReader.Read(PropertyRows(), request with { HasHeader = true });
 
     public override Places ReadPlaces(NodeIds? knownIds)
     {
-        int empty = Features.Shapes.FindIndex(shape =>
-            shape is null || shape.IsEmpty || !shape.Coordinates.All(point => point.IsValid)
-        );
-        Geometry[] shapes =
-            empty < 0
-                ? [.. Features.Shapes.OfType<Geometry>()]
-                : throw Error($"feature {empty + 1} has no usable geometry");
-        double[] centres =
-        [
-            .. shapes.Select(shape => shape.Centroid).SelectMany(centre => (double[])[centre.X, centre.Y]),
-        ];
-        var places = new Places(Path, null, centres, 2)
+        Geometry[] shapes = RequireShapes();
+        double[] centres = [.. shapes.SelectMany(CentreOf)];
+
+        // A file's own attributes are already in the order of its shapes.
+        NodeIds? ids = HoldsTheAttributes ? null : ReadIds(knownIds);
+        return new Places(Path, ids, centres, Dimensions: 2)
         {
             Shapes = shapes,
             Crs = Features.Crs,
-            InDegrees = Features.MayBeDegrees && Places.FitDegrees(centres),
+            InDegrees = Features.MayBeDegrees && Degrees.CouldBe(centres),
         };
-        if (Path == Context.Request.Attributes || Features.Properties.TrueForAll(properties => properties.Count == 0))
+    }
+
+    protected abstract FeatureLayer Parse();
+
+    private static bool IsUsable(Geometry? shape) =>
+        shape is not null && !shape.IsEmpty && shape.Coordinates.All(point => point.IsValid);
+
+    private static double[] CentreOf(Geometry shape)
+    {
+        Point centre = shape.Centroid;
+        return [centre.X, centre.Y];
+    }
+
+    private FeatureLayer ParseSomeFeatures()
+    {
+        FeatureLayer parsed = Parse();
+        return parsed.Shapes.Count > 0 ? parsed : throw Error("there are no features");
+    }
+
+    private Rows PropertyRows() => RowsOf(ValueRows.OfRecords(Path, Features.Properties));
+
+    private Geometry[] RequireShapes()
+    {
+        int unusable = Features.Shapes.FindIndex(shape => !IsUsable(shape));
+        if (unusable >= 0)
         {
-            return places;
+            throw Error($"feature {unusable + 1} has no usable geometry");
         }
 
-        Rows rows = ValueRows.OfRecords(Path, Features.Properties, Context);
-        var layout = TableLayout.Detect(rows, new() { HasHeader = true, KnownIds = knownIds });
+        return [.. Features.Shapes.OfType<Geometry>()];
+    }
+
+    /// <summary>Null if no property holds ids.</summary>
+    private NodeIds? ReadIds(NodeIds? knownIds)
+    {
+        if (Features.Properties.TrueForAll(properties => properties.Count == 0))
+        {
+            return null;
+        }
+
+        Rows rows = PropertyRows();
+        var layout = TableLayout.Detect(rows, new TableRequest { HasHeader = true, KnownIds = knownIds });
+        if (!layout.HasIds)
+        {
+            return null;
+        }
+
         var ids = new NodeIds();
-        while (layout.IdColumn >= 0 && rows.Read())
+        while (rows.Read())
         {
             ids.Declare(Path, rows[layout.IdColumn], rows.Line);
         }
 
-        return places with
-        {
-            Ids = layout.IdColumn < 0 ? null : ids.RequireDistinct(Path),
-        };
+        ids.RequireDistinct(Path);
+        return ids;
     }
-
-    protected abstract Layer Parse();
-
-    /// <param name="Shapes">One for each feature.</param>
-    /// <param name="Properties">Likewise.</param>
-    /// <param name="MayBeDegrees">Whether the file says, or its format assumes, longitude and latitude.</param>
-    /// <param name="Crs">A GeoJSON crs member to pass on.</param>
-    protected sealed record Layer(
-        List<Geometry?> Shapes,
-        List<Dictionary<string, object?>> Properties,
-        bool MayBeDegrees,
-        string? Crs = null
-    );
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Tables;
@@ -5,84 +7,100 @@ using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Formats;
 
-/// <summary>A node or an edge, with its properties by name.</summary>
-internal sealed record GraphElement(long Line, Dictionary<string, object?> Properties);
-
-/// <summary>A graph whose nodes have an "id" and whose edges have a "source" and a "target", among other properties.</summary>
+/// <summary>A file that holds a graph, with the attributes as properties of its nodes.</summary>
 internal abstract class PropertyGraphFile(string path, ReadContext context) : DataFile(path, context)
 {
-    private (List<GraphElement> Nodes, List<GraphElement> Edges)? parsed;
+    private const string Id = "id";
+
+    private PropertyGraph? parsed;
 
     public override bool IsSelfContained => true;
 
-    private List<GraphElement> Nodes => (parsed ??= Parse()).Nodes;
+    private PropertyGraph Parsed => parsed ??= Parse();
 
     public override TableWithIds ReadTable(TableRequest request)
     {
-        Dictionary<string, object?>[] records =
-        [
-            .. Nodes.Zip(Names().Names, (node, name) =>
-                new Dictionary<string, object?>(node.Properties) { ["id"] = name }
-            ),
-        ];
-        return TableReader.Read(
-            ValueRows.OfRecords(Path, records, Context),
-            request with
-            {
-                HasHeader = true,
-                IdColumn = "id",
-            }
-        );
+        NodeIds names = ReadNames();
+        Dictionary<string, object?>[] records = [.. Parsed.Nodes.Zip(names.Names, RecordOf)];
+        Rows rows = RowsOf(ValueRows.OfRecords(Path, records));
+        return TableReader.Read(rows, request with { HasHeader = true, IdColumn = Id });
     }
 
     public override EdgeSet ReadEdges()
     {
-        NodeIds ids = Declare("id");
-        var edges = new EdgeSet(Path, Names(), Nodes.Count);
-        foreach (GraphElement edge in parsed!.Value.Edges)
+        // The edges refer to the nodes by id, even where people know them by another name.
+        NodeIds ids = ReadIdsFrom(Id);
+        var edges = new EdgeSet(Path, ReadNames(), declaredNodes: ids.Count);
+        foreach (GraphElement edge in Parsed.Edges)
         {
-            int End(string end) =>
-                ids.Find(Text(edge, end)) is >= 0 and int node
-                    ? node
-                    : throw Error($"the edge's {end} {Phrase.Quote(Text(edge, end))} is not a node", edge.Line);
-            string? key = edge.Properties.Keys.FirstOrDefault(name =>
-                ColumnNames.IsOneOf(name, ColumnNames.Weights) || (Context.Request.Weighted && name == "value")
-            );
-            double weight =
-                key is null ? 1
-                : double.TryParse(
-                    Text(edge, key),
-                    provider: System.Globalization.CultureInfo.InvariantCulture,
-                    out double number
-                )
-                    ? number
-                : double.NaN;
-            edges.Add(End("source"), End("target"), weight, edge.Line);
+            int source = FindEnd(edge, "source", ids);
+            int target = FindEnd(edge, "target", ids);
+            edges.Add(source, target, WeightOf(edge), edge.Line);
         }
 
         return edges;
     }
 
-    protected abstract (List<GraphElement> Nodes, List<GraphElement> Edges) Parse();
+    protected abstract PropertyGraph Parse();
 
     /// <summary>The property that holds the nodes' real names, if their ids are just the writer's numbering.</summary>
     protected abstract string? NameProperty(IEnumerable<string> ids);
 
-    private static string Text(GraphElement element, string property) =>
-        element.Properties.GetValueOrDefault(property) as string ?? "";
+    private static Dictionary<string, object?> RecordOf(GraphElement node, string name) =>
+        new Dictionary<string, object?>(node.Properties) { [Id] = name };
 
-    private NodeIds Names() =>
-        Declare(
-            NameProperty(Nodes.Select(node => Text(node, "id"))) is string name
-            && Nodes.Select(node => Text(node, name)).Where(text => text.Length > 0).Distinct().Count() == Nodes.Count
-                ? name
-                : "id"
-        );
-
-    private NodeIds Declare(string property)
+    private int FindEnd(GraphElement edge, string end, NodeIds ids)
     {
+        string id = edge.Text(end);
+        int node = ids.Find(id);
+        return node >= 0 ? node : throw Error($"the edge's {end} {Phrase.Quote(id)} is not a node", edge.Line);
+    }
+
+    /// <summary>1 if the edge has no weight, and NaN, which the edge set refuses, if it is not a number.</summary>
+    private double WeightOf(GraphElement edge)
+    {
+        string? property = edge.Properties.Keys.FirstOrDefault(NamesWeight);
+        if (property is null)
+        {
+            return 1;
+        }
+
+        bool isNumber = double.TryParse(edge.Text(property), CultureInfo.InvariantCulture, out double weight);
+        return isNumber ? weight : double.NaN;
+    }
+
+    private bool NamesWeight(string property) =>
+        ColumnNames.IsOneOf(property, ColumnNames.Weights) || (Context.Request.Weighted && property == "value");
+
+    /// <summary>The nodes' real names if each has its own, and otherwise their ids.</summary>
+    private NodeIds ReadNames()
+    {
+        string? property = NameProperty(TextOfNodes(Id));
+        return ReadIdsFrom(property is not null && TellsNodesApart(property) ? property : Id);
+    }
+
+    private bool TellsNodesApart(string property)
+    {
+        HashSet<string> names = [.. TextOfNodes(property)];
+        return names.Count == Parsed.Nodes.Count && !names.Contains("");
+    }
+
+    private IEnumerable<string> TextOfNodes(string property) => Parsed.Nodes.Select(node => node.Text(property));
+
+    private NodeIds ReadIdsFrom(string property)
+    {
+        if (Parsed.Nodes.Count == 0)
+        {
+            throw Error("there are no nodes");
+        }
+
         var ids = new NodeIds();
-        Nodes.ForEach(node => ids.Declare(Path, Text(node, property), node.Line));
-        return ids.Count > 0 ? ids.RequireDistinct(Path) : throw Error("there are no nodes");
+        foreach (GraphElement node in Parsed.Nodes)
+        {
+            ids.Declare(Path, node.Text(property), node.Line);
+        }
+
+        ids.RequireDistinct(Path);
+        return ids;
     }
 }

@@ -13,11 +13,11 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     private readonly List<int> targets = [];
     private readonly List<float> weights = [];
 
-    public string Path => path;
+    public string Path { get; } = path;
 
-    public NodeIds? Ids => ids;
+    public NodeIds? Ids { get; } = ids;
 
-    public int? DeclaredNodes => declaredNodes;
+    public int? DeclaredNodes { get; } = declaredNodes;
 
     /// <summary>Whether the first edge could also be a header with unusual names.</summary>
     public bool FirstMayBeHeader { get; init; }
@@ -26,27 +26,14 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     public string? IdColumn { get; set; }
 
     /// <summary>Where the edges came from, for people.</summary>
-    public string Source
-    {
-        get => field ?? path;
-        private set;
-    }
+    public string Description { get; set; } = path;
 
-    public EdgeSet DescribedAs(string source)
+    public void Add(int source, int target, double weight = 1, long line = 0)
     {
-        Source = source;
-        return this;
-    }
-
-    public void Add(int source, int target, double weight, long line)
-    {
-        if (!(weight >= 0 && float.IsFinite((float)weight)))
+        if (weight < 0 || !float.IsFinite((float)weight))
         {
-            throw InputFile.Error(
-                path,
-                line,
-                $"the edge from {NameOf(source)} to {NameOf(target)} has the weight {weight}, but weights must be finite and not negative"
-            );
+            string cause = $"the edge from {NameOf(source)} to {NameOf(target)} has the weight {weight}";
+            throw InputFile.Error(Path, line, $"{cause}, but weights must be finite and not negative");
         }
 
         sources.Add(source);
@@ -55,23 +42,36 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     }
 
     /// <summary>Whether a node is an end of any edge but the first.</summary>
-    public bool IsUsedAfterFirst(int node) => sources.IndexOf(node, 1) >= 0 || targets.IndexOf(node, 1) >= 0;
+    public bool IsUsedAfterFirst(int node) =>
+        sources.IndexOf(node, index: 1) >= 0 || targets.IndexOf(node, index: 1) >= 0;
 
     /// <summary>Renumbers the nodes, and drops the edges of those whose row is -1.</summary>
     public Graph ToGraph(int nodes, int[] rowOfNode)
     {
-        int[] from = new int[sources.Count],
-            to = new int[sources.Count];
-        float[] kept = new float[sources.Count];
-        int count = 0;
+        int[] keptSources = new int[sources.Count];
+        int[] keptTargets = new int[sources.Count];
+        float[] keptWeights = new float[sources.Count];
+        int kept = 0;
         for (int edge = 0; edge < sources.Count; edge++)
         {
-            (from[count], to[count], kept[count]) = (rowOfNode[sources[edge]], rowOfNode[targets[edge]], weights[edge]);
-            count += from[count] >= 0 && to[count] >= 0 ? 1 : 0;
+            int source = rowOfNode[sources[edge]];
+            int target = rowOfNode[targets[edge]];
+            if (source >= 0 && target >= 0)
+            {
+                keptSources[kept] = source;
+                keptTargets[kept] = target;
+                keptWeights[kept] = weights[edge];
+                kept++;
+            }
         }
 
-        return Graph.FromEdges(nodes, from.AsSpan(0, count), to.AsSpan(0, count), kept.AsSpan(0, count));
+        return Graph.FromEdges(
+            nodes,
+            keptSources.AsSpan(0, kept),
+            keptTargets.AsSpan(0, kept),
+            keptWeights.AsSpan(0, kept)
+        );
     }
 
-    private string NameOf(int node) => ids is null ? $"row {node + 1}" : Phrase.Quote(ids.Names[node]);
+    private string NameOf(int node) => Ids is null ? $"row {node + 1}" : Phrase.Quote(Ids.Names[node]);
 }

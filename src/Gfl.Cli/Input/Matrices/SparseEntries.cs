@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Tables;
@@ -6,81 +5,43 @@ using Gfl.Cli.Input.Tables;
 namespace Gfl.Cli.Input.Matrices;
 
 /// <summary>The non-zero entries of a matrix in any order. Repeated ones add up, as they do in SciPy.</summary>
-internal sealed class SparseEntries(string path, int rows, int columns)
+internal sealed class SparseEntries(string path, MatrixShape shape, int capacity = 0)
 {
-    private readonly List<(int Row, int Column, double Value)> entries = [];
+    private readonly List<Entry> entries = new(capacity);
 
-    public int Rows => rows;
+    public int Rows => shape.Rows;
 
-    public int Columns => columns;
+    public int Columns => shape.Columns;
 
-    /// <summary>From compressed rows or columns: slice s holds the entries from offsets[s] up to offsets[s + 1].</summary>
-    public static SparseEntries FromCompressed(
-        string path,
-        double[] shape,
-        double[] offsets,
-        double[] indices,
-        double[] values,
-        bool byColumn
-    )
-    {
-        SparseEntries matrix = OfShape(path, shape);
-        if (
-            offsets.Length != (byColumn ? matrix.Columns : matrix.Rows) + 1
-            || indices.Length != values.Length
-            || offsets[0] != 0
-            || offsets[^1] != values.Length
-            || !offsets.Zip(offsets.Skip(1)).All(pair => pair.First <= pair.Second && double.IsInteger(pair.Second))
-        )
-        {
-            throw InputFile.Error(
-                path,
-                0,
-                $"indptr, indices and data do not describe a {matrix.Rows} by {matrix.Columns} matrix"
-            );
-        }
-
-        matrix.entries.Capacity = values.Length;
-        for (int slice = 0; slice + 1 < offsets.Length; slice++)
-        {
-            for (int entry = (int)offsets[slice]; entry < offsets[slice + 1]; entry++)
-            {
-                matrix.Add(byColumn ? indices[entry] : slice, byColumn ? slice : indices[entry], values[entry]);
-            }
-        }
-
-        return matrix;
-    }
-
-    public static SparseEntries OfShape(string path, double[] shape) =>
-        shape is [double height, double width]
-            ? new(path, Limits.Side(path, height), Limits.Side(path, width))
-            : throw InputFile.Error(path, 0, $"expected a matrix, but it has {shape.Length} dimensions");
-
-    /// <summary>Indices count from 0, and messages from 1.</summary>
+    /// <summary>Indices count from 0, and messages from 1. They are doubles as a file may claim anything.</summary>
     public void Add(double row, double column, double value, long line = 0)
     {
-        if (
-            !(
-                row >= 0
-                && row < rows
-                && column >= 0
-                && column < columns
-                && double.IsInteger(row)
-                && double.IsInteger(column)
-            ) || double.IsInfinity(value)
-        )
+        if (double.IsInfinity(value))
         {
-            throw InputFile.Error(
-                path,
-                line,
-                $"row {row + 1}, column {column + 1} {(double.IsInfinity(value) ? "is infinite" : $"lies outside the {rows} by {columns} matrix")}"
-            );
+            throw EntryError(row, column, line, "is infinite");
+        }
+
+        if (!IsIndex(row, Rows) || !IsIndex(column, Columns))
+        {
+            throw EntryError(row, column, line, $"lies outside the {Rows} by {Columns} matrix");
         }
 
         if (value != 0)
         {
-            entries.Add(((int)row, (int)column, value));
+            entries.Add(new Entry((int)row, (int)column, value));
+        }
+    }
+
+    /// <summary>Adds at an index of a slice, which is a row or a column as the order says.</summary>
+    public void AddToSlice(MatrixOrder order, double slice, double index, double value)
+    {
+        if (order == MatrixOrder.ByRow)
+        {
+            Add(row: slice, column: index, value);
+        }
+        else
+        {
+            Add(row: index, column: slice, value);
         }
     }
 
@@ -88,53 +49,77 @@ internal sealed class SparseEntries(string path, int rows, int columns)
     /// <param name="names">Of the attributes, or null to number them.</param>
     public AttributeTable ToTable(bool transpose, IEnumerable<string>? names = null)
     {
-        Limits.RequireBacked(path, rows, columns, entries.Count);
-        long[] keys =
-        [
-            .. entries.Select(entry =>
-                transpose ? ((long)entry.Column << 32) | (uint)entry.Row : ((long)entry.Row << 32) | (uint)entry.Column
-            ),
-        ];
-        double[] values = [.. entries.Select(entry => entry.Value)];
-        Array.Sort(keys, values);
-        var builder = new AttributeTableBuilder(names ?? ColumnNames.Numbered(transpose ? rows : columns));
-        List<int> rowColumns = [];
-        List<double> rowValues = [];
-        for (int node = 0, next = 0; node < (transpose ? columns : rows); node++)
+        Limits.RequireBacked(path, Rows, Columns, entries.Count);
+        long[] keys = new long[entries.Count];
+        double[] values = new double[entries.Count];
+        for (int index = 0; index < keys.Length; index++)
         {
-            rowColumns.Clear();
-            rowValues.Clear();
-            for (; next < keys.Length && keys[next] >> 32 == node; next++)
+            Entry entry = entries[index];
+            keys[index] = transpose ? SortKey(entry.Column, entry.Row) : SortKey(entry.Row, entry.Column);
+            values[index] = entry.Value;
+        }
+
+        Array.Sort(keys, values);
+        int nodes = transpose ? Columns : Rows;
+        int attributes = transpose ? Rows : Columns;
+        return SumSorted(keys, values, nodes, names ?? ColumnNames.Numbered(attributes));
+    }
+
+    public EdgeSet ToEdges(NodeIds? ids = null, bool weighted = true)
+    {
+        Limits.RequireBacked(path, Rows, Columns, entries.Count);
+        if (Rows != Columns || (ids is not null && ids.Count != Rows))
+        {
+            const string Rule = "an adjacency matrix must be square, with a row for each node";
+            throw InputFile.Error(path, $"{Rule}, but this is {Rows} by {Columns}");
+        }
+
+        var edges = new EdgeSet(path, ids, declaredNodes: Rows);
+        foreach (Entry entry in entries)
+        {
+            edges.Add(entry.Row, entry.Column, weighted ? entry.Value : 1);
+        }
+
+        return edges;
+    }
+
+    private static bool IsIndex(double index, int length) => index >= 0 && index < length && double.IsInteger(index);
+
+    /// <summary>One number that sorts by node, and then by attribute.</summary>
+    private static long SortKey(int node, int attribute) => ((long)node << 32) | (uint)attribute;
+
+    private static int NodeOf(long key) => (int)(key >> 32);
+
+    private static int AttributeOf(long key) => (int)key;
+
+    /// <summary>A row for each node, in which the values of equal keys are added up.</summary>
+    private static AttributeTable SumSorted(long[] keys, double[] values, int nodes, IEnumerable<string> names)
+    {
+        var builder = new AttributeTableBuilder(names);
+        var row = new SparseRow();
+        int next = 0;
+        for (int node = 0; node < nodes; node++)
+        {
+            while (next < keys.Length && NodeOf(keys[next]) == node)
             {
-                if (next == 0 || keys[next] != keys[next - 1])
+                long key = keys[next];
+                double sum = 0;
+                for (; next < keys.Length && keys[next] == key; next++)
                 {
-                    rowColumns.Add((int)keys[next]);
-                    rowValues.Add(0);
+                    sum += values[next];
                 }
 
-                rowValues[^1] += values[next];
+                row.Add(AttributeOf(key), sum);
             }
 
-            builder.AddRow(CollectionsMarshal.AsSpan(rowColumns), CollectionsMarshal.AsSpan(rowValues));
+            row.MoveTo(builder);
         }
 
         return builder.Build();
     }
 
-    public EdgeSet ToEdges(NodeIds? ids = null, bool weighted = true)
-    {
-        Limits.RequireBacked(path, rows, columns, entries.Count);
-        if (rows != columns || (ids is not null && ids.Count != rows))
-        {
-            throw InputFile.Error(
-                path,
-                0,
-                $"an adjacency matrix must be square, with a row for each node, but this is {rows} by {columns}"
-            );
-        }
+    private InputException EntryError(double row, double column, long line, string fault) =>
+        InputFile.Error(path, line, $"row {row + 1}, column {column + 1} {fault}");
 
-        var edges = new EdgeSet(path, ids, rows);
-        entries.ForEach(entry => edges.Add(entry.Row, entry.Column, weighted ? entry.Value : 1, line: 0));
-        return edges;
-    }
+    private readonly record struct Entry(int Row, int Column, double Value);
 }

@@ -12,6 +12,8 @@ namespace Gfl.Cli.Input.Spatial;
 /// <param name="Dimensions">From 1 to 3.</param>
 internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, int Dimensions)
 {
+    private const int MostDimensions = 3;
+
     public int Count => Coordinates.Length / Dimensions;
 
     public Geometry[]? Shapes { get; init; }
@@ -22,24 +24,20 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
     /// <summary>A GeoJSON crs member to pass on.</summary>
     public string? Crs { get; init; }
 
+    /// <summary>Each place's value of the group column.</summary>
     public IReadOnlyList<string>? Groups { get; init; }
 
     /// <summary>The columns that gave the coordinates.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    public static bool FitDegrees(double[] pairs) =>
-        pairs.Select((value, index) => Math.Abs(value) <= (index % 2 == 0 ? 360 : 90)).All(fits => fits);
-
+    /// <summary>Takes every column of the table as a coordinate.</summary>
     public static Places Of(TableWithIds table)
     {
         AttributeTable values = table.Values;
-        if (values.Columns > 3)
+        if (values.Columns > MostDimensions)
         {
-            throw InputFile.Error(
-                table.Path,
-                0,
-                $"coordinates need 1 to 3 columns, or columns named x and y, or lon and lat, but there are {Phrase.List(values.Names)}"
-            );
+            const string Rule = "coordinates need 1 to 3 columns, or columns named x and y, or lon and lat";
+            throw InputFile.Error(table.Path, $"{Rule}, but there are {Phrase.List(values.Names)}");
         }
 
         double[] coordinates = new double[values.Rows * values.Columns];
@@ -48,46 +46,12 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
             values.CopyRow(row, coordinates.AsSpan(row * values.Columns));
         }
 
-        return new(table.Path, table.Ids, coordinates, values.Columns)
+        return new Places(table.Path, table.Ids, coordinates, Dimensions: values.Columns)
         {
             Groups = table.Groups,
             Columns = values.Names,
         };
     }
 
-    /// <summary>In the order of a table's rows. Places that the table lacks, such as spots off the tissue, are dropped.</summary>
-    public Places AlignedTo(TableWithIds table, bool byPosition, List<string> warnings)
-    {
-        if (Path != table.Path && (byPosition || Ids is null || table.Ids is null))
-        {
-            warnings.Add($"The places of {Path} were joined to the rows of {table.Path} by position, not by id.");
-        }
-
-        int[] rows =
-            Path != table.Path && !byPosition && Ids is not null && table.Ids is not null
-                ? [.. table.Ids.Names.Select(id => Ids.Find(id))]
-            : Count == table.Values.Rows ? [.. Enumerable.Range(0, Count)]
-            : throw new InputException($"{Path} has {Count} places, but {table.Path} has {table.Values.Rows} rows");
-        string[] lost =
-        [
-            .. Enumerable
-                .Range(0, rows.Length)
-                .Where(node =>
-                    rows[node] < 0 || Coordinates.AsSpan(rows[node] * Dimensions, Dimensions).Contains(double.NaN)
-                )
-                .Select(node => table.Ids?.Names[node] ?? $"row {node + 1}"),
-        ];
-        return lost.Length > 0
-            ? throw InputFile.Error(Path, 0, $"there are no coordinates for {Phrase.List(lost)}")
-            : this with
-            {
-                Ids = table.Ids ?? Ids,
-                Coordinates =
-                [
-                    .. rows.SelectMany(row => new ArraySegment<double>(Coordinates, row * Dimensions, Dimensions)),
-                ],
-                Shapes = Shapes is null ? null : Array.ConvertAll(rows, row => Shapes[row]),
-                Groups = table.Groups ?? (Groups is null ? null : Array.ConvertAll(rows, row => Groups[row])),
-            };
-    }
+    public ReadOnlySpan<double> PointOf(int place) => Coordinates.AsSpan(place * Dimensions, Dimensions);
 }

@@ -1,5 +1,4 @@
 using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Tables;
@@ -18,6 +17,7 @@ internal static class ColumnNames
         "origin",
         "fromnodeid",
     ];
+
     public static readonly string[] Targets =
     [
         "target",
@@ -30,9 +30,13 @@ internal static class ColumnNames
         "destination",
         "tonodeid",
     ];
+
     public static readonly string[] Weights = ["weight", "weights"];
 
-    private static readonly string[] CodeEndings = ["_id", "geoid", "fips", "code", "zip"];
+    public static readonly string[] Times = ["year", "month", "day", "date", "time", "week", "quarter", "period", "t"];
+
+    public static readonly string[] Labels = ["cluster", "label", "class", "truth", "group", "community"];
+
     private static readonly string[] Ids =
     [
         "node",
@@ -47,6 +51,8 @@ internal static class ColumnNames
         "indexlevel0",
     ];
 
+    private static readonly string[] CodeEndings = ["_id", "geoid", "fips", "code", "zip"];
+
     public static bool IsId(string name) => IsOneOf(name, Ids);
 
     public static bool LooksLikeCode(string name) =>
@@ -54,34 +60,38 @@ internal static class ColumnNames
         || name.EndsWith("ID", StringComparison.Ordinal)
         || name.EndsWith("Id", StringComparison.Ordinal);
 
+    /// <summary>R's name for a column that has none: V1 for column 0.</summary>
+    public static string Of(int column) => $"V{column + 1}";
+
     /// <summary>R's names for columns that have none.</summary>
-    public static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(column => $"V{column}")];
+    public static string[] Numbered(int count) => [.. Enumerable.Range(0, count).Select(Of)];
 
     /// <summary>Ignores case, spaces and punctuation.</summary>
-    public static bool IsOneOf(string name, string[] options) =>
-        options.Contains(string.Concat(name.Where(char.IsLetterOrDigit)), StringComparer.OrdinalIgnoreCase);
+    public static bool IsOneOf(string name, string[] options)
+    {
+        string bare = string.Concat(name.Where(char.IsLetterOrDigit));
+        return options.Contains(bare, StringComparer.OrdinalIgnoreCase);
+    }
 
+    /// <summary>The first column that has one of the names, or -1.</summary>
     public static int Find(string[] header, string[] options) =>
         Array.FindIndex(header, name => IsOneOf(name, options));
 
-    /// <summary>Whether a row can only be a header.</summary>
-    public static bool AreNames(string[] cells) =>
-        IsId(cells[0]) || (cells.Count(NumberReader.IsText) >= 2 && !cells.Any(NumberReader.IsNumber));
+    /// <summary>The first column that has the name, or -1.</summary>
+    public static int FindInAnyCase(string[] header, string? name) =>
+        Array.FindIndex(header, candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The column that a flag names: exactly, or failing that in any case.</summary>
     public static int Require(string path, string[] header, string name, string flag)
     {
         int exact = Array.IndexOf(header, name);
-        int found =
-            exact >= 0
-                ? exact
-                : Array.FindIndex(header, candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return found >= 0
-            ? found
-            : throw InputFile.Error(
-                path,
-                0,
-                $"{flag} names {Phrase.Quote(name)}, but the columns are {Phrase.List(header)}"
-            );
+        int found = exact >= 0 ? exact : FindInAnyCase(header, name);
+        if (found < 0)
+        {
+            string cause = $"{flag} names {Phrase.Quote(name)}, but the columns are {Phrase.List(header)}";
+            throw InputFile.Error(path, cause);
+        }
+
+        return found;
     }
 }

@@ -1,14 +1,13 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
-using Gfl.Cli.Output;
 
 namespace Gfl.Cli.Input.Tables;
 
 /// <summary>A table of node ids and their labels, numbered from 0, with -1 for an unlabelled node.</summary>
 internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
 {
-    private static readonly string[] LabelNames = ["cluster", "label", "class", "truth", "group", "community"];
+    private const int Unlabelled = -1;
 
     public static LabelFile Read(string path, List<string> warnings) =>
         Rows.ReadText(path, warnings, Read, CancellationToken.None);
@@ -16,64 +15,86 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
     /// <summary>Scores clusters against these labels.</summary>
     public Agreement Compare(LabelFile clusters)
     {
-        int[] labelled = [.. Enumerable.Range(0, Ids.Count).Where(node => Labels[node] >= 0)];
-        int[] found =
-        [
-            .. labelled.Select(node =>
-                clusters.Ids.Find(Ids.Names[node]) is >= 0 and int match ? clusters.Labels[match] : -1
-            ),
-        ];
-        int[] absent = [.. labelled.Where((_, index) => found[index] < 0)];
-        return absent.Length > 0
-                ? throw InputFile.Error(
-                    Path,
-                    Ids.LineOf(absent[0]),
-                    $"{clusters.Path} has no cluster for {Phrase.List([.. absent.Select(node => Ids.Names[node])])}"
-                )
-            : labelled.Length == 0 ? throw InputFile.Error(Path, 0, "no node has a label")
-            : Agreement.Between([.. labelled.Select(node => Labels[node])], found);
+        int[] labelled = [.. Enumerable.Range(0, Ids.Count).Where(node => Labels[node] != Unlabelled)];
+        if (labelled.Length == 0)
+        {
+            throw InputFile.Error(Path, "no node has a label");
+        }
+
+        int[] truth = Array.ConvertAll(labelled, node => Labels[node]);
+        int[] found = Array.ConvertAll(labelled, node => clusters.LabelOf(Ids.Names[node]));
+        int[] absent = [.. labelled.Where((_, index) => found[index] == Unlabelled)];
+        if (absent.Length > 0)
+        {
+            string names = Phrase.List(Array.ConvertAll(absent, node => Ids.Names[node]));
+            throw InputFile.Error(Path, Ids.LineOf(absent[0]), $"{clusters.Path} has no cluster for {names}");
+        }
+
+        return Agreement.Between(truth, found);
     }
 
     private static LabelFile Read(Rows rows)
     {
-        if (rows.Preview is not [{ Cells: { Length: >= 2 } first }, ..])
+        if (rows.Preview.Count == 0 || rows.Preview[0].Cells.Length < 2)
         {
-            throw InputFile.Error(rows.Path, 0, "expected two columns, the node and its label");
+            throw InputFile.Error(rows.Path, "expected two columns, the node and its label");
         }
 
-        int label = ColumnNames.Find(first, LabelNames),
-            id = Array.FindIndex(first, ColumnNames.IsId);
-        if (
-            label >= 0
-            || id >= 0
-            || first[0].Length == 0
-            || (
-                first.All(NumberReader.IsText)
-                && rows.Preview.Skip(1).All(row => row.Cells.Any(cell => !NumberReader.IsText(cell)))
-            )
-        )
+        string[] first = rows.Preview[0].Cells;
+        int idColumn = FindIdColumn(first);
+        int labelColumn = FindLabelColumn(first, idColumn);
+        if (StartsWithHeader(rows.Preview))
         {
             rows.SkipFirst();
         }
 
-        id =
-            id >= 0 ? id
-            : label == 0 ? 1
-            : 0;
-        label =
-            label >= 0 ? label
-            : id + 1 < first.Length ? id + 1
-            : 0;
-        var file = new LabelFile(rows.Path, new(), []);
+        var ids = new NodeIds();
         var classes = new NodeIds();
+        List<int> labels = [];
         while (rows.Read())
         {
             rows.RequireWidth(first.Length);
-            file.Ids.Declare(rows.Path, CsvWriter.Unguard(rows[id].ToString()), rows.Line);
-            file.Labels.Add(NumberReader.IsMissing(rows[label]) ? -1 : classes.FindOrAdd(rows[label].Trim(), 0));
+            ids.Declare(rows.Path, FormulaGuard.Remove(rows[idColumn].ToString()), rows.Line);
+            ReadOnlySpan<char> label = rows[labelColumn].Trim();
+            labels.Add(MissingValue.Matches(label) ? Unlabelled : classes.FindOrAdd(label, line: 0));
         }
 
-        file.Ids.RequireDistinct(rows.Path);
-        return file;
+        ids.RequireDistinct(rows.Path);
+        return new LabelFile(rows.Path, ids, labels);
+    }
+
+    private static bool StartsWithHeader(List<PreviewRow> preview)
+    {
+        string[] first = preview[0].Cells;
+        bool namesRole = first.Any(ColumnNames.IsId) || ColumnNames.Find(first, ColumnNames.Labels) >= 0;
+        bool isOnlyRowOfText = IsAllText(preview[0]) && !preview.Skip(1).Any(IsAllText);
+        return namesRole || first[0].Length == 0 || isOnlyRowOfText;
+    }
+
+    private static bool IsAllText(PreviewRow row) => row.Cells.All(Cell.IsText);
+
+    /// <summary>By name, or else the first column that is not named as the labels.</summary>
+    private static int FindIdColumn(string[] first)
+    {
+        int named = Array.FindIndex(first, ColumnNames.IsId);
+        if (named >= 0)
+        {
+            return named;
+        }
+
+        return ColumnNames.IsOneOf(first[0], ColumnNames.Labels) ? 1 : 0;
+    }
+
+    /// <summary>By name, or else the column after the ids, or the first if they are last.</summary>
+    private static int FindLabelColumn(string[] first, int idColumn)
+    {
+        int named = ColumnNames.Find(first, ColumnNames.Labels);
+        return named >= 0 ? named : (idColumn + 1) % first.Length;
+    }
+
+    private int LabelOf(string id)
+    {
+        int node = Ids.Find(id);
+        return node >= 0 ? Labels[node] : Unlabelled;
     }
 }

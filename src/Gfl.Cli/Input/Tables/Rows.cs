@@ -4,72 +4,33 @@ using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Tables;
 
-/// <summary>Rows of text cells, read forwards.</summary>
-internal interface IRowSource
-{
-    string Path { get; }
-
-    /// <summary>The cells of a comment just above the first row, if the format has comments.</summary>
-    string[] HeaderComment => [];
-
-    /// <summary>The line or record of the current row, from 1.</summary>
-    long Line { get; }
-
-    int Count { get; }
-
-    ReadOnlySpan<char> this[int cell] { get; }
-
-    bool Read();
-}
-
-internal sealed record PreviewRow(string[] Cells, long Line);
-
 /// <summary>A row source with a look at its first rows, and without titles and blank rows.</summary>
 internal sealed class Rows
 {
-    private const int PreviewRows = 64;
-    private const int PreviewCells = 1 << 14;
+    private const int FewestPreviewRows = 6;
+    private const int MostPreviewRows = 64;
+    private const int EnoughPreviewCells = 1 << 14;
 
     private readonly IRowSource source;
-    private readonly Queue<PreviewRow> replay = [];
     private readonly CancellationToken cancellation;
+
+    /// <summary>The rows that the preview took from the source, which are read before the source is again.</summary>
+    private readonly Queue<PreviewRow> replay = [];
+
+    /// <summary>The blank columns on the left: a sheet may start in its second or third.</summary>
     private readonly int margin;
-    private PreviewRow? current;
+
+    /// <summary>The current row, while it comes from the preview.</summary>
+    private PreviewRow? replayed;
 
     public Rows(IRowSource source, List<string> warnings, CancellationToken cancellation)
     {
-        (this.source, this.cancellation) = (source, cancellation);
-        for (
-            int cells = 0;
-            Preview.Count < PreviewRows
-                && (Preview.Count < 6 || cells < PreviewCells)
-                && !(PreviewIsWhole = !source.Read());
-            cells += source.Count
-        )
-        {
-            var row = new PreviewRow(
-                [.. Enumerable.Range(0, source.Count).Select(cell => source[cell].ToString())],
-                source.Line
-            );
-            bool blank = row.Cells.All(string.IsNullOrWhiteSpace);
-            if (!blank)
-            {
-                Preview.Add(row);
-            }
-
-            if (Preview.Count > 0)
-            {
-                replay.Enqueue(row);
-            }
-        }
-
-        // A sheet may start in its second or third column.
-        margin =
-            Preview.Count < 2
-                ? 0
-                : Preview.Min(row => Array.FindIndex(row.Cells, cell => !string.IsNullOrWhiteSpace(cell)));
+        this.source = source;
+        this.cancellation = cancellation;
+        FillPreview();
+        margin = Preview.Count < 2 ? 0 : Preview.Min(row => row.Indent);
         Preview = Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
-        while (StartsWithTitle())
+        while (TitleDetector.StartsWithTitle(Preview))
         {
             warnings.Add($"{Path}, line {Preview[0].Line}: skipped {Phrase.Quote(Preview[0].Cells[0])} as a title.");
             SkipFirst();
@@ -83,51 +44,59 @@ internal sealed class Rows
     /// <summary>The first rows that are neither blank nor skipped.</summary>
     public List<PreviewRow> Preview { get; } = [];
 
-    public bool PreviewIsWhole { get; }
+    /// <summary>Whether the preview reached the end of the source.</summary>
+    public bool PreviewIsWhole { get; private set; }
 
     /// <summary>How many rows of nothing but separators came just before the current one.</summary>
     public int EmptyRowsBefore { get; private set; }
 
-    public long Line => current?.Line ?? source.Line;
+    public long Line => replayed?.Line ?? source.Line;
 
-    public int Count => (current?.Cells.Length ?? source.Count) - margin;
+    /// <summary>The number of cells in the current row.</summary>
+    public int Count => (replayed?.Cells.Length ?? source.Count) - margin;
 
-    public ReadOnlySpan<char> this[int cell] => current is null ? source[cell + margin] : current.Cells[cell + margin];
+    public ReadOnlySpan<char> this[int cell] =>
+        replayed is null ? source[cell + margin] : replayed.Cells[cell + margin];
 
-    public static T ReadText<T>(
-        string path,
-        List<string> warnings,
-        Func<Rows, T> read,
-        CancellationToken cancellation
-    ) => TextFile.Read(path, warnings, file =>
+    /// <summary>Runs a reader on the rows of a delimited text file.</summary>
+    public static T ReadText<T>(string path, List<string> warnings, Func<Rows, T> read, CancellationToken cancellation)
+    {
+        return TextFile.Read(path, warnings, file =>
         {
             using var source = new DelimitedRows(file);
             return read(new Rows(source, warnings, cancellation));
         });
+    }
 
-    /// <summary>Drops the first row of the preview, such as a header.</summary>
+    /// <summary>Drops the first row of the preview, such as a header, and the blank rows before it.</summary>
     public void SkipFirst()
     {
-        while (replay.Dequeue().Line != Preview[0].Line) { }
+        while (replay.Peek().Line != Preview[0].Line)
+        {
+            replay.Dequeue();
+        }
 
+        replay.Dequeue();
         Preview.RemoveAt(0);
     }
 
+    /// <summary>Moves to the next row that is not blank. False at the end.</summary>
     public bool Read()
     {
         cancellation.ThrowIfCancellationRequested();
-        for (
-            EmptyRowsBefore = 0;
-            replay.TryDequeue(out current) || (!PreviewIsWhole && source.Read());
-            EmptyRowsBefore += Count > 1 ? 1 : 0
-        )
+        EmptyRowsBefore = 0;
+        while (Advance())
         {
-            int first = FirstFilled(-margin);
-            if (first < Count)
+            int firstFilled = FirstFilledFrom(-margin);
+            if (firstFilled < Count)
             {
-                return first >= 0
-                    ? true
-                    : throw Error("there is a value in a leading column that has no name and is empty above");
+                RequireOutsideMargin(firstFilled);
+                return true;
+            }
+
+            if (Count > 1)
+            {
+                EmptyRowsBefore++;
             }
         }
 
@@ -137,43 +106,72 @@ internal sealed class Rows
     /// <summary>Spreadsheets pad rows with empty cells, so those may run past the width.</summary>
     public void RequireWidth(int width)
     {
-        if (Count < width || (Count > width && FirstFilled(width) < Count))
+        bool overflows = Count > width && FirstFilledFrom(width) < Count;
+        if (Count < width || overflows)
         {
-            throw Error(
-                $"expected {width} cells, like the rows above, but found {Count}{(Count > width ? ". A cell with the separator in it needs quotes" : "")}"
-            );
+            string advice = overflows ? ". A cell with the separator in it needs quotes" : "";
+            throw Error($"expected {width} cells, like the rows above, but found {Count}{advice}");
         }
     }
 
+    /// <summary>An error in the current row.</summary>
     public InputException Error(string cause) => InputFile.Error(Path, Line, cause);
 
-    private int FirstFilled(int first)
+    private void FillPreview()
     {
-        while (first < Count && this[first].IsWhiteSpace())
+        int cells = 0;
+        while (Preview.Count < MostPreviewRows && (Preview.Count < FewestPreviewRows || cells < EnoughPreviewCells))
         {
-            first++;
-        }
+            if (!source.Read())
+            {
+                PreviewIsWhole = true;
+                return;
+            }
 
-        return first;
+            PreviewRow row = CopySourceRow();
+            if (!row.IsBlank)
+            {
+                Preview.Add(row);
+            }
+
+            // Blank rows count only after the first filled one.
+            if (Preview.Count > 0)
+            {
+                replay.Enqueue(row);
+            }
+
+            cells += row.Cells.Length;
+        }
     }
 
-    /// <summary>A title has one cell, or an odd number of them, and a full row of names follows within a few lines.</summary>
-    private bool StartsWithTitle()
+    private PreviewRow CopySourceRow()
     {
-        if (Preview.Count < 3)
+        string[] cells = new string[source.Count];
+        for (int cell = 0; cell < cells.Length; cell++)
         {
-            return false;
+            cells[cell] = source[cell].ToString();
         }
 
-        string[] first = Preview[0].Cells;
-        int width = Preview.CountBy(row => row.Cells.Length).MaxBy(group => group.Value).Key;
-        bool lone = width > 1 && first.Skip(1).All(string.IsNullOrWhiteSpace);
-        bool namesFollow = Preview
-            .Skip(1)
-            .Take(4)
-            .Any(row => row.Cells.Length == width && ColumnNames.AreNames(row.Cells));
-        return !ColumnNames.IsId(first[0])
-            && NumberReader.IsText(first[0])
-            && (lone ? namesFollow || first.Length < width - 1 : namesFollow && first.Length != width);
+        return new PreviewRow(cells, source.Line);
+    }
+
+    private bool Advance() => replay.TryDequeue(out replayed) || (!PreviewIsWhole && source.Read());
+
+    private void RequireOutsideMargin(int cell)
+    {
+        if (cell < 0)
+        {
+            throw Error("there is a value in a leading column that has no name and is empty above");
+        }
+    }
+
+    private int FirstFilledFrom(int cell)
+    {
+        while (cell < Count && this[cell].IsWhiteSpace())
+        {
+            cell++;
+        }
+
+        return cell;
     }
 }

@@ -8,14 +8,18 @@ internal sealed record TableRequest
 {
     public string? IdColumn { get; init; }
 
+    /// <summary>The columns to use, or empty for all.</summary>
     public string[] Columns { get; init; } = [];
 
     public string[] Exclude { get; init; } = [];
 
+    /// <summary>Null to tell from the rows.</summary>
     public bool? HasHeader { get; init; }
 
+    /// <summary>Null to tell from the numbers.</summary>
     public DecimalMark? Decimal { get; init; }
 
+    /// <summary>Whether the file has a column for each node.</summary>
     public bool Transpose { get; init; }
 
     /// <summary>The graph's ids, which help to tell the id column and the header.</summary>
@@ -33,15 +37,16 @@ internal sealed record TableRequest
     /// <summary>Under MPI, the rows of other ranks are checked but left empty.</summary>
     public IShards? Shards { get; init; }
 
+    public bool NamesColumns => Columns.Length > 0;
+
     public bool Keeps(int row) => Shards is null || row % Shards.Count == Shards.Index;
 
     /// <summary>The columns that --columns and --exclude leave, in the table's order.</summary>
     public int[] Choose(string path, string[] header)
     {
-        IEnumerable<int> wanted =
-            Columns.Length == 0
-                ? Enumerable.Range(0, header.Length)
-                : Columns.Select(name => ColumnNames.Require(path, header, name, "--columns"));
-        return [.. wanted.Except(Exclude.Select(name => ColumnNames.Require(path, header, name, "--exclude"))).Order()];
+        int[] excluded = Array.ConvertAll(Exclude, name => ColumnNames.Require(path, header, name, "--exclude"));
+        int[] named = Array.ConvertAll(Columns, name => ColumnNames.Require(path, header, name, "--columns"));
+        IEnumerable<int> wanted = NamesColumns ? named : Enumerable.Range(0, header.Length);
+        return [.. wanted.Except(excluded).Order()];
     }
 }

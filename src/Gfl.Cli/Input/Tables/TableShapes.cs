@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Messages;
 
@@ -16,9 +15,10 @@ internal static class TableShapes
         {
             for (int column = 0; column < values.Length; column++)
             {
-                if (double.IsInfinity(values[column] = valueAt(row, column)))
+                values[column] = valueAt(row, column);
+                if (double.IsInfinity(values[column]))
                 {
-                    throw InputFile.Error(path, 0, $"row {row + 1}, column {Phrase.Quote(names[column])} is infinite");
+                    throw InputFile.Error(path, $"row {row + 1}, column {Phrase.Quote(names[column])} is infinite");
                 }
             }
 
@@ -36,33 +36,34 @@ internal static class TableShapes
             return table;
         }
 
-        int[] positions = [.. Enumerable.Range(0, table.Columns).Select(column => Array.BinarySearch(columns, column))],
-            keptColumns = new int[columns.Length];
-        double[] keptValues = new double[columns.Length];
+        // Negative for a column that is left out.
+        int[] positionOf = [.. Enumerable.Range(0, table.Columns).Select(old => Array.BinarySearch(columns, old))];
         var builder = new AttributeTableBuilder(columns.Select(column => table.Names[column]));
+        var kept = new SparseRow();
         for (int row = 0; row < table.Rows; row++)
         {
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> stored);
-            int count = 0;
             for (int entry = 0; entry < values.Length; entry++)
             {
-                if (positions[stored[entry]] >= 0)
+                int position = positionOf[stored[entry]];
+                if (position >= 0)
                 {
-                    (keptColumns[count], keptValues[count]) = (positions[stored[entry]], values[entry]);
-                    count++;
+                    kept.Add(position, values[entry]);
                 }
             }
 
-            builder.AddRow(keptColumns.AsSpan(0, count), keptValues.AsSpan(0, count));
+            kept.MoveTo(builder);
         }
 
         return builder.Build();
     }
 
-    /// <summary>The table with the rows that are not kept made empty. It is the same table if they already are.</summary>
+    /// <summary>The table with the rows that are not kept made empty. It is the same table if they are.</summary>
     public static AttributeTable EmptyOthers(AttributeTable table, Func<int, bool> keeps)
     {
-        if (Enumerable.Range(0, table.Rows).All(row => keeps(row) || table.GetRow(row, out _).IsEmpty))
+        bool NeedsEmptying(int row) => !keeps(row) && !table.GetRow(row, out _).IsEmpty;
+
+        if (!Enumerable.Range(0, table.Rows).Any(NeedsEmptying))
         {
             return table;
         }
@@ -70,33 +71,40 @@ internal static class TableShapes
         var builder = new AttributeTableBuilder(table.Names);
         for (int row = 0; row < table.Rows; row++)
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
-            builder.AddRow(keeps(row) ? columns : [], keeps(row) ? values : []);
+            if (keeps(row))
+            {
+                ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+                builder.AddRow(columns, values);
+            }
+            else
+            {
+                builder.AddRow(columns: [], values: []);
+            }
         }
 
         return builder.Build();
     }
 
+    /// <param name="table">Its columns become the rows.</param>
+    /// <param name="rowNames">Of its rows, which become the columns.</param>
     public static AttributeTable Transpose(AttributeTable table, IEnumerable<string> rowNames)
     {
-        (List<int> Rows, List<double> Values)[] columns =
-        [
-            .. table.Names.Select(_ => (new List<int>(), new List<double>())),
-        ];
+        SparseRow[] transposed = [.. table.Names.Select(_ => new SparseRow())];
         for (int row = 0; row < table.Rows; row++)
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> stored);
+            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
             {
-                columns[stored[entry]].Rows.Add(row);
-                columns[stored[entry]].Values.Add(values[entry]);
+                transposed[columns[entry]].Add(row, values[entry]);
             }
         }
 
         var builder = new AttributeTableBuilder(rowNames);
-        Array.ForEach(columns, column =>
-            builder.AddRow(CollectionsMarshal.AsSpan(column.Rows), CollectionsMarshal.AsSpan(column.Values))
-        );
+        foreach (SparseRow row in transposed)
+        {
+            row.MoveTo(builder);
+        }
+
         return builder.Build();
     }
 }

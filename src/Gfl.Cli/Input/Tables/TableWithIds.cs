@@ -18,8 +18,14 @@ internal sealed record TableWithIds(string Path, NodeIds? Ids, AttributeTable Va
     public IReadOnlyList<string>? Groups { get; init; }
 
     /// <summary>A matrix that is all numbers, less the columns that the request leaves out.</summary>
-    public static TableWithIds OfMatrix(string path, NodeIds? ids, AttributeTable values, TableRequest request) =>
-        ids is null || ids.Count == values.Rows
-            ? new(path, ids, TableShapes.Select(values, request.Choose(path, [.. values.Names])))
-            : throw InputFile.Error(path, 0, $"there are {ids.Count} ids for {values.Rows} rows");
+    public static TableWithIds OfMatrix(string path, NodeIds? ids, AttributeTable values, TableRequest request)
+    {
+        if (ids is not null && ids.Count != values.Rows)
+        {
+            throw InputFile.Error(path, $"there are {ids.Count} ids for {values.Rows} rows");
+        }
+
+        int[] chosen = request.Choose(path, [.. values.Names]);
+        return new TableWithIds(path, ids, TableShapes.Select(values, chosen));
+    }
 }

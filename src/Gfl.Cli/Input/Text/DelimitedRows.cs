@@ -1,5 +1,4 @@
 using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
 using nietras.SeparatedValues;
 
 namespace Gfl.Cli.Input.Text;
@@ -7,34 +6,29 @@ namespace Gfl.Cli.Input.Text;
 /// <summary>The rows of a delimited text file, without its comments.</summary>
 internal sealed class DelimitedRows : IRowSource, IDisposable
 {
+    private const string DosEndOfFile = "\x1A";
+
     private readonly Dialect dialect;
     private readonly TextReader text;
+
+    /// <summary>Null when the file has no rows.</summary>
     private readonly SepReader? reader;
 
-    /// <summary>For runs of spaces, which of Sep's cells are not empty.</summary>
+    /// <summary>Where runs of spaces separate the cells, which of Sep's cells are not empty. Otherwise null.</summary>
     private readonly List<int>? filled;
 
     public DelimitedRows(TextFile file)
     {
-        (Path, dialect) = (file.Path, Dialect.Detect(file));
+        Path = file.Path;
+        dialect = DialectDetector.Detect(file);
+        filled = dialect.SplitsOnSpaces ? [] : null;
         text = file.Open();
         for (int line = 0; line < dialect.LeadingLines; line++)
         {
             text.ReadLine();
         }
 
-        filled = dialect.Separator == ' ' ? [] : null;
-        var options = new SepReaderOptions(new Sep(dialect.Separator))
-        {
-            HasHeader = false,
-            Unescape = true,
-            Trim = SepTrim.Outer,
-            DisableColCountCheck = true,
-        };
-        reader =
-            dialect.Width == 0
-                ? null
-                : Parse(source => options.From(source), filled is null ? text : new TabsAsSpaces(text));
+        reader = dialect.Width == 0 ? null : OpenReader();
     }
 
     public string Path { get; }
@@ -49,18 +43,24 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
 
     public bool Read()
     {
-        while (reader is not null && Parse(static sep => sep.MoveNext(), reader))
+        while (reader is not null && MoveNext(reader))
         {
             SepReader.Row row = reader.Current;
             Line = dialect.LeadingLines + row.LineNumberFrom;
             ReadOnlySpan<char> raw = row.Span;
-            RequireBalancedQuotes(raw);
-            (bool skipped, bool hashed) = (
-                raw.IsEmpty || raw is "\x1A" || Dialect.IsPlainComment(raw),
-                raw is ['#', ..]
-            );
+            if (LeavesQuoteOpen(raw))
+            {
+                const string Advice = "Inside a cell, write it twice and put the whole cell in quotes";
+                throw InputFile.Error(Path, Line, $"a double quote is not closed. {Advice}");
+            }
+
+            bool neverData = raw.IsEmpty || raw is DosEndOfFile || Dialect.IsPlainComment(raw);
+            bool startsWithHash = raw is ['#', ..];
             Count = filled is null ? row.ColCount : FindFilled(row, filled);
-            if (!skipped && !(hashed && Count != dialect.Width))
+
+            // An id may start with #, but then its row is as wide as the others.
+            bool isComment = startsWithHash && Count != dialect.Width;
+            if (!neverData && !isComment)
             {
                 return true;
             }
@@ -89,53 +89,73 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
         return filled.Count;
     }
 
-    /// <summary>A stray quote would silently join the lines up to the next one.</summary>
-    private void RequireBalancedQuotes(ReadOnlySpan<char> raw)
+    /// <summary>
+    /// A stray quote would silently join the lines up to the next one. So only a quote that starts a cell may stay
+    /// open across the end of a line.
+    /// </summary>
+    private bool LeavesQuoteOpen(ReadOnlySpan<char> rest)
     {
-        bool open = false,
-            startsCell = false;
-        for (
-            int index;
-            (index = open ? raw.IndexOfAny('"', '\n', '\r') : raw.IndexOf('"')) >= 0;
-            raw = raw[(index + 1)..]
-        )
+        for (int opening = rest.IndexOf('"'); opening >= 0; opening = rest.IndexOf('"'))
         {
-            if (raw[index] != '"' && !startsCell)
+            ReadOnlySpan<char> quoted = rest[(opening + 1)..];
+            int closing = quoted.IndexOf('"');
+            if (closing < 0)
             {
-                break;
+                return true;
             }
 
-            if (raw[index] == '"' && (open = !open))
+            if (quoted[..closing].ContainsAny('\n', '\r') && !EndsAtCellStart(rest[..opening]))
             {
-                ReadOnlySpan<char> before = filled is null ? raw[..index].TrimEnd(' ') : raw[..index];
-                startsCell = before.IsEmpty || before[^1] == dialect.Separator;
+                return true;
             }
+
+            rest = quoted[(closing + 1)..];
         }
 
-        if (open)
-        {
-            throw InputFile.Error(
-                Path,
-                Line,
-                "a double quote is not closed. Inside a cell, write it twice and put the whole cell in quotes"
-            );
-        }
+        return false;
     }
 
-    private T Parse<TState, T>(Func<TState, T> step, TState state)
+    private bool EndsAtCellStart(ReadOnlySpan<char> before)
     {
+        ReadOnlySpan<char> unpadded = dialect.SplitsOnSpaces ? before : before.TrimEnd(' ');
+        return unpadded.IsEmpty || unpadded[^1] == dialect.Separator;
+    }
+
+    private SepReader OpenReader()
+    {
+        var options = new SepReaderOptions(new Sep(dialect.Separator))
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+            DisableColCountCheck = true,
+        };
         try
         {
-            return step(state);
+            return options.From(dialect.SplitsOnSpaces ? new TabsAsSpaces(text) : text);
         }
         catch (NotSupportedException)
         {
-            throw InputFile.Error(
-                Path,
-                Line + 1,
-                $"a row is longer than {Dialect.LongestLine} characters, or a double quote is not closed"
-            );
+            throw RowTooLong();
         }
+    }
+
+    private bool MoveNext(SepReader rows)
+    {
+        try
+        {
+            return rows.MoveNext();
+        }
+        catch (NotSupportedException)
+        {
+            throw RowTooLong();
+        }
+    }
+
+    private InputException RowTooLong()
+    {
+        string cause = $"a row is longer than {Limits.LongestLine} characters, or a double quote is not closed";
+        return InputFile.Error(Path, Line + 1, cause);
     }
 
     private sealed class TabsAsSpaces(TextReader inner) : TextReader

@@ -6,6 +6,10 @@ namespace Gfl.Cli.Input.Text;
 /// <summary>The one place where bytes become text.</summary>
 internal sealed class TextFile
 {
+    private const int HeadBytes = 512;
+    private const int Windows1252 = 1252;
+    private const byte Backspace = 8;
+
     private static readonly Encoding StrictUtf8 = new UTF8Encoding(
         encoderShouldEmitUTF8Identifier: true,
         throwOnInvalidBytes: true
@@ -13,7 +17,11 @@ internal sealed class TextFile
 
     private readonly Encoding encoding;
 
-    private TextFile(string path, Encoding encoding) => (Path, this.encoding) = (path, encoding);
+    private TextFile(string path, Encoding encoding)
+    {
+        Path = path;
+        this.encoding = encoding;
+    }
 
     public string Path { get; }
 
@@ -21,34 +29,40 @@ internal sealed class TextFile
     /// Runs a reader on the file as UTF-8, or as the UTF-16 or UTF-32 that it shows itself to be. If the bytes turn
     /// out not to be UTF-8, runs it again on Windows-1252 and says so.
     /// </summary>
-    public static T Read<T>(string path, List<string> warnings, Func<TextFile, T> read) => InputFile.Guard(path, () =>
-        {
-            int earlierWarnings = warnings.Count;
-            try
-            {
-                return read(new(path, Detect(path)));
-            }
-            catch (DecoderFallbackException)
-            {
-                warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
-                warnings.Add(
-                    $"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
-                );
-                return read(new(path, CodePagesEncodingProvider.Instance.GetEncoding(1252)!));
-            }
-        });
+    public static T Read<T>(string path, List<string> warnings, Func<TextFile, T> read) =>
+        InputFile.Guard(path, () => ReadWithFallback(path, warnings, read));
 
-    public static string ReadAll(string path, List<string> warnings) => Read(path, warnings, file =>
-        {
-            using StreamReader reader = file.Open();
-            return reader.ReadToEnd();
-        });
+    public static string ReadAll(string path, List<string> warnings) => Read(path, warnings, file => file.ReadToEnd());
 
-    public StreamReader Open() => new(InputFile.Open(Path), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
-
-    private static Encoding Detect(string path)
+    public StreamReader Open()
     {
-        byte[] head = InputFile.Head(path, 512);
+        Stream bytes = InputFile.Open(Path);
+        return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false, InputFile.BufferSize);
+    }
+
+    private static T ReadWithFallback<T>(string path, List<string> warnings, Func<TextFile, T> read)
+    {
+        int earlierWarnings = warnings.Count;
+        try
+        {
+            return read(new TextFile(path, DetectEncoding(path)));
+        }
+        catch (DecoderFallbackException)
+        {
+            // The second attempt gives its warnings again.
+            warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
+            warnings.Add(
+                $"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
+            );
+            Encoding fallback = CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
+            return read(new TextFile(path, fallback));
+        }
+    }
+
+    /// <summary>By the byte order mark, or by the zero bytes that UTF-16 puts between Latin letters.</summary>
+    private static Encoding DetectEncoding(string path)
+    {
+        byte[] head = InputFile.Head(path, HeadBytes);
         return head switch
         {
             [] => throw new InputException($"{path} is empty"),
@@ -56,10 +70,16 @@ internal sealed class TextFile
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-            _ when head.AsSpan().ContainsAnyInRange((byte)0, (byte)8) => throw new InputException(
-                $"{path} is not text, nor a binary format that is read here"
-            ),
-            _ => StrictUtf8,
+            _ when !IsBinary(head) => StrictUtf8,
+            _ => throw new InputException($"{path} is not text, nor a binary format that is read here"),
         };
+    }
+
+    private static bool IsBinary(ReadOnlySpan<byte> head) => head.ContainsAnyInRange(byte.MinValue, Backspace);
+
+    private string ReadToEnd()
+    {
+        using StreamReader reader = Open();
+        return reader.ReadToEnd();
     }
 }

@@ -10,6 +10,9 @@ namespace Gfl.Cli.Input.Text;
 /// <param name="punctuation">Characters that are words by themselves.</param>
 internal sealed class Tokens(TextFile file, char comment, string punctuation = "") : IDisposable
 {
+    private const int EndOfFile = -1;
+    private const int MostWordsOnLine = 64;
+
     private readonly StreamReader reader = file.Open();
     private char[] word = new char[64];
     private int length;
@@ -22,68 +25,62 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
 
     public long Line { get; private set; }
 
-    /// <summary>Whether no other word follows on this line.</summary>
-    public bool AtLineEnd
-    {
-        get
-        {
-            while (reader.Peek() is ' ' or '\t')
-            {
-                reader.Read();
-            }
-
-            return reader.Peek() is '\r' or '\n' or -1 || reader.Peek() == comment;
-        }
-    }
-
+    /// <summary>Moves to the next word. False at the end of the file.</summary>
     [MethodImpl(AggressiveOptimization)]
     public bool Read()
     {
-        int next;
-        for (
-            bool inComment = false;
-            (next = Take()) >= 0
-                && ((inComment = next == comment || (inComment && next is not ('\n' or '\r'))) || next <= ' ');
+        int first = TakeFirstOfWord();
+        length = 0;
+        Line = nextLine;
+        Quoted = first == '"';
+        if (first == EndOfFile)
+        {
+            return false;
+        }
 
-        ) { }
-
-        (length, Line, Quoted) = (0, nextLine, next == '"');
         if (Quoted)
         {
-            while ((next = Take()) != '"')
-            {
-                Append(next >= 0 ? next : throw Error("a double quote is not closed"));
-            }
+            ReadQuotedWord();
         }
-        else if (next >= 0)
+        else
         {
-            Append(next);
-            while (
-                !punctuation.Contains((char)next)
-                && reader.Peek() is > ' ' and int following
-                && !punctuation.Contains((char)following)
-            )
-            {
-                Append(reader.Read());
-            }
+            ReadBareWord(first);
         }
 
-        return next >= 0;
+        return true;
     }
 
+    /// <summary>Whether no other word follows on this line.</summary>
+    public bool IsAtLineEnd()
+    {
+        while (reader.Peek() is ' ' or '\t')
+        {
+            reader.Read();
+        }
+
+        int next = reader.Peek();
+        return next is '\r' or '\n' or EndOfFile || next == comment;
+    }
+
+    /// <summary>The next word. <paramref name="what"/> says in an error what it should have been.</summary>
     public ReadOnlySpan<char> Expect(string what) =>
         Read() ? Word : throw Error($"the file ends where {what} should be");
 
-    public double ExpectNumber(string what) =>
-        double.TryParse(Expect(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : throw Error($"expected {what}, but found {Phrase.Quote(Word)}");
+    public double ExpectNumber(string what)
+    {
+        if (!double.TryParse(Expect(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            throw Error($"expected {what}, but found {Phrase.Quote(Word)}");
+        }
+
+        return number;
+    }
 
     /// <summary>The next word and the others on its line.</summary>
     public List<string> ExpectLine(string what)
     {
         List<string> words = [Expect(what).ToString()];
-        while (!AtLineEnd && words.Count < 64 && Read())
+        while (!IsAtLineEnd() && words.Count < MostWordsOnLine && Read())
         {
             words.Add(Word.ToString());
         }
@@ -93,7 +90,7 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
 
     public void ExpectLineEnd(string what)
     {
-        if (!AtLineEnd)
+        if (!IsAtLineEnd())
         {
             throw Error($"there is more on this line than {what}");
         }
@@ -103,10 +100,72 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
 
     public void Dispose() => reader.Dispose();
 
+    /// <summary>Skips white space and comments.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private int TakeFirstOfWord()
+    {
+        bool inComment = false;
+        for (int next = Take(); next != EndOfFile; next = Take())
+        {
+            if (next == comment)
+            {
+                inComment = true;
+            }
+            else if (next is '\n' or '\r')
+            {
+                inComment = false;
+            }
+            else if (!inComment && next > ' ')
+            {
+                return next;
+            }
+        }
+
+        return EndOfFile;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void ReadQuotedWord()
+    {
+        for (int next = Take(); next != '"'; next = Take())
+        {
+            if (next == EndOfFile)
+            {
+                throw Error("a double quote is not closed");
+            }
+
+            Append(next);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void ReadBareWord(int first)
+    {
+        Append(first);
+        if (IsPunctuation(first))
+        {
+            return;
+        }
+
+        while (ContinuesWord(reader.Peek()))
+        {
+            Append(reader.Read());
+        }
+    }
+
+    private bool IsPunctuation(int character) => punctuation.Contains((char)character);
+
+    private bool ContinuesWord(int character) => character > ' ' && !IsPunctuation(character);
+
+    /// <summary>The next character, counting the lines as they end.</summary>
     private int Take()
     {
         int next = reader.Read();
-        nextLine += next == '\n' || (next == '\r' && reader.Peek() != '\n') ? 1 : 0;
+        if (next == '\n' || (next == '\r' && reader.Peek() != '\n'))
+        {
+            nextLine++;
+        }
+
         return next;
     }
 
@@ -114,14 +173,19 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
     {
         if (length == word.Length)
         {
-            Array.Resize(
-                ref word,
-                length < Dialect.LongestLine
-                    ? 2 * length
-                    : throw Error($"a word is longer than {Dialect.LongestLine} characters")
-            );
+            Grow();
         }
 
         word[length++] = (char)character;
+    }
+
+    private void Grow()
+    {
+        if (length >= Limits.LongestLine)
+        {
+            throw Error($"a word is longer than {Limits.LongestLine} characters");
+        }
+
+        Array.Resize(ref word, 2 * length);
     }
 }

@@ -1,0 +1,158 @@
+using System.Text;
+using System.Xml;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Graphs;
+
+/// <summary>
+/// Reads GraphML, with its keys' defaults. Nested graphs are flattened. No DTD is read and no entity resolved.
+/// </summary>
+internal sealed class GraphMlReader
+{
+    private readonly string path;
+    private readonly XmlReader xml;
+    private readonly PropertyGraph graph = new();
+    private readonly Dictionary<string, Key> keys = [];
+
+    /// <summary>The node or edge that is open at each depth, or null where another kind of element is.</summary>
+    private readonly GraphElement?[] openAtDepth = new GraphElement?[Limits.MostNesting + 1];
+
+    private Key? lastKey;
+
+    /// <summary>Where the text of the current element goes, if it is a default or a value.</summary>
+    private Action<string>? takeText;
+
+    private GraphMlReader(string path, XmlReader xml)
+    {
+        this.path = path;
+        this.xml = xml;
+    }
+
+    private long Line => ((IXmlLineInfo)xml).LineNumber;
+
+    public static PropertyGraph Read(string path)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+        };
+        using Stream stream = InputFile.Open(path);
+        using var xml = XmlReader.Create(stream, settings);
+        return new GraphMlReader(path, xml).ReadGraph();
+    }
+
+    private PropertyGraph ReadGraph()
+    {
+        while (xml.Read())
+        {
+            switch (xml.NodeType)
+            {
+                case XmlNodeType.Text or XmlNodeType.CDATA:
+                    takeText?.Invoke(xml.Value.Trim());
+                    break;
+                case XmlNodeType.Whitespace:
+                    break;
+                case XmlNodeType.Element:
+                    takeText = null;
+                    BeginElement();
+                    break;
+                default:
+                    takeText = null;
+                    break;
+            }
+        }
+
+        return graph;
+    }
+
+    private void BeginElement()
+    {
+        if (xml.Depth > Limits.MostNesting)
+        {
+            throw InputFile.Error(path, Line, $"elements are nested more than {Limits.MostNesting} deep");
+        }
+
+        if (xml.Depth == 0 && xml.LocalName != "graphml")
+        {
+            throw InputFile.Error(path, $"it is XML, but its root is {Phrase.Quote(xml.LocalName)}, not graphml");
+        }
+
+        openAtDepth[xml.Depth] = null;
+        switch (xml.LocalName)
+        {
+            case "key":
+                DeclareKey();
+                break;
+            case "default" when lastKey is Key key:
+                takeText = text => key.Default = key.Parse(text);
+                break;
+            case "node":
+                graph.Nodes.Add(BeginNodeOrEdge("id"));
+                break;
+            case "edge":
+                graph.Edges.Add(BeginNodeOrEdge("source", "target"));
+                break;
+            case "data" when openAtDepth[xml.Depth - 1] is GraphElement owner && !xml.IsEmptyElement:
+                BeginValue(owner);
+                break;
+            case "hyperedge":
+                throw InputFile.Error(path, Line, "hyperedges are not supported");
+        }
+    }
+
+    private void DeclareKey()
+    {
+        string id = xml["id"] ?? "";
+        lastKey = new Key(xml["attr.name"] ?? id, owner: xml["for"] ?? "all", isBoolean: xml["attr.type"] == "boolean");
+        keys[id] = lastKey;
+    }
+
+    /// <summary>Starts with the given XML attributes, and the defaults of the keys that apply.</summary>
+    private GraphElement BeginNodeOrEdge(params ReadOnlySpan<string> attributes)
+    {
+        var element = new GraphElement(Line, Properties: []);
+        foreach (string attribute in attributes)
+        {
+            element.Properties[attribute] = xml[attribute];
+        }
+
+        foreach (Key key in keys.Values)
+        {
+            if (key.Default is not null && key.AppliesTo(xml.LocalName))
+            {
+                element.Properties[key.Name] = key.Default;
+            }
+        }
+
+        openAtDepth[xml.Depth] = element;
+        return element;
+    }
+
+    private void BeginValue(GraphElement owner)
+    {
+        string id = xml["key"] ?? "";
+        if (!keys.TryGetValue(id, out Key? key))
+        {
+            throw InputFile.Error(path, Line, $"the key {Phrase.Quote(id)} is not declared");
+        }
+
+        takeText = text => owner.Properties[key.Name] = key.Parse(text);
+    }
+
+    /// <summary>The declaration of a property.</summary>
+    private sealed class Key(string name, string owner, bool isBoolean)
+    {
+        /// <summary>Kept apart from the XML attributes that give the structure.</summary>
+        public string Name => name is "id" or "source" or "target" ? $"data.{name}" : name;
+
+        public object? Default { get; set; }
+
+        public bool AppliesTo(string kind) => owner == kind || owner == "all";
+
+        public object Parse(string text) => isBoolean && bool.TryParse(text, out bool flag) ? flag : text;
+    }
+}

@@ -1,0 +1,9 @@
+namespace Gfl.Cli.Input.Graphs;
+
+/// <summary>Nodes that have an "id", and edges that have a "source" and a "target", among other properties.</summary>
+internal sealed class PropertyGraph
+{
+    public List<GraphElement> Nodes { get; } = [];
+
+    public List<GraphElement> Edges { get; } = [];
+}

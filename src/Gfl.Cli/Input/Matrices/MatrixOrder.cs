@@ -1,0 +1,8 @@
+namespace Gfl.Cli.Input.Matrices;
+
+/// <summary>Whether a file stores a matrix row after row, or column after column.</summary>
+internal enum MatrixOrder
+{
+    ByRow,
+    ByColumn,
+}

@@ -1,0 +1,144 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Tables;
+
+/// <summary>Gathers some columns of the rows as numbers, and at the end leaves out those that hold text.</summary>
+internal sealed class ValueColumns
+{
+    private readonly Rows rows;
+    private readonly TableRequest request;
+    private readonly string[] header;
+    private readonly NumberReader numbers;
+    private readonly AttributeTableBuilder builder;
+
+    // These have an element for each gathered column.
+    private readonly int[] columns;
+    private readonly int[] positions;
+    private readonly double[] rowValues;
+    private readonly Tally[] tallies;
+
+    private int rowCount;
+
+    public ValueColumns(Rows rows, TableRequest request, string[] header, int[] columns)
+    {
+        this.rows = rows;
+        this.request = request;
+        this.header = header;
+        this.columns = columns;
+        numbers = new NumberReader(rows.Path, request.Decimal);
+        builder = new AttributeTableBuilder(columns.Select(column => header[column]));
+        positions = [.. Enumerable.Range(0, columns.Length)];
+        rowValues = new double[columns.Length];
+        tallies = new Tally[columns.Length];
+    }
+
+    public void AddCurrentRow()
+    {
+        ReadCells(rowValues);
+        AddRow();
+    }
+
+    public void AddMissingRows(int count)
+    {
+        for (int row = 0; row < count; row++)
+        {
+            Array.Fill(rowValues, double.NaN);
+            AddRow();
+        }
+    }
+
+    /// <summary>The columns of numbers, as yet without ids. Call after the last row.</summary>
+    public TableWithIds ToTable()
+    {
+        numbers.RequireOneDecimalMark();
+        AttributeTable all = builder.Build();
+        List<int> kept = [];
+        List<string> textColumns = [];
+        foreach (int position in positions)
+        {
+            Tally tally = tallies[position];
+            string name = all.Names[position];
+            bool isPadding = name.Length == 0 && tally.Missing == rowCount;
+            if (tally.FirstWord is Sighting word)
+            {
+                RefuseStrayWords(position, word);
+                textColumns.Add(name);
+            }
+            else if (!isPadding)
+            {
+                kept.Add(position);
+            }
+        }
+
+        if (kept.Count == 0)
+        {
+            throw InputFile.Error(rows.Path, $"no column of numbers is left among {Phrase.List(header)}");
+        }
+
+        return new TableWithIds(rows.Path, Ids: null, TableShapes.Select(all, [.. kept])) { TextColumns = textColumns };
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void ReadCells(double[] values)
+    {
+        long line = rows.Line;
+        for (int position = 0; position < values.Length; position++)
+        {
+            ReadOnlySpan<char> cell = rows[columns[position]];
+            if (!numbers.TryRead(cell, line, out values[position]))
+            {
+                values[position] = double.NaN;
+                tallies[position].FirstWord ??= new Sighting(cell.ToString(), line);
+                tallies[position].Words++;
+            }
+            else if (double.IsNaN(values[position]))
+            {
+                tallies[position].Missing++;
+            }
+        }
+    }
+
+    private void AddRow()
+    {
+        if (request.Keeps(rowCount))
+        {
+            builder.AddRow(positions, rowValues);
+        }
+        else
+        {
+            builder.AddRow(columns: [], values: []);
+        }
+
+        rowCount++;
+    }
+
+    /// <summary>A column is text if most of it is. Words among numbers, or in one of --columns, are mistakes.</summary>
+    private void RefuseStrayWords(int position, Sighting firstWord)
+    {
+        Tally tally = tallies[position];
+        bool mostlyWords = 2 * tally.Words > rowCount - tally.Missing;
+        if (mostlyWords && !request.NamesColumns)
+        {
+            return;
+        }
+
+        string name = header[columns[position]];
+        string cause = $"{Phrase.Quote(firstWord.Text)} in column {Phrase.Quote(name)} is not a finite number";
+        if (tally.Words > 1)
+        {
+            cause += $", and neither are {tally.Words - 1} more of its cells";
+        }
+
+        throw InputFile.Error(rows.Path, firstWord.Line, $"{cause}. Correct it, write NA, or --exclude the column");
+    }
+
+    /// <summary>The cells of one column that were not numbers.</summary>
+    private struct Tally
+    {
+        public int Words;
+        public int Missing;
+        public Sighting? FirstWord;
+    }
+}

@@ -1,0 +1,7 @@
+namespace Gfl.Cli.Input.Text;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
