@@ -1,154 +1,79 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using Gfl.Cli.Batches;
 using Gfl.Cli.Messages;
+using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;
-using Gfl.Cli.Parallel;
 
 namespace Gfl.Cli.Commands;
 
 internal sealed class BatchCommand : GflCommand
 {
-    /// <summary>Input of more than this is fitted alone, on all threads, so that memory holds only one such fit.</summary>
-    private const long LargeBytes = 20_000_000;
-
     private readonly Argument<string> manifest = new("manifest")
     {
         Description = "A table with a row for each fit: a name, and any flags of fit as columns.",
         HelpName = "MANIFEST.csv",
     };
     private readonly Option<string> output;
-    private readonly Option<bool> noReport;
     private readonly DeviceFlags device;
+    private readonly MpiFlag mpi;
+    private readonly Option<bool> noReport;
 
     public BatchCommand(Terminal terminal)
-        : base("batch", "Run many fits in one process.", "gfl batch manifest.csv --out results --no-report", terminal)
+        : base("batch", "Run many fits in one process.", terminal)
     {
         Add(manifest);
         output = this.Text("--out", "DIR", "Gets a folder for each row, and batch.csv.", required: true);
-        device = new(this, "Share the rows among MPI ranks.");
+        device = new DeviceFlags(this);
+        mpi = new MpiFlag(this, "Share the rows among MPI ranks.");
         noReport = this.Switch("--no-report", "Leave out every report.html.");
     }
 
-    protected override int Execute(ParseResult arguments) => device.OnEveryRank(arguments, Terminal, mpi =>
-        {
-            List<string> warnings = [];
-            string path = arguments.GetRequiredValue(manifest),
-                root = arguments.GetRequiredValue(output);
-            List<BatchRow> rows = Manifest.Read(path, new FitCommand(Terminal), warnings);
-            rows = rows.ConvertAll(row =>
-                arguments.GetValue(noReport) && !row.Arguments.Contains("--no-report")
-                    ? row with
-                    {
-                        Arguments = [.. row.Arguments, "--no-report"],
-                    }
-                    : row
-            );
-            using OutputFolder? folder = mpi?.Index > 0 ? null : new(root, ["batch.csv"], [path]);
-            Terminal.Warn(folder is null ? [] : warnings);
-            ILookup<bool, BatchRow> large = rows.Where(
-                    (row, index) => index % (mpi?.Count ?? 1) == (mpi?.Index ?? 0) && row.Problem is null
-                )
-                .Where(row => !BatchRecord.IsFinished(Path.Combine(root, row.Name), row))
-                .ToLookup(row => row.Bytes > LargeBytes);
-            using (Engine shared = device.Open(arguments, mpi))
-            {
-                int workers =
-                    shared.Device == Device.Cpu ? Math.Min(device.Threads(arguments, mpi), large[false].Count()) : 1;
-                RunSideBySide(new(workers > 1 ? large[false] : []), workers, root);
-                Run(
-                    new(workers > 1 ? large[true] : large[false].Concat(large[true])),
-                    shared,
-                    root,
-                    TextWriter.Synchronized(Terminal.Error)
-                );
-            }
+    public override string Example => "gfl batch manifest.csv --out results --no-report";
 
-            // The sum also makes the first rank wait until every record is written.
-            double[] ran = [large.Sum(group => group.Count())];
-            mpi?.Sum(ran);
-            return folder is null ? ExitCode.Done : Summarise(folder, rows, (int)ran[0]);
-        });
+    protected override int Execute(ParseResult arguments) =>
+        mpi.OnEveryRank(arguments, Terminal, world => ExecuteOnRank(arguments, world));
 
-    private void RunSideBySide(ConcurrentQueue<BatchRow> queue, int workers, string root)
+    /// <summary>Every rank fits its share of the rows, and the first one writes the table.</summary>
+    private int ExecuteOnRank(ParseResult arguments, MpiWorld? world)
     {
-        TextWriter log = TextWriter.Synchronized(Terminal.Error);
-        Task Work() =>
-            Task.Factory.StartNew(
-                () =>
-                {
-                    using var engine = new Engine(Device.Cpu, threads: 1);
-                    Run(queue, engine, root, log);
-                },
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-        Task.WhenAll(Enumerable.Range(0, queue.IsEmpty ? 0 : workers).Select(_ => Work())).GetAwaiter().GetResult();
-    }
-
-    private void Run(ConcurrentQueue<BatchRow> queue, Engine engine, string root, TextWriter log)
-    {
-        var fit = new FitCommand(Terminal.Silent());
-        var parser = new RootCommand { fit };
-        while (queue.TryDequeue(out BatchRow? row))
+        string manifestPath = arguments.GetRequiredValue(manifest);
+        string root = arguments.GetRequiredValue(output);
+        List<string> warnings = [];
+        List<BatchRow> rows = Manifest.Read(manifestPath, new FitCommand(Terminal), warnings);
+        if (arguments.GetValue(noReport))
         {
-            string folder = Path.Combine(root, row.Name);
-            JsonObject record;
-            try
-            {
-                BatchRecord.Forget(folder);
-                FitRun run = fit.RunRow(Parsing.Strictly(parser, ["fit", .. row.Arguments, "--out", folder]), engine);
-                record = BatchRecord.Done(row, run);
-                log.WriteLine($"{row.Name}: {run.Headline}");
-            }
-            catch (Exception error) when (Failure.IsExpected(error) && error is not OperationCanceledException)
-            {
-                record = BatchRecord.Failed(Failure.Describe(error));
-            }
-
-            // A file may stand where the folder should.
-            if (!File.Exists(folder))
-            {
-                BatchRecord.Write(folder, record);
-            }
+            rows = rows.ConvertAll(row => row.WithSwitch(noReport.Name));
         }
+
+        if (world?.Index > 0)
+        {
+            RunPending(arguments, rows, world);
+            return ExitCode.Done;
+        }
+
+        using var folder = new OutputFolder(root, [BatchTable.FileName], inputs: [manifestPath]);
+        Terminal.Warn(warnings);
+        int rowsRun = RunPending(arguments, rows, world);
+
+        var table = new BatchTable(folder, rows);
+        table.Write();
+        table.Print(Terminal, rowsRun);
+        return table.AllAreDone ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private int Summarise(OutputFolder folder, List<BatchRow> rows, int ran)
+    /// <returns>How many rows were run, on all ranks.</returns>
+    private int RunPending(ParseResult arguments, List<BatchRow> rows, MpiWorld? world)
     {
-        JsonObject[] records =
-        [
-            .. rows.Select(row =>
-                row.Problem is string problem
-                    ? BatchRecord.Failed(problem)
-                    : BatchRecord.Read(folder.PathOf(row.Name)) ?? BatchRecord.Failed("its folder could not be written")
-            ),
-        ];
-        folder.Stage("batch.csv", stream =>
+        var runner = new BatchRunner(arguments.GetRequiredValue(output), () => new RowFitter(Terminal), Terminal.Error);
+        List<BatchRow> pending = runner.Pending(rows, world);
+        using (Engine engine = device.Open(arguments, world))
         {
-            using var csv = new CsvWriter(stream, ["name", .. BatchRecord.Columns]);
-            foreach ((BatchRow row, JsonObject record) in rows.Zip(records))
-            {
-                BatchRecord
-                    .Columns.Aggregate(csv.Text(row.Name), (cells, column) =>
-                        cells.Text(record[column]?.ToString() ?? "")
-                    )
-                    .EndRow();
-            }
-        });
-        folder.Commit();
-        string[] failures =
-        [
-            .. rows.Zip(records)
-                .Where(pair => (string?)pair.Second["status"] != "done")
-                .Select(pair => $"gfl: error: {pair.First.Name}: {pair.Second["message"]}"),
-        ];
-        Array.ForEach(failures, failure => Terminal.Error.WriteLine(Phrase.Printable(failure)));
-        int skipped = rows.Count(row => row.Problem is null) - ran;
-        Terminal.Out.WriteLine(
-            $"{rows.Count - failures.Length} done ({skipped} of them earlier), {failures.Length} failed. The table is {folder.PathOf("batch.csv")}."
-        );
-        return failures.Length == 0 ? ExitCode.Done : ExitCode.Failed;
+            runner.Run(pending, engine, device.Threads(arguments, world));
+        }
+
+        // The sum also makes the first rank wait until every record is written.
+        double[] rowsRun = [pending.Count];
+        world?.Sum(rowsRun);
+        return (int)rowsRun[0];
     }
 }

@@ -7,11 +7,17 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class DevicesCommand : GflCommand
 {
+    private const int DeviceWidth = 8;
+    private const int VerdictWidth = 7;
+    private const int KernelWidth = 28;
+
+    private static readonly Device[] Listed = [Device.Cpu, Device.Cuda, Device.Oracle];
+
     private readonly Option<bool> check;
     private readonly Option<string> ptxFolder;
 
     public DevicesCommand(Terminal terminal)
-        : base("devices", "List the devices that can run a fit.", "gfl devices --check", terminal)
+        : base("devices", "List the devices that can run a fit.", terminal)
     {
         check = this.Switch(
             "--check",
@@ -20,12 +26,15 @@ internal sealed class DevicesCommand : GflCommand
         ptxFolder = this.Text("--emit-ptx", "DIR", "Write the PTX of every CUDA kernel. Needs no GPU.");
     }
 
+    public override string Example => "gfl devices --check";
+
     protected override int Execute(ParseResult arguments)
     {
         bool passed = true;
-        foreach (Device device in (Device[])[Device.Cpu, Device.Cuda, Device.Oracle])
+        foreach (Device device in Listed)
         {
-            passed &= Report(device, arguments.GetValue(check) && device != Device.Oracle);
+            bool checkKernels = arguments.GetValue(check) && device != Device.Oracle;
+            passed &= PrintDevice(device, checkKernels);
         }
 
         if (arguments.GetValue(ptxFolder) is string path)
@@ -36,28 +45,35 @@ internal sealed class DevicesCommand : GflCommand
         return passed ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private bool Report(Device device, bool compare)
+    /// <returns>False if a kernel is wrong. A device that cannot be used is no failure.</returns>
+    private bool PrintDevice(Device device, bool checkKernels)
     {
-        Terminal.Out.Write($"{Phrase.Lower(device), -8}");
+        Terminal.Out.Write(Phrase.Lower(device).PadRight(DeviceWidth));
         try
         {
             using var engine = new Engine(device);
             Terminal.Out.WriteLine(engine.Description);
-            IReadOnlyList<Comparison> comparisons = compare ? Diagnostics.CheckKernels(engine) : [];
+            IReadOnlyList<Comparison> comparisons = checkKernels ? Diagnostics.CheckKernels(engine) : [];
             foreach (Comparison comparison in comparisons)
             {
-                Terminal.Out.WriteLine(
-                    $"        {(comparison.Passed ? "ok" : "WRONG"), -7}{comparison.Name, -28}relative error {comparison.Error:0.0e0}"
-                );
+                PrintComparison(comparison);
             }
 
             return comparisons.All(comparison => comparison.Passed);
         }
         catch (InputException unusable)
         {
-            Terminal.Out.WriteLine(unusable.Message + (compare ? " (not checked)" : ""));
+            Terminal.Out.WriteLine(checkKernels ? $"{unusable.Message} (not checked)" : unusable.Message);
             return true;
         }
+    }
+
+    private void PrintComparison(Comparison comparison)
+    {
+        string indent = new(' ', DeviceWidth);
+        string verdict = (comparison.Passed ? "ok" : "WRONG").PadRight(VerdictWidth);
+        string kernel = comparison.Name.PadRight(KernelWidth);
+        Terminal.Out.WriteLine($"{indent}{verdict}{kernel}relative error {comparison.Error:0.0e0}");
     }
 
     private void EmitPtx(string path)

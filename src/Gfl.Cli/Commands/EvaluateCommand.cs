@@ -7,17 +7,14 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class EvaluateCommand : GflCommand
 {
-    private readonly Option<string> truth,
-        clusters;
+    private const int NameWidth = 13;
+
+    private readonly Option<string> truth;
+    private readonly Option<string> clusters;
     private readonly Option<bool> json;
 
     public EvaluateCommand(Terminal terminal)
-        : base(
-            "evaluate",
-            "Score clusters against true labels.",
-            "gfl evaluate --truth grid/labels.csv --clusters results/clusters.csv",
-            terminal
-        )
+        : base("evaluate", "Score clusters against true labels.", terminal)
     {
         truth = this.Text(
             "--truth",
@@ -34,30 +31,47 @@ internal sealed class EvaluateCommand : GflCommand
         json = this.Switch("--json", "Print JSON.");
     }
 
+    public override string Example => "gfl evaluate --truth grid/labels.csv --clusters results/clusters.csv";
+
     protected override int Execute(ParseResult arguments)
     {
         List<string> warnings = [];
-        LabelFile classes = LabelFile.Read(arguments.GetRequiredValue(truth), warnings),
-            found = LabelFile.Read(arguments.GetRequiredValue(clusters), warnings);
+        LabelFile classes = LabelFile.Read(arguments.GetRequiredValue(truth), warnings);
+        LabelFile found = LabelFile.Read(arguments.GetRequiredValue(clusters), warnings);
         Terminal.Warn(warnings);
-        Agreement agreement = classes.Compare(found);
-        (string Name, double Value)[] scores =
-        [
-            ("nodes", agreement.Nodes),
-            ("nmi", agreement.Nmi),
-            ("ari", agreement.Ari),
-            ("accuracy", agreement.Accuracy),
-            ("homogeneity", agreement.Homogeneity),
-            ("completeness", agreement.Completeness),
-            ("purity", agreement.Purity),
-        ];
-        Terminal.Out.WriteLine(
-            arguments.GetValue(json)
-                ? new JsonObject(
-                    scores.Select(score => KeyValuePair.Create(score.Name, (JsonNode?)score.Value))
-                ).ToJsonString()
-                : string.Join(Environment.NewLine, scores.Select(score => $"{score.Name, -13}{score.Value:0.####}"))
-        );
+
+        Score[] scores = ScoresOf(classes.Compare(found));
+        Terminal.Out.WriteLine(arguments.GetValue(json) ? AsJson(scores) : AsLines(scores));
         return ExitCode.Done;
     }
+
+    private static Score[] ScoresOf(Agreement agreement) =>
+        [
+            new Score("nodes", agreement.Nodes),
+            new Score("nmi", agreement.Nmi),
+            new Score("ari", agreement.Ari),
+            new Score("accuracy", agreement.Accuracy),
+            new Score("homogeneity", agreement.Homogeneity),
+            new Score("completeness", agreement.Completeness),
+            new Score("purity", agreement.Purity),
+        ];
+
+    private static string AsJson(Score[] scores)
+    {
+        var fields = new JsonObject();
+        foreach (Score score in scores)
+        {
+            fields[score.Name] = score.Value;
+        }
+
+        return fields.ToJsonString();
+    }
+
+    private static string AsLines(Score[] scores)
+    {
+        IEnumerable<string> lines = scores.Select(score => $"{score.Name.PadRight(NameWidth)}{score.Value:0.####}");
+        return string.Join(Environment.NewLine, lines);
+    }
+
+    private sealed record Score(string Name, double Value);
 }

@@ -2,110 +2,107 @@ using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
+using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;
-using Gfl.Cli.Parallel;
+using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Commands;
 
 internal sealed class FitCommand : GflCommand
 {
     private readonly InputFlags input;
+    private readonly Option<string> output;
     private readonly ModelFlags model;
     private readonly DeviceFlags device;
-    private readonly Option<string> output,
-        checkpointSeconds;
-    private readonly Option<bool> resume,
-        noReport;
+    private readonly MpiFlag mpi;
+    private readonly CheckpointFlags checkpoints;
+    private readonly Option<bool> noReport;
 
     public FitCommand(Terminal terminal)
-        : base(
-            "fit",
-            "Cluster the nodes of a graph.",
-            "gfl fit --graph edges.csv --attributes monthly.csv --transform seasonal:12 --k 10 --out results",
-            terminal
-        )
+        : base("fit", "Cluster the nodes of a graph.", terminal)
     {
-        input = new(this);
+        input = new InputFlags(this);
         output = this.Text("--out", "DIR", "The folder for the results.", required: true);
-        model = new(this);
-        device = new(this, "Share the nodes among MPI ranks.");
-        resume = this.Switch("--resume", "Go on from the checkpoint in --out, if there is one.");
-        checkpointSeconds = this.Text("--checkpoint-seconds", "X", "The least time between checkpoints. [default: 10]");
+        model = new ModelFlags(this);
+        device = new DeviceFlags(this);
+        mpi = new MpiFlag(this, "Share the nodes among MPI ranks.");
+        checkpoints = new CheckpointFlags(this);
         noReport = this.Switch("--no-report", "Leave out report.html.");
     }
+
+    public override string Example =>
+        "gfl fit --graph edges.csv --attributes monthly.csv --transform seasonal:12 --k 10 --out results";
 
     /// <summary>A row of a batch, on the batch's engine unless it asks for its own.</summary>
     public FitRun RunRow(ParseResult arguments, Engine shared)
     {
         using Engine? own = device.AreGiven(arguments) ? device.Open(arguments) : null;
-        return Run(arguments, own ?? shared, null, Terminal);
+        return Run(arguments, own ?? shared, shards: null, Terminal);
     }
 
-    protected override int Execute(ParseResult arguments) => device.OnEveryRank(arguments, Terminal, mpi =>
-        {
-            using Engine engine = device.Open(arguments, mpi);
-            Terminal terminal = mpi?.Index > 0 ? Terminal.Silent() : Terminal;
-            terminal.Out.WriteLine(
-                $"{Run(arguments, engine, mpi, terminal).Headline} Results are in {arguments.GetValue(output)}."
-            );
-            return ExitCode.Done;
-        });
+    protected override int Execute(ParseResult arguments) =>
+        mpi.OnEveryRank(arguments, Terminal, world => ExecuteOnRank(arguments, world));
+
+    private static Dataset Load(InputRequest request, MpiWorld? shards, Terminal terminal)
+    {
+        InputRequest ownRows = request with { Table = request.Table with { Shards = shards } };
+        Dataset data = DatasetLoader.Load(ownRows, terminal.Cancellation);
+        terminal.Warn(data.Warnings);
+        return data;
+    }
+
+    private static void Announce(Dataset data, Engine engine, MpiWorld? shards, Terminal terminal)
+    {
+        string size = $"{data.Graph.Nodes} nodes, {data.Graph.Edges} edges, {data.Attributes.Columns} attributes";
+        string ranks = shards is null ? "" : $", on each of {shards.Count} ranks";
+        terminal.Error.WriteLine($"{size}. Device: {Phrase.Lower(engine.Device)} ({engine.Description}){ranks}.");
+    }
+
+    private int ExecuteOnRank(ParseResult arguments, MpiWorld? world)
+    {
+        using Engine engine = device.Open(arguments, world);
+        Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
+        FitRun run = Run(arguments, engine, world, terminal);
+        terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
+        return ExitCode.Done;
+    }
 
     /// <summary>Every shard reads and fits, and the first one writes.</summary>
-    private FitRun Run(ParseResult arguments, Engine engine, Mpi? shards, Terminal terminal)
+    private FitRun Run(ParseResult arguments, Engine engine, MpiWorld? shards, Terminal terminal)
     {
         var clock = Stopwatch.StartNew();
         FitOptions options = model.Read(arguments);
         InputRequest request = input.Read(arguments);
         string path = arguments.GetRequiredValue(output);
-        using OutputFolder? folder = shards?.Index > 0 ? null : new(path, ResultFiles.Names, request.Files);
-        var checkpoint = new CheckpointFile(
-            path,
-            folder,
-            arguments.Number<double>(checkpointSeconds) ?? 10,
-            arguments.GetValue(resume)
-        );
-        if (checkpoint.Exists != arguments.GetValue(resume))
-        {
-            terminal.Warn([
-                checkpoint.Exists
-                    ? $"{path} has a checkpoint, which this fit will replace. To go on from it, add --resume."
-                    : "There is no checkpoint, so the fit starts afresh.",
-            ]);
-        }
+        bool withReport = !arguments.GetValue(noReport);
 
-        Dataset data = DatasetLoader.Load(
-            request with
-            {
-                Table = request.Table with { Shards = shards },
-            },
-            terminal.Cancellation
-        );
-        terminal.Warn(data.Warnings);
-        terminal.Error.WriteLine(
-            $"{data.Graph.Nodes} nodes, {data.Graph.Edges} edges, {data.Attributes.Columns} attributes. Device: {Phrase.Lower(engine.Device)} ({engine.Description}){(shards is null ? "" : $", on each of {shards.Count} ranks")}."
-        );
+        bool writes = shards is null || shards.Index == 0;
+        using OutputFolder? folder = writes ? new OutputFolder(path, ResultFiles.OfFit, request.Files) : null;
+        CheckpointFile checkpoint = checkpoints.Open(arguments, path, folder, terminal);
 
-        TimeSpan reading = clock.Elapsed;
+        Dataset data = Load(request, shards, terminal);
+        Announce(data, engine, shards, terminal);
+        TimeSpan readingTime = clock.Elapsed;
+
         FitResult result = terminal.WithProgress(progress =>
             engine.Fit(data.Graph, data.Attributes, options, progress, checkpoint, shards, terminal.Cancellation)
         );
         terminal.Warn(result.Warnings);
-        var run = new FitRun(
-            data.Ids,
-            data,
-            result,
-            engine.Device,
-            CommandLine(arguments),
-            reading,
-            clock.Elapsed - reading
-        )
+
+        var run = new FitRun
         {
-            Profiles = arguments.GetValue(noReport) ? null : new(data.Attributes, result, shards),
+            Ids = data.Ids,
+            Data = data,
+            Result = result,
+            Device = engine.Device,
+            Command = ShellCommand.Of(arguments),
+            ReadingTime = readingTime,
+            FittingTime = clock.Elapsed - readingTime,
+            Profiles = withReport ? new ClusterProfiles(data.Attributes, result, shards) : null,
         };
         if (folder is not null)
         {
-            ResultFiles.Write(folder, run, withReport: !arguments.GetValue(noReport));
+            ResultFiles.WriteFit(folder, run, withReport);
             checkpoint.Delete();
         }
 

@@ -7,49 +7,72 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class InspectCommand : GflCommand
 {
+    private const int NameWidth = 18;
+    private const long BytesInMebibyte = 1 << 20;
+
     private readonly InputFlags input;
     private readonly ModelFlags model;
 
     public InspectCommand(Terminal terminal)
-        : base(
-            "inspect",
-            "Show how the input is understood, without fitting.",
-            "gfl inspect --attributes tissue.h5ad --transform counts",
-            terminal
-        )
+        : base("inspect", "Show how the input is understood, without fitting.", terminal)
     {
-        input = new(this);
-        model = new(this);
+        input = new InputFlags(this);
+        model = new ModelFlags(this);
     }
+
+    public override string Example => "gfl inspect --attributes tissue.h5ad --transform counts";
 
     protected override int Execute(ParseResult arguments)
     {
         FitOptions options = model.Read(arguments);
         Dataset data = DatasetLoader.Load(input.Read(arguments), Terminal.Cancellation);
         var plan = FitPlan.For(data.Graph, data.Attributes, options);
-        (Graph graph, Places? places) = (data.Graph, data.Places);
-        string[] leftOut = [.. data.Table.TextColumns, .. data.Attributes.Names.Except(plan.AttributesUsed)];
-        Terminal.Warn([.. data.Warnings, .. plan.Warnings]);
-        (string Name, string Value)[] facts =
-        [
-            ("nodes", $"{graph.Nodes} ({Phrase.List(data.Ids)})"),
-            ("id column", data.Table.IdColumn is string column ? Phrase.Quote(column) : "none"),
-            ("graph", data.GraphSource),
-            ("edges", $"{graph.Edges} (loops dropped: {graph.LoopsDropped}, repeats merged: {graph.DuplicatesMerged})"),
-            ("components", $"{graph.Components}"),
-            ("islands", $"{graph.Islands}"),
-            ("columns used", $"{plan.AttributesUsed.Length} ({Phrase.List(plan.AttributesUsed)})"),
-            ("columns left out", leftOut.Length == 0 ? "0" : $"{leftOut.Length} ({Phrase.List(leftOut)})"),
-            ("missing cells", $"{data.Attributes.MissingValues}"),
-            (
-                "places",
-                places is null
-                    ? "none"
-                    : $"{(places.Shapes is null ? "coordinates" : "shapes")} from {places.Path}{(places.InDegrees ? ", in degrees" : "")}"
-            ),
-            ("memory for a fit", $"about {plan.Bytes >> 20} MiB"),
-        ];
-        Array.ForEach(facts, fact => Terminal.Out.WriteLine($"{fact.Name, -18}{Phrase.Printable(fact.Value)}"));
+        Terminal.Warn(data.Warnings);
+        Terminal.Warn(plan.Warnings);
+
+        PrintGraph(data);
+        PrintColumns(data, plan);
+        Print("places", Describe(data.Places));
+        Print("memory for a fit", $"about {plan.Bytes / BytesInMebibyte} MiB");
         return ExitCode.Done;
     }
+
+    private static string CountAndList(IReadOnlyCollection<string> names) => $"{names.Count} ({Phrase.List(names)})";
+
+    private static string Describe(Places? places)
+    {
+        if (places is null)
+        {
+            return "none";
+        }
+
+        string kind = places.Shapes is null ? "coordinates" : "shapes";
+        string unit = places.InDegrees ? ", in degrees" : "";
+        return $"{kind} from {places.Path}{unit}";
+    }
+
+    private void PrintGraph(Dataset data)
+    {
+        Graph graph = data.Graph;
+        string? idColumn = data.Table.IdColumn;
+        string tidied = $"loops dropped: {graph.LoopsDropped}, repeats merged: {graph.DuplicatesMerged}";
+        Print("nodes", CountAndList(data.Ids));
+        Print("id column", idColumn is null ? "none" : Phrase.Quote(idColumn));
+        Print("graph", data.GraphSource);
+        Print("edges", $"{graph.Edges} ({tidied})");
+        Print("components", $"{graph.Components}");
+        Print("islands", $"{graph.Islands}");
+    }
+
+    private void PrintColumns(Dataset data, FitPlan plan)
+    {
+        IEnumerable<string> unusedNumbers = data.Attributes.Names.Except(plan.AttributesUsed);
+        string[] leftOut = [.. data.Table.TextColumns, .. unusedNumbers];
+        Print("columns used", CountAndList(plan.AttributesUsed));
+        Print("columns left out", leftOut.Length == 0 ? "0" : CountAndList(leftOut));
+        Print("missing cells", $"{data.Attributes.MissingValues}");
+    }
+
+    private void Print(string name, string value) =>
+        Terminal.Out.WriteLine(name.PadRight(NameWidth) + Phrase.Printable(value));
 }

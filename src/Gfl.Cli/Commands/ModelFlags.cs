@@ -3,96 +3,78 @@ using System.CommandLine;
 namespace Gfl.Cli.Commands;
 
 /// <summary>The flags that become <see cref="FitOptions"/>.</summary>
-internal sealed class ModelFlags(Command command)
+internal sealed class ModelFlags
 {
-    private readonly Option<string> preset = command.Text(
-        "--preset",
-        "auto|paper",
-        "The way to fit. Where two defaults are shown, the second is paper's. [default: auto]"
-    );
-    private readonly Option<string> clusters = command.Text(
-        "--k",
-        "N|A..B",
-        "The number of clusters, or a range to choose from. [default: 2..20; 2..10]"
-    );
-    private readonly Option<string> lambdas = command.Text(
-        "--lambda",
-        "X[,X...]",
-        "Penalties to try; one skips the search. [default: 0.0625 to 1.5; 0.1 to 1]"
-    );
-    private readonly Option<string> seed = command.Text("--seed", "N", "Fixes every random choice. [default: 0]");
-    private readonly Option<string> transform = command.Text(
-        "--transform",
-        "NAME",
-        "none, zscore, row-zscore, seasonal:P, counts or tfidf. [default: none]"
-    );
-    private readonly Option<string> latent = command.Text(
-        "--latent-dim",
-        "D",
-        "Dimension of the priors, up to 32. [default: up to 14; 3]"
-    );
-    private readonly Option<string> hidden = command.Text(
-        "--hidden",
-        "H1,H2",
-        "Decoder widths, up to 128. [default: 32,32]"
-    );
-    private readonly Option<string> samples = command.Text(
-        "--samples",
-        "S",
-        "Langevin chains for each node. [default: 8; 500]"
-    );
-    private readonly Option<string> steps = command.Text(
-        "--langevin-steps",
-        "K",
-        "Steps of each chain in an iteration. [default: 4; 50]"
-    );
-    private readonly Option<string> stepSize = command.Text(
-        "--step-size",
-        "X",
-        "Langevin step size. [default: 0.3; 0.4]"
-    );
-    private readonly Option<string> iterations = command.Text(
-        "--iterations",
-        "A",
-        "The most ADMM iterations. [default: 300; 50]"
-    );
-    private readonly Option<string> adamSteps = command.Text(
-        "--adam-steps",
-        "B",
-        "Adam steps in an iteration. [default: 2; 20]"
-    );
-    private readonly Option<string> learningRate = command.Text(
-        "--learning-rate",
-        "X",
-        "Adam's learning rate. [default: 0.001; 0.0001]"
-    );
-    private readonly Option<string> gamma = command.Text(
-        "--gamma",
-        "X",
-        "ADMM's augmentation weight. [default: follows lambda]"
-    );
-    private readonly Option<string> holdout = command.Text(
-        "--holdout",
-        "F",
-        "Share of nodes held out to choose lambda. [default: 0.1]"
-    );
-    private readonly Option<string> noise = command.Text(
-        "--noise-variance",
-        "X",
-        "Variance of the attributes around the decoder. [default: learned; 0.5]"
-    );
-    private readonly RegionFlags regions = new(command);
+    private readonly Option<string> preset;
+    private readonly Option<string> clusters;
+    private readonly Option<string> lambdas;
+    private readonly Option<string> seed;
+    private readonly Option<string> transform;
+    private readonly Option<string> latent;
+    private readonly Option<string> hidden;
+    private readonly Option<string> samples;
+    private readonly Option<string> steps;
+    private readonly Option<string> stepSize;
+    private readonly Option<string> iterations;
+    private readonly Option<string> adamSteps;
+    private readonly Option<string> learningRate;
+    private readonly Option<string> gamma;
+    private readonly Option<string> holdout;
+    private readonly Option<string> noise;
+    private readonly RegionFlags regions;
 
-    public FitOptions Read(ParseResult arguments) =>
-        new()
+    public ModelFlags(Command command)
+    {
+        preset = command.Text(
+            "--preset",
+            "auto|paper",
+            "The way to fit. Where two defaults are shown, the second is paper's. [default: auto]"
+        );
+        clusters = command.Text(
+            "--k",
+            "N|A..B",
+            "The number of clusters, or a range to choose from. [default: 2..20; 2..10]"
+        );
+        lambdas = command.Text(
+            "--lambda",
+            "X[,X...]",
+            "Penalties to try; one skips the search. [default: 0.0625 to 1.5; 0.1 to 1]"
+        );
+        seed = command.Text("--seed", "N", "Fixes every random choice. [default: 0]");
+        transform = command.Text(
+            "--transform",
+            "NAME",
+            "none, zscore, row-zscore, seasonal:P, counts or tfidf. [default: none]"
+        );
+        latent = command.Text("--latent-dim", "D", "Dimension of the priors, up to 32. [default: up to 14; 3]");
+        hidden = command.Text("--hidden", "H1,H2", "Decoder widths, up to 128. [default: 32,32]");
+        samples = command.Text("--samples", "S", "Langevin chains for each node. [default: 8; 500]");
+        steps = command.Text("--langevin-steps", "K", "Steps of each chain in an iteration. [default: 4; 50]");
+        stepSize = command.Text("--step-size", "X", "Langevin step size. [default: 0.3; 0.4]");
+        iterations = command.Text("--iterations", "A", "The most ADMM iterations. [default: 300; 50]");
+        adamSteps = command.Text("--adam-steps", "B", "Adam steps in an iteration. [default: 2; 20]");
+        learningRate = command.Text("--learning-rate", "X", "Adam's learning rate. [default: 0.001; 0.0001]");
+        gamma = command.Text("--gamma", "X", "ADMM's augmentation weight. [default: follows lambda]");
+        holdout = command.Text("--holdout", "F", "Share of nodes held out to choose lambda. [default: 0.1]");
+        noise = command.Text(
+            "--noise-variance",
+            "X",
+            "Variance of the attributes around the decoder. [default: learned; 0.5]"
+        );
+        regions = new RegionFlags(command);
+    }
+
+    public FitOptions Read(ParseResult arguments)
+    {
+        return new FitOptions
         {
             Preset = arguments.Choice<Preset>(preset) ?? Preset.Auto,
-            Clusters = arguments.Pair(clusters, ".."),
+            Clusters = arguments.Pair(clusters, separator: ".."),
             Lambdas = [.. arguments.Numbers<double>(lambdas)],
             Seed = arguments.Number<int>(seed) ?? 0,
             Transform = Transform.Parse(arguments.GetValue(transform) ?? "none"),
             LatentDimensions = arguments.Number<int>(latent),
-            Hidden = arguments.Pair(hidden, ","),
+            Hidden = arguments.Pair(hidden, separator: ","),
             Samples = arguments.Number<int>(samples),
             LangevinSteps = arguments.Number<int>(steps),
             StepSize = arguments.Number<double>(stepSize),
@@ -102,7 +84,8 @@ internal sealed class ModelFlags(Command command)
             Gamma = arguments.Number<double>(gamma),
             Holdout = arguments.Number<double>(holdout),
             NoiseVariance = arguments.Number<double>(noise),
-            Contiguous = regions.Read(arguments).Contiguous,
-            MinSize = regions.Read(arguments).MinSize,
+            Contiguous = regions.Contiguous(arguments),
+            MinSize = regions.MinSize(arguments),
         };
+    }
 }

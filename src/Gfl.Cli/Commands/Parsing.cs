@@ -5,19 +5,26 @@ namespace Gfl.Cli.Commands;
 
 internal static class Parsing
 {
-    /// <summary>Turns a mistake in the arguments into one input error, in place of the parser's list of them and its whole help.</summary>
+    /// <summary>
+    /// Turns a mistake in the arguments into one input error, in place of the parser's list of them and its whole help.
+    /// </summary>
     public static ParseResult Strictly(RootCommand root, string[] arguments)
     {
-        ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        var withoutResponseFiles = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(arguments, withoutResponseFiles);
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
-            string command = parsed.CommandResult.Command == root ? "gfl" : $"gfl {parsed.CommandResult.Command.Name}";
-            string cause = parsed.UnmatchedTokens is [string unknown, ..]
-                ? $"'{unknown}' is not understood."
-                : parsed.Errors[0].Message;
-            throw new InputException($"{cause} See '{command} --help'");
+            Command command = parsed.CommandResult.Command;
+            string help = command == root ? "gfl --help" : $"gfl {command.Name} --help";
+            throw new InputException($"{FirstMistake(parsed)} See '{help}'");
         }
 
         return parsed;
+    }
+
+    private static string FirstMistake(ParseResult parsed)
+    {
+        IReadOnlyList<string> unknown = parsed.UnmatchedTokens;
+        return unknown.Count > 0 ? $"'{unknown[0]}' is not understood." : parsed.Errors[0].Message;
     }
 }

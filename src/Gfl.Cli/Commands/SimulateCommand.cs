@@ -6,24 +6,21 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class SimulateCommand : GflCommand
 {
+    private const int DefaultFeatures = 100;
+
     private readonly Argument<string> scenario = new("scenario")
     {
         Description = "A lattice, or a block graph with AR or VAR series.",
         HelpName = "grid|ar|var",
     };
-    private readonly Option<string> nodes,
-        output,
-        seed,
-        features,
-        separation;
+    private readonly Option<string> nodes;
+    private readonly Option<string> output;
+    private readonly Option<string> seed;
+    private readonly Option<string> features;
+    private readonly Option<string> separation;
 
     public SimulateCommand(Terminal terminal)
-        : base(
-            "simulate",
-            "Draw one of the paper's simulated graphs, with its true labels.",
-            "gfl simulate grid --nodes 144 --out grid",
-            terminal
-        )
+        : base("simulate", "Draw one of the paper's simulated graphs, with its true labels.", terminal)
     {
         Add(scenario);
         nodes = this.Text(
@@ -38,20 +35,22 @@ internal sealed class SimulateCommand : GflCommand
         separation = this.Text("--separation", "X", "Multiplies the cluster means. [default: 1]");
     }
 
+    public override string Example => "gfl simulate grid --nodes 144 --out grid";
+
     protected override int Execute(ParseResult arguments)
     {
         using var folder = new OutputFolder(arguments.GetRequiredValue(output), SimulationFiles.Names, inputs: []);
         var simulation = Simulation.Draw(
-            Flags.Choose<Scenario>("the scenario", arguments.GetRequiredValue(scenario)),
+            FlagValues.ParseChoice<Scenario>("the scenario", arguments.GetRequiredValue(scenario)),
             arguments.Number<int>(nodes) ?? 0,
             arguments.Number<int>(seed) ?? 0,
-            arguments.Number<int>(features) ?? 100,
+            arguments.Number<int>(features) ?? DefaultFeatures,
             arguments.Number<double>(separation) ?? 1
         );
         SimulationFiles.Write(folder, simulation, Terminal.Cancellation);
-        Terminal.Out.WriteLine(
-            $"{simulation.Graph.Nodes} nodes and {simulation.Graph.Edges} edges are in {folder.Path}."
-        );
+
+        Graph graph = simulation.Graph;
+        Terminal.Out.WriteLine($"{graph.Nodes} nodes and {graph.Edges} edges are in {folder.Path}.");
         return ExitCode.Done;
     }
 }

@@ -12,27 +12,28 @@ internal static class Failure
                 or OutOfMemoryException
                 or OperationCanceledException;
 
-    public static string Describe(Exception error) =>
-        Phrase.Printable(
-            error switch
-            {
-                OutOfMemoryException => "out of memory. Lower --samples or --latent-dim, or use fewer attributes",
-                IOException => $"the results could not be written, and earlier ones are untouched: {error.Message}",
-                _ => IsExpected(error) ? error.Message : error.ToString(),
-            }
-        );
+    public static string Describe(Exception error)
+    {
+        string message = error switch
+        {
+            OutOfMemoryException => "out of memory. Lower --samples or --latent-dim, or use fewer attributes",
+            IOException => $"the results could not be written, and earlier ones are untouched: {error.Message}",
+            _ when IsExpected(error) => error.Message,
+            _ => error.ToString(),
+        };
+        return Phrase.Printable(message);
+    }
 
     /// <summary>Prints the error, and returns its exit code.</summary>
     public static int Report(Exception error, Terminal terminal)
     {
-        terminal.Error.WriteLine(
-            error is OperationCanceledException ? "gfl: interrupted" : $"gfl: error: {Describe(error)}"
-        );
-        return error switch
+        if (error is OperationCanceledException)
         {
-            OperationCanceledException => ExitCode.Interrupted,
-            InputException => ExitCode.BadInput,
-            _ => ExitCode.Failed,
-        };
+            terminal.Error.WriteLine("gfl: interrupted");
+            return ExitCode.Interrupted;
+        }
+
+        terminal.Error.WriteLine($"gfl: error: {Describe(error)}");
+        return error is InputException ? ExitCode.BadInput : ExitCode.Failed;
     }
 }

@@ -3,12 +3,27 @@ namespace Gfl.Cli.Messages;
 /// <summary>Puts users' text into messages.</summary>
 internal static class Phrase
 {
-    public static string Quote(ReadOnlySpan<char> text) => text.Length > 60 ? $"'{text[..57]}...'" : $"'{text}'";
+    private const int LongestQuote = 60;
+    private const int MostListed = 5;
+    private const string Ellipsis = "...";
+
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        if (text.Length <= LongestQuote)
+        {
+            return $"'{text}'";
+        }
+
+        ReadOnlySpan<char> start = text[..(LongestQuote - Ellipsis.Length)];
+        return $"'{start}{Ellipsis}'";
+    }
 
     /// <summary>The first few, and how many more there are.</summary>
-    public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(5).Select(name => Quote(name)))
-        + (names.Count > 5 ? $" and {names.Count - 5} more" : "");
+    public static string List(IReadOnlyCollection<string> names)
+    {
+        string listed = string.Join(", ", names.Take(MostListed).Select(name => Quote(name)));
+        return names.Count > MostListed ? $"{listed} and {names.Count - MostListed} more" : listed;
+    }
 
     /// <summary>One line with no control characters, which a terminal would act on.</summary>
     public static string Printable(string message) =>

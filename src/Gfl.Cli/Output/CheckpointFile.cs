@@ -3,18 +3,27 @@ using System.Diagnostics;
 namespace Gfl.Cli.Output;
 
 /// <summary>checkpoint.gfl in the output folder, replaced by a rename so that it is always whole.</summary>
-internal sealed class CheckpointFile(string path, OutputFolder? writableFolder, double intervalSeconds, bool resume)
-    : ICheckpointStore
+/// <param name="folderPath">Where every rank reads it.</param>
+/// <param name="writableFolder">Null on the ranks that do not write.</param>
+/// <param name="intervalSeconds">The least time between saves.</param>
+/// <param name="resume">Whether a fit may start from it.</param>
+internal sealed class CheckpointFile(
+    string folderPath,
+    OutputFolder? writableFolder,
+    double intervalSeconds,
+    bool resume
+) : ICheckpointStore
 {
     private const string Name = "checkpoint.gfl";
 
+    private readonly string path = Path.Combine(folderPath, Name);
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();
 
-    public bool Exists => File.Exists(Path.Combine(path, Name));
+    public bool Exists => File.Exists(path);
 
     public bool IsDue => sinceSave.Elapsed.TotalSeconds >= intervalSeconds;
 
-    public Stream? OpenLatest() => resume && Exists ? File.OpenRead(Path.Combine(path, Name)) : null;
+    public Stream? OpenLatest() => resume && Exists ? File.OpenRead(path) : null;
 
     public void Save(Action<Stream> write)
     {
@@ -22,5 +31,5 @@ internal sealed class CheckpointFile(string path, OutputFolder? writableFolder, 
         sinceSave.Restart();
     }
 
-    public void Delete() => File.Delete(Path.Combine(path, Name));
+    public void Delete() => File.Delete(path);
 }

@@ -1,41 +1,39 @@
 using System.Buffers;
 using System.Globalization;
+using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Output;
 
 /// <summary>Writes UTF-8 CSV whose text cells no spreadsheet runs as formulas.</summary>
 internal sealed class CsvWriter : IDisposable
 {
-    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;|\"\r\n\t#");
+    private const int BufferChars = 1 << 14;
+    private const int LongestNumber = 64;
+
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create(",;|\"\r\n\t#");
 
     private readonly StreamWriter writer;
     private bool inRow;
 
     public CsvWriter(Stream stream, IEnumerable<string> header)
     {
-        writer = new(stream, bufferSize: 1 << 14, leaveOpen: true);
-        foreach (string name in header)
-        {
-            Text(name);
-        }
-
-        EndRow();
+        writer = new StreamWriter(stream, bufferSize: BufferChars, leaveOpen: true);
+        TextRow(header);
     }
 
     /// <summary>Undoes the apostrophe that <see cref="Text"/> puts before a would-be formula.</summary>
-    public static string Unguard(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;
+    public static string Unguard(string cell) => FormulaGuard.Remove(cell);
 
     public CsvWriter Text(string text)
     {
-        text = LooksLikeFormula(text) ? $"'{text}" : text;
-        bool quoted = text.AsSpan().ContainsAny(NeedsQuotes) || text.AsSpan().Trim().Length < text.Length;
-        return Cell(quoted ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        string guarded = FormulaGuard.Add(text);
+        return Cell(NeedsQuotes(guarded) ? Quoted(guarded) : guarded);
     }
 
     public CsvWriter Number<T>(T value, string? format = null)
         where T : ISpanFormattable
     {
-        Span<char> digits = stackalloc char[64];
+        Span<char> digits = stackalloc char[LongestNumber];
         value.TryFormat(digits, out int length, format, CultureInfo.InvariantCulture);
         return Cell(digits[..length]);
     }
@@ -46,12 +44,29 @@ internal sealed class CsvWriter : IDisposable
         inRow = false;
     }
 
+    public void TextRow(IEnumerable<string> cells)
+    {
+        foreach (string cell in cells)
+        {
+            Text(cell);
+        }
+
+        EndRow();
+    }
+
     public void Dispose() => writer.Dispose();
 
-    // Text that already has apostrophes before such a character gets one more, so that the guard can be undone.
-    private static bool LooksLikeFormula(string text) =>
-        text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-        && !(text is ['-', _, ..] && !text.AsSpan(1).ContainsAnyExceptInRange('0', '9'));
+    private static bool NeedsQuotes(ReadOnlySpan<char> text)
+    {
+        bool hasSpaceAtAnEnd = text.Trim().Length < text.Length;
+        return hasSpaceAtAnEnd || text.ContainsAny(Punctuation);
+    }
+
+    private static string Quoted(string text)
+    {
+        string escaped = text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
 
     private CsvWriter Cell(ReadOnlySpan<char> text)
     {

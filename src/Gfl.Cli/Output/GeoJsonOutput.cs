@@ -7,13 +7,7 @@ namespace Gfl.Cli.Output;
 /// <summary>clusters.geojson: the input's shapes, in the input's coordinates, with each node's cluster.</summary>
 internal static class GeoJsonOutput
 {
-    public static void Write(
-        Stream stream,
-        IReadOnlyList<string> ids,
-        Places places,
-        IReadOnlyList<int> clusters,
-        IReadOnlyList<float> confidence
-    )
+    public static void Write(Stream stream, NodeResults nodes, Places places)
     {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
@@ -25,21 +19,28 @@ internal static class GeoJsonOutput
         }
 
         json.WriteStartArray("features");
-        for (int node = 0; node < ids.Count; node++)
+        for (int node = 0; node < nodes.Count; node++)
         {
-            json.WriteStartObject();
-            json.WriteString("type", "Feature");
-            json.WriteStartObject("properties");
-            json.WriteString("node", ids[node]);
-            json.WriteNumber("cluster", clusters[node]);
-            json.WriteNumber("confidence", MathF.Round(confidence[node], 4));
-            json.WriteEndObject();
-            json.WritePropertyName("geometry");
-            JsonSerializer.Serialize(json, places.Shapes![node], GeoJsonFile.Serializer);
-            json.WriteEndObject();
+            WriteFeature(json, nodes, places, node);
         }
 
         json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WriteFeature(Utf8JsonWriter json, NodeResults nodes, Places places, int node)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", "Feature");
+
+        json.WriteStartObject("properties");
+        json.WriteString("node", nodes.Ids[node]);
+        json.WriteNumber("cluster", nodes.Clusters[node]);
+        json.WriteNumber("confidence", nodes.RoundedConfidence(node));
+        json.WriteEndObject();
+
+        json.WritePropertyName("geometry");
+        JsonSerializer.Serialize(json, places.Shapes![node], GeoJsonFile.Serializer);
         json.WriteEndObject();
     }
 }

@@ -8,42 +8,28 @@ internal sealed class OutputFolder : IDisposable
 {
     private const string StagingPrefix = ".gfl-staging-";
     private const string Committed = ".gfl-commit";
+    private const int BufferBytes = 1 << 16;
 
     private readonly string[] names;
     private readonly string staging;
     private readonly bool existed;
 
     /// <param name="path">Created if need be.</param>
-    /// <param name="names">Every file that the command can write. Those it does not write this time are stale, and go.</param>
+    /// <param name="names">Every file that the command can write. Those that it leaves out are stale, and go.</param>
     /// <param name="inputs">Files that must not be replaced.</param>
     public OutputFolder(string path, string[] names, IEnumerable<string> inputs)
     {
-        (Path, this.names, existed) = (path, names, Directory.Exists(path));
+        Path = path;
+        this.names = names;
+        existed = Directory.Exists(path);
         staging = PathOf($"{StagingPrefix}{Guid.NewGuid():N}");
         try
         {
             Directory.CreateDirectory(path);
-            if (
-                inputs
-                    .Where(File.Exists)
-                    .FirstOrDefault(input => names.Any(name => Resolve(input) == Resolve(PathOf(name))))
-                is string input
-            )
-            {
-                throw new InputException(
-                    $"{input} is an input, and the results would replace it. Choose another --out"
-                );
-            }
-
-            if (names.FirstOrDefault(name => Directory.Exists(PathOf(name))) is string blocked)
-            {
-                throw new InputException($"{PathOf(blocked)} is a folder, where a result file must go");
-            }
-
+            RequireNoInputAmongResults(inputs);
+            RequireNoFolderAmongResults();
             FinishCommit();
-            Array.ForEach(Directory.GetDirectories(path, $"{StagingPrefix}*"), abandoned =>
-                Directory.Delete(abandoned, recursive: true)
-            );
+            DeleteAbandonedStaging();
             Directory.CreateDirectory(staging);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -58,13 +44,8 @@ internal sealed class OutputFolder : IDisposable
 
     public void Stage(string name, Action<Stream> write)
     {
-        using var stream = new FileStream(
-            System.IO.Path.Combine(staging, name),
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.None,
-            1 << 16
-        );
+        string staged = StagedPathOf(name);
+        using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
         write(stream);
         stream.Flush(flushToDisk: true);
     }
@@ -73,15 +54,18 @@ internal sealed class OutputFolder : IDisposable
     public void Replace(string name, Action<Stream> write)
     {
         Stage(name, write);
-        File.Move(System.IO.Path.Combine(staging, name), PathOf(name), overwrite: true);
+        File.Move(StagedPathOf(name), PathOf(name), overwrite: true);
     }
 
     public void Commit()
     {
-        string[] stale = [.. names.Where(name => !File.Exists(System.IO.Path.Combine(staging, name)))];
+        string[] stale = Array.FindAll(names, name => !File.Exists(StagedPathOf(name)));
         Directory.Move(staging, PathOf(Committed));
         FinishCommit();
-        Array.ForEach(stale, name => File.Delete(PathOf(name)));
+        foreach (string name in stale)
+        {
+            File.Delete(PathOf(name));
+        }
     }
 
     public void Dispose()
@@ -97,22 +81,54 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary>The full path with every link followed.</summary>
-    private static string Resolve(string path)
+    private string StagedPathOf(string name) => System.IO.Path.Combine(staging, name);
+
+    private void RequireNoInputAmongResults(IEnumerable<string> inputs)
     {
-        var file = new FileInfo(System.IO.Path.TrimEndingDirectorySeparator(path));
-        return file.LinkTarget is not null ? Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
-            : file.DirectoryName is string parent ? System.IO.Path.Combine(Resolve(parent), file.Name)
-            : file.FullName;
+        foreach (string input in inputs.Where(File.Exists))
+        {
+            string realInput = RealPath.Of(input);
+            if (names.Any(name => RealPath.Of(PathOf(name)) == realInput))
+            {
+                throw new InputException(
+                    $"{input} is an input, and the results would replace it. Choose another --out"
+                );
+            }
+        }
+    }
+
+    private void RequireNoFolderAmongResults()
+    {
+        foreach (string result in names.Select(PathOf))
+        {
+            if (Directory.Exists(result))
+            {
+                throw new InputException($"{result} is a folder, where a result file must go");
+            }
+        }
     }
 
     private void FinishCommit()
     {
         var committed = new DirectoryInfo(PathOf(Committed));
-        if (committed.Exists)
+        if (!committed.Exists)
         {
-            Array.ForEach(committed.GetFiles(), file => file.MoveTo(PathOf(file.Name), overwrite: true));
-            committed.Delete();
+            return;
+        }
+
+        foreach (FileInfo file in committed.GetFiles())
+        {
+            file.MoveTo(PathOf(file.Name), overwrite: true);
+        }
+
+        committed.Delete();
+    }
+
+    private void DeleteAbandonedStaging()
+    {
+        foreach (string abandoned in Directory.GetDirectories(Path, $"{StagingPrefix}*"))
+        {
+            Directory.Delete(abandoned, recursive: true);
         }
     }
 }

@@ -1,67 +1,71 @@
-using System.Collections.Immutable;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Report;
+using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Output;
 
 /// <summary>The files that a fit or a prediction leaves in --out.</summary>
 internal static class ResultFiles
 {
-    /// <summary>Those with a row for each node, which are all that a prediction writes.</summary>
-    public static readonly string[] OfNodes = ["clusters.csv", "embedding.csv", "clusters.geojson"];
+    public const string ClustersName = "clusters.csv";
+    public const string ModelName = "model.gfl";
 
-    public static readonly string[] Names = [.. OfNodes, "summary.json", "model.gfl", "report.html"];
+    private const string EmbeddingName = "embedding.csv";
+    private const string ShapesName = "clusters.geojson";
+    private const string SummaryName = "summary.json";
+    private const string ReportName = "report.html";
 
-    public static void Write(OutputFolder folder, FitRun run, bool withReport)
+    public static readonly string[] OfPrediction = [ClustersName, EmbeddingName, ShapesName];
+    public static readonly string[] OfFit = [.. OfPrediction, SummaryName, ModelName, ReportName];
+
+    public static void WriteFit(OutputFolder folder, FitRun run, bool withReport)
     {
-        FitResult result = run.Result;
-        StageNodes(folder, run.Ids, run.Data?.Places, result.Clusters, result.Confidence, result.Embedding);
-        folder.Stage("summary.json", stream => Summary.Write(stream, run));
-        folder.Stage("model.gfl", result.Model.WithNodeNames(run.Ids).Save);
+        StageNodes(folder, NodeResults.Of(run));
+        folder.Stage(SummaryName, stream => Summary.Write(stream, run));
+
+        Model namedModel = run.Result.Model.WithNodeNames(run.Ids);
+        folder.Stage(ModelName, namedModel.Save);
         if (withReport)
         {
-            folder.Stage("report.html", stream => HtmlReport.Write(stream, run));
+            folder.Stage(ReportName, stream => HtmlReport.Write(stream, run));
         }
 
         folder.Commit();
     }
 
-    public static void StageNodes(
-        OutputFolder folder,
-        IReadOnlyList<string> ids,
-        Places? places,
-        ImmutableArray<int> clusters,
-        ImmutableArray<float> confidence,
-        ImmutableArray<float> embedding
-    )
+    public static void WritePrediction(OutputFolder folder, NodeResults nodes)
     {
-        folder.Stage("clusters.csv", stream =>
+        StageNodes(folder, nodes);
+        folder.Commit();
+    }
+
+    private static void StageNodes(OutputFolder folder, NodeResults nodes)
+    {
+        folder.Stage(ClustersName, stream => WriteClusters(stream, nodes));
+        folder.Stage(EmbeddingName, stream => WriteEmbedding(stream, nodes));
+        if (nodes.Places is Places { Shapes: not null } places)
         {
-            using var csv = new CsvWriter(stream, ["node", "cluster", "confidence"]);
-            for (int node = 0; node < ids.Count; node++)
-            {
-                csv.Text(ids[node]).Number(clusters[node]).Number(MathF.Round(confidence[node], 4)).EndRow();
-            }
-        });
-        folder.Stage("embedding.csv", stream => WriteEmbedding(stream, ids, embedding.AsSpan()));
-        if (places is { Shapes: not null })
-        {
-            folder.Stage("clusters.geojson", stream => GeoJsonOutput.Write(stream, ids, places, clusters, confidence));
+            folder.Stage(ShapesName, stream => GeoJsonOutput.Write(stream, nodes, places));
         }
     }
 
-    private static void WriteEmbedding(Stream stream, IReadOnlyList<string> ids, ReadOnlySpan<float> embedding)
+    private static void WriteClusters(Stream stream, NodeResults nodes)
     {
-        int dimensions = embedding.Length / ids.Count;
-        using var csv = new CsvWriter(
-            stream,
-            ["node", .. Enumerable.Range(1, dimensions).Select(dimension => $"mu{dimension}")]
-        );
-        for (int node = 0; node < ids.Count; node++)
+        using var csv = new CsvWriter(stream, ["node", "cluster", "confidence"]);
+        for (int node = 0; node < nodes.Count; node++)
         {
-            csv.Text(ids[node]);
-            foreach (float value in embedding.Slice(node * dimensions, dimensions))
+            csv.Text(nodes.Ids[node]).Number(nodes.Clusters[node]).Number(nodes.RoundedConfidence(node)).EndRow();
+        }
+    }
+
+    private static void WriteEmbedding(Stream stream, NodeResults nodes)
+    {
+        IEnumerable<string> dimensions = Enumerable.Range(1, nodes.Dimensions).Select(number => $"mu{number}");
+        using var csv = new CsvWriter(stream, ["node", .. dimensions]);
+        for (int node = 0; node < nodes.Count; node++)
+        {
+            csv.Text(nodes.Ids[node]);
+            foreach (float value in nodes.EmbeddingOf(node))
             {
                 csv.Number(value);
             }

@@ -1,96 +1,97 @@
 using System.Text.Json.Nodes;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Spatial;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
+using Gfl.Cli.Report.Layout;
+using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
-/// <summary>The report's first picture, in whole numbers on a square grid with y upwards.</summary>
-internal sealed class MapData
+/// <summary>The report's first picture: a map if the nodes have places, and a drawing of the graph if not.</summary>
+internal static class MapData
 {
-    private const int Side = 8000;
     private const int MostVertices = 350_000;
     private const int MostEdges = 20_000;
 
-    private readonly double left,
-        bottom,
-        stretch,
-        scale;
-
-    private MapData(IEnumerable<(double X, double Y)> points, bool inDegrees)
-    {
-        (left, bottom, double right, double top) = (
-            points.Min(point => point.X),
-            points.Min(point => point.Y),
-            points.Max(point => point.X),
-            points.Max(point => point.Y)
-        );
-        stretch = inDegrees ? Math.Cos(double.DegreesToRadians((top + bottom) / 2)) : 1;
-        scale = Side / Math.Max(1e-300, Math.Max(stretch * (right - left), top - bottom));
-    }
-
     public static JsonObject Describe(Graph graph, Places? places, int[] shown)
     {
-        (double[] flat, int dimensions) = places is null
-            ? (GraphLayout.Of(graph), 2)
-            : (places.Coordinates, places.Dimensions);
-        (double X, double Y)[] centres = Array.ConvertAll(shown, node =>
-            (flat[node * dimensions], dimensions > 1 ? flat[(node * dimensions) + 1] : 0)
-        );
-        List<(double X, double Y)[][]>? outlines =
-            places?.Shapes is not null && shown.Length == graph.Nodes && SpatialGraph.ArePolygons(places)
-                ? Outlines(places)
-                : null;
-        var grid = new MapData(
-            outlines?.SelectMany(rings => rings).SelectMany(ring => ring) ?? centres,
-            places?.InDegrees == true
-        );
-        List<int[][]>? shapes = outlines?.ConvertAll(rings => Array.ConvertAll(rings, grid.Snap));
-        bool drawEdges = places is null && shown.Length == graph.Nodes && graph.Edges <= MostEdges;
-        return new()
+        bool showsAll = shown.Length == graph.Nodes;
+        if (places is null)
         {
-            ["title"] = places is null ? "The graph" : "Map",
-            ["points"] = HtmlReport.Numbers(centres.SelectMany(point => (int[])[grid.X(point.X), grid.Y(point.Y)])),
-            ["shapes"] =
-                shapes is null || shapes.Sum(rings => rings.Sum(ring => ring.Length / 2L)) > MostVertices
-                    ? null
-                    : new JsonArray([.. shapes.Select(rings => new JsonArray([.. rings.Select(HtmlReport.Numbers)]))]),
-            ["edges"] = HtmlReport.Numbers(
-                Enumerable
-                    .Range(0, drawEdges ? graph.Edges : 0)
-                    .Select(graph.GetEdge)
-                    .SelectMany(edge => (int[])[edge.Source, edge.Target])
-            ),
+            return Drawing(graph, shown, withEdges: showsAll && graph.Edges <= MostEdges);
+        }
+
+        bool withShapes = showsAll && places.Shapes is not null && SpatialGraph.ArePolygons(places);
+        return withShapes ? MapOfShapes(places, shown) : MapOfPoints(places, shown);
+    }
+
+    private static JsonObject Drawing(Graph graph, int[] shown, bool withEdges)
+    {
+        MapPoint[] centres = Centres(GraphLayout.Of(graph), dimensions: 2, shown);
+        var grid = new MapGrid(centres, inDegrees: false);
+        return Picture("The graph", grid.Snap(centres), shapes: null, withEdges ? EdgeEnds(graph) : []);
+    }
+
+    private static JsonObject MapOfPoints(Places places, int[] shown)
+    {
+        MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
+        var grid = new MapGrid(centres, places.InDegrees);
+        return Picture("Map", grid.Snap(centres), shapes: null, edgeEnds: []);
+    }
+
+    private static JsonObject MapOfShapes(Places places, int[] shown)
+    {
+        MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
+        Outline[] outlines = [.. places.Shapes!.Select(Outline.Of)];
+        var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), places.InDegrees);
+        return Picture("Map", grid.Snap(centres), Shapes(outlines, grid), edgeEnds: []);
+    }
+
+    private static JsonObject Picture(string title, List<int> points, JsonArray? shapes, List<int> edgeEnds)
+    {
+        return new JsonObject
+        {
+            ["title"] = title,
+            ["points"] = points.ToJsonNumbers(),
+            ["shapes"] = shapes,
+            ["edges"] = edgeEnds.ToJsonNumbers(),
         };
     }
 
-    private static List<(double X, double Y)[][]> Outlines(Places places) =>
-        [
-            .. places.Shapes!.Select(shape =>
-                LinearComponentExtracter
-                    .GetLines(shape)
-                    .Select(ring => Array.ConvertAll(ring.Coordinates, (Coordinate point) => (point.X, point.Y)))
-                    .ToArray()
-            ),
-        ];
-
-    private int X(double x) => (int)Math.Round((x - left) * stretch * scale);
-
-    private int Y(double y) => (int)Math.Round((y - bottom) * scale);
-
-    /// <summary>Drops the vertices that a screen could not tell from the one before.</summary>
-    private int[] Snap((double X, double Y)[] ring)
+    private static MapPoint[] Centres(double[] coordinates, int dimensions, int[] nodes)
     {
-        List<int> kept = [];
-        foreach ((double x, double y) in ring)
+        return Array.ConvertAll(nodes, Centre);
+
+        MapPoint Centre(int node)
         {
-            if (kept.Count == 0 || Math.Abs(X(x) - kept[^2]) + Math.Abs(Y(y) - kept[^1]) > 3)
-            {
-                kept.AddRange(X(x), Y(y));
-            }
+            int start = node * dimensions;
+            double y = dimensions > 1 ? coordinates[start + 1] : 0;
+            return new MapPoint(coordinates[start], y);
+        }
+    }
+
+    /// <summary>[node][ring][vertex][x, y], or null if that is too much for the page.</summary>
+    private static JsonArray? Shapes(Outline[] outlines, MapGrid grid)
+    {
+        List<int>[][] shapes = Array.ConvertAll(outlines, outline => Array.ConvertAll(outline.Rings, grid.SnapRing));
+        long vertices = shapes.SelectMany(rings => rings).Sum(ring => ring.Count / 2L);
+        if (vertices > MostVertices)
+        {
+            return null;
         }
 
-        return [.. kept];
+        return shapes.ToJsonArray(rings => rings.ToJsonArray(ring => ring.ToJsonNumbers()));
+    }
+
+    /// <summary>[edge][source, target].</summary>
+    private static List<int> EdgeEnds(Graph graph)
+    {
+        List<int> ends = [];
+        for (int edge = 0; edge < graph.Edges; edge++)
+        {
+            (int source, int target) = graph.GetEdge(edge);
+            ends.Add(source);
+            ends.Add(target);
+        }
+
+        return ends;
     }
 }

@@ -1,0 +1,29 @@
+namespace Gfl.Cli.Batches;
+
+/// <summary>One fit of a batch.</summary>
+/// <param name="Name">Its folder under --out.</param>
+/// <param name="Arguments">The flags of fit, short of --out.</param>
+/// <param name="Inputs">The files and folders that it reads.</param>
+/// <param name="Problem">Why it cannot be run, if its line is at fault.</param>
+internal sealed record BatchRow(string Name, string[] Arguments, string[] Inputs, string? Problem)
+{
+    public bool CanRun => Problem is null;
+
+    public BatchRow WithSwitch(string flag) =>
+        Arguments.Contains(flag) ? this : this with { Arguments = [.. Arguments, flag] };
+
+    /// <summary>Changes when the flags or the input files do, so that a finished row is not skipped wrongly.</summary>
+    public string Signature()
+    {
+        IEnumerable<string> stamps = InputFiles().Select(file => $"{file.Length} {file.LastWriteTimeUtc.Ticks}");
+        return string.Join('\n', Arguments.Concat(stamps));
+    }
+
+    public long InputBytes() => InputFiles().Sum(file => file.Length);
+
+    private static IEnumerable<string> FilesAt(string path) =>
+        Directory.Exists(path) ? Directory.GetFiles(path).Order() : [path];
+
+    private IEnumerable<FileInfo> InputFiles() =>
+        Inputs.SelectMany(FilesAt).Where(File.Exists).Select(path => new FileInfo(path));
+}

@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using Gfl.Cli.Messages;
+using Gfl.Cli.Results;
+
+namespace Gfl.Cli.Batches;
+
+/// <summary>Fits rows, and leaves a record in the folder of each. A row that fails stops no other.</summary>
+/// <param name="root">Holds a folder for each row.</param>
+/// <param name="newFitter">Called by each thread that takes rows.</param>
+/// <param name="progress">Gets a line for each row that is done.</param>
+internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextWriter progress)
+{
+    /// <summary>Input of more than this is fitted alone, on all threads, so that memory holds one such fit.</summary>
+    private const long LargeBytes = 20_000_000;
+
+    private readonly TextWriter log = TextWriter.Synchronized(progress);
+
+    /// <summary>This rank's share of the rows, less those that cannot run or were finished earlier.</summary>
+    public List<BatchRow> Pending(List<BatchRow> rows, IShards? ranks)
+    {
+        int firstRow = ranks?.Index ?? 0;
+        int rowStep = ranks?.Count ?? 1;
+        List<BatchRow> pending = [];
+        for (int index = firstRow; index < rows.Count; index += rowStep)
+        {
+            BatchRow row = rows[index];
+            if (row.CanRun && !BatchRecord.IsFinished(FolderOf(row), row))
+            {
+                pending.Add(row);
+            }
+        }
+
+        return pending;
+    }
+
+    /// <summary>On a CPU, small rows run side by side on a thread each. The rest take turns on the engine.</summary>
+    public void Run(List<BatchRow> rows, Engine engine, int threads)
+    {
+        var small = new ConcurrentQueue<BatchRow>();
+        var large = new ConcurrentQueue<BatchRow>();
+        foreach (BatchRow row in rows)
+        {
+            ConcurrentQueue<BatchRow> queue = row.InputBytes() > LargeBytes ? large : small;
+            queue.Enqueue(row);
+        }
+
+        int workers = engine.Device == Device.Cpu ? Math.Min(threads, small.Count) : 1;
+        if (workers > 1)
+        {
+            RunSideBySide(small, workers);
+        }
+        else
+        {
+            RunInTurn(small, engine);
+        }
+
+        RunInTurn(large, engine);
+    }
+
+    private string FolderOf(BatchRow row) => Path.Combine(root, row.Name);
+
+    private void RunSideBySide(ConcurrentQueue<BatchRow> queue, int workers)
+    {
+        var tasks = new Task[workers];
+        for (int worker = 0; worker < workers; worker++)
+        {
+            tasks[worker] = new Task(Work, TaskCreationOptions.LongRunning);
+            tasks[worker].Start(TaskScheduler.Default);
+        }
+
+        // Task.WaitAll would hide an interruption inside an AggregateException.
+        Task.WhenAll(tasks).GetAwaiter().GetResult();
+
+        void Work()
+        {
+            using var engine = new Engine(Device.Cpu, threads: 1);
+            RunInTurn(queue, engine);
+        }
+    }
+
+    private void RunInTurn(ConcurrentQueue<BatchRow> queue, Engine engine)
+    {
+        IRowFitter fitter = newFitter();
+        while (queue.TryDequeue(out BatchRow? row))
+        {
+            string folder = FolderOf(row);
+            BatchRecord record = Attempt(fitter, row, folder, engine);
+
+            // A file may stand where the folder should.
+            if (!File.Exists(folder))
+            {
+                record.Write(folder);
+            }
+        }
+    }
+
+    private BatchRecord Attempt(IRowFitter fitter, BatchRow row, string folder, Engine engine)
+    {
+        try
+        {
+            BatchRecord.Forget(folder);
+            FitRun run = fitter.Fit(row, folder, engine);
+            var record = BatchRecord.Done(row, run);
+            log.WriteLine($"{row.Name}: {run.Headline()}");
+            return record;
+        }
+        catch (Exception error) when (Failure.IsExpected(error) && error is not OperationCanceledException)
+        {
+            return BatchRecord.Failed(Failure.Describe(error));
+        }
+    }
+}

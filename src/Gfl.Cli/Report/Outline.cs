@@ -1,0 +1,15 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+
+namespace Gfl.Cli.Report;
+
+/// <summary>The borders of one node's polygons, those of holes included.</summary>
+internal sealed record Outline(MapPoint[][] Rings)
+{
+    public IEnumerable<MapPoint> Vertices => Rings.SelectMany(ring => ring);
+
+    public static Outline Of(Geometry shape) => new([.. LinearComponentExtracter.GetLines(shape).Select(Ring)]);
+
+    private static MapPoint[] Ring(Geometry line) =>
+        Array.ConvertAll(line.Coordinates, vertex => new MapPoint(vertex.X, vertex.Y));
+}

@@ -1,0 +1,47 @@
+using Gfl.Cli.Input;
+
+namespace Gfl.Cli.Results;
+
+/// <summary>A finished fit with what it was made from.</summary>
+internal sealed class FitRun
+{
+    private const int MostRunnersUp = 2;
+
+    /// <summary>Of the nodes.</summary>
+    public required IReadOnlyList<string> Ids { get; init; }
+
+    /// <summary>Null when a stored model was clustered again.</summary>
+    public Dataset? Data { get; init; }
+
+    public required FitResult Result { get; init; }
+
+    public required Device Device { get; init; }
+
+    /// <summary>The command line that reproduces it.</summary>
+    public required string Command { get; init; }
+
+    public required TimeSpan ReadingTime { get; init; }
+
+    public required TimeSpan FittingTime { get; init; }
+
+    /// <summary>Null without the data, and when no report is wanted.</summary>
+    public ClusterProfiles? Profiles { get; init; }
+
+    public double Seconds => (ReadingTime + FittingTime).TotalSeconds;
+
+    public IEnumerable<string> Warnings => Data is null ? Result.Warnings : Data.Warnings.Concat(Result.Warnings);
+
+    /// <summary>The numbers of clusters that scored next best.</summary>
+    public int[] RunnersUp()
+    {
+        IEnumerable<ClusterScore> bestFirst = Result.ClusterScores.OrderByDescending(tried => tried.Score);
+        return [.. bestFirst.Skip(1).Take(MostRunnersUp).Select(tried => tried.K)];
+    }
+
+    public string Headline()
+    {
+        int[] runnersUp = RunnersUp();
+        string nextBest = runnersUp.Length > 0 ? $" (next best: {string.Join(", ", runnersUp)})" : "";
+        return $"{Result.K} clusters{nextBest} at lambda {Result.Lambda:G4} in {Seconds:F1} s.";
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Results;
+
+/// <summary>summary.json. Its names are a contract with users' programs, so they are spelled out here.</summary>
+internal static class Summary
+{
+    public static void Write(Stream stream, FitRun run)
+    {
+        using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        Describe(run).WriteTo(writer);
+    }
+
+    public static JsonObject Describe(FitRun run)
+    {
+        FitResult result = run.Result;
+        Graph graph = result.Model.Graph;
+        return new JsonObject
+        {
+            ["nodes"] = graph.Nodes,
+            ["edges"] = graph.Edges,
+            ["attributes"] = result.AttributesUsed.Length,
+            ["k"] = result.K,
+            ["lambda"] = result.Lambda,
+            ["device"] = Phrase.Lower(run.Device),
+            ["seed"] = result.Options.Seed,
+            ["status"] = result.Status == FitStatus.Converged ? "converged" : "iteration-limit",
+            ["decoder"] = result.NonlinearDecoder ? "nonlinear" : "linear",
+            ["k_runners_up"] = run.RunnersUp().ToJsonArray(k => k),
+            ["cluster_sizes"] = ClusterSizes(result),
+            ["warnings"] = run.Warnings.ToJsonArray(warning => warning),
+            ["graph"] = run.Data?.GraphSource,
+            ["components"] = graph.Components,
+            ["islands"] = graph.Islands,
+            ["loops_dropped"] = graph.LoopsDropped,
+            ["duplicate_edges_merged"] = graph.DuplicatesMerged,
+            ["missing_values"] = run.Data?.MissingValues,
+            ["settings"] = Settings(result.Options),
+            ["lambda_scores"] = result.LambdaScores.ToJsonArray(Describe),
+            ["k_scores"] = result.ClusterScores.ToJsonArray(Describe),
+            ["residuals"] = result.Residuals.ToJsonArray(Describe),
+            ["columns_used"] = result.AttributesUsed.ToJsonArray(name => name),
+            ["timings"] = Timings(run),
+        };
+    }
+
+    /// <summary>JSON has no NaN and no infinity.</summary>
+    public static double? FiniteOrNull(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonArray ClusterSizes(FitResult result)
+    {
+        IEnumerable<KeyValuePair<int, int>> sizeByCluster = result.Clusters.CountBy(cluster => cluster);
+        return sizeByCluster.OrderBy(entry => entry.Key).ToJsonArray(entry => entry.Value);
+    }
+
+    private static JsonObject Settings(FitOptions options)
+    {
+        return new JsonObject
+        {
+            ["preset"] = Phrase.Lower(options.Preset),
+            ["transform"] = options.Transform.ToString(),
+            ["k"] = new JsonArray(options.Clusters?.Least, options.Clusters?.Most),
+            ["lambda"] = options.Lambdas.ToJsonArray(lambda => lambda),
+            ["latent_dim"] = options.LatentDimensions,
+            ["hidden"] = new JsonArray(options.Hidden?.First, options.Hidden?.Second),
+            ["samples"] = options.Samples,
+            ["langevin_steps"] = options.LangevinSteps,
+            ["step_size"] = options.StepSize,
+            ["iterations"] = options.Iterations,
+            ["adam_steps"] = options.AdamSteps,
+            ["learning_rate"] = options.LearningRate,
+            ["gamma"] = options.Gamma,
+            ["holdout"] = options.Holdout,
+            ["noise_variance"] = options.NoiseVariance,
+            ["contiguous"] = options.Contiguous,
+            ["min_size"] = options.MinSize,
+        };
+    }
+
+    private static JsonObject Describe(LambdaScore tried) =>
+        new JsonObject { ["lambda"] = tried.Lambda, ["score"] = FiniteOrNull(tried.Score) };
+
+    private static JsonObject Describe(ClusterScore tried) =>
+        new JsonObject { ["k"] = tried.K, ["score"] = FiniteOrNull(tried.Score) };
+
+    private static JsonObject Describe(Residuals step)
+    {
+        return new JsonObject
+        {
+            ["primal"] = FiniteOrNull(step.Primal),
+            ["dual"] = FiniteOrNull(step.Dual),
+            ["fused_share"] = step.FusedShare,
+        };
+    }
+
+    private static JsonObject Timings(FitRun run)
+    {
+        return new JsonObject
+        {
+            ["read_seconds"] = run.ReadingTime.TotalSeconds,
+            ["fit_seconds"] = run.FittingTime.TotalSeconds,
+        };
+    }
+}
