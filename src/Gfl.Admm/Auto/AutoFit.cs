@@ -4,7 +4,6 @@ using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
@@ -55,7 +54,8 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         if (!evidence.Helps && graph.Edges > 0 && options.Lambdas.IsEmpty)
         {
             warnings.Add(
-                "Linked nodes are no more alike than chance would explain, so their priors rest on the attributes alone. To pull them together anyway, set lambda."
+                "Linked nodes are no more alike than chance would explain, so their priors rest on the "
+                    + "attributes alone. To pull them together anyway, set lambda."
             );
         }
 

@@ -16,7 +16,9 @@ internal sealed record SolvedPriors(FloatMatrix Mu, bool Converged, Residuals[] 
     public int[]? FusedGroups { get; init; }
 }
 
-/// <summary>What the auto preset has learned before it clusters. With it, the priors of any nodes can be found.</summary>
+/// <summary>
+/// What the auto preset has learned before it clusters. With it, the priors of any nodes can be found.
+/// </summary>
 /// <param name="Linear">The warm start, which also gives the metric.</param>
 /// <param name="Nonlinear">The trained decoder, if it was kept.</param>
 /// <param name="Lambda">The penalty.</param>

@@ -25,7 +25,9 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     /// <summary>Word counts carry their meaning in direction, not length.</summary>
     public bool UnitRows => Options.Transform == Transform.TfIdf && Uses(Ablation.UnitRows);
 
-    /// <summary>Lambda 0 asks for the attributes alone, and clusters that link across cannot be connected regions.</summary>
+    /// <summary>
+    /// Lambda 0 asks for the attributes alone, and clusters that link across cannot be connected regions.
+    /// </summary>
     public bool TriesBlocks => Options.Lambdas is not [0] && !Options.Contiguous && Uses(Ablation.Blocks);
 
     /// <summary>A few dozen nodes cannot support the covariance of many dimensions.</summary>

@@ -6,13 +6,17 @@ using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>Clusters for a graph whose links join unlike nodes, which no penalty that pulls neighbours together can use.</summary>
+/// <summary>
+/// Clusters for a graph whose links join unlike nodes, which no penalty that pulls neighbours together can use.
+/// </summary>
 internal sealed class BlockSearch
 {
     private const int LanczosSteps = 64;
     private const int KMeansSteps = 20;
 
-    /// <summary>Twice this is chi-square's 1 in 10,000, at the 6 degrees of freedom of the probe's four clusters.</summary>
+    /// <summary>
+    /// Twice this is chi-square's 1 in 10,000, at the 6 degrees of freedom of the probe's four clusters.
+    /// </summary>
     private const double LeastEvidence = 14;
 
     private readonly Backend backend;
@@ -40,7 +44,10 @@ internal sealed class BlockSearch
             : null;
     }
 
-    /// <summary>The best block model and what it gains over the attributes alone, or null if that does not pay BIC's cost for its affinities.</summary>
+    /// <summary>
+    /// The best block model and what it gains over the attributes alone, or null if that does not pay BIC's cost for
+    /// its affinities.
+    /// </summary>
     public (BlockFit Fit, double Gain)? Best(int k, int starts)
     {
         using var arena = new Arena(backend);
@@ -69,7 +76,10 @@ internal sealed class BlockSearch
         return gain > 0 ? (best, gain) : null;
     }
 
-    /// <summary>Of the adjacency matrix, scaled on both sides by strength plus mean strength, which keeps hubs and leaves from owning an eigenvector.</summary>
+    /// <summary>
+    /// Of the adjacency matrix, scaled on both sides by strength plus mean strength, which keeps hubs and leaves from
+    /// owning an eigenvector.
+    /// </summary>
     private static Lanczos Spectrum(Graph graph, int seed)
     {
         float[] counts = BlockModel.Counts(graph);
@@ -92,13 +102,16 @@ internal sealed class BlockSearch
     }
 
     /// <summary>
-    /// The least eigenvalue is further out than the second greatest, by more than the edge of a random spectrum wanders.
+    /// The least eigenvalue is further out than the second greatest, by more than the edge of a random spectrum
+    /// wanders.
     /// A lattice fails this: its chequerboard is one of many like patterns.
     /// </summary>
     private bool HasSides() =>
         -spectrum.Values[^1] > spectrum.Values[1] * (1.05 + (2 * Math.Pow(spaces.Graph.Nodes, -2.0 / 3)));
 
-    /// <summary>Each node's direction in the k - 1 least eigenvectors and the greatest, which carries its degree.</summary>
+    /// <summary>
+    /// Each node's direction in the k - 1 least eigenvectors and the greatest, which carries its degree.
+    /// </summary>
     private FloatMatrix Sides(int k)
     {
         FloatMatrix directions = spectrum.VectorsOf([

@@ -20,10 +20,15 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
     /// <summary>The search for k ends when this many in a row have not beaten the best.</summary>
     private const int Patience = 3;
 
-    /// <summary>The share of the mixture's modularity that the Potts labels must keep. Below it they are speckled cell types, not regions.</summary>
+    /// <summary>
+    /// The share of the mixture's modularity that the Potts labels must keep. Below it they are speckled cell types,
+    /// not regions.
+    /// </summary>
     private const double Coherence = 0.93;
 
-    /// <summary>Tightness alone favours cutting a large cluster in two, so labels also pay for part of their entropy.</summary>
+    /// <summary>
+    /// Tightness alone favours cutting a large cluster in two, so labels also pay for part of their entropy.
+    /// </summary>
     private const double EntropyCost = 0.35;
 
     /// <summary>
@@ -102,7 +107,8 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
 
     /// <summary>
     /// Mixtures on the priors from k-means starts, and then from the best so far with one mean moved at random.
-    /// Smoothing invents tight little groups, so the best is the one whose labels best explain the nodes' own evidence, not the priors.
+    /// Smoothing invents tight little groups, so the best is the one whose labels best explain the nodes' own evidence,
+    /// not the priors.
     /// </summary>
     private Candidate BestMixture(int k, int starts, int swaps)
     {
@@ -148,7 +154,9 @@ internal sealed class ClusterSearch(Arena arena, ClusterSpaces spaces, AutoSetti
         return moved;
     }
 
-    /// <summary>The better Potts model of the leading components, from these labels or from k-means, scored by its BIC.</summary>
+    /// <summary>
+    /// The better Potts model of the leading components, from these labels or from k-means, scored by its BIC.
+    /// </summary>
     private Candidate Refine(int k, FloatMatrix start)
     {
         using var scratch = new Arena(arena.Backend);

@@ -4,13 +4,18 @@ using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>Trains the ReLU decoder from its linear start, for as long as held-out nodes are predicted better.</summary>
+/// <summary>
+/// Trains the ReLU decoder from its linear start, for as long as held-out nodes are predicted better.
+/// </summary>
 internal static class DecoderTraining
 {
     private const int RoundsPerCheck = 4;
     private const int MostChecks = 8;
 
-    /// <summary>The share of the held-out error that training must remove. A smaller gain, however certain, does not pay for the sampling noise in the priors.</summary>
+    /// <summary>
+    /// The share of the held-out error that training must remove. A smaller gain, however certain, does not pay for the
+    /// sampling noise in the priors.
+    /// </summary>
     private const double LeastGain = 0.1;
 
     /// <summary>Null unless the trained decoder clearly beats the linear one.</summary>
@@ -49,7 +54,8 @@ internal static class DecoderTraining
             if (!Enumerable.Range(0, RoundsPerCheck).All(_ => admm.Round(train: true)))
             {
                 warnings.Add(
-                    $"The Langevin chains diverged, so the decoder's training was cut short. Lower the step size (now {settings.StepSize})."
+                    $"The Langevin chains diverged, so the decoder's training was cut short. Lower the "
+                        + $"step size (now {settings.StepSize})."
                 );
                 break;
             }
@@ -85,7 +91,9 @@ internal static class DecoderTraining
             && gains.Mean > -LeastGain * baseline.Average();
     }
 
-    /// <summary>Each node's log-density around a prediction, with the linear model's covariance and up to a constant.</summary>
+    /// <summary>
+    /// Each node's log-density around a prediction, with the linear model's covariance and up to a constant.
+    /// </summary>
     private static double[] Score(Backend backend, LinearDecoder linear, FloatMatrix features, FloatMatrix predicted)
     {
         var errors = new FloatMatrix(

@@ -5,7 +5,6 @@ using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
@@ -15,7 +14,9 @@ namespace Gfl.Admm.Auto;
 /// <param name="Evidence">About the graph.</param>
 /// <param name="Coordinates">See <see cref="ClusterSpaces"/>.</param>
 /// <param name="Leading">Likewise.</param>
-/// <param name="FusedGroups">Empty, or under a lambda that the user set, the sets of nodes that share one prior.</param>
+/// <param name="FusedGroups">
+/// Empty, or under a lambda that the user set, the sets of nodes that share one prior.
+/// </param>
 internal sealed record FittedAuto(
     Projection Projection,
     AutoModel Model,

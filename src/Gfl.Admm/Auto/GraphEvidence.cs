@@ -6,8 +6,13 @@ using Gfl.Kernels.Backends;
 namespace Gfl.Admm.Auto;
 
 /// <summary>What significance tests say about the likeness of neighbours.</summary>
-/// <param name="Helps">Clusters found without the graph hold clearly more of its edges than chance, or neighbours clearly share a leading feature.</param>
-/// <param name="BeyondLeading">Neighbours are also alike in the features after the leading ones, which a model of those alone would miss.</param>
+/// <param name="Helps">
+/// Clusters found without the graph hold clearly more of its edges than chance, or neighbours clearly share a leading
+/// feature.
+/// </param>
+/// <param name="BeyondLeading">
+/// Neighbours are also alike in the features after the leading ones, which a model of those alone would miss.
+/// </param>
 internal sealed record GraphEvidence(bool Helps, bool BeyondLeading)
 {
     private const int ProbeClusters = 4;

@@ -4,18 +4,24 @@ using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>Chooses lambda by the likelihood of nodes that are left out of the fit, along a warm-started path.</summary>
+/// <summary>
+/// Chooses lambda by the likelihood of nodes that are left out of the fit, along a warm-started path.
+/// </summary>
 internal static class LambdaPath
 {
     private const int Folds = 5;
     private const int MostSweeps = 40;
 
-    /// <summary>The held-out log-likelihood that may be given up for a stronger penalty, for each node and dimension.</summary>
+    /// <summary>
+    /// The held-out log-likelihood that may be given up for a stronger penalty, for each node and dimension.
+    /// </summary>
     private const double Allowance = 0.02;
 
     private const double Tolerance = 2 * PriorSolver.Tolerance;
 
-    /// <summary>The nodes that each fold holds out. Folds do not overlap, so a large share makes fewer of them.</summary>
+    /// <summary>
+    /// The nodes that each fold holds out. Folds do not overlap, so a large share makes fewer of them.
+    /// </summary>
     public static IEnumerable<int[]> HeldOut(float[] observed, AutoSettings settings)
     {
         int[] order =
@@ -64,7 +70,8 @@ internal static class LambdaPath
             }
         }
 
-        // Clustering gains from more smoothing than prediction does, so take the strongest penalty that is nearly as good.
+        // Clustering gains from more smoothing than prediction does, so take the strongest penalty that is nearly as
+        // good.
         List<double> best = likelihoods.MaxBy(scores => scores.Sum())!;
         int chosen = Array.FindLastIndex(likelihoods, scores =>
             best.Average() - scores.Average() <= Allowance * decoder.Latent

@@ -87,12 +87,15 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
         );
     }
 
-    /// <summary>The same function as a ReLU network, by relu(z) - relu(-z) = z. Spare neurons start random and unheard.</summary>
+    /// <summary>
+    /// The same function as a ReLU network, by relu(z) - relu(-z) = z. Spare neurons start random and unheard.
+    /// </summary>
     public DecoderWeights ToNetwork((int First, int Second) hidden, int seed)
     {
         Require.That(
             Math.Min(hidden.First, hidden.Second) >= 2 * Latent,
-            $"the auto preset needs hidden widths of at least twice the latent dimension, {2 * Latent}, but got {hidden.First},{hidden.Second}"
+            $"the auto preset needs hidden widths of at least twice the latent dimension, {2 * Latent}, "
+                + $"but got {hidden.First},{hidden.Second}"
         );
         var weights = DecoderWeights.Uniform(
             new(Latent, hidden.First, hidden.Second, Axes.Rows),
@@ -122,7 +125,9 @@ internal sealed record LinearDecoder(DoubleMatrix Axes, double[] Variances, doub
         return weights;
     }
 
-    /// <summary>Half the mean outer product of the differences across edges. A trace of the total covariance keeps it positive.</summary>
+    /// <summary>
+    /// Half the mean outer product of the differences across edges. A trace of the total covariance keeps it positive.
+    /// </summary>
     private static DoubleMatrix Spread(
         Backend backend,
         Graph graph,

@@ -95,7 +95,9 @@ internal sealed class NonlinearAdmm
         return true;
     }
 
-    /// <summary>The loss is quadratic in W3 and b3, so one Newton step solves it. The ridge holds dead and twin neurons still.</summary>
+    /// <summary>
+    /// The loss is quadratic in W3 and b3, so one Newton step solves it. The ridge holds dead and twin neurons still.
+    /// </summary>
     private void SolveOutputLayer()
     {
         gradient.Compute();

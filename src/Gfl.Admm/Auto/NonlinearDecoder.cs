@@ -19,7 +19,9 @@ internal sealed record NonlinearDecoder(DecoderWeights Weights, double Noise, fl
             Array.ConvertAll(linear.Variances, variance => (float)(settings.StepSize * linear.Noise / variance))
         );
 
-    /// <summary>The mean of h(z) under each prior, from the sigma points mu ± sqrt(d) e_k. It is exact for a linear h.</summary>
+    /// <summary>
+    /// The mean of h(z) under each prior, from the sigma points mu ± sqrt(d) e_k. It is exact for a linear h.
+    /// </summary>
     public FloatMatrix Predict(Backend backend, FloatMatrix mu)
     {
         DecoderShape shape = Weights.Shape;

@@ -6,10 +6,14 @@ using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>An edge costs share (Linear |mu_i - mu_j| + Quadratic |mu_i - mu_j|^2 / 2), and its augmentation weighs share Gamma.</summary>
+/// <summary>
+/// An edge costs share (Linear |mu_i - mu_j| + Quadratic |mu_i - mu_j|^2 / 2), and its augmentation weighs share Gamma.
+/// </summary>
 internal readonly record struct Penalty(double Linear, double Quadratic, double Gamma);
 
-/// <summary>ADMM for the priors, given what the attributes say about each. Every solve starts where the last one ended.</summary>
+/// <summary>
+/// ADMM for the priors, given what the attributes say about each. Every solve starts where the last one ended.
+/// </summary>
 internal sealed class PriorSolver
 {
     /// <summary>In units of a prior's standard deviation.</summary>
@@ -45,7 +49,9 @@ internal sealed class PriorSolver
     /// <summary>The residuals of every sweep of the last solve.</summary>
     public List<Residuals> History { get; } = [];
 
-    /// <summary>Under the linear decoder the likelihood is a weighted distance from the least-squares coordinates.</summary>
+    /// <summary>
+    /// Under the linear decoder the likelihood is a weighted distance from the least-squares coordinates.
+    /// </summary>
     public void SetEvidence(FloatMatrix coordinates, float[] observed, ReadOnlySpan<float> reliabilities)
     {
         targets.Write(coordinates.WithColumns(Stride).Values);
@@ -64,7 +70,9 @@ internal sealed class PriorSolver
         lasso.UpdateNuAndW(penalty.Linear, penalty.Gamma, penalty.Quadratic);
     }
 
-    /// <summary>Sweeps until both residuals, per dimension, are within the tolerance, and says whether that happened.</summary>
+    /// <summary>
+    /// Sweeps until both residuals, per dimension, are within the tolerance, and says whether that happened.
+    /// </summary>
     public bool Solve(Penalty penalty, int mostSweeps, double tolerance = Tolerance)
     {
         History.Clear();

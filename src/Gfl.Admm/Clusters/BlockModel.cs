@@ -8,7 +8,9 @@ namespace Gfl.Admm.Clusters;
 
 /// <summary>A fitted <see cref="BlockModel"/>.</summary>
 /// <param name="Attributes">The Gaussians, and the log of each cluster's share of the nodes.</param>
-/// <param name="Affinities">[cluster][cluster]: the edges between the two, as a multiple of what their degrees alone would give.</param>
+/// <param name="Affinities">
+/// [cluster][cluster]: the edges between the two, as a multiple of what their degrees alone would give.
+/// </param>
 internal sealed record BlockRule(Classifier Attributes, DoubleMatrix Affinities);
 
 /// <summary>A rule, the memberships that it gives, and the variational bound on their log-likelihood.</summary>
@@ -31,7 +33,8 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
     private readonly DoubleMatrix scatter = arena.Backend.Cross(points, points);
 
     /// <summary>
-    /// The weights in the unit that gives their sums the variance of counts, so that a few heavy edges cannot pass for many.
+    /// The weights in the unit that gives their sums the variance of counts, so that a few heavy edges cannot pass for
+    /// many.
     /// A hub's count for less above degree sqrt(2 edges), where chance would need double edges.
     /// </summary>
     public static float[] Counts(Graph graph)
@@ -104,7 +107,10 @@ internal sealed class BlockModel(Arena arena, Graph graph, FloatMatrix points)
         return memberships;
     }
 
-    /// <summary>Moves towards softmax(own + pull), and says whether that was far. Only half way, or neighbours would swap for ever.</summary>
+    /// <summary>
+    /// Moves towards softmax(own + pull), and says whether that was far. Only half way, or neighbours would swap for
+    /// ever.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private static bool Update(FloatMatrix memberships, FloatMatrix own, FloatMatrix pull, float share = 0.5f)
     {

@@ -7,7 +7,9 @@ namespace Gfl.Admm.Clusters;
 /// <param name="OnPriors">A mixture.</param>
 /// <param name="OnCoordinates">A mixture for nodes that come without a graph.</param>
 /// <param name="OnLeading">A Potts model that has the last word, if it was kept.</param>
-/// <param name="Blocks">A block model on the first coordinates, which has it instead where links join unlike nodes.</param>
+/// <param name="Blocks">
+/// A block model on the first coordinates, which has it instead where links join unlike nodes.
+/// </param>
 internal sealed record ClusterRule(
     Classifier OnPriors,
     Classifier OnCoordinates,

@@ -13,7 +13,10 @@ internal sealed class Mixing(DoubleMatrix between)
     public DoubleMatrix Affinities() =>
         DoubleMatrix.Of(ends.Length, ends.Length, (a, b) => (between[a, b] + 1) / ((ends[a] * ends[b] / total) + 1));
 
-    /// <summary>[a neighbour's cluster][the node's]: the log-odds from that edge, less its share of the cost of the edges that are absent.</summary>
+    /// <summary>
+    /// [a neighbour's cluster][the node's]: the log-odds from that edge, less its share of the cost of the edges that
+    /// are absent.
+    /// </summary>
     public DoubleMatrix Pull(DoubleMatrix affinities)
     {
         double[] expected = [.. ends.Select((_, cluster) => Vectors.Dot(ends, affinities.Row(cluster)) / total)];

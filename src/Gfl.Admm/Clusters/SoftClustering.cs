@@ -70,7 +70,9 @@ internal sealed class SoftClustering
 
     public Classifier Classifier => new(dimensions, gaussians.Discriminant.Copy(), [.. hostBiases], coupling);
 
-    /// <summary>Of the last step of <see cref="Fit"/>: the sum over points of ln P(point | its neighbours' memberships).</summary>
+    /// <summary>
+    /// Of the last step of <see cref="Fit"/>: the sum over points of ln P(point | its neighbours' memberships).
+    /// </summary>
     public double LogLikelihood => totals[0] + gaussians.SharedLogDensity();
 
     /// <summary>[point][cluster].</summary>
@@ -127,7 +129,9 @@ internal sealed class SoftClustering
         }
     }
 
-    /// <summary>Updates the memberships under fixed parameters, and returns their log-likelihood up to a constant.</summary>
+    /// <summary>
+    /// Updates the memberships under fixed parameters, and returns their log-likelihood up to a constant.
+    /// </summary>
     public double Apply(Classifier classifier, int mostSteps)
     {
         for (
@@ -162,7 +166,9 @@ internal sealed class SoftClustering
             ? 0
             : Math.Clamp(coupling + Math.Clamp(totals[1] / (totals[2] + 1e-3), -4, 4), 0, MostCoupling);
 
-    /// <summary>Returns whether the memberships are still moving. Coupled ones go half way, or neighbours would swap for ever.</summary>
+    /// <summary>
+    /// Returns whether the memberships are still moving. Coupled ones go half way, or neighbours would swap for ever.
+    /// </summary>
     private bool Expect(FloatMatrix weights, float[] offsets, double strength)
     {
         discriminant.Write(weights.Values);

@@ -4,7 +4,9 @@ using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Clusters;
 
-/// <summary>The M step of Gaussian clusters that share one covariance, under which the log-densities are linear in the point.</summary>
+/// <summary>
+/// The M step of Gaussian clusters that share one covariance, under which the log-densities are linear in the point.
+/// </summary>
 internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int clusters)
 {
     private readonly DoubleMatrix covariance = new(scatter.Rows, scatter.Rows);
@@ -12,7 +14,9 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     private readonly double[] slope = new double[scatter.Rows];
     private double logDeterminant;
 
-    /// <summary>A point followed by a 1, times this, gives each cluster's log-density up to a constant of the point.</summary>
+    /// <summary>
+    /// A point followed by a 1, times this, gives each cluster's log-density up to a constant of the point.
+    /// </summary>
     public FloatMatrix Discriminant { get; } = new(Sizes.RoundUp(scatter.Rows + 1, 4), SoftAssign.WidthFor(clusters));
 
     public FloatMatrix Means => means.ToFloats();
@@ -57,7 +61,9 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
         }
     }
 
-    /// <summary>The sum over all points of the constant that <see cref="Discriminant"/> leaves out, short of ln 2 pi.</summary>
+    /// <summary>
+    /// The sum over all points of the constant that <see cref="Discriminant"/> leaves out, short of ln 2 pi.
+    /// </summary>
     public double SharedLogDensity()
     {
         double quadratic = 0;

@@ -3,7 +3,8 @@ using Gfl.Admm.Numerics;
 namespace Gfl.Admm.Features;
 
 /// <summary>
-/// Prepared rows as a sparse matrix, centring included. A sparse row holds its differences from the background, and a 1 in
+/// Prepared rows as a sparse matrix, centring included. A sparse row holds its differences from the background, and a 1
+/// in
 /// an extra last column that stands for the background itself. A missing value counts as its column's mean.
 /// </summary>
 internal sealed class SparseRows

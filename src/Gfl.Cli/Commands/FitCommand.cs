@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
+using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;

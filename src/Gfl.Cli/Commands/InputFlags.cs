@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
+using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gfl.Cli.Input;
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
 

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Globalization;
-using Gfl.Cli.Messages;
+using Gfl.Cli.Input.Text;
 
 namespace Gfl.Cli.Output;
 
@@ -20,9 +20,6 @@ internal sealed class CsvWriter : IDisposable
         writer = new StreamWriter(stream, bufferSize: BufferChars, leaveOpen: true);
         TextRow(header);
     }
-
-    /// <summary>Undoes the apostrophe that <see cref="Text"/> puts before a would-be formula.</summary>
-    public static string Unguard(string cell) => FormulaGuard.Remove(cell);
 
     public CsvWriter Text(string text)
     {

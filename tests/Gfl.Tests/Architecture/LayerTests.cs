@@ -47,6 +47,7 @@ public class LayerTests
             "Gfl.Admm.Presets",
             "Gfl.Admm.Paper",
             "Gfl.Admm.Auto",
+            "Gfl.Admm.Planning",
             "Gfl.Admm.Storage",
             "Gfl.Admm.Scoring",
             "Gfl.Admm.Simulations",

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Gfl.Admm.Sharding;
 
 namespace Gfl.Tests;
 

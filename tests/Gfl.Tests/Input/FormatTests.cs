@@ -1,5 +1,4 @@
 using System.Text;
-using Gfl.Admm.Numerics;
 using Parquet.Serialization;
 
 namespace Gfl.Tests;
