@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Gfl.Kernels.Decoding;
+using Gfl.Nn;
 
 namespace Gfl.Admm;
 
@@ -10,11 +11,22 @@ public sealed record FitOptions
 {
     internal const int MostClusters = 1000;
 
+    private readonly Transform? transform;
+
     /// <summary>The way to fit.</summary>
     public Preset Preset { get; init; }
 
-    /// <summary>How the attributes are prepared.</summary>
-    public Transform Transform { get; init; }
+    /// <summary>
+    /// How the attributes are prepared. Unless it is set, the auto preset picks a transform and the paper's has none.
+    /// </summary>
+    public Transform Transform
+    {
+        get => transform ?? (Preset == Preset.Paper ? Transform.None : Transform.Auto);
+        init => transform = value;
+    }
+
+    /// <summary>The decoder of the auto preset.</summary>
+    public DecoderKind Decoder { get; init; }
 
     /// <summary>The numbers of clusters to try, both included.</summary>
     public (int Least, int Most)? Clusters { get; init; }
@@ -66,8 +78,6 @@ public sealed record FitOptions
     /// <summary>The fewest nodes that a cluster may have.</summary>
     public int MinSize { get; init; } = 1;
 
-    internal Ablation Ablation { get; init; }
-
     private bool IgnoresGraph => Lambdas is [0];
 
     internal void Validate(Graph graph, AttributeTable attributes)
@@ -89,6 +99,9 @@ public sealed record FitOptions
     /// <summary>The rules that need no data but the number of nodes.</summary>
     internal void ValidateSettings(int nodes)
     {
+        Require.That(Enum.IsDefined(Decoder), $"{Decoder} is not a decoder");
+        bool linearUnderPaper = Preset == Preset.Paper && Decoder == DecoderKind.Linear;
+        Require.That(!linearUnderPaper, "the paper preset has no linear decoder; use the auto preset");
         ValidateClusters(nodes);
         foreach (double lambda in Lambdas)
         {
@@ -119,7 +132,9 @@ public sealed record FitOptions
         }
 
         (int least, int most) = Clusters.Value;
-        int smallestAllowed = least == most ? 1 : 2;
+
+        // The silhouette cannot compare one cluster with several.
+        int smallestAllowed = Preset == Preset.Paper && least < most ? 2 : 1;
         Require.That(least <= nodes, $"k is {least}, but there are only {nodes} nodes");
         Require.Between("k", least, smallestAllowed, MostClusters);
         Require.Between("the largest k", most, least, MostClusters);

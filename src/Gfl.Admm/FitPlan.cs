@@ -1,23 +1,31 @@
 using System.Collections.Immutable;
-using Gfl.Admm.Features;
 using Gfl.Admm.Planning;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm;
 
 /// <summary>What a fit would use and need, found without fitting.</summary>
 public sealed class FitPlan
 {
-    private FitPlan(IEnumerable<string> used, IEnumerable<string> warnings, long bytes)
+    private FitPlan(Preprocessor preprocessor, IEnumerable<string> used, IEnumerable<string> warnings, long bytes)
     {
+        Transform = preprocessor.Rows.Transform;
+        TransformReason = preprocessor.Reason;
         AttributesUsed = [.. used];
         Warnings = [.. warnings];
         Bytes = bytes;
     }
 
+    /// <summary>The transform that would be used, never <see cref="Transform.Auto"/>.</summary>
+    public Transform Transform { get; }
+
+    /// <summary>Why that transform would be picked, as a clause. Null if the options name one.</summary>
+    public string? TransformReason { get; }
+
     /// <summary>The names of the attributes that would be used.</summary>
     public ImmutableArray<string> AttributesUsed { get; }
 
-    /// <summary>Why any others would not.</summary>
+    /// <summary>Why any others would not, and what is to be said about the transform.</summary>
     public ImmutableArray<string> Warnings { get; }
 
     /// <summary>An estimate of the peak memory of a fit on the CPU, the input included.</summary>
@@ -31,9 +39,10 @@ public sealed class FitPlan
     public static FitPlan For(Graph graph, AttributeTable attributes, FitOptions options)
     {
         List<string> warnings = [];
-        var preprocessor = Preprocessor.Learn(options.Transform, attributes, standardise: false, warnings);
+        var preprocessor = Preprocessor.Learn(options.Transform, attributes, options.Preset, warnings);
         IEnumerable<string> used = preprocessor.Kept.Select(column => attributes.Names[column]);
-        long bytes = MemoryEstimate.Bytes(graph, attributes, options, shards: 1);
-        return new FitPlan(used, warnings, bytes);
+        Transform transform = preprocessor.Rows.Transform;
+        long bytes = MemoryEstimate.Bytes(graph, attributes, options with { Transform = transform }, shards: 1);
+        return new FitPlan(preprocessor, used, warnings, bytes);
     }
 }

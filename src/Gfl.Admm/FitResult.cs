@@ -1,6 +1,9 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Presets;
+using Gfl.Admm.Voting;
 
 namespace Gfl.Admm;
 
@@ -14,6 +17,8 @@ public sealed class FitResult
         fit = clustered.Model.Fit;
         Model = new Model(clustered.Model);
         Confidence = [.. clustered.NodeConfidence];
+        Stability = [.. clustered.Stability];
+        Outliers = [.. fit.Outliers];
         K = clustered.Model.Clusters.Max() + 1;
         Embedding = ImmutableCollectionsMarshal.AsImmutableArray(fit.Mu.Values);
         LambdaScores = [.. fit.Log.LambdaScores];
@@ -33,9 +38,19 @@ public sealed class FitResult
     public ImmutableArray<int> Clusters => Model.Clusters;
 
     /// <summary>
-    /// How sure each node's cluster is, from 0 to 1. It ranks nodes, and is not a calibrated probability.
+    /// How sure each node's cluster is, from 0 to 1. Under the auto preset it is a probability, calibrated on hidden
+    /// attributes. Under the paper's it only ranks the nodes.
     /// </summary>
     public ImmutableArray<float> Confidence { get; }
+
+    /// <summary>
+    /// For each cluster, from 0 to 1, its mean Jaccard index with its best match in the other clusterings that the fit
+    /// made. Empty under the paper's preset.
+    /// </summary>
+    public ImmutableArray<double> Stability { get; }
+
+    /// <summary>The nodes whose values lie so far out that they count for less, the most extreme first.</summary>
+    public ImmutableArray<int> Outliers { get; }
 
     /// <summary>The number of clusters.</summary>
     public int K { get; }
@@ -58,7 +73,7 @@ public sealed class FitResult
     /// <summary>How the final fit ended.</summary>
     public FitStatus Status => fit.Converged ? FitStatus.Converged : FitStatus.IterationLimit;
 
-    /// <summary>False when the auto preset kept its linear warm start.</summary>
+    /// <summary>False when the auto preset has a linear decoder.</summary>
     public bool NonlinearDecoder => fit.Preset.IsNonlinear;
 
     /// <summary>The names of the attributes that were used.</summary>

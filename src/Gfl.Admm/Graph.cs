@@ -98,6 +98,8 @@ public sealed class Graph
     /// <summary>The edge that joins a node to that <see cref="Neighbour"/>.</summary>
     internal int EdgeToNeighbour(int node, int index) => Links[(2 * (Offsets[node] + index)) + 1];
 
+    internal Graph WithoutEdges() => FromEdges(Nodes, sources: [], targets: []);
+
     /// <summary>The graph on the given nodes, numbered in their order.</summary>
     internal Graph Induced(int[] nodes)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Presets;
 
 namespace Gfl.Admm;
@@ -11,6 +12,7 @@ public sealed class Prediction
         Clusters = [.. predicted.Clusters];
         Confidence = [.. predicted.Confidence];
         Embedding = [.. predicted.Mu.Values];
+        Warnings = [.. predicted.Warnings];
     }
 
     /// <summary>Each node's cluster, numbered as in the model.</summary>
@@ -21,4 +23,7 @@ public sealed class Prediction
 
     /// <summary>The prior means, [node][latent dimension].</summary>
     public ImmutableArray<float> Embedding { get; }
+
+    /// <summary>What the user should know, in whole sentences.</summary>
+    public ImmutableArray<string> Warnings { get; }
 }

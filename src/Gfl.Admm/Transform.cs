@@ -29,7 +29,26 @@ public readonly record struct Transform
     /// <summary>For word counts: weights of log(nodes / (1 + nodes with the word)), then rows of unit length.</summary>
     public static Transform TfIdf => new(TransformKind.TfIdf);
 
+    /// <summary>For skewed values of 0 or more: the log of each attribute, and then its z-score.</summary>
+    public static Transform Log => new(TransformKind.Log);
+
+    /// <summary>For any skewed values: the normal scores of each attribute's ranks.</summary>
+    public static Transform Rank => new(TransformKind.Rank);
+
+    /// <summary>
+    /// <see cref="None"/> for data in one unit, and otherwise what counts, mixed units or skew call for. A warning says
+    /// what was picked, and why.
+    /// </summary>
+    public static Transform Auto => new(TransformKind.Auto);
+
     internal TransformKind Kind { get; }
+
+    internal bool IsOfCounts => Kind is TransformKind.Counts or TransformKind.TfIdf;
+
+    internal bool RefusesNegatives => IsOfCounts || Kind == TransformKind.Log;
+
+    internal bool EndsInZScores =>
+        Kind is TransformKind.ZScore or TransformKind.Counts or TransformKind.Log or TransformKind.Rank;
 
     /// <summary>The number of seasons within which a row is standardised, or 0 if it is not.</summary>
     internal int Period { get; }
@@ -42,12 +61,15 @@ public readonly record struct Transform
         return new Transform(TransformKind.Seasonal, period);
     }
 
-    /// <summary>Reads none, zscore, row-zscore, seasonal:P, counts or tfidf.</summary>
+    /// <summary>Reads auto, none, zscore, log, rank, row-zscore, seasonal:P, counts or tfidf.</summary>
     /// <param name="text">As <see cref="ToString"/> writes it.</param>
     /// <exception cref="InputException">It is none of those.</exception>
     public static Transform Parse(string text) =>
         text.Split(':') switch
         {
+            ["auto"] => Auto,
+            ["log"] => Log,
+            ["rank"] => Rank,
             ["none"] => None,
             ["zscore"] => ZScore,
             ["row-zscore"] => RowZScore,
@@ -56,7 +78,8 @@ public readonly record struct Transform
             ["seasonal", string digits] when int.TryParse(digits, CultureInfo.InvariantCulture, out int period) =>
                 Seasonal(period),
             _ => throw new InputException(
-                $"the transform must be none, zscore, row-zscore, seasonal:P, counts or tfidf, but is '{text}'"
+                "the transform must be auto, none, zscore, log, rank, row-zscore, seasonal:P, counts or tfidf, "
+                    + $"but is '{text}'"
             ),
         };
 
@@ -69,6 +92,9 @@ public readonly record struct Transform
             TransformKind.Seasonal => $"seasonal:{Period}",
             TransformKind.Counts => "counts",
             TransformKind.TfIdf => "tfidf",
+            TransformKind.Log => "log",
+            TransformKind.Rank => "rank",
+            TransformKind.Auto => "auto",
             _ => "none",
         };
 }

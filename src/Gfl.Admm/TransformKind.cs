@@ -9,4 +9,7 @@ internal enum TransformKind
     Seasonal,
     Counts,
     TfIdf,
+    Log,
+    Rank,
+    Auto,
 }

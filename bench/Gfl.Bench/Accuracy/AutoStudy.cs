@@ -1,51 +1,45 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using Gfl.Admm.Clusters;
 using Gfl.Cli.Commands;
-using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;
 
-/// <summary>The accuracy of the auto preset, and what each of its parts is worth.</summary>
-internal sealed class AutoStudy(string folder)
+/// <summary>The accuracy of the auto preset, on real sets and on faint planted clusters.</summary>
+internal static class AutoStudy
 {
-    private const int Seeds = 5;
+    private const int Seeds = 3;
     private const int Draws = 50;
+    private const int DrawsForConfidence = 10;
 
-    private static readonly (string Name, Ablation Without)[] Ablations =
+    private static readonly Design[] Faint =
     [
-        ("everything", Ablation.None),
-        ("the linear warm start alone", Ablation.NonlinearStage),
-        ("the nonlinear decoder always kept", Ablation.NonlinearGate),
-        ("no quadratic part in the penalty", Ablation.QuadraticPenalty),
-        ("no scaling by degree", Ablation.DegreeScaling),
-        ("plain principal axes", Ablation.GraphAxes),
-        ("no unit rows for tfidf", Ablation.UnitRows),
-        ("k-means in place of the mixture", Ablation.Mixture),
-        ("one start", Ablation.Restarts),
-        ("no Potts refinement", Ablation.Potts),
-        ("no test of the graph", Ablation.GraphTest),
-        ("no block model", Ablation.Blocks),
-    ];
-
-    private readonly LabelledGraph[] sets =
-    [
-        .. StudyData
-            .Nine.Append("texas")
-            .Append("california")
-            .AsParallel()
-            .AsOrdered()
-            .Select(name => StudyData.Load(folder, name)),
+        Design.FaintGrid,
+        new(Scenario.Grid, 144, Separation: 0.3),
+        new(Scenario.Grid, 900, Separation: 0.3),
+        new(Scenario.Grid, 900, Separation: 0.15),
+        new(Scenario.Grid, 900, Separation: 0.1),
+        new(Scenario.Ar, 210, Separation: 0.3),
+        new(Scenario.Ar, 900, Separation: 0.2),
     ];
 
     public static Command Command()
     {
-        var command = new Command("auto", "The auto preset on the real data sets.");
+        var command = new Command("auto", "The auto preset on the real data sets and on planted clusters.");
         Option<string> data = command.Text("--data", "DIR", "The data sets. [default: ../shared/data]");
-        Option<bool> ablate = command.Switch("--ablate", "Print the ablation table instead.");
+        Option<bool> ablate = command.Switch("--ablate", "Print what each stage is worth instead.");
         command.SetAction(arguments =>
         {
-            var study = new AutoStudy(arguments.GetValue(data) ?? StudyData.DefaultFolder);
-            (arguments.GetValue(ablate) ? (Action)study.Ablate : study.Report)();
+            LabelledGraph[] sets = StudyData.LoadListed(arguments.GetValue(data) ?? StudyData.DefaultFolder);
+            if (arguments.GetValue(ablate))
+            {
+                StageStudy.Report(sets);
+                return;
+            }
+
+            ReportSets(sets);
+            ReportSimulations();
+            ReportConfidence();
         });
         return command;
     }
@@ -56,116 +50,97 @@ internal sealed class AutoStudy(string folder)
         return engine.Fit(set.Graph, set.Attributes, options with { Transform = set.Transform });
     }
 
-    public static T[] Repeat<T>(int count, Func<int, T> run) =>
-        [
-            .. Partitioner
-                .Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering)
-                .AsParallel()
-                .AsOrdered()
-                .Select(run),
-        ];
-
-    private static FitResult[] WithTrueK(LabelledGraph set, int seeds, Ablation without = Ablation.None) =>
-        Repeat(seeds, seed => Fit(
-                set,
-                new()
-                {
-                    Seed = seed,
-                    Clusters = (set.K, set.K),
-                    Ablation = without,
-                }
-            ));
-
-    private static double MeanAri(LabelledGraph set, FitResult[] fits) =>
-        fits.Average(fit => set.Score(fit.Clusters).Ari);
-
-    private static double MeanNmi(Design design, int draws, Ablation without = Ablation.None) =>
-        Repeat(draws, seed =>
-            {
-                LabelledGraph drawn = design.Draw(seed);
-                return drawn.Score(Fit(drawn, new() { Seed = seed, Ablation = without }).Clusters).Nmi;
-            })
-            .Average();
-
-    /// <summary>The share of nodes outside their cluster's main class, in the least and the most confident quarter.</summary>
-    private static string ErrorsByConfidence(LabelledGraph set, FitResult fit)
+    public static T[] Repeat<T>(int count, Func<int, T> run)
     {
-        int[] nodes =
+        var indices = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
+        return [.. indices.AsParallel().AsOrdered().Select(run)];
+    }
+
+    private static SetScores Score(LabelledGraph set)
+    {
+        FitResult[] given =
         [
             .. Enumerable
-                .Range(0, set.Truth.Length)
-                .Where(node => set.Truth[node] >= 0)
-                .OrderBy(node => fit.Confidence[node]),
+                .Range(0, Seeds)
+                .Select(seed => Fit(set, new FitOptions { Seed = seed, Clusters = (set.K, set.K) })),
         ];
-        Dictionary<int, int> mainClass = nodes
-            .GroupBy(node => fit.Clusters[node])
-            .ToDictionary(
-                group => group.Key,
-                group => group.CountBy(node => set.Truth[node]).MaxBy(size => size.Value).Key
-            );
-        double Wrong(IEnumerable<int> quarter) =>
-            quarter.Average(node => set.Truth[node] == mainClass[fit.Clusters[node]] ? 0 : 100);
-        return $"{Wrong(nodes.Take(nodes.Length / 4)):F0}% / {Wrong(nodes.TakeLast(nodes.Length / 4)):F0}%";
-    }
-
-    private void Report()
-    {
-        Markdown.Header(
-            "set",
-            "true k",
-            "ARI",
-            "sd",
-            "nonlinear kept",
-            "wrong: unsure / sure quarter",
-            "k when not given",
-            "ARI then"
-        );
-        List<(double Given, double Free)> means = [];
-        foreach (LabelledGraph set in sets)
-        {
-            FitResult[] fits = WithTrueK(set, Seeds),
-                free = Repeat(Seeds, seed => Fit(set, new() { Seed = seed }));
-            means.Add((MeanAri(set, fits), MeanAri(set, free)));
-            Markdown.Row(
-                set.Name,
-                $"{set.K}",
-                $"{means[^1].Given:F3}",
-                $"{fits.Select(fit => set.Score(fit.Clusters).Ari).StandardDeviation():F3}",
-                $"{fits.Count(fit => fit.NonlinearDecoder)} of {Seeds}",
-                ErrorsByConfidence(set, fits[0]),
-                $"{free.Min(fit => fit.K)} to {free.Max(fit => fit.K)}",
-                $"{means[^1].Free:F3}"
-            );
-        }
-
-        Markdown.Row(
-            "mean of the first nine",
-            "",
-            $"{means.Take(9).Average(mean => mean.Given):F3}",
-            "",
-            "",
-            "",
-            "",
-            $"{means.Take(9).Average(mean => mean.Free):F3}"
-        );
-        Console.WriteLine(
-            $"\n{Design.FaintGrid.Name}, {Draws} draws, k not given: NMI {MeanNmi(Design.FaintGrid, Draws):F3}"
+        FitResult[] free = [.. Enumerable.Range(0, Seeds).Select(seed => Fit(set, new FitOptions { Seed = seed }))];
+        return new SetScores(
+            set,
+            Given: given.Average(fit => set.Score(fit.Clusters).Ari),
+            Agreement: given[1..]
+                .Average(fit => Agreement.Between(given[0].Clusters.AsSpan(), fit.Clusters.AsSpan()).Ari),
+            Free: free.Average(fit => set.Score(fit.Clusters).Ari),
+            ChosenKs: string.Join(", ", free.Select(fit => fit.K))
         );
     }
 
-    private void Ablate()
+    private static void ReportSets(LabelledGraph[] sets)
     {
-        Markdown.Header("variant", "nine sets, ARI", "texas, ARI", "six simulations, NMI", "faint grid, NMI");
-        foreach ((string name, Ablation without) in Ablations)
+        SetScores[] scores = Repeat(sets.Length, index => Score(sets[index]));
+        Markdown.Header("set", "true k", "ARI", "seeds agree", "k when not given", "ARI then");
+        foreach (SetScores row in scores)
         {
-            double[] scores = [.. sets.Take(10).Select(set => MeanAri(set, WithTrueK(set, seeds: 2, without)))];
+            string name = row.Set.Name + (IsSetAside(row) ? " (set aside)" : "");
             Markdown.Row(
                 name,
-                $"{scores[..9].Average():F3}",
-                $"{scores[9]:F3}",
-                $"{Design.Published.Average(design => MeanNmi(design, 10, without)):F3}",
-                $"{MeanNmi(Design.FaintGrid, 20, without):F3}"
+                $"{row.Set.K}",
+                $"{row.Given:F2}",
+                $"{row.Agreement:F2}",
+                row.ChosenKs,
+                $"{row.Free:F2}"
+            );
+        }
+
+        ReportMean("all", scores);
+        ReportMean("the design sets", Array.FindAll(scores, row => !IsSetAside(row)));
+        ReportMean("those set aside", Array.FindAll(scores, IsSetAside));
+
+        static bool IsSetAside(SetScores row) => StudyData.SetAside.Contains(row.Set.Name);
+    }
+
+    private static void ReportMean(string name, SetScores[] rows)
+    {
+        string given = $"{rows.Average(row => row.Given):F3}";
+        string agreement = $"{rows.Average(row => row.Agreement):F2}";
+        Markdown.Row($"mean of {name}", "", given, agreement, "", $"{rows.Average(row => row.Free):F3}");
+    }
+
+    private static void ReportSimulations()
+    {
+        Markdown.Header("design", "NMI, true k", "NMI, k not given");
+        foreach (Design design in Design.Published.Append(Design.FaintGrid))
+        {
+            double given = Repeat(Draws, seed => Nmi(design.Draw(seed), seed, givesK: true)).Average();
+            double free = Repeat(Draws, seed => Nmi(design.Draw(seed), seed, givesK: false)).Average();
+            Markdown.Row(design.Name, $"{given:F3}", $"{free:F3}");
+        }
+
+        static double Nmi(LabelledGraph drawn, int seed, bool givesK)
+        {
+            var options = new FitOptions { Seed = seed, Clusters = givesK ? (drawn.K, drawn.K) : null };
+            return drawn.Score(Fit(drawn, options).Clusters).Nmi;
+        }
+    }
+
+    private static void ReportConfidence()
+    {
+        Markdown.Header("design", "share right", "mean confidence");
+        foreach (Design design in Faint)
+        {
+            (double Right, double Confidence)[] draws = Repeat(DrawsForConfidence, seed =>
+            {
+                LabelledGraph drawn = design.Draw(seed);
+                FitResult fit = Fit(drawn, new FitOptions { Seed = seed, Clusters = (drawn.K, drawn.K) });
+                return (drawn.Score(fit.Clusters).Accuracy, (double)fit.Confidence.Average());
+            });
+            Markdown.Row(
+                design.Name,
+                $"{draws.Average(draw => draw.Right):F2}",
+                $"{draws.Average(draw => draw.Confidence):F2}"
             );
         }
     }
+
+    private sealed record SetScores(LabelledGraph Set, double Given, double Agreement, double Free, string ChosenKs);
 }

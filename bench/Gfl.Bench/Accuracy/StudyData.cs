@@ -58,6 +58,21 @@ internal static class StudyData
         "baristaseq-1",
     ];
 
+    /// <summary>Whole studies that were not scored while the auto preset was designed.</summary>
+    public static string[] SetAside { get; } =
+    [
+        "her2st-a1",
+        "her2st-b1",
+        "her2st-g2",
+        "her2st-h1",
+        "baristaseq-1",
+        "baristaseq-2",
+        "visium-breast-pcs",
+        "amazon-photo",
+        "citeseer",
+        "county-climate",
+    ];
+
     public static string DefaultFolder => Path.GetFullPath(Path.Combine(Processes.Repository, "..", "shared", "data"));
 
     public static Transform TransformOf(string name) =>
@@ -67,6 +82,20 @@ internal static class StudyData
             "california" or "words" => Transform.None,
             _ => Transform.Counts,
         };
+
+    /// <summary>Every set that the folder's sets.csv lists, with the transform that it gives.</summary>
+    public static LabelledGraph[] LoadListed(string folder)
+    {
+        string[][] rows = [.. File.ReadLines(Path.Combine(folder, "sets.csv")).Select(line => line.Split(','))];
+        int transform = Array.IndexOf(rows[0], "transform");
+        return
+        [
+            .. rows[1..]
+                .AsParallel()
+                .AsOrdered()
+                .Select(row => Load(folder, row[0]) with { Transform = Transform.Parse(row[transform]) }),
+        ];
+    }
 
     public static string AttributesOf(string folder, string name) =>
         Directory.GetFiles(Path.Combine(folder, name), "attributes.csv*").Single();

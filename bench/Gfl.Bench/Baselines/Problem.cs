@@ -3,6 +3,7 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Bench;
@@ -19,7 +20,7 @@ internal sealed class Problem : IDisposable
     {
         (this.set, K, Seed) = (set, k, seed);
         ones = [.. Enumerable.Repeat(1f, set.Graph.Edges)];
-        var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, standardise: false, []);
+        var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, Preset.Paper, []);
         Attributes = new(preprocessor.ToDense(set.Attributes), preprocessor.Kept.Length);
     }
 
@@ -37,15 +38,10 @@ internal sealed class Problem : IDisposable
 
     public FloatMatrix PrincipalComponents()
     {
-        var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, standardise: true, []);
+        var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, Preset.Auto, []);
         DoubleMatrix axes = PrincipalAxes.Learn(Backend, preprocessor, set.Attributes, Seed, Shards.Single);
-        return new NodeFeatures(
-            Backend,
-            preprocessor,
-            set.Attributes,
-            new(axes, UnitRows: false, []),
-            Shards.Single
-        ).Values;
+        var plain = new Projection(axes, UnitRows: false, Mean: new float[axes.Rows], Fence: double.PositiveInfinity);
+        return NodeFeatures.Apply(Backend, preprocessor, set.Attributes, plain).Values;
     }
 
     public Partition KMeans(FloatMatrix points)

@@ -14,7 +14,7 @@ internal static class Smoothing
     {
         FloatMatrix points = Smooth(problem);
         using var arena = new Arena(problem.Backend);
-        var mixture = new SoftClustering(arena, points, problem.K);
+        var mixture = new Admm.Clusters.Mixture(arena, points, problem.K);
         mixture.Start(problem.KMeans(points).Labels);
         mixture.Fit(mostSteps: 100);
         return mixture.Memberships.ArgMax();

@@ -54,6 +54,7 @@ internal static class Workloads
             ["mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16),
             ["damped mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16, damped: true),
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
+            ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
             ["soft assignment 1M x 8"] = arena => SoftAssignment(arena, 1_000_000, 8),
             ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),
             ["nu, w update 1M x 16"] = arena => NuSweep(arena, 1_000_000, 16),
@@ -183,6 +184,23 @@ internal static class Workloads
         return new(Limit.Memory, 4.0 * ((nodes * ((2 * columns) + 1)) + (2 * adjacency.Entries)), () =>
             arena.Backend.Map(product)
         );
+    }
+
+    /// <summary>A lattice's adjacency serves as texts of four words each.</summary>
+    private static Workload Words(Arena arena, int nodes, int k)
+    {
+        SparseView counts = GraphOperators.OnEdges(SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1).Upload(arena);
+        DeviceArray<float> scales = arena.Upload<float>([.. Enumerable.Repeat(1f, nodes)]);
+        var scores = new WordScores(
+            counts,
+            k,
+            Upload(arena, nodes, k),
+            scales,
+            Upload(arena, nodes, k),
+            Upload(arena, nodes, k)
+        );
+        double bytes = 4.0 * ((nodes * ((3 * k) + 2)) + (2 * counts.Entries));
+        return new Workload(Limit.Memory, bytes, () => arena.Backend.Map(scores));
     }
 
     private static Workload SoftAssignment(Arena arena, int points, int k)

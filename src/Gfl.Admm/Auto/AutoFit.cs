@@ -1,17 +1,18 @@
 using Gfl.Admm.Features;
-using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>The auto preset, from attributes to priors.</summary>
+/// <summary>The auto preset, from attributes to priors. <see cref="AutoClustering"/> takes it from there.</summary>
 internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 {
     private readonly Backend backend = context.Backend;
-    private readonly FitOptions options = context.Options;
+    private readonly Graph graph = context.Graph;
+    private readonly AttributeTable table = context.Table;
     private readonly Shards shards = context.Shards;
     private readonly AutoSettings settings = new(context.Options);
     private readonly List<string> warnings = [];
@@ -23,136 +24,110 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
             return saved;
         }
 
-        PriorFit fit = Fit(context.Graph, context.Table, context.Progress);
+        PriorFit fit = Fit();
         checkpoints.SaveIfDue(fit);
-        context.Progress?.Report(new("Clustering", 0.7));
+        Report("Clustering", 0.6);
         return fit;
     }
 
-    private PriorFit Fit(Graph graph, AttributeTable table, IProgress<FitProgress>? progress)
+    private PriorFit Fit()
     {
-        progress?.Report(new("Reducing the attributes", 0));
-        var preprocessor = Preprocessor.Learn(options.Transform, table, standardise: true, warnings, shards);
-        var features = new NodeFeatures(
-            backend,
-            preprocessor,
-            table,
-            new(PrincipalAxes.Learn(backend, preprocessor, table, settings.Seed, shards), settings.UnitRows, []),
-            shards
-        );
-        var region = new GraphSample(graph, settings.Seed);
+        Report("Reducing the attributes", 0);
+        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, warnings, shards);
+        NodeFeatures features = Reduce(preprocessor);
+        int[] outliers = Outliers.Find(context, preprocessor, features);
 
-        progress?.Report(new("Choosing lambda", 0.3));
-        (AutoModel model, LambdaScore[] lambdaScores, GraphEvidence evidence) = WarmStart(region, features);
+        Report("Choosing lambda", 0.3);
+        var sample = GraphSample.Of(graph, settings.Seed);
+        LinearFit linear = FitLinear(sample, features);
         if (features.HasGaps)
         {
-            // The first warm start saw column means in the gaps.
-            model.Infer(backend, graph, features, settings, shards);
-            (model, lambdaScores, evidence) = WarmStart(region, features);
+            // That fit saw column means in the gaps.
+            linear.Model.Infer(backend, graph, features, settings, shards);
+            linear = FitLinear(sample, features);
         }
 
-        if (!evidence.Helps && graph.Edges > 0 && options.Lambdas.IsEmpty)
+        Report("Training the decoder", 0.45);
+        var sampled = new SampledNodes(sample.Of(features.Values), sample.Of(features.Observed), shards);
+        var training = new DecoderTraining(backend, sample.Graph, sampled, linear.Model, settings);
+        AutoModel model = linear.Model with { Nonlinear = training.Run(warnings) };
+
+        Report("Fitting all nodes", 0.5);
+        SolvedPriors priors = model.Infer(backend, graph, features, settings, shards);
+        WarnAbout(outliers, model, priors);
+        return Assemble(preprocessor, features, model, priors, linear.Scores) with { Outliers = outliers };
+    }
+
+    private NodeFeatures Reduce(Preprocessor preprocessor)
+    {
+        DoubleMatrix axes = PrincipalAxes.Learn(backend, preprocessor, table, settings.Seed, shards);
+        return NodeFeatures.Learn(backend, preprocessor, table, axes, shards);
+    }
+
+    private LinearFit FitLinear(GraphSample sample, NodeFeatures features)
+    {
+        FloatMatrix values = sample.Of(features.Values);
+        float[] observed = sample.Of(features.Observed);
+        Graph used = settings.MayUseGraph ? sample.Graph : sample.Graph.WithoutEdges();
+        LinearDecoder decoder = new LinearDecoderFit(backend, used, values, observed, settings).Run();
+
+        NodeEvidence evidence = decoder.Evidence(backend, values, observed);
+        DoubleMatrix metric = decoder.Metric(features.Projection.UnitRows);
+        using var arena = new Arena(backend);
+        ChosenLambda chosen = settings.Lambdas is [double only]
+            ? new ChosenLambda(only, Scores: [])
+            : new LambdaPath(arena, used, evidence, metric, settings).Choose();
+        return new LinearFit(new AutoModel(decoder, Nonlinear: null, chosen.Lambda), chosen.Scores);
+    }
+
+    private void WarnAbout(int[] outliers, AutoModel model, SolvedPriors priors)
+    {
+        if (outliers.Length > 0)
+        {
+            warnings.Add(Outliers.Warning(outliers));
+        }
+
+        if (model.Lambda == 0 && !settings.LambdasAreGiven)
         {
             warnings.Add(
-                "Linked nodes are no more alike than chance would explain, so their priors rest on the "
-                    + "attributes alone. To pull them together anyway, set lambda."
+                "A node's neighbours predict its attributes no better than the overall mean does, so the priors rest "
+                    + "on the attributes alone. To pull them together anyway, set lambda."
             );
         }
 
-        if (evidence.Helps && settings.Uses(Ablation.NonlinearStage))
-        {
-            progress?.Report(new("Training the decoder", 0.5));
-            Penalty penalty = settings.Penalty(model.Lambda, model.Linear.Latent);
-            model = model with
-            {
-                Nonlinear = DecoderTraining.Run(
-                    backend,
-                    region.Graph,
-                    region.Of(features.Values),
-                    region.Of(features.Observed),
-                    model.Linear,
-                    penalty,
-                    settings,
-                    shards,
-                    warnings
-                ),
-            };
-        }
-
-        progress?.Report(new("Fitting all nodes", 0.6));
-        SolvedPriors priors = model.Infer(
-            backend,
-            graph,
-            features,
-            settings,
-            shards,
-            findFusedGroups: !options.Lambdas.IsEmpty && model.Lambda > 0
-        );
         if (!priors.Converged)
         {
             warnings.Add($"ADMM had not converged after {settings.Iterations} iterations. Allow more.");
         }
+    }
 
-        (FloatMatrix coordinates, FloatMatrix leading) = model.OwnEvidence(backend, features);
-        FitOptions resolved = settings.Resolved(
-            model.Lambda,
-            model.Linear.Latent,
-            model.Nonlinear?.Noise ?? model.Linear.Noise
-        );
+    private PriorFit Assemble(
+        Preprocessor preprocessor,
+        NodeFeatures features,
+        AutoModel model,
+        SolvedPriors priors,
+        LambdaScore[] scores
+    )
+    {
+        double noise = model.Nonlinear?.Noise ?? model.Linear.Noise;
         return new PriorFit
         {
-            Options = resolved,
+            Options = settings.Resolved(model.Lambda, model.Linear.Latent, noise) with
+            {
+                Transform = preprocessor.Rows.Transform,
+            },
             Columns = [.. table.Names],
             Preprocessor = preprocessor,
             Graph = graph,
             Mu = priors.Mu,
             Lambda = model.Lambda,
-            Preset = new FittedAuto(
-                features.Projection,
-                model,
-                evidence,
-                coordinates,
-                leading,
-                priors.FusedGroups ?? []
-            ),
+            Preset = FittedAuto.Of(backend, features, model, priors, table, shards),
             Converged = priors.Converged,
-            Log = new FitLog(lambdaScores, priors.History, [.. warnings]),
+            Log = new FitLog(scores, priors.History, [.. warnings]),
         };
     }
 
-    /// <summary>The components that stand well clear of the rest, and at least three.</summary>
-    private static int CountLeading(DoubleMatrix scatter)
-    {
-        double middle = scatter[scatter.Rows / 2, scatter.Rows / 2];
-        return Math.Min(
-            scatter.Rows,
-            Math.Clamp(Enumerable.Range(0, scatter.Rows).Count(k => scatter[k, k] > 10 * middle), 3, 12)
-        );
-    }
+    private void Report(string stage, double fraction) => context.Progress?.Report(new FitProgress(stage, fraction));
 
-    private (AutoModel Model, LambdaScore[] Scores, GraphEvidence Evidence) WarmStart(
-        GraphSample region,
-        NodeFeatures features
-    )
-    {
-        (FloatMatrix values, float[] observed) = (region.Of(features.Values), region.Of(features.Observed));
-        int leading = CountLeading(backend.Cross(values, values));
-        var evidence = GraphEvidence.Weigh(backend, region.Graph, values, observed, leading, settings.Seed);
-        bool useGraph = options.Lambdas.IsEmpty
-            ? evidence.Helps || !settings.Uses(Ablation.GraphTest)
-            : options.Lambdas is not [0];
-        var linear = LinearDecoder.Learn(backend, region.Graph, values, observed, settings, useGraph);
-        (double lambda, LambdaScore[] scores) =
-            !useGraph ? (0, [])
-            : settings.Lambdas is [double only] ? (only, [])
-            : LambdaPath.Choose(
-                backend,
-                region.Graph,
-                backend.Times(values, linear.Encoder),
-                observed,
-                linear,
-                settings
-            );
-        return (new(linear, null, lambda, leading), scores, evidence with { Helps = useGraph });
-    }
+    private sealed record LinearFit(AutoModel Model, LambdaScore[] Scores);
 }

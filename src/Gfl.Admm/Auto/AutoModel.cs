@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
@@ -6,75 +5,46 @@ using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>The priors of a set of nodes, and how the solver ended.</summary>
-/// <param name="Mu">[node][latent dimension].</param>
-/// <param name="Converged">Whether the residuals met the tolerance.</param>
-/// <param name="History">The residuals of each sweep.</param>
-internal sealed record SolvedPriors(FloatMatrix Mu, bool Converged, Residuals[] History)
-{
-    /// <summary>Labels the sets of nodes whose priors are fused into one, if that was asked for.</summary>
-    public int[]? FusedGroups { get; init; }
-}
-
 /// <summary>
 /// What the auto preset has learned before it clusters. With it, the priors of any nodes can be found.
 /// </summary>
-/// <param name="Linear">The warm start, which also gives the metric.</param>
-/// <param name="Nonlinear">The trained decoder, if it was kept.</param>
+/// <param name="Linear">The linear decoder, which also gives the metric.</param>
+/// <param name="Nonlinear">The ReLU decoder, if it was kept.</param>
 /// <param name="Lambda">The penalty.</param>
-/// <param name="LeadingCount">How many principal components the Potts model uses.</param>
-internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonlinear, double Lambda, int LeadingCount)
+internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonlinear, double Lambda)
 {
+    // Both settle well within this many rounds.
     private const int ImputationRounds = 8;
     private const int SamplingRounds = 8;
 
+    /// <summary>Without any penalty, nothing would reach a node that has no attributes.</summary>
+    private const double LambdaToFillGaps = 0.05;
+
     /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
-    public SolvedPriors Infer(
-        Backend backend,
-        Graph graph,
-        NodeFeatures features,
-        AutoSettings settings,
-        Shards shards,
-        bool findFusedGroups = false
-    )
+    public SolvedPriors Infer(Backend backend, Graph graph, NodeFeatures features, AutoSettings settings, Shards shards)
     {
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, graph, Linear.Latent, settings);
+        var solver = new PriorSolver(arena, graph, Linear.Latent);
+        bool fillsGaps = Lambda == 0 && features.Observed.Contains(0);
+        Penalty penalty = settings.Penalty(fillsGaps ? LambdaToFillGaps : Lambda, Linear.Latent);
 
-        // Without any penalty, nothing would reach a node that has no attributes.
-        Penalty penalty = settings.Penalty(Lambda == 0 && features.Observed.Contains(0) ? 0.05 : Lambda, Linear.Latent);
-        bool converged;
-        for (int round = 0; ; round++)
+        NodeEvidence evidence = Linear.Evidence(backend, features.Values, features.Observed);
+        solver.SetEvidence(evidence);
+        bool converged = solver.Solve(penalty, settings.Iterations);
+        for (int round = 0; round < ImputationRounds && features.HasGaps; round++)
         {
-            FloatMatrix coordinates = backend.Times(features.Values, Linear.Encoder);
-            solver.SetEvidence(coordinates, features.Observed, Linear.Reliabilities);
+            features.Impute(backend.Times(Linear.PosteriorMeans(evidence, solver.DownloadMu()), Linear.Loadings));
+            evidence = Linear.Evidence(backend, features.Values, features.Observed);
+            solver.SetEvidence(evidence);
             converged = solver.Solve(penalty, settings.Iterations);
-            if (!features.HasGaps || round == ImputationRounds)
-            {
-                break;
-            }
-
-            features.Impute(
-                backend.Times(
-                    Linear.PosteriorMeans(coordinates, features.Observed, solver.DownloadMu()),
-                    Linear.Loadings
-                )
-            );
         }
 
+        FloatMatrix coordinates = evidence.Coordinates;
         if (Nonlinear is not null && features.Observed.Contains(1))
         {
-            var admm = new NonlinearAdmm(
-                arena,
-                solver,
-                penalty,
-                features.Values,
-                features.Observed,
-                Nonlinear,
-                settings,
-                shards
-            );
-            if (!Enumerable.Range(0, SamplingRounds).All(_ => admm.Round(train: false)))
+            var nodes = new SampledNodes(features.Values, features.Observed, shards);
+            var admm = new NonlinearAdmm(arena, solver, nodes, Nonlinear, settings);
+            if (!admm.Sample(penalty, SamplingRounds))
             {
                 throw new FitFailedException(
                     $"the Langevin chains diverged. Lower the step size (now {settings.StepSize})"
@@ -82,41 +52,16 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
             }
 
             converged = solver.Solve(penalty, settings.Iterations);
+            coordinates = solver.DownloadTargets();
         }
 
-        FloatMatrix mu = solver.DownloadMu();
-        bool[]? fused = findFusedGroups ? solver.ReadFusedEdges() : null;
-        return new(mu, converged, [.. solver.History])
-        {
-            FusedGroups = fused is null ? null : graph.ConnectedGroups(edge => fused[edge]),
-        };
+        int[] fusedGroups = settings.Lambdas is [> 0] ? FusedGroups(graph, solver) : [];
+        return new SolvedPriors(solver.DownloadMu(), coordinates, converged, [.. solver.History], fusedGroups);
     }
 
-    /// <summary>The priors as they are clustered.</summary>
-    public FloatMatrix InMetric(Backend backend, FloatMatrix mu, bool unitRows)
+    private static int[] FusedGroups(Graph graph, PriorSolver solver)
     {
-        FloatMatrix priors = backend.Times(mu, Metric(unitRows));
-        if (unitRows)
-        {
-            priors.NormaliseRows();
-        }
-
-        return priors;
+        bool[] fused = solver.ReadFusedEdges();
+        return graph.ConnectedGroups(edge => fused[edge]);
     }
-
-    /// <summary>See <see cref="ClusterSpaces"/>.</summary>
-    public (FloatMatrix Coordinates, FloatMatrix Leading) OwnEvidence(Backend backend, NodeFeatures features) =>
-        (
-            backend.Times(features.Values, Linear.Encoder * Metric(features.Projection.UnitRows)),
-            features.Values.WithColumns(LeadingCount)
-        );
-
-    /// <summary>
-    /// A fit whitens the latent space, so that noise would weigh as much as signal; (W'W)^(1/2) undoes that. Directions
-    /// of words take the fourth root, or the few largest topics would decide every angle.
-    /// </summary>
-    private DoubleMatrix Metric(bool unitRows) =>
-        DoubleMatrix.Of(Linear.Latent, Linear.Latent, (row, k) =>
-            row == k ? Math.Pow(Linear.Gain(k) / Linear.Gain(0), unitRows ? 0.5 : 1) : 0
-        );
 }

@@ -1,57 +1,79 @@
 using Gfl.Admm.Presets;
+using Gfl.Kernels;
+using Gfl.Nn;
 
 namespace Gfl.Admm.Auto;
 
 /// <summary>The defaults of the auto preset, where the user gave none.</summary>
 internal sealed class AutoSettings(FitOptions options) : PresetSettings(options, Defaults)
 {
+    /// <summary>One 512-bit vector. Half as many again raised no mean score.</summary>
+    private const int UsualLatent = 16;
+
+    /// <summary>At this ratio to lambda, the two parts of the penalty pull about equally on a typical edge.</summary>
+    private const double QuadraticPerLambda = 4;
+
+    /// <summary>ADMM converges well when gamma is of the order of the penalty's strength.</summary>
+    private const double GammaPerStrength = 0.7;
+
+    /// <summary>Above this, floats lose the evidence beside the augmentation.</summary>
+    private const double MostGamma = 100;
+
     private static readonly FitOptions Defaults = new()
     {
-        Clusters = (2, 20),
-        Lambdas = [1.0 / 16, 0.125, 0.25, 0.5, 0.75, 1, 1.5],
+        Clusters = (1, 20),
+        Lambdas = [1.0 / 128, 1.0 / 64, 1.0 / 32, 1.0 / 16, 0.125, 0.25, 0.5, 1, 2, 4],
         Samples = 8,
         LangevinSteps = 4,
         StepSize = 0.3, // As a share of each dimension's posterior variance.
         Iterations = 300,
         AdamSteps = 2,
         LearningRate = 0.001,
+        Holdout = 0.2,
     };
 
     /// <summary>In order, for the warm-started path.</summary>
     public override double[] Lambdas => [.. base.Lambdas.Distinct().Order()];
 
+    public bool LambdasAreGiven => !Options.Lambdas.IsEmpty;
+
+    /// <summary>Lambda 0 asks for the attributes alone.</summary>
+    public bool MayUseGraph => Lambdas is not [0];
+
+    public bool ClustersAreGiven => Options.Clusters is not null;
+
+    public bool Contiguous => Options.Contiguous;
+
+    public DecoderKind Decoder => Options.Decoder;
+
     public double? NoiseVariance => Options.NoiseVariance;
 
-    /// <summary>Word counts carry their meaning in direction, not length.</summary>
-    public bool UnitRows => Options.Transform == Transform.TfIdf && Uses(Ablation.UnitRows);
+    public int? GivenLatent => Options.LatentDimensions;
+
+    public int MostLatent => GivenLatent ?? UsualLatent;
 
     /// <summary>
-    /// Lambda 0 asks for the attributes alone, and clusters that link across cannot be connected regions.
+    /// Two neurons of each layer hold one dimension of the linear decoder, and at least four are spare.
     /// </summary>
-    public bool TriesBlocks => Options.Lambdas is not [0] && !Options.Contiguous && Uses(Ablation.Blocks);
-
-    /// <summary>A few dozen nodes cannot support the covariance of many dimensions.</summary>
-    public int Latent(int nodes) => Options.LatentDimensions ?? Math.Clamp(nodes / 16, 3, 14);
-
-    public bool Uses(Ablation part) => (Options.Ablation & part) == 0;
-
-    /// <summary>Two neurons of each layer hold one dimension of the linear warm start.</summary>
-    public (int First, int Second) Hidden(int latent) =>
-        Options.Hidden
-        ?? (
-            latent <= 14 ? (32, 32)
-            : latent <= 30 ? (64, 64)
-            : (96, 96)
-        );
+    public (int First, int Second) Hidden(int latent)
+    {
+        int width = Sizes.RoundUp((2 * latent) + 4, multiple: 32);
+        return Options.Hidden ?? (width, width);
+    }
 
     /// <summary>A difference of typical size grows as the root of the dimension, and so does the linear part.</summary>
     public Penalty Penalty(double lambda, int latent)
     {
-        double linear = lambda * Math.Sqrt(latent) / 2,
-            quadratic = Uses(Ablation.QuadraticPenalty) ? 4 * lambda : 0;
-        return new(linear, quadratic, Options.Gamma ?? Math.Min(0.7 * (linear + Math.Sqrt(quadratic)), 100));
+        double linear = lambda * Math.Sqrt(latent) / 2;
+        double quadratic = QuadraticPerLambda * lambda;
+        double gamma = Math.Min(GammaPerStrength * (linear + Math.Sqrt(quadratic)), MostGamma);
+        return new Penalty(linear, quadratic, Options.Gamma ?? gamma);
     }
 
-    public FitOptions Resolved(double lambda, int latent, double noiseVariance) =>
-        Resolved(latent, Hidden(latent), lambda > 0 ? Penalty(lambda, latent).Gamma : null, noiseVariance);
+    /// <summary>The range of k stays unset if it was, since the clustering may still widen it.</summary>
+    public FitOptions Resolved(double lambda, int latent, double noiseVariance)
+    {
+        double? gamma = lambda > 0 ? Penalty(lambda, latent).Gamma : null;
+        return Resolved(latent, Hidden(latent), gamma, noiseVariance) with { Clusters = Options.Clusters };
+    }
 }

@@ -1,61 +1,70 @@
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
+using Gfl.Nn;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>
-/// Trains the ReLU decoder from its linear start, for as long as held-out nodes are predicted better.
-/// </summary>
-internal static class DecoderTraining
+/// <summary>Trains the ReLU decoder from its linear start, for as long as hidden nodes are predicted better.</summary>
+internal sealed class DecoderTraining(
+    Backend backend,
+    Graph graph,
+    SampledNodes nodes,
+    AutoModel model,
+    AutoSettings settings
+)
 {
+    /// <summary>A check costs about as much as a round.</summary>
     private const int RoundsPerCheck = 4;
     private const int MostChecks = 8;
 
     /// <summary>
-    /// The share of the held-out error that training must remove. A smaller gain, however certain, does not pay for the
-    /// sampling noise in the priors.
+    /// The share of the error on hidden nodes that training must remove. A smaller gain, however certain, does not pay
+    /// for the sampling noise in the priors.
     /// </summary>
     private const double LeastGain = 0.1;
 
-    /// <summary>Null unless the trained decoder clearly beats the linear one.</summary>
-    public static NonlinearDecoder? Run(
-        Backend backend,
-        Graph graph,
-        FloatMatrix features,
-        float[] observed,
-        LinearDecoder linear,
-        Penalty penalty,
-        AutoSettings settings,
-        Shards shards,
-        List<string> warnings
-    )
+    /// <summary>In standard errors. The best of several checks has a higher bar to clear than one test.</summary>
+    private const double LeastSignificance = 3;
+
+    /// <summary>A standard error from fewer nodes means nothing.</summary>
+    private const int FewestHidden = 10;
+
+    private readonly LinearDecoder linear = model.Linear;
+
+    /// <summary>The decoder to use in place of the linear one, if any.</summary>
+    public NonlinearDecoder? Run(List<string> warnings)
     {
-        int[] heldOut = LambdaPath.HeldOut(observed, settings).FirstOrDefault([]);
-        float[] training = LambdaPath.Without(observed, heldOut);
-        var start = NonlinearDecoder.From(linear, settings);
-        if (!training.Contains(1))
+        bool forced = settings.Decoder == DecoderKind.Relu;
+        if (!forced && !IsPromising())
         {
             return null;
         }
 
-        using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, graph, linear.Latent, settings);
-        solver.SetEvidence(backend.Times(features, linear.Encoder), training, linear.Reliabilities);
-        solver.Solve(penalty, settings.Iterations);
-        double[] Scores(FloatMatrix predicted) => Score(backend, linear, features.Select(heldOut), predicted);
-        double[] baseline = Scores(backend.Times(solver.DownloadMu().Select(heldOut), linear.Loadings));
+        NodeEvidence evidence = linear.Evidence(backend, nodes.Features, nodes.Observed);
+        int[] hidden = evidence.Folds(settings.Holdout, settings.Seed).First();
+        NodeEvidence training = evidence.Hiding(hidden);
+        var start = NonlinearDecoder.From(linear, settings);
+        if (!training.Observed.Contains(1))
+        {
+            return forced ? start : null;
+        }
 
-        var admm = new NonlinearAdmm(arena, solver, penalty, features, training, start, settings, shards);
-        (NonlinearDecoder? best, double[] bestScores) = (null, baseline);
-        bool gated = settings.Uses(Ablation.NonlinearGate);
+        using var arena = new Arena(backend);
+        var solver = new PriorSolver(arena, graph, linear.Latent);
+        Penalty penalty = settings.Penalty(model.Lambda, linear.Latent);
+        solver.SetEvidence(training);
+        solver.Solve(penalty, settings.Iterations);
+        Candidate first = Score(start, solver, hidden);
+
+        var admm = new NonlinearAdmm(arena, solver, nodes with { Observed = training.Observed }, start, settings);
+        Candidate best = first;
         for (int check = 0; check < MostChecks; check++)
         {
-            if (!Enumerable.Range(0, RoundsPerCheck).All(_ => admm.Round(train: true)))
+            if (!admm.Train(penalty, RoundsPerCheck))
             {
                 warnings.Add(
-                    $"The Langevin chains diverged, so the decoder's training was cut short. Lower the "
-                        + $"step size (now {settings.StepSize})."
+                    "The Langevin chains diverged, so the decoder's training was cut short. "
+                        + $"Lower the step size (now {settings.StepSize})."
                 );
                 break;
             }
@@ -65,57 +74,59 @@ internal static class DecoderTraining
                 Weights = admm.Decoder.Download(),
                 Noise = 1 / admm.Decoder.Precision,
             };
-            double[] scores = Scores(trained.Predict(backend, solver.DownloadMu().Select(heldOut)));
-            if (gated && !(scores.Sum() > bestScores.Sum()))
+            Candidate next = Score(trained, solver, hidden);
+            bool improved = next.Errors.Sum() < best.Errors.Sum();
+            if (!improved)
             {
                 break;
             }
 
-            (best, bestScores) = (trained, scores);
+            best = next;
         }
 
-        return !gated || IsClearlyBetter(bestScores, baseline) ? best : null;
+        return forced || IsClearlyBetter(best, first) ? best.Decoder : null;
     }
 
-    /// <summary>By three standard errors of the paired differences, and by enough to matter.</summary>
-    private static bool IsClearlyBetter(double[] scores, double[] baseline)
+    private static bool IsClearlyBetter(Candidate candidate, Candidate baseline)
     {
         Moments gains = default;
-        for (int node = 0; node < scores.Length; node++)
+        foreach ((double error, double before) in candidate.Errors.Zip(baseline.Errors))
         {
-            gains.Add(scores[node] - baseline[node]);
+            gains.Add(before - error);
         }
 
-        return gains.Count >= 10
-            && gains.Mean > 3 * gains.Deviation / Math.Sqrt(gains.Count)
-            && gains.Mean > -LeastGain * baseline.Average();
+        bool certain = gains.Mean * Math.Sqrt(gains.Count) > LeastSignificance * gains.Deviation;
+        bool matters = gains.Mean > LeastGain * baseline.Errors.Average();
+        return gains.Count >= FewestHidden && certain && matters;
     }
 
-    /// <summary>
-    /// Each node's log-density around a prediction, with the linear model's covariance and up to a constant.
-    /// </summary>
-    private static double[] Score(Backend backend, LinearDecoder linear, FloatMatrix features, FloatMatrix predicted)
+    private bool IsPromising()
     {
-        var errors = new FloatMatrix(
-            [.. features.Values.Zip(predicted.Values, (value, prediction) => value - prediction)],
-            features.Columns
-        );
-        FloatMatrix alongAxes = backend.Times(errors, linear.Axes);
-        float[] lengths = errors.NormaliseRows();
-        return
-        [
-            .. lengths.Select(
-                (length, node) =>
-                    -0.5
-                    * (
-                        (length * length / linear.Noise)
-                        + linear
-                            .Variances.Select(
-                                (variance, k) => Math.Pow(alongAxes[node][k], 2) * ((1 / variance) - (1 / linear.Noise))
-                            )
-                            .Sum()
-                    )
-            ),
-        ];
+        bool mayTry = settings.Decoder == DecoderKind.Auto && model.Lambda > 0;
+        return mayTry && Curvature.ShareOfError(backend, graph, nodes.Features, linear, settings.Seed) > LeastGain;
     }
+
+    /// <summary>Each hidden node's squared distance from its prediction, under the linear model's covariance.</summary>
+    private Candidate Score(NonlinearDecoder decoder, PriorSolver solver, int[] hidden)
+    {
+        FloatMatrix residuals = nodes.Features.Select(hidden);
+        residuals.AddScaled(-1, decoder.Predict(backend, solver.DownloadMu().Select(hidden)));
+        FloatMatrix alongAxes = backend.Times(residuals, linear.Axes);
+        float[] lengths = residuals.NormaliseRows();
+
+        double[] errors = new double[hidden.Length];
+        for (int node = 0; node < errors.Length; node++)
+        {
+            errors[node] = lengths[node] * lengths[node] / linear.Noise;
+            for (int k = 0; k < linear.Latent; k++)
+            {
+                double extraPrecision = (1 / linear.Variances[k]) - (1 / linear.Noise);
+                errors[node] += extraPrecision * alongAxes[node][k] * alongAxes[node][k];
+            }
+        }
+
+        return new Candidate(decoder, errors);
+    }
+
+    private sealed record Candidate(NonlinearDecoder Decoder, double[] Errors);
 }

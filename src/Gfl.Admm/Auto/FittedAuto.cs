@@ -1,66 +1,94 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Features;
-using Gfl.Admm.Graphs;
+using Gfl.Admm.Labelling;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
 /// <summary>The auto preset after its fit, with what it needs of the fitted nodes to cluster them again.</summary>
-/// <param name="Projection">From attributes to features.</param>
-/// <param name="Model">From features to priors.</param>
-/// <param name="Evidence">About the graph.</param>
-/// <param name="Coordinates">See <see cref="ClusterSpaces"/>.</param>
-/// <param name="Leading">Likewise.</param>
-/// <param name="FusedGroups">
-/// Empty, or under a lambda that the user set, the sets of nodes that share one prior.
-/// </param>
-internal sealed record FittedAuto(
-    Projection Projection,
-    AutoModel Model,
-    GraphEvidence Evidence,
-    FloatMatrix Coordinates,
-    FloatMatrix Leading,
-    int[] FusedGroups
-) : IFittedPreset
+internal sealed record FittedAuto : IFittedPreset
 {
+    /// <summary>From attributes to features.</summary>
+    public required Projection Projection { get; init; }
+
+    /// <summary>From features to priors.</summary>
+    public required AutoModel Model { get; init; }
+
+    /// <summary>Each node's own evidence, in the decoder's metric.</summary>
+    public required FloatMatrix Coordinates { get; init; }
+
+    /// <inheritdoc cref="ClusterSpaces.Observed"/>
+    public required float[] Observed { get; init; }
+
+    /// <inheritdoc cref="ClusterSpaces.Words"/>
+    public required WordCounts? Words { get; init; }
+
+    /// <summary>See <see cref="SolvedPriors"/>.</summary>
+    public required int[] FusedGroups { get; init; }
+
     public bool IsNonlinear => Model.Nonlinear is not null;
 
-    public FoundClusters Cluster(Backend backend, PriorFit fit)
+    public DoubleMatrix Metric => Model.Linear.Metric(Projection.UnitRows);
+
+    public static FittedAuto Of(
+        Backend backend,
+        NodeFeatures features,
+        AutoModel model,
+        SolvedPriors priors,
+        AttributeTable table,
+        Shards shards
+    )
     {
-        var settings = new AutoSettings(fit.Options);
-        var spaces = new ClusterSpaces(
-            fit.Graph,
-            Model.InMetric(backend, fit.Mu, Projection.UnitRows),
-            Coordinates,
-            Leading
-        );
-        var region = new GraphSample(fit.Graph, settings.Seed);
-        using var arena = new Arena(backend);
-        (ClusterRule rule, FloatMatrix memberships, ClusterScore[] scores) = new ClusterSearch(
-            arena,
-            spaces.Within(region),
-            settings,
-            Evidence
-        ).Run();
-        memberships = region.IsWhole ? memberships : rule.Memberships(backend, spaces);
-        bool tooFused = FusedGroups.Length > 0 && FusedGroups.Max() + 1 < settings.Clusters.Least;
-        return new(tooFused ? FusedGroups : memberships.ArgMax(), memberships, rule, scores, spaces.Priors);
+        bool areWords = features.Projection.UnitRows;
+        return new FittedAuto
+        {
+            Projection = features.Projection,
+            Model = model,
+            Coordinates = backend.Times(priors.Coordinates, model.Linear.Metric(areWords)),
+            Observed = features.Observed,
+            Words = areWords ? WordCounts.Gather(table, shards) : null,
+            FusedGroups = priors.FusedGroups,
+        };
     }
 
-    public InferredNodes Predict(Backend backend, PriorFit fit, ClusterRule rule, Graph graph, AttributeTable table)
+    /// <summary>The likelihood of the fitted nodes, back in the latent space.</summary>
+    public NodeEvidence Evidence(Backend backend)
     {
-        var features = new NodeFeatures(backend, fit.Preprocessor, table, Projection, Shards.Single);
-        FloatMatrix mu = Model.Infer(backend, graph, features, new(fit.Options), Shards.Single).Mu;
-        (FloatMatrix coordinates, FloatMatrix leading) = Model.OwnEvidence(backend, features);
-        return new InferredNodes(
-            mu,
-            rule.Memberships(
-                backend,
-                new(graph, Model.InMetric(backend, mu, Projection.UnitRows), coordinates, leading)
-            )
-        );
+        DoubleMatrix metric = Metric;
+        var inverse = DoubleMatrix.Of(metric.Rows, metric.Rows, (row, k) => row == k ? 1 / metric[k, k] : 0);
+        float[] reliabilities = IsNonlinear ? [.. Enumerable.Repeat(1f, metric.Rows)] : Model.Linear.Reliabilities;
+        return new NodeEvidence(backend.Times(Coordinates, inverse), Observed, reliabilities);
+    }
+
+    public ClusterSpaces Spaces(Backend backend, Graph graph, FloatMatrix mu)
+    {
+        FloatMatrix priors = backend.Times(mu, Metric);
+        if (Projection.UnitRows)
+        {
+            priors.NormaliseRows();
+        }
+
+        return new ClusterSpaces(graph, priors, Coordinates) { Observed = Observed, Words = Words };
+    }
+
+    public FoundClusters Cluster(Backend backend, PriorFit fit) => new AutoClustering(backend, fit, this).Run();
+
+    public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
+    {
+        var features = NodeFeatures.Apply(backend, fit.Preprocessor, table, Projection);
+        SolvedPriors priors = Model.Infer(backend, graph, features, new AutoSettings(fit.Options), Shards.Single);
+        FittedAuto newNodes = Of(backend, features, Model, priors, table, Shards.Single);
+        if (rule is not LabelRule)
+        {
+            // The rules of format version 1 were fitted to linear coordinates, under either decoder.
+            newNodes = newNodes with { Coordinates = backend.Times(features.Values, Model.Linear.Encoder * Metric) };
+        }
+
+        ClusterSpaces spaces = newNodes.Spaces(backend, graph, priors.Mu) with { Components = features.Values };
+        return new InferredNodes(priors.Mu, spaces.Coordinates, rule.Memberships(backend, spaces));
     }
 }

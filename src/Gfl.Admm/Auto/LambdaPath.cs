@@ -1,96 +1,136 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>
-/// Chooses lambda by the likelihood of nodes that are left out of the fit, along a warm-started path.
-/// </summary>
-internal static class LambdaPath
+/// <summary>Chooses lambda by how well the priors predict nodes that are hidden, along a warm-started path.</summary>
+internal sealed class LambdaPath
 {
-    private const int Folds = 5;
-    private const int MostSweeps = 40;
+    /// <summary>With this many hidden nodes, further folds hardly move the choice.</summary>
+    private const int EnoughHidden = 1000;
+    private const int MostFolds = 5;
 
-    /// <summary>
-    /// The held-out log-likelihood that may be given up for a stronger penalty, for each node and dimension.
-    /// </summary>
-    private const double Allowance = 0.02;
+    /// <summary>The walk starts in the middle of the lambdas that maps and citation graphs choose.</summary>
+    private const double FirstLambda = 0.25;
 
-    private const double Tolerance = 2 * PriorSolver.Tolerance;
+    /// <summary>The standard errors by which neighbours must predict better than the mean of all nodes does.</summary>
+    private const double LeastSignificance = 2;
 
-    /// <summary>
-    /// The nodes that each fold holds out. Folds do not overlap, so a large share makes fewer of them.
-    /// </summary>
-    public static IEnumerable<int[]> HeldOut(float[] observed, AutoSettings settings)
+    private readonly NodeEvidence evidence;
+    private readonly DoubleMatrix metric;
+    private readonly AutoSettings settings;
+    private readonly double[] lambdas;
+    private readonly List<Fold> folds = [];
+
+    /// <summary>The hidden nodes' gains, for each step of the lambdas that was tried.</summary>
+    private readonly SortedDictionary<int, Moments> gains = [];
+
+    public LambdaPath(Arena arena, Graph graph, NodeEvidence evidence, DoubleMatrix metric, AutoSettings settings)
     {
-        int[] order =
-        [
-            .. new RandomStream(settings.Seed, RandomUse.Holdout)
-                .Permutation(observed.Length)
-                .Where(node => observed[node] > 0),
-        ];
-        int count = Math.Max(1, (int)Math.Round(settings.Holdout * order.Length));
-        return order.Chunk(count).Take(Folds).Select(fold => fold.Order().ToArray());
-    }
-
-    public static float[] Without(float[] observed, int[] heldOut)
-    {
-        float[] training = [.. observed];
-        Array.ForEach(heldOut, node => training[node] = 0);
-        return training;
-    }
-
-    public static (double Lambda, LambdaScore[] Scores) Choose(
-        Backend backend,
-        Graph graph,
-        FloatMatrix coordinates,
-        float[] observed,
-        LinearDecoder decoder,
-        AutoSettings settings
-    )
-    {
-        double[] lambdas = settings.Lambdas;
-        float[] reliabilities = decoder.Reliabilities;
-        List<double>[] likelihoods = [.. lambdas.Select(_ => new List<double>())];
-        foreach (int[] heldOut in HeldOut(observed, settings))
+        this.evidence = evidence;
+        this.metric = metric;
+        this.settings = settings;
+        lambdas = settings.Lambdas;
+        foreach (int[] hidden in evidence.Folds(settings.Holdout, settings.Seed).Take(MostFolds))
         {
-            // A solver of its own, or the last fold's priors would leak the held-out nodes.
-            using var arena = new Arena(backend);
-            var solver = new PriorSolver(arena, graph, decoder.Latent, settings);
-            solver.SetEvidence(coordinates, Without(observed, heldOut), reliabilities);
-
-            // A strong penalty fills in the held-out nodes fastest, so the path runs downwards.
-            for (int step = lambdas.Length - 1; step >= 0; step--)
+            // A solver of its own, or another fold's priors would leak the hidden nodes.
+            var solver = new PriorSolver(arena, graph, evidence.Latent);
+            solver.SetEvidence(evidence.Hiding(hidden));
+            folds.Add(new Fold(hidden, solver));
+            if (folds.Sum(fold => fold.Hidden.Length) >= EnoughHidden)
             {
-                solver.Solve(settings.Penalty(lambdas[step], decoder.Latent), MostSweeps, Tolerance);
-                FloatMatrix mu = solver.DownloadMu();
-                likelihoods[step]
-                    .AddRange(heldOut.Select(node => LogDensity(coordinates[node], mu[node], reliabilities)));
+                break;
+            }
+        }
+    }
+
+    public ChosenLambda Choose()
+    {
+        double lambda = settings.LambdasAreGiven ? BestOfAll() : Walk();
+        return new ChosenLambda(lambda, [.. gains.Keys.Select(step => new LambdaScore(lambdas[step], Score(step)))]);
+    }
+
+    /// <summary>A strong penalty fills in the hidden nodes fastest, so the path runs downwards.</summary>
+    private double BestOfAll() => lambdas[Enumerable.Range(0, lambdas.Length).Reverse().MaxBy(Score)];
+
+    /// <summary>
+    /// The score has one peak, so the walk goes uphill until it falls. It gives 0 for a useless graph.
+    /// </summary>
+    private double Walk()
+    {
+        int best = Array.IndexOf(lambdas, FirstLambda);
+        int direction = Score(best) >= Score(best + 1) ? -1 : 1;
+        while (IsStep(best + direction) && Score(best + direction) > Score(best))
+        {
+            best += direction;
+        }
+
+        Moments atBest = gains[best];
+        bool helps = atBest.Mean * Math.Sqrt(atBest.Count) > LeastSignificance * atBest.Deviation;
+        return helps ? Peak(best) : 0;
+    }
+
+    private bool IsStep(int step) => step >= 0 && step < lambdas.Length;
+
+    /// <summary>
+    /// The top of the parabola through the best score and its neighbours, so that near ties do not flip.
+    /// </summary>
+    private double Peak(int best)
+    {
+        if (!IsStep(best - 1) || !IsStep(best + 1))
+        {
+            return lambdas[best];
+        }
+
+        double fallBelow = Score(best) - Score(best - 1);
+        double fallAbove = Score(best) - Score(best + 1);
+        double steps = (fallBelow - fallAbove) / ((2 * (fallBelow + fallAbove)) + double.Epsilon);
+        double peak = lambdas[best] * Math.Pow(lambdas[best + 1] / lambdas[best], steps);
+        return Math.Round(peak, digits: 3);
+    }
+
+    private double Score(int step)
+    {
+        if (!gains.TryGetValue(step, out Moments ofNodes))
+        {
+            ofNodes = Try(settings.Penalty(lambdas[step], evidence.Latent));
+            gains[step] = ofNodes;
+        }
+
+        return ofNodes.Mean * ofNodes.Count;
+    }
+
+    private Moments Try(Penalty penalty)
+    {
+        Moments ofNodes = default;
+        foreach (Fold fold in folds)
+        {
+            FloatMatrix mu = fold.Solver.SolveRoughly(penalty);
+            foreach (int node in fold.Hidden)
+            {
+                ofNodes.Add(Gain(evidence.Coordinates[node], mu[node]));
             }
         }
 
-        // Clustering gains from more smoothing than prediction does, so take the strongest penalty that is nearly as
-        // good.
-        List<double> best = likelihoods.MaxBy(scores => scores.Sum())!;
-        int chosen = Array.FindLastIndex(likelihoods, scores =>
-            best.Average() - scores.Average() <= Allowance * decoder.Latent
-        );
-        return (
-            lambdas[chosen],
-            [.. lambdas.Select((lambda, step) => new LambdaScore(lambda, likelihoods[step].Sum()))]
-        );
+        return ofNodes;
     }
 
-    /// <summary>Up to a constant that no lambda changes.</summary>
-    private static double LogDensity(ReadOnlySpan<float> coordinates, ReadOnlySpan<float> mu, float[] reliabilities)
+    /// <summary>
+    /// The log-likelihood gained over predicting the mean. It is taken in the decoder's metric, or dimensions of pure
+    /// noise, which ask for the strongest penalty, would outvote the signal.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private double Gain(ReadOnlySpan<float> coordinates, ReadOnlySpan<float> mu)
     {
-        double sum = 0;
-        for (int k = 0; k < reliabilities.Length; k++)
+        double gain = 0;
+        for (int k = 0; k < mu.Length; k++)
         {
-            sum -= reliabilities[k] * (coordinates[k] - mu[k]) * (coordinates[k] - mu[k]) / 2;
+            double error = coordinates[k] - mu[k];
+            gain += metric[k, k] * metric[k, k] * ((coordinates[k] * coordinates[k]) - (error * error)) / 2;
         }
 
-        return sum;
+        return gain;
     }
+
+    private sealed record Fold(int[] Hidden, PriorSolver Solver);
 }

@@ -12,77 +12,76 @@ namespace Gfl.Admm.Auto;
 /// </summary>
 internal sealed class NonlinearAdmm
 {
+    /// <summary>A sweep costs far less than sampling, so the priors may catch up.</summary>
     private const int SweepsPerRound = 3;
+
+    /// <summary>Chains start from their priors, and need this many rounds' steps to reach the posterior.</summary>
     private const int BurnInRounds = 3;
 
     private readonly PriorSolver solver;
-    private readonly Penalty penalty;
     private readonly AutoSettings settings;
     private readonly Shards shards;
     private readonly NodeSelection selection;
     private readonly LangevinSampler sampler;
     private readonly DecoderGradient gradient;
     private readonly Adam adam;
-    private readonly double featureSquares;
-    private readonly int observedNodes;
-    private int rounds;
+    private readonly OutputLayerFit outputLayer;
+    private int roundsDone;
 
     public NonlinearAdmm(
         Arena arena,
         PriorSolver solver,
-        Penalty penalty,
-        FloatMatrix features,
-        float[] observed,
+        SampledNodes nodes,
         NonlinearDecoder start,
-        AutoSettings settings,
-        Shards shards
+        AutoSettings settings
     )
     {
-        (this.solver, this.penalty, this.settings) = (solver, penalty, settings);
-        int[] all = [.. Enumerable.Range(0, observed.Length).Where(node => observed[node] > 0)];
+        this.solver = solver;
+        this.settings = settings;
+        int[] observed = [.. Enumerable.Range(0, nodes.Observed.Length).Where(node => nodes.Observed[node] > 0)];
 
-        // Every shard has all the features, so the chains can be dealt out evenly, or with too few not at all.
-        (this.shards, observedNodes) = (all.Length < shards.Count ? Shards.Single : shards, all.Length);
-        int[] nodes = Array.ConvertAll(this.shards.Own(all.Length), index => all[index]);
-        selection = new(arena, nodes, observed.Length, solver.Stride, this.shards);
-        FloatMatrix known = nodes.Length == features.Rows ? features : features.Select(nodes);
-        featureSquares = this.shards.Sum(known.Values.Sum(value => (double)value * value));
-        Decoder = new(arena, start.Weights, arena.Upload<float>(known.Values), nodes.Length, (float)(1 / start.Noise));
-        sampler = new(arena, Decoder, settings.Samples, start.StepSizes, settings.Seed, nodes);
-        gradient = new(arena, Decoder, sampler.Samples);
-        adam = new(arena, Decoder.Parameters, settings.LearningRate);
-        solver.SetWeights(observed, [.. Enumerable.Repeat(1f, Decoder.Shape.Latent)]);
+        // The chains are dealt out evenly, or with too few not at all.
+        shards = observed.Length < nodes.Shards.Count ? Shards.Single : nodes.Shards;
+        int[] own = Array.ConvertAll(shards.Own(observed.Length), index => observed[index]);
+        selection = new NodeSelection(arena, own, nodes.Observed.Length, solver.Stride, shards);
+
+        FloatMatrix features = own.Length == nodes.Features.Rows ? nodes.Features : nodes.Features.Select(own);
+        float precision = (float)(1 / start.Noise);
+        Decoder = new Decoder(arena, start.Weights, arena.Upload<float>(features.Values), own.Length, precision);
+        sampler = new LangevinSampler(arena, Decoder, settings.Samples, start.StepSizes, settings.Seed, keys: own);
+        gradient = new DecoderGradient(arena, Decoder, sampler.Samples);
+        adam = new Adam(arena, Decoder.Parameters, settings.LearningRate);
+        outputLayer = new OutputLayerFit(Decoder, gradient, features, settings, shards);
+        solver.SetWeights(nodes.Observed, reliabilities: [.. Enumerable.Repeat(1f, Decoder.Shape.Latent)]);
     }
 
     public Decoder Decoder { get; }
 
-    /// <summary>Returns false if the chains diverged, which leaves the priors unusable.</summary>
-    public bool Round(bool train)
+    /// <summary>
+    /// Holds the decoder still. Returns false if the chains diverged, which leaves the priors unusable.
+    /// </summary>
+    public bool Sample(Penalty penalty, int rounds) =>
+        Enumerable.Range(0, rounds).All(_ => Round(penalty, train: false));
+
+    /// <summary>Like <see cref="Sample"/>, but the decoder learns.</summary>
+    public bool Train(Penalty penalty, int rounds) => Enumerable.Range(0, rounds).All(_ => Round(penalty, train: true));
+
+    private bool Round(Penalty penalty, bool train)
     {
         // Draw samples from P(z | y).
-        sampler.Sample(
-            selection.Gather(solver.Mu),
-            rounds == 0 ? ChainStart.Prior : ChainStart.Previous,
-            settings.LangevinSteps * (rounds == 0 ? BurnInRounds : 1),
-            rounds++
-        );
+        bool first = roundsDone == 0;
+        ChainStart start = first ? ChainStart.Prior : ChainStart.Previous;
+        int steps = settings.LangevinSteps * (first ? BurnInRounds : 1);
+        sampler.Sample(selection.Gather(solver.Mu), start, steps, iteration: roundsDone);
+        roundsDone++;
         if (shards.Any(sampler.HasDiverged()))
         {
             return false;
         }
 
-        // Adam moves the whole decoder, and then the output layer jumps to its optimum.
         if (train)
         {
-            for (int step = 0; step < settings.AdamSteps; step++)
-            {
-                gradient.Compute();
-                shards.Sum(gradient.Values);
-                adam.Step(gradient.Values);
-                Decoder.Refresh();
-            }
-
-            SolveOutputLayer();
+            TrainDecoder();
         }
 
         // The priors follow E(z | y).
@@ -95,53 +94,17 @@ internal sealed class NonlinearAdmm
         return true;
     }
 
-    /// <summary>
-    /// The loss is quadratic in W3 and b3, so one Newton step solves it. The ridge holds dead and twin neurons still.
-    /// </summary>
-    private void SolveOutputLayer()
+    /// <summary>Adam moves the whole decoder, and then the output layer jumps to its optimum.</summary>
+    private void TrainDecoder()
     {
-        gradient.Compute();
-        shards.Sum(gradient.Values);
-        DecoderWeights weights = Decoder.Download(),
-            slopes = new(Decoder.Shape, gradient.Values.ToArray());
-        (int hidden, int width, double nodes) = (Decoder.Shape.Hidden2, Decoder.Shape.Width, observedNodes);
-        float[] products = gradient.ReadActivationProducts(),
-            totals = gradient.Activations.Total.ToArray();
-        shards.Sum(products);
-        shards.Sum(totals);
-        double Curvature(int i, int j) =>
-            i < hidden && j < hidden ? products[(i * width) + j] / settings.Samples
-            : i == j ? nodes
-            : totals[Math.Min(i, j)];
-        DoubleMatrix curvature = DoubleMatrix.Of(hidden + 1, hidden + 1, Curvature),
-            damped = DoubleMatrix.Of(hidden + 1, hidden + 1, (i, j) => Curvature(i, j) + (i == j ? 0.01 * nodes : 0));
-        damped.Factor();
-
-        double residualSquares = featureSquares;
-        for (int feature = 0; feature < Decoder.Shape.Outputs; feature++)
+        for (int step = 0; step < settings.AdamSteps; step++)
         {
-            int[] entries =
-            [
-                .. Enumerable.Range(0, hidden).Select(neuron => weights.WeightIndex(3, feature, neuron)),
-                weights.BiasIndex(3, feature),
-            ];
-            double[] row = Array.ConvertAll(entries, entry => (double)weights.Values[entry]),
-                step = Array.ConvertAll(entries, entry => (double)slopes.Values[entry] / Decoder.Precision);
-            residualSquares +=
-                (2 * Vectors.Dot(row, step))
-                - Enumerable.Range(0, row.Length).Sum(i => row[i] * Vectors.Dot(row, curvature.Row(i)));
-            damped.Solve(step);
-            for (int index = 0; index < entries.Length; index++)
-            {
-                weights.Values[entries[index]] -= (float)step[index];
-            }
+            gradient.Compute();
+            shards.Sum(gradient.Values);
+            adam.Step(gradient.Values);
+            Decoder.Refresh();
         }
 
-        // The step sizes were set for the starting noise, so it may rise but not fall.
-        Decoder.Precision = settings.NoiseVariance is null
-            ? (float)Math.Min(Decoder.Precision, nodes * Decoder.Shape.Outputs / Math.Max(residualSquares, 1e-30))
-            : Decoder.Precision;
-        Decoder.Parameters.Write(weights.Values);
-        Decoder.Refresh();
+        outputLayer.Solve();
     }
 }

@@ -1,5 +1,4 @@
 using Gfl.Admm.Numerics;
-using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
@@ -9,60 +8,114 @@ namespace Gfl.Admm.Auto;
 /// <summary>A ReLU decoder of the features, with what its sampler needs.</summary>
 internal sealed record NonlinearDecoder(DecoderWeights Weights, double Noise, float[] StepSizes)
 {
-    private const int NodesPerTrip = 1 << 14;
+    private const int OutputLayer = 3;
 
-    /// <summary>Each step is the same share of its dimension's posterior variance, 1 / (1 + |W_k|^2 / noise).</summary>
-    public static NonlinearDecoder From(LinearDecoder linear, AutoSettings settings) =>
-        new(
-            linear.ToNetwork(settings.Hidden(linear.Latent), settings.Seed),
-            linear.Noise,
-            Array.ConvertAll(linear.Variances, variance => (float)(settings.StepSize * linear.Noise / variance))
+    /// <summary>
+    /// The same function as a linear decoder. Each step is the same share of its dimension's posterior variance,
+    /// 1 / (1 + |W_k|^2 / noise).
+    /// </summary>
+    public static NonlinearDecoder From(LinearDecoder linear, AutoSettings settings)
+    {
+        float[] stepSizes = Array.ConvertAll(linear.Variances, variance =>
+            (float)(settings.StepSize * linear.Noise / variance)
         );
+        return new NonlinearDecoder(Network(linear, settings), linear.Noise, stepSizes);
+    }
 
     /// <summary>
     /// The mean of h(z) under each prior, from the sigma points mu ± sqrt(d) e_k. It is exact for a linear h.
     /// </summary>
     public FloatMatrix Predict(Backend backend, FloatMatrix mu)
     {
-        DecoderShape shape = Weights.Shape;
-        var outputLayer = DoubleMatrix.Of(Sizes.RoundUp(shape.Width + 1, 4), shape.Outputs, (neuron, feature) => neuron
-            < shape.Hidden2
-                ? Weights.Weight(3, feature, neuron)
-            : neuron == shape.Width ? Weights.Bias(3, feature)
-            : 0);
-        var predicted = new FloatMatrix(mu.Rows, shape.Outputs);
-        for (int first = 0; first < mu.Rows; first += NodesPerTrip)
+        FloatMatrix activations = MeanActivations(backend, mu).WithOnes();
+        return backend.Times(activations, DoubleMatrix.Of(activations.Columns, Weights.Shape.Outputs, OutputWeight));
+    }
+
+    /// <summary>Holds z as relu(z) - relu(-z). Spare neurons start random and unheard.</summary>
+    private static DecoderWeights Network(LinearDecoder linear, AutoSettings settings)
+    {
+        (int first, int second) = settings.Hidden(linear.Latent);
+        int needed = 2 * linear.Latent;
+        Require.That(
+            Math.Min(first, second) >= needed,
+            $"the auto preset needs hidden widths of at least twice the latent dimension, {needed}, "
+                + $"but got {first},{second}"
+        );
+
+        var shape = new DecoderShape(linear.Latent, first, second, linear.Axes.Rows);
+        var weights = DecoderWeights.Uniform(shape, settings.Seed, limit: 1 / Math.Sqrt(linear.Latent));
+        weights.Values.AsSpan(shape.W3).Clear();
+        for (int k = 0; k < linear.Latent; k++)
         {
-            FloatMatrix means = MeanActivations(
-                backend,
-                mu.Select([.. Enumerable.Range(first, Math.Min(NodesPerTrip, mu.Rows - first))])
-            );
-            backend.Times(means.WithOnes(), outputLayer).Values.CopyTo(predicted.Values, first * shape.Outputs);
+            Carry(weights, linear, k, neuron: 2 * k, sign: 1);
+            Carry(weights, linear, k, neuron: (2 * k) + 1, sign: -1);
         }
 
-        return predicted;
+        return weights;
+    }
+
+    /// <summary>Makes one neuron of each hidden layer carry relu(sign z_k) to the features.</summary>
+    private static void Carry(DecoderWeights weights, LinearDecoder linear, int k, int neuron, int sign)
+    {
+        Connect(weights, layer: 1, neuron, input: k, weight: sign);
+        Connect(weights, layer: 2, neuron, input: neuron, weight: 1);
+        for (int feature = 0; feature < linear.Axes.Rows; feature++)
+        {
+            weights.Weight(OutputLayer, feature, neuron) = (float)(sign * linear.Axes[feature, k] * linear.Gain(k));
+        }
+    }
+
+    /// <summary>Leaves a neuron with a single input and no bias.</summary>
+    private static void Connect(DecoderWeights weights, int layer, int neuron, int input, float weight)
+    {
+        weights.Bias(layer, neuron) = 0;
+        for (int other = 0; other < weights.Inputs(layer); other++)
+        {
+            weights.Weight(layer, neuron, other) = other == input ? weight : 0;
+        }
+    }
+
+    /// <summary>The rows follow the padded last hidden layer, and then a 1 for the bias.</summary>
+    private double OutputWeight(int row, int feature)
+    {
+        if (row < Weights.Shape.Hidden2)
+        {
+            return Weights.Weight(OutputLayer, feature, row);
+        }
+
+        return row == Weights.Shape.Width ? Weights.Bias(OutputLayer, feature) : 0;
+    }
+
+    private FloatMatrix SigmaPoints(FloatMatrix mu)
+    {
+        int latent = Weights.Shape.Latent;
+        var points = new FloatMatrix(mu.Rows * 2 * latent, Weights.Shape.Stride);
+        for (int node = 0; node < mu.Rows; node++)
+        {
+            for (int k = 0; k < latent; k++)
+            {
+                int above = 2 * ((node * latent) + k);
+                mu[node].CopyTo(points[above]);
+                mu[node].CopyTo(points[above + 1]);
+                points[above][k] += MathF.Sqrt(latent);
+                points[above + 1][k] -= MathF.Sqrt(latent);
+            }
+        }
+
+        return points;
     }
 
     private FloatMatrix MeanActivations(Backend backend, FloatMatrix mu)
     {
         DecoderShape shape = Weights.Shape;
-        int perNode = 2 * shape.Latent;
-        var points = new FloatMatrix(mu.Rows * perNode, shape.Stride);
-        for (int point = 0; point < points.Rows; point++)
-        {
-            mu[point / perNode].CopyTo(points[point]);
-            points[point][point % perNode / 2] += (point % 2 == 0 ? 1 : -1) * MathF.Sqrt(shape.Latent);
-        }
-
         using var arena = new Arena(backend);
-        var store = new SampleStore(arena, mu.Rows, perNode, shape.Stride);
-        store.Upload(points.Values);
-        var pass = new DecoderGradient(
-            arena,
-            new Decoder(arena, Weights, arena.Allocate<float>((long)mu.Rows * shape.Outputs), mu.Rows, 1),
-            store
-        );
+        var points = new SampleStore(arena, mu.Rows, 2 * shape.Latent, shape.Stride);
+        points.Upload(SigmaPoints(mu).Values);
+
+        // The gradient's forward pass leaves each node's mean activations, whatever the features are.
+        DeviceArray<float> noFeatures = arena.Allocate<float>((long)mu.Rows * shape.Outputs);
+        var pass = new DecoderGradient(arena, new Decoder(arena, Weights, noFeatures, mu.Rows, precision: 1), points);
         pass.Compute();
-        return new(pass.Activations.Terms.ToArray(), shape.Width);
+        return new FloatMatrix(pass.Activations.Terms.ToArray(), shape.Width);
     }
 }

@@ -3,13 +3,9 @@ using Gfl.Admm.Numerics;
 using Gfl.Admm.Priors;
 using Gfl.Kernels;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
-
-/// <summary>
-/// An edge costs share (Linear |mu_i - mu_j| + Quadratic |mu_i - mu_j|^2 / 2), and its augmentation weighs share Gamma.
-/// </summary>
-internal readonly record struct Penalty(double Linear, double Quadratic, double Gamma);
 
 /// <summary>
 /// ADMM for the priors, given what the attributes say about each. Every solve starts where the last one ended.
@@ -17,23 +13,27 @@ internal readonly record struct Penalty(double Linear, double Quadratic, double 
 internal sealed class PriorSolver
 {
     /// <summary>In units of a prior's standard deviation.</summary>
-    public const double Tolerance = 1e-3;
+    private const double Tolerance = 1e-3;
+
+    /// <summary>Enough for priors that only serve a choice, or one voice in the vote.</summary>
+    private const double RoughTolerance = 2e-3;
+    private const int RoughSweeps = 40;
 
     private readonly FusedLasso lasso;
     private readonly DeviceArray<float> shares;
-    private readonly DeviceArray<float> targets;
     private readonly DeviceArray<float> nodeWeights;
     private readonly DeviceArray<float> dimensionWeights;
     private readonly int latent;
 
-    public PriorSolver(Arena arena, Graph graph, int latent, AutoSettings settings)
+    public PriorSolver(Arena arena, Graph graph, int latent)
     {
-        (this.latent, Stride) = (latent, Sizes.LatentStride(latent));
+        this.latent = latent;
+        Stride = Sizes.LatentStride(latent);
 
         // The shares scale penalty and augmentation alike, so they cancel in the update of nu.
-        lasso = new(arena, graph, [.. Enumerable.Repeat(1f, graph.Edges)], Stride);
-        shares = arena.Upload<float>(GraphOperators.Shares(graph, settings.Uses(Ablation.DegreeScaling)));
-        targets = arena.Allocate<float>((long)graph.Nodes * Stride);
+        lasso = new FusedLasso(arena, graph, weights: [.. Enumerable.Repeat(1f, graph.Edges)], Stride);
+        shares = arena.Upload<float>(GraphOperators.Shares(graph));
+        Targets = arena.Allocate<float>((long)graph.Nodes * Stride);
         nodeWeights = arena.Allocate<float>(graph.Nodes);
         dimensionWeights = arena.Allocate<float>(Stride);
     }
@@ -44,18 +44,15 @@ internal sealed class PriorSolver
     public View<float> Mu => lasso.Mu;
 
     /// <summary>[node][Stride].</summary>
-    public DeviceArray<float> Targets => targets;
+    public DeviceArray<float> Targets { get; }
 
     /// <summary>The residuals of every sweep of the last solve.</summary>
     public List<Residuals> History { get; } = [];
 
-    /// <summary>
-    /// Under the linear decoder the likelihood is a weighted distance from the least-squares coordinates.
-    /// </summary>
-    public void SetEvidence(FloatMatrix coordinates, float[] observed, ReadOnlySpan<float> reliabilities)
+    public void SetEvidence(NodeEvidence evidence)
     {
-        targets.Write(coordinates.WithColumns(Stride).Values);
-        SetWeights(observed, reliabilities);
+        Targets.Write(evidence.Coordinates.WithColumns(Stride).Values);
+        SetWeights(evidence.Observed, evidence.Reliabilities);
     }
 
     public void SetWeights(float[] observed, ReadOnlySpan<float> reliabilities)
@@ -66,21 +63,37 @@ internal sealed class PriorSolver
 
     public void Sweep(Penalty penalty)
     {
-        lasso.UpdateMuDamped(new(targets, nodeWeights, dimensionWeights), shares, penalty.Gamma);
+        lasso.UpdateMuDamped(new Evidence(Targets, nodeWeights, dimensionWeights), shares, penalty.Gamma);
         lasso.UpdateNuAndW(penalty.Linear, penalty.Gamma, penalty.Quadratic);
     }
 
-    /// <summary>
-    /// Sweeps until both residuals, per dimension, are within the tolerance, and says whether that happened.
-    /// </summary>
-    public bool Solve(Penalty penalty, int mostSweeps, double tolerance = Tolerance)
+    /// <summary>Sweeps until both residuals are within the tolerance, and says whether that happened.</summary>
+    public bool Solve(Penalty penalty, int mostSweeps) => Solve(penalty, mostSweeps, Tolerance);
+
+    public FloatMatrix SolveRoughly(Penalty penalty)
+    {
+        Solve(penalty, RoughSweeps, RoughTolerance);
+        return DownloadMu();
+    }
+
+    public FloatMatrix DownloadMu() => Download(lasso.Mu);
+
+    public FloatMatrix DownloadTargets() => Download(Targets);
+
+    public bool[] ReadFusedEdges() => lasso.ReadFusedEdges();
+
+    private FloatMatrix Download(DeviceArray<float> rows) =>
+        new FloatMatrix(rows.ToArray(), Stride).WithColumns(latent);
+
+    private bool Solve(Penalty penalty, int mostSweeps, double tolerancePerDimension)
     {
         History.Clear();
         while (History.Count < mostSweeps)
         {
             Sweep(penalty);
-            History.Add(lasso.ReadResiduals(penalty.Gamma));
-            if (Math.Max(History[^1].Primal, History[^1].Dual) <= tolerance * Math.Sqrt(latent))
+            Residuals residuals = lasso.ReadResiduals(penalty.Gamma);
+            History.Add(residuals);
+            if (Math.Max(residuals.Primal, residuals.Dual) <= tolerancePerDimension * Math.Sqrt(latent))
             {
                 return true;
             }
@@ -88,8 +101,4 @@ internal sealed class PriorSolver
 
         return false;
     }
-
-    public FloatMatrix DownloadMu() => new FloatMatrix(lasso.Mu.ToArray(), Stride).WithColumns(latent);
-
-    public bool[] ReadFusedEdges() => lasso.ReadFusedEdges();
 }

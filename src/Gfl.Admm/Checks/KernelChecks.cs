@@ -16,6 +16,7 @@ internal static class KernelChecks
             ["damped sweep"] = test => new GraphChecks(test).DampedSweep(),
             ["products"] = LinearChecks.Products,
             ["soft assignment"] = SoftAssignChecks.OneStep,
+            ["word scores"] = WordChecks.Scores,
             ["k-means"] = ClusteringChecks.KMeansStep,
             ["silhouette"] = ClusteringChecks.SilhouetteScore,
         };

@@ -38,7 +38,7 @@ internal static class LinearChecks
         bool IsKept(int row) => row % 5 > 0 && test.Below(3) == 0;
     }
 
-    private static SparseMatrix ToSparse(double[][] rows)
+    public static SparseMatrix ToSparse(double[][] rows)
     {
         var sparse = new SparseMatrix();
         foreach (double[] row in rows)

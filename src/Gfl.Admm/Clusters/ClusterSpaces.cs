@@ -1,7 +1,5 @@
-using Gfl.Admm.Graphs;
+using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
-using Gfl.Kernels.Backends;
-using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Clusters;
 
@@ -9,12 +7,38 @@ namespace Gfl.Admm.Clusters;
 /// <param name="Graph">Their edges.</param>
 /// <param name="Priors">In the decoder's metric.</param>
 /// <param name="Coordinates">Each node's own evidence in that metric, untouched by its neighbours.</param>
-/// <param name="Leading">The first principal components of its features.</param>
-internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatrix Coordinates, FloatMatrix Leading)
+internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatrix Coordinates)
 {
-    public ClusterSpaces Within(GraphSample region) =>
-        new(region.Graph, region.Of(Priors), region.Of(Coordinates), region.Of(Leading));
+    /// <summary>0 for a node with no attributes at all, otherwise 1.</summary>
+    public float[] Observed
+    {
+        get => field ??= [.. Enumerable.Repeat(1f, Graph.Nodes)];
+        init;
+    }
 
-    public SparseView UploadNeighbours(Arena arena) =>
-        GraphOperators.Adjacency(Graph, GraphOperators.Shares(Graph)).Upload(arena);
+    /// <summary>The attributes themselves, where they are counts of words.</summary>
+    public WordCounts? Words { get; init; }
+
+    /// <summary>The principal components, which only the rules of format version 1 read.</summary>
+    public FloatMatrix? Components { get; init; }
+
+    /// <summary>The rows, with zeros for nodes that have no attributes. If all have some, it is not a copy.</summary>
+    public FloatMatrix OfObserved(FloatMatrix rows)
+    {
+        if (!Observed.Contains(0))
+        {
+            return rows;
+        }
+
+        FloatMatrix kept = rows.Copy();
+        for (int node = 0; node < Observed.Length; node++)
+        {
+            if (Observed[node] == 0)
+            {
+                kept[node].Clear();
+            }
+        }
+
+        return kept;
+    }
 }

@@ -1,6 +1,7 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
+using Gfl.Kernels.Linear;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Clusters;
@@ -63,7 +64,7 @@ internal sealed class KMeans
         bool moved = true;
         for (int step = 0; step < steps && moved; step++)
         {
-            Assign(centres, k, deviceCentres);
+            Assign(centres, deviceCentres);
             backend.Map(new ClusterSums(countedRows, points.Rows, countedWidth, labels, k, reduction.Terms));
             reduction.Sum().Read(sums.Values);
             moved = MoveCentres(centres, sums);
@@ -72,6 +73,15 @@ internal sealed class KMeans
         int[] assigned = new int[points.Rows];
         labels.Read(assigned);
         return new Partition(assigned, centres, Inertia: ReadDistances());
+    }
+
+    /// <summary>The point that lies farthest from its nearest centre.</summary>
+    public int Farthest(FloatMatrix centres)
+    {
+        using var arena = new Arena(backend);
+        Assign(centres, arena.Allocate<float>(centres.Values.Length));
+        distances.Read(hostDistances);
+        return Math.Max(0, Array.IndexOf(hostDistances, hostDistances.Max()));
     }
 
     /// <summary>
@@ -107,15 +117,17 @@ internal sealed class KMeans
     private FloatMatrix DrawCentres(int k, RandomStream random)
     {
         using var arena = new Arena(backend);
-        DeviceArray<float> deviceCentres = arena.Allocate<float>(k * points.Columns);
+        DeviceArray<float> deviceCentres = arena.Allocate<float>(points.Columns);
         var centres = new FloatMatrix(k, points.Columns);
         int first = random.NextBelow(points.Rows);
         points[first].CopyTo(centres[0]);
+        float[] nearest = new float[points.Rows];
+        Array.Fill(nearest, float.MaxValue);
         for (int cluster = 1; cluster < k; cluster++)
         {
-            Assign(centres, count: cluster, deviceCentres);
-            double total = ReadDistances();
-            int next = PointWhereDistancesPass(random.NextUniform() * total);
+            Assign(centres.Select([cluster - 1]), deviceCentres);
+            double total = KeepNearer(nearest);
+            int next = PointWhereDistancesPass(nearest, random.NextUniform() * total);
             points[next].CopyTo(centres[cluster]);
         }
 
@@ -125,13 +137,14 @@ internal sealed class KMeans
     /// <summary>
     /// The first point at which the running sum of squared distances exceeds the target, or else the last.
     /// </summary>
-    private int PointWhereDistancesPass(double target)
+    [MethodImpl(AggressiveOptimization)]
+    private static int PointWhereDistancesPass(float[] nearest, double target)
     {
-        int last = points.Rows - 1;
+        int last = nearest.Length - 1;
         double remaining = target;
         for (int point = 0; point < last; point++)
         {
-            remaining -= hostDistances[point];
+            remaining -= nearest[point];
             if (remaining is < 0 or double.NaN)
             {
                 return point;
@@ -141,11 +154,26 @@ internal sealed class KMeans
         return last;
     }
 
-    /// <summary>Finds each point's nearest among the first <paramref name="count"/> centres.</summary>
-    private void Assign(FloatMatrix centres, int count, DeviceArray<float> deviceCentres)
+    /// <summary>Lowers each squared distance to that of the last assignment, and returns their sum.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private double KeepNearer(float[] nearest)
+    {
+        distances.Read(hostDistances);
+        double total = 0;
+        for (int point = 0; point < nearest.Length; point++)
+        {
+            nearest[point] = float.MinNative(nearest[point], hostDistances[point]);
+            total += nearest[point];
+        }
+
+        return total;
+    }
+
+    /// <summary>Finds each point's nearest centre.</summary>
+    private void Assign(FloatMatrix centres, DeviceArray<float> deviceCentres)
     {
         deviceCentres.Write(centres.Values);
-        backend.Map(new NearestCentre(columns, deviceCentres, count, labels, distances));
+        backend.Map(new NearestCentre(columns, deviceCentres, centres.Rows, labels, distances));
     }
 
     /// <summary>Brings the squared distances to the host, and returns their sum.</summary>

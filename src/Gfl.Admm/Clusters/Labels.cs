@@ -1,12 +1,17 @@
+using Gfl.Kernels;
+
 namespace Gfl.Admm.Clusters;
 
 /// <summary>Partitions, given as a label from 0 for each node.</summary>
 internal static class Labels
 {
     /// <summary>How many nodes have each label, up to the largest.</summary>
-    public static int[] Sizes(int[] labels)
+    public static int[] Sizes(int[] labels) => Sizes(labels, labels.Max() + 1);
+
+    /// <summary>How many nodes have each label below the count.</summary>
+    public static int[] Sizes(int[] labels, int count)
     {
-        int[] sizes = new int[labels.Max() + 1];
+        int[] sizes = new int[count];
         foreach (int label in labels)
         {
             sizes[label]++;

@@ -30,7 +30,7 @@ internal static class NearestMean
             discriminant[dimensions][cluster] = (float)(intercept / variance);
         }
 
-        return new Classifier(dimensions, discriminant, Biases: new float[clusters], Coupling: 0);
+        return new Classifier(dimensions, discriminant, Biases: new float[clusters]);
     }
 
     /// <summary>[cluster][dimension].</summary>

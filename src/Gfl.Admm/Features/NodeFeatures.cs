@@ -1,48 +1,43 @@
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Features;
 
-/// <summary>The way from prepared attributes to the few features that the decoder models.</summary>
-/// <param name="Axes">[feature][kept column].</param>
-/// <param name="UnitRows">Whether each node's scores are scaled to length 1.</param>
-/// <param name="Mean">Subtracted last.</param>
-internal sealed record Projection(DoubleMatrix Axes, bool UnitRows, float[] Mean);
-
 /// <summary>Every node's features, and what is missing behind those of this shard.</summary>
 internal sealed class NodeFeatures
 {
+    /// <summary>Bounds the memory of the sparse rows that are projected at a time.</summary>
     private const int EntriesPerTrip = 1 << 21;
 
     private readonly Backend backend;
     private readonly Shards shards;
+
+    /// <summary>The principal components, with column means in the gaps.</summary>
     private readonly FloatMatrix scores;
+
+    /// <summary>The missing columns of each node that has any. Empty for a node that lacks them all.</summary>
     private readonly Dictionary<int, int[]> gaps = [];
+
+    /// <summary>Under unit rows, the lengths that they had.</summary>
     private float[]? lengths;
 
-    public NodeFeatures(
-        Backend backend,
-        Preprocessor preprocessor,
-        AttributeTable table,
-        Projection projection,
-        Shards shards
-    )
+    private NodeFeatures(Backend backend, SparseRows rows, int nodes, Projection projection, Shards shards)
     {
-        (this.backend, this.shards) = (backend, shards);
-        scores = new(table.Rows, projection.Axes.Rows);
-        Observed = new float[table.Rows];
-        Project(new SparseRows(preprocessor, table), projection.Axes);
+        this.backend = backend;
+        this.shards = shards;
+        Projection = projection;
+        scores = new FloatMatrix(nodes, projection.Axes.Rows);
+        Observed = new float[nodes];
+        Project(rows);
         shards.Sum(scores.Values);
         shards.Sum(Observed);
         HasGaps = shards.Any(gaps.Count > 0);
         Values = HasGaps ? scores.Copy() : scores;
-        lengths = projection.UnitRows ? Values.NormaliseRows() : null;
-        Projection = projection.Mean.Length > 0 ? projection : projection with { Mean = ObservedMean() };
-        Centre();
     }
 
-    public Projection Projection { get; }
+    public Projection Projection { get; private set; }
 
     /// <summary>[node][feature].</summary>
     public FloatMatrix Values { get; }
@@ -52,87 +47,161 @@ internal sealed class NodeFeatures
 
     public bool HasGaps { get; }
 
+    /// <summary>How far out each node lay before it was drawn in, in fences.</summary>
+    public float[] Reaches { get; private set; } = [];
+
+    /// <summary>The features of the training table, from which the mean and the fence are learned.</summary>
+    public static NodeFeatures Learn(
+        Backend backend,
+        Preprocessor preprocessor,
+        AttributeTable table,
+        DoubleMatrix axes,
+        Shards shards
+    )
+    {
+        bool unitRows = preprocessor.Rows.Transform == Transform.TfIdf;
+        var projection = new Projection(axes, unitRows, Mean: [], Fence: double.PositiveInfinity);
+        var features = new NodeFeatures(backend, new SparseRows(preprocessor, table), table.Rows, projection, shards);
+        features.Normalise();
+        features.Projection = projection with { Mean = features.ObservedMean() };
+        features.Centre();
+        if (!unitRows)
+        {
+            double fence = HeavyTails.Fence(backend, features.Values, features.Observed);
+            features.Projection = features.Projection with { Fence = fence };
+        }
+
+        features.DrawIn();
+        return features;
+    }
+
+    /// <summary>The features of new nodes.</summary>
+    public static NodeFeatures Apply(
+        Backend backend,
+        Preprocessor preprocessor,
+        AttributeTable table,
+        Projection projection
+    )
+    {
+        var features = new NodeFeatures(
+            backend,
+            new SparseRows(preprocessor, table),
+            table.Rows,
+            projection,
+            Shards.Single
+        );
+        features.Finish();
+        return features;
+    }
+
     /// <summary>The E step for missing values: each becomes what the model predicts for its node.</summary>
     /// <param name="predicted">[node][feature].</param>
     public void Impute(FloatMatrix predicted)
     {
-        DoubleMatrix byColumn = Projection.Axes.Transposed();
-        double[] prediction = new double[Values.Columns],
-            addition = new double[Values.Columns];
         Array.Clear(Values.Values);
-        Array.ForEach(shards.Own(Values.Rows), node => scores[node].CopyTo(Values[node]));
+        foreach (int node in shards.Own(Values.Rows))
+        {
+            scores[node].CopyTo(Values[node]);
+        }
+
+        DoubleMatrix byColumn = Projection.Axes.Transposed();
         foreach ((int node, int[] columns) in gaps)
         {
             backend.Cancellation.ThrowIfCancellationRequested();
-            for (int feature = 0; feature < prediction.Length; feature++)
+            double[] prediction = AsScores(predicted, node);
+            double[] missingPart = Observed[node] == 0 ? prediction : PartIn(columns, prediction, byColumn);
+            for (int feature = 0; feature < missingPart.Length; feature++)
             {
-                prediction[feature] =
-                    (predicted[node][feature] + Projection.Mean[feature])
-                    * (lengths is null || Observed[node] == 0 ? 1 : lengths[node]);
-                addition[feature] = Observed[node] == 0 ? prediction[feature] : 0;
-            }
-
-            foreach (int column in columns)
-            {
-                Vectors.AddScaled(addition, Vectors.Dot(prediction, byColumn.Row(column)), byColumn.Row(column));
-            }
-
-            for (int feature = 0; feature < prediction.Length; feature++)
-            {
-                Values[node][feature] += (float)addition[feature];
+                Values[node][feature] += (float)missingPart[feature];
             }
         }
 
         shards.Sum(Values.Values);
-        lengths = Projection.UnitRows ? Values.NormaliseRows() : null;
-        Centre();
+        Finish();
     }
 
-    private void Project(SparseRows rows, DoubleMatrix axes)
+    /// <summary>What these columns add to a node's scores, when they hold what the prediction implies.</summary>
+    private static double[] PartIn(int[] columns, double[] prediction, DoubleMatrix byColumn)
     {
-        FloatMatrix factor = rows.Extend(axes);
+        double[] part = new double[prediction.Length];
+        foreach (int column in columns)
+        {
+            double value = Vectors.Dot(prediction, byColumn.Row(column));
+            Vectors.AddScaled(part, value, byColumn.Row(column));
+        }
+
+        return part;
+    }
+
+    /// <summary>Undoes the centring and the scaling to length 1.</summary>
+    private double[] AsScores(FloatMatrix features, int node)
+    {
+        float length = lengths is null || Observed[node] == 0 ? 1 : lengths[node];
+        double[] row = new double[features.Columns];
+        for (int feature = 0; feature < row.Length; feature++)
+        {
+            row[feature] = (features[node][feature] + Projection.Mean[feature]) * length;
+        }
+
+        return row;
+    }
+
+    private void Project(SparseRows rows)
+    {
+        FloatMatrix factor = rows.Extend(Projection.Axes);
         var batch = new SparseMatrix();
         List<int> missing = [];
-        for (int row = 0; row < scores.Rows; row++)
+        for (int node = 0; node < scores.Rows; node++)
         {
-            if (shards.Owns(row))
+            if (shards.Owns(node))
             {
-                rows.Append(row, batch, missing);
-                Observed[row] = missing.Count < rows.Columns ? 1 : 0;
-                if (missing.Count > 0)
-                {
-                    gaps[row] = Observed[row] == 0 ? [] : [.. missing];
-                }
+                rows.Append(node, batch, missing);
+                NoteGaps(node, missing, rows);
             }
             else
             {
                 batch.EndRow();
             }
 
-            if (batch.Entries >= EntriesPerTrip || row == scores.Rows - 1)
+            if (batch.Entries >= EntriesPerTrip || node == scores.Rows - 1)
             {
-                backend.Times(batch, factor).Values.CopyTo(scores.Values, (row + 1 - batch.Rows) * scores.Columns);
+                int firstNode = node + 1 - batch.Rows;
+                backend.Times(batch, factor).Values.CopyTo(scores.Values, firstNode * scores.Columns);
                 batch.Clear();
             }
+        }
+    }
+
+    private void NoteGaps(int node, List<int> missing, SparseRows rows)
+    {
+        bool hasAny = missing.Count < rows.Columns;
+        Observed[node] = hasAny ? 1 : 0;
+
+        // Rows without counts are common, and have no likelihood that filling them in would serve.
+        bool isEmptyRow = !hasAny && rows.EmptyIsMissing;
+        if (missing.Count > 0 && !isEmptyRow)
+        {
+            gaps[node] = hasAny ? [.. missing] : [];
         }
     }
 
     private float[] ObservedMean()
     {
         double count = Observed.Sum(weight => (double)weight);
-        return [.. backend.Cross(new FloatMatrix(Observed, 1), Values).Values.Select(sum => (float)(sum / count))];
+        DoubleMatrix sums = backend.Cross(new FloatMatrix(Observed, columns: 1), Values);
+        return Array.ConvertAll(sums.Values, sum => (float)(sum / count));
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void Centre()
+    private void Finish()
     {
-        for (int node = 0; node < Values.Rows; node++)
-        {
-            Span<float> row = Values[node];
-            for (int feature = 0; feature < row.Length; feature++)
-            {
-                row[feature] -= Projection.Mean[feature];
-            }
-        }
+        Normalise();
+        Centre();
+        DrawIn();
     }
+
+    private void Normalise() => lengths = Projection.UnitRows ? Values.NormaliseRows() : null;
+
+    private void Centre() => Values.AddToRows(Array.ConvertAll(Projection.Mean, mean => -mean));
+
+    private void DrawIn() => Reaches = HeavyTails.DrawIn(Values, Projection.Fence);
 }

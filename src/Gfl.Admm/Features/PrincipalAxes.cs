@@ -1,5 +1,6 @@
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 using Gfl.Kernels.Randomness;
@@ -9,11 +10,18 @@ namespace Gfl.Admm.Features;
 /// <summary>Exact for narrow tables, and otherwise by randomised subspace iteration on rows that stay sparse.</summary>
 internal static class PrincipalAxes
 {
+    /// <summary>Three times the usual latent dimension, among which the decoder finds what neighbours share.</summary>
     public const int MostAxes = 48;
 
+    // The spare axes and the rounds let the kept ones converge, even in the flat spectrum of words.
     private const int SearchedAxes = 64;
     private const int Rounds = 14;
+
+    /// <summary>Up to here the exact covariance costs less than the rounds.</summary>
     private const int MostExactColumns = 200;
+
+    // A sample of the rows is enough for the axes, and bounds their time and memory.
+    private const int FewestRows = 1000;
     private const int MostRows = 20_000;
     private const int MostEntries = 1 << 25;
 
@@ -31,46 +39,56 @@ internal static class PrincipalAxes
     {
         var rows = new SparseRows(preprocessor, table);
         var random = new RandomStream(seed, RandomUse.Components);
-        var sample = new SparseMatrix();
-        List<int> missing = [];
-        int wanted = (int)
-            Math.Clamp(
-                (double)MostEntries
-                    * table.Rows
-                    / shards.Sum(shards.Own(table.Rows).Sum(row => (double)table.GetRow(row, out _).Length)),
-                1000,
-                MostRows
-            );
+        SparseMatrix sample = Sample(rows, table, random, shards);
+
+        using var arena = new Arena(backend);
+        SparseView data = sample.Upload(arena);
+        DoubleMatrix subspace;
+        if (rows.Columns <= MostExactColumns)
+        {
+            subspace = DoubleMatrix.Of(rows.Columns, rows.Columns, (axis, column) => axis == column ? 1 : 0);
+        }
+        else
+        {
+            SparseView transposed = sample.Transposed(rows.Columns + 1).Upload(arena);
+            subspace = DoubleMatrix.Of(SearchedAxes, rows.Columns, (_, _) => random.NextUniform() - 0.5);
+            for (int round = 0; round < Rounds; round++)
+            {
+                FloatMatrix scores = backend.Times(data, rows.Extend(subspace));
+                subspace = rows.Fold(backend.Times(transposed, scores));
+                shards.Sum(subspace.Values);
+                subspace.OrthonormaliseRows();
+            }
+        }
+
+        return Rotation(backend, backend.Times(data, rows.Extend(subspace)), shards) * subspace;
+    }
+
+    private static SparseMatrix Sample(SparseRows rows, AttributeTable table, RandomStream random, Shards shards)
+    {
+        double ownEntries = shards.Own(table.Rows).Sum(row => (double)table.GetRow(row, out _).Length);
+        double affordable = (double)MostEntries * table.Rows / shards.Sum(ownEntries);
+        int wanted = (int)Math.Clamp(affordable, FewestRows, MostRows);
 
         // An empty row adds nothing, and spares a shard that draws no other a special case.
+        var sample = new SparseMatrix();
         sample.EndRow();
+        List<int> missing = [];
         foreach (int row in random.Choose(wanted, table.Rows).Where(shards.Owns))
         {
             rows.Append(row, sample, missing);
         }
 
-        using var arena = new Arena(backend);
-        SparseView data = sample.Upload(arena);
-        bool narrow = rows.Columns <= MostExactColumns;
-        var axes = DoubleMatrix.Of(narrow ? rows.Columns : SearchedAxes, rows.Columns, (axis, column) =>
-            narrow ? (axis == column ? 1 : 0) : random.NextUniform() - 0.5
-        );
-        if (!narrow)
-        {
-            SparseView transposed = sample.Transposed(rows.Columns + 1).Upload(arena);
-            for (int round = 0; round < Rounds; round++)
-            {
-                axes = rows.Fold(backend.Times(transposed, backend.Times(data, rows.Extend(axes))));
-                shards.Sum(axes.Values);
-                axes.OrthonormaliseRows();
-            }
-        }
+        return sample;
+    }
 
-        FloatMatrix scores = backend.Times(data, rows.Extend(axes));
+    /// <summary>The principal axes of these scores, as rows.</summary>
+    private static DoubleMatrix Rotation(Backend backend, FloatMatrix scores, Shards shards)
+    {
         DoubleMatrix scatter = backend.Cross(scores, scores);
         shards.Sum(scatter.Values);
-        (double[] variances, DoubleMatrix rotation) = scatter.Eigen(Math.Min(MostAxes, axes.Rows));
-        int count = Math.Max(1, variances.Count(variance => variance > NegligibleVariance * variances[0]));
-        return DoubleMatrix.Of(count, axes.Rows, (axis, searched) => rotation[searched, axis]) * axes;
+        Eigenpairs principal = scatter.Eigen(Math.Min(MostAxes, scores.Columns));
+        int count = principal.Values.Count(variance => variance > NegligibleVariance * principal.Values[0]);
+        return DoubleMatrix.Of(Math.Max(1, count), scores.Columns, (axis, column) => principal.Vectors[column, axis]);
     }
 }

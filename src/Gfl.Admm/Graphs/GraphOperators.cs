@@ -5,9 +5,6 @@ namespace Gfl.Admm.Graphs;
 /// <summary>The weights and sparse matrices that the auto preset derives from a graph.</summary>
 internal static class GraphOperators
 {
-    /// <summary>Keeps a graph without edges from dividing by zero.</summary>
-    private const double LeastTotalWeight = 1e-300;
-
     /// <summary>The entry in a node's row and its neighbour's column.</summary>
     public delegate float EdgeEntry(int node, int neighbour, int edge);
 
@@ -19,15 +16,14 @@ internal static class GraphOperators
     /// cancels.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static float[] Shares(Graph graph, bool scaleByDegree = true)
+    public static float[] Shares(Graph graph)
     {
         double[] strengths = Strengths(graph, graph.Weights);
-        double meanStrength = strengths.Average();
         float[] shares = new float[graph.Edges];
         for (int edge = 0; edge < shares.Length; edge++)
         {
             (int source, int target) = graph.GetEdge(edge);
-            double strength = scaleByDegree ? Math.Sqrt(strengths[source] * strengths[target]) : meanStrength;
+            double strength = Math.Sqrt(strengths[source] * strengths[target]);
             shares[edge] = (float)(graph.Weights[edge] / strength);
         }
 
@@ -62,6 +58,15 @@ internal static class GraphOperators
     public static SparseMatrix Averaging(Graph graph) =>
         OnEdges(graph, offDiagonal: (node, _, _) => 1f / (1 + graph.Degree(node)), diagonal: (_, rowSum) => 1 - rowSum);
 
+    /// <summary>
+    /// Replaces each node's value with the weighted mean of its neighbours', or with 0 for an island.
+    /// </summary>
+    public static SparseMatrix NeighbourMeans(Graph graph)
+    {
+        double[] strengths = Strengths(graph, graph.Weights);
+        return OnEdges(graph, (node, _, edge) => (float)(graph.Weights[edge] / strengths[node]));
+    }
+
     /// <summary>A matrix with entries on the graph's edges, and perhaps on the diagonal.</summary>
     public static SparseMatrix OnEdges(Graph graph, EdgeEntry offDiagonal, DiagonalEntry? diagonal = null)
     {
@@ -88,25 +93,5 @@ internal static class GraphOperators
         }
 
         return matrix;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    public static EdgeShares Assortativity(Graph graph, int[] labels)
-    {
-        double[] clusterStrengths = new double[labels.Max() + 1];
-        double within = 0;
-        double total = LeastTotalWeight;
-        for (int edge = 0; edge < graph.Edges; edge++)
-        {
-            (int source, int target) = graph.GetEdge(edge);
-            float weight = graph.Weights[edge];
-            within += labels[source] == labels[target] ? weight : 0;
-            clusterStrengths[labels[source]] += weight;
-            clusterStrengths[labels[target]] += weight;
-            total += weight;
-        }
-
-        double chance = clusterStrengths.Sum(strength => Math.Pow(strength / (2 * total), 2));
-        return new EdgeShares(within / total, chance);
     }
 }

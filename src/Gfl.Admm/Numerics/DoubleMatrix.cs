@@ -60,6 +60,8 @@ internal sealed class DoubleMatrix(int rows, int columns)
 
     public DoubleMatrix Transposed() => Of(columns, rows, (row, column) => this[column, row]);
 
+    public double Trace() => Enumerable.Range(0, rows).Sum(row => this[row, row]);
+
     public FloatMatrix ToFloats() => new(Array.ConvertAll(Values, value => (float)value), columns);
 
     /// <summary>Of a symmetric matrix: the largest eigenvalues, falling, and their vectors as columns.</summary>

@@ -51,9 +51,23 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return extended;
     }
 
-    /// <summary>Scales every row to length 1, and returns the lengths they had. A row of zeros stays.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public float[] NormaliseRows()
+    public double[] ColumnSums()
+    {
+        double[] sums = new double[columns];
+        for (int start = 0; start < values.Length; start += columns)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                sums[column] += values[start + column];
+            }
+        }
+
+        return sums;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public float[] RowLengths()
     {
         float[] lengths = new float[Rows];
         for (int row = 0; row < lengths.Length; row++)
@@ -65,6 +79,18 @@ internal sealed class FloatMatrix(float[] values, int columns)
             }
 
             lengths[row] = MathF.Sqrt(squares);
+        }
+
+        return lengths;
+    }
+
+    /// <summary>Scales every row to length 1, and returns the lengths they had. A row of zeros stays.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public float[] NormaliseRows()
+    {
+        float[] lengths = RowLengths();
+        for (int row = 0; row < lengths.Length; row++)
+        {
             float divisor = Math.Max(lengths[row], LeastLength);
             foreach (ref float value in this[row])
             {
@@ -99,6 +125,73 @@ internal sealed class FloatMatrix(float[] values, int columns)
     }
 
     /// <summary>A copy of these rows, in this order.</summary>
+    /// <summary>Adds a multiple of a matrix of the same shape.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void AddScaled(double scale, FloatMatrix other)
+    {
+        float factor = (float)scale;
+        float[] added = other.Values;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            values[entry] += factor * added[entry];
+        }
+    }
+
+    public FloatMatrix Scaled(double scale)
+    {
+        var scaled = new FloatMatrix(Rows, columns);
+        scaled.AddScaled(scale, this);
+        return scaled;
+    }
+
+    /// <summary>Adds the same values to every row.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void AddToRows(ReadOnlySpan<float> added)
+    {
+        for (int start = 0; start < values.Length; start += columns)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                values[start + column] += added[column];
+            }
+        }
+    }
+
+    /// <summary>The mean of one entry from each row.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double MeanAt(int[] columnOfRow)
+    {
+        double total = 0;
+        for (int row = 0; row < columnOfRow.Length; row++)
+        {
+            total += this[row][columnOfRow[row]];
+        }
+
+        return total / columnOfRow.Length;
+    }
+
+    /// <summary>This matrix's columns, and then the other's.</summary>
+    public FloatMatrix Beside(FloatMatrix other)
+    {
+        var joined = new FloatMatrix(Rows, columns + other.Columns);
+        for (int row = 0; row < Rows; row++)
+        {
+            this[row].CopyTo(joined[row]);
+            other[row].CopyTo(joined[row][columns..]);
+        }
+
+        return joined;
+    }
+
+    /// <summary>The reverse of <see cref="Select"/>: overwrites the given rows.</summary>
+    public void Place(int[] rows, FloatMatrix source)
+    {
+        for (int row = 0; row < rows.Length; row++)
+        {
+            source[row].CopyTo(this[rows[row]]);
+        }
+    }
+
     public FloatMatrix Select(int[] rows)
     {
         var selected = new FloatMatrix(rows.Length, columns);

@@ -53,6 +53,22 @@ internal static class Products
         return new FloatMatrix(target.ToArray(), width).WithColumns(right.Columns);
     }
 
+    /// <summary>left^power right, for a square left that is already on the device.</summary>
+    public static FloatMatrix PowerTimes(this Backend backend, SparseView left, int power, FloatMatrix right)
+    {
+        using var arena = new Arena(backend);
+        int width = FloatMatrix.Padded(right.Columns);
+        DeviceArray<float> product = UploadPadded(arena, right);
+        DeviceArray<float> next = arena.Allocate<float>(product.Length);
+        for (int done = 0; done < power; done++)
+        {
+            backend.Map(new SparseProduct(left, product, width, next));
+            (product, next) = (next, product);
+        }
+
+        return new FloatMatrix(product.ToArray(), width).WithColumns(right.Columns);
+    }
+
     /// <summary>left' right.</summary>
     public static DoubleMatrix Cross(this Backend backend, FloatMatrix left, FloatMatrix right)
     {

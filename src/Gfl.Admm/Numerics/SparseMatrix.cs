@@ -12,6 +12,21 @@ internal sealed class SparseMatrix(int capacity = 0)
     private readonly List<int> indices = new(capacity);
     private readonly List<float> values = new(capacity);
 
+    /// <summary>Copies rows that are already compressed.</summary>
+    public SparseMatrix(int[] offsets, int[] indices, float[] values)
+        : this(values.Length)
+    {
+        this.offsets.AddRange(offsets.AsSpan(1));
+        this.indices.AddRange(indices);
+        this.values.AddRange(values);
+    }
+
+    public ReadOnlySpan<int> Offsets => CollectionsMarshal.AsSpan(offsets);
+
+    public ReadOnlySpan<int> Indices => CollectionsMarshal.AsSpan(indices);
+
+    public ReadOnlySpan<float> Values => CollectionsMarshal.AsSpan(values);
+
     public int Rows => offsets.Count - 1;
 
     public int Entries => values.Count;
@@ -60,9 +75,9 @@ internal sealed class SparseMatrix(int capacity = 0)
 
     public SparseView Upload(Arena arena)
     {
-        DeviceArray<int> deviceOffsets = arena.Upload<int>(CollectionsMarshal.AsSpan(offsets));
-        DeviceArray<int> deviceIndices = arena.Upload<int>(CollectionsMarshal.AsSpan(indices));
-        DeviceArray<float> deviceValues = arena.Upload<float>(CollectionsMarshal.AsSpan(values));
+        DeviceArray<int> deviceOffsets = arena.Upload(Offsets);
+        DeviceArray<int> deviceIndices = arena.Upload(Indices);
+        DeviceArray<float> deviceValues = arena.Upload(Values);
         return new SparseView(Rows, Entries, deviceOffsets, deviceIndices, deviceValues);
     }
 

@@ -29,22 +29,36 @@ internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinat
         );
         int clusters = chosen.Labels.Max() + 1;
         Classifier onPriors = NearestMean.Classifier(fit.Mu, chosen.Labels);
-        Classifier onCoordinates = SoftClustering.FitTo(backend, Coordinates, chosen.Labels, clusters);
-        var rule = new ClusterRule(onPriors, onCoordinates);
-        FloatMatrix memberships = SoftClustering.Classify(backend, fit.Mu, onPriors);
-        return new FoundClusters(chosen.Labels, memberships, rule, chosen.Scores, Points: fit.Mu);
+        Classifier onCoordinates = Mixture.FitTo(backend, Coordinates, chosen.Labels, clusters);
+        var rule = new MixtureRule(onPriors, onCoordinates);
+        FloatMatrix memberships = Mixture.Classify(backend, fit.Mu, onPriors);
+        return new FoundClusters(chosen.Labels, memberships, rule, chosen.Scores, Points: fit.Mu)
+        {
+            Range = fit.Options.Clusters.Value,
+        };
     }
 
-    public InferredNodes Predict(Backend backend, PriorFit fit, ClusterRule rule, Graph graph, AttributeTable table)
+    public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {
         var observed = new FloatMatrix(fit.Preprocessor.ToDense(table), Weights.Shape.Outputs);
         FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], Shards.Single);
 
         var inference = new PriorInference(backend, Weights, graph, complete, Shards.Single);
-        FloatMatrix mu = inference.Priors(fit.Options, fit.Lambda);
-        FloatMatrix coordinates = inference.OwnEvidence(fit.Options);
+        try
+        {
+            FloatMatrix mu = inference.Priors(fit.Options, fit.Lambda);
+            FloatMatrix coordinates = inference.OwnEvidence(fit.Options);
 
-        var spaces = new ClusterSpaces(graph, mu, coordinates, Leading: coordinates);
-        return new InferredNodes(mu, rule.Memberships(backend, spaces));
+            var spaces = new ClusterSpaces(graph, mu, coordinates);
+            return new InferredNodes(mu, coordinates, rule.Memberships(backend, spaces));
+        }
+        catch (FitFailedException)
+        {
+            // The same chains held on the fitted rows, and a prediction has no step size to lower.
+            throw new FitFailedException(
+                "the Langevin chains diverged, as they do when new rows lie far outside the fitted data. "
+                    + "Check that they are in the same units"
+            );
+        }
     }
 }

@@ -2,6 +2,7 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 
@@ -24,7 +25,7 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
 
     public PriorFit Run()
     {
-        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, standardise: false, warnings, shards);
+        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Paper, warnings, shards);
         var observed = new FloatMatrix(preprocessor.ToDense(table, shards), preprocessor.Kept.Length);
         WarnOfGaps(observed);
         Resume(settings.Shape(observed.Columns));
@@ -41,7 +42,7 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         FloatMatrix coordinates = inference.OwnEvidence(context.Options);
         return new PriorFit
         {
-            Options = settings.Resolved(lambda),
+            Options = settings.Resolved(lambda) with { Transform = preprocessor.Rows.Transform },
             Columns = [.. table.Names],
             Preprocessor = preprocessor,
             Graph = graph,

@@ -18,6 +18,7 @@ internal sealed class PaperSettings(FitOptions options) : PresetSettings(options
         Iterations = 50,
         AdamSteps = 20,
         LearningRate = 1e-4,
+        Holdout = 0.1,
 
         // The published results use the plain sum of squares, without the 1/2 of the paper's formula.
         NoiseVariance = 0.5,

@@ -1,6 +1,7 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Features;
 using Gfl.Admm.Paper;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels;
 
 namespace Gfl.Admm.Planning;
@@ -65,7 +66,7 @@ internal static class MemoryEstimate
 
     private static long AutoBytes(Graph graph, long columns, long storedValues, AutoSettings settings, int shards)
     {
-        long stride = Sizes.LatentStride(settings.Latent(graph.Nodes));
+        long stride = Sizes.LatentStride(settings.MostLatent);
         long chains = stride * settings.Samples / shards;
         long features = Math.Min(columns, PrincipalAxes.MostAxes);
         long floatsPerNode = (AutoCopiesOfFeatures * features) + chains;

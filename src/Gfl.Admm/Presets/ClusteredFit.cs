@@ -1,4 +1,5 @@
 using Gfl.Admm.Clusters;
+using Gfl.Admm.Voting;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Presets;
@@ -6,40 +7,71 @@ namespace Gfl.Admm.Presets;
 /// <summary>The last step of a fit, from priors to numbered clusters.</summary>
 /// <param name="Model">What can be stored, and applied to new nodes.</param>
 /// <param name="NodeConfidence">How sure each node's cluster is.</param>
+/// <param name="Stability">Of each cluster, or empty.</param>
 /// <param name="Scores">Of each k tried.</param>
 /// <param name="Warnings">Those of the priors, and then those of the clusters.</param>
-internal sealed record ClusteredFit(FittedModel Model, float[] NodeConfidence, ClusterScore[] Scores, string[] Warnings)
+internal sealed record ClusteredFit(
+    FittedModel Model,
+    float[] NodeConfidence,
+    double[] Stability,
+    ClusterScore[] Scores,
+    string[] Warnings
+)
 {
-    private const string BlockModelWarning =
-        "The links join unlike nodes in a pattern, so the clusters also follow which nodes link to which. "
-        + "Asking for lambda 0, instead of leaving it to be chosen, turns this off.";
+    /// <summary>
+    /// Below this, a cluster shares fewer nodes with its match in another clustering than it does not.
+    /// </summary>
+    private const double LeastStability = 0.5;
 
     public static ClusteredFit From(Backend backend, PriorFit fit)
     {
         FoundClusters found = fit.Preset.Cluster(backend, fit);
-        List<string> warnings = [.. fit.Log.Warnings, .. WarningsAbout(found, fit.Options)];
-        int[] constrained = RegionConstraints.Apply(fit.Graph, found.Points, found.Labels, fit.Options, warnings);
+        FitOptions options = fit.Options with { Clusters = found.Range };
+        List<string> warnings = [.. fit.Log.Warnings, .. Shortfall(found), .. found.Warnings];
+        int[] constrained = RegionConstraints.Apply(fit.Graph, found.Points, found.Labels, options, warnings);
         int[] clusters = Labels.BySize(constrained);
+        double[] stability = found.Stability?.Of(clusters) ?? [];
+
+        // The other clusterings knew no constraints, so they may differ for that reason alone.
+        bool isConstrained = options.Contiguous || options.MinSize > 1;
+        warnings.AddRange(isConstrained ? [] : Instability(stability));
 
         int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships, clusters);
         float[] confidence = Confidence.Of(found.Memberships, clusters);
-        var model = new FittedModel(fit, found.Rule, clusters, clusterOfComponent, NodeNames: []);
-        return new ClusteredFit(model, confidence, found.Scores, [.. warnings]);
+        var model = new FittedModel(
+            fit with
+            {
+                Options = options,
+            },
+            found.Rule,
+            clusters,
+            clusterOfComponent,
+            NodeNames: []
+        );
+        return new ClusteredFit(model, confidence, stability, found.Scores, [.. warnings]);
     }
 
-    private static IEnumerable<string> WarningsAbout(FoundClusters found, FitOptions options)
+    private static IEnumerable<string> Shortfall(FoundClusters found)
     {
         int count = found.Labels.Distinct().Count();
-        int asked = options.Clusters!.Value.Least;
-        if (count < asked)
+        if (count < found.Range.Least)
         {
-            yield return $"Only {count} of the {asked} clusters asked for came out, "
+            yield return $"Only {count} of the {found.Range.Least} clusters asked for came out, "
                 + "because the priors are fused or alike. Try a smaller lambda.";
         }
+    }
 
-        if (found.Rule.Blocks is not null)
+    private static IEnumerable<string> Instability(double[] stability)
+    {
+        IEnumerable<int> clusters = Enumerable.Range(0, stability.Length);
+        string[] unstable =
+        [
+            .. clusters.Where(cluster => stability[cluster] < LeastStability).Select(cluster => $"{cluster}"),
+        ];
+        if (unstable.Length > 0)
         {
-            yield return BlockModelWarning;
+            yield return "Some clusters are unstable, and other fits that are as good draw them otherwise: "
+                + $"{Wording.List(unstable)}.";
         }
     }
 }

@@ -15,7 +15,7 @@ namespace Gfl.Admm.Presets;
 /// <param name="NodeNames">Of each fitted node, or empty.</param>
 internal sealed record FittedModel(
     PriorFit Fit,
-    ClusterRule Rule,
+    IClusterRule Rule,
     int[] Clusters,
     int[] ClusterOfComponent,
     string[] NodeNames
@@ -36,10 +36,10 @@ internal sealed record FittedModel(
         AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, needed);
         graph ??= Graph.FromEdges(attributes.Rows, sources: [], targets: []);
         InferredNodes inferred = Fit.Preset.Predict(backend, Fit, Rule, graph, matched);
-        return ChooseClusters(inferred);
+        return ChooseClusters(inferred, Novelty.Warnings(Fit, matched, inferred.Coordinates));
     }
 
-    private PredictedClusters ChooseClusters(InferredNodes inferred)
+    private PredictedClusters ChooseClusters(InferredNodes inferred, string[] warnings)
     {
         FloatMatrix memberships = inferred.Memberships;
         RuleOutEmptyComponents(memberships);
@@ -52,7 +52,7 @@ internal sealed record FittedModel(
             confidence[node] = Math.Min(1, memberships[node][best[node]]);
         }
 
-        return new PredictedClusters(clusters, confidence, inferred.Mu);
+        return new PredictedClusters(clusters, confidence, inferred.Mu, warnings);
     }
 
     private void RuleOutEmptyComponents(FloatMatrix memberships)

@@ -1,5 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Voting;
 
 namespace Gfl.Admm.Presets;
 
@@ -12,7 +13,16 @@ namespace Gfl.Admm.Presets;
 internal sealed record FoundClusters(
     int[] Labels,
     FloatMatrix Memberships,
-    ClusterRule Rule,
+    IClusterRule Rule,
     ClusterScore[] Scores,
     FloatMatrix Points
-);
+)
+{
+    /// <summary>The numbers of clusters that were open to choice.</summary>
+    public required (int Least, int Most) Range { get; init; }
+
+    /// <summary>Null if the preset clusters only once.</summary>
+    public Stability? Stability { get; init; }
+
+    public string[] Warnings { get; init; } = [];
+}

@@ -1,4 +1,5 @@
 using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Presets;
@@ -8,8 +9,11 @@ internal interface IFittedPreset
 {
     bool IsNonlinear { get; }
 
+    /// <summary>[node][latent dimension]: what each fitted node's own attributes say.</summary>
+    FloatMatrix Coordinates { get; }
+
     FoundClusters Cluster(Backend backend, PriorFit fit);
 
     /// <summary>The priors and memberships of new nodes, whose table has the training columns.</summary>
-    InferredNodes Predict(Backend backend, PriorFit fit, ClusterRule rule, Graph graph, AttributeTable table);
+    InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table);
 }

@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Presets;
@@ -6,4 +7,5 @@ namespace Gfl.Admm.Presets;
 /// <param name="Clusters">Of each node.</param>
 /// <param name="Confidence">Of each node, from 0 to 1.</param>
 /// <param name="Mu">[node][latent dimension].</param>
-internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu);
+/// <param name="Warnings">For the user.</param>
+internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu, string[] Warnings);

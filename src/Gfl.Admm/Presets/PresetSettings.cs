@@ -5,8 +5,6 @@ namespace Gfl.Admm.Presets;
 /// <param name="defaults">The preset's, with every one of these set.</param>
 internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
 {
-    private const double DefaultHoldout = 0.1;
-
     public int Seed => options.Seed;
 
     public (int Least, int Most) Clusters => options.Clusters ?? defaults.Clusters!.Value;
@@ -25,7 +23,7 @@ internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
 
     public double LearningRate => options.LearningRate ?? defaults.LearningRate!.Value;
 
-    public double Holdout => options.Holdout ?? DefaultHoldout;
+    public double Holdout => options.Holdout ?? defaults.Holdout!.Value;
 
     protected FitOptions Options => options;
 

@@ -1,5 +1,7 @@
+using Gfl.Admm.Auto;
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Presets;
 
@@ -26,4 +28,7 @@ internal sealed record PriorFit
     public required bool Converged { get; init; }
 
     public required FitLog Log { get; init; }
+
+    /// <summary>The nodes that lost much weight, the most extreme first.</summary>
+    public int[] Outliers { get; init; } = [];
 }

@@ -9,7 +9,7 @@ namespace Gfl.Admm.Storage;
 /// </summary>
 internal sealed class Archive
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private readonly OrderedDictionary<string, Array> sections = [];
 

@@ -1,6 +1,7 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Transforms;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Storage;
@@ -8,43 +9,72 @@ namespace Gfl.Admm.Storage;
 /// <summary>What a model of the auto preset holds besides its priors.</summary>
 internal static class AutoSections
 {
+    /// <summary>Version 1 kept four integers under auto.facts, of which only this one is still read.</summary>
+    private const int UnitRowsSlotOfVersion1 = 1;
+    private const int FactsOfVersion1 = 4;
+
     public static void Write(Archive archive, FittedAuto auto)
     {
-        var facts = new Facts(auto.Model.LeadingCount, auto.Projection.UnitRows, auto.Evidence);
-        archive.Put("auto.facts", facts.ToIntegers());
-        archive.Put("features.axes", auto.Projection.Axes.Values);
-        archive.Put("features.mean", auto.Projection.Mean);
+        WriteProjection(archive, auto.Projection);
         WriteLinear(archive, auto.Model.Linear);
         archive.Put("coordinates", auto.Coordinates.Values);
-        archive.Put("leading", auto.Leading.Values);
+        archive.Put("observed", auto.Observed);
         archive.Put("fused", auto.FusedGroups);
+        if (auto.Words is not null)
+        {
+            WordSections.Write(archive, auto.Words);
+        }
+
         if (auto.Model.Nonlinear is not null)
         {
             WriteNonlinear(archive, auto.Model.Nonlinear);
         }
     }
 
-    public static FittedAuto Read(Archive archive, FitOptions options, int nodes, int keptColumns)
+    public static FittedAuto Read(Archive archive, FitOptions options, int nodes, Preprocessor preprocessor)
     {
-        float[] mean = archive.Get<float>("features.mean");
-        var facts = Facts.From(archive.Get<int>("auto.facts", Facts.Count));
+        Projection projection = ReadProjection(archive, preprocessor.Kept.Length);
         int[] fusedGroups = archive.Get<int>("fused");
-        int features = mean.Length;
-        bool leadingFits = facts.LeadingCount >= 1 && facts.LeadingCount <= features;
-        Archive.Expect(leadingFits && GroupsFit(fusedGroups, nodes), "its parts do not fit together");
+        int features = projection.Mean.Length;
+        Archive.Expect(features >= 1 && GroupsFit(fusedGroups, nodes), "its parts do not fit together");
 
         int latent = options.LatentDimensions!.Value;
         LinearDecoder linear = ReadLinear(archive, features, latent);
         NonlinearDecoder? nonlinear = DecoderSection.IsIn(archive) ? ReadNonlinear(archive, options, features) : null;
-        DoubleMatrix axes = archive.GetDoubleMatrix("features.axes", features, keptColumns);
-        return new FittedAuto(
-            new Projection(axes, facts.UnitRows, mean),
-            new AutoModel(linear, nonlinear, archive.GetOne<double>("lambda"), facts.LeadingCount),
-            facts.Evidence,
-            Coordinates: archive.GetFloatMatrix("coordinates", nodes, latent),
-            Leading: archive.GetFloatMatrix("leading", nodes, facts.LeadingCount),
-            fusedGroups
-        );
+        bool hasWords = projection.UnitRows && WordSections.IsIn(archive);
+        return new FittedAuto
+        {
+            Projection = projection,
+            Model = new AutoModel(linear, nonlinear, archive.GetOne<double>("lambda")),
+            Coordinates = archive.GetFloatMatrix("coordinates", nodes, latent),
+            Observed = archive.Has("observed")
+                ? archive.Get<float>("observed", nodes)
+                : [.. Enumerable.Repeat(1f, nodes)],
+            Words = hasWords ? WordSections.Read(archive, nodes, vocabulary: preprocessor.Rows.Idf.Length) : null,
+            FusedGroups = fusedGroups,
+        };
+    }
+
+    private static void WriteProjection(Archive archive, Projection projection)
+    {
+        archive.Put("features.axes", projection.Axes.Values);
+        archive.Put("features.mean", projection.Mean);
+        archive.PutOne("features.unit", StoredFlag.From(projection.UnitRows));
+        archive.PutOne("features.fence", projection.Fence);
+    }
+
+    private static Projection ReadProjection(Archive archive, int keptColumns)
+    {
+        float[] mean = archive.Get<float>("features.mean");
+        DoubleMatrix axes = archive.GetDoubleMatrix("features.axes", mean.Length, keptColumns);
+        if (archive.Has("auto.facts"))
+        {
+            int unitRows = archive.Get<int>("auto.facts", FactsOfVersion1)[UnitRowsSlotOfVersion1];
+            return new Projection(axes, StoredFlag.IsSet(unitRows), mean, Fence: double.PositiveInfinity);
+        }
+
+        bool areUnit = StoredFlag.IsSet(archive.GetOne<int>("features.unit"));
+        return new Projection(axes, areUnit, mean, archive.GetOne<double>("features.fence"));
     }
 
     private static bool GroupsFit(int[] groups, int nodes)
@@ -81,34 +111,5 @@ internal static class AutoSections
         double noise = archive.GetOne<double>("decoder.noise");
         float[] stepSizes = archive.Get<float>("decoder.steps", options.LatentDimensions!.Value);
         return new NonlinearDecoder(weights, noise, stepSizes);
-    }
-
-    /// <summary>The integers of auto.facts.</summary>
-    private sealed record Facts(int LeadingCount, bool UnitRows, GraphEvidence Evidence)
-    {
-        public const int Count = 4;
-
-        private const int LeadingCountSlot = 0;
-        private const int UnitRowsSlot = 1;
-        private const int GraphHelpsSlot = 2;
-        private const int BeyondLeadingSlot = 3;
-
-        public static Facts From(int[] integers)
-        {
-            bool unitRows = StoredFlag.IsSet(integers[UnitRowsSlot]);
-            bool graphHelps = StoredFlag.IsSet(integers[GraphHelpsSlot]);
-            bool beyondLeading = StoredFlag.IsSet(integers[BeyondLeadingSlot]);
-            return new Facts(integers[LeadingCountSlot], unitRows, new GraphEvidence(graphHelps, beyondLeading));
-        }
-
-        public int[] ToIntegers()
-        {
-            int[] integers = new int[Count];
-            integers[LeadingCountSlot] = LeadingCount;
-            integers[UnitRowsSlot] = StoredFlag.From(UnitRows);
-            integers[GraphHelpsSlot] = StoredFlag.From(Evidence.Helps);
-            integers[BeyondLeadingSlot] = StoredFlag.From(Evidence.BeyondLeading);
-            return integers;
-        }
     }
 }

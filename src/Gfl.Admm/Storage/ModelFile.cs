@@ -30,7 +30,7 @@ internal static class ModelFile
         bool namesFit = nodeNames.Length == 0 || nodeNames.Length == fit.Graph.Nodes;
         Archive.Expect(componentsFit && namesFit, "its clusters do not fit its nodes");
 
-        ClusterRule rule = RuleSections.Read(archive, fit, clusterOfComponent.Length);
+        IClusterRule rule = RuleSections.Read(archive, fit, clusterOfComponent.Length);
         int[] clusters = archive.Get<int>("clusters", fit.Graph.Nodes);
         return new FittedModel(fit, rule, clusters, clusterOfComponent, nodeNames);
     }

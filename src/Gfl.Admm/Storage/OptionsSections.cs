@@ -1,3 +1,5 @@
+using Gfl.Nn;
+
 namespace Gfl.Admm.Storage;
 
 /// <summary>The options of a fit.</summary>
@@ -50,6 +52,10 @@ internal static class OptionsSections
         archive.PutText("options.names", [options.Preset.ToString(), options.Transform.ToString()]);
         archive.Put("options.lambdas", [.. options.Lambdas]);
         archive.Put("options.numbers", numbers.Values);
+        if (options.Decoder != DecoderKind.Auto)
+        {
+            archive.PutOne("options.decoder", (int)options.Decoder);
+        }
     }
 
     public static FitOptions Read(Archive archive)
@@ -63,6 +69,7 @@ internal static class OptionsSections
         {
             Preset = Enum.Parse<Preset>(presetName),
             Transform = Transform.Parse(transformName),
+            Decoder = archive.Has("options.decoder") ? (DecoderKind)archive.GetOne<int>("options.decoder") : default,
             Lambdas = [.. archive.Get<double>("options.lambdas")],
             Seed = numbers.Integer(Slot.Seed) ?? 0,
             Clusters = numbers.Pair(Slot.LeastClusters, Slot.MostClusters),

@@ -4,6 +4,7 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
 using Gfl.Admm.Presets;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Storage;
 
@@ -21,6 +22,10 @@ internal static class PriorFitSections
         LogSections.Write(archive, fit.Log);
         TransformSections.Write(archive, fit.Preprocessor);
         WritePreset(archive, fit.Preset);
+        if (fit.Outliers.Length > 0)
+        {
+            archive.Put("outliers", fit.Outliers);
+        }
     }
 
     public static PriorFit Read(Archive archive)
@@ -42,11 +47,19 @@ internal static class PriorFitSections
             Preprocessor = preprocessor,
             Graph = graph,
             Mu = mu,
-            Preset = ReadPreset(archive, options, nodes, preprocessor.Kept.Length),
+            Preset = ReadPreset(archive, options, nodes, preprocessor),
             Log = LogSections.Read(archive),
             Lambda = archive.GetOne<double>("lambda"),
             Converged = StoredFlag.IsSet(archive.GetOne<int>("converged")),
+            Outliers = ReadOutliers(archive, nodes),
         };
+    }
+
+    private static int[] ReadOutliers(Archive archive, int nodes)
+    {
+        int[] outliers = archive.Has("outliers") ? archive.Get<int>("outliers") : [];
+        Archive.Expect(outliers.All(node => node >= 0 && node < nodes), "its outliers are not among its nodes");
+        return outliers;
     }
 
     private static void WritePreset(Archive archive, IFittedPreset preset)
@@ -64,8 +77,13 @@ internal static class PriorFitSections
         }
     }
 
-    private static IFittedPreset ReadPreset(Archive archive, FitOptions options, int nodes, int keptColumns) =>
+    private static IFittedPreset ReadPreset(
+        Archive archive,
+        FitOptions options,
+        int nodes,
+        Preprocessor preprocessor
+    ) =>
         options.Preset == Preset.Paper
-            ? PaperSections.Read(archive, options, nodes, keptColumns)
-            : AutoSections.Read(archive, options, nodes, keptColumns);
+            ? PaperSections.Read(archive, options, nodes, preprocessor.Kept.Length)
+            : AutoSections.Read(archive, options, nodes, preprocessor);
 }

@@ -1,80 +1,81 @@
+using System.Diagnostics;
 using Gfl.Admm.Auto;
 using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
+using Gfl.Admm.FirstFormat;
+using Gfl.Admm.Labelling;
 using Gfl.Admm.Presets;
-using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Storage;
 
-/// <summary>The rule that gives new nodes their memberships.</summary>
+/// <summary>The rule that gives new nodes their memberships. The sections that are present tell its kind.</summary>
 internal static class RuleSections
 {
-    public static void Write(Archive archive, ClusterRule rule)
-    {
-        WriteClassifier(archive, "rule.priors", rule.OnPriors);
-        WriteClassifier(archive, "rule.coordinates", rule.OnCoordinates);
-        if (rule.OnLeading is not null)
-        {
-            WriteClassifier(archive, "rule.leading", rule.OnLeading);
-        }
+    private const string Leading = "rule.leading";
+    private const string Blocks = "rule.blocks";
+    private const string BlockAffinities = "rule.blocks.affinities";
 
-        if (rule.Blocks is not null)
+    public static void Write(Archive archive, IClusterRule rule)
+    {
+        switch (rule)
         {
-            WriteBlocks(archive, rule.Blocks);
+            case LabelRule labels:
+                LabelRuleSections.Write(archive, labels);
+                break;
+            case MixtureRule mixtures:
+                WriteMixtures(archive, mixtures);
+                break;
+            case PottsRule potts:
+                WriteMixtures(archive, potts.Mixtures);
+                ClassifierSections.Write(archive, Leading, potts.OnLeading, potts.Coupling);
+                break;
+            case BlockRule blocks:
+                ClassifierSections.Write(archive, Blocks, blocks.Attributes);
+                archive.Put(BlockAffinities, blocks.Affinities.Values);
+                break;
+            default:
+                throw new UnreachableException($"The format has no sections for {rule.GetType().Name}.");
         }
     }
 
-    public static ClusterRule Read(Archive archive, PriorFit fit, int components)
+    public static IClusterRule Read(Archive archive, PriorFit fit, int components)
     {
         int latent = fit.Mu.Columns;
-        Classifier onPriors = ReadClassifier(archive, "rule.priors", latent, components);
-        Classifier onCoordinates = ReadClassifier(archive, "rule.coordinates", latent, components);
-        Classifier? onLeading = null;
-        if (fit.Preset is FittedAuto auto && archive.Has("rule.leading.weights"))
+        if (ClassifierSections.IsIn(archive, Blocks))
         {
-            onLeading = ReadClassifier(archive, "rule.leading", auto.Leading.Columns, components);
+            Classifier attributes = ClassifierSections.ReadUpTo(archive, Blocks, latent, components);
+            return new BlockRule(attributes, archive.GetDoubleMatrix(BlockAffinities, components, components));
         }
 
-        BlockRule? blocks = archive.Has("rule.blocks.dimensions") ? ReadBlocks(archive, latent, components) : null;
-        return new ClusterRule(onPriors, onCoordinates, onLeading, blocks);
+        if (fit.Preset is not FittedAuto auto)
+        {
+            return ReadMixtures(archive, latent, components);
+        }
+
+        if (LabelRuleSections.IsIn(archive))
+        {
+            return LabelRuleSections.Read(archive, auto, components);
+        }
+
+        MixtureRule mixtures = ReadMixtures(archive, latent, components);
+        if (!ClassifierSections.IsIn(archive, Leading))
+        {
+            return mixtures;
+        }
+
+        Classifier onLeading = ClassifierSections.ReadUpTo(archive, Leading, auto.Projection.Mean.Length, components);
+        return new PottsRule(mixtures, onLeading, ClassifierSections.ReadCoupling(archive, Leading));
     }
 
-    private static void WriteBlocks(Archive archive, BlockRule blocks)
+    private static void WriteMixtures(Archive archive, MixtureRule rule)
     {
-        archive.PutOne("rule.blocks.dimensions", blocks.Attributes.Dimensions);
-        WriteClassifier(archive, "rule.blocks", blocks.Attributes);
-        archive.Put("rule.blocks.affinities", blocks.Affinities.Values);
+        ClassifierSections.Write(archive, "rule.priors", rule.OnPriors);
+        ClassifierSections.Write(archive, "rule.coordinates", rule.OnCoordinates);
     }
 
-    private static BlockRule ReadBlocks(Archive archive, int latent, int components)
+    private static MixtureRule ReadMixtures(Archive archive, int latent, int components)
     {
-        int dimensions = archive.GetOne<int>("rule.blocks.dimensions");
-        Archive.Expect(dimensions >= 1 && dimensions <= latent, "its block model does not fit its priors");
-        Classifier attributes = ReadClassifier(archive, "rule.blocks", dimensions, components);
-        DoubleMatrix affinities = archive.GetDoubleMatrix("rule.blocks.affinities", components, components);
-        return new BlockRule(attributes, affinities);
-    }
-
-    /// <summary>The weights are stored without padding: a row for each dimension, and one of intercepts.</summary>
-    private static void WriteClassifier(Archive archive, string name, Classifier classifier)
-    {
-        int rows = classifier.Dimensions + 1;
-        int components = classifier.Biases.Length;
-        FloatMatrix weights = classifier.Discriminant.WithColumns(components);
-        archive.Put($"{name}.weights", weights.Values[..(rows * components)]);
-        archive.Put($"{name}.biases", classifier.Biases);
-        archive.PutOne($"{name}.coupling", classifier.Coupling);
-    }
-
-    private static Classifier ReadClassifier(Archive archive, string name, int dimensions, int components)
-    {
-        int rows = dimensions + 1;
-        var padded = new FloatMatrix(FloatMatrix.Padded(rows), SoftAssign.WidthFor(components));
-        FloatMatrix weights = archive.GetFloatMatrix($"{name}.weights", rows, components);
-        weights.WithColumns(padded.Columns).Values.CopyTo(padded.Values, 0);
-
-        float[] biases = archive.Get<float>($"{name}.biases", components);
-        double coupling = archive.GetOne<double>($"{name}.coupling");
-        return new Classifier(dimensions, padded, biases, coupling);
+        Classifier onPriors = ClassifierSections.Read(archive, "rule.priors", latent, components);
+        Classifier onCoordinates = ClassifierSections.Read(archive, "rule.coordinates", latent, components);
+        return new MixtureRule(onPriors, onCoordinates);
     }
 }

@@ -37,11 +37,12 @@ internal sealed class ClusterCommand : GflCommand
         TimeSpan readingTime = clock.Elapsed;
 
         FitResult result = Recluster(arguments, engine, model);
-        Terminal.Warn(result.Warnings);
+        string[] ids = NodeIdsOf(model);
+        Terminal.Warn(FitRun.WarningsOfFit(result, ids));
 
         var run = new FitRun
         {
-            Ids = NodeIdsOf(model),
+            Ids = ids,
             Result = result,
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),

@@ -88,7 +88,7 @@ internal sealed class FitCommand : GflCommand
         FitResult result = terminal.WithProgress(progress =>
             engine.Fit(data.Graph, data.Attributes, options, progress, checkpoint, shards, terminal.Cancellation)
         );
-        terminal.Warn(result.Warnings);
+        terminal.Warn(FitRun.WarningsOfFit(result, data.Ids));
 
         var run = new FitRun
         {

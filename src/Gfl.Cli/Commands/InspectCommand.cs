@@ -51,6 +51,9 @@ internal sealed class InspectCommand : GflCommand
         return $"{kind} from {places.Path}{unit}";
     }
 
+    private static string DescribeTransform(FitPlan plan) =>
+        plan.TransformReason is null ? $"{plan.Transform}" : $"{plan.Transform}, because {plan.TransformReason}";
+
     private void PrintGraph(Dataset data)
     {
         Graph graph = data.Graph;
@@ -71,6 +74,7 @@ internal sealed class InspectCommand : GflCommand
         Print("columns used", CountAndList(plan.AttributesUsed));
         Print("columns left out", leftOut.Length == 0 ? "0" : CountAndList(leftOut));
         Print("missing cells", $"{data.Attributes.MissingValues}");
+        Print("transform", DescribeTransform(plan));
     }
 
     private void Print(string name, string value) =>

@@ -10,6 +10,7 @@ internal sealed class ModelFlags
     private readonly Option<string> lambdas;
     private readonly Option<string> seed;
     private readonly Option<string> transform;
+    private readonly Option<string> decoder;
     private readonly Option<string> latent;
     private readonly Option<string> hidden;
     private readonly Option<string> samples;
@@ -33,21 +34,22 @@ internal sealed class ModelFlags
         clusters = command.Text(
             "--k",
             "N|A..B",
-            "The number of clusters, or a range to choose from. [default: 2..20; 2..10]"
+            "The number of clusters, or a range to choose from. [default: 1..20, widened at need; 2..10]"
         );
         lambdas = command.Text(
             "--lambda",
             "X[,X...]",
-            "Penalties to try; one skips the search. [default: 0.0625 to 1.5; 0.1 to 1]"
+            "Penalties to try; one skips the search. [default: 1/128 to 4, doubling; 0.1 to 1]"
         );
         seed = command.Text("--seed", "N", "Fixes every random choice. [default: 0]");
         transform = command.Text(
             "--transform",
             "NAME",
-            "none, zscore, row-zscore, seasonal:P, counts or tfidf. [default: none]"
+            "auto, none, zscore, log, rank, row-zscore, seasonal:P, counts or tfidf. [default: auto; none]"
         );
-        latent = command.Text("--latent-dim", "D", "Dimension of the priors, up to 32. [default: up to 14; 3]");
-        hidden = command.Text("--hidden", "H1,H2", "Decoder widths, up to 128. [default: 32,32]");
+        decoder = command.Text("--decoder", "auto|linear|relu", "The decoder. [default: auto; relu]");
+        latent = command.Text("--latent-dim", "D", "Dimension of the priors, up to 32. [default: up to 16; 3]");
+        hidden = command.Text("--hidden", "H1,H2", "Decoder widths, up to 128. [default: 32,32 or 64,64; 32,32]");
         samples = command.Text("--samples", "S", "Langevin chains for each node. [default: 8; 500]");
         steps = command.Text("--langevin-steps", "K", "Steps of each chain in an iteration. [default: 4; 50]");
         stepSize = command.Text("--step-size", "X", "Langevin step size. [default: 0.3; 0.4]");
@@ -55,7 +57,7 @@ internal sealed class ModelFlags
         adamSteps = command.Text("--adam-steps", "B", "Adam steps in an iteration. [default: 2; 20]");
         learningRate = command.Text("--learning-rate", "X", "Adam's learning rate. [default: 0.001; 0.0001]");
         gamma = command.Text("--gamma", "X", "ADMM's augmentation weight. [default: follows lambda]");
-        holdout = command.Text("--holdout", "F", "Share of nodes held out to choose lambda. [default: 0.1]");
+        holdout = command.Text("--holdout", "F", "Share of nodes held out to choose lambda. [default: 0.2; 0.1]");
         noise = command.Text(
             "--noise-variance",
             "X",
@@ -66,13 +68,13 @@ internal sealed class ModelFlags
 
     public FitOptions Read(ParseResult arguments)
     {
-        return new FitOptions
+        var options = new FitOptions
         {
             Preset = arguments.Choice<Preset>(preset) ?? Preset.Auto,
             Clusters = arguments.Pair(clusters, separator: ".."),
             Lambdas = [.. arguments.Numbers<double>(lambdas)],
             Seed = arguments.Number<int>(seed) ?? 0,
-            Transform = Transform.Parse(arguments.GetValue(transform) ?? "none"),
+            Decoder = arguments.Choice<DecoderKind>(decoder) ?? DecoderKind.Auto,
             LatentDimensions = arguments.Number<int>(latent),
             Hidden = arguments.Pair(hidden, separator: ","),
             Samples = arguments.Number<int>(samples),
@@ -87,5 +89,7 @@ internal sealed class ModelFlags
             Contiguous = regions.Contiguous(arguments),
             MinSize = regions.MinSize(arguments),
         };
+        string? transformName = arguments.GetValue(transform);
+        return transformName is null ? options : options with { Transform = Transform.Parse(transformName) };
     }
 }

@@ -39,6 +39,7 @@ internal sealed class PredictCommand : GflCommand
         Terminal.Warn(data.Warnings);
 
         Prediction prediction = engine.Predict(model, data.Attributes, data.Graph, Terminal.Cancellation);
+        Terminal.Warn(prediction.Warnings);
         ResultFiles.WritePrediction(folder, NodeResults.Of(data, prediction));
 
         string how = data.Graph.Edges > 0 ? "with a graph" : "without a graph";

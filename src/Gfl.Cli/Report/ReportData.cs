@@ -57,6 +57,7 @@ internal static class ReportData
         JsonObject summary = Summary.Describe(run);
         summary.Remove("timings");
         summary.Remove("columns_used");
+        summary.Remove("outliers");
 
         JsonArray residuals = summary["residuals"]!.AsArray();
         int surplus = Math.Max(0, residuals.Count - MostResiduals);

@@ -180,6 +180,7 @@ function addClusters() {
     const row = add("clusters", "tr");
     addSwatch(add(row, "td"), cluster, String(cluster));
     add(row, "td", `${size.toLocaleString("en")} (${format((100 * size) / summary.nodes)}%)`);
+    add(row, "td", summary.cluster_stability[cluster]?.toFixed(2) ?? "not measured");
     const highlights = data.profiles?.highlights[cluster].map(({ name, mean, overall }) => `${name}: ${format(mean)} (${format(overall)})`);
     add(row, "td", highlights?.join(" · ") ?? "A stored model does not hold the attributes.");
   });

@@ -1,4 +1,5 @@
 using Gfl.Cli.Input;
+using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;
 
@@ -29,7 +30,19 @@ internal sealed class FitRun
 
     public double Seconds => (ReadingTime + FittingTime).TotalSeconds;
 
-    public IEnumerable<string> Warnings => Data is null ? Result.Warnings : Data.Warnings.Concat(Result.Warnings);
+    public IEnumerable<string> Warnings => (Data?.Warnings ?? []).Concat(WarningsOfFit(Result, Ids));
+
+    /// <summary>The library's, and the ids of the outliers, which it knows only by number.</summary>
+    public static string[] WarningsOfFit(FitResult result, IReadOnlyList<string> ids)
+    {
+        string[] outliers = [.. result.Outliers.Select(node => ids[node])];
+        if (outliers.Length == 0)
+        {
+            return [.. result.Warnings];
+        }
+
+        return [.. result.Warnings, $"The outliers, the most extreme first: {Phrase.List(outliers)}."];
+    }
 
     /// <summary>The numbers of clusters that scored next best.</summary>
     public int[] RunnersUp()

@@ -30,6 +30,8 @@ internal static class Summary
             ["decoder"] = result.NonlinearDecoder ? "nonlinear" : "linear",
             ["k_runners_up"] = run.RunnersUp().ToJsonArray(k => k),
             ["cluster_sizes"] = ClusterSizes(result),
+            ["cluster_stability"] = result.Stability.ToJsonArray(stability => Math.Round(stability, digits: 3)),
+            ["outliers"] = result.Outliers.ToJsonArray(node => run.Ids[node]),
             ["warnings"] = run.Warnings.ToJsonArray(warning => warning),
             ["graph"] = run.Data?.GraphSource,
             ["components"] = graph.Components,
@@ -61,6 +63,7 @@ internal static class Summary
         {
             ["preset"] = Phrase.Lower(options.Preset),
             ["transform"] = options.Transform.ToString(),
+            ["decoder"] = Phrase.Lower(options.Decoder),
             ["k"] = new JsonArray(options.Clusters?.Least, options.Clusters?.Most),
             ["lambda"] = options.Lambdas.ToJsonArray(lambda => lambda),
             ["latent_dim"] = options.LatentDimensions,

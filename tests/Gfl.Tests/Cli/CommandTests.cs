@@ -55,7 +55,7 @@ public class CommandTests : Workspace
     [InlineData("--gamma 0,5", "--gamma takes a number")]
     [InlineData("--latent-dim 33", "from 1 to 32, but is 33")]
     [InlineData("--hidden 32,129", "from 1 to 128, but is 129")]
-    [InlineData("--transform log", "'log'")]
+    [InlineData("--transform sqrt", "'sqrt'")]
     [InlineData("--transform seasonal:12", "at least 24 attributes")]
     [InlineData("--transform counts", "needs counts")]
     [InlineData("--preset 1", "--preset must be one of")]

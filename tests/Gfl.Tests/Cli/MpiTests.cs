@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Gfl.Nn;
 
 namespace Gfl.Tests;
 
@@ -106,7 +107,7 @@ public class MpiTests : Workspace
         {
             Transform = Transform.Counts,
             Clusters = (4, 4),
-            Ablation = Ablation.NonlinearGate,
+            Decoder = DecoderKind.Relu,
         };
         using var barrier = new Barrier(2);
         var slots = new double[2][];

@@ -1,4 +1,5 @@
 using Gfl.Admm.Features;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Tests;
 
@@ -100,7 +101,7 @@ public class RealFileTests : InputWorkspace
                 .Of(
                     "seasonal",
                     Enumerable.Range(0, 58).SelectMany(published.Dense),
-                    Preprocessor.Learn(Transform.Seasonal(12), raw, false, []).ToDense(raw)
+                    Preprocessor.Learn(Transform.Seasonal(12), raw, Preset.Paper, []).ToDense(raw)
                 )
                 .Passed
         );

@@ -1,5 +1,6 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
+using Gfl.Nn;
 
 namespace Gfl.Tests;
 
@@ -24,6 +25,41 @@ public class ModelTests : InputWorkspace
         Assert.Equal(clusters, string.Concat(engine.Predict(model, training.Attributes, training.Graph).Clusters));
     }
 
+    [Theory]
+    [InlineData("auto-v2.gfl", false)]
+    [InlineData("words-v2.gfl", true)]
+    public void AVersion2ModelStillOpensClustersAndPredicts(string name, bool ofWords)
+    {
+        var model = InputFile.LoadModel(Fixture(name));
+        var training = ofWords ? Planted.Topics(side: 8, words: 40) : Planted.Stripes(side: 8, stripes: 2);
+        using var engine = new Engine(Device.Cpu);
+        Assert.Equal(1, training.Ari(model.Clusters), 1e-9);
+        Assert.Equal<int>(model.Clusters, engine.Recluster(model, (2, 2)).Clusters);
+        Assert.Equal<int>(model.Clusters, engine.Predict(model, training.Attributes, training.Graph).Clusters);
+    }
+
+    [Theory]
+    [InlineData("auto-v1.gfl")]
+    [InlineData("paper-v1.gfl")]
+    [InlineData("blocks-v1.gfl")]
+    public void AVersion1ModelPredictsTheSameAfterBeingSavedAgain(string name)
+    {
+        var model = InputFile.LoadModel(Fixture(name));
+        var fresh = Simulation.Draw(Scenario.Grid, 100, seed: 2, features: 8);
+        using var bytes = new MemoryStream();
+        model.Save(bytes);
+        using var engine = new Engine(Device.Cpu);
+        var table = AttributeTable.FromRows(
+            [.. Enumerable.Range(0, 100).SelectMany(fresh.Attributes.Dense)],
+            8,
+            model.Fitted.Fit.Columns
+        );
+        Assert.Equal<float>(
+            engine.Predict(model, table, fresh.Graph).Confidence,
+            engine.Predict(Model.Load(new MemoryStream(bytes.ToArray())), table, fresh.Graph).Confidence
+        );
+    }
+
     [Fact]
     public void AVersion1BlockModelStillOpensAndPredicts()
     {
@@ -46,9 +82,9 @@ public class ModelTests : InputWorkspace
             Assert.Throws<InputException>(() => Model.Load(new MemoryStream(whole[..at])));
         }
 
-        whole[8] = 2;
+        whole[8] = 3;
         File.WriteAllBytes(At("newer.gfl"), whole);
-        Gfl("cluster --model @newer.gfl --k 2 --out @out").Refused("newer.gfl", "format version 2");
+        Gfl("cluster --model @newer.gfl --k 2 --out @out").Refused("newer.gfl", "format version 3");
         Gfl("cluster --model @a/edges.csv --k 2 --out @out").Refused("not this kind");
     }
 
@@ -56,7 +92,7 @@ public class ModelTests : InputWorkspace
     public void ANonlinearDecoderSurvivesSaving()
     {
         var grid = Simulation.Draw(Scenario.Grid, 100, features: 20);
-        var fitted = grid.Fit(new() { Ablation = Ablation.NonlinearGate });
+        var fitted = grid.Fit(new() { Decoder = DecoderKind.Relu });
         using var bytes = new MemoryStream();
         fitted.Model.Save(bytes);
         using var engine = new Engine(Device.Cpu);

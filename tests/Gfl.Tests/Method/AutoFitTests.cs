@@ -1,6 +1,7 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Nn;
 
 namespace Gfl.Tests;
 
@@ -9,6 +10,11 @@ public class AutoFitTests
     private static readonly Simulation Grid = Simulation.Draw(Scenario.Grid, 144, seed: 1);
     private static readonly Simulation Faint = Simulation.Draw(Scenario.Grid, 900, seed: 1, separation: 0.3);
     private static readonly FitOptions Four = new() { Clusters = (4, 4) };
+
+    // A smooth field seen through bends, which one linear dimension cannot follow.
+    private static readonly AttributeTable Curved = Faint.Attributes.Map(
+        (node, column, noise) => (0.05 * noise) + (column % 2 == 0 ? node % 30 / 5.0 : Math.Abs((node % 30) - 15) / 5.0)
+    );
 
     [Theory]
     [InlineData(Scenario.Grid, 196, 4)]
@@ -62,7 +68,7 @@ public class AutoFitTests
     public void TheGpuKernelsAgreeWithTheCpu(string device)
     {
         var small = Simulation.Draw(Scenario.Grid, 36, features: 6, separation: 8);
-        var options = Four with { Lambdas = [0.25], Ablation = Ablation.Restarts };
+        var options = Four with { Lambdas = [0.25] };
         using var engine = new Engine(Devices.Open(device));
         FitResult gpu = engine.Fit(small.Graph, small.Attributes, options),
             cpu = small.Fit(options);
@@ -159,13 +165,12 @@ public class AutoFitTests
     [Fact]
     public void TheNonlinearDecoderIsKeptOnlyWhereItPredictsBetter()
     {
-        // A smooth field seen through bends, which one linear dimension cannot follow.
-        var curved = Faint.Attributes.Map(
-            (node, column, noise) =>
-                (0.05 * noise) + (column % 2 == 0 ? node % 30 / 5.0 : Math.Abs((node % 30) - 15) / 5.0)
-        );
-        Assert.True(Samples.Fit(Faint.Graph, curved, Four with { LatentDimensions = 1 }).NonlinearDecoder);
+        Assert.True(Samples.Fit(Faint.Graph, Curved, Four with { LatentDimensions = 1 }).NonlinearDecoder);
         Assert.False(Faint.Fit(Four).NonlinearDecoder);
+
+        var linear = Four with { LatentDimensions = 1, Decoder = DecoderKind.Linear };
+        Assert.False(Samples.Fit(Faint.Graph, Curved, linear).NonlinearDecoder);
+        Assert.True(Faint.Fit(Four with { Decoder = DecoderKind.Relu }).NonlinearDecoder);
     }
 
     [Fact]
@@ -185,9 +190,12 @@ public class AutoFitTests
     [Fact]
     public void DivergedChainsAreReportedAndNeverClustered()
     {
-        var result = Grid.Fit(new() { StepSize = 50 });
-        Assert.Contains("diverged", Assert.Single(result.Warnings));
-        Assert.Equal<int>(Grid.Fit().Clusters, result.Clusters);
+        var options = Four with { LatentDimensions = 1, StepSize = 50 };
+        var result = Samples.Fit(Faint.Graph, Curved, options);
+        var linear = Samples.Fit(Faint.Graph, Curved, options with { Decoder = DecoderKind.Linear });
+        Assert.Contains("diverged", Assert.Single(result.Warnings.Except(linear.Warnings)));
+        Assert.Equal<int>(linear.Clusters, result.Clusters);
+        Assert.Throws<FitFailedException>(() => Grid.Fit(options with { Decoder = DecoderKind.Relu }));
     }
 
     [Fact]

@@ -133,7 +133,7 @@ public class BlockModelTests
     public void TheOracleGivesTheSameClusters()
     {
         var (graph, attributes, _) = Opposed(40, 2, 1);
-        var options = new FitOptions { Clusters = (2, 2), Ablation = Ablation.Restarts };
+        var options = new FitOptions { Clusters = (2, 2) };
         using var engine = new Engine(Device.Oracle);
         var result = engine.Fit(graph, attributes, options);
         Assert.True(UsedBlocks(result));

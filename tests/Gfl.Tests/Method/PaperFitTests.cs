@@ -2,6 +2,7 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Tests;
@@ -99,7 +100,7 @@ public class PaperFitTests
         using var backend = new CpuBackend(1, CpuBackend.WidestVectorBits);
         using var arena = new Arena(backend);
         var attributes = new FloatMatrix(
-            Preprocessor.Learn(Transform.None, Small.Attributes, false, []).ToDense(Small.Attributes),
+            Preprocessor.Learn(Transform.None, Small.Attributes, Preset.Paper, []).ToDense(Small.Attributes),
             12
         );
         var admm = new PaperAdmm(arena, Small.Graph, attributes, new(Brief), lambda: 1, Shards.Single);

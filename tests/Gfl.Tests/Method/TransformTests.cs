@@ -1,6 +1,7 @@
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Tests;
 
@@ -20,11 +21,44 @@ public class TransformTests
     )]
     [InlineData("tfidf", 2, new[] { 3.0, 4, 0, 0, 0, 0, 0, 0 }, new[] { 0.6, 0.8, 0, 0, 0, 0, 0, 0 })]
     [InlineData("counts", 2, new[] { 2.0, 0, 0, 9 }, new[] { 0.70711, -0.70711, -0.70711, 0.70711 })]
+    [InlineData("log", 1, new[] { 0, 2, Missing, 8 }, new[] { -1, 0, Missing, 1 })]
+    [InlineData("log", 1, new[] { 0, 2e-9, 8e-9 }, new[] { -1.0, 0, 1 })]
+    [InlineData("rank", 1, new[] { -5, 1e6, Missing, 1 }, new[] { -1, 1, Missing, 0 })]
+    [InlineData("rank", 1, new[] { 7.0, 0, 7, 900, 7 }, new[] { 0, -1.41421, 0, 1.41421, 0 })]
     public void MatchesCasesWorkedByHand(string transform, int columns, double[] values, double[] expected)
     {
         var table = AttributeTable.FromRows(values, columns);
-        var prepared = Preprocessor.Learn(Transform.Parse(transform), table, standardise: false, []).ToDense(table);
+        var prepared = Preprocessor.Learn(Transform.Parse(transform), table, Preset.Paper, []).ToDense(table);
         Assert.Equal(expected, prepared.Select(value => Math.Round(value, 5)));
+    }
+
+    [Fact]
+    public void ALogRefusesANegativeValueByName()
+    {
+        var table = AttributeTable.FromRows([1, -2, 3], columns: 1, ["income"]);
+        InputException refusal = Assert.Throws<InputException>(() => table.Learn(Transform.Log));
+        Assert.Contains("'income' is -2 in data row 2; use rank", refusal.Message);
+    }
+
+    [Fact]
+    public void RanksGiveNormalScoresFromABoundedTable()
+    {
+        var table = AttributeTable.FromRows([.. Enumerable.Range(0, 20_000).Select(row => Math.Pow(row, 3))], 1);
+        Preprocessor learned = table.Learn(Transform.Rank);
+        float[] scores = learned.ToDense(table);
+        Assert.Equal(0, scores[10_000], tolerance: 0.01);
+        Assert.Equal(1.96, scores[19_500], tolerance: 0.01);
+        Assert.InRange(Assert.IsType<RankScores>(learned.Rows.Columns).Knots[0].Length, 50, 150);
+    }
+
+    [Theory]
+    [InlineData("log")]
+    [InlineData("rank")]
+    public void SparseRowsStaySparse(string transform)
+    {
+        AttributeTable table = Tables.Draw("weighted words");
+        var prepared = new PreparedRows(table.Learn(Transform.Parse(transform)), table);
+        Assert.Equal(table.GetRow(0, out _).Length, prepared.Read(0, out _).Length);
     }
 
     [Fact]
@@ -36,7 +70,7 @@ public class TransformTests
             3,
             ["flat", "useful", "void"]
         );
-        Assert.Equal([1], Preprocessor.Learn(Transform.None, table, standardise: false, warnings).Kept);
+        Assert.Equal([1], Preprocessor.Learn(Transform.None, table, Preset.Paper, warnings).Kept);
         Assert.Contains("'flat', 'void'", Assert.Single(warnings));
     }
 

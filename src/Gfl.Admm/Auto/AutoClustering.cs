@@ -1,0 +1,76 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Presets;
+using Gfl.Admm.Voting;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>The auto preset, from priors to clusters.</summary>
+internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto auto)
+{
+    private readonly AutoSettings settings = new(fit.Options);
+    private readonly ClusterSpaces spaces = auto.Spaces(backend, fit.Graph, fit.Mu);
+
+    public FoundClusters Run()
+    {
+        // The priors under several penalties, and under none of their own attributes.
+        var electorate = Electorate.Of(backend, auto, spaces, settings);
+        NodeViews nodes = electorate.Nodes;
+
+        // As many clusters as help to predict hidden attributes.
+        var count = ChosenCount.Of(backend, nodes, settings);
+
+        // Many clusterings, weighted by the same measure, vote.
+        var panel = Panel.Convene(backend, nodes, count.Forest, count.K, settings.Seed);
+        Consensus consensus = Vote.Count(backend, nodes, panel);
+
+        // Every node weighs the vote against its own attributes and links.
+        var labelling = new NodeLabelling(backend, spaces, electorate, settings);
+        Candidate voted = labelling.FromVote(panel, consensus);
+
+        // The graph may have blocks of its own that explain more.
+        Candidate? blocks = labelling.FromGraphBlocks(count.Range);
+        Candidate best = blocks is not null && blocks.NetGain(count.Cost) > voted.NetGain(count.Cost) ? blocks : voted;
+
+        return Describe(best, count);
+    }
+
+    private FoundClusters Describe(Candidate best, ChosenCount count)
+    {
+        double gainOfAttributes =
+            count.Forest.Gain(count.K) - ((count.K - 1) * ClusterCount.ParameterCost(count.Forest.Nodes));
+        ClusterScore[] scores = count.Scores.Length > 0 ? count.Scores : [new ClusterScore(count.K, gainOfAttributes)];
+        bool followsChoice = best.Fitted.K == count.K;
+
+        // A huge lambda can leave fewer distinct priors than clusters.
+        bool tooFused = auto.FusedGroups.Length > 0 && auto.FusedGroups.Max() + 1 < count.Range.Least;
+        int[] labels = tooFused ? auto.FusedGroups : best.Labels;
+        return new FoundClusters(labels, best.Memberships, best.Fitted.Rule, scores, spaces.Priors)
+        {
+            Range = count.Range,
+            Stability = best.Stability,
+            Warnings = tooFused ? [] : [.. followsChoice ? count.Warnings : [], .. Doubts(best, gainOfAttributes)],
+        };
+    }
+
+    private IEnumerable<string> Doubts(Candidate best, double gainOfAttributes)
+    {
+        if (best.Fitted.FollowUnlikeLinks)
+        {
+            yield return "The links join unlike nodes in a pattern, so the clusters also follow which nodes link to "
+                + "which. Asking for lambda 0, instead of leaving it to be chosen, turns this off.";
+        }
+
+        if (best.IsFromGraph)
+        {
+            yield return "The graph has blocks of its own, which explain more than any clusters of the attributes. "
+                + "The clusters follow them, and the embedding may not show them.";
+        }
+        else if (settings.Clusters.Most > 1 && gainOfAttributes <= 0 && !best.Fitted.FollowUnlikeLinks)
+        {
+            yield return best.Fitted.K == 1
+                ? "No structure was found: no clusters predict hidden attributes better than a single one does."
+                : "These clusters may be noise: they predict hidden attributes no better than chance would explain.";
+        }
+    }
+}

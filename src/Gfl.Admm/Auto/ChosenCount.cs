@@ -1,0 +1,85 @@
+using Gfl.Admm.Voting;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>The number of clusters, and what led to it.</summary>
+/// <param name="K">The number.</param>
+/// <param name="Range">What it was chosen from, after any widening.</param>
+/// <param name="Forest">The trees that it was chosen on.</param>
+/// <param name="Cost">Of each cluster after the first, in nats for each node.</param>
+/// <param name="Scores">Of each k tried, or empty if there was no choice.</param>
+/// <param name="Warnings">About the choice.</param>
+internal sealed record ChosenCount(
+    int K,
+    (int Least, int Most) Range,
+    Forest Forest,
+    double Cost,
+    ClusterScore[] Scores,
+    string[] Warnings
+)
+{
+    /// <summary>The default range is widened by doubling the pieces up to this, past which a vote takes long.</summary>
+    private const int MostPiecesUnasked = 256;
+
+    public static ChosenCount Of(Backend backend, NodeViews nodes, AutoSettings settings)
+    {
+        (int least, int most) = settings.Clusters;
+        int pieces = Math.Max(Forest.UsualPieces, 3 * most / 2);
+        var forest = new Forest(backend, nodes, pieces, leastPieces: least, settings.Seed);
+        if (least == most)
+        {
+            return new ChosenCount(
+                least,
+                settings.Clusters,
+                forest,
+                ClusterCount.ParameterCost(nodes),
+                Scores: [],
+                Warnings: []
+            );
+        }
+
+        while (!settings.ClustersAreGiven && CanGrow(forest, pieces) && ClusterCount.NeedsMorePieces(forest))
+        {
+            pieces *= 2;
+            forest = new Forest(backend, nodes, pieces, leastPieces: least, settings.Seed);
+        }
+
+        return Choose(forest, settings);
+    }
+
+    private static bool CanGrow(Forest forest, int piecesWanted) =>
+        forest.Pieces == piecesWanted && 2 * piecesWanted <= MostPiecesUnasked;
+
+    private static ChosenCount Choose(Forest forest, AutoSettings settings)
+    {
+        (int least, int most) = settings.Clusters;
+        var count = new ClusterCount(forest);
+        int unbounded = count.Best(1, forest.Pieces);
+        if (!settings.ClustersAreGiven)
+        {
+            most = Math.Max(most, unbounded);
+        }
+
+        int k = count.Best(least, Math.Min(most, forest.Pieces));
+        List<string> warnings = [];
+        if (unbounded > most || (unbounded < least && unbounded > 1))
+        {
+            warnings.Add(
+                $"{unbounded} clusters fit better than any number from {least} to {most}. Widen the range of k."
+            );
+        }
+        else if (k == forest.Pieces && k > least)
+        {
+            warnings.Add($"The search for k ended at {k}, and more clusters may fit better. To try more, give k.");
+        }
+        else if (count.IsContinuum && k > 1)
+        {
+            warnings.Add(
+                $"No number of clusters stands out, since finer ones keep predicting better. Take {k} as a guide."
+            );
+        }
+
+        return new ChosenCount(k, (least, most), forest, count.Cost, count.Scores(least, most), [.. warnings]);
+    }
+}

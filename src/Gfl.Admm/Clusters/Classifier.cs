@@ -1,0 +1,25 @@
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Clusters;
+
+/// <summary>Everything needed to give a point its memberships.</summary>
+/// <param name="Dimensions">Of a point.</param>
+/// <param name="Discriminant">See <see cref="TiedGaussians.Discriminant"/>.</param>
+/// <param name="Biases">The log of each cluster's prior odds.</param>
+internal sealed record Classifier(int Dimensions, FloatMatrix Discriminant, float[] Biases)
+{
+    public int Clusters => Biases.Length;
+
+    public Classifier WithEqualOdds() => this with { Biases = new float[Clusters] };
+
+    /// <summary>[point][cluster]: the log-density plus the bias, up to a constant of the point.</summary>
+    public FloatMatrix Scores(Backend backend, FloatMatrix points)
+    {
+        FloatMatrix extended = points.WithOnes();
+        var weights = DoubleMatrix.Of(extended.Columns, Clusters, Weight);
+        return backend.Times(extended, weights);
+
+        double Weight(int row, int cluster) => Discriminant[row][cluster] + (row == Dimensions ? Biases[cluster] : 0);
+    }
+}

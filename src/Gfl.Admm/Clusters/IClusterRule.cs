@@ -1,0 +1,11 @@
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Clusters;
+
+/// <summary>Fitted clusters, in a form that labels any nodes.</summary>
+internal interface IClusterRule
+{
+    /// <summary>[node][cluster].</summary>
+    FloatMatrix Memberships(Backend backend, ClusterSpaces spaces);
+}

@@ -1,0 +1,159 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
+
+namespace Gfl.Admm.Labelling;
+
+/// <summary>
+/// Mean-field EM from a start, in which each node weighs its own attributes, its links and the vote. The links are a
+/// block model, so they count whether they join like or unlike nodes.
+/// </summary>
+internal sealed class LabelFit
+{
+    /// <summary>
+    /// On a map, any compact region holds most of its edges, so the links' gain is limited to paying for the labels
+    /// and as much again.
+    /// </summary>
+    private const double MostLinkGainInEntropies = 2;
+
+    private readonly Backend backend;
+    private readonly ClusterSpaces spaces;
+    private readonly int k;
+    private readonly FloatMatrix start;
+    private readonly FloatMatrix coordinates;
+    private readonly Mixture gaussians;
+    private readonly WordLikelihood? words;
+    private readonly LinkCounts? links;
+    private readonly FieldPrior prior;
+
+    /// <param name="arena">Holds the buffers.</param>
+    /// <param name="spaces">The nodes.</param>
+    /// <param name="start">[node][cluster].</param>
+    /// <param name="usesLinks">Whether the graph is evidence.</param>
+    /// <param name="countsWords">Whether the likelihood is that of the words, not of the coordinates.</param>
+    public LabelFit(Arena arena, ClusterSpaces spaces, FloatMatrix start, bool usesLinks, bool countsWords)
+    {
+        backend = arena.Backend;
+        this.spaces = spaces;
+        this.start = start;
+        k = start.Columns;
+        coordinates = spaces.OfObserved(spaces.Coordinates);
+        gaussians = new Mixture(arena, coordinates, k);
+        words = countsWords ? new WordLikelihood(arena, spaces.Words!) : null;
+        links = usesLinks ? new LinkCounts(arena, spaces.Graph) : null;
+
+        gaussians.Start(spaces.OfObserved(start));
+        float[] logShares = gaussians.Classifier.Biases;
+
+        // The block model's own log-odds have coupling 1. On a map, labels are smoother than it expects.
+        prior = new FieldPrior(gaussians.Step, logShares, leastCoupling: 1);
+    }
+
+    public FittedLabels Run(StartRule startRule, Blend blend)
+    {
+        FloatMatrix anchor = blend.Anchor(start, spaces, hasLinks: links is not null);
+        FloatMatrix memberships = start.Copy();
+        FloatMatrix logOdds = anchor;
+        bool moving = true;
+        for (int step = 0; step < LabelRule.MostSteps && moving; step++)
+        {
+            logOdds = anchor.Copy();
+            logOdds.AddScaled(blend.Evidence, Evidence(memberships));
+            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
+        }
+
+        Mixing? mixing = links?.Around(memberships).Mixing;
+        bool followUnlikeLinks = mixing is { JoinsUnlikeNodes: true } && Belief(mixing) > 0;
+        return new FittedLabels(
+            Rule(startRule, blend, memberships, mixing),
+            logOdds,
+            AttributeGain(memberships),
+            LabelGain(memberships, mixing),
+            followUnlikeLinks
+        );
+    }
+
+    private static double Entropy(IEnumerable<double> shares) => -shares.Sum(share => share * Math.Log(share + 1e-30));
+
+    /// <summary>
+    /// [node][cluster]: the log-odds from attributes and links, under a model refitted to the memberships.
+    /// </summary>
+    private FloatMatrix Evidence(FloatMatrix memberships)
+    {
+        FloatMatrix logOdds = spaces.OfObserved(OwnScores(memberships));
+        FloatMatrix field = LinkField(memberships);
+        prior.Improve(logOdds, field);
+        logOdds.AddScaled(prior.Coupling, field);
+        logOdds.AddToRows(prior.Biases);
+        return logOdds;
+    }
+
+    private FloatMatrix OwnScores(FloatMatrix memberships)
+    {
+        if (words is not null)
+        {
+            return words.Scores(words.Fit(memberships), leftOut: memberships);
+        }
+
+        gaussians.Start(spaces.OfObserved(memberships));
+        return gaussians.ReadScores();
+    }
+
+    private FloatMatrix LinkField(FloatMatrix memberships)
+    {
+        if (links is null)
+        {
+            return new FloatMatrix(memberships.Rows, k);
+        }
+
+        Neighbourhoods around = links.Around(memberships);
+        return around.Field(backend, around.Mixing.Affinities()).Scaled(Belief(around.Mixing));
+    }
+
+    /// <summary>
+    /// From 0 to 1: the share of the links' gain that is left after BIC's cost for the affinities. Without it, EM
+    /// would grow a pattern out of the chance differences in any graph.
+    /// </summary>
+    private double Belief(Mixing mixing)
+    {
+        double gain = mixing.LogLikelihood(mixing.Affinities());
+        double cost = k * (k - 1) / 4.0 * Math.Log(1 + mixing.Edges);
+        return gain > cost ? 1 - (cost / gain) : 0;
+    }
+
+    private double AttributeGain(FloatMatrix memberships)
+    {
+        FloatMatrix scores = spaces.OfObserved(OwnScores(memberships));
+        double gain = scores.Values.Zip(memberships.Values, (score, share) => (double)score * share).Sum();
+        if (words is null)
+        {
+            gain += gaussians.SharedLogDensity() - Mixture.LogLikelihoodOfOne(backend, coordinates);
+        }
+
+        return gain / memberships.Rows;
+    }
+
+    /// <summary>The rest of the variational bound: the links' gain, less the cost of the labels.</summary>
+    private double LabelGain(FloatMatrix memberships, Mixing? mixing)
+    {
+        int nodes = memberships.Rows;
+        double entropy = Entropy(memberships.ColumnSums().Select(size => size / nodes));
+        double doubt = Entropy(memberships.Values.Select(share => (double)share)) / nodes;
+        double linkGain = mixing is null ? 0 : Belief(mixing) * mixing.LogLikelihood(mixing.Affinities()) / nodes;
+        return Math.Min(linkGain, MostLinkGainInEntropies * entropy) - entropy + doubt;
+    }
+
+    private LabelRule Rule(StartRule startRule, Blend blend, FloatMatrix memberships, Mixing? mixing)
+    {
+        gaussians.Start(spaces.OfObserved(memberships));
+        return new LabelRule
+        {
+            Start = startRule,
+            Gaussians = gaussians.Classifier with { Biases = [.. prior.Biases] },
+            Words = words?.Fit(memberships),
+            Links = mixing is null ? null : new LinkRule(mixing.Affinities(), prior.Coupling * Belief(mixing)),
+            Blend = blend,
+        };
+    }
+}

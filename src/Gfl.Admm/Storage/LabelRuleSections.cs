@@ -1,0 +1,66 @@
+using Gfl.Admm.Auto;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Labelling;
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Storage;
+
+/// <summary>The auto preset's rule, from format version 2 on.</summary>
+internal static class LabelRuleSections
+{
+    private const string Start = "labels.start";
+    private const string Gaussians = "labels.gaussians";
+    private const string WordTotals = "labels.words";
+    private const string Affinities = "labels.links";
+
+    public static bool IsIn(Archive archive) => ClassifierSections.IsIn(archive, Start);
+
+    public static void Write(Archive archive, LabelRule rule)
+    {
+        ClassifierSections.Write(archive, Start, rule.Start.Classifier);
+        archive.PutOne("labels.start.averages", StoredFlag.From(rule.Start.Averages));
+        ClassifierSections.Write(archive, Gaussians, rule.Gaussians, coupling: rule.Links?.Coupling ?? 0);
+        archive.PutOne("labels.evidence", rule.Blend.Evidence);
+        archive.PutOne("labels.vote", rule.Blend.Vote);
+        archive.PutOne("labels.sharpness", rule.Sharpness);
+        if (rule.Words is not null)
+        {
+            archive.Put(WordTotals, rule.Words.Totals.Values);
+            archive.PutOne("labels.words.unit", rule.Words.Unit);
+        }
+
+        if (rule.Links is not null)
+        {
+            archive.Put(Affinities, rule.Links.Affinities.Values);
+        }
+    }
+
+    public static LabelRule Read(Archive archive, FittedAuto auto, int components)
+    {
+        int latent = auto.Model.Linear.Latent;
+        bool averages = StoredFlag.IsSet(archive.GetOne<int>("labels.start.averages"));
+        Classifier start = ClassifierSections.Read(archive, Start, averages ? 2 * latent : latent, components);
+        return new LabelRule
+        {
+            Start = new StartRule(start, averages),
+            Gaussians = ClassifierSections.Read(archive, Gaussians, latent, components),
+            Words = archive.Has(WordTotals) ? ReadWords(archive, auto, components) : null,
+            Links = archive.Has(Affinities) ? ReadLinks(archive, components) : null,
+            Blend = new Blend(archive.GetOne<double>("labels.evidence"), archive.GetOne<double>("labels.vote")),
+            Sharpness = archive.GetOne<double>("labels.sharpness"),
+        };
+    }
+
+    private static WordRule ReadWords(Archive archive, FittedAuto auto, int components)
+    {
+        Archive.Expect(auto.Words is not null, "its clusters have words, but its nodes have none");
+        FloatMatrix totals = archive.GetFloatMatrix(WordTotals, auto.Words!.Vocabulary, components);
+        return new WordRule(totals, archive.GetOne<double>("labels.words.unit"));
+    }
+
+    private static LinkRule ReadLinks(Archive archive, int components)
+    {
+        DoubleMatrix affinities = archive.GetDoubleMatrix(Affinities, components, components);
+        return new LinkRule(affinities, ClassifierSections.ReadCoupling(archive, Gaussians));
+    }
+}

@@ -1,0 +1,130 @@
+namespace Gfl.Admm.Transforms;
+
+/// <summary>The known values of one column, in order. Zeros are only counted, so a sparse column stays small.</summary>
+internal sealed class ColumnSample
+{
+    /// <summary>A Gaussian's tenth and ninetieth percentiles lie this many standard deviations apart.</summary>
+    private const double DeviationsInRange = 2.56;
+
+    /// <summary>With fewer values, too little is left between the two extremes.</summary>
+    private const int FewestToSpareExtremes = 5;
+
+    private readonly double[] nonZeros;
+    private readonly int negatives;
+
+    /// <param name="nonZeros">Sorted in place, and kept.</param>
+    /// <param name="zeros">How many more values are 0.</param>
+    public ColumnSample(double[] nonZeros, int zeros = 0)
+    {
+        Array.Sort(nonZeros);
+        this.nonZeros = nonZeros;
+        Zeros = zeros;
+        negatives = ~Array.BinarySearch(nonZeros, 0.0);
+    }
+
+    public int Count => nonZeros.Length + Zeros;
+
+    public int Zeros { get; }
+
+    public bool IsMostlyZero => 2 * Zeros > Count;
+
+    public ColumnSample Positives => new(nonZeros[negatives..]);
+
+    public double Median => Quantile(0.5);
+
+    /// <summary>A standard deviation that the outer tenths cannot move. It is 0 if the rest are all equal.</summary>
+    public double Spread => (Quantile(0.9) - Quantile(0.1)) / DeviationsInRange;
+
+    /// <summary>The value that has this many before it.</summary>
+    public double this[int rank]
+    {
+        get
+        {
+            if (rank < negatives)
+            {
+                return nonZeros[rank];
+            }
+
+            return rank < negatives + Zeros ? 0 : nonZeros[rank - Zeros];
+        }
+    }
+
+    /// <summary>Of values in any order, with NaN where missing.</summary>
+    public static ColumnSample Of(double[] values)
+    {
+        double[] nonZeros = Array.FindAll(values, value => value is < 0 or > 0);
+        return new ColumnSample(nonZeros, zeros: values.Count(value => value == 0));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static ColumnSample[] OfColumns(AttributeTable table)
+    {
+        List<double>[] nonZeros = [.. table.Names.Select(_ => new List<double>())];
+        int[] missing = new int[table.Columns];
+        for (int row = 0; row < table.Rows; row++)
+        {
+            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            for (int entry = 0; entry < values.Length; entry++)
+            {
+                if (double.IsNaN(values[entry]))
+                {
+                    missing[columns[entry]]++;
+                }
+                else if (values[entry] != 0)
+                {
+                    nonZeros[columns[entry]].Add(values[entry]);
+                }
+            }
+        }
+
+        var samples = new ColumnSample[table.Columns];
+        for (int column = 0; column < samples.Length; column++)
+        {
+            int zeros = table.Rows - missing[column] - nonZeros[column].Count;
+            samples[column] = new ColumnSample([.. nonZeros[column]], zeros);
+        }
+
+        return samples;
+    }
+
+    /// <summary>Never the least or the greatest value, which may be wild. It is 0 if no value is known.</summary>
+    public double Quantile(double share)
+    {
+        if (Count == 0)
+        {
+            return 0;
+        }
+
+        int spared = Count >= FewestToSpareExtremes ? 1 : 0;
+        int rank = (int)Math.Round(share * (Count - 1));
+        return this[Math.Clamp(rank, spared, Count - 1 - spared)];
+    }
+
+    /// <summary>The mean, with the outer hundredths drawn in.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double RobustMean()
+    {
+        double low = Quantile(0.01);
+        double high = Quantile(0.99);
+        double total = Zeros * Math.Clamp(0, low, high);
+        foreach (double value in nonZeros)
+        {
+            total += Math.Clamp(value, low, high);
+        }
+
+        return total / Math.Max(1, Count);
+    }
+
+    public double ShareWhere(Func<double, bool> holds)
+    {
+        int count = nonZeros.Count(holds) + (holds(0) ? Zeros : 0);
+        return (double)count / Math.Max(1, Count);
+    }
+
+    /// <summary>The sample after a function that keeps 0 at 0.</summary>
+    public ColumnSample Mapped(Converter<double, double> function)
+    {
+        double[] mapped = Array.FindAll(Array.ConvertAll(nonZeros, function), value => value != 0);
+        return new ColumnSample(mapped, Count - mapped.Length);
+    }
+}

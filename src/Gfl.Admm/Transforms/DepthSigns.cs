@@ -1,0 +1,68 @@
+namespace Gfl.Admm.Transforms;
+
+/// <summary>Recognises counts that are too large to be 0, by a factor that scales each whole row.</summary>
+internal static class DepthSigns
+{
+    /// <summary>
+    /// Deep rows hold half of a column's high values by chance, and this share at a correlation of 0.5.
+    /// </summary>
+    private const double LeastShareInDeepRows = 2.0 / 3;
+
+    /// <summary>Depth lifts every column, but a few markers may hide it.</summary>
+    private const double LeastShareOfColumns = 0.8;
+
+    /// <summary>
+    /// Twice the depth widens even Poisson counts by the root of 2. A level that is added widens nothing.
+    /// </summary>
+    private const double LeastWidening = 1.4;
+
+    public static bool RowsDifferInDepth(TableSurvey survey) =>
+        ColumnsRiseWithTotal(survey) && DeepRowsAreWider(survey);
+
+    [MethodImpl(AggressiveOptimization)]
+    private static bool ColumnsRiseWithTotal(TableSurvey survey)
+    {
+        double medianTotal = ColumnSample.Of(survey.Totals).Median;
+        double[] medians = Array.ConvertAll(survey.Columns, column => column.Median);
+        int[] high = new int[medians.Length];
+        int[] highAndDeep = new int[medians.Length];
+        for (int row = 0; row < survey.Sample.Rows; row++)
+        {
+            ReadOnlySpan<double> values = survey.Sample.GetRow(row, out ReadOnlySpan<int> columns);
+            int deep = survey.Totals[row] > medianTotal ? 1 : 0;
+            for (int entry = 0; entry < values.Length; entry++)
+            {
+                if (values[entry] > medians[columns[entry]])
+                {
+                    high[columns[entry]]++;
+                    highAndDeep[columns[entry]] += deep;
+                }
+            }
+        }
+
+        int rising = high.Where((count, column) => highAndDeep[column] > LeastShareInDeepRows * count).Count();
+        return rising >= LeastShareOfColumns * medians.Length;
+    }
+
+    private static bool DeepRowsAreWider(TableSurvey survey)
+    {
+        int[] byTotal = [.. Enumerable.Range(0, survey.Sample.Rows).OrderBy(row => survey.Totals[row])];
+        int quarter = byTotal.Length / 4;
+        double shallow = TypicalSpread(survey.Sample, byTotal[..quarter]);
+        double deep = TypicalSpread(survey.Sample, byTotal[^quarter..]);
+        return shallow > 0 && deep > LeastWidening * shallow;
+    }
+
+    private static double TypicalSpread(AttributeTable table, int[] rows)
+    {
+        double[] values = new double[table.Columns];
+        double[] spreads = new double[rows.Length];
+        for (int index = 0; index < rows.Length; index++)
+        {
+            table.CopyRow(rows[index], values);
+            spreads[index] = ColumnSample.Of(values).Spread;
+        }
+
+        return ColumnSample.Of(spreads).Median;
+    }
+}

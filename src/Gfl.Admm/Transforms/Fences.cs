@@ -1,0 +1,92 @@
+namespace Gfl.Admm.Transforms;
+
+/// <summary>Clips wild values, so that they cannot set a column's centre, its scale or a principal axis.</summary>
+/// <param name="Medians">Of each column.</param>
+/// <param name="Spreads">Of each column. One that is 0 leaves its column alone.</param>
+internal sealed record Fences(double[] Medians, double[] Spreads)
+{
+    /// <summary>In spreads from the median. One Gaussian value in 500 million lies beyond.</summary>
+    public const double Distance = 6;
+
+    /// <summary>Whether 0 lies inside every fence, so that sparse rows stay sparse.</summary>
+    public bool KeepsZeros { get; } = Medians.Zip(Spreads, ZeroIsInside).All(inside => inside);
+
+    /// <summary>For columns that each get their own scale. One that is mostly zeros has no fence.</summary>
+    public static Fences OfEach(ColumnSample[] columns)
+    {
+        double[] medians = Array.ConvertAll(columns, column => column.Median);
+        double[] spreads = Array.ConvertAll(columns, column => column.IsMostlyZero ? 0 : column.Spread);
+        return new Fences(medians, spreads);
+    }
+
+    /// <summary>
+    /// For columns in one unit. None is fenced more tightly than most others, or a column that is nearly constant but
+    /// in a rare cluster would be cut down to nothing beside them.
+    /// </summary>
+    public static Fences InOneUnit(ColumnSample[] columns)
+    {
+        Fences own = OfEach(columns);
+        double common = ColumnSample.Of(own.Spreads).Positives.Quantile(0.75);
+        double[] spreads = Array.ConvertAll(own.Spreads, spread => spread > 0 ? Math.Max(spread, common) : 0);
+        return new Fences(own.Medians, spreads);
+    }
+
+    /// <summary>Clips a row's entries, and returns the wildest. Its reach is 0 if none was clipped.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public ClippedCell Clip(int node, ReadOnlySpan<int> columns, Span<double> values)
+    {
+        ClippedCell wildest = default;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            int column = columns[entry];
+            if (IsBeyond(values[entry], Medians[column], Spreads[column]))
+            {
+                double reach = DrawIn(ref values[entry], Medians[column], Spreads[column]);
+                wildest = reach > wildest.Reach ? new ClippedCell(node, column, reach) : wildest;
+            }
+        }
+
+        return wildest;
+    }
+
+    /// <summary>
+    /// Likewise for a whole row that is about to be standardised. It may lie at any level, so a value must be wild
+    /// within the row too, and is clipped at the row's own fence.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public ClippedCell ClipSeries(int node, Span<double> series)
+    {
+        ClippedCell wildest = default;
+        ColumnSample? row = null;
+        for (int column = 0; column < series.Length; column++)
+        {
+            if (!IsBeyond(series[column], Medians[column], Spreads[column]))
+            {
+                continue;
+            }
+
+            row ??= ColumnSample.Of(series.ToArray());
+            if (IsBeyond(series[column], row.Median, row.Spread))
+            {
+                double reach = DrawIn(ref series[column], row.Median, row.Spread);
+                wildest = reach > wildest.Reach ? new ClippedCell(node, column, reach) : wildest;
+            }
+        }
+
+        return wildest;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool IsBeyond(double value, double median, double spread) =>
+        Math.Abs(value - median) > Distance * spread && spread > 0;
+
+    /// <summary>Puts the value on the fence, and returns its former reach.</summary>
+    private static double DrawIn(ref double value, double median, double spread)
+    {
+        double offset = value - median;
+        value = median + Math.CopySign(Distance * spread, offset);
+        return Math.Abs(offset) / (Distance * spread);
+    }
+
+    private static bool ZeroIsInside(double median, double spread) => !IsBeyond(value: 0, median, spread);
+}

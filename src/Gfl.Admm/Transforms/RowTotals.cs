@@ -1,0 +1,26 @@
+using Gfl.Admm.Sharding;
+
+namespace Gfl.Admm.Transforms;
+
+/// <summary>The sum of each row's positive values, which for counts is its depth.</summary>
+internal static class RowTotals
+{
+    [MethodImpl(AggressiveOptimization)]
+    public static double[] Of(AttributeTable table, Shards shards)
+    {
+        double[] totals = new double[table.Rows];
+        foreach (int row in shards.Own(table.Rows))
+        {
+            double total = 0;
+            foreach (double value in table.GetRow(row, out _))
+            {
+                total += value > 0 ? value : 0;
+            }
+
+            totals[row] = total;
+        }
+
+        shards.Sum(totals);
+        return totals;
+    }
+}

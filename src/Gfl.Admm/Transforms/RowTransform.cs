@@ -1,0 +1,302 @@
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
+
+namespace Gfl.Admm.Transforms;
+
+/// <summary>The part of a transform that works on one row at a time. Missing values stay missing.</summary>
+/// <param name="Transform">Which.</param>
+/// <param name="RowTotal">For counts, the total that rows are scaled to.</param>
+/// <param name="Idf">For tf-idf, each column's weight.</param>
+internal sealed record RowTransform(Transform Transform, double RowTotal, double[] Idf)
+{
+    /// <summary>Comes first, if there is one.</summary>
+    public ColumnMap? Columns { get; init; }
+
+    /// <summary>Come next, if there are any.</summary>
+    public Fences? Fences { get; init; }
+
+    /// <summary>Whether a row without any count is missing, not a row of zeros.</summary>
+    public bool EmptyIsMissing { get; init; }
+
+    /// <summary>Whether a negative value that the transform cannot take is 0, not an error.</summary>
+    public bool NegativeIsZero { get; init; }
+
+    public static RowTransform Learn(Transform transform, TableSurvey survey, Preset preset, List<string> warnings)
+    {
+        AttributeTable table = survey.Table;
+        Shards shards = survey.Shards;
+
+        // Each season needs two values to have a deviation.
+        long fewestColumns = 2L * transform.Period;
+        Require.That(
+            table.Columns >= fewestColumns,
+            $"the transform {transform} needs at least {fewestColumns} attributes, but there are {table.Columns}"
+        );
+
+        bool emptyIsMissing = preset == Preset.Auto && transform.IsOfCounts;
+        double[] totals = transform.IsOfCounts ? RowTotals.Of(table, shards) : [];
+        int emptyRows = totals.Count(total => total == 0);
+        if (emptyIsMissing && emptyRows > 0)
+        {
+            warnings.Add($"Rows without any counts are taken as missing ({emptyRows} here).");
+        }
+
+        double rowTotal = transform.Kind == TransformKind.Counts ? MedianOfPositive(totals) : 0;
+        int texts = emptyIsMissing ? table.Rows - emptyRows : table.Rows;
+        double[] idf = transform.Kind == TransformKind.TfIdf ? InverseFrequencies(table, texts, shards) : [];
+        ColumnMap? map = LearnColumns(transform, survey);
+        return new RowTransform(transform, rowTotal, idf)
+        {
+            Columns = map,
+            Fences = preset == Preset.Auto ? LearnFences(transform, map, survey) : null,
+            EmptyIsMissing = emptyIsMissing,
+        };
+    }
+
+    /// <summary>
+    /// Writes the transformed entries of a row to buffers as wide as the table, and returns how many there are.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public int Apply(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    {
+        int count = ReadMapped(table, row, columns, values);
+        Clip(row, columns, values[..count]);
+        switch (Transform.Kind)
+        {
+            case TransformKind.RowZScore or TransformKind.Seasonal:
+                StandardiseSeasons(values[..count]);
+                break;
+            case TransformKind.Counts:
+                LogNormalise(values[..count]);
+                break;
+            case TransformKind.TfIdf:
+                WeighWords(columns, values[..count]);
+                break;
+        }
+
+        return count;
+    }
+
+    /// <summary>The wildest cell of each node that has any beyond a fence, the most extreme first.</summary>
+    public ClippedCell[] ClippedCells(AttributeTable table, Shards shards)
+    {
+        if (Fences is null)
+        {
+            return [];
+        }
+
+        int[] columns = new int[table.Columns];
+        double[] values = new double[table.Columns];
+        double[] reaches = new double[table.Rows];
+        double[] places = new double[table.Rows];
+        foreach (int row in shards.Own(table.Rows))
+        {
+            int count = ReadMapped(table, row, columns, values);
+            ClippedCell wildest = Clip(row, columns, values.AsSpan(0, count));
+            reaches[row] = wildest.Reach;
+            places[row] = wildest.Column;
+        }
+
+        shards.Sum(reaches);
+        shards.Sum(places);
+        IEnumerable<ClippedCell> cells = reaches.Select((reach, row) => new ClippedCell(row, (int)places[row], reach));
+        return [.. cells.Where(cell => cell.Reach > 0).OrderByDescending(cell => cell.Reach)];
+    }
+
+    private static ColumnMap? LearnColumns(Transform transform, TableSurvey survey) =>
+        transform.Kind switch
+        {
+            TransformKind.Log => Logarithms.Learn(survey),
+            TransformKind.Rank => RankScores.Learn(survey.Columns),
+            _ => null,
+        };
+
+    private static Fences? LearnFences(Transform transform, ColumnMap? map, TableSurvey survey)
+    {
+        if (transform.IsOfCounts || transform.Kind == TransformKind.Rank || survey.IsWideAndSparse)
+        {
+            return null;
+        }
+
+        ColumnSample[] columns = map is Logarithms logarithms ? logarithms.Of(survey.Columns) : survey.Columns;
+        return transform.EndsInZScores ? Fences.OfEach(columns) : Fences.InOneUnit(columns);
+    }
+
+    private static bool IsEmpty(ReadOnlySpan<double> counts)
+    {
+        foreach (double count in counts)
+        {
+            if (count > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>It is 1 if no row has any counts.</summary>
+    private static double MedianOfPositive(double[] totals)
+    {
+        double[] positive = Array.FindAll(totals, total => total > 0);
+        if (positive.Length == 0)
+        {
+            return 1;
+        }
+
+        Array.Sort(positive);
+        double upperMiddle = positive[positive.Length / 2];
+        double lowerMiddle = positive[(positive.Length - 1) / 2];
+        return (upperMiddle + lowerMiddle) / 2;
+    }
+
+    /// <summary>ln(texts / (1 + texts with the word)).</summary>
+    private static double[] InverseFrequencies(AttributeTable table, int texts, Shards shards)
+    {
+        double[] frequencies = new double[table.Columns];
+        foreach (int row in shards.Own(table.Rows))
+        {
+            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            for (int entry = 0; entry < values.Length; entry++)
+            {
+                frequencies[columns[entry]] += values[entry] > 0 ? 1 : 0;
+            }
+        }
+
+        shards.Sum(frequencies);
+        return Array.ConvertAll(frequencies, frequency => Math.Log(texts / (1 + frequency)));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int CopyWhole(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    {
+        int count = table.Columns;
+        table.CopyRow(row, values);
+        for (int column = 0; column < count; column++)
+        {
+            columns[column] = column;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int CopyStored(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    {
+        ReadOnlySpan<double> stored = table.GetRow(row, out ReadOnlySpan<int> storedColumns);
+        storedColumns.CopyTo(columns);
+        stored.CopyTo(values);
+        return stored.Length;
+    }
+
+    /// <summary>The steps before the fences.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int ReadMapped(AttributeTable table, int row, Span<int> columns, Span<double> values)
+    {
+        bool needsZeros = Transform.Period > 0 || Fences is { KeepsZeros: false };
+        int count = needsZeros ? CopyWhole(table, row, columns, values) : CopyStored(table, row, columns, values);
+        if (Transform.RefusesNegatives)
+        {
+            RemoveNegatives(table, row, columns, values[..count]);
+        }
+
+        if (EmptyIsMissing && IsEmpty(values[..count]))
+        {
+            count = CopyWhole(table, row, columns, values);
+            values[..count].Fill(double.NaN);
+        }
+
+        Columns?.Apply(columns, values[..count]);
+        return count;
+    }
+
+    private ClippedCell Clip(int row, ReadOnlySpan<int> columns, Span<double> values)
+    {
+        if (Fences is null)
+        {
+            return default;
+        }
+
+        return Transform.Period > 0 ? Fences.ClipSeries(row, values) : Fences.Clip(row, columns, values);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void RemoveNegatives(AttributeTable table, int row, ReadOnlySpan<int> columns, Span<double> values)
+    {
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            if (values[entry] < 0)
+            {
+                values[entry] = NegativeIsZero ? 0 : throw Refusal(table.Names[columns[entry]], values[entry], row);
+            }
+        }
+    }
+
+    private InputException Refusal(string column, double value, int row)
+    {
+        string found = $"'{column}' is {value} in data row {row + 1}";
+        string message = Transform.IsOfCounts
+            ? $"the transform {Transform} needs counts, but {found}; use none for data that is already normalised"
+            : $"the transform log needs values of 0 or more, but {found}; use rank instead";
+        return new InputException(message);
+    }
+
+    /// <summary>Scales the row to <see cref="RowTotal"/>, and takes ln(1 + x).</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void LogNormalise(Span<double> counts)
+    {
+        double total = 0;
+        foreach (double count in counts)
+        {
+            total += double.IsNaN(count) ? 0 : count;
+        }
+
+        double scale = total == 0 ? 0 : RowTotal / total;
+        foreach (ref double count in counts)
+        {
+            double scaled = count * scale;
+            count = count == 0 ? scaled : Math.Log(1 + scaled);
+        }
+    }
+
+    /// <summary>Weighs each word by its <see cref="Idf"/>, and scales the row to length 1.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void WeighWords(ReadOnlySpan<int> columns, Span<double> values)
+    {
+        double squares = 0;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            double weighted = values[entry] * Idf[columns[entry]];
+            values[entry] = weighted;
+            squares += double.IsNaN(weighted) ? 0 : weighted * weighted;
+        }
+
+        double scale = squares == 0 ? 0 : 1 / Math.Sqrt(squares);
+        foreach (ref double value in values)
+        {
+            value *= scale;
+        }
+    }
+
+    /// <summary>Brings the values of each season to mean 0 and deviation 1.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void StandardiseSeasons(Span<double> series)
+    {
+        int period = Transform.Period;
+        for (int season = 0; season < period; season++)
+        {
+            Moments moments = default;
+            for (int time = season; time < series.Length; time += period)
+            {
+                moments.Add(series[time]);
+            }
+
+            double mean = moments.Mean;
+            double scale = moments.Deviation > 0 ? 1 / moments.Deviation : 0;
+            for (int time = season; time < series.Length; time += period)
+            {
+                series[time] = (series[time] - mean) * scale;
+            }
+        }
+    }
+}

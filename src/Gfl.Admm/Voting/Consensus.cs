@@ -1,0 +1,9 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Voting;
+
+/// <summary>The outcome of a vote.</summary>
+/// <param name="Labels">Of each node, with no cluster empty.</param>
+/// <param name="Shares">[node][cluster]: the share of the panel's weight that puts the node there.</param>
+internal sealed record Consensus(int[] Labels, FloatMatrix Shares);

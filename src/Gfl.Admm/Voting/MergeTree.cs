@@ -1,0 +1,103 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Voting;
+
+/// <summary>
+/// Clusterings at every k, from one view cut into many pieces. The pieces are merged by Ward's criterion on their
+/// nodes' own attributes, so a cut through smoothed noise is undone first, and a small, distinct piece stays.
+/// </summary>
+internal sealed class MergeTree
+{
+    /// <summary>The pieces need only be finer than the clusters, not converged.</summary>
+    private const int KMeansSteps = 8;
+
+    private readonly int[] pieceOfNode;
+    private readonly List<Merge> merges = [];
+
+    public MergeTree(Backend backend, FloatMatrix points, FloatMatrix own, int pieces, int seed, int start)
+    {
+        using var arena = new Arena(backend);
+        pieceOfNode = Labels.BySize(new KMeans(arena, points).Start(pieces, seed, start, KMeansSteps).Labels);
+
+        var memberships = FloatMatrix.OneHot(pieceOfNode, pieceOfNode.Max() + 1);
+        var within = WithinClusters.Of(backend, own, memberships);
+        MergeAll(within.Sizes, within.Means * within.Whitening);
+    }
+
+    /// <summary>Labels below k. There are fewer where the nodes have too few distinct priors.</summary>
+    public int[] Cut(int k)
+    {
+        int pieces = merges.Count + 1;
+        int[] clusterOfPiece = [.. Enumerable.Range(0, pieces)];
+        foreach (Merge merge in merges.Take(pieces - k))
+        {
+            clusterOfPiece.AsSpan().Replace(merge.Gone, merge.Kept);
+        }
+
+        int[] numbers = Labels.BySize(clusterOfPiece);
+        return Array.ConvertAll(pieceOfNode, piece => numbers[piece]);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static Merge Cheapest(DoubleMatrix costs, List<int> left)
+    {
+        var cheapest = new Merge(left[0], left[1]);
+        for (int first = 0; first < left.Count; first++)
+        {
+            for (int second = first + 1; second < left.Count; second++)
+            {
+                if (costs[left[first], left[second]] < costs[cheapest.Kept, cheapest.Gone])
+                {
+                    cheapest = new Merge(left[first], left[second]);
+                }
+            }
+        }
+
+        return cheapest;
+    }
+
+    /// <summary>The rise in the sum of squares.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double WardCost(double[] sizes, DoubleMatrix means, int first, int second)
+    {
+        double squares = 0;
+        for (int k = 0; k < means.Columns; k++)
+        {
+            double gap = means[first, k] - means[second, k];
+            squares += gap * gap;
+        }
+
+        return squares * sizes[first] * sizes[second] / (sizes[first] + sizes[second]);
+    }
+
+    private static void Join(double[] sizes, DoubleMatrix means, Merge merge)
+    {
+        double size = sizes[merge.Kept] + sizes[merge.Gone];
+        Vectors.Scale(means.Row(merge.Kept), sizes[merge.Kept] / size);
+        Vectors.AddScaled(means.Row(merge.Kept), sizes[merge.Gone] / size, means.Row(merge.Gone));
+        sizes[merge.Kept] = size;
+    }
+
+    private void MergeAll(double[] sizes, DoubleMatrix means)
+    {
+        var costs = DoubleMatrix.Of(sizes.Length, sizes.Length, (a, b) => WardCost(sizes, means, a, b));
+        List<int> left = [.. Enumerable.Range(0, sizes.Length)];
+        while (left.Count > 1)
+        {
+            Merge merge = Cheapest(costs, left);
+            merges.Add(merge);
+            Join(sizes, means, merge);
+            left.Remove(merge.Gone);
+            foreach (int other in left)
+            {
+                double cost = WardCost(sizes, means, merge.Kept, other);
+                costs[merge.Kept, other] = cost;
+                costs[other, merge.Kept] = cost;
+            }
+        }
+    }
+
+    private readonly record struct Merge(int Kept, int Gone);
+}

@@ -1,0 +1,101 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+
+namespace Gfl.Admm.Voting;
+
+/// <summary>Many clusterings at one k, each weighted by how well it predicts.</summary>
+/// <param name="K">The number of clusters.</param>
+/// <param name="Ballots">The clusterings.</param>
+/// <param name="Weights">Of each, adding up to 1.</param>
+/// <param name="Misfit">The <see cref="Judge.Misfit"/> of the best.</param>
+/// <param name="Temperature">
+/// The gap in gain, in nats for each node, that costs a ballot a factor e of its weight.
+/// </param>
+internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double Misfit, double Temperature)
+{
+    /// <summary>From each view, number of dimensions and geometry. With fewer, seeds agree less.</summary>
+    private const int Starts = 3;
+
+    private const int KMeansSteps = 10;
+    private const int MixtureSteps = 30;
+
+    /// <summary>A gap in the total log-likelihood that chance alone often makes between equally good ballots.</summary>
+    private const double NatsOfChance = 5;
+
+    /// <summary>Two ballots can differ by this many misfits only in which gradients they happen to cut.</summary>
+    private const double MisfitsOfChance = 2;
+
+    /// <summary>Few dimensions show the broad clusters, and many the fine ones.</summary>
+    private static readonly double[] SharesOfDimensions = [0.375, 0.625, 1];
+
+    /// <summary>A ballot with a smaller share of the best one's weight cannot change the vote.</summary>
+    private const double NegligibleWeight = 1e-3;
+
+    public Ballot Best => Ballots.MaxBy(ballot => ballot.SharedGain)!;
+
+    public static Panel Convene(Backend backend, NodeViews nodes, Forest forest, int k, int seed)
+    {
+        using var arena = new Arena(backend);
+        var judge = new Judge(arena, nodes, k);
+        Ballot[] ballots = [.. Clusterings(backend, nodes, forest, k, seed).Select(judge.Score)];
+        Ballot best = ballots.MaxBy(ballot => ballot.SharedGain)!;
+        double misfit = judge.Misfit(best.Labels);
+
+        // Where the clusters explain everything, the likelihood can be trusted and the best ballot wins. Where they
+        // do not, small gains mean little, and the ballots count about equally.
+        double temperature = (MisfitsOfChance * misfit) + (NatsOfChance / nodes.Nodes);
+        double Odds(Ballot ballot) => Math.Exp((ballot.SharedGain - best.SharedGain) / temperature);
+
+        Ballot[] counted = Array.FindAll(ballots, ballot => Odds(ballot) > NegligibleWeight);
+        double total = counted.Sum(Odds);
+        return new Panel(k, counted, Array.ConvertAll(counted, ballot => Odds(ballot) / total), misfit, temperature);
+    }
+
+    private static List<int[]> Clusterings(Backend backend, NodeViews nodes, Forest forest, int k, int seed)
+    {
+        List<int[]> clusterings = [];
+        foreach ((PriorView view, MergeTree tree) in nodes.Views.Zip(forest.Trees))
+        {
+            int[] cut = tree.Cut(k);
+            clusterings.Add(cut);
+            clusterings.Add(Polish(backend, nodes.Points(view, nodes.Dimensions), cut, k));
+            if (!view.GetsRandomStarts)
+            {
+                continue;
+            }
+
+            foreach (double share in SharesOfDimensions)
+            {
+                int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));
+                FloatMatrix points = nodes.Points(view, dimensions);
+                clusterings.AddRange(FromRandomStarts(backend, points, k, seed, firstStart: clusterings.Count));
+
+                // Directions ignore how strongly a node shows its kind, which often reflects only depth or size.
+                points.NormaliseRows();
+                clusterings.AddRange(FromRandomStarts(backend, points, k, seed, firstStart: clusterings.Count));
+            }
+        }
+
+        return clusterings;
+    }
+
+    private static int[][] FromRandomStarts(Backend backend, FloatMatrix points, int k, int seed, int firstStart)
+    {
+        using var arena = new Arena(backend);
+        var kMeans = new KMeans(arena, points);
+        IEnumerable<Partition> starts = Enumerable
+            .Range(firstStart, Starts)
+            .Select(start => kMeans.Start(k, seed, start, KMeansSteps));
+        return [.. starts.Select(start => Polish(backend, points, start.Labels, k))];
+    }
+
+    private static int[] Polish(Backend backend, FloatMatrix points, int[] labels, int k)
+    {
+        using var arena = new Arena(backend);
+        var mixture = new Mixture(arena, points, k);
+        mixture.Start(labels);
+        mixture.Fit(MixtureSteps);
+        return mixture.Memberships.ArgMax();
+    }
+}

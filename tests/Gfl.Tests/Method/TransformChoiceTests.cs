@@ -1,0 +1,199 @@
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
+
+namespace Gfl.Tests;
+
+public class TransformChoiceTests
+{
+    public static TheoryData<string, string> Measurements { get; } =
+        new()
+        {
+            { "gaussian", "none" },
+            { "one column", "none" },
+            { "wide gaussian", "none" },
+            { "far clusters", "none" },
+            { "one splitting column", "none" },
+            { "rare cluster", "none" },
+            { "heavy tails", "none" },
+            { "components", "none" },
+            { "few components", "none" },
+            { "series", "none" },
+            { "whole series", "none" },
+            { "one-hot", "none" },
+            { "answers", "none" },
+            { "mixed units", "zscore" },
+            { "rising units", "zscore" },
+            { "whole mixed units", "zscore" },
+            { "dominant first", "zscore" },
+            { "dominant skewed", "zscore" },
+            { "indicators and age", "zscore" },
+            { "half skewed", "rank" },
+            { "skewed left", "rank" },
+        };
+
+    /// <summary>These have a true zero, so a shift makes them other data.</summary>
+    public static TheoryData<string, string> Amounts { get; } =
+        new()
+        {
+            { "rainfall", "none" },
+            { "wide one-hot", "none" },
+            { "logged genes", "none" },
+            { "sparse logged genes", "none" },
+            { "genes", "counts" },
+            { "sparse genes", "counts" },
+            { "deep genes", "counts" },
+            { "genes by volume", "counts" },
+            { "words", "tfidf" },
+            { "counted words", "tfidf" },
+            { "weighted words", "tfidf" },
+            { "log-normal", "log" },
+            { "log-normal units", "log" },
+        };
+
+    [Theory]
+    [MemberData(nameof(Measurements))]
+    [MemberData(nameof(Amounts))]
+    public void PicksWhatTheTableCallsForDespiteAWildCell(string kind, string expected)
+    {
+        foreach (int rows in (int[])[240, 900])
+        {
+            AttributeTable table = Tables.Draw(kind, rows, seed: rows);
+            Assert.Equal(expected, Picked(table));
+            Assert.Equal(expected, Picked(table.With(row: 7, column: 0, -9999)));
+            Assert.Equal(expected, Picked(table.With(row: 7, column: 0, 99999.5)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Measurements))]
+    public void ACommonUnitOrOriginChangesNoChoice(string kind, string expected)
+    {
+        AttributeTable table = Tables.Draw(kind);
+        Assert.Equal(expected, Picked(table.Map((_, _, value) => value * 1e-6)));
+        Assert.Equal(expected, Picked(table.Map((_, _, value) => (value * 10) + 1e4)));
+    }
+
+    [Theory]
+    [InlineData(Scenario.Grid, 144)]
+    [InlineData(Scenario.Ar, 120)]
+    [InlineData(Scenario.Var, 210)]
+    public void TheSimulationsAreLeftAloneInSilence(Scenario scenario, int nodes)
+    {
+        var drawn = Simulation.Draw(scenario, nodes);
+        var plan = FitPlan.For(drawn.Graph, drawn.Attributes, new FitOptions());
+        Assert.Equal(Transform.None, plan.Transform);
+        Assert.Empty(plan.Warnings);
+    }
+
+    [Fact]
+    public void ASampleDoesNotDependOnTheOrderOfTheRows()
+    {
+        AttributeTable table = Tables.Draw("gaussian", rows: 10_000);
+        AttributeTable reversed = table.Map((row, column, _) => table.Dense(table.Rows - 1 - row)[column]);
+        Fences fences = table.Learn(Transform.ZScore).Rows.Fences!;
+        Assert.Equal(fences.Spreads, reversed.Learn(Transform.ZScore).Rows.Fences!.Spreads);
+    }
+
+    [Fact]
+    public void ASampleHoldsEqualRowsInProportion()
+    {
+        AttributeTable sample = RowSample.Draw(Tables.Draw("one-hot", rows: 12_000), Shards.Single);
+        Assert.Equal(4096, sample.Rows);
+        Assert.All(ColumnSample.OfColumns(sample), column => Assert.InRange(column.Positives.Count, 341, 342));
+    }
+
+    [Theory]
+    [InlineData("log-normal")]
+    [InlineData("half skewed")]
+    [InlineData("genes")]
+    public async Task ShardsThatHoldOnlyTheirOwnRowsLearnTheSame(string kind)
+    {
+        AttributeTable table = Tables.Draw(kind, rows: 5000).With(row: 7, column: 0, -9999);
+        using var barrier = new Barrier(2);
+        double[][] slots = new double[2][];
+        Preprocessor LearnOn(int index)
+        {
+            AttributeTable own = table.Map((row, _, value) => row % 2 == index ? value : 0);
+            var shards = new Shards(new PairedShard(index, barrier, slots));
+            return Preprocessor.Learn(Transform.Auto, own, Preset.Auto, [], shards);
+        }
+
+        Preprocessor[] shared = await Task.WhenAll(Task.Run(() => LearnOn(0)), Task.Run(() => LearnOn(1)));
+        Preprocessor alone = table.Learn(Transform.Auto);
+        Assert.Equal(shared[0].ToDense(table), shared[1].ToDense(table));
+        Assert.Equal(alone.ToDense(table), shared[0].ToDense(table), (one, other) => Math.Abs(one - other) < 1e-5);
+        Assert.Equal(alone.Extent!.Distance, shared[1].Extent!.Distance, tolerance: 1e-6);
+    }
+
+    [Fact]
+    public void APickIsExplained()
+    {
+        List<string> warnings = [];
+        Tables.Draw("dominant first").Learn(Transform.Auto, warnings);
+        string warning = Assert.Single(warnings);
+        Assert.StartsWith(
+            "The transform zscore was picked, because the columns seem to be in different units",
+            warning
+        );
+        Assert.Contains("'1' varies", warning);
+    }
+
+    [Theory]
+    [InlineData("logged genes", "counts", "already logged")]
+    [InlineData("logged genes", "log", "already logged")]
+    [InlineData("log-normal", "counts", "unlike counts")]
+    [InlineData("genes", "none", "Consider counts")]
+    [InlineData("genes", "rank", "Consider counts")]
+    [InlineData("genes", "tfidf", "unlike counts of words")]
+    [InlineData("words", "zscore", "Consider tfidf")]
+    [InlineData("dominant skewed", "none", "'9' varies")]
+    [InlineData("mixed units", "row-zscore", "Consider zscore")]
+    [InlineData("log-normal", "zscore", "Consider log")]
+    public void AGivenTransformIsObeyedAndDoubtedOnlyByTheAutoPreset(string kind, string name, string doubt)
+    {
+        AttributeTable table = Tables.Draw(kind);
+        var asked = Transform.Parse(name);
+        List<string> warnings = [];
+        Preprocessor.Learn(asked, table, Preset.Paper, warnings);
+        Assert.DoesNotContain(warnings, IsDoubt);
+
+        Assert.Equal(asked, table.Learn(asked, warnings).Rows.Transform);
+        Assert.Contains(doubt, Assert.Single(warnings, IsDoubt));
+    }
+
+    [Theory]
+    [InlineData("genes by volume", "counts")]
+    [InlineData("deep genes", "counts")]
+    [InlineData("weighted words", "tfidf")]
+    [InlineData("logged genes", "zscore")]
+    [InlineData("gaussian", "zscore")]
+    [InlineData("log-normal", "rank")]
+    [InlineData("series", "seasonal:12")]
+    public void ASuitableTransformIsNotDoubted(string kind, string name)
+    {
+        List<string> warnings = [];
+        Tables.Draw(kind).Learn(Transform.Parse(name), warnings);
+        Assert.DoesNotContain(warnings, IsDoubt);
+    }
+
+    private static bool IsDoubt(string warning) => warning.Contains("as asked", StringComparison.Ordinal);
+
+    private static string Picked(AttributeTable table) => table.Learn(Transform.Auto).Rows.Transform.ToString();
+
+    private sealed class PairedShard(int index, Barrier barrier, double[][] slots) : IShards
+    {
+        public int Index => index;
+
+        public int Count => 2;
+
+        public void Sum(Span<float> values) => throw new NotSupportedException();
+
+        public void Sum(Span<double> values)
+        {
+            slots[index] = values.ToArray();
+            Assert.True(barrier.SignalAndWait(TimeSpan.FromMinutes(1)));
+            slots[0].Zip(slots[1], (one, other) => one + other).ToArray().CopyTo(values);
+            Assert.True(barrier.SignalAndWait(TimeSpan.FromMinutes(1)));
+        }
+    }
+}
