@@ -90,7 +90,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         if (model.Lambda == 0 && !settings.LambdasAreGiven)
         {
             warnings.Add(
-                "A node's neighbours predict its attributes no better than the overall mean does, so the priors rest "
+                "A node's neighbours do not clearly predict its attributes, so the priors rest "
                     + "on the attributes alone. To pull them together anyway, set lambda."
             );
         }

@@ -55,10 +55,9 @@ internal sealed class GraphSample
         patches.AddRandom(SampledNodes - (SoughtPatches * PatchSize), seed);
 
         using var arena = new Arena(backend);
-        var kMeans = new KMeans(arena, priors);
-        for (int sought = 0; sought < SoughtPatches; sought++)
+        foreach (int root in new KMeans(arena, priors).Farthest(priors.Select(patches.Roots()), SoughtPatches))
         {
-            patches.Add(kMeans.Farthest(priors.Select(patches.Roots())));
+            patches.Add(root);
         }
 
         return new GraphSample(whole, patches.Nodes());

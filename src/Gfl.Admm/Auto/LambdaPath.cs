@@ -16,14 +16,20 @@ internal sealed class LambdaPath
     /// <summary>The standard errors by which neighbours must predict better than the mean of all nodes does.</summary>
     private const double LeastSignificance = 2;
 
+    /// <summary>
+    /// A prediction from very few neighbours can be noisier than the mean and still tell much, so that test takes only
+    /// this share of it.
+    /// </summary>
+    private const double Shrinkage = 0.5;
+
     private readonly NodeEvidence evidence;
     private readonly DoubleMatrix metric;
     private readonly AutoSettings settings;
     private readonly double[] lambdas;
     private readonly List<Fold> folds = [];
 
-    /// <summary>The hidden nodes' gains, for each step of the lambdas that was tried.</summary>
-    private readonly SortedDictionary<int, Moments> gains = [];
+    /// <summary>For each step of the lambdas that was tried.</summary>
+    private readonly SortedDictionary<int, Trial> trials = [];
 
     public LambdaPath(Arena arena, Graph graph, NodeEvidence evidence, DoubleMatrix metric, AutoSettings settings)
     {
@@ -47,7 +53,7 @@ internal sealed class LambdaPath
     public ChosenLambda Choose()
     {
         double lambda = settings.LambdasAreGiven ? BestOfAll() : Walk();
-        return new ChosenLambda(lambda, [.. gains.Keys.Select(step => new LambdaScore(lambdas[step], Score(step)))]);
+        return new ChosenLambda(lambda, [.. trials.Keys.Select(step => new LambdaScore(lambdas[step], Score(step)))]);
     }
 
     /// <summary>A strong penalty fills in the hidden nodes fastest, so the path runs downwards.</summary>
@@ -65,7 +71,7 @@ internal sealed class LambdaPath
             best += direction;
         }
 
-        Moments atBest = gains[best];
+        Moments atBest = trials[best].ShrunkGains;
         bool helps = atBest.Mean * Math.Sqrt(atBest.Count) > LeastSignificance * atBest.Deviation;
         return helps ? Peak(best) : 0;
     }
@@ -91,28 +97,30 @@ internal sealed class LambdaPath
 
     private double Score(int step)
     {
-        if (!gains.TryGetValue(step, out Moments ofNodes))
+        if (!trials.TryGetValue(step, out Trial trial))
         {
-            ofNodes = Try(settings.Penalty(lambdas[step], evidence.Latent));
-            gains[step] = ofNodes;
+            trial = Try(settings.Penalty(lambdas[step], evidence.Latent));
+            trials[step] = trial;
         }
 
-        return ofNodes.Mean * ofNodes.Count;
+        return trial.Gain;
     }
 
-    private Moments Try(Penalty penalty)
+    private Trial Try(Penalty penalty)
     {
-        Moments ofNodes = default;
+        double gain = 0;
+        Moments shrunkGains = default;
         foreach (Fold fold in folds)
         {
             FloatMatrix mu = fold.Solver.SolveRoughly(penalty);
             foreach (int node in fold.Hidden)
             {
-                ofNodes.Add(Gain(evidence.Coordinates[node], mu[node]));
+                gain += Gain(evidence.Coordinates[node], mu[node], share: 1);
+                shrunkGains.Add(Gain(evidence.Coordinates[node], mu[node], Shrinkage));
             }
         }
 
-        return ofNodes;
+        return new Trial(gain, shrunkGains);
     }
 
     /// <summary>
@@ -120,17 +128,19 @@ internal sealed class LambdaPath
     /// noise, which ask for the strongest penalty, would outvote the signal.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Gain(ReadOnlySpan<float> coordinates, ReadOnlySpan<float> mu)
+    private double Gain(ReadOnlySpan<float> coordinates, ReadOnlySpan<float> mu, double share)
     {
         double gain = 0;
         for (int k = 0; k < mu.Length; k++)
         {
-            double error = coordinates[k] - mu[k];
+            double error = coordinates[k] - (share * mu[k]);
             gain += metric[k, k] * metric[k, k] * ((coordinates[k] * coordinates[k]) - (error * error)) / 2;
         }
 
         return gain;
     }
+
+    private readonly record struct Trial(double Gain, Moments ShrunkGains);
 
     private sealed record Fold(int[] Hidden, PriorSolver Solver);
 }

@@ -75,13 +75,22 @@ internal sealed class KMeans
         return new Partition(assigned, centres, Inertia: ReadDistances());
     }
 
-    /// <summary>The point that lies farthest from its nearest centre.</summary>
-    public int Farthest(FloatMatrix centres)
+    /// <summary>Points that each lie farthest from the given centres and from those found before.</summary>
+    public int[] Farthest(FloatMatrix centres, int count)
     {
         using var arena = new Arena(backend);
-        Assign(centres, arena.Allocate<float>(centres.Values.Length));
-        distances.Read(hostDistances);
-        return Math.Max(0, Array.IndexOf(hostDistances, hostDistances.Max()));
+        DeviceArray<float> deviceCentres = arena.Allocate<float>(centres.Values.Length);
+        float[] nearest = new float[points.Rows];
+        Array.Fill(nearest, float.MaxValue);
+        int[] found = new int[count];
+        for (int index = 0; index < count; index++)
+        {
+            Assign(index == 0 ? centres : points.Select([found[index - 1]]), deviceCentres);
+            KeepNearer(nearest);
+            found[index] = Math.Max(0, Array.IndexOf(nearest, nearest.Max()));
+        }
+
+        return found;
     }
 
     /// <summary>

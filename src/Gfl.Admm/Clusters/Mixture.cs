@@ -81,11 +81,13 @@ internal sealed class Mixture
     /// <summary>Of all the points under a single Gaussian, short of ln 2 pi.</summary>
     public static double LogLikelihoodOfOne(Backend backend, FloatMatrix points)
     {
-        using var arena = new Arena(backend);
-        var single = new Mixture(arena, points, clusters: 1);
-        single.Start(new int[points.Rows]);
-        single.Fit(mostSteps: 1);
-        return single.Step.LogLikelihood + single.SharedLogDensity();
+        double[] sums = [.. points.ColumnSums(), points.Rows];
+        var single = new TiedGaussians(backend.Cross(points, points), points.Rows, clusters: 1);
+        single.Update(new FloatMatrix(Array.ConvertAll(sums, sum => (float)sum), sums.Length));
+
+        // Scores are linear in the points, so their total is the score of the points' sum.
+        double scores = sums.Select((sum, row) => sum * single.Discriminant[row][0]).Sum();
+        return scores + single.SharedLogDensity();
     }
 
     public void Start(int[] labels) => Start(FloatMatrix.OneHot(labels, Step.Width));

@@ -30,7 +30,7 @@ internal sealed class ClusterCount
         nodes = forest.Nodes;
         Cost = ParameterCost(nodes);
 
-        int finest = Best(1, forest.Pieces);
+        int finest = Ladder(1, forest.Pieces).MaxBy(Score);
         double unexplained = forest.Misfit(finest) + LateGain();
         Continuum = unexplained * unexplained / ((unexplained * unexplained) + (HalfContinuum * HalfContinuum));
         Cost += Continuum * WorthwhileShare * Math.Max(0, forest.Gain(Math.Min(ReferenceK, forest.Pieces)));

@@ -13,6 +13,10 @@ internal sealed class Forest
     /// <summary>The mean of a smaller piece is mostly noise.</summary>
     private const int LeastMeanPieceSize = 4;
 
+    // Judging costs in proportion to k, and the strong penalties have blurred what so many clusters would show.
+    private const int MostCoarseK = 12;
+    private const int FineViews = 2;
+
     private readonly Backend backend;
     private readonly Dictionary<int, Ballot> bestCuts = [];
 
@@ -55,7 +59,8 @@ internal sealed class Forest
         {
             using var arena = new Arena(backend);
             var judge = new Judge(arena, Nodes, k);
-            best = Trees.Select(tree => judge.Score(tree.Cut(k))).MaxBy(cut => cut.SharedGain)!;
+            IEnumerable<MergeTree> trees = k > MostCoarseK ? Trees.Take(FineViews) : Trees;
+            best = trees.Select(tree => judge.Score(tree.Cut(k))).MaxBy(cut => cut.SharedGain)!;
             bestCuts[k] = best;
         }
 
