@@ -7,6 +7,8 @@ namespace Gfl.Bench;
 internal sealed class RealDataStudy(Ledger ledger, string folder, string data)
 {
     /// <summary>As in the paper, California gets 10 clusters, and on the words competitors get 2 while the paper's method chooses.</summary>
+    public bool AutoOnly { get; init; }
+
     public void Figures()
     {
         var published = new FitOptions
@@ -51,7 +53,7 @@ internal sealed class RealDataStudy(Ledger ledger, string folder, string data)
 
     public void Sets()
     {
-        Method[] methods = [.. Competitors()];
+        Method[] methods = [.. Competitors().Where(method => !AutoOnly || method.Name == "auto")];
         (string Name, string[] Cells, double[] Aris)[] rows = AutoStudy.Repeat(StudyData.Nine.Length + 1, index =>
         {
             LabelledGraph set = StudyData.Load(data, StudyData.Nine.ElementAtOrDefault(index) ?? "texas");

@@ -39,6 +39,7 @@ internal static class Reproduction
             "S",
             $"Its samples for each node; the paper has 500. [default: {PaperSamples}]"
         );
+        Option<bool> autoOnly = command.Switch("--auto-only", "In the tables, run only the auto preset.");
         command.SetAction(arguments =>
         {
             string folder = Directory.CreateDirectory(arguments.GetRequiredValue(output)).FullName;
@@ -50,12 +51,12 @@ internal static class Reproduction
                 arguments.Number<int>(paperDraws) ?? count,
                 arguments.Number<int>(sensitivityDraws) ?? SensitivityDraws,
                 arguments.Number<int>(paperSamples) ?? PaperSamples
-            );
+            ) { AutoOnly = arguments.GetValue(autoOnly) };
             var real = new RealDataStudy(
                 ledger,
                 folder,
                 Path.GetFullPath(arguments.GetValue(data) ?? StudyData.DefaultFolder)
-            );
+            ) { AutoOnly = arguments.GetValue(autoOnly) };
             (string Name, Action Run)[] parts =
             [
                 ("simulations", simulations.Tables),

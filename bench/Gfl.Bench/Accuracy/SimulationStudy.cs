@@ -17,6 +17,8 @@ internal sealed class SimulationStudy(Ledger ledger, int draws, int paperDraws, 
     ];
     private static readonly int[] Dimensions = [3, 5, 7, 10];
 
+    public bool AutoOnly { get; init; }
+
     public void Tables()
     {
         for (int index = 0; index < Design.Published.Length; index++)
@@ -41,6 +43,7 @@ internal sealed class SimulationStudy(Ledger ledger, int draws, int paperDraws, 
                     .Select(method => (method, draws, method.Name))
                     .Prepend((Paper(3), paperDraws, "GFL"))
                     .Prepend((Auto(), draws, "GFL"))
+.Take(AutoOnly ? 1 : int.MaxValue)
             )
             {
                 (Agreement[] scores, double[]? printed) = (
@@ -66,6 +69,11 @@ internal sealed class SimulationStudy(Ledger ledger, int draws, int paperDraws, 
                 "auto",
                 .. Dimensions.Select(latent => Spread(Scores(Auto(latent), design, draws).Select(Metrics[0]), null)),
             ]);
+            if (AutoOnly)
+            {
+                continue;
+            }
+
             Markdown.Row([
                 design.Name,
                 "paper",
