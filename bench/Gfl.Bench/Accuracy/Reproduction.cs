@@ -51,12 +51,18 @@ internal static class Reproduction
                 arguments.Number<int>(paperDraws) ?? count,
                 arguments.Number<int>(sensitivityDraws) ?? SensitivityDraws,
                 arguments.Number<int>(paperSamples) ?? PaperSamples
-            ) { AutoOnly = arguments.GetValue(autoOnly) };
+            )
+            {
+                AutoOnly = arguments.GetValue(autoOnly),
+            };
             var real = new RealDataStudy(
                 ledger,
                 folder,
                 Path.GetFullPath(arguments.GetValue(data) ?? StudyData.DefaultFolder)
-            ) { AutoOnly = arguments.GetValue(autoOnly) };
+            )
+            {
+                AutoOnly = arguments.GetValue(autoOnly),
+            };
             (string Name, Action Run)[] parts =
             [
                 ("simulations", simulations.Tables),

@@ -43,7 +43,7 @@ internal sealed class SimulationStudy(Ledger ledger, int draws, int paperDraws, 
                     .Select(method => (method, draws, method.Name))
                     .Prepend((Paper(3), paperDraws, "GFL"))
                     .Prepend((Auto(), draws, "GFL"))
-.Take(AutoOnly ? 1 : int.MaxValue)
+                    .Take(AutoOnly ? 1 : int.MaxValue)
             )
             {
                 (Agreement[] scores, double[]? printed) = (

@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;

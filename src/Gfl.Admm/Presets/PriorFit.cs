@@ -1,5 +1,3 @@
-using Gfl.Admm.Auto;
-using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
 

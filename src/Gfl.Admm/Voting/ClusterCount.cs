@@ -33,7 +33,10 @@ internal sealed class ClusterCount
         int finest = Ladder(1, forest.Pieces).MaxBy(Score);
         double unexplained = forest.Misfit(finest) + LateGain();
         Continuum = unexplained * unexplained / ((unexplained * unexplained) + (HalfContinuum * HalfContinuum));
-        Cost += Continuum * WorthwhileShare * Math.Max(0, forest.Gain(Math.Min(ReferenceK, forest.Pieces)));
+
+        int reference = Math.Min(ReferenceK, forest.Pieces);
+        double referenceGain = forest.Gain(reference) - Optimism(nodes, reference);
+        Cost += Continuum * WorthwhileShare * Math.Max(0, referenceGain);
     }
 
     /// <summary>From 0, where the clusters are distinct, to 1, where no number of them is the right one.</summary>

@@ -18,7 +18,7 @@ internal sealed class Forest
     private const int FineViews = 2;
 
     private readonly Backend backend;
-    private readonly Dictionary<int, Ballot> bestCuts = [];
+    private readonly Dictionary<int, Cut> bestCuts = [];
 
     /// <param name="backend">Where to run.</param>
     /// <param name="nodes">The views.</param>
@@ -43,7 +43,7 @@ internal sealed class Forest
     /// <summary>In the order of the views.</summary>
     public MergeTree[] Trees { get; }
 
-    /// <summary>The <see cref="Ballot.Gain"/> of the best cut.</summary>
+    /// <summary>The <see cref="Judge.Gain"/> of the best cut.</summary>
     public double Gain(int k) => k == 1 ? 0 : BestCut(k).Gain;
 
     /// <inheritdoc cref="Judge.Misfit"/>
@@ -53,17 +53,22 @@ internal sealed class Forest
         return new Judge(arena, Nodes, k).Misfit(BestCut(k).Labels);
     }
 
-    private Ballot BestCut(int k)
+    private Cut BestCut(int k)
     {
-        if (!bestCuts.TryGetValue(k, out Ballot? best))
+        if (!bestCuts.TryGetValue(k, out Cut? best))
         {
             using var arena = new Arena(backend);
             var judge = new Judge(arena, Nodes, k);
             IEnumerable<MergeTree> trees = k > MostCoarseK ? Trees.Take(FineViews) : Trees;
-            best = trees.Select(tree => judge.Score(tree.Cut(k))).MaxBy(cut => cut.SharedGain)!;
+            best = trees
+                .Select(tree => tree.Cut(k))
+                .Select(labels => new Cut(labels, judge.Gain(labels)))
+                .MaxBy(cut => cut.Gain)!;
             bestCuts[k] = best;
         }
 
         return best;
     }
+
+    private sealed record Cut(int[] Labels, double Gain);
 }

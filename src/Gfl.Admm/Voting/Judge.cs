@@ -38,11 +38,29 @@ internal sealed class Judge
         withoutClusters = Mixture.LogLikelihoodOfOne(backend, nodes.Own);
     }
 
+    /// <summary>The log-likelihood gained over a single cluster, in nats for each node.</summary>
+    public double Gain(int[] labels)
+    {
+        var memberships = FloatMatrix.OneHot(labels, own.Step.Width);
+        own.Start(memberships);
+        fromOthers.Start(memberships);
+        FloatMatrix ownScores = own.ReadScores().WithColumns(own.Step.Width);
+        FloatMatrix guesses = Guesses().WithColumns(own.Step.Width);
+
+        var prior = new FieldPrior(own.Step, firstBiases: new float[k], leastCoupling: 0);
+        for (int step = 0; step < CalibrationSteps; step++)
+        {
+            prior.Improve(ownScores, guesses);
+        }
+
+        return GainOfLastStep();
+    }
+
     public Ballot Score(int[] labels)
     {
-        double gain = Predict(labels);
+        double gain = Gain(labels);
         double sharedGain = nodes.AreSmoothed ? gain - GainWithoutOthers() : gain;
-        return new Ballot(labels, gain, sharedGain);
+        return new Ballot(labels, sharedGain);
     }
 
     /// <summary>
@@ -50,7 +68,7 @@ internal sealed class Judge
     /// </summary>
     public FloatMatrix Memberships(int[] labels)
     {
-        Predict(labels);
+        Gain(labels);
         return own.Memberships;
     }
 
@@ -77,23 +95,6 @@ internal sealed class Judge
         }
 
         return misfit;
-    }
-
-    private double Predict(int[] labels)
-    {
-        var memberships = FloatMatrix.OneHot(labels, own.Step.Width);
-        own.Start(memberships);
-        fromOthers.Start(memberships);
-        FloatMatrix ownScores = own.ReadScores().WithColumns(own.Step.Width);
-        FloatMatrix guesses = Guesses().WithColumns(own.Step.Width);
-
-        var prior = new FieldPrior(own.Step, firstBiases: new float[k], leastCoupling: 0);
-        for (int step = 0; step < CalibrationSteps; step++)
-        {
-            prior.Improve(ownScores, guesses);
-        }
-
-        return GainOfLastStep();
     }
 
     /// <summary>

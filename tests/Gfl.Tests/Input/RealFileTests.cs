@@ -1,4 +1,3 @@
-using Gfl.Admm.Features;
 using Gfl.Admm.Transforms;
 
 namespace Gfl.Tests;
