@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Gfl.Kernels.Decoding;
+using Gfl.Nn;
 
 namespace Gfl.Admm;
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Presets;
 
 namespace Gfl.Admm;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Simulations;
 using Gfl.Kernels.Randomness;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using Gfl.Admm.Clusters;
 using Gfl.Cli.Commands;
 
 namespace Gfl.Bench;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Gfl.Cli.Input.Text;
 
 namespace Gfl.Bench;
 

@@ -1,5 +1,6 @@
 using Gfl.Admm.Presets;
 using Gfl.Kernels;
+using Gfl.Nn;
 
 namespace Gfl.Admm.Auto;
 

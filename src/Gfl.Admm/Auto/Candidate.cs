@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Labelling;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Voting;

@@ -22,6 +22,9 @@ internal sealed record ChosenCount(
     /// <summary>The default range is widened by doubling the pieces up to this, past which a vote takes long.</summary>
     private const int MostPiecesUnasked = 256;
 
+    /// <summary>With fewer than two pieces to a cluster, k-means leaves some clusters in one piece.</summary>
+    private bool NeedsMorePieces => 2 * K > Forest.Pieces || ClusterCount.NeedsMorePieces(Forest);
+
     public static ChosenCount Of(Backend backend, NodeViews nodes, AutoSettings settings)
     {
         (int least, int most) = settings.Clusters;
@@ -39,13 +42,15 @@ internal sealed record ChosenCount(
             );
         }
 
-        while (!settings.ClustersAreGiven && CanGrow(forest, pieces) && ClusterCount.NeedsMorePieces(forest))
+        ChosenCount chosen = Choose(forest, settings);
+        while (!settings.ClustersAreGiven && CanGrow(forest, pieces) && chosen.NeedsMorePieces)
         {
             pieces *= 2;
             forest = new Forest(backend, nodes, pieces, leastPieces: least, settings.Seed);
+            chosen = Choose(forest, settings);
         }
 
-        return Choose(forest, settings);
+        return chosen;
     }
 
     private static bool CanGrow(Forest forest, int piecesWanted) =>

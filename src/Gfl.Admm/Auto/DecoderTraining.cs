@@ -1,5 +1,6 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
+using Gfl.Nn;
 
 namespace Gfl.Admm.Auto;
 

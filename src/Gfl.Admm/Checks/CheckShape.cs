@@ -1,5 +1,6 @@
 using Gfl.Kernels;
 using Gfl.Kernels.Decoding;
+using Gfl.Nn;
 
 namespace Gfl.Admm.Checks;
 

@@ -1,5 +1,7 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Voting;
+using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Labelling;
 

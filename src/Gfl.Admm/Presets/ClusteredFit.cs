@@ -1,4 +1,5 @@
 using Gfl.Admm.Clusters;
+using Gfl.Admm.Voting;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Presets;

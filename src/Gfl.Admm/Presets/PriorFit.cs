@@ -1,3 +1,4 @@
+using Gfl.Admm.Auto;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
 

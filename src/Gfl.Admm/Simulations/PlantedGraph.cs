@@ -1,3 +1,5 @@
+using Gfl.Admm.Clusters;
+
 namespace Gfl.Admm.Simulations;
 
 /// <summary>A graph and each node's true cluster.</summary>

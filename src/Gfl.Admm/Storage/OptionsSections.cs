@@ -1,3 +1,5 @@
+using Gfl.Nn;
+
 namespace Gfl.Admm.Storage;
 
 /// <summary>The options of a fit.</summary>

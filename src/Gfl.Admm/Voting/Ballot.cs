@@ -1,3 +1,5 @@
+using Gfl.Admm.Clusters;
+
 namespace Gfl.Admm.Voting;
 
 /// <summary>One clustering of the nodes, and what the <see cref="Judge"/> makes of it.</summary>

@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Voting;

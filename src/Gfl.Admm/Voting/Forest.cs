@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Voting;

@@ -1,5 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Voting;

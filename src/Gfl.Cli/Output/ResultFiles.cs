@@ -1,3 +1,4 @@
+using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Report;
 using Gfl.Cli.Results;

@@ -1,3 +1,5 @@
+using Gfl.Cli.Commands;
+
 namespace Gfl.Cli.Output;
 
 /// <summary>The files that simulate leaves in --out.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Gfl.Nn;
 
 namespace Gfl.Tests;
 

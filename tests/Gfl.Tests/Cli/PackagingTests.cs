@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Gfl.Cli;
 
 namespace Gfl.Tests;
 

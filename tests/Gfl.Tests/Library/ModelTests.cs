@@ -1,5 +1,6 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
+using Gfl.Nn;
 
 namespace Gfl.Tests;
 

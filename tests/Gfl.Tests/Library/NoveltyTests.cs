@@ -1,3 +1,5 @@
+using Gfl.Cli.Input.Tables;
+
 namespace Gfl.Tests;
 
 public class NoveltyTests

@@ -1,6 +1,7 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Nn;
 
 namespace Gfl.Tests;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Gfl.Admm.Clusters;
 
 namespace Gfl.Tests;
 

@@ -1,4 +1,5 @@
 using Gfl.Admm.Transforms;
+using Gfl.Cli.Input.Text;
 using MathNet.Numerics.Distributions;
 
 namespace Gfl.Tests;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Tables;

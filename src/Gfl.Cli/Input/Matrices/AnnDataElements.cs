@@ -1,3 +1,4 @@
+using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
 using PureHDF;

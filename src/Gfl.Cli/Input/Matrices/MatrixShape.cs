@@ -1,4 +1,5 @@
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Input.Matrices;
 
