@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Gfl.Cli;
 
 namespace Gfl.Bench;
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Gfl.Kernels.Decoding;
-using Gfl.Nn;
 
 namespace Gfl.Admm;
 

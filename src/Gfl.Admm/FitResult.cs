@@ -1,9 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using Gfl.Admm.Auto;
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Presets;
-using Gfl.Admm.Voting;
 
 namespace Gfl.Admm;
 

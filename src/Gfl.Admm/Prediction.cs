@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Presets;
 
 namespace Gfl.Admm;

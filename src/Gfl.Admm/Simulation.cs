@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Simulations;
 using Gfl.Kernels.Randomness;
 

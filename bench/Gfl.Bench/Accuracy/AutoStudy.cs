@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
-using Gfl.Admm.Clusters;
 using Gfl.Cli.Commands;
 
 namespace Gfl.Bench;

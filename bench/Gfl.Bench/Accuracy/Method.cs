@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
-using Gfl.Admm.Clusters;
 
 namespace Gfl.Bench;
 

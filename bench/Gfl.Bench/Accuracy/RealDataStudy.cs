@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Gfl.Cli.Input.Text;
 
 namespace Gfl.Bench;
 

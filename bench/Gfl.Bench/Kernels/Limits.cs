@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Gfl.Cli.Input.Tables;
 using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;

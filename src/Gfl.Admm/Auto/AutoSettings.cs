@@ -1,6 +1,5 @@
 using Gfl.Admm.Presets;
 using Gfl.Kernels;
-using Gfl.Nn;
 
 namespace Gfl.Admm.Auto;
 

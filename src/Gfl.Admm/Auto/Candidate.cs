@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Labelling;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Voting;

@@ -1,6 +1,5 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
-using Gfl.Nn;
 
 namespace Gfl.Admm.Auto;
 

@@ -2,7 +2,6 @@ using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Voting;
-using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;

@@ -5,7 +5,6 @@ using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 

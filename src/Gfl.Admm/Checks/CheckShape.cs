@@ -1,6 +1,5 @@
 using Gfl.Kernels;
 using Gfl.Kernels.Decoding;
-using Gfl.Nn;
 
 namespace Gfl.Admm.Checks;
 

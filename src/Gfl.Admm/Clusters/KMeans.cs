@@ -1,7 +1,6 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
-using Gfl.Kernels.Linear;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Clusters;

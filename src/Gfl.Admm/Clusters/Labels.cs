@@ -1,5 +1,3 @@
-using Gfl.Kernels;
-
 namespace Gfl.Admm.Clusters;
 
 /// <summary>Partitions, given as a label from 0 for each node.</summary>

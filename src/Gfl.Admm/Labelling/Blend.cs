@@ -1,7 +1,5 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Voting;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Labelling;
 

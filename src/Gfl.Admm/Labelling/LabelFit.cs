@@ -1,7 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Labelling;
 

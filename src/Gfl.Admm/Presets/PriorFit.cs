@@ -1,4 +1,3 @@
-using Gfl.Admm.Auto;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
 

@@ -1,5 +1,3 @@
-using Gfl.Admm.Clusters;
-
 namespace Gfl.Admm.Simulations;
 
 /// <summary>A graph and each node's true cluster.</summary>

@@ -1,5 +1,3 @@
-using Gfl.Nn;
-
 namespace Gfl.Admm.Storage;
 
 /// <summary>The options of a fit.</summary>

@@ -1,5 +1,3 @@
-using Gfl.Admm.Clusters;
-
 namespace Gfl.Admm.Voting;
 
 /// <summary>One clustering of the nodes, and what the <see cref="Judge"/> makes of it.</summary>

@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Voting;

@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Voting;

@@ -1,6 +1,5 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
-using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Voting;

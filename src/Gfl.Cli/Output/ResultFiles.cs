@@ -1,4 +1,3 @@
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Report;
 using Gfl.Cli.Results;

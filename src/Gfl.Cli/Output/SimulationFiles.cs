@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Output;
 
 /// <summary>The files that simulate leaves in --out.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Gfl.Nn;
 
 namespace Gfl.Tests;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Gfl.Cli;
 
 namespace Gfl.Tests;
 

@@ -1,6 +1,5 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
-using Gfl.Nn;
 
 namespace Gfl.Tests;
 

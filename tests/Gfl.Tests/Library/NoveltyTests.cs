@@ -1,5 +1,3 @@
-using Gfl.Cli.Input.Tables;
-
 namespace Gfl.Tests;
 
 public class NoveltyTests

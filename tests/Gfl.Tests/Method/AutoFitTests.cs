@@ -1,7 +1,6 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
-using Gfl.Nn;
 
 namespace Gfl.Tests;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Gfl.Admm.Clusters;
 
 namespace Gfl.Tests;
 

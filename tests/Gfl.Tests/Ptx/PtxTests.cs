@@ -5,8 +5,6 @@ using Gfl.Admm.Paper;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
-using Gfl.Kernels.Decoding;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Tests;
 

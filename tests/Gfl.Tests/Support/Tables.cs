@@ -1,5 +1,4 @@
 using Gfl.Admm.Transforms;
-using Gfl.Cli.Input.Text;
 using MathNet.Numerics.Distributions;
 
 namespace Gfl.Tests;

@@ -1,4 +1,3 @@
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Matrices;

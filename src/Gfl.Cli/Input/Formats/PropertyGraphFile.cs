@@ -1,5 +1,4 @@
 using System.Globalization;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Tables;
