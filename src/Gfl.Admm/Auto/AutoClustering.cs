@@ -18,14 +18,14 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         NodeViews nodes = electorate.Nodes;
 
         // As many clusters as help to predict hidden attributes.
-        var count = ChosenCount.Of(backend, nodes, settings);
+        var labelling = new NodeLabelling(backend, spaces, electorate, settings);
+        ChosenCount count = ChosenCount.Of(backend, nodes, settings).Recount(labelling.RefinedGain);
 
         // Many clusterings, weighted by the same measure, vote.
         var panel = Panel.Convene(backend, nodes, count.Forest, count.K, settings.Seed);
         Consensus consensus = Vote.Count(backend, nodes, panel);
 
         // Every node weighs the vote against its own attributes and links.
-        var labelling = new NodeLabelling(backend, spaces, electorate, settings);
         Candidate voted = labelling.FromVote(panel, consensus);
 
         // The graph may have blocks of its own that explain more.

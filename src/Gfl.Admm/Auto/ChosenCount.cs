@@ -22,6 +22,9 @@ internal sealed record ChosenCount(
     /// <summary>The default range is widened by doubling the pieces up to this, past which a vote takes long.</summary>
     private const int MostPiecesUnasked = 256;
 
+    /// <summary>See <see cref="ClusterCount.NextIsClose"/>.</summary>
+    private bool NextIsClose { get; init; }
+
     /// <summary>With fewer than two pieces to a cluster, k-means leaves some clusters in one piece.</summary>
     private bool NeedsMorePieces => 2 * K > Forest.Pieces || ClusterCount.NeedsMorePieces(Forest);
 
@@ -51,6 +54,30 @@ internal sealed record ChosenCount(
         }
 
         return chosen;
+    }
+
+    /// <summary>
+    /// The ragged borders of a cut can hide a faint cluster, so a near miss is judged again with borders refined.
+    /// </summary>
+    /// <param name="refinedGain">The judge's gain for a cut into k clusters, once it is refined.</param>
+    public ChosenCount Recount(Func<int[], int, double> refinedGain)
+    {
+        if (!NextIsClose)
+        {
+            return this;
+        }
+
+        double gain = refinedGain(Forest.LabelsAt(K), K);
+        double nextGain = refinedGain(Forest.LabelsAt(K + 1), K + 1);
+        if (nextGain - gain <= Cost)
+        {
+            return this;
+        }
+
+        // The scores must still peak at the k that is chosen.
+        double score = Array.Find(Scores, score => score.K == K).Score;
+        var next = new ClusterScore(K + 1, score + nextGain - gain - Cost);
+        return this with { K = K + 1, Scores = Array.ConvertAll(Scores, other => other.K == next.K ? next : other) };
     }
 
     private static bool CanGrow(Forest forest, int piecesWanted) =>
@@ -85,6 +112,10 @@ internal sealed record ChosenCount(
             );
         }
 
-        return new ChosenCount(k, (least, most), forest, count.Cost, count.Scores(least, most), [.. warnings]);
+        bool nextIsClose = k > 1 && k < most && count.NextIsClose(k);
+        return new ChosenCount(k, (least, most), forest, count.Cost, count.Scores(least, most), [.. warnings])
+        {
+            NextIsClose = nextIsClose,
+        };
     }
 }

@@ -26,6 +26,15 @@ internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Elect
         return Finish(Calibrate(fitted), voters, consensus, stability);
     }
 
+    /// <summary>The <see cref="Judge.Gain"/> of the voters' labels, after attributes and links have moved them.</summary>
+    public double RefinedGain(int[] labels, int k)
+    {
+        var start = new Consensus(labels, FloatMatrix.OneHot(labels, k));
+        FittedLabels fitted = Refine(spaces, electorate.Voters, start, Blend.OfWords, Blend.EvidenceAlone);
+        using var arena = new Arena(backend);
+        return new Judge(arena, electorate.Nodes, k).Gain(fitted.LogOdds.Select(electorate.Voters).ArgMax());
+    }
+
     /// <summary>Null if the graph has no blocks, or if regions are wanted.</summary>
     public Candidate? FromGraphBlocks((int Least, int Most) range)
     {

@@ -17,9 +17,9 @@ internal sealed record Blend(double Evidence, double Vote)
     public static Blend EvidenceAlone { get; } = new(Evidence: 1, Vote: 0);
 
     /// <summary>
-    /// Words are scored on left-out nodes, so they count in full. The vote saw them too, and counts half.
+    /// Words are scored on left-out nodes, so they count in full. The vote saw them too, and counts for less.
     /// </summary>
-    public static Blend OfWords { get; } = new(Evidence: 1, Vote: 0.5);
+    public static Blend OfWords { get; } = new(Evidence: 1, Vote: 0.75);
 
     /// <summary>
     /// Gaussian clusters that explain everything may set each node's label. Where they do not, a node's own

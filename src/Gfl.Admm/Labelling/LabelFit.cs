@@ -54,12 +54,19 @@ internal sealed class LabelFit
         FloatMatrix anchor = blend.Anchor(start, spaces, hasLinks: links is not null);
         FloatMatrix memberships = start.Copy();
         FloatMatrix logOdds = anchor;
+        var annealing = new Annealing(againstWords: words is not null);
         bool moving = true;
         for (int step = 0; step < LabelRule.MostSteps && moving; step++)
         {
+            FloatMatrix own = spaces.OfObserved(OwnScores(memberships));
+            FloatMatrix field = LinkField(memberships);
+            prior.Improve(own, field);
+            own.AddToRows(prior.Biases);
+
             logOdds = anchor.Copy();
-            logOdds.AddScaled(blend.Evidence, Evidence(memberships));
-            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
+            logOdds.AddScaled(blend.Evidence, own);
+            logOdds.AddScaled(annealing.Weight(blend.Evidence * prior.Coupling, field), field);
+            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep) || annealing.HoldsBack;
         }
 
         Mixing? mixing = links?.Around(memberships).Mixing;
@@ -75,19 +82,7 @@ internal sealed class LabelFit
 
     private static double Entropy(IEnumerable<double> shares) => -shares.Sum(share => share * Math.Log(share + 1e-30));
 
-    /// <summary>
-    /// [node][cluster]: the log-odds from attributes and links, under a model refitted to the memberships.
-    /// </summary>
-    private FloatMatrix Evidence(FloatMatrix memberships)
-    {
-        FloatMatrix logOdds = spaces.OfObserved(OwnScores(memberships));
-        FloatMatrix field = LinkField(memberships);
-        prior.Improve(logOdds, field);
-        logOdds.AddScaled(prior.Coupling, field);
-        logOdds.AddToRows(prior.Biases);
-        return logOdds;
-    }
-
+    /// <summary>[node][cluster], under a likelihood refitted to the memberships.</summary>
     private FloatMatrix OwnScores(FloatMatrix memberships)
     {
         if (words is not null)

@@ -65,13 +65,14 @@ internal sealed record LabelRule : IClusterRule
     {
         var links = new LinkCounts(arena, graph);
         FloatMatrix logOdds = withoutLinks;
+        var annealing = new Annealing(againstWords: Words is not null);
         bool moving = true;
         for (int step = 0; step < MostSteps && moving; step++)
         {
             FloatMatrix field = links.Around(memberships).Field(arena.Backend, rule.Affinities);
             logOdds = withoutLinks.Copy();
-            logOdds.AddScaled(Blend.Evidence * rule.Coupling, field);
-            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
+            logOdds.AddScaled(annealing.Weight(Blend.Evidence * rule.Coupling, field), field);
+            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep) || annealing.HoldsBack;
         }
 
         return logOdds;

@@ -124,7 +124,6 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return best;
     }
 
-    /// <summary>A copy of these rows, in this order.</summary>
     /// <summary>Adds a multiple of a matrix of the same shape.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void AddScaled(double scale, FloatMatrix other)
@@ -192,6 +191,7 @@ internal sealed class FloatMatrix(float[] values, int columns)
         }
     }
 
+    /// <summary>A copy of these rows, in this order.</summary>
     public FloatMatrix Select(int[] rows)
     {
         var selected = new FloatMatrix(rows.Length, columns);

@@ -15,7 +15,10 @@ internal sealed class ClusterCount
     private const int ReferenceK = 20;
 
     /// <summary>The nats for each node, left unexplained, at which the data count as half a continuum.</summary>
-    private const double HalfContinuum = 0.1;
+    private const double HalfContinuum = 0.05;
+
+    /// <summary>Clusters whose labels tell less than this for each of their nats are not distinct.</summary>
+    private const double LeastGainPerNat = 0.1;
 
     /// <summary>The ratio of one k to the next on the first, coarse look.</summary>
     private const double Rung = 1.25;
@@ -59,7 +62,7 @@ internal sealed class ClusterCount
     {
         int[] coarser = [ReferenceK / 2, ReferenceK, TwoThirds(forest.Pieces)];
         double best = coarser.Max(GainPerNat);
-        return best > HalfContinuum && GainPerNat(forest.Pieces) > best;
+        return best > LeastGainPerNat && GainPerNat(forest.Pieces) > best;
 
         double GainPerNat(int k) => (forest.Gain(k) - Optimism(forest.Nodes, k)) / Math.Log(k);
     }
@@ -73,6 +76,9 @@ internal sealed class ClusterCount
         int above = ladder[Math.Min(ladder.Count - 1, rung + 1)];
         return Enumerable.Range(below, above - below + 1).MaxBy(Score);
     }
+
+    /// <summary>Whether one more distinct cluster gains half of its cost, so that noise in the cuts may decide.</summary>
+    public bool NextIsClose(int k) => !IsContinuum && k < forest.Pieces && Score(k) - Score(k + 1) < Cost / 2;
 
     /// <summary>Of every k that was tried within a range.</summary>
     public ClusterScore[] Scores(int least, int most) =>

@@ -46,6 +46,9 @@ internal sealed class Forest
     /// <summary>The <see cref="Judge.Gain"/> of the best cut.</summary>
     public double Gain(int k) => k == 1 ? 0 : BestCut(k).Gain;
 
+    /// <summary>The labels of the best cut.</summary>
+    public int[] LabelsAt(int k) => BestCut(k).Labels;
+
     /// <inheritdoc cref="Judge.Misfit"/>
     public double Misfit(int k)
     {

@@ -26,9 +26,9 @@ internal sealed record NodeViews(
     public int Dimensions => Own.Columns;
 
     /// <summary>The first dimensions of a view, as they are clustered.</summary>
-    public FloatMatrix Points(PriorView view, int dimensions)
+    public FloatMatrix Points(PriorView view, int dimensions, double whitening = 0)
     {
-        FloatMatrix points = view.Priors.WithColumns(dimensions).Copy();
+        FloatMatrix points = view.Leading(dimensions, whitening);
         if (ByDirection && dimensions > 1)
         {
             points.NormaliseRows();

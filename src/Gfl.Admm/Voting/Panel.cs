@@ -14,9 +14,6 @@ namespace Gfl.Admm.Voting;
 /// </param>
 internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double Misfit, double Temperature)
 {
-    /// <summary>From each view, number of dimensions and geometry. With fewer, seeds agree less.</summary>
-    private const int Starts = 3;
-
     private const int KMeansSteps = 10;
     private const int MixtureSteps = 30;
 
@@ -28,6 +25,11 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
 
     /// <summary>Few dimensions show the broad clusters, and many the fine ones.</summary>
     private static readonly double[] SharesOfDimensions = [0.375, 0.625, 1];
+
+    /// <summary>
+    /// Each dimension is divided by its spread to this power. At 0 the widest decide, and at 1 noise would count as much.
+    /// </summary>
+    private static readonly double[] Whitenings = [0, 0.25, 0.5];
 
     /// <summary>A ballot with a smaller share of the best one's weight cannot change the vote.</summary>
     private const double NegligibleWeight = 1e-3;
@@ -60,34 +62,39 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
             int[] cut = tree.Cut(k);
             clusterings.Add(cut);
             clusterings.Add(Polish(backend, nodes.Points(view, nodes.Dimensions), cut, k));
-            if (!view.GetsRandomStarts)
+            foreach (FloatMatrix points in view.GetsRandomStarts ? Spaces(nodes, view) : [])
             {
-                continue;
-            }
-
-            foreach (double share in SharesOfDimensions)
-            {
-                int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));
-                FloatMatrix points = nodes.Points(view, dimensions);
-                clusterings.AddRange(FromRandomStarts(backend, points, k, seed, firstStart: clusterings.Count));
-
-                // Directions ignore how strongly a node shows its kind, which often reflects only depth or size.
-                points.NormaliseRows();
-                clusterings.AddRange(FromRandomStarts(backend, points, k, seed, firstStart: clusterings.Count));
+                clusterings.Add(FromRandomStart(backend, points, k, seed, start: clusterings.Count));
             }
         }
 
         return clusterings;
     }
 
-    private static int[][] FromRandomStarts(Backend backend, FloatMatrix points, int k, int seed, int firstStart)
+    /// <summary>The ways to look at one view. The more they differ, the less the vote depends on any one.</summary>
+    private static IEnumerable<FloatMatrix> Spaces(NodeViews nodes, PriorView view)
+    {
+        foreach (double share in SharesOfDimensions)
+        {
+            int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));
+            foreach (double whitening in Whitenings)
+            {
+                FloatMatrix points = nodes.Points(view, dimensions, whitening);
+                yield return points;
+
+                // Directions ignore how strongly a node shows its kind, which often reflects only depth or size.
+                FloatMatrix directions = points.Copy();
+                directions.NormaliseRows();
+                yield return directions;
+            }
+        }
+    }
+
+    private static int[] FromRandomStart(Backend backend, FloatMatrix points, int k, int seed, int start)
     {
         using var arena = new Arena(backend);
-        var kMeans = new KMeans(arena, points);
-        IEnumerable<Partition> starts = Enumerable
-            .Range(firstStart, Starts)
-            .Select(start => kMeans.Start(k, seed, start, KMeansSteps));
-        return [.. starts.Select(start => Polish(backend, points, start.Labels, k))];
+        Partition partition = new KMeans(arena, points).Start(k, seed, start, KMeansSteps);
+        return Polish(backend, points, partition.Labels, k);
     }
 
     private static int[] Polish(Backend backend, FloatMatrix points, int[] labels, int k)

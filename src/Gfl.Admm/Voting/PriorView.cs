@@ -5,12 +5,39 @@ namespace Gfl.Admm.Voting;
 
 /// <summary>The priors under one penalty.</summary>
 /// <param name="Priors">Along their principal axes, the widest first.</param>
+/// <param name="Squares">The sum of squares along each axis.</param>
 /// <param name="GetsRandomStarts">False for a view that is there only to show fine detail to a merge tree.</param>
-internal sealed record PriorView(FloatMatrix Priors, bool GetsRandomStarts)
+internal sealed record PriorView(FloatMatrix Priors, double[] Squares, bool GetsRandomStarts)
 {
+    /// <summary>Of the widest axis' sum of squares. Below it an axis is rounding error.</summary>
+    private const double LeastShare = 1e-6;
+
     public static PriorView AlongPrincipalAxes(Backend backend, FloatMatrix priors, bool getsRandomStarts)
     {
-        DoubleMatrix axes = backend.Cross(priors, priors).Eigen(priors.Columns).Vectors;
-        return new PriorView(backend.Times(priors, axes), getsRandomStarts);
+        Eigenpairs axes = backend.Cross(priors, priors).Eigen(priors.Columns);
+        return new PriorView(backend.Times(priors, axes.Vectors), axes.Values, getsRandomStarts);
+    }
+
+    /// <summary>A copy of the first dimensions, each divided by a power of its spread.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public FloatMatrix Leading(int dimensions, double whitening)
+    {
+        float[] scales = new float[dimensions];
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            double share = Math.Max(LeastShare, Squares[axis] / (Squares[0] + double.Epsilon));
+            scales[axis] = (float)Math.Pow(share, -whitening / 2);
+        }
+
+        var points = new FloatMatrix(Priors.Rows, dimensions);
+        for (int node = 0; node < points.Rows; node++)
+        {
+            for (int axis = 0; axis < dimensions; axis++)
+            {
+                points[node][axis] = scales[axis] * Priors[node][axis];
+            }
+        }
+
+        return points;
     }
 }
