@@ -140,7 +140,7 @@ public sealed class Engine : IDisposable
     {
         FitOptions options = model.Options with { Clusters = clusters, Contiguous = contiguous, MinSize = minSize };
         options.ValidateSettings(model.Graph.Nodes);
-        PriorFit fit = model.Fitted.Fit with { Options = options };
+        PriorFit fit = model.Fitted.Under(options);
         return Use(() => Cluster(fit), cancellation);
     }
 

@@ -77,6 +77,8 @@ public sealed record FitOptions
     /// <summary>The fewest nodes that a cluster may have.</summary>
     public int MinSize { get; init; } = 1;
 
+    internal bool IsConstrained => Contiguous || MinSize > 1;
+
     private bool IgnoresGraph => Lambdas is [0];
 
     internal void Validate(Graph graph, AttributeTable attributes)

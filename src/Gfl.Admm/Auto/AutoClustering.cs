@@ -23,7 +23,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // Many clusterings, weighted by the same measure, vote.
         var panel = Panel.Convene(backend, nodes, count.Forest, count.K, settings.Seed);
-        Consensus consensus = Vote.Count(backend, nodes, panel);
+        Consensus consensus = FormerConsensus(electorate, count.K) ?? Vote.Count(backend, nodes, panel);
 
         // Every node weighs the vote against its own attributes and links.
         Candidate voted = labelling.FromVote(panel, consensus);
@@ -33,6 +33,18 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         Candidate best = blocks is not null && blocks.NetGain(count.Cost) > voted.NetGain(count.Cost) ? blocks : voted;
 
         return Describe(best, count);
+    }
+
+    private Consensus? FormerConsensus(Electorate electorate, int k)
+    {
+        if (fit.FormerClusters.Length == 0)
+        {
+            return null;
+        }
+
+        int[] labels = Array.ConvertAll(electorate.Voters, voter => fit.FormerClusters[voter]);
+        bool hasK = fit.FormerClusters.Max() + 1 == k && labels.Distinct().Count() == k;
+        return hasK ? Consensus.Unanimous(labels, k) : null;
     }
 
     private FoundClusters Describe(Candidate best, ChosenCount count)

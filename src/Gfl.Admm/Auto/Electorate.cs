@@ -19,8 +19,8 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
     private static readonly double[] Strengths = [1.0 / 3, 1, 3, 9];
 
     /// <summary>
-    /// Added to lambda first. As lambda nears 0, a hidden node gets the mean of its neighbours whatever it is, so
-    /// prediction cannot tell such values apart, and multiples of them would all give the same view.
+    /// The stronger views add this for each multiple. As lambda nears 0, a hidden node gets the mean of its neighbours
+    /// whatever lambda is, so prediction cannot tell such values apart, and their multiples would all give one view.
     /// </summary>
     private const double LambdaOffset = 0.1;
 
@@ -52,7 +52,6 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
         var solver = new PriorSolver(arena, graph, evidence.Latent);
         solver.SetEvidence(evidence);
         bool isFixed = lambda == 0 || settings.Lambdas.Length == 1;
-        double usualLambda = isFixed ? lambda : lambda + LambdaOffset;
         PriorView[] views = Array.ConvertAll(isFixed ? [1] : Strengths, View);
         var nodes = new NodeViews(amongVoters, own, fromOthers, views, auto.Projection.UnitRows)
         {
@@ -64,7 +63,8 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
 
         PriorView View(double strength)
         {
-            FloatMatrix priors = solver.SolveRoughly(settings.Penalty(strength * usualLambda, evidence.Latent));
+            double viewLambda = (strength * lambda) + (Math.Max(0, strength - 1) * LambdaOffset);
+            FloatMatrix priors = solver.SolveRoughly(settings.Penalty(viewLambda, evidence.Latent));
             return PriorView.AlongPrincipalAxes(backend, InMetric(priors), getsRandomStarts: strength >= 1);
         }
     }

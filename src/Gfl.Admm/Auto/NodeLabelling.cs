@@ -23,13 +23,15 @@ internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Elect
         int[] voters = electorate.Voters;
         FittedLabels fitted = Refine(spaces, voters, consensus, Blend.OfWords, Blend.OfMisfit(panel.Misfit));
         var stability = new Stability(voters, Array.ConvertAll(panel.Ballots, ballot => ballot.Labels), panel.Weights);
-        return Finish(Calibrate(fitted), voters, consensus, stability);
+        return Finish(Calibrate(fitted, consensus), voters, consensus, stability);
     }
 
-    /// <summary>The <see cref="Judge.Gain"/> of the voters' labels, after attributes and links have moved them.</summary>
+    /// <summary>
+    /// The <see cref="Judge.Gain"/> of the voters' labels, after attributes and links have moved them.
+    /// </summary>
     public double RefinedGain(int[] labels, int k)
     {
-        var start = new Consensus(labels, FloatMatrix.OneHot(labels, k));
+        var start = Consensus.Unanimous(labels, k);
         FittedLabels fitted = Refine(spaces, electorate.Voters, start, Blend.OfWords, Blend.EvidenceAlone);
         using var arena = new Arena(backend);
         return new Judge(arena, electorate.Nodes, k).Gain(fitted.LogOdds.Select(electorate.Voters).ArgMax());
@@ -53,7 +55,7 @@ internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Elect
         int k = Math.Clamp(blocks.Count, range.Least, range.Most);
         int[][] clusterings = blocks.Clusterings(backend, k, settings.Seed);
         int[] nodes = [.. Enumerable.Range(0, sample.Graph.Nodes).Select(sample.NodeInWhole)];
-        var start = new Consensus(clusterings[0], FloatMatrix.OneHot(clusterings[0], k));
+        var start = Consensus.Unanimous(clusterings[0], k);
         FittedLabels fitted = Refine(spaces, nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
         if (fitted.AttributeGain < (k - 1) * ClusterCount.ParameterCost(electorate.Nodes))
         {
@@ -116,16 +118,10 @@ internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Elect
         return new LabelFit(arena, evidence, start, UsesLinks, countsWords: false).Run(startRule, ofGaussians);
     }
 
-    /// <summary>
-    /// The judge's memberships are calibrated on hidden attributes, so they tell how many labels are right.
-    /// </summary>
-    private FittedLabels Calibrate(FittedLabels fitted)
+    private FittedLabels Calibrate(FittedLabels fitted, Consensus consensus)
     {
-        using var arena = new Arena(backend);
         FloatMatrix logOdds = fitted.LogOdds.Select(electorate.Voters);
-        int[] labels = logOdds.ArgMax();
-        var judge = new Judge(arena, electorate.Nodes, fitted.K);
-        double sharpness = Calibration.Sharpness(logOdds, shareRight: judge.Memberships(labels).MeanAt(labels));
-        return fitted with { Rule = fitted.Rule with { Sharpness = sharpness } };
+        double shareRight = Calibration.ShareRight(backend, electorate.Nodes, logOdds.ArgMax(), consensus);
+        return fitted with { Rule = fitted.Rule with { Sharpness = Calibration.Sharpness(logOdds, shareRight) } };
     }
 }

@@ -31,9 +31,12 @@ internal sealed class LinkCounts(Arena arena, Graph graph)
         return counts;
     }
 
+    /// <summary>[node][cluster]: the sum of its neighbours' memberships.</summary>
+    public FloatMatrix Sums(FloatMatrix memberships) => arena.Backend.Times(links, memberships);
+
     public Neighbourhoods Around(FloatMatrix memberships)
     {
-        FloatMatrix sums = arena.Backend.Times(links, memberships);
+        FloatMatrix sums = Sums(memberships);
         return new Neighbourhoods(sums, new Mixing(arena.Backend.Cross(memberships, sums)));
     }
 }

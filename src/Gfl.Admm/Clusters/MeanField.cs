@@ -10,7 +10,7 @@ internal static class MeanField
     public const float HalfStep = 0.5f;
 
     /// <summary>The mean squared change in a node's memberships below which they count as still.</summary>
-    private const double Settled = 1e-5;
+    public const double Settled = 1e-5;
 
     public static FloatMatrix Softmax(FloatMatrix logOdds)
     {
@@ -19,9 +19,11 @@ internal static class MeanField
         return memberships;
     }
 
-    /// <summary>Moves the memberships by a share towards the softmax, and says whether that was far.</summary>
+    /// <summary>
+    /// Moves the memberships by a share towards the softmax, and returns the mean squared distance to it.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool MoveTowards(FloatMatrix memberships, FloatMatrix logOdds, float share)
+    public static double MoveTowards(FloatMatrix memberships, FloatMatrix logOdds, float share)
     {
         int nodes = logOdds.Rows;
         float[] odds = new float[logOdds.Columns];
@@ -38,7 +40,7 @@ internal static class MeanField
             }
         }
 
-        return change > Settled * nodes;
+        return change / nodes;
     }
 
     /// <summary>Writes the odds against the likeliest cluster, and returns their sum.</summary>

@@ -22,7 +22,7 @@ internal sealed record BlockRule(Classifier Attributes, DoubleMatrix Affinities)
         {
             FloatMatrix logOdds = links.Around(memberships).Field(backend, Affinities);
             logOdds.AddScaled(1, own);
-            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
+            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep) > MeanField.Settled;
         }
 
         return memberships;

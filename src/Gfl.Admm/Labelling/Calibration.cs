@@ -1,5 +1,7 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Voting;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Labelling;
 
@@ -14,6 +16,27 @@ internal static class Calibration
     /// <summary>Log-odds of 1,000 are then no certainty.</summary>
     private const double LeastSharpness = 1e-3;
     private const int Bisections = 10;
+
+    /// <summary>The ballots' borders are not refined, so they agree less often than the labels are right.</summary>
+    private const double MostDoubt = 0.75;
+
+    /// <summary>
+    /// The judge's memberships are calibrated on hidden attributes, but take the clusters as known. Where those gain
+    /// little more than they cost, they are in doubt themselves, and the ballots' agreement is the better guide.
+    /// </summary>
+    public static double ShareRight(Backend backend, NodeViews nodes, int[] labels, Consensus consensus)
+    {
+        int k = consensus.Shares.Columns;
+        using var arena = new Arena(backend);
+        var judge = new Judge(arena, nodes, k);
+        double gain = judge.Gain(labels);
+        double cost = (k - 1) * ClusterCount.ParameterCost(nodes);
+        double doubt = MostDoubt * (gain > cost ? Math.Pow(cost / gain, 2) : 1);
+
+        double byJudge = judge.Memberships(labels).MeanAt(labels);
+        double byBallots = consensus.Shares.MeanAt(consensus.Labels);
+        return byJudge - (doubt * Math.Max(0, byJudge - byBallots));
+    }
 
     public static double Sharpness(FloatMatrix logOdds, double shareRight)
     {

@@ -16,6 +16,12 @@ internal sealed class LabelFit
     /// </summary>
     private const double MostLinkGainInEntropies = 2;
 
+    /// <summary>The coupling and the biases take this many steps to settle, even if no node moves.</summary>
+    private const int LeastSteps = 3;
+
+    /// <summary>In mean squared memberships. Less than this hardly alters the model.</summary>
+    private const double ChangeThatMatters = 1e-3;
+
     private readonly Backend backend;
     private readonly ClusterSpaces spaces;
     private readonly int k;
@@ -53,21 +59,10 @@ internal sealed class LabelFit
     {
         FloatMatrix anchor = blend.Anchor(start, spaces, hasLinks: links is not null);
         FloatMatrix memberships = start.Copy();
-        FloatMatrix logOdds = anchor;
-        var annealing = new Annealing(againstWords: words is not null);
-        bool moving = true;
-        for (int step = 0; step < LabelRule.MostSteps && moving; step++)
-        {
-            FloatMatrix own = spaces.OfObserved(OwnScores(memberships));
-            FloatMatrix field = LinkField(memberships);
-            prior.Improve(own, field);
-            own.AddToRows(prior.Biases);
+        Borders borders = Learn(memberships, anchor, blend);
 
-            logOdds = anchor.Copy();
-            logOdds.AddScaled(blend.Evidence, own);
-            logOdds.AddScaled(annealing.Weight(blend.Evidence * prior.Coupling, field), field);
-            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep) || annealing.HoldsBack;
-        }
+        // Words are so sure of themselves that the links need their full weight throughout.
+        FloatMatrix logOdds = borders.Settle(spaces.Graph, memberships, anneals: words is null);
 
         Mixing? mixing = links?.Around(memberships).Mixing;
         bool followUnlikeLinks = mixing is { JoinsUnlikeNodes: true } && Belief(mixing) > 0;
@@ -82,7 +77,35 @@ internal sealed class LabelFit
 
     private static double Entropy(IEnumerable<double> shares) => -shares.Sum(share => share * Math.Log(share + 1e-30));
 
-    /// <summary>[node][cluster], under a likelihood refitted to the memberships.</summary>
+    /// <summary>
+    /// EM with the links at their full weight. Under weaker ones, the likelihood would drift to the nodes' own types.
+    /// </summary>
+    private Borders Learn(FloatMatrix memberships, FloatMatrix anchor, Blend blend)
+    {
+        for (int step = 1; ; step++)
+        {
+            FloatMatrix own = spaces.OfObserved(OwnScores(memberships));
+            Neighbourhoods? around = links?.Around(memberships);
+            DoubleMatrix pull = around is null ? new DoubleMatrix(k, k) : BelievedPull(around.Mixing);
+            FloatMatrix field = backend.Times(around?.Sums ?? memberships, pull);
+            prior.Improve(own, field);
+            own.AddToRows(prior.Biases);
+
+            FloatMatrix withoutLinks = anchor.Copy();
+            withoutLinks.AddScaled(blend.Evidence, own);
+            double weight = blend.Evidence * prior.Coupling;
+            FloatMatrix logOdds = withoutLinks.Copy();
+            logOdds.AddScaled(weight, field);
+
+            double change = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
+            bool hasSettled = step >= LeastSteps && change < ChangeThatMatters;
+            if (hasSettled || step == Borders.MostSteps)
+            {
+                return new Borders(withoutLinks, current => LinkField(current, pull), weight);
+            }
+        }
+    }
+
     private FloatMatrix OwnScores(FloatMatrix memberships)
     {
         if (words is not null)
@@ -94,15 +117,14 @@ internal sealed class LabelFit
         return gaussians.ReadScores();
     }
 
-    private FloatMatrix LinkField(FloatMatrix memberships)
-    {
-        if (links is null)
-        {
-            return new FloatMatrix(memberships.Rows, k);
-        }
+    private FloatMatrix LinkField(FloatMatrix memberships, DoubleMatrix pull) =>
+        links is null ? new FloatMatrix(memberships.Rows, k) : backend.Times(links.Sums(memberships), pull);
 
-        Neighbourhoods around = links.Around(memberships);
-        return around.Field(backend, around.Mixing.Affinities()).Scaled(Belief(around.Mixing));
+    private DoubleMatrix BelievedPull(Mixing mixing)
+    {
+        DoubleMatrix pull = mixing.Pull(mixing.Affinities());
+        Vectors.Scale(pull.Values, Belief(mixing));
+        return pull;
     }
 
     /// <summary>

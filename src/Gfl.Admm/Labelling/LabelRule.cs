@@ -7,9 +7,6 @@ namespace Gfl.Admm.Labelling;
 /// <summary>The auto preset's clusters: a start from the priors, and then mean field on attributes and links.</summary>
 internal sealed record LabelRule : IClusterRule
 {
-    /// <summary>Borders settle well within this. Later steps would only wear small regions away.</summary>
-    public const int MostSteps = 20;
-
     public required StartRule Start { get; init; }
 
     /// <summary>
@@ -64,17 +61,9 @@ internal sealed record LabelRule : IClusterRule
     )
     {
         var links = new LinkCounts(arena, graph);
-        FloatMatrix logOdds = withoutLinks;
-        var annealing = new Annealing(againstWords: Words is not null);
-        bool moving = true;
-        for (int step = 0; step < MostSteps && moving; step++)
-        {
-            FloatMatrix field = links.Around(memberships).Field(arena.Backend, rule.Affinities);
-            logOdds = withoutLinks.Copy();
-            logOdds.AddScaled(annealing.Weight(Blend.Evidence * rule.Coupling, field), field);
-            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep) || annealing.HoldsBack;
-        }
+        var borders = new Borders(withoutLinks, Field, Blend.Evidence * rule.Coupling);
+        return borders.Settle(graph, memberships, anneals: Words is null);
 
-        return logOdds;
+        FloatMatrix Field(FloatMatrix current) => links.Around(current).Field(arena.Backend, rule.Affinities);
     }
 }

@@ -32,8 +32,7 @@ internal sealed record ClusteredFit(
         double[] stability = found.Stability?.Of(clusters) ?? [];
 
         // The other clusterings knew no constraints, so they may differ for that reason alone.
-        bool isConstrained = options.Contiguous || options.MinSize > 1;
-        warnings.AddRange(isConstrained ? [] : Instability(stability));
+        warnings.AddRange(options.IsConstrained ? [] : Instability(stability));
 
         int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships, clusters);
         float[] confidence = Confidence.Of(found.Memberships, clusters);

@@ -1,5 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Features;
+using Gfl.Admm.Labelling;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 
@@ -23,6 +24,15 @@ internal sealed record FittedModel(
 {
     /// <summary>Below any real membership.</summary>
     private const float RuledOut = -1;
+
+    /// <summary>
+    /// The fit, to be clustered again. Today's vote would not repeat the clusters of format version 1, so they go along.
+    /// </summary>
+    public PriorFit Under(FitOptions options)
+    {
+        bool keepsClusters = Rule is not LabelRule && !Fit.Options.IsConstrained;
+        return Fit with { Options = options, FormerClusters = keepsClusters ? Clusters : [] };
+    }
 
     public PredictedClusters Predict(Backend backend, AttributeTable attributes, Graph? graph)
     {

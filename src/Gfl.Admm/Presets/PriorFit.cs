@@ -29,4 +29,7 @@ internal sealed record PriorFit
 
     /// <summary>The nodes that lost much weight, the most extreme first.</summary>
     public int[] Outliers { get; init; } = [];
+
+    /// <summary>Clusters that stand in for the vote, if as many are wanted again. They are not stored.</summary>
+    public int[] FormerClusters { get; init; } = [];
 }

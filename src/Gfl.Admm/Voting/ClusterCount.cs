@@ -77,7 +77,9 @@ internal sealed class ClusterCount
         return Enumerable.Range(below, above - below + 1).MaxBy(Score);
     }
 
-    /// <summary>Whether one more distinct cluster gains half of its cost, so that noise in the cuts may decide.</summary>
+    /// <summary>
+    /// Whether one more distinct cluster gains half of its cost, so that noise in the cuts may decide.
+    /// </summary>
     public bool NextIsClose(int k) => !IsContinuum && k < forest.Pieces && Score(k) - Score(k + 1) < Cost / 2;
 
     /// <summary>Of every k that was tried within a range.</summary>

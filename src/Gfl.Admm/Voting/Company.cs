@@ -19,7 +19,9 @@ internal sealed record Company(int[] Sizes, double[] PairsKept, FloatMatrix Comp
         return BestClusters(scales, offsets);
     }
 
-    /// <summary>Each node's cluster, if a member that is not its companion costs this much, and one that is gains the rest.</summary>
+    /// <summary>
+    /// Each node's cluster, if a member that is not its companion costs this much, and one that is gains the rest.
+    /// </summary>
     public int[] MostCompanions(double costPerMember)
     {
         float[] offsets = Array.ConvertAll(Sizes, size => (float)(-costPerMember * size));

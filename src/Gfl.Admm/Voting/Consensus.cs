@@ -5,4 +5,7 @@ namespace Gfl.Admm.Voting;
 /// <summary>The outcome of a vote.</summary>
 /// <param name="Labels">Of each node, with no cluster empty.</param>
 /// <param name="Shares">[node][cluster]: the share of the panel's weight that puts the node there.</param>
-internal sealed record Consensus(int[] Labels, FloatMatrix Shares);
+internal sealed record Consensus(int[] Labels, FloatMatrix Shares)
+{
+    public static Consensus Unanimous(int[] labels, int k) => new(labels, FloatMatrix.OneHot(labels, k));
+}

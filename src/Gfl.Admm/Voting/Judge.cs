@@ -94,7 +94,9 @@ internal sealed class Judge
             misfit -= Math.Log(Math.Max(1 - explained, LeastUnexplained)) / 2;
         }
 
-        return misfit;
+        // Twice what independent residuals give on average, so that chance seldom counts as misfit.
+        double byChance = (double)nodes.Dimensions / nodes.Nodes;
+        return Math.Max(0, misfit - byChance);
     }
 
     /// <summary>

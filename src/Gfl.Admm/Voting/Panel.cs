@@ -27,7 +27,7 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
     private static readonly double[] SharesOfDimensions = [0.375, 0.625, 1];
 
     /// <summary>
-    /// Each dimension is divided by its spread to this power. At 0 the widest decide, and at 1 noise would count as much.
+    /// Each dimension is divided by its spread to this power. At 0 the widest decide, and at 1 noise would.
     /// </summary>
     private static readonly double[] Whitenings = [0, 0.25, 0.5];
 

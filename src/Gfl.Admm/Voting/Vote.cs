@@ -14,6 +14,9 @@ internal sealed class Vote(Tally tally)
     private const int Finalists = 8;
     private const int MostSteps = 20;
 
+    /// <summary>As a share of the score. Below it, only a few nodes on borders are still moving.</summary>
+    private const double LeastRise = 5e-4;
+
     /// <summary>
     /// The index would empty a cluster that the ballots dispute, but k clusters are wanted, so each keeps this share.
     /// </summary>
@@ -35,27 +38,23 @@ internal sealed class Vote(Tally tally)
     private int[] Winner(Ballot[] ballots)
     {
         IEnumerable<Outcome> trials = ballots.Select(ballot => Tighten(ballot.Labels, TrialSteps));
-
-        // Trials of equal score are one clustering under other names.
         IEnumerable<Outcome> finalists = trials
             .OrderByDescending(trial => trial.Score)
             .Take(Finalists)
-            .Select(trial => Tighten(trial.Labels, MostSteps))
-            .DistinctBy(finalist => (float)finalist.Score);
+            .Select(trial => Tighten(trial.Labels, MostSteps));
         return finalists.Select(finalist => RaiseAgreement(finalist.Labels)).MaxBy(final => final.Score)!.Labels;
     }
 
     private Outcome Tighten(int[] labels, int mostSteps)
     {
         double tightness = 0;
-        bool moving = true;
-        for (int step = 0; step < mostSteps && moving; step++)
+        bool rising = true;
+        for (int step = 0; step < mostSteps && rising; step++)
         {
             Company company = tally.CompanyOf(labels);
+            rising = company.Tightness > (1 + LeastRise) * tightness;
             tightness = company.Tightness;
-            int[] nearest = company.NearestCentres();
-            moving = !nearest.SequenceEqual(labels);
-            labels = nearest;
+            labels = company.NearestCentres();
         }
 
         return new Outcome(labels, tightness);
@@ -72,7 +71,7 @@ internal sealed class Vote(Tally tally)
             company = tally.CompanyOf(labels);
             var next = new Outcome(labels, RandIndex(company));
             bool withers = company.Sizes.Zip(firstSizes).Any(size => size.First < LeastShareKept * size.Second);
-            if (withers || next.Score <= best.Score)
+            if (withers || next.Score <= (1 + LeastRise) * best.Score)
             {
                 break;
             }

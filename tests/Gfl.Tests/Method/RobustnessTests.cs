@@ -71,6 +71,18 @@ public class RobustnessTests : Workspace
     }
 
     [Fact]
+    public void BordersThatAStrongPenaltyBlurredAreSharpenedInFitAndPrediction()
+    {
+        var grid = Simulation.Draw(Scenario.Grid, nodes: 6400, seed: 0, features: 100, separation: 0.5);
+        var result = Samples.Fit(grid.Graph, grid.Attributes, new FitOptions { Clusters = (4, 4) });
+        Assert.InRange(Agreement.Between(grid.Labels.AsSpan(), result.Clusters.AsSpan()).Nmi, 0.985, 1);
+
+        using var engine = new Engine(Device.Cpu);
+        var predicted = engine.Predict(result.Model, grid.Attributes, grid.Graph);
+        Assert.InRange(Agreement.Between(grid.Labels.AsSpan(), predicted.Clusters.AsSpan()).Nmi, 0.985, 1);
+    }
+
+    [Fact]
     public void NichesAreFoundWhereEveryNodeShowsOnlyItsType()
     {
         var random = new Random(1);
@@ -109,6 +121,7 @@ public class RobustnessTests : Workspace
     [Theory]
     [InlineData(144, 0.3)]
     [InlineData(900, 0.2)]
+    [InlineData(900, 0.1)]
     public void MeanConfidenceIsNearTheShareThatIsRight(int nodes, double separation)
     {
         var gaps = Enumerable
