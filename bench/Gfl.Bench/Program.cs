@@ -13,6 +13,7 @@ internal static class Program
             Throughput.Pipelines(),
             Throughput.Scale(),
             AutoStudy.Command(),
+            WholeStudies.Command(),
             Reproduction.Command(),
         }
             .Parse(args)

@@ -27,6 +27,12 @@ public sealed class AttributeTable
     /// <summary>How many values are NaN.</summary>
     public long MissingValues { get; }
 
+    /// <summary>The batch of each node, or empty if there are none. See <see cref="WithBatches"/>.</summary>
+    public IReadOnlyList<string> Batches { get; private init; } = [];
+
+    /// <summary>The text columns that <see cref="WithCategories"/> has turned into attributes.</summary>
+    internal string[] Categorical { get; private init; } = [];
+
     /// <summary>The entries that take up memory.</summary>
     internal long StoredValues => rows.Sum(row => (long)row.Length);
 
@@ -53,6 +59,51 @@ public sealed class AttributeTable
         return builder.Build();
     }
 
+    /// <summary>
+    /// The same table in batches, such as slides, donors or years. A fit then finds one set of clusters for all,
+    /// and estimates how each is shifted.
+    /// </summary>
+    /// <param name="batches">The name of each node's batch.</param>
+    /// <exception cref="InputException">There is not one for each node.</exception>
+    public AttributeTable WithBatches(IEnumerable<string> batches)
+    {
+        string[] given = OneForEachRow(batches, "batches");
+        return new AttributeTable([.. Names], rows, MissingValues) { Batches = given, Categorical = Categorical };
+    }
+
+    /// <summary>
+    /// The table with a further attribute of 0 or 1 for each value of a text column, named column=value.
+    /// </summary>
+    /// <param name="column">Its name.</param>
+    /// <param name="values">Of each node, with at most 100 distinct ones. An empty one is missing.</param>
+    /// <exception cref="InputException">There is not one for each node, or there are too many kinds.</exception>
+    public AttributeTable WithCategories(string column, IEnumerable<string> values)
+    {
+        AttributeTable wider = Categories.Append(this, column, OneForEachRow(values, $"values of '{column}'"));
+        return new AttributeTable([.. wider.Names], wider.rows, wider.MissingValues)
+        {
+            Batches = Batches,
+            Categorical = [.. Categorical, column],
+        };
+    }
+
+    /// <summary>
+    /// Some of the rows, in the given order. With <see cref="Graph.Subgraph"/> it refits part of the data.
+    /// </summary>
+    /// <param name="nodes">Their numbers.</param>
+    /// <exception cref="InputException">One is out of range.</exception>
+    public AttributeTable SelectRows(ReadOnlySpan<int> nodes)
+    {
+        int[] chosen = [.. nodes];
+        Require.That(chosen.All(node => node >= 0 && node < Rows), $"rows are numbered from 0 to {Rows - 1}");
+        long missing = MissingValues == 0 ? 0 : chosen.Sum(node => (long)GetRow(node, out _).Count(double.NaN));
+        return new AttributeTable([.. Names], Array.ConvertAll(chosen, node => rows[node]), missing)
+        {
+            Batches = Batches.Count == 0 ? [] : Array.ConvertAll(chosen, node => Batches[node]),
+            Categorical = Categorical,
+        };
+    }
+
     /// <summary>A row as its stored entries. Every other entry is zero.</summary>
     /// <param name="row">The node.</param>
     /// <param name="columns">The column of each entry, rising.</param>
@@ -76,5 +127,13 @@ public sealed class AttributeTable
         {
             target[columns[entry]] = values[entry];
         }
+    }
+
+    private string[] OneForEachRow(IEnumerable<string> texts, string what)
+    {
+        string[] given = [.. texts];
+        Require.That(given.Length == Rows, $"got {given.Length} {what} for {Rows} nodes");
+        Require.That(Array.TrueForAll(given, text => text is not null), $"one of the {what} is null");
+        return given;
     }
 }

@@ -138,15 +138,40 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
-        FitOptions options = model.Options with { Clusters = clusters, Contiguous = contiguous, MinSize = minSize };
-        options.ValidateSettings(model.Graph.Nodes);
-        PriorFit fit = model.Fitted.Under(options);
-        return Use(() => Cluster(fit), cancellation);
+        var wanted = new FitOptions
+        {
+            Clusters = clusters,
+            Contiguous = contiguous,
+            MinSize = minSize,
+        };
+        return Recluster(model, wanted, cancellation);
+    }
+
+    /// <summary>Clusters a model's nodes again, with any of the settings that need no refit.</summary>
+    /// <param name="model">From a fit, or loaded.</param>
+    /// <param name="options">
+    /// Only its range of clusters, its contiguity and its floors are read. Without a range, the model's is kept.
+    /// </param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">A setting is out of range.</exception>
+    public FitResult Recluster(Model model, FitOptions options, CancellationToken cancellation)
+    {
+        FitOptions merged = model.Options with
+        {
+            Clusters = options.Clusters ?? model.Options.Clusters,
+            Contiguous = options.Contiguous,
+            MinSize = options.MinSize,
+            MinSum = options.MinSum,
+        };
+        merged.ValidateSettings(model.Graph.Nodes);
+        return Use(() => Cluster(model.Fitted.Under(merged)), cancellation);
     }
 
     /// <summary>Labels new nodes with a model's transform and cluster numbers.</summary>
     /// <param name="model">From a fit, or loaded.</param>
-    /// <param name="attributes">Columns are matched by name, and extra ones ignored.</param>
+    /// <param name="attributes">
+    /// Columns are matched by name, and extra ones ignored. A new batch is aligned with the model's own.
+    /// </param>
     /// <param name="graph">The edges among the new nodes, or null to label each by itself.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">A column is missing, or the graph does not fit the attributes.</exception>

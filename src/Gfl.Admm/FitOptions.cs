@@ -10,6 +10,8 @@ public sealed record FitOptions
 {
     internal const int MostClusters = 1000;
 
+    private const int LeastMeanBatchSize = 5;
+
     private readonly Transform? transform;
 
     /// <summary>The way to fit.</summary>
@@ -77,7 +79,10 @@ public sealed record FitOptions
     /// <summary>The fewest nodes that a cluster may have.</summary>
     public int MinSize { get; init; } = 1;
 
-    internal bool IsConstrained => Contiguous || MinSize > 1;
+    /// <summary>A floor on each cluster's total of some amount, or null for none.</summary>
+    public MinimumSum? MinSum { get; init; }
+
+    internal bool IsConstrained => Contiguous || MinSize > 1 || MinSum is not null;
 
     private bool IgnoresGraph => Lambdas is [0];
 
@@ -94,6 +99,7 @@ public sealed record FitOptions
             graph.Edges > 0 || IgnoresGraph,
             "the graph has no edges; set lambda to 0 to cluster on the attributes alone"
         );
+        ValidateBatches(attributes);
         ValidateSettings(graph.Nodes);
     }
 
@@ -111,6 +117,7 @@ public sealed record FitOptions
 
         int fewestClusters = Math.Max(1, Clusters?.Least ?? 2);
         Require.Between("the minimum size", MinSize, 1, nodes / fewestClusters);
+        MinSum?.Validate(nodes, Clusters?.Least ?? 1);
         Require.Between("the latent dimension", LatentDimensions, 1, DecoderShape.MaxLatent);
         Require.Between("the first hidden width", Hidden?.First, 1, DecoderShape.MaxHidden);
         Require.Between("the second hidden width", Hidden?.Second, 1, DecoderShape.MaxHidden);
@@ -123,6 +130,16 @@ public sealed record FitOptions
         Require.Between("gamma", Gamma, 1e-30, 1e9);
         Require.Between("the held-out share", Holdout, 1e-6, 0.5);
         Require.Between("the noise variance", NoiseVariance, 1e-30, 1e30);
+    }
+
+    private void ValidateBatches(AttributeTable attributes)
+    {
+        int batches = attributes.Batches.Distinct().Count();
+        Require.That(batches == 0 || Preset == Preset.Auto, "the paper preset has no batches; use the auto preset");
+        Require.That(
+            batches * LeastMeanBatchSize <= attributes.Rows,
+            $"there are {batches} batches among {attributes.Rows} nodes, which leaves too few in each to find its shift"
+        );
     }
 
     private void ValidateClusters(int nodes)

@@ -1,6 +1,9 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Gfl.Admm.Presets;
+using Gfl.Admm.Regions;
+using Gfl.Admm.Scoring;
+using Gfl.Admm.Sharding;
 
 namespace Gfl.Admm;
 
@@ -8,6 +11,7 @@ namespace Gfl.Admm;
 public sealed class FitResult
 {
     private readonly PriorFit fit;
+    private readonly Lazy<Nesting> nesting;
 
     internal FitResult(ClusteredFit clustered)
     {
@@ -22,7 +26,15 @@ public sealed class FitResult
         ClusterScores = [.. clustered.Scores];
         Residuals = [.. fit.Log.History];
         AttributesUsed = [.. fit.Preprocessor.Kept.Select(column => fit.Columns[column])];
-        Warnings = [.. clustered.Warnings];
+        nesting = new Lazy<Nesting>(() => new Nesting(clustered.Territory, clustered.Model.Clusters));
+
+        // Regions cannot but follow the graph's parts.
+        bool mayHideBatches = fit.Batches is null && !fit.Options.Contiguous;
+        Warnings =
+        [
+            .. clustered.Warnings,
+            .. mayHideBatches ? ComponentCheck.Warnings(fit.Graph, clustered.Model.Clusters) : [],
+        ];
     }
 
     /// <summary>What was learned, to store or to apply.</summary>
@@ -78,4 +90,43 @@ public sealed class FitResult
 
     /// <summary>What the user should know, in whole sentences.</summary>
     public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>
+    /// The numbers of clusters that <see cref="ClustersAt"/> takes, rising, with <see cref="K"/> among them. They are
+    /// worked out when first asked for.
+    /// </summary>
+    public ImmutableArray<int> Levels => [.. nesting.Value.Levels];
+
+    /// <summary>
+    /// Each node's cluster in a coarser or finer clustering. Every cluster lies within one of each coarser level, and
+    /// its largest part keeps its number. Contiguity holds at every level, and floors do not.
+    /// </summary>
+    /// <param name="level">One of <see cref="Levels"/>.</param>
+    /// <exception cref="InputException">It is not.</exception>
+    public ImmutableArray<int> ClustersAt(int level)
+    {
+        Require.That(
+            Levels.Contains(level),
+            $"there is no level of {level} clusters, only {string.Join(", ", Levels)}"
+        );
+        return ImmutableCollectionsMarshal.AsImmutableArray(nesting.Value.At(level));
+    }
+
+    /// <summary>
+    /// Every attribute in every cluster against the rest: by cluster, and within each by falling effect.
+    /// </summary>
+    /// <param name="attributes">A row for each fitted node. It need not be the fitted table.</param>
+    /// <param name="shards">As for <see cref="Engine.Fit"/>, or null if this process has all the rows.</param>
+    /// <exception cref="InputException">The number of rows is wrong.</exception>
+    public ImmutableArray<Marker> Markers(AttributeTable attributes, IShards? shards = null)
+    {
+        int nodes = Clusters.Length;
+        Require.That(
+            attributes.Rows == nodes,
+            $"{nodes} nodes were fitted, but the attributes have {attributes.Rows} rows"
+        );
+        double? depth = Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null;
+        var table = new MarkerTable(attributes, Model.Fitted.Clusters, fit.Batches?.Index, depth, new Shards(shards));
+        return ImmutableCollectionsMarshal.AsImmutableArray(table.Rank());
+    }
 }

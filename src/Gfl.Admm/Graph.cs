@@ -95,6 +95,42 @@ public sealed class Graph
     /// <param name="index">From 0 to its degree - 1.</param>
     public int Neighbour(int node, int index) => Links[2 * (Offsets[node] + index)];
 
+    /// <summary>
+    /// The graph on some of the nodes, which are numbered in the given order, with the edges among them.
+    /// </summary>
+    /// <param name="nodes">At least one, and none twice.</param>
+    /// <exception cref="InputException">A node is repeated or out of range.</exception>
+    public Graph Subgraph(ReadOnlySpan<int> nodes)
+    {
+        int[] chosen = [.. nodes];
+        bool inRange = Array.TrueForAll(chosen, node => node >= 0 && node < Nodes);
+        bool distinct = chosen.Distinct().Count() == chosen.Length;
+        Require.That(inRange && distinct, $"a subgraph needs distinct nodes from 0 to {Nodes - 1}");
+        return Induced(chosen);
+    }
+
+    /// <summary>The graphs as one, with the nodes of each numbered after those of the one before.</summary>
+    /// <param name="graphs">At least one.</param>
+    public static Graph Stack(IEnumerable<Graph> graphs)
+    {
+        int nodes = 0;
+        List<int> sources = [];
+        List<int> targets = [];
+        List<float> weights = [];
+        foreach (Graph graph in graphs)
+        {
+            sources.AddRange(Enumerable.Range(0, graph.Edges).Select(edge => nodes + graph.GetEdge(edge).Source));
+            targets.AddRange(Enumerable.Range(0, graph.Edges).Select(edge => nodes + graph.GetEdge(edge).Target));
+            weights.AddRange(graph.Weights);
+            nodes += graph.Nodes;
+        }
+
+        return FromEdges(nodes, [.. sources], [.. targets], [.. weights]);
+    }
+
+    internal IEnumerable<int> Neighbours(int node) =>
+        Enumerable.Range(0, Degree(node)).Select(index => Neighbour(node, index));
+
     /// <summary>The edge that joins a node to that <see cref="Neighbour"/>.</summary>
     internal int EdgeToNeighbour(int node, int index) => Links[(2 * (Offsets[node] + index)) + 1];
 

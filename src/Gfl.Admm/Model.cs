@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using Gfl.Admm.Batches;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Storage;
 
@@ -23,6 +24,10 @@ public sealed class Model
 
     /// <summary>The names of the fitted nodes, or empty if they were given none.</summary>
     public ImmutableArray<string> NodeNames => ImmutableCollectionsMarshal.AsImmutableArray(Fitted.NodeNames);
+
+    /// <summary>The batch of each fitted node, or empty if there were none.</summary>
+    public ImmutableArray<string> Batches =>
+        Fitted.Fit.Batches?.Index is BatchIndex index ? [.. index.OfNode.Select(batch => index.Names[batch])] : [];
 
     internal FittedModel Fitted { get; }
 

@@ -58,7 +58,7 @@ internal static class StudyData
         "baristaseq-1",
     ];
 
-    /// <summary>Whole studies that were not scored while the auto preset was designed.</summary>
+    /// <summary>Whole studies that took no part in the first design of the auto preset. Later changes saw them.</summary>
     public static string[] SetAside { get; } =
     [
         "her2st-a1",

@@ -60,6 +60,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         return new FoundClusters(labels, best.Memberships, best.Fitted.Rule, scores, spaces.Priors)
         {
             Range = count.Range,
+            OwnPoints = spaces.CoordinatesOrPriors(),
             Stability = best.Stability,
             Warnings = tooFused ? [] : [.. followsChoice ? count.Warnings : [], .. Doubts(best, gainOfAttributes)],
         };

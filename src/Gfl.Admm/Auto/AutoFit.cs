@@ -1,3 +1,4 @@
+using Gfl.Admm.Batches;
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Presets;
@@ -35,6 +36,20 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         Report("Reducing the attributes", 0);
         var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, warnings, shards);
         NodeFeatures features = Reduce(preprocessor);
+        BatchShifts? batches = features.Batches is null ? null : AlignBatches(preprocessor, features);
+        return FitTo(preprocessor, features) with { Batches = batches };
+    }
+
+    private BatchShifts AlignBatches(Preprocessor preprocessor, NodeFeatures features)
+    {
+        Report("Aligning the batches", 0.15);
+        FitOptions options = BatchAlignment.ForFirstClustering(context.Options) with { Decoder = DecoderKind.Linear };
+        var first = new AutoFit(context with { Options = options, Progress = null }, checkpoints);
+        return BatchAlignment.Learn(backend, features, first.FitTo(preprocessor, features), warnings);
+    }
+
+    private PriorFit FitTo(Preprocessor preprocessor, NodeFeatures features)
+    {
         int[] outliers = Outliers.Find(context, preprocessor, features);
 
         Report("Choosing lambda", 0.3);

@@ -1,3 +1,4 @@
+using Gfl.Admm.Batches;
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Features;
 using Gfl.Admm.Labelling;
@@ -43,13 +44,16 @@ internal sealed record FittedAuto : IFittedPreset
     )
     {
         bool areWords = features.Projection.UnitRows;
+
+        // The shifts of batches are known only for the features, not for the words.
+        bool countsWords = areWords && features.Batches is null;
         return new FittedAuto
         {
             Projection = features.Projection,
             Model = model,
             Coordinates = backend.Times(priors.Coordinates, model.Linear.Metric(areWords)),
             Observed = features.Observed,
-            Words = areWords ? WordCounts.Gather(table, shards) : null,
+            Words = countsWords ? WordCounts.Gather(table, shards) : null,
             FusedGroups = priors.FusedGroups,
         };
     }
@@ -78,7 +82,19 @@ internal sealed record FittedAuto : IFittedPreset
 
     public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {
-        var features = NodeFeatures.Apply(backend, fit.Preprocessor, table, Projection);
+        List<string> warnings = [];
+        BatchIndex? batches = fit.Batches is null ? null : BatchAlignment.OfNewNodes(table, warnings);
+        var features = NodeFeatures.Apply(backend, fit.Preprocessor, table, Projection, batches);
+        if (fit.Batches is not null)
+        {
+            BatchAlignment.Apply(
+                fit.Batches,
+                features,
+                () => ClusterAfresh(backend, fit, graph, features, table),
+                warnings
+            );
+        }
+
         SolvedPriors priors = Model.Infer(backend, graph, features, new AutoSettings(fit.Options), Shards.Single);
         FittedAuto newNodes = Of(backend, features, Model, priors, table, Shards.Single);
         if (rule is not LabelRule)
@@ -88,6 +104,19 @@ internal sealed record FittedAuto : IFittedPreset
         }
 
         ClusterSpaces spaces = newNodes.Spaces(backend, graph, priors.Mu) with { Components = features.Values };
-        return new InferredNodes(priors.Mu, spaces.Coordinates, rule.Memberships(backend, spaces));
+        return new InferredNodes(priors.Mu, spaces.Coordinates, rule.Memberships(backend, spaces))
+        {
+            Warnings = [.. warnings],
+        };
+    }
+
+    /// <summary>The clusters that new nodes have among themselves, under this decoder.</summary>
+    private int[] ClusterAfresh(Backend backend, PriorFit fit, Graph graph, NodeFeatures features, AttributeTable table)
+    {
+        FitOptions options = BatchAlignment.ForFirstClustering(fit.Options);
+        AutoModel linear = Model with { Nonlinear = null, Lambda = graph.Edges > 0 ? Model.Lambda : 0 };
+        SolvedPriors priors = linear.Infer(backend, graph, features, new AutoSettings(options), Shards.Single);
+        FittedAuto newNodes = Of(backend, features, linear, priors, table, Shards.Single);
+        return newNodes.Cluster(backend, fit with { Options = options, Graph = graph, Mu = priors.Mu }).Labels;
     }
 }

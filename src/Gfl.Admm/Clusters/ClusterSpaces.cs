@@ -41,4 +41,13 @@ internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatri
 
         return kept;
     }
+
+    /// <summary>The coordinates, with the prior of each node that has no attributes.</summary>
+    public FloatMatrix CoordinatesOrPriors()
+    {
+        FloatMatrix points = OfObserved(Coordinates);
+        int[] unobserved = [.. Enumerable.Range(0, Observed.Length).Where(node => Observed[node] == 0)];
+        points.Place(unobserved, Priors.Select(unobserved));
+        return points;
+    }
 }

@@ -6,7 +6,8 @@ internal static class ColumnMatch
     private const int Absent = -1;
 
     /// <summary>
-    /// The table with the training columns, found by name. One that is absent and not needed is all zeros.
+    /// The table with the training columns, found by name. One that is absent is all zeros if it is not needed, or
+    /// stands for a category that no new node has.
     /// </summary>
     public static AttributeTable Reorder(AttributeTable table, string[] names, IEnumerable<int> needed)
     {
@@ -16,12 +17,14 @@ internal static class ColumnMatch
         }
 
         int[] sources = FindColumns(table, names);
-        string[] lacking = [.. needed.Where(column => sources[column] == Absent).Select(column => names[column])];
+        IEnumerable<string> absent = needed.Where(column => sources[column] == Absent).Select(column => names[column]);
+        string[] lacking = [.. absent.Where(name => !Categories.IsIndicator(table, name))];
         Require.That(
             lacking.Length == 0,
             $"the attributes lack columns that the model was fitted on: {Wording.List(lacking)}"
         );
-        return CopyColumns(table, names, sources);
+        AttributeTable reordered = CopyColumns(table, names, sources);
+        return table.Batches.Count == 0 ? reordered : reordered.WithBatches(table.Batches);
     }
 
     /// <summary>The table's column for each name. A repeated name matches its occurrences in order.</summary>

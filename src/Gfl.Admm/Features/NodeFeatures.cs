@@ -1,3 +1,4 @@
+using Gfl.Admm.Batches;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
@@ -23,18 +24,26 @@ internal sealed class NodeFeatures
     /// <summary>Under unit rows, the lengths that they had.</summary>
     private float[]? lengths;
 
-    private NodeFeatures(Backend backend, SparseRows rows, int nodes, Projection projection, Shards shards)
+    private NodeFeatures(
+        Backend backend,
+        SparseRows rows,
+        int nodes,
+        Projection projection,
+        BatchIndex? batches,
+        Shards shards
+    )
     {
         this.backend = backend;
         this.shards = shards;
         Projection = projection;
+        Batches = batches;
         scores = new FloatMatrix(nodes, projection.Axes.Rows);
         Observed = new float[nodes];
         Project(rows);
         shards.Sum(scores.Values);
         shards.Sum(Observed);
         HasGaps = shards.Any(gaps.Count > 0);
-        Values = HasGaps ? scores.Copy() : scores;
+        Values = HasGaps || batches is not null ? scores.Copy() : scores;
     }
 
     public Projection Projection { get; private set; }
@@ -46,6 +55,11 @@ internal sealed class NodeFeatures
     public float[] Observed { get; }
 
     public bool HasGaps { get; }
+
+    public BatchIndex? Batches { get; }
+
+    /// <summary>[batch][feature], subtracted from the features. At first they centre each batch.</summary>
+    public FloatMatrix? Shifts { get; private set; }
 
     /// <summary>How far out each node lay before it was drawn in, in fences.</summary>
     public float[] Reaches { get; private set; } = [];
@@ -61,7 +75,8 @@ internal sealed class NodeFeatures
     {
         bool unitRows = preprocessor.Rows.Transform == Transform.TfIdf;
         var projection = new Projection(axes, unitRows, Mean: [], Fence: double.PositiveInfinity);
-        var features = new NodeFeatures(backend, new SparseRows(preprocessor, table), table.Rows, projection, shards);
+        var rows = new SparseRows(preprocessor, table);
+        var features = new NodeFeatures(backend, rows, table.Rows, projection, BatchIndex.Of(table), shards);
         features.Normalise();
         features.Projection = projection with { Mean = features.ObservedMean() };
         features.Centre();
@@ -80,7 +95,8 @@ internal sealed class NodeFeatures
         Backend backend,
         Preprocessor preprocessor,
         AttributeTable table,
-        Projection projection
+        Projection projection,
+        BatchIndex? batches = null
     )
     {
         var features = new NodeFeatures(
@@ -88,10 +104,19 @@ internal sealed class NodeFeatures
             new SparseRows(preprocessor, table),
             table.Rows,
             projection,
+            batches,
             Shards.Single
         );
         features.Finish();
         return features;
+    }
+
+    /// <summary>Starts afresh with other shifts, and with column means in any gaps.</summary>
+    public void Shift(FloatMatrix shifts)
+    {
+        Shifts = shifts;
+        scores.Values.CopyTo(Values.Values, 0);
+        Finish();
     }
 
     /// <summary>The E step for missing values: each becomes what the model predicts for its node.</summary>
@@ -133,14 +158,15 @@ internal sealed class NodeFeatures
         return part;
     }
 
-    /// <summary>Undoes the centring and the scaling to length 1.</summary>
+    /// <summary>Undoes the shift, the centring and the scaling to length 1.</summary>
     private double[] AsScores(FloatMatrix features, int node)
     {
         float length = lengths is null || Observed[node] == 0 ? 1 : lengths[node];
         double[] row = new double[features.Columns];
         for (int feature = 0; feature < row.Length; feature++)
         {
-            row[feature] = (features[node][feature] + Projection.Mean[feature]) * length;
+            float shift = Shifts is null || Observed[node] == 0 ? 0 : Shifts[Batches!.OfNode[node]][feature];
+            row[feature] = (features[node][feature] + shift + Projection.Mean[feature]) * length;
         }
 
         return row;
@@ -201,7 +227,24 @@ internal sealed class NodeFeatures
 
     private void Normalise() => lengths = Projection.UnitRows ? Values.NormaliseRows() : null;
 
-    private void Centre() => Values.AddToRows(Array.ConvertAll(Projection.Mean, mean => -mean));
+    private void Centre()
+    {
+        Values.AddToRows(Array.ConvertAll(Projection.Mean, mean => -mean));
+        if (Batches is null)
+        {
+            return;
+        }
+
+        int[][] members = Batches.Members(Observed);
+        Shifts ??= new FloatMatrix([.. members.SelectMany(Values.MeanOf).Select(mean => (float)mean)], Values.Columns);
+        foreach (int node in members.SelectMany(nodes => nodes))
+        {
+            for (int feature = 0; feature < Values.Columns; feature++)
+            {
+                Values[node][feature] -= Shifts[Batches.OfNode[node]][feature];
+            }
+        }
+    }
 
     private void DrawIn() => Reaches = HeavyTails.DrawIn(Values, Projection.Fence);
 }

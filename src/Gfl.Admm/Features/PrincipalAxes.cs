@@ -1,3 +1,4 @@
+using Gfl.Admm.Batches;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
@@ -39,7 +40,9 @@ internal static class PrincipalAxes
     {
         var rows = new SparseRows(preprocessor, table);
         var random = new RandomStream(seed, RandomUse.Components);
-        SparseMatrix sample = Sample(rows, table, random, shards);
+        int[] sampled = SampledRows(table, random, shards);
+        SparseMatrix sample = Sample(rows, sampled);
+        var batches = BatchIndex.Of(table);
 
         using var arena = new Arena(backend);
         SparseView data = sample.Upload(arena);
@@ -54,27 +57,62 @@ internal static class PrincipalAxes
             subspace = DoubleMatrix.Of(SearchedAxes, rows.Columns, (_, _) => random.NextUniform() - 0.5);
             for (int round = 0; round < Rounds; round++)
             {
-                FloatMatrix scores = backend.Times(data, rows.Extend(subspace));
-                subspace = rows.Fold(backend.Times(transposed, scores));
+                subspace = rows.Fold(backend.Times(transposed, Scores(subspace)));
                 shards.Sum(subspace.Values);
                 subspace.OrthonormaliseRows();
             }
         }
 
-        return Rotation(backend, backend.Times(data, rows.Extend(subspace)), shards) * subspace;
+        return Rotation(backend, Scores(subspace), shards) * subspace;
+
+        // The batches' shifts must not use up axes.
+        FloatMatrix Scores(DoubleMatrix axes)
+        {
+            FloatMatrix scores = backend.Times(data, rows.Extend(axes));
+            if (batches is not null)
+            {
+                CentreByBatch(scores, Array.ConvertAll(sampled, row => batches.OfNode[row]), batches.Count, shards);
+            }
+
+            return scores;
+        }
     }
 
-    private static SparseMatrix Sample(SparseRows rows, AttributeTable table, RandomStream random, Shards shards)
+    private static int[] SampledRows(AttributeTable table, RandomStream random, Shards shards)
     {
         double ownEntries = shards.Own(table.Rows).Sum(row => (double)table.GetRow(row, out _).Length);
         double affordable = (double)MostEntries * table.Rows / shards.Sum(ownEntries);
         int wanted = (int)Math.Clamp(affordable, FewestRows, MostRows);
+        return [.. random.Choose(wanted, table.Rows).Where(shards.Owns)];
+    }
 
+    /// <summary>The scores' first row is the sample's empty one.</summary>
+    private static void CentreByBatch(FloatMatrix scores, int[] batchOfRow, int batches, Shards shards)
+    {
+        int width = scores.Columns;
+        var sums = new DoubleMatrix(batches, width + 1);
+        foreach ((int row, int batch) in batchOfRow.Index())
+        {
+            Vectors.AddScaled(sums.Row(batch), 1, [.. scores[row + 1], 1]);
+        }
+
+        shards.Sum(sums.Values);
+        foreach ((int row, int batch) in batchOfRow.Index())
+        {
+            for (int axis = 0; axis < width; axis++)
+            {
+                scores[row + 1][axis] -= (float)(sums[batch, axis] / sums[batch, width]);
+            }
+        }
+    }
+
+    private static SparseMatrix Sample(SparseRows rows, int[] sampled)
+    {
         // An empty row adds nothing, and spares a shard that draws no other a special case.
         var sample = new SparseMatrix();
         sample.EndRow();
         List<int> missing = [];
-        foreach (int row in random.Choose(wanted, table.Rows).Where(shards.Owns))
+        foreach (int row in sampled)
         {
             rows.Append(row, sample, missing);
         }

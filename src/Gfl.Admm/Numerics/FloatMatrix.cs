@@ -66,6 +66,10 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return sums;
     }
 
+    /// <summary>Of these rows. It is 0 if there are none.</summary>
+    public double[] MeanOf(int[] rows) =>
+        Array.ConvertAll(Select(rows).ColumnSums(), sum => sum / Math.Max(1, rows.Length));
+
     [MethodImpl(AggressiveOptimization)]
     public float[] RowLengths()
     {

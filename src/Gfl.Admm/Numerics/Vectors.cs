@@ -53,4 +53,23 @@ internal static class Vectors
     /// <summary>Takes from the target its part along a vector of length 1.</summary>
     public static void RemoveComponent(Span<double> target, ReadOnlySpan<double> unit) =>
         AddScaled(target, -Dot(target, unit), unit);
+
+    public static double[] Difference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double[] difference = [.. a];
+        AddScaled(difference, -1, b);
+        return difference;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static double SquaredDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double squares = 0;
+        for (int index = 0; index < a.Length; index++)
+        {
+            squares += (a[index] - b[index]) * (a[index] - b[index]);
+        }
+
+        return squares;
+    }
 }

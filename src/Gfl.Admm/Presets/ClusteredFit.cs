@@ -1,4 +1,5 @@
 using Gfl.Admm.Clusters;
+using Gfl.Admm.Regions;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Presets;
@@ -9,12 +10,14 @@ namespace Gfl.Admm.Presets;
 /// <param name="Stability">Of each cluster, or empty.</param>
 /// <param name="Scores">Of each k tried.</param>
 /// <param name="Warnings">Those of the priors, and then those of the clusters.</param>
+/// <param name="Territory">Where coarser and finer clusters are looked for.</param>
 internal sealed record ClusteredFit(
     FittedModel Model,
     float[] NodeConfidence,
     double[] Stability,
     ClusterScore[] Scores,
-    string[] Warnings
+    string[] Warnings,
+    Territory Territory
 )
 {
     /// <summary>
@@ -26,8 +29,20 @@ internal sealed record ClusteredFit(
     {
         FoundClusters found = fit.Preset.Cluster(backend, fit);
         FitOptions options = fit.Options with { Clusters = found.Range };
-        List<string> warnings = [.. fit.Log.Warnings, .. Shortfall(found), .. found.Warnings];
-        int[] constrained = RegionConstraints.Apply(fit.Graph, found.Points, found.Labels, options, warnings);
+        List<string> warnings =
+        [
+            .. fit.Log.Warnings,
+            .. options.IsConstrained ? [] : Shortfall(found),
+            .. found.Warnings,
+        ];
+        var territory = new Territory(
+            fit.Graph,
+            found.OwnPoints ?? found.Points,
+            found.Points,
+            Floors.Of(options),
+            options.Contiguous
+        );
+        int[] constrained = RegionConstraints.Apply(territory, found.Labels, options, warnings);
         int[] clusters = Labels.BySize(constrained);
         double[] stability = found.Stability?.Of(clusters) ?? [];
 
@@ -46,7 +61,7 @@ internal sealed record ClusteredFit(
             clusterOfComponent,
             NodeNames: []
         );
-        return new ClusteredFit(model, confidence, stability, found.Scores, [.. warnings]);
+        return new ClusteredFit(model, confidence, stability, found.Scores, [.. warnings], territory);
     }
 
     private static IEnumerable<string> Shortfall(FoundClusters found)

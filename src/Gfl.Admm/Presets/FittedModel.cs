@@ -26,7 +26,7 @@ internal sealed record FittedModel(
     private const float RuledOut = -1;
 
     /// <summary>
-    /// The fit, to be clustered again. Today's vote would not repeat the clusters of format version 1, so they go along.
+    /// The fit, to be clustered again. The vote would not repeat the clusters of format version 1, so they go along.
     /// </summary>
     public PriorFit Under(FitOptions options)
     {
@@ -46,7 +46,25 @@ internal sealed record FittedModel(
         AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, needed);
         graph ??= Graph.FromEdges(attributes.Rows, sources: [], targets: []);
         InferredNodes inferred = Fit.Preset.Predict(backend, Fit, Rule, graph, matched);
-        return ChooseClusters(inferred, Novelty.Warnings(Fit, matched, inferred.Coordinates));
+        string[] novelty = Novelty.Warnings(Fit, matched, inferred.Coordinates);
+        return ChooseClusters(inferred, [.. Unused(attributes), .. inferred.Warnings, .. novelty]);
+    }
+
+    private IEnumerable<string> Unused(AttributeTable attributes)
+    {
+        if (attributes.Batches.Count > 0 && Fit.Batches is null)
+        {
+            yield return "The model was fitted without batches, so no shift of the new ones is taken out.";
+        }
+
+        string[] unseen =
+        [
+            .. attributes.Names.Except(Fit.Columns).Where(name => Categories.IsIndicator(attributes, name)),
+        ];
+        if (unseen.Length > 0)
+        {
+            yield return $"The model has not seen these categories, which count as none: {Wording.List(unseen)}.";
+        }
     }
 
     private PredictedClusters ChooseClusters(InferredNodes inferred, string[] warnings)

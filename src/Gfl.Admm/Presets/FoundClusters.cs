@@ -21,6 +21,9 @@ internal sealed record FoundClusters(
     /// <summary>The numbers of clusters that were open to choice.</summary>
     public required (int Least, int Most) Range { get; init; }
 
+    /// <summary>Like the points, but without the pull of neighbours, if the preset can tell.</summary>
+    public FloatMatrix? OwnPoints { get; init; }
+
     /// <summary>Null if the preset clusters only once.</summary>
     public Stability? Stability { get; init; }
 

@@ -6,4 +6,7 @@ namespace Gfl.Admm.Presets;
 /// <param name="Mu">[node][latent dimension].</param>
 /// <param name="Coordinates">As <see cref="IFittedPreset.Coordinates"/>.</param>
 /// <param name="Memberships">[node][component of the rule].</param>
-internal sealed record InferredNodes(FloatMatrix Mu, FloatMatrix Coordinates, FloatMatrix Memberships);
+internal sealed record InferredNodes(FloatMatrix Mu, FloatMatrix Coordinates, FloatMatrix Memberships)
+{
+    public string[] Warnings { get; init; } = [];
+}

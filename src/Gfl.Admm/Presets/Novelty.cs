@@ -51,6 +51,12 @@ internal static class Novelty
     private static int CountOutside(PriorFit fit, AttributeTable table, FloatMatrix coordinates)
     {
         Preprocessor preprocessor = fit.Preprocessor;
+        if (fit.Batches is not null)
+        {
+            // Only the coordinates are free of the shifts.
+            return CountFarCoordinates(fit.Preset.Coordinates, coordinates);
+        }
+
         if (preprocessor.Extent is Extent extent)
         {
             int far = CountBeyond(extent.Distance, Extent.Distances(preprocessor, table));
@@ -62,7 +68,11 @@ internal static class Novelty
             return Extent.Distances(preprocessor, table).Count(distance => distance > LimitOfStandardised);
         }
 
-        FloatMatrix fitted = fit.Preset.Coordinates;
+        return CountFarCoordinates(fit.Preset.Coordinates, coordinates);
+    }
+
+    private static int CountFarCoordinates(FloatMatrix fitted, FloatMatrix coordinates)
+    {
         float[] toCentre = Array.ConvertAll(fitted.ColumnSums(), sum => (float)(-sum / fitted.Rows));
         return CountBeyond(Extent.Edge(Distances(fitted, toCentre)), Distances(coordinates, toCentre));
     }

@@ -1,3 +1,4 @@
+using Gfl.Admm.Batches;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
 
@@ -29,6 +30,9 @@ internal sealed record PriorFit
 
     /// <summary>The nodes that lost much weight, the most extreme first.</summary>
     public int[] Outliers { get; init; } = [];
+
+    /// <summary>Null unless the nodes came in batches.</summary>
+    public BatchShifts? Batches { get; init; }
 
     /// <summary>Clusters that stand in for the vote, if as many are wanted again. They are not stored.</summary>
     public int[] FormerClusters { get; init; } = [];

@@ -66,12 +66,13 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
         Require.That(sameSettings, "it was made with other settings");
     }
 
-    /// <summary>The options and the column names, as bytes to compare.</summary>
+    /// <summary>The options, the column names and the batches, as bytes to compare.</summary>
     private byte[] Request()
     {
         var request = new Archive();
         OptionsSections.Write(request, context.Options);
         request.PutText("columns", context.Table.Names);
+        request.PutText("batches", context.Table.Batches);
         using var bytes = new MemoryStream();
         ArchiveWriter.Write(request, bytes, Kind);
         return bytes.ToArray();

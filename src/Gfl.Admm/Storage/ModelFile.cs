@@ -32,6 +32,9 @@ internal static class ModelFile
 
         IClusterRule rule = RuleSections.Read(archive, fit, clusterOfComponent.Length);
         int[] clusters = archive.Get<int>("clusters", fit.Graph.Nodes);
+        bool clustersFit = clusters.All(cluster => cluster >= 0 && cluster < fit.Graph.Nodes);
+        bool componentsAreClusters = clusterOfComponent.All(cluster => cluster >= -1 && cluster < fit.Graph.Nodes);
+        Archive.Expect(clustersFit && componentsAreClusters, "its cluster numbers are out of range");
         return new FittedModel(fit, rule, clusters, clusterOfComponent, nodeNames);
     }
 }

@@ -54,6 +54,13 @@ internal static class OptionsSections
         {
             archive.PutOne("options.decoder", (int)options.Decoder);
         }
+
+        if (options.MinSum is MinimumSum sum)
+        {
+            archive.PutText("options.sum.name", [sum.Name]);
+            archive.Put("options.sum.amounts", [.. sum.Amounts]);
+            archive.PutOne("options.sum.least", sum.Least);
+        }
     }
 
     public static FitOptions Read(Archive archive)
@@ -84,8 +91,16 @@ internal static class OptionsSections
             NoiseVariance = numbers[Slot.NoiseVariance],
             Contiguous = StoredFlag.IsSet(numbers[Slot.Contiguous] ?? 0),
             MinSize = numbers.Integer(Slot.MinSize) ?? 1,
+            MinSum = archive.Has("options.sum.least") ? ReadMinSum(archive) : null,
         };
     }
+
+    private static MinimumSum ReadMinSum(Archive archive) =>
+        new(
+            string.Concat(archive.GetText("options.sum.name")),
+            [.. archive.Get<double>("options.sum.amounts")],
+            archive.GetOne<double>("options.sum.least")
+        );
 
     /// <summary>A double for each slot, with NaN for an option that is not set.</summary>
     private sealed class Numbers(double[] values)

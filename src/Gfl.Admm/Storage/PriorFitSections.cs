@@ -25,6 +25,11 @@ internal static class PriorFitSections
         {
             archive.Put("outliers", fit.Outliers);
         }
+
+        if (fit.Batches is not null)
+        {
+            BatchSections.Write(archive, fit.Batches);
+        }
     }
 
     public static PriorFit Read(Archive archive)
@@ -39,6 +44,7 @@ internal static class PriorFitSections
         Graph graph = GraphSections.Read(archive);
         string[] columns = archive.GetText("columns");
         Preprocessor preprocessor = TransformSections.Read(archive, options.Transform, columns.Length);
+        IFittedPreset preset = ReadPreset(archive, options, nodes, preprocessor);
         return new PriorFit
         {
             Options = options,
@@ -46,7 +52,10 @@ internal static class PriorFitSections
             Preprocessor = preprocessor,
             Graph = graph,
             Mu = mu,
-            Preset = ReadPreset(archive, options, nodes, preprocessor),
+            Preset = preset,
+            Batches = preset is FittedAuto auto
+                ? BatchSections.Read(archive, nodes, auto.Projection.Mean.Length)
+                : null,
             Log = LogSections.Read(archive),
             Lambda = archive.GetOne<double>("lambda"),
             Converged = StoredFlag.IsSet(archive.GetOne<int>("converged")),

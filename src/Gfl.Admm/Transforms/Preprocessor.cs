@@ -44,8 +44,20 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
     )
     {
         var survey = new TableSurvey(table, shards ?? Shards.Single);
-        Diagnosis? picked = transform == Transform.Auto ? TransformChoice.Pick(survey, warnings) : null;
-        if (picked is null && preset == Preset.Auto)
+        bool hasCategories = table.Categorical.Length > 0;
+        Require.That(
+            !hasCategories || !(transform.IsOfCounts || transform.Period > 0),
+            $"the transform {transform} works along rows, so it cannot take categorical attributes"
+        );
+
+        Diagnosis? picked = null;
+        if (transform == Transform.Auto)
+        {
+            picked = hasCategories
+                ? TransformChoice.ForCategories(table, warnings)
+                : TransformChoice.Pick(survey, warnings);
+        }
+        else if (preset == Preset.Auto && !hasCategories)
         {
             TransformChoice.Check(transform, survey, warnings);
         }

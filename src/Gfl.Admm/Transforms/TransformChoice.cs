@@ -21,6 +21,19 @@ internal static class TransformChoice
         return picked;
     }
 
+    /// <summary>Indicators would pass for counts or for skew, so the usual signs do not apply.</summary>
+    public static Diagnosis ForCategories(AttributeTable table, List<string> warnings)
+    {
+        if (table.Names.All(name => Categories.IsIndicator(table, name)))
+        {
+            return new Diagnosis(Transform.None, "every attribute is 0 or 1 for a category");
+        }
+
+        const string Reason = "categories stand beside numbers";
+        warnings.Add($"The transform {Transform.ZScore} was picked, because {Reason}. Set one to overrule it.");
+        return new Diagnosis(Transform.ZScore, Reason);
+    }
+
     public static void Check(Transform asked, TableSurvey survey, List<string> warnings)
     {
         if (Objection(asked, survey) is string objection)

@@ -8,11 +8,14 @@ namespace Gfl.Cli.Batches;
 internal sealed record ManifestColumn(string Name, Option? Option)
 {
     private static readonly string[] ForTheBatchAlone = ["out", "mpi"];
-    private static readonly string[] OfPaths = ["attributes", "graph", "coordinates"];
+    private static readonly string[] OfPaths = ["attributes", "graph", "coordinates", "subset"];
     private static readonly string[] OfNames =
     [
         "id-column",
         "group-column",
+        "batch-column",
+        "categorical",
+        "where",
         "columns",
         "exclude",
         "layer",

@@ -1,6 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Gfl.Cli.Input;
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
 using Gfl.Cli.Results;
@@ -13,6 +17,7 @@ internal sealed class ClusterCommand : GflCommand
     private readonly Option<string> clusters;
     private readonly Option<string> output;
     private readonly RegionFlags regions;
+    private readonly StudyFlags study;
     private readonly DeviceFlags device;
 
     public ClusterCommand(Terminal terminal)
@@ -22,6 +27,7 @@ internal sealed class ClusterCommand : GflCommand
         clusters = this.Text("--k", "N|A..B", "The number of clusters, or a range to choose from.", required: true);
         output = this.Text("--out", "DIR", "The folder for the results.", required: true);
         regions = new RegionFlags(this);
+        study = new StudyFlags(this, needsAttributes: false);
         device = new DeviceFlags(this);
     }
 
@@ -31,45 +37,71 @@ internal sealed class ClusterCommand : GflCommand
     {
         var clock = Stopwatch.StartNew();
         string modelPath = arguments.GetRequiredValue(modelFile);
-        using var folder = new OutputFolder(arguments.GetRequiredValue(output), ResultFiles.OfFit, inputs: [modelPath]);
+        FitOptions options = regions.Apply(
+            arguments,
+            new FitOptions { Clusters = arguments.Pair(clusters, separator: "..") }
+        );
+        StudyRequest request = study.Read(arguments) with { SumColumn = options.MinSum?.Name, GraphIsOptional = true };
+        InputRequest[] placesAlone = study.Input.ReadPlacesAlone(arguments);
+
+        string[] inputs = [modelPath, .. request.Files, .. placesAlone.SelectMany(places => places.Files)];
+        using var folder = new OutputFolder(arguments.GetRequiredValue(output), ResultFiles.OfFit, inputs);
         using Engine engine = device.Open(arguments);
         Model model = InputFile.LoadModel(modelPath);
+        Dataset? data =
+            request.Samples.Length == 0
+                ? null
+                : ModelInput.Match(StudyLoader.Load(request, Terminal.Cancellation), model);
+        List<string> warnings = [.. data?.Warnings ?? []];
+        Places? places =
+            placesAlone.Length == 0
+                ? data?.Places
+                : ModelInput.PlacesOf(model, placesAlone, warnings, Terminal.Cancellation);
+        Terminal.Warn(warnings);
         TimeSpan readingTime = clock.Elapsed;
 
-        FitResult result = Recluster(arguments, engine, model);
-        string[] ids = NodeIdsOf(model);
-        Terminal.Warn(FitRun.WarningsOfFit(result, ids));
-
+        FitResult result = engine.Recluster(model, WithAmounts(options, data, model), Terminal.Cancellation);
         var run = new FitRun
         {
-            Ids = ids,
+            Ids = ModelInput.IdsOf(model),
+            Samples = data?.Samples ?? (model.Batches.IsEmpty ? null : model.Batches),
+            Places = places,
+            Data = data,
+            InputWarnings = warnings,
             Result = result,
+            Markers = data is null ? null : result.Markers(data.Attributes),
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),
             ReadingTime = readingTime,
             FittingTime = clock.Elapsed - readingTime,
         };
+        Terminal.Warn(run.FitWarnings);
         ResultFiles.WriteFit(folder, run, withReport: true);
         Terminal.Out.WriteLine($"{run.Headline()} Results are in {folder.Path}.");
         return ExitCode.Done;
     }
 
-    /// <summary>A model that was saved through the library may have no names, and its nodes are numbered.</summary>
-    private static string[] NodeIdsOf(Model model)
+    /// <summary>From the attributes if they are given, and otherwise as the model stores them.</summary>
+    private static FitOptions WithAmounts(FitOptions options, Dataset? data, Model model)
     {
-        if (model.NodeNames.IsEmpty)
+        if (options.MinSum is not MinimumSum wanted || data is not null)
         {
-            return [.. Enumerable.Range(0, model.Graph.Nodes).Select(node => $"{node}")];
+            return data?.WithAmounts(options) ?? options;
         }
 
-        return [.. model.NodeNames];
-    }
+        if (
+            model.Options.MinSum is not MinimumSum stored
+            || !stored.Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            throw new InputException(
+                $"the model does not hold {Phrase.Quote(wanted.Name)}. Add --attributes with that column"
+            );
+        }
 
-    private FitResult Recluster(ParseResult arguments, Engine engine, Model model)
-    {
-        bool contiguous = regions.Contiguous(arguments);
-        int minSize = regions.MinSize(arguments);
-        (int Least, int Most) range = arguments.Pair(clusters, separator: "..")!.Value;
-        return engine.Recluster(model, range, contiguous, minSize, Terminal.Cancellation);
+        return options with
+        {
+            MinSum = stored with { Least = wanted.Least },
+        };
     }
 }

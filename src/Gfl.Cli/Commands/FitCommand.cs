@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;
@@ -11,7 +11,7 @@ namespace Gfl.Cli.Commands;
 
 internal sealed class FitCommand : GflCommand
 {
-    private readonly InputFlags input;
+    private readonly StudyFlags input;
     private readonly Option<string> output;
     private readonly ModelFlags model;
     private readonly DeviceFlags device;
@@ -22,7 +22,7 @@ internal sealed class FitCommand : GflCommand
     public FitCommand(Terminal terminal)
         : base("fit", "Cluster the nodes of a graph.", terminal)
     {
-        input = new InputFlags(this);
+        input = new StudyFlags(this);
         output = this.Text("--out", "DIR", "The folder for the results.", required: true);
         model = new ModelFlags(this);
         device = new DeviceFlags(this);
@@ -43,14 +43,6 @@ internal sealed class FitCommand : GflCommand
 
     protected override int Execute(ParseResult arguments) =>
         mpi.OnEveryRank(arguments, Terminal, world => ExecuteOnRank(arguments, world));
-
-    private static Dataset Load(InputRequest request, MpiWorld? shards, Terminal terminal)
-    {
-        InputRequest ownRows = request with { Table = request.Table with { Shards = shards } };
-        Dataset data = DatasetLoader.Load(ownRows, terminal.Cancellation);
-        terminal.Warn(data.Warnings);
-        return data;
-    }
 
     private static void Announce(Dataset data, Engine engine, MpiWorld? shards, Terminal terminal)
     {
@@ -73,7 +65,7 @@ internal sealed class FitCommand : GflCommand
     {
         var clock = Stopwatch.StartNew();
         FitOptions options = model.Read(arguments);
-        InputRequest request = input.Read(arguments);
+        StudyRequest request = input.Read(arguments) with { SumColumn = options.MinSum?.Name, Shards = shards };
         string path = arguments.GetRequiredValue(output);
         bool withReport = !arguments.GetValue(noReport);
 
@@ -81,26 +73,31 @@ internal sealed class FitCommand : GflCommand
         using OutputFolder? folder = writes ? new OutputFolder(path, ResultFiles.OfFit, request.Files) : null;
         CheckpointFile checkpoint = checkpoints.Open(arguments, path, folder, terminal);
 
-        Dataset data = Load(request, shards, terminal);
+        Dataset data = StudyLoader.Load(request, terminal.Cancellation);
+        options = data.WithAmounts(options);
+        terminal.Warn(data.Warnings);
         Announce(data, engine, shards, terminal);
         TimeSpan readingTime = clock.Elapsed;
 
         FitResult result = terminal.WithProgress(progress =>
             engine.Fit(data.Graph, data.Attributes, options, progress, checkpoint, shards, terminal.Cancellation)
         );
-        terminal.Warn(FitRun.WarningsOfFit(result, data.Ids));
 
         var run = new FitRun
         {
             Ids = data.Ids,
+            Samples = data.Samples,
+            Places = data.Places,
             Data = data,
+            InputWarnings = data.Warnings,
             Result = result,
+            Markers = result.Markers(data.Attributes, shards),
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),
             ReadingTime = readingTime,
             FittingTime = clock.Elapsed - readingTime,
-            Profiles = withReport ? new ClusterProfiles(data.Attributes, result, shards) : null,
         };
+        terminal.Warn(run.FitWarnings);
         if (folder is not null)
         {
             ResultFiles.WriteFit(folder, run, withReport);

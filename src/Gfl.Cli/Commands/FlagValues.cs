@@ -47,6 +47,18 @@ internal static class FlagValues
         return text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
     }
 
+    /// <summary>The two sides of the first equals sign.</summary>
+    public static (string Column, string Value)? Assignment(this ParseResult arguments, Option<string> option)
+    {
+        string? text = arguments.GetValue(option);
+        return text?.Split('=', count: 2, StringSplitOptions.TrimEntries) switch
+        {
+            null => null,
+            [{ Length: > 0 } column, { Length: > 0 } value] => (column, value),
+            _ => throw new InputException($"{option.Name} takes {option.HelpName}, but got {Phrase.Quote(text)}"),
+        };
+    }
+
     public static T ParseChoice<T>(string name, string text)
         where T : struct, Enum
     {
@@ -60,7 +72,7 @@ internal static class FlagValues
         throw new InputException($"{name} must be one of {choices}, but is {Phrase.Quote(text)}");
     }
 
-    private static T ParseNumber<T>(string name, string text)
+    public static T ParseNumber<T>(string name, string text)
         where T : struct, IParsable<T>
     {
         // The default style would read 0,5 as 5.

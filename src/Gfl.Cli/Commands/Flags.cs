@@ -26,6 +26,19 @@ internal static class Flags
         return option;
     }
 
+    /// <summary>A flag that is given once for each sample.</summary>
+    public static Option<string[]> Files(this Command command, string name, string description, bool required = false)
+    {
+        var option = new Option<string[]>(name)
+        {
+            HelpName = "FILE",
+            Description = description,
+            Required = required,
+        };
+        command.Add(option);
+        return option;
+    }
+
     public static Option<bool> Switch(this Command command, string name, string description)
     {
         var option = new Option<bool>(name) { Description = description };

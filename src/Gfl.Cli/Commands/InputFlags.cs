@@ -9,9 +9,9 @@ namespace Gfl.Cli.Commands;
 /// <summary>The flags that say where the data is and how to read it.</summary>
 internal sealed class InputFlags
 {
-    private readonly Option<string> attributes;
-    private readonly Option<string> graph;
-    private readonly Option<string> coordinates;
+    private readonly Option<string[]> attributes;
+    private readonly Option<string[]> graph;
+    private readonly Option<string[]> coordinates;
     private readonly Option<string> neighbours;
     private readonly Option<string> contiguity;
     private readonly Option<string> group;
@@ -26,24 +26,21 @@ internal sealed class InputFlags
     private readonly Option<bool> byPosition;
     private readonly Option<bool> weighted;
 
-    public InputFlags(Command command)
+    public InputFlags(Command command, bool needsAttributes)
     {
-        attributes = command.Text(
+        attributes = command.Files(
             "--attributes",
-            "FILE",
             "A row for each node: text, xlsx, Parquet, npy, npz, mtx, a 10x folder, h5ad, "
-                + "GeoJSON, shp, GraphML or GML.",
-            required: true
+                + "GeoJSON, shp, GraphML or GML. Repeat it for each sample, as also --graph and --coordinates.",
+            needsAttributes
         );
-        graph = command.Text(
+        graph = command.Files(
             "--graph",
-            "FILE",
             "An edge list, an adjacency matrix, mtx, npz, GAL, GWT, GraphML or GML. "
                 + "[default: from the coordinates or the attributes' file]"
         );
-        coordinates = command.Text(
+        coordinates = command.Files(
             "--coordinates",
-            "FILE",
             "Points or polygons. They give the map, and the graph if there is no --graph."
         );
         neighbours = command.Text("--neighbors", "K", "Join each point to its K nearest. [default: 6]");
@@ -78,13 +75,43 @@ internal sealed class InputFlags
         No,
     }
 
-    public InputRequest Read(ParseResult arguments)
+    /// <summary>A request for each file of attributes.</summary>
+    public InputRequest[] ReadSamples(ParseResult arguments)
+    {
+        string[] tables = arguments.GetValue(attributes) ?? [];
+        string?[] graphs = ForEachSample(arguments, graph, tables.Length);
+        string?[] places = ForEachSample(arguments, coordinates, tables.Length);
+        return [.. tables.Select((table, sample) => Read(arguments, table, graphs[sample], places[sample]))];
+    }
+
+    /// <summary>A request for each file of places, if there are no attributes.</summary>
+    public InputRequest[] ReadPlacesAlone(ParseResult arguments)
+    {
+        string[] files = arguments.GetValue(attributes) is { Length: > 0 } ? [] : arguments.GetValue(coordinates) ?? [];
+        return Array.ConvertAll(files, file => Read(arguments, table: "", edges: null, places: file));
+    }
+
+    /// <summary>A single file serves every sample, as the counties do every year.</summary>
+    private static string?[] ForEachSample(ParseResult arguments, Option<string[]> option, int samples)
+    {
+        string?[] files = arguments.GetValue(option) ?? [];
+        if (files.Length > 1 && samples > 0 && files.Length != samples)
+        {
+            throw new InputException(
+                $"{option.Name} is given {files.Length} times, but --attributes {samples}. Give one, or one for each"
+            );
+        }
+
+        return files.Length > 1 ? files : [.. Enumerable.Repeat(files.FirstOrDefault(), samples)];
+    }
+
+    private InputRequest Read(ParseResult arguments, string table, string? edges, string? places)
     {
         return new InputRequest
         {
-            Graph = arguments.GetValue(graph),
-            Attributes = arguments.GetRequiredValue(attributes),
-            Coordinates = arguments.GetValue(coordinates),
+            Graph = edges,
+            Attributes = table,
+            Coordinates = places,
             Neighbours = arguments.Number<int>(neighbours),
             Contiguity = arguments.Choice<Contiguity>(contiguity),
             Layer = arguments.GetValue(layer),

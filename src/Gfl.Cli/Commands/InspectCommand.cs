@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gfl.Cli.Input;
 using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Commands;
@@ -10,13 +11,13 @@ internal sealed class InspectCommand : GflCommand
     private const int NameWidth = 18;
     private const long BytesInMebibyte = 1 << 20;
 
-    private readonly InputFlags input;
+    private readonly StudyFlags input;
     private readonly ModelFlags model;
 
     public InspectCommand(Terminal terminal)
         : base("inspect", "Show how the input is understood, without fitting.", terminal)
     {
-        input = new InputFlags(this);
+        input = new StudyFlags(this);
         model = new ModelFlags(this);
     }
 
@@ -25,12 +26,23 @@ internal sealed class InspectCommand : GflCommand
     protected override int Execute(ParseResult arguments)
     {
         FitOptions options = model.Read(arguments);
-        Dataset data = DatasetLoader.Load(input.Read(arguments), Terminal.Cancellation);
+        Dataset data = StudyLoader.Load(
+            input.Read(arguments) with
+            {
+                SumColumn = options.MinSum?.Name,
+            },
+            Terminal.Cancellation
+        );
         var plan = FitPlan.For(data.Graph, data.Attributes, options);
         Terminal.Warn(data.Warnings);
         Terminal.Warn(plan.Warnings);
 
         PrintGraph(data);
+        if (data.Attributes.Batches.Count > 0)
+        {
+            Print("batches", CountAndList([.. data.Attributes.Batches.Distinct()]));
+        }
+
         PrintColumns(data, plan);
         Print("places", Describe(data.Places));
         Print("memory for a fit", $"about {plan.Bytes / BytesInMebibyte} MiB");

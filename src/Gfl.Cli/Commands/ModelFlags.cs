@@ -86,9 +86,8 @@ internal sealed class ModelFlags
             Gamma = arguments.Number<double>(gamma),
             Holdout = arguments.Number<double>(holdout),
             NoiseVariance = arguments.Number<double>(noise),
-            Contiguous = regions.Contiguous(arguments),
-            MinSize = regions.MinSize(arguments),
         };
+        options = regions.Apply(arguments, options);
         string? transformName = arguments.GetValue(transform);
         return transformName is null ? options : options with { Transform = Transform.Parse(transformName) };
     }

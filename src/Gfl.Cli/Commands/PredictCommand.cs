@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Gfl.Cli.Input;
 using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
 
@@ -10,7 +10,7 @@ namespace Gfl.Cli.Commands;
 internal sealed class PredictCommand : GflCommand
 {
     private readonly Option<string> modelFile;
-    private readonly InputFlags input;
+    private readonly StudyFlags input;
     private readonly Option<string> output;
     private readonly DeviceFlags device;
 
@@ -18,7 +18,7 @@ internal sealed class PredictCommand : GflCommand
         : base("predict", "Label new nodes with a fitted model, with or without a graph.", terminal)
     {
         modelFile = this.Text("--model", "FILE", "A model.gfl from fit or cluster.", required: true);
-        input = new InputFlags(this);
+        input = new StudyFlags(this);
         output = this.Text("--out", "DIR", "The folder for clusters.csv and embedding.csv.", required: true);
         device = new DeviceFlags(this);
     }
@@ -30,12 +30,12 @@ internal sealed class PredictCommand : GflCommand
     {
         string destination = arguments.GetRequiredValue(output);
         RequireNoFitIn(destination);
-        InputRequest request = input.Read(arguments) with { GraphIsOptional = true };
+        StudyRequest request = input.Read(arguments) with { GraphIsOptional = true };
         using var folder = new OutputFolder(destination, ResultFiles.OfPrediction, request.Files);
         using Engine engine = device.Open(arguments);
 
         Model model = InputFile.LoadModel(arguments.GetRequiredValue(modelFile));
-        Dataset data = DatasetLoader.Load(request, Terminal.Cancellation);
+        Dataset data = StudyLoader.Load(request, Terminal.Cancellation);
         Terminal.Warn(data.Warnings);
 
         Prediction prediction = engine.Predict(model, data.Attributes, data.Graph, Terminal.Cancellation);

@@ -7,14 +7,30 @@ internal sealed class RegionFlags
 {
     private readonly Option<bool> contiguous;
     private readonly Option<string> minSize;
+    private readonly Option<string> minSum;
 
     public RegionFlags(Command command)
     {
         contiguous = command.Switch("--contiguous", "Make every cluster one connected region.");
         minSize = command.Text("--min-size", "N", "The fewest nodes in a cluster. [default: 1]");
+        minSum = command.Text(
+            "--min-sum",
+            "COLUMN=X",
+            "The least total of a column, such as population, in a cluster."
+        );
     }
 
-    public bool Contiguous(ParseResult arguments) => arguments.GetValue(contiguous);
-
-    public int MinSize(ParseResult arguments) => arguments.Number<int>(minSize) ?? 1;
+    /// <summary>The options with these flags. A minimum sum has no amounts until its column is read.</summary>
+    public FitOptions Apply(ParseResult arguments, FitOptions options)
+    {
+        MinimumSum? sum = arguments.Assignment(minSum) is (string column, string least)
+            ? new MinimumSum(column, Amounts: [], FlagValues.ParseNumber<double>(minSum.Name, least))
+            : null;
+        return options with
+        {
+            Contiguous = arguments.GetValue(contiguous),
+            MinSize = arguments.Number<int>(minSize) ?? 1,
+            MinSum = sum,
+        };
+    }
 }

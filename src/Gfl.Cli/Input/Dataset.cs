@@ -19,8 +19,41 @@ internal sealed record Dataset(
     IReadOnlyList<string> Warnings
 )
 {
+    public const string SampleColumn = "sample";
+
     public AttributeTable Attributes => Table.Values;
 
     /// <summary>Over all shards.</summary>
     public long MissingValues { get; init; }
+
+    /// <summary>The sample of each node, or without several its batch. Null if there is neither.</summary>
+    public IReadOnlyList<string>? Samples { get; init; }
+
+    /// <summary>Each node's value in the column of --min-sum.</summary>
+    public double[]? Amounts { get; init; }
+
+    public FitOptions WithAmounts(FitOptions options) =>
+        options.MinSum is MinimumSum sum ? options with { MinSum = sum with { Amounts = [.. Amounts!] } } : options;
+
+    /// <summary>These rows in this order, with the edges among them.</summary>
+    public Dataset Select(int[] rows)
+    {
+        AttributeTable values = Attributes.SelectRows(rows);
+        return this with
+        {
+            Ids = Array.ConvertAll(rows, row => Ids[row]),
+            Graph = Graph.Subgraph(rows),
+            Table = Table with
+            {
+                Ids = null,
+                Values = values,
+                Groups = null,
+                Annotations = Table.Annotations.OfRows(rows),
+            },
+            Places = Places?.Select(rows),
+            MissingValues = values.MissingValues,
+            Samples = Samples is null ? null : Array.ConvertAll(rows, row => Samples[row]),
+            Amounts = Amounts is null ? null : Array.ConvertAll(rows, row => Amounts[row]),
+        };
+    }
 }

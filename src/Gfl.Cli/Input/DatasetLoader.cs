@@ -29,7 +29,7 @@ internal sealed class DatasetLoader
     {
         var others = new TableRequest { Exclude = [.. places.Columns.Intersect(table.Values.Names)] };
         var remaining = TableWithIds.OfMatrix(table.Path, table.Ids, table.Values, others);
-        return remaining with { IdColumn = table.IdColumn };
+        return table with { Values = remaining.Values };
     }
 
     private static JoinedGraph InTableOrder(EdgeSet edges, TableWithIds table, Places? places)

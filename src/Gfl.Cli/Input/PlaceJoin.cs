@@ -13,14 +13,8 @@ internal static class PlaceJoin
     {
         int[] placeOfRow = Match(places, table, byPosition, warnings);
         RequireCoordinates(places, table, placeOfRow);
-        IReadOnlyList<string>? ownGroups = places.Groups is null ? null : Pick(places.Groups, placeOfRow);
-        return places with
-        {
-            Ids = table.Ids ?? places.Ids,
-            Coordinates = PickCoordinates(places, placeOfRow),
-            Shapes = places.Shapes is null ? null : Pick(places.Shapes, placeOfRow),
-            Groups = table.Groups ?? ownGroups,
-        };
+        Places inOrder = places.Select(placeOfRow);
+        return inOrder with { Ids = table.Ids ?? places.Ids, Groups = table.Groups ?? inOrder.Groups };
     }
 
     /// <summary>The place of each row, or -1.</summary>
@@ -64,18 +58,4 @@ internal static class PlaceJoin
             throw InputFile.Error(places.Path, $"there are no coordinates for {Phrase.List(lost)}");
         }
     }
-
-    private static double[] PickCoordinates(Places places, int[] placeOfRow)
-    {
-        double[] coordinates = new double[placeOfRow.Length * places.Dimensions];
-        for (int row = 0; row < placeOfRow.Length; row++)
-        {
-            places.PointOf(placeOfRow[row]).CopyTo(coordinates.AsSpan(row * places.Dimensions));
-        }
-
-        return coordinates;
-    }
-
-    private static T[] Pick<T>(IReadOnlyList<T> byPlace, int[] placeOfRow) =>
-        Array.ConvertAll(placeOfRow, place => byPlace[place]);
 }

@@ -35,6 +35,9 @@ internal sealed class CsvWriter : IDisposable
         return Cell(digits[..length]);
     }
 
+    public CsvWriter NumberOrEmpty(double value, string format) =>
+        double.IsNaN(value) ? Cell("") : Number(value, format);
+
     public void EndRow()
     {
         writer.Write('\n');

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Gfl.Cli.Input;
 using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Spatial;
 
@@ -37,6 +38,11 @@ internal static class GeoJsonOutput
         json.WriteString("node", nodes.Ids[node]);
         json.WriteNumber("cluster", nodes.Clusters[node]);
         json.WriteNumber("confidence", nodes.RoundedConfidence(node));
+        if (nodes.Samples is not null)
+        {
+            json.WriteString(Dataset.SampleColumn, nodes.Samples[node]);
+        }
+
         json.WriteEndObject();
 
         json.WritePropertyName("geometry");

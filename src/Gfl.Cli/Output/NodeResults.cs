@@ -8,6 +8,7 @@ namespace Gfl.Cli.Output;
 /// <summary>What a fit or a prediction says of each node.</summary>
 internal sealed record NodeResults(
     IReadOnlyList<string> Ids,
+    IReadOnlyList<string>? Samples,
     Places? Places,
     ImmutableArray<int> Clusters,
     ImmutableArray<float> Confidence,
@@ -23,13 +24,39 @@ internal sealed record NodeResults(
     public static NodeResults Of(FitRun run)
     {
         FitResult result = run.Result;
-        return new NodeResults(run.Ids, run.Data?.Places, result.Clusters, result.Confidence, result.Embedding);
+        return new NodeResults(run.Ids, run.Samples, run.Places, result.Clusters, result.Confidence, result.Embedding);
     }
 
     public static NodeResults Of(Dataset data, Prediction prediction) =>
-        new NodeResults(data.Ids, data.Places, prediction.Clusters, prediction.Confidence, prediction.Embedding);
+        new NodeResults(
+            data.Ids,
+            data.Samples,
+            data.Places,
+            prediction.Clusters,
+            prediction.Confidence,
+            prediction.Embedding
+        );
 
     public float RoundedConfidence(int node) => MathF.Round(Confidence[node], ConfidenceDecimals);
 
     public ReadOnlySpan<float> EmbeddingOf(int node) => Embedding.AsSpan(node * Dimensions, Dimensions);
+
+    /// <summary>A row for each node: its id, the given columns, and last its sample if it has one.</summary>
+    public void WriteTable(Stream stream, IEnumerable<string> columns, Action<CsvWriter, int> writeCells)
+    {
+        using var csv = new CsvWriter(
+            stream,
+            ["node", .. columns, .. Samples is null ? [] : new[] { Dataset.SampleColumn }]
+        );
+        for (int node = 0; node < Count; node++)
+        {
+            writeCells(csv.Text(Ids[node]), node);
+            if (Samples is not null)
+            {
+                csv.Text(Samples[node]);
+            }
+
+            csv.EndRow();
+        }
+    }
 }

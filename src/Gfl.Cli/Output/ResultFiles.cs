@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Report;
 using Gfl.Cli.Results;
@@ -12,15 +13,33 @@ internal static class ResultFiles
 
     private const string EmbeddingName = "embedding.csv";
     private const string ShapesName = "clusters.geojson";
+    private const string MarkersName = "markers.csv";
+    private const string LevelsName = "levels.csv";
     private const string SummaryName = "summary.json";
     private const string ReportName = "report.html";
 
     public static readonly string[] OfPrediction = [ClustersName, EmbeddingName, ShapesName];
-    public static readonly string[] OfFit = [.. OfPrediction, SummaryName, ModelName, ReportName];
+    public static readonly string[] OfFit =
+    [
+        .. OfPrediction,
+        MarkersName,
+        LevelsName,
+        SummaryName,
+        ModelName,
+        ReportName,
+    ];
 
     public static void WriteFit(OutputFolder folder, FitRun run, bool withReport)
     {
         StageNodes(folder, NodeResults.Of(run));
+        folder.Stage(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run));
+        if (run.Markers is ImmutableArray<Marker> markers)
+        {
+            folder.Stage(MarkersName, stream =>
+                ExplorationFiles.WriteMarkers(stream, markers, run.Data!.Attributes.Names)
+            );
+        }
+
         folder.Stage(SummaryName, stream => Summary.Write(stream, run));
 
         Model namedModel = run.Result.Model.WithNodeNames(run.Ids);
@@ -49,28 +68,20 @@ internal static class ResultFiles
         }
     }
 
-    private static void WriteClusters(Stream stream, NodeResults nodes)
-    {
-        using var csv = new CsvWriter(stream, ["node", "cluster", "confidence"]);
-        for (int node = 0; node < nodes.Count; node++)
-        {
-            csv.Text(nodes.Ids[node]).Number(nodes.Clusters[node]).Number(nodes.RoundedConfidence(node)).EndRow();
-        }
-    }
+    private static void WriteClusters(Stream stream, NodeResults nodes) =>
+        nodes.WriteTable(stream, ["cluster", "confidence"], (csv, node) =>
+            csv.Number(nodes.Clusters[node]).Number(nodes.RoundedConfidence(node))
+        );
 
     private static void WriteEmbedding(Stream stream, NodeResults nodes)
     {
         IEnumerable<string> dimensions = Enumerable.Range(1, nodes.Dimensions).Select(number => $"mu{number}");
-        using var csv = new CsvWriter(stream, ["node", .. dimensions]);
-        for (int node = 0; node < nodes.Count; node++)
+        nodes.WriteTable(stream, dimensions, (csv, node) =>
         {
-            csv.Text(nodes.Ids[node]);
             foreach (float value in nodes.EmbeddingOf(node))
             {
                 csv.Number(value);
             }
-
-            csv.EndRow();
-        }
+        });
     }
 }

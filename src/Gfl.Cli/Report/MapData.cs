@@ -10,8 +10,37 @@ internal static class MapData
 {
     private const int MostVertices = 350_000;
     private const int MostEdges = 20_000;
+    private const int MostMaps = 48;
 
-    public static JsonObject Describe(Graph graph, Places? places, int[] shown)
+    /// <summary>One picture, or one for each sample, since their coordinates may overlap.</summary>
+    public static JsonArray Describe(Graph graph, Places? places, IReadOnlyList<string>? samples, int[] shown)
+    {
+        ILookup<string?, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).ToLookup(node => samples?[node]);
+        if (nodesOfSample.Count is 1 or > MostMaps)
+        {
+            return [Describe(graph, places, shown, MostVertices)];
+        }
+
+        ILookup<string, int> shownOfSample = Enumerable
+            .Range(0, shown.Length)
+            .ToLookup(place => samples![shown[place]]);
+        return shownOfSample.ToJsonArray(sample =>
+        {
+            int[] nodes = [.. nodesOfSample[sample.Key]];
+            int[] visible = [.. sample.Select(place => Array.BinarySearch(nodes, shown[place]))];
+            JsonObject picture = Describe(
+                graph.Subgraph(nodes),
+                places?.Select(nodes),
+                visible,
+                MostVertices / shownOfSample.Count
+            );
+            picture["title"] = Caption.Shorten(sample.Key);
+            picture["nodes"] = sample.ToJsonNumbers();
+            return picture;
+        });
+    }
+
+    private static JsonObject Describe(Graph graph, Places? places, int[] shown, int mostVertices)
     {
         bool showsAll = shown.Length == graph.Nodes;
         if (places is null)
@@ -20,7 +49,7 @@ internal static class MapData
         }
 
         bool withShapes = showsAll && places.Shapes is not null && SpatialGraph.ArePolygons(places);
-        return withShapes ? MapOfShapes(places, shown) : MapOfPoints(places, shown);
+        return withShapes ? MapOfShapes(places, shown, mostVertices) : MapOfPoints(places, shown);
     }
 
     private static JsonObject Drawing(Graph graph, int[] shown, bool withEdges)
@@ -37,12 +66,12 @@ internal static class MapData
         return Picture("Map", grid.Snap(centres), shapes: null, edgeEnds: []);
     }
 
-    private static JsonObject MapOfShapes(Places places, int[] shown)
+    private static JsonObject MapOfShapes(Places places, int[] shown, int mostVertices)
     {
         MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
         Outline[] outlines = [.. places.Shapes!.Select(Outline.Of)];
         var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), places.InDegrees);
-        return Picture("Map", grid.Snap(centres), Shapes(outlines, grid), edgeEnds: []);
+        return Picture("Map", grid.Snap(centres), Shapes(outlines, grid, mostVertices), edgeEnds: []);
     }
 
     private static JsonObject Picture(string title, List<int> points, JsonArray? shapes, List<int> edgeEnds)
@@ -69,11 +98,11 @@ internal static class MapData
     }
 
     /// <summary>[node][ring][vertex][x, y], or null if that is too much for the page.</summary>
-    private static JsonArray? Shapes(Outline[] outlines, MapGrid grid)
+    private static JsonArray? Shapes(Outline[] outlines, MapGrid grid, int mostVertices)
     {
         List<int>[][] shapes = Array.ConvertAll(outlines, outline => Array.ConvertAll(outline.Rings, grid.SnapRing));
         long vertices = shapes.SelectMany(rings => rings).Sum(ring => ring.Count / 2L);
-        if (vertices > MostVertices)
+        if (vertices > mostVertices)
         {
             return null;
         }

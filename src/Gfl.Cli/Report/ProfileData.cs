@@ -1,47 +1,72 @@
+using System.Collections.Immutable;
 using System.Text.Json.Nodes;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
-/// <summary>The report's account of each cluster: a curve of its means, and the attributes that set it apart.</summary>
+/// <summary>
+/// The report's account of the markers: a curve of each cluster's means, and a heat map of the strongest.
+/// </summary>
 internal static class ProfileData
 {
     private const int MostCurveColumns = 400;
     private const int MostCurvePoints = 40_000;
     private const int MostHighlights = 5;
+    private const int MostHeatCells = 20_000;
+    private const int MostHeatRows = 60;
 
-    public static JsonObject Describe(ClusterProfiles profiles)
+    public static JsonObject Describe(ImmutableArray<Marker> markers, IReadOnlyList<string> names)
     {
-        IEnumerable<int> clusters = Enumerable.Range(0, profiles.Clusters);
-        bool drawCurves = CanDrawCurves(profiles);
+        Marker[][] ranked = [.. markers.Chunk(names.Count)];
+        Marker[][] byColumn = Array.ConvertAll(ranked, cluster => cluster.OrderBy(marker => marker.Column).ToArray());
+        Marker[][] highlights = Array.ConvertAll(ranked, Highlights);
+        bool drawCurves = names.Count is > 1 and <= MostCurveColumns && markers.Length <= MostCurvePoints;
         return new JsonObject
         {
-            ["names"] = drawCurves ? profiles.Names.ToJsonArray(name => Caption.Shorten(name)) : [],
-            ["curves"] = drawCurves ? clusters.ToJsonArray(cluster => Curve(profiles, cluster)) : [],
-            ["highlights"] = clusters.ToJsonArray(cluster => Highlights(profiles, cluster)),
+            ["names"] = drawCurves ? names.ToJsonArray(name => Caption.Shorten(name)) : [],
+            ["curves"] = drawCurves ? byColumn.ToJsonArray(Curve) : [],
+            ["highlights"] = highlights.ToJsonArray(cluster => cluster.ToJsonArray(Highlight)),
+            ["heat"] = HeatColumns(highlights).ToJsonArray(HeatRow),
         };
+
+        JsonObject Highlight(Marker marker) =>
+            new()
+            {
+                ["name"] = Caption.Shorten(names[marker.Column]),
+                ["mean"] = Summary.FiniteOrNull(marker.MeanInside),
+                ["outside"] = Summary.FiniteOrNull(marker.MeanOutside),
+            };
+
+        JsonObject HeatRow(int column) =>
+            new()
+            {
+                ["name"] = Caption.Shorten(names[column]),
+                ["effects"] = byColumn.ToJsonArray(cluster =>
+                    Summary.FiniteOrNull(Math.Round(cluster[column].Effect, 2))
+                ),
+            };
     }
 
-    private static bool CanDrawCurves(ClusterProfiles profiles)
-    {
-        long points = (long)profiles.Clusters * profiles.Columns;
-        return profiles.Columns is > 1 and <= MostCurveColumns && points <= MostCurvePoints;
-    }
+    private static JsonArray Curve(Marker[] cluster) =>
+        cluster.ToJsonArray(marker => Summary.FiniteOrNull(marker.MeanInside));
 
-    private static JsonArray Curve(ClusterProfiles profiles, int cluster)
-    {
-        IEnumerable<int> columns = Enumerable.Range(0, profiles.Columns);
-        return columns.ToJsonArray(column => Summary.FiniteOrNull(profiles.Mean(cluster, column)));
-    }
+    private static Marker[] Highlights(Marker[] cluster) =>
+        [
+            .. cluster
+                .Where(marker => Math.Abs(marker.Effect) > 0)
+                .OrderByDescending(marker => Math.Abs(marker.Effect))
+                .Take(MostHighlights),
+        ];
 
-    private static JsonArray Highlights(ClusterProfiles profiles, int cluster)
+    /// <summary>Each cluster's first few highlights, as many as the page has room for.</summary>
+    private static IEnumerable<int> HeatColumns(Marker[][] highlights)
     {
-        IEnumerable<int> columns = profiles.TellingColumns(cluster).Take(MostHighlights);
-        return columns.ToJsonArray(column => new JsonObject
-        {
-            ["name"] = Caption.Shorten(profiles.Names[column]),
-            ["mean"] = Summary.FiniteOrNull(profiles.Mean(cluster, column)),
-            ["overall"] = Summary.FiniteOrNull(profiles.OverallMean(column)),
-        });
+        int rows = Math.Min(MostHeatRows, MostHeatCells / highlights.Length);
+        int each = Math.Max(1, rows / highlights.Length);
+        return highlights
+            .SelectMany(cluster => cluster.Take(each))
+            .Select(marker => marker.Column)
+            .Distinct()
+            .Take(rows);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Gfl.Cli.Results;
@@ -22,9 +23,12 @@ internal static class ReportData
             ["ids"] = shown.ToJsonArray(node => Caption.Shorten(run.Ids[node])),
             ["clusters"] = shown.Select(node => result.Clusters[node]).ToJsonNumbers(),
             ["confidence"] = shown.Select(node => Percent(result.Confidence[node])).ToJsonNumbers(),
-            ["map"] = MapData.Describe(result.Model.Graph, run.Data?.Places, shown),
+            ["levels"] = LevelData.Describe(result, shown),
+            ["maps"] = MapData.Describe(result.Model.Graph, run.Places, run.Samples ?? run.Places?.Groups, shown),
             ["latent"] = LatentData.Describe(result, shown),
-            ["profiles"] = run.Profiles is null ? null : ProfileData.Describe(run.Profiles),
+            ["profiles"] = run.Markers is ImmutableArray<Marker> markers
+                ? ProfileData.Describe(markers, run.Data!.Attributes.Names)
+                : null,
         };
     }
 
@@ -58,6 +62,8 @@ internal static class ReportData
         summary.Remove("timings");
         summary.Remove("columns_used");
         summary.Remove("outliers");
+        summary.Remove("samples");
+        summary.Remove("batches");
 
         JsonArray residuals = summary["residuals"]!.AsArray();
         int surplus = Math.Max(0, residuals.Count - MostResiduals);

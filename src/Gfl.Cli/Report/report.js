@@ -8,6 +8,10 @@ const FADED = "#e6e9ee";
 const redraws = [];
 let isolated = null;
 
+// The slider changes these. A cluster keeps its number and colour from level to level.
+let clusters = data.clusters;
+let isFittedLevel = true;
+
 const colourOf = cluster => (isolated === null || isolated === cluster ? COLOURS[cluster % COLOURS.length] : FADED);
 const shapeOf = cluster => Math.floor(cluster / COLOURS.length) % 3;
 const fadedFirst = (items, clusterOf) => (isolated === null ? items : [...items.filter(item => clusterOf(item) !== isolated), ...items.filter(item => clusterOf(item) === isolated)]);
@@ -54,26 +58,40 @@ function addFigure(parent, title, width, height, draw, nodeAt = null) {
     const scale = width / canvas.clientWidth;
     const node = nodeAt ? nodeAt(event.offsetX * scale, event.offsetY * scale) : -1;
     tip.hidden = node < 0;
-    tip.textContent = node < 0 ? "" : `${data.ids[node]} · cluster ${data.clusters[node]} · confidence ${data.confidence[node]}%`;
+    tip.textContent = node < 0 ? "" : `${data.ids[node]} · cluster ${clusters[node]}${isFittedLevel ? ` · confidence ${data.confidence[node]}%` : ""}`;
     Object.assign(tip.style, { left: `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20))}px`, top: `${event.clientY + 14}px` });
   };
   redraws.push(() => draw(canvasPainter(canvas, width, height)));
   redraws.at(-1)();
 }
 
-function nearest(points, x, y, reach = 12) {
+// The place of the nearest point, where point i shows members[i].
+function nearest(points, members, x, y, reach = 12) {
   let best = -1;
-  points.forEach(([px, py], node) => {
+  points.forEach(([px, py], place) => {
     const distance = Math.abs(px - x) + Math.abs(py - y);
-    if (distance < reach && (isolated === null || data.clusters[node] === isolated)) [best, reach] = [node, distance];
+    if (distance < reach && (isolated === null || clusters[members[place]] === isolated)) [best, reach] = [place, distance];
   });
   return best;
 }
 
-function drawNodes(painter, points, side) {
+function drawNodes(painter, points, members, side) {
   const radius = Number(Math.max(0.8, Math.min(side / 80, (0.36 * side) / Math.sqrt(points.length))).toFixed(1));
-  for (const node of fadedFirst(nodes, node => data.clusters[node])) {
-    painter.dot(shapeOf(data.clusters[node]), ...points[node], radius, colourOf(data.clusters[node]));
+  for (const place of fadedFirst([...members.keys()], place => clusters[members[place]])) {
+    const cluster = clusters[members[place]];
+    painter.dot(shapeOf(cluster), ...points[place], radius, colourOf(cluster));
+  }
+}
+
+// Numbers on a map tell clusters apart without their colours.
+function drawNumbers(painter, points, members) {
+  const present = [...new Set(members.map(node => clusters[node]))].sort((a, b) => a - b).slice(0, 40);
+  for (const cluster of present.filter(cluster => (isolated ?? cluster) === cluster)) {
+    const own = points.filter((_, place) => clusters[members[place]] === cluster);
+    const middle = [0, 1].map(axis => own.reduce((sum, point) => sum + point[axis], 0) / own.length);
+    const distance = ([x, y]) => Math.abs(x - middle[0]) + Math.abs(y - middle[1]);
+    const [x, y] = own.reduce((best, point) => (distance(point) < distance(best) ? point : best));
+    painter.text(cluster, x, y + 5, "center", 15);
   }
 }
 
@@ -94,29 +112,22 @@ function frame(width, height, xs, ys, xName, xTicks = null) {
   return { x, y, drawAxes };
 }
 
-function addMap({ title, points, shapes, edges }) {
-  const [width, height] = [1080, 660];
+function addMap({ title, points, shapes, edges, nodes: members = nodes }) {
+  const [width, height] = data.maps.length > 1 ? [530, 440] : [1080, 660];
   const everything = pairs(shapes ? shapes.flat(2) : points);
   const [right, top] = [0, 1].map(axis => extent(everything.map(point => point[axis]))[1]);
   const scale = Math.min((width - 30) / (right || 1), (height - 30) / (top || 1));
   const place = flat => pairs(flat).map(([x, y]) => [width / 2 + (x - right / 2) * scale, height / 2 - (y - top / 2) * scale]);
   const centres = place(points);
   const outlines = shapes?.map(rings => rings.map(ring => line(place(ring)) + "Z").join(""));
-
-  // Numbers on the map tell clusters apart without their colours.
-  const labels = summary.cluster_sizes.slice(0, 40).map((_, cluster) => {
-    const members = centres.filter((_, node) => data.clusters[node] === cluster);
-    const middle = [0, 1].map(axis => members.reduce((sum, point) => sum + point[axis], 0) / members.length);
-    return members[nearest(members, ...middle, Infinity)];
-  });
   const probe = document.createElement("canvas").getContext("2d");
   const paths = outlines?.map(outline => new Path2D(outline));
   addFigure("map", title, width, height, painter => {
     painter.path(pairs(edges).map(([source, target]) => line([centres[source], centres[target]])).join(""), null, "#d3d8e0", 0.6);
-    if (outlines) outlines.forEach((outline, node) => painter.path(outline, colourOf(data.clusters[node]), "#fff", outlines.length > 2000 ? 0.1 : 0.7));
-    else drawNodes(painter, centres, edges.length ? 0.7 * height : height);
-    labels.forEach((point, cluster) => point && (isolated ?? cluster) === cluster && painter.text(cluster, point[0], point[1] + 5, "center", 15));
-  }, (x, y) => (paths ? paths.findIndex(path => probe.isPointInPath(path, x, y, "evenodd")) : nearest(centres, x, y)));
+    if (outlines) outlines.forEach((outline, at) => painter.path(outline, colourOf(clusters[members[at]]), "#fff", outlines.length > 2000 ? 0.1 : 0.7));
+    else drawNodes(painter, centres, members, edges.length ? 0.7 * height : height);
+    drawNumbers(painter, centres, members);
+  }, (x, y) => members[paths ? paths.findIndex(path => probe.isPointInPath(path, x, y, "evenodd")) : nearest(centres, members, x, y)] ?? -1);
 }
 
 function addProjections() {
@@ -127,8 +138,8 @@ function addProjections() {
     const points = nodes.map(node => [plot.x(xs[node]), plot.y(ys[node])]);
     addFigure("latent", `${data.latent[second]?.name ?? "Cluster"} against ${data.latent[first].name}`, 350, 310, painter => {
       plot.drawAxes(painter);
-      drawNodes(painter, points, 240);
-    }, (x, y) => nearest(points, x, y));
+      drawNodes(painter, points, nodes, 240);
+    }, (x, y) => nearest(points, nodes, x, y));
   }
 }
 
@@ -167,22 +178,60 @@ function addResiduals(steps) {
   });
 }
 
-function addClusters() {
-  summary.cluster_sizes.forEach((size, cluster) => {
+function fillLegend(sizes) {
+  document.getElementById("legend").replaceChildren();
+  const buttons = new Map();
+  sizes.forEach((size, cluster) => {
     const button = add("legend", "button");
+    buttons.set(cluster, button);
     addSwatch(button, cluster, `${cluster} · ${size.toLocaleString("en")}`);
     Object.assign(button, { title: `Isolate cluster ${cluster}`, ariaPressed: "false" });
     button.onclick = () => {
       isolated = isolated === cluster ? null : cluster;
-      [...button.parentNode.children].forEach((other, index) => (other.ariaPressed = String(index === isolated)));
+      buttons.forEach((other, index) => (other.ariaPressed = String(index === isolated)));
       redraws.forEach(redraw => redraw());
     };
+  });
+}
+
+function addSlider({ counts, finest, sizes, parents }) {
+  const slider = Object.assign(document.getElementById("level"), { max: counts.length - 1, value: counts.indexOf(summary.k) });
+  slider.oninput = () => {
+    const [count, parentOf] = [counts[slider.value], parents[slider.value]];
+    const levelSizes = [];
+    sizes.forEach((size, piece) => (levelSizes[parentOf[piece]] = (levelSizes[parentOf[piece]] ?? 0) + size));
+    [clusters, isFittedLevel, isolated] = [finest.map(piece => parentOf[piece]), count === summary.k, null];
+    show("level-name", isFittedLevel ? `${count}, as fitted` : `${count}, column k${count} of levels.csv`);
+    fillLegend(levelSizes);
+    redraws.forEach(redraw => redraw());
+  };
+  slider.oninput();
+}
+
+function addHeatMap(rows) {
+  const table = add("heat", "table");
+  add(table, "caption", "Markers: standard deviations above (red) or below (blue) the other clusters");
+  const head = add(table, "tr");
+  add(head, "th");
+  summary.cluster_sizes.forEach((_, cluster) => addSwatch(add(head, "th"), cluster, String(cluster)));
+  for (const { name, effects } of rows) {
+    const row = add(table, "tr");
+    add(row, "th", name);
+    for (const effect of effects) {
+      const depth = 0.75 * Math.tanh(Math.abs(effect ?? 0) / 2);
+      add(row, "td", effect?.toFixed(1) ?? "").style.background = `rgb(${effect > 0 ? "213 94 0" : "0 114 178"} / ${depth})`;
+    }
+  }
+}
+
+function addClusters() {
+  summary.cluster_sizes.forEach((size, cluster) => {
     const row = add("clusters", "tr");
     addSwatch(add(row, "td"), cluster, String(cluster));
     add(row, "td", `${size.toLocaleString("en")} (${format((100 * size) / summary.nodes)}%)`);
     add(row, "td", summary.cluster_stability[cluster]?.toFixed(2) ?? "not measured");
-    const highlights = data.profiles?.highlights[cluster].map(({ name, mean, overall }) => `${name}: ${format(mean)} (${format(overall)})`);
-    add(row, "td", highlights?.join(" · ") ?? "A stored model does not hold the attributes.");
+    const highlights = data.profiles?.highlights[cluster].map(({ name, mean, outside }) => `${name}: ${format(mean)} (${format(outside)})`);
+    add(row, "td", highlights?.join(" · ") ?? "A stored model does not hold the attributes. Add --attributes to see this.");
   });
 }
 
@@ -195,10 +244,13 @@ show("facts", [
 show("sampled", nodes.length < summary.nodes ? `The pictures show a random ${nodes.length.toLocaleString("en")} of the nodes.` : "");
 show("command", data.command);
 (summary.warnings.length ? summary.warnings : ["None."]).forEach(warning => add("warnings", "li", warning));
+addSlider(data.levels);
 addClusters();
-addMap(data.map);
+document.getElementById("map").classList.toggle("row", data.maps.length > 1);
+data.maps.forEach(addMap);
 addProjections();
 if (data.profiles?.curves.length) addProfiles(data.profiles);
+if (data.profiles?.heat.length) addHeatMap(data.profiles.heat);
 addScores("Held-out log-likelihood", "lambda", summary.lambda_scores, summary.lambda);
 addScores(summary.settings.preset === "paper" ? "Silhouette" : "Penalised log-likelihood", "k", summary.k_scores, summary.k);
 addResiduals(summary.residuals);

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Gfl.Cli.Input;
+using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;
@@ -11,8 +13,15 @@ internal sealed class FitRun
     /// <summary>Of the nodes.</summary>
     public required IReadOnlyList<string> Ids { get; init; }
 
-    /// <summary>Null when a stored model was clustered again.</summary>
-    public Dataset? Data { get; init; }
+    /// <inheritdoc cref="Dataset.Samples"/>
+    public required IReadOnlyList<string>? Samples { get; init; }
+
+    public required Places? Places { get; init; }
+
+    /// <summary>Null when a stored model was clustered again without its attributes.</summary>
+    public required Dataset? Data { get; init; }
+
+    public required IReadOnlyList<string> InputWarnings { get; init; }
 
     public required FitResult Result { get; init; }
 
@@ -25,24 +34,16 @@ internal sealed class FitRun
 
     public required TimeSpan FittingTime { get; init; }
 
-    /// <summary>Null without the data, and when no report is wanted.</summary>
-    public ClusterProfiles? Profiles { get; init; }
+    /// <summary>Null without the data.</summary>
+    public required ImmutableArray<Marker>? Markers { get; init; }
 
     public double Seconds => (ReadingTime + FittingTime).TotalSeconds;
 
-    public IEnumerable<string> Warnings => (Data?.Warnings ?? []).Concat(WarningsOfFit(Result, Ids));
+    public IEnumerable<string> Warnings => InputWarnings.Concat(FitWarnings);
 
-    /// <summary>The library's, and the ids of the outliers, which it knows only by number.</summary>
-    public static string[] WarningsOfFit(FitResult result, IReadOnlyList<string> ids)
-    {
-        string[] outliers = [.. result.Outliers.Select(node => ids[node])];
-        if (outliers.Length == 0)
-        {
-            return [.. result.Warnings];
-        }
-
-        return [.. result.Warnings, $"The outliers, the most extreme first: {Phrase.List(outliers)}."];
-    }
+    /// <summary>The library's, and those that need ids or text columns, which it does not know.</summary>
+    public string[] FitWarnings =>
+        field ??= [.. Result.Warnings, .. OutlierIds(), .. Data is null ? [] : BatchHints.About(Data, Result)];
 
     /// <summary>The numbers of clusters that scored next best.</summary>
     public int[] RunnersUp()
@@ -56,5 +57,11 @@ internal sealed class FitRun
         int[] runnersUp = RunnersUp();
         string nextBest = runnersUp.Length > 0 ? $" (next best: {string.Join(", ", runnersUp)})" : "";
         return $"{Result.K} clusters{nextBest} at lambda {Result.Lambda:G4} in {Seconds:F1} s.";
+    }
+
+    private IEnumerable<string> OutlierIds()
+    {
+        string[] outliers = [.. Result.Outliers.Select(node => Ids[node])];
+        return outliers.Length == 0 ? [] : [$"The outliers, the most extreme first: {Phrase.List(outliers)}."];
     }
 }

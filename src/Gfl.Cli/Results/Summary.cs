@@ -31,6 +31,9 @@ internal static class Summary
             ["k_runners_up"] = run.RunnersUp().ToJsonArray(k => k),
             ["cluster_sizes"] = ClusterSizes(result),
             ["cluster_stability"] = result.Stability.ToJsonArray(stability => Math.Round(stability, digits: 3)),
+            ["levels"] = result.Levels.ToJsonArray(level => level),
+            ["samples"] = (run.Samples ?? []).Distinct().ToJsonArray(name => name),
+            ["batches"] = result.Model.Batches.Distinct().ToJsonArray(name => name),
             ["outliers"] = result.Outliers.ToJsonArray(node => run.Ids[node]),
             ["warnings"] = run.Warnings.ToJsonArray(warning => warning),
             ["graph"] = run.Data?.GraphSource,
@@ -79,6 +82,9 @@ internal static class Summary
             ["noise_variance"] = options.NoiseVariance,
             ["contiguous"] = options.Contiguous,
             ["min_size"] = options.MinSize,
+            ["min_sum"] = options.MinSum is MinimumSum sum
+                ? new JsonObject { ["column"] = sum.Name, ["least"] = sum.Least }
+                : null,
         };
     }
 

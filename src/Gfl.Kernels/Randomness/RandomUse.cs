@@ -12,6 +12,6 @@ internal enum RandomUse : uint
     Simulation,
     Components,
     Patches,
-    Swaps,
+    Trees,
     Spectrum,
 }

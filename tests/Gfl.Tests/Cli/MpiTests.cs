@@ -26,12 +26,22 @@ public class MpiTests : Workspace
                             )
                             : line
                 )
+                .Select(
+                    (line, row) =>
+                        line
+                        + (
+                            row == 0 ? ",half"
+                            : row % 10 < 5 ? ",left"
+                            : ",right"
+                        )
+                )
         );
     }
 
     [SkippableTheory]
     [InlineData(2, "")]
     [InlineData(3, "--transform zscore")]
+    [InlineData(2, "--batch-column half --k 4")]
     [InlineData(2, Paper)]
     [InlineData(3, Paper)]
     public void RanksGiveTheClustersOfOneProcess(int ranks, string flags)

@@ -55,6 +55,34 @@ public class ReportTests : Workspace
     }
 
     [SkippableFact]
+    public async Task EachSampleHasAMapAndTheSliderRecoloursThem()
+    {
+        Gfl("simulate grid --nodes 144 --features 6 --separation 4 --seed 1 --out @a").Succeeded();
+        Gfl("simulate grid --nodes 196 --features 6 --separation 4 --seed 2 --out @b").Succeeded();
+        Gfl(
+                "fit --attributes @a/attributes.csv --graph @a/edges.csv --attributes @b/attributes.csv --graph @b/edges.csv --k 4 --out @out"
+            )
+            .Succeeded();
+        await using var browser = await Launch();
+        var page = await Open(browser);
+        Task<int> Count(string selector) =>
+            page.EvaluateExpressionAsync<int>($"document.querySelectorAll('{selector}').length");
+        Task<string> SecondMap() =>
+            page.EvaluateExpressionAsync<string>("document.querySelectorAll('#map canvas')[1].toDataURL()");
+
+        Assert.Equal((2, 4), (await Count("#map canvas"), await Count("#legend button")));
+        Assert.InRange(await Count("#heat td"), 5 * 4, 6 * 4);
+        string fitted = await SecondMap();
+        await page.FocusAsync("#level");
+        await page.Keyboard.PressAsync("ArrowLeft");
+        Assert.Equal(3, await Count("#legend button"));
+        Assert.NotEqual(fitted, await SecondMap());
+        await page.Keyboard.PressAsync("End");
+        Assert.Equal(10, await Count("#legend button"));
+        Assert.Empty(problems);
+    }
+
+    [SkippableFact]
     public async Task AHundredThousandNodesAreAllDrawnInUnderTenMegabytes()
     {
         Gfl("simulate grid --nodes 100000 --features 3 --separation 6 --out @in").Succeeded();

@@ -22,9 +22,9 @@ public abstract class InputWorkspace : Workspace
     internal Dataset Load(string commandLine, params string[] more)
     {
         var command = new System.CommandLine.RootCommand();
-        var flags = new InputFlags(command);
+        var flags = new InputFlags(command, needsAttributes: true);
         var parsed = command.Parse(Arguments(commandLine, more));
         Assert.Empty(parsed.Errors);
-        return DatasetLoader.Load(flags.Read(parsed), CancellationToken.None);
+        return DatasetLoader.Load(flags.ReadSamples(parsed)[0], CancellationToken.None);
     }
 }

@@ -235,9 +235,9 @@ public class AutoFitTests
     [Fact]
     public void ImpossibleConstraintsAreExplained()
     {
-        var tooSmall = Grid.Fit(Four with { MinSize = 28 });
+        var tooSmall = Grid.Fit(new FitOptions { MinSize = 28 });
         Assert.Equal(3, tooSmall.K);
-        Assert.Contains("fewer than 28", Assert.Single(tooSmall.Warnings));
+        Assert.Contains("did not have 28 nodes", Assert.Single(tooSmall.Warnings));
         var strips = Samples.Fit(
             Grid.Graph.EdgeList().Where(edge => edge.Target == edge.Source + 1).ToGraph(144),
             Grid.Attributes,

@@ -35,6 +35,14 @@ internal sealed class AnnDataFile(string path, ReadContext context) : DataFile(p
         return file.LinkExists(topLevel) && file.LinkExists(element);
     }
 
+    /// <summary>Only those of text, which every writer stores in a way that is read here.</summary>
+    private static bool HasFewCategories(IH5Object column) =>
+        column is IH5Group group
+        && group.LinkExists("codes")
+        && group.LinkExists("categories")
+        && group.Get("categories")
+            is IH5Dataset { Type.Class: H5DataTypeClass.VariableLength, Space.Dimensions: [<= FewValues.MostValues] };
+
     private static string[] Members(IH5Group file, string group) =>
         file.LinkExists(group) ? [.. file.Group(group).Children().Select(member => $"{group}/{member.Name}")] : [];
 
@@ -45,7 +53,12 @@ internal sealed class AnnDataFile(string path, ReadContext context) : DataFile(p
         NodeIds ids = ReadIds(file);
         AttributeTable values = elements.Table(file.Get(element), names);
         var table = TableWithIds.OfMatrix(Path, ids, values, request);
-        return table with { IdColumn = "obs_names", Groups = ReadGroups(file, request.GroupColumn) };
+        return table with
+        {
+            IdColumn = "obs_names",
+            Groups = ReadGroups(file, request.GroupingColumn),
+            Annotations = ReadAnnotations(file, request),
+        };
     }
 
     private EdgeSet? ReadEdges(IH5Group file)
@@ -126,6 +139,23 @@ internal sealed class AnnDataFile(string path, ReadContext context) : DataFile(p
     {
         IH5Group cells = file.Group("obs");
         return column is not null && cells.LinkExists(column) ? elements.Text(cells, column) : null;
+    }
+
+    /// <summary>The side columns, and the categorical ones with few values.</summary>
+    private Annotations ReadAnnotations(IH5Group file, TableRequest request)
+    {
+        IH5Group cells = file.Group("obs");
+        Annotations annotations = [];
+        foreach (IH5Object column in cells.Children())
+        {
+            bool isNamed = request.SideColumns.Contains(column.Name, StringComparer.OrdinalIgnoreCase);
+            if (isNamed || HasFewCategories(column))
+            {
+                annotations[column.Name] = elements.Text(cells, column.Name);
+            }
+        }
+
+        return annotations;
     }
 
     private T WithFile<T>(Func<IH5Group, T> read)

@@ -27,7 +27,7 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
             KnownIds = knownIds,
             HasHeader = HasHeader,
             Decimal = Context.Request.Table.Decimal,
-            GroupColumn = Context.Request.Table.GroupColumn,
+            GroupColumn = Context.Request.Table.GroupingColumn,
         };
         return WithRows(rows => CoordinateReader.Read(rows, request));
     }

@@ -53,5 +53,44 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
         };
     }
 
+    /// <summary>One after the other, or null unless all are there and of one kind.</summary>
+    public static Places? Stack(Places?[] parts)
+    {
+        Places[] all = [.. parts.OfType<Places>()];
+        bool areAlike =
+            all.DistinctBy(part => (part.Dimensions, part.InDegrees, part.Crs, part.Shapes is null)).Count() == 1;
+        if (all.Length < parts.Length || !areAlike)
+        {
+            return null;
+        }
+
+        return all[0] with
+        {
+            Path = string.Join(", ", all.Select(part => part.Path).Distinct()),
+            Ids = null,
+            Coordinates = [.. all.SelectMany(part => part.Coordinates)],
+            Shapes = all[0].Shapes is null ? null : [.. all.SelectMany(part => part.Shapes!)],
+            Groups = null,
+        };
+    }
+
+    /// <summary>These places, in this order and without their ids.</summary>
+    public Places Select(int[] places)
+    {
+        double[] coordinates = new double[places.Length * Dimensions];
+        for (int row = 0; row < places.Length; row++)
+        {
+            PointOf(places[row]).CopyTo(coordinates.AsSpan(row * Dimensions));
+        }
+
+        return this with
+        {
+            Ids = null,
+            Coordinates = coordinates,
+            Shapes = Shapes is null ? null : Array.ConvertAll(places, place => Shapes[place]),
+            Groups = Groups is null ? null : Array.ConvertAll(places, place => Groups[place]),
+        };
+    }
+
     public ReadOnlySpan<double> PointOf(int place) => Coordinates.AsSpan(place * Dimensions, Dimensions);
 }

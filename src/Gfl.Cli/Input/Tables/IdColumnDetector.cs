@@ -39,7 +39,7 @@ internal sealed class IdColumnDetector
 
     private bool MatchesGraph(int column)
     {
-        if (request.KnownIds is not NodeIds known || !CouldHoldIds(column))
+        if (request.KnownIds is not NodeIds known || !CouldHoldIds(column) || HasOtherRole(column))
         {
             return false;
         }
@@ -55,6 +55,9 @@ internal sealed class IdColumnDetector
         bool needsAll = request.KnownAreAll && !Cell.IsText(cells[0]);
         return needsAll ? matches == cells.Length : matches > cells.Length / 2;
     }
+
+    private bool HasOtherRole(int column) =>
+        request.SideColumns.Contains(header[column], StringComparer.OrdinalIgnoreCase);
 
     private bool CouldHoldIds(int column) =>
         column == 0
@@ -91,7 +94,7 @@ internal sealed class IdColumnDetector
 
         bool mostlyDistinct = 2 * leading.Distinct().Count() > leading.Length;
         bool mostlyText = 2 * leading.Count(Cell.IsText) > leading.Length;
-        return leadingIsUnnamed || (mostlyDistinct && mostlyText) ? 0 : -1;
+        return leadingIsUnnamed || (mostlyDistinct && mostlyText && !HasOtherRole(column: 0)) ? 0 : -1;
     }
 
     private string[] CellsOf(int column) => [.. rows.Preview.Select(row => row.CellAt(column))];

@@ -11,17 +11,24 @@ internal static class TableReader
     private static TableWithIds ReadNodesInRows(Rows rows, TableRequest request)
     {
         var layout = TableLayout.Detect(rows, request);
-        int groupColumn = ColumnNames.FindInAnyCase(layout.Header, request.GroupColumn);
+        int groupColumn = ColumnNames.FindInAnyCase(layout.Header, request.GroupingColumn);
+        int[] sideColumns =
+        [
+            .. request
+                .SideColumns.Select(name => ColumnNames.FindInAnyCase(layout.Header, name))
+                .Where(column => column >= 0),
+        ];
         int[] chosen = request.Choose(rows.Path, layout.Header);
-        int[] attributeColumns = [.. chosen.Except([layout.IdColumn, groupColumn])];
+        int[] attributeColumns = [.. chosen.Except([layout.IdColumn, groupColumn, .. sideColumns])];
 
         var values = new ValueColumns(rows, request, layout.Header, attributeColumns);
         NodeIds? ids = layout.HasIds ? new NodeIds() : null;
         List<string>? groups = groupColumn >= 0 ? [] : null;
+        List<string>[] sideCells = Array.ConvertAll(sideColumns, _ => new List<string>());
         while (rows.Read())
         {
             // Without ids, dropping an empty row would shift every later node.
-            if (ids is null && groups is null)
+            if (ids is null && groups is null && sideColumns.Length == 0)
             {
                 values.AddMissingRows(rows.EmptyRowsBefore);
             }
@@ -29,10 +36,20 @@ internal static class TableReader
             rows.RequireWidth(layout.Header.Length);
             ids?.Declare(rows.Path, rows[layout.IdColumn], rows.Line);
             groups?.Add(rows[groupColumn].ToString());
+            for (int side = 0; side < sideColumns.Length; side++)
+            {
+                sideCells[side].Add(rows[sideColumns[side]].Trim().ToString());
+            }
+
             values.AddCurrentRow();
         }
 
         TableWithIds table = values.ToTable();
+        foreach ((int column, List<string> cells) in sideColumns.Zip(sideCells))
+        {
+            table.Annotations[layout.Header[column]] = cells;
+        }
+
         ids?.RequireDistinct(rows.Path);
         string? idColumn = layout.HasIds ? layout.Header[layout.IdColumn] : null;
         return table with { Ids = ids, IdColumn = idColumn, Groups = groups };

@@ -34,6 +34,17 @@ internal sealed record TableRequest
     /// <summary>A column to keep as text, if the table has it.</summary>
     public string? GroupColumn { get; init; }
 
+    public string? BatchColumn { get; init; }
+
+    /// <summary>The column within whose values neighbours are found.</summary>
+    public string? GroupingColumn => GroupColumn ?? BatchColumn;
+
+    /// <summary>Columns to keep among the annotations, not the attributes, if the table has them.</summary>
+    public string[] SideColumns { get; init; } = [];
+
+    /// <summary>Whether side columns will give attributes, so that the table needs no others.</summary>
+    public bool MayLackNumbers { get; init; }
+
     /// <summary>Under MPI, the rows of other ranks are checked but left empty.</summary>
     public IShards? Shards { get; init; }
 

@@ -14,6 +14,9 @@ internal sealed record TableWithIds(string Path, NodeIds? Ids, AttributeTable Va
     /// <summary>The columns that hold text.</summary>
     public IReadOnlyList<string> TextColumns { get; init; } = [];
 
+    /// <summary>The side columns, and the text columns with few values.</summary>
+    public Annotations Annotations { get; init; } = [];
+
     /// <summary>Each row's value of the group column.</summary>
     public IReadOnlyList<string>? Groups { get; init; }
 

@@ -56,6 +56,7 @@ internal sealed class ValueColumns
         AttributeTable all = builder.Build();
         List<int> kept = [];
         List<string> textColumns = [];
+        Annotations annotations = [];
         foreach (int position in positions)
         {
             Tally tally = tallies[position];
@@ -65,6 +66,10 @@ internal sealed class ValueColumns
             {
                 RefuseStrayWords(position, word);
                 textColumns.Add(name);
+                if (tally.Texts?.Cells(rowCount) is IReadOnlyList<string> cells)
+                {
+                    annotations[name] = cells;
+                }
             }
             else if (!isPadding)
             {
@@ -72,12 +77,16 @@ internal sealed class ValueColumns
             }
         }
 
-        if (kept.Count == 0)
+        if (kept.Count == 0 && !request.MayLackNumbers)
         {
             throw InputFile.Error(rows.Path, $"no column of numbers is left among {Phrase.List(header)}");
         }
 
-        return new TableWithIds(rows.Path, Ids: null, TableShapes.Select(all, [.. kept])) { TextColumns = textColumns };
+        return new TableWithIds(rows.Path, Ids: null, TableShapes.Select(all, [.. kept]))
+        {
+            TextColumns = textColumns,
+            Annotations = annotations,
+        };
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -92,6 +101,7 @@ internal sealed class ValueColumns
                 values[position] = double.NaN;
                 tallies[position].FirstWord ??= new Sighting(cell.ToString(), line);
                 tallies[position].Words++;
+                (tallies[position].Texts ??= new FewValues()).Add(rowCount, cell);
             }
             else if (double.IsNaN(values[position]))
             {
@@ -140,5 +150,6 @@ internal sealed class ValueColumns
         public int Words;
         public int Missing;
         public Sighting? FirstWord;
+        public FewValues? Texts;
     }
 }

@@ -1,28 +1,30 @@
 using Gfl.Admm.Numerics;
 
-namespace Gfl.Admm.Clusters;
+namespace Gfl.Admm.Regions;
 
 /// <summary>
 /// Merges bordering pieces into regions where Ward's criterion loses least. A region goes by the number of one of its
-/// pieces, its root, and only a root's size, sum and borders are kept up to date.
+/// pieces, its root, and only a root's load, sum and borders are kept up to date.
 /// </summary>
 internal sealed class RegionMerger
 {
     private readonly int[] pieceOfNode;
     private readonly int[] parents;
-    private readonly int[] sizes;
+    private readonly Floors floors;
+    private readonly Load[] loads;
     private readonly HashSet<int>[] borders;
 
     /// <summary>[piece][dimension]: the sum of its points.</summary>
     private readonly DoubleMatrix sums;
 
-    public RegionMerger(FloatMatrix points, int[] pieceOfNode)
+    public RegionMerger(FloatMatrix points, int[] pieceOfNode, Floors floors)
     {
         this.pieceOfNode = pieceOfNode;
-        sizes = Labels.Sizes(pieceOfNode);
-        Count = sizes.Length;
+        this.floors = floors;
+        loads = floors.LoadsOf(pieceOfNode);
+        Count = loads.Length;
         parents = [.. Enumerable.Range(0, Count)];
-        borders = Array.ConvertAll(sizes, _ => new HashSet<int>());
+        borders = Array.ConvertAll(loads, _ => new HashSet<int>());
         sums = new DoubleMatrix(Count, points.Columns);
         for (int node = 0; node < points.Rows; node++)
         {
@@ -47,17 +49,17 @@ internal sealed class RegionMerger
     }
 
     /// <summary>Merges each region that is too small into its closest neighbour, the smallest first.</summary>
-    public void AbsorbSmallerThan(int leastSize)
+    public void AbsorbThoseUnderFloors()
     {
-        var smallestFirst = new PriorityQueue<int, (int Size, int Region)>();
-        smallestFirst.EnqueueRange(Regions().Select(region => (region, (sizes[region], region))));
-        while (smallestFirst.TryDequeue(out int region, out (int Size, int Region) queued) && queued.Size < leastSize)
+        var smallestFirst = new PriorityQueue<int, (double Fill, int Region)>();
+        smallestFirst.EnqueueRange(Regions().Select(region => (region, (Fill(region), region))));
+        while (smallestFirst.TryDequeue(out int region, out (double Fill, int Region) queued) && queued.Fill < 1)
         {
-            bool upToDate = IsRoot(region) && sizes[region] == queued.Size;
+            bool upToDate = IsRoot(region) && Fill(region) == queued.Fill;
             if (upToDate && borders[region].Count > 0)
             {
                 int merged = Merge(region, Closest(region));
-                smallestFirst.Enqueue(merged, (sizes[merged], merged));
+                smallestFirst.Enqueue(merged, (Fill(merged), merged));
             }
         }
     }
@@ -89,6 +91,10 @@ internal sealed class RegionMerger
 
     public int[] RegionOfEachNode() => Array.ConvertAll(pieceOfNode, Root);
 
+    public int[] RegionOfEachPiece() => [.. Enumerable.Range(0, parents.Length).Select(Root)];
+
+    private double Fill(int region) => floors.Fill(loads[region]);
+
     private IEnumerable<int> Regions() => Enumerable.Range(0, parents.Length).Where(IsRoot);
 
     /// <summary>Each border once.</summary>
@@ -117,12 +123,12 @@ internal sealed class RegionMerger
         double squares = 0;
         for (int dimension = 0; dimension < sums.Columns; dimension++)
         {
-            double firstMean = sums[first, dimension] / sizes[first];
-            double secondMean = sums[second, dimension] / sizes[second];
+            double firstMean = sums[first, dimension] / loads[first].Size;
+            double secondMean = sums[second, dimension] / loads[second].Size;
             squares += Math.Pow(firstMean - secondMean, 2);
         }
 
-        return squares * sizes[first] * sizes[second] / (sizes[first] + sizes[second]);
+        return squares * loads[first].Size * loads[second].Size / (loads[first].Size + loads[second].Size);
     }
 
     /// <summary>Returns the new root: the region with more borders, so that fewer have to move.</summary>
@@ -133,7 +139,7 @@ internal sealed class RegionMerger
         int gone = keepsFirst ? second : first;
         MoveBorders(gone, kept);
         Vectors.AddScaled(sums.Row(kept), scale: 1, sums.Row(gone));
-        sizes[kept] += sizes[gone];
+        loads[kept] += loads[gone];
         parents[gone] = kept;
         Count--;
         return kept;

@@ -1,0 +1,86 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Regions;
+
+/// <summary>The best way found to cut a cluster in two.</summary>
+/// <param name="Stay">The larger part.</param>
+/// <param name="Leave">The smaller, which is empty if the cluster cannot be cut.</param>
+/// <param name="Gain">What the sum of squares falls by.</param>
+internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
+{
+    private const int TwoMeansSteps = 8;
+
+    /// <summary>Enough nodes to place two means.</summary>
+    private const int MostSampled = 1024;
+
+    /// <summary>Where clusters must be connected, both parts are, and any islands stay.</summary>
+    public static Bisection Of(Territory territory, int[] members)
+    {
+        int[] leave = territory.Contiguous ? ConnectedHalf(territory, members) : SmallerHalf(territory.Smooth, members);
+        int[] stay = [.. members.Except(leave)];
+        if (leave.Length == 0)
+        {
+            return new Bisection(stay, leave, Gain: double.NegativeInfinity);
+        }
+
+        double squares = Vectors.SquaredDistance(territory.Own.MeanOf(stay), territory.Own.MeanOf(leave));
+        return new Bisection(stay, leave, squares * stay.Length * leave.Length / members.Length);
+    }
+
+    private static int[] ConnectedHalf(Territory territory, int[] members)
+    {
+        int[] parts = Labels.BySize(territory.Graph.Induced(members).ConnectedGroups(_ => true));
+        int[] mainland = [.. members.Where((_, place) => parts[place] == 0)];
+        Territory inside = territory.Among(mainland);
+
+        int[] sides = new int[mainland.Length];
+        Array.ForEach(SmallerHalf(inside.Smooth, [.. Enumerable.Range(0, sides.Length)]), place => sides[place] = 1);
+        RegionMerger merger = inside.Merger(sides);
+        merger.MergeDownTo(2);
+        int[] halves = Labels.BySize(merger.RegionOfEachNode());
+        return [.. mainland.Where((_, place) => halves[place] == 1)];
+    }
+
+    /// <summary>
+    /// By 2-means, from a cut at the mean across the widest dimension. Equal points are cut by number.
+    /// </summary>
+    private static int[] SmallerHalf(FloatMatrix points, int[] members)
+    {
+        int stride = 1 + (members.Length / MostSampled);
+        int[] sample = [.. members.Where((_, place) => place % stride == 0)];
+        double[] centre = points.MeanOf(sample);
+        double[] normal = new double[points.Columns];
+        normal[Enumerable.Range(0, points.Columns).MaxBy(Spread)] = 1;
+
+        for (int step = 0; step < TwoMeansSteps; step++)
+        {
+            ILookup<bool, int> halves = sample.ToLookup(node => IsAbove(points[node], centre, normal));
+            if (halves.Count < 2)
+            {
+                break;
+            }
+
+            centre = points.MeanOf([.. halves[false]]);
+            normal = Vectors.Difference(points.MeanOf([.. halves[true]]), centre);
+            Vectors.AddScaled(centre, 0.5, normal);
+        }
+
+        ILookup<bool, int> sides = members.ToLookup(node => IsAbove(points[node], centre, normal));
+        return sides.Count < 2 ? members[..(members.Length / 2)] : [.. sides.MinBy(side => side.Count())!];
+
+        double Spread(int dimension) => sample.Sum(node => Math.Pow(points[node][dimension] - centre[dimension], 2));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static bool IsAbove(ReadOnlySpan<float> point, double[] centre, double[] normal)
+    {
+        double height = 0;
+        for (int dimension = 0; dimension < point.Length; dimension++)
+        {
+            height += (point[dimension] - centre[dimension]) * normal[dimension];
+        }
+
+        return height > 0;
+    }
+}

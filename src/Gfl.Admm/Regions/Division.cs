@@ -1,0 +1,121 @@
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Regions;
+
+/// <summary>A territory's clusters while single nodes move between them.</summary>
+internal sealed class Division
+{
+    /// <summary>A node whose neighbours meet only further off than this is taken to hold its region together.</summary>
+    private const int MostNodesSearched = 512;
+
+    private readonly Territory territory;
+    private readonly Load[] loads;
+
+    /// <summary>[cluster][dimension].</summary>
+    private readonly DoubleMatrix sums;
+
+    public Division(Territory territory, int[] labels)
+    {
+        this.territory = territory;
+        Labels = Clusters.Labels.BySize(labels);
+        loads = territory.Floors.LoadsOf(Labels);
+        sums = new DoubleMatrix(loads.Length, territory.Own.Columns);
+        for (int node = 0; node < Labels.Length; node++)
+        {
+            AddPoint(node, Labels[node], sign: 1);
+        }
+    }
+
+    public Territory Territory => territory;
+
+    /// <summary>Of each node.</summary>
+    public int[] Labels { get; }
+
+    public int Count => loads.Length;
+
+    /// <summary>From fresh totals, since running ones gather rounding errors.</summary>
+    public bool MeetsFloors => territory.Floors.LoadsOf(Labels).All(territory.Floors.AreMetBy);
+
+    public Load LoadOf(int cluster) => loads[cluster];
+
+    public double Fill(int cluster) => territory.Floors.Fill(loads[cluster]);
+
+    public int[] Members(int cluster) => [.. Enumerable.Range(0, Labels.Length).Where(node => Labels[node] == cluster)];
+
+    /// <summary>The sum of squares around the clusters' means.</summary>
+    public double Squares() => Enumerable.Range(0, Labels.Length).Sum(node => SquaredDistance(node, Labels[node]));
+
+    /// <summary>What a move would add to the sum of squares.</summary>
+    public double MoveCost(int node, int to)
+    {
+        double toSize = loads[to].Size;
+        double fromSize = loads[Labels[node]].Size;
+        double added = SquaredDistance(node, to) * toSize / (toSize + 1);
+        double removed = SquaredDistance(node, Labels[node]) * fromSize / Math.Max(1, fromSize - 1);
+        return added - removed;
+    }
+
+    /// <summary>Whether its cluster would still meet the floors without it.</summary>
+    public bool IsSpare(int node) => territory.Floors.AreMetBy(loads[Labels[node]] - territory.Floors.LoadOf(node));
+
+    /// <summary>Whether its cluster would still exist without it, and be connected if it must.</summary>
+    public bool MayLeave(int node) => loads[Labels[node]].Size > 1 && (!territory.Contiguous || IsBypassed(node));
+
+    public void Move(int node, int to)
+    {
+        Load load = territory.Floors.LoadOf(node);
+        loads[Labels[node]] -= load;
+        AddPoint(node, Labels[node], sign: -1);
+        Labels[node] = to;
+        loads[to] += load;
+        AddPoint(node, to, sign: 1);
+    }
+
+    /// <summary>Whether its neighbours in its cluster reach one another without it.</summary>
+    private bool IsBypassed(int node)
+    {
+        HashSet<int> unreached = [.. territory.Graph.Neighbours(node).Where(IsFellow)];
+        HashSet<int> seen = [node, .. unreached.Take(1)];
+        var queue = new Queue<int>(unreached.Take(1));
+        while (seen.Count < MostNodesSearched && queue.TryDequeue(out int current))
+        {
+            unreached.Remove(current);
+            if (unreached.Count == 0)
+            {
+                break;
+            }
+
+            foreach (int next in territory.Graph.Neighbours(current).Where(IsFellow).Where(seen.Add))
+            {
+                queue.Enqueue(next);
+            }
+        }
+
+        return unreached.IsSubsetOf(seen);
+
+        bool IsFellow(int other) => Labels[other] == Labels[node];
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private double SquaredDistance(int node, int cluster)
+    {
+        Span<float> point = territory.Own[node];
+        double squares = 0;
+        for (int dimension = 0; dimension < point.Length; dimension++)
+        {
+            double gap = point[dimension] - (sums[cluster, dimension] / loads[cluster].Size);
+            squares += gap * gap;
+        }
+
+        return squares;
+    }
+
+    private void AddPoint(int node, int cluster, int sign)
+    {
+        Span<float> point = territory.Own[node];
+        for (int dimension = 0; dimension < point.Length; dimension++)
+        {
+            sums[cluster, dimension] += sign * point[dimension];
+        }
+    }
+}

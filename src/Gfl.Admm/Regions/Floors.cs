@@ -1,0 +1,50 @@
+namespace Gfl.Admm.Regions;
+
+/// <summary>The least that a cluster must hold: a number of nodes, and perhaps a sum of their amounts.</summary>
+/// <param name="LeastSize">In nodes.</param>
+/// <param name="Amounts">Of each node, or empty.</param>
+/// <param name="LeastSum">0 without amounts.</param>
+internal sealed record Floors(int LeastSize, double[] Amounts, double LeastSum)
+{
+    public static Floors None { get; } = new(LeastSize: 1, Amounts: [], LeastSum: 0);
+
+    public static Floors Of(FitOptions options) =>
+        new(options.MinSize, [.. options.MinSum?.Amounts ?? []], options.MinSum?.Least ?? 0);
+
+    public Load LoadOf(int node) => new(Size: 1, Sum: Amounts.Length > 0 ? Amounts[node] : 0);
+
+    /// <summary>Of each label, up to the largest.</summary>
+    public Load[] LoadsOf(int[] labels)
+    {
+        var loads = new Load[labels.Max() + 1];
+        for (int node = 0; node < labels.Length; node++)
+        {
+            loads[labels[node]] += LoadOf(node);
+        }
+
+        return loads;
+    }
+
+    /// <summary>How many times the load meets the floors.</summary>
+    public double Fill(Load load)
+    {
+        double bySize = (double)load.Size / LeastSize;
+        return LeastSum > 0 ? Math.Min(bySize, load.Sum / LeastSum) : bySize;
+    }
+
+    public bool AreMetBy(Load load) => Fill(load) >= 1;
+
+    /// <summary>
+    /// The share of a floor that a node would add to a load, counting only floors that are not yet met.
+    /// </summary>
+    public double Use(int node, Load load)
+    {
+        double bySize = load.Size < LeastSize ? 1.0 / LeastSize : 0;
+        double bySum = load.Sum < LeastSum ? Math.Min(Amounts[node], LeastSum - load.Sum) / LeastSum : 0;
+        return bySize + bySum;
+    }
+
+    /// <summary>For these nodes alone, numbered in their order.</summary>
+    public Floors Among(int[] nodes) =>
+        Amounts.Length == 0 ? this : this with { Amounts = Array.ConvertAll(nodes, node => Amounts[node]) };
+}

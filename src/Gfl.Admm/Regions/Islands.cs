@@ -1,0 +1,71 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Regions;
+
+/// <summary>
+/// The unconnected parts of a graph that are too small to be regions. Each joins the region most like it.
+/// </summary>
+internal sealed class Islands
+{
+    /// <summary>Of a region of mean size. A part with fewer nodes is not worth one of the k.</summary>
+    private const double LeastShare = 0.1;
+
+    private readonly Territory territory;
+
+    /// <summary>Numbered by falling size.</summary>
+    private readonly int[] partOfNode;
+
+    public Islands(Territory territory, int k)
+    {
+        this.territory = territory;
+        partOfNode = Labels.BySize(territory.Graph.ConnectedGroups(_ => true));
+        Load[] loads = territory.Floors.LoadsOf(partOfNode);
+        double leastSize = Math.Max(2, LeastShare * territory.Nodes / k);
+
+        // Small parts count as mainland too, as long as the larger ones have no room for k regions.
+        bool[] isMainland = new bool[loads.Length];
+        long room = 0;
+        for (int part = 0; part < loads.Length; part++)
+        {
+            int regions = (int)territory.Floors.Fill(loads[part]);
+            isMainland[part] = regions > 0 && (loads[part].Size >= leastSize || room < k);
+            room += isMainland[part] ? regions : 0;
+        }
+
+        isMainland[0] |= room == 0;
+        Mainland = [.. Enumerable.Range(0, territory.Nodes).Where(node => isMainland[partOfNode[node]])];
+        Count = isMainland.Count(mainland => !mainland);
+    }
+
+    /// <summary>The other nodes, rising.</summary>
+    public int[] Mainland { get; }
+
+    public int Count { get; }
+
+    /// <summary>The region of every node, from those of the mainland's.</summary>
+    public int[] Attach(int[] mainlandRegions)
+    {
+        const int None = -1;
+        int[] regions = [.. Enumerable.Repeat(None, territory.Nodes)];
+        foreach ((int node, int region) in Mainland.Zip(mainlandRegions))
+        {
+            regions[node] = region;
+        }
+
+        ILookup<int, int> members = Enumerable.Range(0, regions.Length).ToLookup(node => regions[node]);
+        double[][] means = [.. Enumerable.Range(0, mainlandRegions.Max() + 1).Select(region => Mean(members[region]))];
+        foreach (IGrouping<int, int> island in members[None].GroupBy(node => partOfNode[node]))
+        {
+            double[] mean = Mean(island);
+            int closest = Enumerable
+                .Range(0, means.Length)
+                .MinBy(region => Vectors.SquaredDistance(means[region], mean));
+            island.ToList().ForEach(node => regions[node] = closest);
+        }
+
+        return regions;
+    }
+
+    private double[] Mean(IEnumerable<int> nodes) => territory.Own.MeanOf([.. nodes]);
+}

@@ -1,0 +1,70 @@
+namespace Gfl.Admm.Regions;
+
+/// <summary>Makes clusters connected and large enough, and says what could not be done.</summary>
+internal static class RegionConstraints
+{
+    public static int[] Apply(Territory territory, int[] labels, FitOptions options, List<string> warnings)
+    {
+        if (!options.IsConstrained)
+        {
+            return labels;
+        }
+
+        int least = options.Clusters!.Value.Least;
+        int wanted = Math.Max(least, labels.Distinct().Count());
+        Islands? islands = options.Contiguous ? new Islands(territory, wanted) : null;
+        int[] nodes = islands?.Mainland ?? [.. Enumerable.Range(0, territory.Nodes)];
+
+        var search = new RegionSearch(territory.Among(nodes), options.Seed);
+        Division division = search.Run(Array.ConvertAll(nodes, node => labels[node]), wanted, least);
+        warnings.AddRange(Shortfalls(division, wanted, least, options));
+        if (islands is not { Count: > 0 })
+        {
+            return division.Labels;
+        }
+
+        warnings.Add(
+            $"Islands too small to be regions ({islands.Count}, with {territory.Nodes - nodes.Length} of the nodes) do "
+                + "not count towards k. Each has joined the region most like it, though no edge connects them."
+        );
+        return islands.Attach(division.Labels);
+    }
+
+    private static IEnumerable<string> Shortfalls(Division division, int wanted, int least, FitOptions options)
+    {
+        int count = division.Count;
+        string floors = Describe(options);
+        if (count > wanted)
+        {
+            yield return $"There are {count} regions, not {wanted}, "
+                + "because the graph falls into that many unconnected parts.";
+        }
+        else if (count < least)
+        {
+            string kind = options.Contiguous ? "connected regions" : "clusters";
+            yield return $"There are {count} clusters, not {least}, because no way was found to make more {kind} "
+                + $"that each have {floors}. Lower the floor, or k.";
+        }
+        else if (count < wanted)
+        {
+            yield return $"There are {count} clusters, not {wanted}, because the others did not have {floors}.";
+        }
+
+        if (!division.MeetsFloors)
+        {
+            yield return $"No connected part of the graph has {floors}, so the regions fall short of that.";
+        }
+    }
+
+    private static string Describe(FitOptions options)
+    {
+        string size = options.MinSize == 1 ? "a node" : $"{options.MinSize} nodes";
+        if (options.MinSum is not MinimumSum sum)
+        {
+            return size;
+        }
+
+        string amount = $"{sum.Least} of '{sum.Name}'";
+        return options.MinSize == 1 ? amount : $"{size} and {amount}";
+    }
+}

@@ -1,0 +1,73 @@
+using Gfl.Admm.Clusters;
+using Gfl.Kernels.Randomness;
+
+namespace Gfl.Admm.Regions;
+
+/// <summary>
+/// Turns clusters into as many that meet the constraints. To find the best, or under floors any at all, is NP-hard,
+/// so several ways are tried.
+/// </summary>
+internal sealed class RegionSearch(Territory territory, int seed)
+{
+    /// <summary>Random trees are tried until they have held this many nodes in all, within these bounds.</summary>
+    private const int NodesInTrees = 200_000;
+    private const int FewestTrees = 2;
+    private const int MostTrees = 200;
+
+    /// <param name="labels">The clusters without constraints.</param>
+    /// <param name="wanted">How many there should be.</param>
+    /// <param name="least">How many will do, if the others are too small.</param>
+    public Division Run(int[] labels, int wanted, int least)
+    {
+        Division absorbed = Absorbed(labels, wanted);
+        List<Division> found = absorbed.Count >= least ? [absorbed] : WithExactly(least, labels, absorbed);
+        if (territory.Contiguous)
+        {
+            found.ForEach(BorderMoves.Improve);
+        }
+
+        return found.MinBy(division => division.Squares())!;
+    }
+
+    private List<Division> WithExactly(int k, int[] labels, Division absorbed)
+    {
+        // A small cluster either grows, or gives way to a half of a large one.
+        RegionMerger merger = territory.Merger(labels);
+        merger.MergeDownTo(k);
+        List<Division> found = [Grown(merger.RegionOfEachNode(), k), Grown(absorbed.Labels, k)];
+        found.RemoveAll(division => division.Count < k || !division.MeetsFloors);
+        return found.Count > 0 ? found : [FromTrees(k, absorbed)];
+    }
+
+    /// <summary>Pieces under the floors join a neighbour, and the rest merge until no more than k are left.</summary>
+    private Division Absorbed(int[] labels, int k)
+    {
+        RegionMerger merger = territory.Merger(labels);
+        merger.AbsorbThoseUnderFloors();
+        merger.MergeDownTo(k);
+        return new Division(territory, merger.RegionOfEachNode());
+    }
+
+    private Division Grown(int[] labels, int k)
+    {
+        var division = new Division(territory, Splitting.UpTo(territory, Labels.BySize(labels), k));
+        new Growth(division).Run();
+        return division;
+    }
+
+    /// <summary>With k clusters, or else with the most that were found.</summary>
+    private Division FromTrees(int k, Division best)
+    {
+        var random = new RandomStream(seed, RandomUse.Trees);
+        int trees = Math.Clamp(NodesInTrees / territory.Nodes, FewestTrees, MostTrees);
+        for (int tree = 0; tree < trees && best.Count < k; tree++)
+        {
+            Division cut = Absorbed(TreeCut.Of(territory, random), k);
+            Division oneMore = cut.Count < k ? Grown(cut.Labels, cut.Count + 1) : cut;
+            Division better = oneMore.MeetsFloors ? oneMore : cut;
+            best = better.Count > best.Count ? better : best;
+        }
+
+        return best;
+    }
+}

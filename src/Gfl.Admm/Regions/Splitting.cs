@@ -1,0 +1,51 @@
+namespace Gfl.Admm.Regions;
+
+/// <summary>Makes more clusters by cutting one in two at a time, where that gains most.</summary>
+internal static class Splitting
+{
+    /// <summary>
+    /// The nodes that leave in each cut, for as long as one is possible. The next new cluster takes the next number.
+    /// A cluster that could not meet the floors twice is cut only when no other can be.
+    /// </summary>
+    public static IEnumerable<int[]> Cuts(Territory territory, int[] labels)
+    {
+        var bestFirst = new PriorityQueue<Bisection, (bool TooPoor, double Loss)>();
+        foreach (IGrouping<int, int> cluster in Enumerable.Range(0, labels.Length).GroupBy(node => labels[node]))
+        {
+            Consider([.. cluster]);
+        }
+
+        while (bestFirst.TryDequeue(out Bisection? best, out _))
+        {
+            yield return best.Leave;
+            Consider(best.Stay);
+            Consider(best.Leave);
+        }
+
+        void Consider(int[] members)
+        {
+            var bisection = Bisection.Of(territory, members);
+            Load load = members.Aggregate(default(Load), (total, node) => total + territory.Floors.LoadOf(node));
+            if (bisection.Leave.Length > 0)
+            {
+                bestFirst.Enqueue(bisection, (territory.Floors.Fill(load) < 2, -bisection.Gain));
+            }
+        }
+    }
+
+    /// <param name="territory">The nodes.</param>
+    /// <param name="labels">Numbered from 0 without gaps.</param>
+    /// <param name="wanted">The number of clusters, if the nodes can be cut so far.</param>
+    public static int[] UpTo(Territory territory, int[] labels, int wanted)
+    {
+        int count = labels.Max() + 1;
+        int[] split = [.. labels];
+        foreach (int[] leaving in Cuts(territory, labels).Take(wanted - count))
+        {
+            Array.ForEach(leaving, node => split[node] = count);
+            count++;
+        }
+
+        return split;
+    }
+}

@@ -1,0 +1,57 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Regions;
+
+/// <summary>The nodes that are to be divided, and the rules for it.</summary>
+/// <param name="Graph">Their edges.</param>
+/// <param name="Own">Each node's own evidence, on which a division is scored.</param>
+/// <param name="Smooth">Their priors, along which a cluster is cut in two.</param>
+/// <param name="Floors">What each cluster must hold.</param>
+/// <param name="Contiguous">Whether each must be connected.</param>
+internal sealed record Territory(Graph Graph, FloatMatrix Own, FloatMatrix Smooth, Floors Floors, bool Contiguous)
+{
+    public int Nodes => Graph.Nodes;
+
+    /// <summary>These nodes alone, numbered in their order.</summary>
+    public Territory Among(int[] nodes) =>
+        nodes.Length == Nodes
+            ? this
+            : new(Graph.Induced(nodes), Own.Select(nodes), Smooth.Select(nodes), Floors.Among(nodes), Contiguous);
+
+    /// <summary>
+    /// The clusters as pieces to merge. If they must be connected, each connected part is a piece, and merges only
+    /// along edges.
+    /// </summary>
+    public RegionMerger Merger(int[] labels)
+    {
+        return MergerOfWhole(Contiguous ? Graph.ConnectedGroups(IsWithinCluster) : Labels.BySize(labels));
+
+        bool IsWithinCluster(int edge)
+        {
+            (int source, int target) = Graph.GetEdge(edge);
+            return labels[source] == labels[target];
+        }
+    }
+
+    /// <param name="pieces">Numbered from 0 without gaps.</param>
+    public RegionMerger MergerOfWhole(int[] pieces)
+    {
+        var merger = new RegionMerger(Own, pieces, Floors);
+        foreach ((int first, int second) in Contiguous ? AlongEdges(pieces) : AllPairs(merger.Count))
+        {
+            merger.AddBorder(first, second);
+        }
+
+        return merger;
+    }
+
+    private static IEnumerable<(int, int)> AllPairs(int count) =>
+        Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first, count - first), (a, b) => (a, b));
+
+    private IEnumerable<(int, int)> AlongEdges(int[] pieces) =>
+        Enumerable
+            .Range(0, Graph.Edges)
+            .Select(Graph.GetEdge)
+            .Select(edge => (pieces[edge.Source], pieces[edge.Target]));
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Gfl.Cli.Input.Studies;
+
+namespace Gfl.Cli.Commands;
+
+/// <summary>The input flags, and those that say which rows are used and how they are grouped.</summary>
+internal sealed class StudyFlags
+{
+    private readonly Option<string> batchColumn;
+    private readonly Option<bool> pool;
+    private readonly Option<string> categorical;
+    private readonly Option<string> subset;
+    private readonly Option<string> where;
+
+    public StudyFlags(Command command, bool needsAttributes = true)
+    {
+        Input = new InputFlags(command, needsAttributes);
+        batchColumn = command.Text(
+            "--batch-column",
+            "NAME",
+            "The slide, donor or year of each node. Each gets a shift of its own. [default: the sample]"
+        );
+        pool = command.Switch("--pool", "Fit several samples without a shift for each.");
+        categorical = command.Text(
+            "--categorical",
+            "A,B,...",
+            "Use these columns as attributes, with one for each value."
+        );
+        subset = command.Text("--subset", "FILE", "Use only the nodes that this table lists, such as a clusters.csv.");
+        where = command.Text(
+            "--where",
+            "COLUMN=A,B,...",
+            "Use only the rows with these values, in a column of --subset or else of the attributes."
+        );
+    }
+
+    public InputFlags Input { get; }
+
+    public StudyRequest Read(ParseResult arguments)
+    {
+        if (arguments.GetValue(pool) && arguments.GetValue(batchColumn) is not null)
+        {
+            throw new InputException("--pool fits without batches, so it cannot go with --batch-column");
+        }
+
+        (string Column, string Value)? condition = arguments.Assignment(where);
+        string[] values = condition?.Value.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        return new StudyRequest(Input.ReadSamples(arguments))
+        {
+            BatchColumn = arguments.GetValue(batchColumn),
+            Pool = arguments.GetValue(pool),
+            Categorical = arguments.Names(categorical),
+            Subset = new SubsetRequest(arguments.GetValue(subset), condition?.Column, values),
+        };
+    }
+}

@@ -1,0 +1,72 @@
+using System.Collections.Immutable;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Studies;
+
+/// <summary>Puts files that are given beside a stored model in the order of its nodes.</summary>
+internal static class ModelInput
+{
+    /// <summary>A model that was saved through the library may have no names, and its nodes are numbered.</summary>
+    public static IReadOnlyList<string> IdsOf(Model model) =>
+        model.NodeNames.IsEmpty ? RowNumbers.AsIds(first: 0, model.Graph.Nodes) : model.NodeNames;
+
+    /// <summary>The rows of the model's nodes. Others, as when it was fitted on a subset, are dropped.</summary>
+    public static Dataset Match(Dataset data, Model model)
+    {
+        IReadOnlyList<string> ids = IdsOf(model);
+        bool inOrder = model.NodeNames.IsEmpty ? data.Ids.Count == ids.Count : data.Ids.SequenceEqual(ids);
+        if (inOrder)
+        {
+            return data;
+        }
+
+        ILookup<string, int> rowsOfId = Enumerable.Range(0, data.Ids.Count).ToLookup(row => data.Ids[row]);
+        string[] unmatched = [.. ids.Where(id => rowsOfId[id].Count() != 1)];
+        if (unmatched.Length > 0)
+        {
+            string cause = $"the model's nodes {Phrase.List(unmatched)} do not have one row each";
+            throw InputFile.Error(data.Table.Path, $"{cause}. Give the input flags of the fit");
+        }
+
+        return data.Select([.. ids.Select(id => rowsOfId[id].First())]);
+    }
+
+    /// <summary>From one file for all the nodes, or one for each of the model's batches.</summary>
+    public static Places? PlacesOf(
+        Model model,
+        InputRequest[] files,
+        List<string> warnings,
+        CancellationToken cancellation
+    )
+    {
+        IReadOnlyList<string> ids = IdsOf(model);
+        int[] nodes = [.. Enumerable.Range(0, ids.Count)];
+        bool byBatch = !model.Batches.IsEmpty && (files.Length > 1 || ids.Distinct().Count() < ids.Count);
+        ImmutableArray<string> batches = model.Batches;
+        int[][] parts = byBatch ? [.. nodes.GroupBy(node => batches[node]).Select(batch => batch.ToArray())] : [nodes];
+        if (files.Length > 1 && files.Length != parts.Length)
+        {
+            throw new InputException(
+                $"there are {files.Length} files of places, but the model's batches number {parts.Length}"
+            );
+        }
+
+        Places?[] places = [.. parts.Select((part, index) => Read(files[index % files.Length], part))];
+        int[] stacked = [.. parts.SelectMany(part => part)];
+        return Places.Stack(places)?.Select([.. nodes.OrderBy(place => stacked[place])]);
+
+        Places Read(InputRequest request, int[] part)
+        {
+            string path = request.Coordinates!;
+            var known = NodeIds.Of("the model", part.Select(node => ids[node]));
+            DataFile file = FormatDetector.Open(path, new ReadContext(request, warnings, cancellation));
+            Places found = file.ReadPlaces(known) ?? throw InputFile.Error(path, "it holds no coordinates");
+            AttributeTable noColumns = TableShapes.FromRows(path, part.Length, names: [], (_, _) => 0);
+            return PlaceJoin.Run(found, new TableWithIds("the model", known, noColumns), request.ByPosition, warnings);
+        }
+    }
+}

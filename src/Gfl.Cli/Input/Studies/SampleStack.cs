@@ -1,0 +1,119 @@
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Studies;
+
+/// <summary>Several samples as one data set, on the columns that they all have. No edge joins two samples.</summary>
+internal static class SampleStack
+{
+    private const int Absent = -1;
+
+    public static Dataset Of(Dataset[] samples, string[] names)
+    {
+        List<string> warnings =
+        [
+            .. samples.Zip(names).SelectMany(sample => Named(sample.First.Warnings, sample.Second)),
+        ];
+        var table = new TableWithIds(string.Join(", ", names), Ids: null, Values(samples, names, warnings))
+        {
+            IdColumn = samples[0].Table.IdColumn,
+            TextColumns = [.. samples.SelectMany(sample => sample.Table.TextColumns).Distinct()],
+            Annotations = Annotations(samples),
+        };
+
+        Places? places = Places.Stack(Array.ConvertAll(samples, sample => sample.Places));
+        if (places is null && samples.Any(sample => sample.Places is not null))
+        {
+            warnings.Add("There will be no maps, because the samples do not all have places of one kind.");
+        }
+
+        string[] ids = [.. samples.SelectMany(sample => sample.Ids)];
+        var graph = Graph.Stack(samples.Select(sample => sample.Graph));
+        string source = string.Join("; ", samples.Select(sample => sample.GraphSource).Distinct());
+        return new Dataset(ids, graph, source, table, places, warnings)
+        {
+            Samples = [.. samples.Zip(names).SelectMany(sample => sample.First.Ids.Select(_ => sample.Second))],
+        };
+    }
+
+    private static IEnumerable<string> Named(IEnumerable<string> warnings, string sample) =>
+        warnings.Select(warning => $"Sample {Phrase.Quote(sample)}: {warning}");
+
+    private static Annotations Annotations(Dataset[] samples)
+    {
+        var stacked = new Annotations();
+        foreach (string column in samples[0].Table.Annotations.Keys)
+        {
+            if (samples.All(sample => sample.Table.Annotations.ContainsKey(column)))
+            {
+                stacked[column] = [.. samples.SelectMany(sample => sample.Table.Annotations[column])];
+            }
+        }
+
+        return stacked;
+    }
+
+    private static AttributeTable Values(Dataset[] samples, string[] names, List<string> warnings)
+    {
+        Column[][] columns = Array.ConvertAll(samples, sample => ColumnsOf(sample.Attributes));
+        Column[] shared = [.. columns.Skip(1).Aggregate(columns[0].AsEnumerable(), Enumerable.Intersect)];
+        if (shared.Length == 0 && columns.Any(ofSample => ofSample.Length > 0))
+        {
+            IEnumerable<string> starts = samples.Zip(names, (sample, name) =>
+                $"{Phrase.Quote(name)} has {Phrase.List(sample.Attributes.Names)}"
+            );
+            throw new InputException($"no column is in every sample: {string.Join("; ", starts)}");
+        }
+
+        string[] lost = [.. columns.SelectMany(ofSample => ofSample).Except(shared).Select(column => column.Name)];
+        if (lost.Length > 0)
+        {
+            warnings.Add(
+                $"Left out because some sample lacks them, which leaves {shared.Length}: {Phrase.List(lost)}."
+            );
+        }
+
+        var places = shared.Index().ToDictionary(column => column.Item, column => column.Index);
+        var builder = new AttributeTableBuilder(shared.Select(column => column.Name));
+        foreach ((Dataset sample, Column[] own) in samples.Zip(columns))
+        {
+            AddRows(
+                builder,
+                sample.Attributes,
+                Array.ConvertAll(own, column => places.GetValueOrDefault(column, Absent))
+            );
+        }
+
+        return builder.Build();
+    }
+
+    private static Column[] ColumnsOf(AttributeTable table)
+    {
+        Dictionary<string, int> seen = [];
+        return [.. table.Names.Select(name => new Column(name, seen[name] = seen.GetValueOrDefault(name) + 1))];
+    }
+
+    private static void AddRows(AttributeTableBuilder builder, AttributeTable table, int[] placeOfColumn)
+    {
+        int[] places = new int[table.Columns];
+        double[] kept = new double[table.Columns];
+        for (int row = 0; row < table.Rows; row++)
+        {
+            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            int count = 0;
+            for (int entry = 0; entry < values.Length; entry++)
+            {
+                places[count] = placeOfColumn[columns[entry]];
+                kept[count] = values[entry];
+                count += places[count] == Absent ? 0 : 1;
+            }
+
+            Array.Sort(places, kept, 0, count);
+            builder.AddRow(places.AsSpan(0, count), kept.AsSpan(0, count));
+        }
+    }
+
+    /// <summary>A repeated name, as gene symbols can be, matches its occurrences in order.</summary>
+    private sealed record Column(string Name, int Occurrence);
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Studies;
+
+/// <summary>The columns that flags name for some other use than as numeric attributes.</summary>
+internal static class SideColumns
+{
+    /// <summary>
+    /// Makes sure that the column is among the annotations. A matrix has it among its numbers, and a batch may be named
+    /// beside the coordinates.
+    /// </summary>
+    public static Dataset Find(Dataset data, string name, string flag, bool mayBeInPlaces)
+    {
+        TableWithIds table = data.Table;
+        if (table.Annotations.ContainsKey(name))
+        {
+            return data;
+        }
+
+        if (mayBeInPlaces && data.Places?.Groups is { } groups)
+        {
+            return data with { Table = table with { Annotations = new(table.Annotations) { [name] = groups } } };
+        }
+
+        string[] header = [.. table.Values.Names];
+        int column = ColumnNames.FindInAnyCase(header, name);
+        if (column < 0)
+        {
+            string columns = Phrase.List([.. table.Annotations.Keys.Union(table.TextColumns), .. header]);
+            throw InputFile.Error(table.Path, $"{flag} names {Phrase.Quote(name)}, but the columns are {columns}");
+        }
+
+        int[] others = [.. Enumerable.Range(0, header.Length).Where(other => other != column)];
+        var annotations = new Annotations(table.Annotations) { [name] = AsText(table.Values, column) };
+        return data with
+        {
+            Table = table with { Values = TableShapes.Select(table.Values, others), Annotations = annotations },
+        };
+    }
+
+    /// <summary>The cells, with an empty one for any way to write a missing value.</summary>
+    public static string[] Categories(Dataset data, string name) =>
+        [.. data.Table.Annotations[name].Select(cell => MissingValue.Matches(cell) ? "" : cell)];
+
+    public static IReadOnlyList<string> Batches(Dataset data, string name)
+    {
+        IReadOnlyList<string> cells = data.Table.Annotations[name];
+        string[] lost = [.. data.Ids.Where((_, row) => cells[row].Length == 0)];
+        return lost.Length == 0
+            ? cells
+            : throw InputFile.Error(
+                data.Table.Path,
+                $"the batch in {Phrase.Quote(name)} is empty for {Phrase.List(lost)}"
+            );
+    }
+
+    public static double[] Amounts(Dataset data, string name, DecimalMark? decimalMark)
+    {
+        IReadOnlyList<string> cells = data.Table.Annotations[name];
+        var numbers = new NumberReader(data.Table.Path, decimalMark);
+        double[] amounts = new double[cells.Count];
+        for (int row = 0; row < amounts.Length; row++)
+        {
+            if (!numbers.TryRead(cells[row], line: 0, out amounts[row]) || !(amounts[row] >= 0))
+            {
+                string found = $"{Phrase.Quote(name)} is {Phrase.Quote(cells[row])} for {Phrase.Quote(data.Ids[row])}";
+                throw InputFile.Error(data.Table.Path, $"--min-sum needs numbers of 0 or more, but {found}");
+            }
+        }
+
+        numbers.RequireOneDecimalMark();
+        return amounts;
+    }
+
+    private static string[] AsText(AttributeTable table, int column)
+    {
+        string[] cells = new string[table.Rows];
+        for (int row = 0; row < cells.Length; row++)
+        {
+            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            int entry = columns.BinarySearch(column);
+            double value = entry >= 0 ? values[entry] : 0;
+            cells[row] = double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return cells;
+    }
+}

@@ -1,0 +1,82 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Studies;
+
+/// <summary>Keeps some rows of a data set, with the edges among them.</summary>
+internal static class Subset
+{
+    public static Dataset Apply(Dataset data, SubsetRequest request, CancellationToken cancellation)
+    {
+        if (request.KeepsAll)
+        {
+            return data;
+        }
+
+        List<string> warnings = [];
+        int[] rows = request.File is string file
+            ? Rows.ReadText(file, warnings, listed => RowsListed(listed, data, request), cancellation)
+            : RowsWhere(data.Table.Annotations[request.Column!], request);
+        Dataset kept = data.Select(rows);
+
+        int newIslands = rows.Where((row, node) => kept.Graph.Degree(node) == 0 && data.Graph.Degree(row) > 0).Count();
+        if (newIslands > 0)
+        {
+            warnings.Add($"The subset leaves {newIslands} of its {rows.Length} nodes without an edge.");
+        }
+
+        return kept with
+        {
+            Warnings = [.. data.Warnings, .. warnings],
+        };
+    }
+
+    private static int[] RowsWhere(IReadOnlyList<string> cells, SubsetRequest request)
+    {
+        string[] absent = [.. request.Values.Except(cells)];
+        if (absent.Length > 0)
+        {
+            string found = Phrase.List([.. cells.Distinct()]);
+            throw new InputException(
+                $"--where asks for {Phrase.List(absent)}, but {Phrase.Quote(request.Column)} has {found}"
+            );
+        }
+
+        return [.. Enumerable.Range(0, cells.Count).Where(row => request.Values.Contains(cells[row]))];
+    }
+
+    /// <summary>The file lists ids, and tells the samples apart by a column named as in clusters.csv.</summary>
+    private static int[] RowsListed(Rows rows, Dataset data, SubsetRequest request)
+    {
+        string[] first =
+            rows.Preview.Count > 0 ? rows.Preview[0].Cells : throw InputFile.Error(rows.Path, "there are no rows");
+        bool hasHeader = request.Column is not null || first.Any(ColumnNames.IsId) || first[0].Length == 0;
+        string[] header = hasHeader ? TableLayout.HeaderOf(rows) : ColumnNames.Numbered(first.Length);
+        int idColumn = Math.Max(0, Array.FindIndex(header, ColumnNames.IsId));
+        int sampleColumn = data.Samples is null ? -1 : ColumnNames.FindInAnyCase(header, Dataset.SampleColumn);
+        int whereColumn = request.Column is string name ? ColumnNames.Require(rows.Path, header, name, "--where") : -1;
+
+        ILookup<string, int> rowsOfId = Enumerable.Range(0, data.Ids.Count).ToLookup(row => data.Ids[row]);
+        List<int[]> listed = [];
+        List<string> cells = [];
+        while (rows.Read())
+        {
+            rows.RequireWidth(header.Length);
+            string id = FormulaGuard.Remove(rows[idColumn].ToString());
+            string? sample = sampleColumn < 0 ? null : FormulaGuard.Remove(rows[sampleColumn].ToString());
+            int[] found = [.. rowsOfId[id].Where(row => sample is null || data.Samples![row] == sample)];
+            listed.Add(
+                found.Length > 0
+                    ? found
+                    : throw InputFile.Error(rows.Path, rows.Line, $"the id {Phrase.Quote(id)} is not in the attributes")
+            );
+            cells.Add(whereColumn < 0 ? "" : rows[whereColumn].Trim().ToString());
+        }
+
+        IEnumerable<int[]> wanted = whereColumn < 0 ? listed : RowsWhere(cells, request).Select(line => listed[line]);
+        int[] kept = [.. wanted.SelectMany(found => found).Distinct().Order()];
+        return kept.Length > 0 ? kept : throw InputFile.Error(rows.Path, "it lists no ids");
+    }
+}

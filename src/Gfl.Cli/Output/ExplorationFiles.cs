@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+using Gfl.Cli.Results;
+
+namespace Gfl.Cli.Output;
+
+/// <summary>markers.csv and levels.csv.</summary>
+internal static class ExplorationFiles
+{
+    /// <summary>A float's precision, and far quicker to write than the shortest exact form of a double.</summary>
+    private const string Digits = "G7";
+
+    public static void WriteMarkers(Stream stream, ImmutableArray<Marker> markers, IReadOnlyList<string> names)
+    {
+        using var csv = new CsvWriter(
+            stream,
+            ["cluster", "rank", "attribute", "mean_inside", "mean_outside", "effect"]
+        );
+        foreach ((int place, Marker marker) in markers.Index())
+        {
+            csv.Number(marker.Cluster).Number((place % names.Count) + 1).Text(names[marker.Column]);
+            foreach (double figure in (ReadOnlySpan<double>)[marker.MeanInside, marker.MeanOutside, marker.Effect])
+            {
+                csv.NumberOrEmpty(figure, Digits);
+            }
+
+            csv.EndRow();
+        }
+    }
+
+    public static void WriteLevels(Stream stream, FitRun run)
+    {
+        var nodes = NodeResults.Of(run);
+        ImmutableArray<int>[] levels = [.. run.Result.Levels.Select(run.Result.ClustersAt)];
+        nodes.WriteTable(stream, run.Result.Levels.Select(level => $"k{level}"), (csv, node) =>
+        {
+            foreach (ImmutableArray<int> clusters in levels)
+            {
+                csv.Number(clusters[node]);
+            }
+        });
+    }
+}
