@@ -135,7 +135,10 @@ public sealed record FitOptions
     private void ValidateBatches(AttributeTable attributes)
     {
         int batches = attributes.Batches.Distinct().Count();
-        Require.That(batches == 0 || Preset == Preset.Auto, "the paper preset has no batches; use the auto preset");
+        Require.That(
+            batches == 0 || Preset == Preset.Auto,
+            "the paper preset has no batches; use the auto preset, or pool the samples (--pool)"
+        );
         Require.That(
             batches * LeastMeanBatchSize <= attributes.Rows,
             $"there are {batches} batches among {attributes.Rows} nodes, which leaves too few in each to find its shift"

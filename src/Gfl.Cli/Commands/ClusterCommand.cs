@@ -69,6 +69,7 @@ internal sealed class ClusterCommand : GflCommand
             Data = data,
             InputWarnings = warnings,
             Result = result,
+            Levels = result.Levels,
             Markers = data is null ? null : result.Markers(data.Attributes),
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),

@@ -11,6 +11,7 @@ internal sealed class EvaluateCommand : GflCommand
 
     private readonly Option<string> truth;
     private readonly Option<string> clusters;
+    private readonly Option<string> sample;
     private readonly Option<bool> json;
 
     public EvaluateCommand(Terminal terminal)
@@ -28,6 +29,7 @@ internal sealed class EvaluateCommand : GflCommand
             "A table of node and cluster, such as clusters.csv.",
             required: true
         );
+        sample = this.Text("--sample", "NAME", "Score only this sample of a fit of several.");
         json = this.Switch("--json", "Print JSON.");
     }
 
@@ -36,8 +38,8 @@ internal sealed class EvaluateCommand : GflCommand
     protected override int Execute(ParseResult arguments)
     {
         List<string> warnings = [];
-        LabelFile classes = LabelFile.Read(arguments.GetRequiredValue(truth), warnings);
-        LabelFile found = LabelFile.Read(arguments.GetRequiredValue(clusters), warnings);
+        LabelFile classes = LabelFile.Read(arguments.GetRequiredValue(truth), warnings, arguments.GetValue(sample));
+        LabelFile found = LabelFile.Read(arguments.GetRequiredValue(clusters), warnings, arguments.GetValue(sample));
         Terminal.Warn(warnings);
 
         Score[] scores = ScoresOf(classes.Compare(found));

@@ -91,6 +91,7 @@ internal sealed class FitCommand : GflCommand
             Data = data,
             InputWarnings = data.Warnings,
             Result = result,
+            Levels = result.Levels,
             Markers = result.Markers(data.Attributes, shards),
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),

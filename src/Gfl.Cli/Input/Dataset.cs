@@ -19,8 +19,6 @@ internal sealed record Dataset(
     IReadOnlyList<string> Warnings
 )
 {
-    public const string SampleColumn = "sample";
-
     public AttributeTable Attributes => Table.Values;
 
     /// <summary>Over all shards.</summary>

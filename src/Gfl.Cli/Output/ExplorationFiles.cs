@@ -30,8 +30,8 @@ internal static class ExplorationFiles
     public static void WriteLevels(Stream stream, FitRun run)
     {
         var nodes = NodeResults.Of(run);
-        ImmutableArray<int>[] levels = [.. run.Result.Levels.Select(run.Result.ClustersAt)];
-        nodes.WriteTable(stream, run.Result.Levels.Select(level => $"k{level}"), (csv, node) =>
+        ImmutableArray<int>[] levels = [.. run.Levels.Select(run.Result.ClustersAt)];
+        nodes.WriteTable(stream, run.Levels.Select(level => $"k{level}"), (csv, node) =>
         {
             foreach (ImmutableArray<int> clusters in levels)
             {

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Gfl.Cli.Input;
 using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Output;
 
@@ -40,7 +40,7 @@ internal static class GeoJsonOutput
         json.WriteNumber("confidence", nodes.RoundedConfidence(node));
         if (nodes.Samples is not null)
         {
-            json.WriteString(Dataset.SampleColumn, nodes.Samples[node]);
+            json.WriteString(ColumnNames.Sample, nodes.Samples[node]);
         }
 
         json.WriteEndObject();

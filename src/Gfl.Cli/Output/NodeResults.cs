@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Gfl.Cli.Input;
 using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Output;
@@ -46,7 +47,7 @@ internal sealed record NodeResults(
     {
         using var csv = new CsvWriter(
             stream,
-            ["node", .. columns, .. Samples is null ? [] : new[] { Dataset.SampleColumn }]
+            ["node", .. columns, .. Samples is null ? [] : new[] { ColumnNames.Sample }]
         );
         for (int node = 0; node < Count; node++)
         {

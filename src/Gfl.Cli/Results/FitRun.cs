@@ -25,6 +25,9 @@ internal sealed class FitRun
 
     public required FitResult Result { get; init; }
 
+    /// <summary>Asked for before the clock stops, since the result works them out on demand.</summary>
+    public required ImmutableArray<int> Levels { get; init; }
+
     public required Device Device { get; init; }
 
     /// <summary>The command line that reproduces it.</summary>
@@ -61,7 +64,10 @@ internal sealed class FitRun
 
     private IEnumerable<string> OutlierIds()
     {
-        string[] outliers = [.. Result.Outliers.Select(node => Ids[node])];
+        string[] outliers =
+        [
+            .. Result.Outliers.Select(node => Samples is null ? Ids[node] : $"{Samples[node]}/{Ids[node]}"),
+        ];
         return outliers.Length == 0 ? [] : [$"The outliers, the most extreme first: {Phrase.List(outliers)}."];
     }
 }

@@ -31,7 +31,7 @@ internal static class Summary
             ["k_runners_up"] = run.RunnersUp().ToJsonArray(k => k),
             ["cluster_sizes"] = ClusterSizes(result),
             ["cluster_stability"] = result.Stability.ToJsonArray(stability => Math.Round(stability, digits: 3)),
-            ["levels"] = result.Levels.ToJsonArray(level => level),
+            ["levels"] = run.Levels.ToJsonArray(level => level),
             ["samples"] = (run.Samples ?? []).Distinct().ToJsonArray(name => name),
             ["batches"] = result.Model.Batches.Distinct().ToJsonArray(name => name),
             ["outliers"] = result.Outliers.ToJsonArray(node => run.Ids[node]),

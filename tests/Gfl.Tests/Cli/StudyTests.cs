@@ -43,6 +43,11 @@ public class StudyTests : Workspace
         Assert.InRange(Ari([.. first.Truth, .. second.Truth], "out"), 0.97, 1);
         Assert.Equal(["a", "b"], Report("out")["maps"]!.AsArray().Select(map => (string?)map!["title"]));
 
+        WriteRows("truth.csv", "node,label", node => $"n{node},{second.Truth[node]}");
+        const string Evaluate = "evaluate --truth @truth.csv --clusters @out/clusters.csv --json";
+        Assert.InRange((double)JsonNode.Parse(Gfl($"{Evaluate} --sample b").Succeeded().Out)!["ari"]!, 0.97, 1);
+        Gfl(Evaluate).Refused("--sample");
+
         Gfl($"fit {Both} --k 5 --pool --out @pooled").Succeeded();
         Assert.InRange(Ari([.. first.Truth, .. second.Truth], "pooled"), 0, 0.7);
 

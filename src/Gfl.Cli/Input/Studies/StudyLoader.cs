@@ -66,6 +66,8 @@ internal static class StudyLoader
             unused.Remove(column);
         }
 
+        unused.Remove(study.SumColumn ?? "");
+
         long missing = values.MissingValues;
         values = TableShapes.EmptyOthers(values, new TableRequest { Shards = study.Shards }.Keeps);
 

@@ -55,7 +55,7 @@ internal static class Subset
         bool hasHeader = request.Column is not null || first.Any(ColumnNames.IsId) || first[0].Length == 0;
         string[] header = hasHeader ? TableLayout.HeaderOf(rows) : ColumnNames.Numbered(first.Length);
         int idColumn = Math.Max(0, Array.FindIndex(header, ColumnNames.IsId));
-        int sampleColumn = data.Samples is null ? -1 : ColumnNames.FindInAnyCase(header, Dataset.SampleColumn);
+        int sampleColumn = data.Samples is null ? -1 : ColumnNames.FindInAnyCase(header, ColumnNames.Sample);
         int whereColumn = request.Column is string name ? ColumnNames.Require(rows.Path, header, name, "--where") : -1;
 
         ILookup<string, int> rowsOfId = Enumerable.Range(0, data.Ids.Count).ToLookup(row => data.Ids[row]);

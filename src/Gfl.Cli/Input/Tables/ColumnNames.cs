@@ -6,6 +6,9 @@ namespace Gfl.Cli.Input.Tables;
 /// <summary>The names that people give to columns with a role.</summary>
 internal static class ColumnNames
 {
+    /// <summary>The column of the results that tells the samples apart.</summary>
+    public const string Sample = "sample";
+
     public static readonly string[] Sources =
     [
         "source",

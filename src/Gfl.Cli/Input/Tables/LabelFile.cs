@@ -9,8 +9,11 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
 {
     private const int Unlabelled = -1;
 
-    public static LabelFile Read(string path, List<string> warnings) =>
-        Rows.ReadText(path, warnings, Read, CancellationToken.None);
+    /// <param name="path">The file.</param>
+    /// <param name="warnings">Receives what was guessed.</param>
+    /// <param name="sample">If the file has a column of samples, the only one to read.</param>
+    public static LabelFile Read(string path, List<string> warnings, string? sample = null) =>
+        Rows.ReadText(path, warnings, rows => Read(rows, sample), CancellationToken.None);
 
     /// <summary>Scores clusters against these labels.</summary>
     public Agreement Compare(LabelFile clusters)
@@ -33,7 +36,7 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
         return Agreement.Between(truth, found);
     }
 
-    private static LabelFile Read(Rows rows)
+    private static LabelFile Read(Rows rows, string? sample)
     {
         if (rows.Preview.Count == 0 || rows.Preview[0].Cells.Length < 2)
         {
@@ -43,6 +46,8 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
         string[] first = rows.Preview[0].Cells;
         int idColumn = FindIdColumn(first);
         int labelColumn = FindLabelColumn(first, idColumn);
+        int sampleColumn = ColumnNames.FindInAnyCase(first, ColumnNames.Sample);
+        bool hasSamples = sampleColumn >= 0 && sampleColumn != idColumn && sampleColumn != labelColumn;
         if (StartsWithHeader(rows.Preview))
         {
             rows.SkipFirst();
@@ -54,9 +59,24 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
         while (rows.Read())
         {
             rows.RequireWidth(first.Length);
+            if (hasSamples && sample is not null && FormulaGuard.Remove(rows[sampleColumn].ToString()) != sample)
+            {
+                continue;
+            }
+
             ids.Declare(rows.Path, FormulaGuard.Remove(rows[idColumn].ToString()), rows.Line);
             ReadOnlySpan<char> label = rows[labelColumn].Trim();
             labels.Add(MissingValue.Matches(label) ? Unlabelled : classes.FindOrAdd(label, line: 0));
+        }
+
+        if (hasSamples && ids.Count < labels.Count && sample is null)
+        {
+            throw InputFile.Error(rows.Path, "its ids repeat from sample to sample. Choose one with --sample");
+        }
+
+        if (hasSamples && ids.Count == 0 && sample is not null)
+        {
+            throw InputFile.Error(rows.Path, $"it has no sample {Phrase.Quote(sample)}");
         }
 
         ids.RequireDistinct(rows.Path);
