@@ -67,8 +67,21 @@ internal sealed class FloatMatrix(float[] values, int columns)
     }
 
     /// <summary>Of these rows. It is 0 if there are none.</summary>
-    public double[] MeanOf(int[] rows) =>
-        Array.ConvertAll(Select(rows).ColumnSums(), sum => sum / Math.Max(1, rows.Length));
+    [MethodImpl(AggressiveOptimization)]
+    public double[] MeanOf(int[] rows)
+    {
+        double[] sums = new double[columns];
+        foreach (int row in rows)
+        {
+            Span<float> entries = this[row];
+            for (int column = 0; column < entries.Length; column++)
+            {
+                sums[column] += entries[column];
+            }
+        }
+
+        return Array.ConvertAll(sums, sum => sum / Math.Max(1, rows.Length));
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public float[] RowLengths()

@@ -14,11 +14,11 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     /// <summary>Enough nodes to place two means.</summary>
     private const int MostSampled = 1024;
 
-    /// <summary>Where clusters must be connected, both parts are, and any islands stay.</summary>
+    /// <summary>The members must rise. Where clusters must be connected, both parts are, and any islands stay.</summary>
     public static Bisection Of(Territory territory, int[] members)
     {
         int[] leave = territory.Contiguous ? ConnectedHalf(territory, members) : SmallerHalf(territory.Smooth, members);
-        int[] stay = [.. members.Except(leave)];
+        int[] stay = Without(members, leave);
         if (leave.Length == 0)
         {
             return new Bisection(stay, leave, Gain: double.NegativeInfinity);
@@ -48,7 +48,7 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     private static int[] SmallerHalf(FloatMatrix points, int[] members)
     {
         int stride = 1 + (members.Length / MostSampled);
-        int[] sample = [.. members.Where((_, place) => place % stride == 0)];
+        int[] sample = [.. Enumerable.Range(0, members.Length / stride).Select(place => members[place * stride])];
         double[] centre = points.MeanOf(sample);
         double[] normal = new double[points.Columns];
         normal[Enumerable.Range(0, points.Columns).MaxBy(Spread)] = 1;
@@ -66,8 +66,9 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
             Vectors.AddScaled(centre, 0.5, normal);
         }
 
-        ILookup<bool, int> sides = members.ToLookup(node => IsAbove(points[node], centre, normal));
-        return sides.Count < 2 ? members[..(members.Length / 2)] : [.. sides.MinBy(side => side.Count())!];
+        int[] above = Array.FindAll(members, node => IsAbove(points[node], centre, normal));
+        int[] smaller = 2 * above.Length <= members.Length ? above : Without(members, above);
+        return smaller.Length > 0 ? smaller : members[..(members.Length / 2)];
 
         double Spread(int dimension) => sample.Sum(node => Math.Pow(points[node][dimension] - centre[dimension], 2));
     }
@@ -82,5 +83,26 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
         }
 
         return height > 0;
+    }
+
+    /// <summary>Both must rise, and all that is removed must be there.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static int[] Without(int[] nodes, int[] removed)
+    {
+        int[] rest = new int[nodes.Length - removed.Length];
+        int passed = 0;
+        for (int place = 0; place < nodes.Length; place++)
+        {
+            if (passed < removed.Length && nodes[place] == removed[passed])
+            {
+                passed++;
+            }
+            else
+            {
+                rest[place - passed] = nodes[place];
+            }
+        }
+
+        return rest;
     }
 }

@@ -13,6 +13,8 @@ internal sealed record Floors(int LeastSize, double[] Amounts, double LeastSum)
 
     public Load LoadOf(int node) => new(Size: 1, Sum: Amounts.Length > 0 ? Amounts[node] : 0);
 
+    public Load LoadOf(int[] nodes) => new(nodes.Length, Amounts.Length > 0 ? nodes.Sum(node => Amounts[node]) : 0);
+
     /// <summary>Of each label, up to the largest.</summary>
     public Load[] LoadsOf(int[] labels)
     {

@@ -25,7 +25,7 @@ internal static class Splitting
         void Consider(int[] members)
         {
             var bisection = Bisection.Of(territory, members);
-            Load load = members.Aggregate(default(Load), (total, node) => total + territory.Floors.LoadOf(node));
+            Load load = territory.Floors.LoadOf(members);
             if (bisection.Leave.Length > 0)
             {
                 bestFirst.Enqueue(bisection, (territory.Floors.Fill(load) < 2, -bisection.Gain));
