@@ -117,6 +117,21 @@ public class StudyTests : Workspace
     }
 
     [Fact]
+    public void RolesAreFoundInTheObsOfAnH5adAndAmongTheColumnsOfAMatrix()
+    {
+        string fixtures = Path.Combine(Repository, "tests/Gfl.Tests/Fixtures");
+        string Inspect(string flags, string file) =>
+            Gfl($"inspect {flags} --attributes", Path.Combine(fixtures, file)).Succeeded().Out;
+
+        Assert.Contains(
+            "2 ('slide=left', 'slide=right')",
+            Inspect("--categorical slide --columns slide", "cells.h5ad")
+        );
+        Assert.Contains("2 ('c', 'd')", Inspect("--where slide=right", "cells.h5ad"));
+        Assert.Matches(@"columns used +1 \('q'\)", Inspect("--min-sum p=1 --columns q", "cells.h5ad"));
+    }
+
+    [Fact]
     public void TheColumnOfAMinimumSumIsNoAttributeAndTheModelKeepsIt()
     {
         Gfl("fit --attributes @a/table.csv --coordinates @xy.csv --k 5 --contiguous --min-sum extra=220 --out @out")

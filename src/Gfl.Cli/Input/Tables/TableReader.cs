@@ -12,12 +12,7 @@ internal static class TableReader
     {
         var layout = TableLayout.Detect(rows, request);
         int groupColumn = ColumnNames.FindInAnyCase(layout.Header, request.GroupingColumn);
-        int[] sideColumns =
-        [
-            .. request
-                .SideColumns.Select(name => ColumnNames.FindInAnyCase(layout.Header, name))
-                .Where(column => column >= 0),
-        ];
+        int[] sideColumns = request.FindSideColumns(layout.Header);
         int[] chosen = request.Choose(rows.Path, layout.Header);
         int[] attributeColumns = [.. chosen.Except([layout.IdColumn, groupColumn, .. sideColumns])];
 

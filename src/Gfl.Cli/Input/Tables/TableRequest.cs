@@ -52,12 +52,18 @@ internal sealed record TableRequest
 
     public bool Keeps(int row) => Shards is null || row % Shards.Count == Shards.Index;
 
-    /// <summary>The columns that --columns and --exclude leave, in the table's order.</summary>
+    public int[] FindSideColumns(string[] header) =>
+        [.. SideColumns.Select(name => ColumnNames.FindInAnyCase(header, name)).Where(column => column >= 0)];
+
+    /// <summary>The columns that --columns and --exclude leave, and the side columns, in the table's order.</summary>
     public int[] Choose(string path, string[] header)
     {
         int[] excluded = Array.ConvertAll(Exclude, name => ColumnNames.Require(path, header, name, "--exclude"));
-        int[] named = Array.ConvertAll(Columns, name => ColumnNames.Require(path, header, name, "--columns"));
-        IEnumerable<int> wanted = NamesColumns ? named : Enumerable.Range(0, header.Length);
+        IEnumerable<string> ofValues = Columns.Except(SideColumns, StringComparer.OrdinalIgnoreCase);
+        int[] named = [.. ofValues.Select(name => ColumnNames.Require(path, header, name, "--columns"))];
+        IEnumerable<int> wanted = NamesColumns
+            ? named.Concat(FindSideColumns(header))
+            : Enumerable.Range(0, header.Length);
         return [.. wanted.Except(excluded).Order()];
     }
 }
