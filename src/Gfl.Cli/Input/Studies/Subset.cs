@@ -75,8 +75,12 @@ internal static class Subset
             cells.Add(whereColumn < 0 ? "" : rows[whereColumn].Trim().ToString());
         }
 
+        if (listed.Count == 0)
+        {
+            throw InputFile.Error(rows.Path, "it lists no ids");
+        }
+
         IEnumerable<int[]> wanted = whereColumn < 0 ? listed : RowsWhere(cells, request).Select(line => listed[line]);
-        int[] kept = [.. wanted.SelectMany(found => found).Distinct().Order()];
-        return kept.Length > 0 ? kept : throw InputFile.Error(rows.Path, "it lists no ids");
+        return [.. wanted.SelectMany(found => found).Distinct().Order()];
     }
 }
