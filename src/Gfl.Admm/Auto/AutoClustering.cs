@@ -35,6 +35,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         return Describe(best, count);
     }
 
+    /// <summary>See <see cref="PriorFit.FormerClusters"/>.</summary>
     private Consensus? FormerConsensus(Electorate electorate, int k)
     {
         if (fit.FormerClusters.Length == 0)

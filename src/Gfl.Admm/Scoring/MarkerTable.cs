@@ -27,37 +27,37 @@ internal sealed class MarkerTable(
     public Marker[] Rank()
     {
         double[] origin = depth is null ? FirstRow() : new double[table.Columns];
-        int[][] members = batches?.Members()
-            ??
-            [
-                [.. Enumerable.Range(0, table.Rows)],
-            ];
+        int[] allRows = [.. Enumerable.Range(0, table.Rows)];
         var contrasts = new Contrast[k * table.Columns];
-        foreach (int[] batch in members)
+        foreach (int[] batch in batches?.Members() ?? [allRows])
         {
-            Sums[] sums = SumsOf(batch, origin);
-            for (int column = 0; column < table.Columns; column++)
-            {
-                Sums all = Enumerable
-                    .Range(0, k)
-                    .Aggregate(default(Sums), (total, cluster) => total + sums[At(cluster, column)]);
-                for (int cluster = 0; cluster < k; cluster++)
-                {
-                    Sums inside = sums[At(cluster, column)];
-                    contrasts[At(cluster, column)].AddBatch(inside, outside: all - inside);
-                }
-            }
+            AddBatch(contrasts, SumsOf(batch, origin));
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, k)
-                .SelectMany(cluster => OfCluster(cluster).OrderByDescending(marker => marker.Effect)),
-        ];
+        return [.. Enumerable.Range(0, k).SelectMany(Ranked)];
+
+        IEnumerable<Marker> Ranked(int cluster) => OfCluster(cluster).OrderByDescending(marker => marker.Effect);
 
         IEnumerable<Marker> OfCluster(int cluster) =>
             origin.Select((offset, column) => contrasts[At(cluster, column)].ToMarker(cluster, column, offset));
+    }
+
+    private void AddBatch(Contrast[] contrasts, Sums[] sums)
+    {
+        for (int column = 0; column < table.Columns; column++)
+        {
+            Sums all = default;
+            for (int cluster = 0; cluster < k; cluster++)
+            {
+                all += sums[At(cluster, column)];
+            }
+
+            for (int cluster = 0; cluster < k; cluster++)
+            {
+                Sums inside = sums[At(cluster, column)];
+                contrasts[At(cluster, column)].AddBatch(inside, outside: all - inside);
+            }
+        }
     }
 
     private int At(int cluster, int column) => (cluster * table.Columns) + column;

@@ -48,15 +48,14 @@ internal sealed class ClusterCommand : GflCommand
         using var folder = new OutputFolder(arguments.GetRequiredValue(output), ResultFiles.OfFit, inputs);
         using Engine engine = device.Open(arguments);
         Model model = InputFile.LoadModel(modelPath);
-        Dataset? data =
-            request.Samples.Length == 0
-                ? null
-                : ModelInput.Match(StudyLoader.Load(request, Terminal.Cancellation), model);
+        Dataset? data = Load(request, model);
         List<string> warnings = [.. data?.Warnings ?? []];
-        Places? places =
-            placesAlone.Length == 0
-                ? data?.Places
-                : ModelInput.PlacesOf(model, placesAlone, warnings, Terminal.Cancellation);
+        Places? places = data?.Places;
+        if (placesAlone.Length > 0)
+        {
+            places = ModelInput.PlacesOf(model, placesAlone, warnings, Terminal.Cancellation);
+        }
+
         Terminal.Warn(warnings);
         TimeSpan readingTime = clock.Elapsed;
 
@@ -85,24 +84,28 @@ internal sealed class ClusterCommand : GflCommand
     /// <summary>From the attributes if they are given, and otherwise as the model stores them.</summary>
     private static FitOptions WithAmounts(FitOptions options, Dataset? data, Model model)
     {
-        if (options.MinSum is not MinimumSum wanted || data is not null)
+        if (data is not null)
         {
-            return data?.WithAmounts(options) ?? options;
+            return data.WithAmounts(options);
         }
 
-        if (
-            model.Options.MinSum is not MinimumSum stored
-            || !stored.Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase)
-        )
+        if (options.MinSum is not MinimumSum wanted)
         {
-            throw new InputException(
-                $"the model does not hold {Phrase.Quote(wanted.Name)}. Add --attributes with that column"
-            );
+            return options;
         }
 
-        return options with
+        MinimumSum? stored = model.Options.MinSum;
+        if (stored is null || !stored.Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase))
         {
-            MinSum = stored with { Least = wanted.Least },
-        };
+            string column = Phrase.Quote(wanted.Name);
+            throw new InputException($"the model does not hold {column}. Add --attributes with that column");
+        }
+
+        MinimumSum sum = stored with { Least = wanted.Least };
+        return options with { MinSum = sum };
     }
+
+    /// <summary>Null if no attributes were given.</summary>
+    private Dataset? Load(StudyRequest request, Model model) =>
+        request.Samples.Length == 0 ? null : ModelInput.Match(StudyLoader.Load(request, Terminal.Cancellation), model);
 }

@@ -18,7 +18,7 @@ internal static class HtmlReport
 
     public static void Write(Stream stream, FitRun run)
     {
-        string script = Resource("painters.js") + Resource("report.js");
+        string script = Resource("painters.js") + Resource("clusters.js") + Resource("report.js");
         string page = Resource("report.html").Replace(ScriptMark, script, StringComparison.Ordinal);
         int mark = page.IndexOf(DataMark, StringComparison.Ordinal);
 

@@ -164,6 +164,10 @@ public class StudyTests : Workspace
         );
         Assert.True(JsonNode.DeepEquals(Report("five")["profiles"], Report("again")["profiles"]));
         Assert.True(JsonNode.DeepEquals(Report("five")["maps"], Report("places")["maps"]));
+
+        const string Swapped = "--attributes @b/table.csv --attributes @a/table.csv";
+        Gfl($"cluster --model @three/model.gfl {Swapped} --k 5 --out @swapped").Succeeded();
+        Assert.Equal(Column("five/markers.csv", "effect"), Column("swapped/markers.csv", "effect"));
         Assert.Equal(Column("five/clusters.csv", "cluster"), Column("places/levels.csv", "k5"));
     }
 

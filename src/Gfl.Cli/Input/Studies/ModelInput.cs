@@ -17,22 +17,30 @@ internal static class ModelInput
     /// <summary>The rows of the model's nodes. Others, as when it was fitted on a subset, are dropped.</summary>
     public static Dataset Match(Dataset data, Model model)
     {
-        IReadOnlyList<string> ids = IdsOf(model);
-        bool inOrder = model.NodeNames.IsEmpty ? data.Ids.Count == ids.Count : data.Ids.SequenceEqual(ids);
-        if (inOrder)
+        if (model.NodeNames.IsEmpty && data.Ids.Count == model.Graph.Nodes)
         {
             return data;
         }
 
-        ILookup<string, int> rowsOfId = Enumerable.Range(0, data.Ids.Count).ToLookup(row => data.Ids[row]);
-        string[] unmatched = [.. ids.Where(id => rowsOfId[id].Count() != 1)];
+        // Samples may share their ids, and be given in another order than before.
+        IReadOnlyList<string> batches = data.Attributes.Batches;
+        bool byBatch = !model.Batches.IsEmpty && model.Batches.ToHashSet().IsSubsetOf(batches);
+        Key[] wanted = Keys(IdsOf(model), byBatch ? model.Batches : null);
+        Key[] given = Keys(data.Ids, byBatch ? batches : null);
+        if (wanted.SequenceEqual(given))
+        {
+            return data;
+        }
+
+        ILookup<Key, int> rowsOfKey = Enumerable.Range(0, given.Length).ToLookup(row => given[row]);
+        string[] unmatched = [.. wanted.Where(key => rowsOfKey[key].Count() != 1).Select(key => key.Id)];
         if (unmatched.Length > 0)
         {
             string cause = $"the model's nodes {Phrase.List(unmatched)} do not have one row each";
             throw InputFile.Error(data.Table.Path, $"{cause}. Give the input flags of the fit");
         }
 
-        return data.Select([.. ids.Select(id => rowsOfId[id].First())]);
+        return data.Select([.. wanted.Select(key => rowsOfKey[key].First())]);
     }
 
     /// <summary>From one file for all the nodes, or one for each of the model's batches.</summary>
@@ -69,4 +77,9 @@ internal static class ModelInput
             return PlaceJoin.Run(found, new TableWithIds("the model", known, noColumns), request.ByPosition, warnings);
         }
     }
+
+    private static Key[] Keys(IReadOnlyList<string> ids, IReadOnlyList<string>? batches) =>
+        [.. ids.Select((id, node) => new Key(batches?[node], id))];
+
+    private readonly record struct Key(string? Batch, string Id);
 }

@@ -67,11 +67,12 @@ internal static class Subset
             string id = FormulaGuard.Remove(rows[idColumn].ToString());
             string? sample = sampleColumn < 0 ? null : FormulaGuard.Remove(rows[sampleColumn].ToString());
             int[] found = [.. rowsOfId[id].Where(row => sample is null || data.Samples![row] == sample)];
-            listed.Add(
-                found.Length > 0
-                    ? found
-                    : throw InputFile.Error(rows.Path, rows.Line, $"the id {Phrase.Quote(id)} is not in the attributes")
-            );
+            if (found.Length == 0)
+            {
+                throw InputFile.Error(rows.Path, rows.Line, $"the id {Phrase.Quote(id)} is not in the attributes");
+            }
+
+            listed.Add(found);
             cells.Add(whereColumn < 0 ? "" : rows[whereColumn].Trim().ToString());
         }
 
