@@ -14,7 +14,9 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     /// <summary>Enough nodes to place two means.</summary>
     private const int MostSampled = 1024;
 
-    /// <summary>The members must rise. Where clusters must be connected, both parts are, and any islands stay.</summary>
+    /// <summary>
+    /// The members must rise. Where clusters must be connected, both parts are, and any islands stay.
+    /// </summary>
     public static Bisection Of(Territory territory, int[] members)
     {
         int[] leave = territory.Contiguous ? ConnectedHalf(territory, members) : SmallerHalf(territory.Smooth, members);
