@@ -88,7 +88,7 @@ public class InterruptionTests : Workspace
     {
         Run(commandLine).Succeeded();
         var results = Results();
-        Assert.Equal(5, results.Count);
+        Assert.Equal(7, results.Count);
         Directory.Delete(At("out"), recursive: true);
         return results;
     }
