@@ -32,7 +32,7 @@ internal static class Outliers
     private static bool IsShared(Graph graph, double[] reaches, int node)
     {
         int degree = graph.Degree(node);
-        int beyond = Enumerable.Range(0, degree).Count(index => reaches[graph.Neighbour(node, index)] > 1);
+        int beyond = graph.Neighbours(node).Count(neighbour => reaches[neighbour] > 1);
         return beyond > 1 && 2 * beyond >= degree;
     }
 

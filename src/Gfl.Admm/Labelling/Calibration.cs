@@ -28,12 +28,11 @@ internal static class Calibration
     {
         int k = consensus.Shares.Columns;
         using var arena = new Arena(backend);
-        var judge = new Judge(arena, nodes, k);
-        double gain = judge.Gain(labels);
+        (double gain, FloatMatrix memberships) = new Judge(arena, nodes, k).Assess(labels);
         double cost = (k - 1) * ClusterCount.ParameterCost(nodes);
         double doubt = MostDoubt * (gain > cost ? Math.Pow(cost / gain, 2) : 1);
 
-        double byJudge = judge.Memberships(labels).MeanAt(labels);
+        double byJudge = memberships.MeanAt(labels);
         double byBallots = consensus.Shares.MeanAt(consensus.Labels);
         return byJudge - (doubt * Math.Max(0, byJudge - byBallots));
     }

@@ -19,7 +19,5 @@ internal sealed record FittedLabels(
 {
     public int K => LogOdds.Columns;
 
-    public double Gain => AttributeGain + LabelGain;
-
     public FloatMatrix Memberships() => MeanField.Softmax(LogOdds.Scaled(Rule.Sharpness));
 }

@@ -77,19 +77,11 @@ internal sealed class Growth(Division division)
     /// <summary>The clusters that each can take nodes from.</summary>
     private HashSet<int>[] Borders()
     {
-        int[] clusters = [.. Enumerable.Range(0, division.Count)];
-        if (!division.Territory.Contiguous)
+        HashSet<int>[] borders = [.. Enumerable.Range(0, division.Count).Select(_ => new HashSet<int>())];
+        foreach ((int first, int second) in division.Territory.Borders(division.Labels, division.Count))
         {
-            return Array.ConvertAll(clusters, _ => clusters.ToHashSet());
-        }
-
-        HashSet<int>[] borders = Array.ConvertAll(clusters, _ => new HashSet<int>());
-        Graph graph = division.Territory.Graph;
-        for (int edge = 0; edge < graph.Edges; edge++)
-        {
-            (int source, int target) = graph.GetEdge(edge);
-            borders[division.Labels[source]].Add(division.Labels[target]);
-            borders[division.Labels[target]].Add(division.Labels[source]);
+            borders[first].Add(second);
+            borders[second].Add(first);
         }
 
         return borders;

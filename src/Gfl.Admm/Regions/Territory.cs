@@ -38,13 +38,19 @@ internal sealed record Territory(Graph Graph, FloatMatrix Own, FloatMatrix Smoot
     public RegionMerger MergerOfWhole(int[] pieces)
     {
         var merger = new RegionMerger(Own, pieces, Floors);
-        foreach ((int first, int second) in Contiguous ? AlongEdges(pieces) : AllPairs(merger.Count))
+        foreach ((int first, int second) in Borders(pieces, merger.Count))
         {
             merger.AddBorder(first, second);
         }
 
         return merger;
     }
+
+    /// <summary>
+    /// The pairs of clusters between which nodes may pass, with repeats and clusters paired with themselves.
+    /// </summary>
+    public IEnumerable<(int First, int Second)> Borders(int[] labels, int count) =>
+        Contiguous ? AlongEdges(labels) : AllPairs(count);
 
     private static IEnumerable<(int, int)> AllPairs(int count) =>
         Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first, count - first), (a, b) => (a, b));

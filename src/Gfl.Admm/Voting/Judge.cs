@@ -64,12 +64,12 @@ internal sealed class Judge
     }
 
     /// <summary>
-    /// [node][cluster]: the calibrated memberships, from the other nodes and from a node's own attributes.
+    /// The gain, and the calibrated memberships, [node][cluster], from the other nodes and a node's own attributes.
     /// </summary>
-    public FloatMatrix Memberships(int[] labels)
+    public (double Gain, FloatMatrix Memberships) Assess(int[] labels)
     {
-        Gain(labels);
-        return own.Memberships;
+        double gain = Gain(labels);
+        return (gain, own.Memberships);
     }
 
     /// <summary>
@@ -78,7 +78,7 @@ internal sealed class Judge
     /// </summary>
     public double Misfit(int[] labels)
     {
-        var within = WithinClusters.Of(backend, nodes.Own, Memberships(labels));
+        var within = WithinClusters.Of(backend, nodes.Own, Assess(labels).Memberships);
         FloatMatrix residuals = backend.Times(within.Residuals, within.Whitening);
         FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(nodes.Graph), residuals);
 
