@@ -34,7 +34,7 @@ internal static class InputSpeed
         );
 
         var random = new Random(1);
-        var places = new Places("", null, [.. Enumerable.Range(0, 2_000_000).Select(_ => random.NextDouble())], 2);
+        var places = new Places("", [.. Enumerable.Range(0, 2_000_000).Select(_ => random.NextDouble())], 2);
         double join = Seconds(
             () => SpatialGraph.Build(places, neighbours: 6, contiguity: null, CancellationToken.None),
             runs: 1

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
@@ -31,18 +30,8 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        using var interrupt = new CancellationTokenSource();
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        var terminal = new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interrupt.Token);
-        return Run(args, terminal);
-
-        // The first signal asks for a clean stop, and a second ends the process at once.
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = !interrupt.IsCancellationRequested;
-            interrupt.Cancel();
-        }
+        using var interruption = new Interruption();
+        return Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
     }
 
     private static RootCommand CreateCommands(Terminal terminal)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Batches;
@@ -25,11 +26,11 @@ internal sealed class Manifest
     }
 
     public static List<BatchRow> Read(string path, Command fit, List<string> warnings) =>
-        Rows.ReadText(path, warnings, rows => Read(path, rows, fit), CancellationToken.None);
+        Rows.ReadText(path, new Reading(CancellationToken.None) { Warnings = warnings }, rows => Read(path, rows, fit));
 
     private static List<BatchRow> Read(string path, Rows rows, Command fit)
     {
-        string[] headers = rows.Preview.Count > 0 ? TableLayout.HeaderOf(rows) : [];
+        string[] headers = rows.Preview.Count > 0 ? rows.ReadHeader() : [];
         ManifestColumn[] columns = Array.ConvertAll(headers, header => ManifestColumn.Of(header, fit));
         RequireNameAndFlags(path, columns);
 
@@ -105,14 +106,14 @@ internal sealed class Manifest
     /// <returns>The problem, if cells are missing or text stands under no title.</returns>
     private string? CheckWidth(string[] cells)
     {
-        bool hasStrayText = Enumerable.Range(0, cells.Length).Any(IsStrayText);
-        if (cells.Length >= columns.Length && !hasStrayText)
+        const string Advice = "A cell with the separator in it needs quotes";
+        int stray = Enumerable.Range(0, cells.Length).FirstOrDefault(IsStrayText, defaultValue: -1);
+        if (cells.Length < columns.Length || stray >= columns.Length)
         {
-            return null;
+            return $"expected {columns.Length} cells, but found {cells.Length}. {Advice}";
         }
 
-        return $"expected {columns.Length} cells, but found {cells.Length}. "
-            + "A cell with the separator in it needs quotes";
+        return stray < 0 ? null : $"{Phrase.Quote(cells[stray])} stands in a column without a title. {Advice}";
 
         bool IsStrayText(int column)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gfl.Cli.Input.Text;
 
 namespace Gfl.Cli.Batches;
 
@@ -20,6 +21,8 @@ internal sealed record ManifestColumn(string Name, Option? Option)
         "exclude",
         "layer",
         "graph-key",
+        "coordinate-key",
+        "coordinate-columns",
     ];
 
     public bool NamesTheRow => Name == "name";
@@ -51,7 +54,7 @@ internal sealed record ManifestColumn(string Name, Option? Option)
             return Path.GetFullPath(cell, manifestFolder);
         }
 
-        return OfNames.Contains(Name) ? cell : WithoutPointZero(cell);
+        return OfNames.Contains(Name) ? cell : Cell.WithoutPointZero(cell);
     }
 
     public string[] Arguments(string cell, string manifestFolder)
@@ -69,12 +72,5 @@ internal sealed record ManifestColumn(string Name, Option? Option)
             "false" or "no" or "0" => [],
             _ => [Flag, cell],
         };
-    }
-
-    /// <summary>pandas writes 3 as 3.0 in a column that has empty cells.</summary>
-    private static string WithoutPointZero(string cell)
-    {
-        bool isWholeNumber = cell is [_, .., '.', '0'] && cell[..^2].All(char.IsAsciiDigit);
-        return isWholeNumber ? cell[..^2] : cell;
     }
 }

@@ -7,6 +7,12 @@ namespace Gfl.Cli.Commands;
 /// <summary>Reads the text of flags. A flag that was not given reads as null, or as an empty list.</summary>
 internal static class FlagValues
 {
+    private enum Answer
+    {
+        Yes,
+        No,
+    }
+
     public static T? Number<T>(this ParseResult arguments, Option<string> option)
         where T : struct, IParsable<T>
     {
@@ -40,6 +46,9 @@ internal static class FlagValues
         string? text = arguments.GetValue(option);
         return text is null ? null : ParseChoice<T>(option.Name, text);
     }
+
+    public static bool? YesOrNo(this ParseResult arguments, Option<string> option) =>
+        arguments.Choice<Answer>(option) is Answer answer ? answer == Answer.Yes : null;
 
     public static string[] Names(this ParseResult arguments, Option<string> option)
     {

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Text;
 using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Commands;
 
@@ -12,9 +14,8 @@ internal sealed class InputFlags
     private readonly Option<string[]> attributes;
     private readonly Option<string[]> graph;
     private readonly Option<string[]> coordinates;
-    private readonly Option<string> neighbours;
-    private readonly Option<string> contiguity;
-    private readonly Option<string> group;
+    private readonly PlaceFlags places;
+    private readonly EdgeFlags edges;
     private readonly Option<string> layer;
     private readonly Option<string> graphKey;
     private readonly Option<string> idColumn;
@@ -22,57 +23,48 @@ internal sealed class InputFlags
     private readonly Option<string> exclude;
     private readonly Option<string> header;
     private readonly Option<string> decimalMark;
+    private readonly Option<string> encoding;
     private readonly Option<bool> transpose;
     private readonly Option<bool> byPosition;
-    private readonly Option<bool> weighted;
 
     public InputFlags(Command command, bool needsAttributes)
     {
         attributes = command.Files(
             "--attributes",
-            "A row for each node: text, xlsx, Parquet, npy, npz, mtx, a 10x folder, h5ad, "
-                + "GeoJSON, shp, GraphML or GML. Repeat it for each sample, as also --graph and --coordinates.",
+            "A row for each node: text, xlsx, Parquet, npy, npz, mtx, a 10x folder or h5, h5ad, "
+                + "GeoJSON, GeoPackage, shp, GraphML or GML. "
+                + "Repeat it for each sample, as also --graph and --coordinates.",
             needsAttributes
         );
         graph = command.Files(
             "--graph",
-            "An edge list, an adjacency matrix, mtx, npz, GAL, GWT, GraphML or GML. "
+            "An edge list or array, an adjacency matrix, mtx, npz, GAL, GWT, KWT, GraphML or GML. "
                 + "[default: from the coordinates or the attributes' file]"
         );
         coordinates = command.Files(
             "--coordinates",
             "Points or polygons. They give the map, and the graph if there is no --graph."
         );
-        neighbours = command.Text("--neighbors", "K", "Join each point to its K nearest. [default: 6]");
-        contiguity = command.Text(
-            "--contiguity",
-            "queen|rook",
-            "Join polygons that share a point, or a border. [default: queen]"
-        );
-        group = command.Text(
-            "--group-column",
+        places = new PlaceFlags(command);
+        edges = new EdgeFlags(command);
+        layer = command.Text(
+            "--layer",
             "NAME",
-            "Find neighbours only within each value of this column, such as a slide."
+            "The h5ad layer or obsm, npz array, sheet or map layer with the attributes."
         );
-        layer = command.Text("--layer", "NAME", "The h5ad layer or obsm, npz array or sheet with the attributes.");
-        graphKey = command.Text("--graph-key", "NAME", "The h5ad obsp or npz array with the graph.");
-        idColumn = command.Text("--id-column", "NAME", "The column of node ids. [default: detected]");
+        graphKey = command.Text("--graph-key", "NAME", "The h5ad obsp, npz array or sheet with the graph.");
+        idColumn = command.Text(
+            "--id-column",
+            "NAME",
+            "The column of node ids in any of the files, or none. [default: detected]"
+        );
         columns = command.Text("--columns", "A,B,...", "Use only these attributes.");
         exclude = command.Text("--exclude", "A,B,...", "Leave these attributes out.");
         header = command.Text("--header", "yes|no", "Whether the table's first row holds names. [default: detected]");
-        decimalMark = command.Text("--decimal", "point|comma", "The decimal mark. [default: detected]");
+        decimalMark = command.Text("--decimal", "point|comma", "The decimal mark, where a file leaves it open.");
+        encoding = command.Text("--encoding", "NAME", "The code page of text that is not Unicode. [default: 1252]");
         transpose = command.Switch("--transpose", "The table has a column for each node.");
-        byPosition = command.Switch(
-            "--by-position",
-            "Join the graph's nodes to the table's rows in order, ignoring ids."
-        );
-        weighted = command.Switch("--weighted", "Take edge weights from a third column, whatever its name.");
-    }
-
-    private enum Answer
-    {
-        Yes,
-        No,
+        byPosition = command.Switch("--by-position", "Join the files' rows in order, ignoring ids.");
     }
 
     /// <summary>A request for each file of attributes.</summary>
@@ -80,15 +72,15 @@ internal sealed class InputFlags
     {
         string[] tables = arguments.GetValue(attributes) ?? [];
         string?[] graphs = ForEachSample(arguments, graph, tables.Length);
-        string?[] places = ForEachSample(arguments, coordinates, tables.Length);
-        return [.. tables.Select((table, sample) => Read(arguments, table, graphs[sample], places[sample]))];
+        string?[] maps = ForEachSample(arguments, coordinates, tables.Length);
+        return [.. tables.Select((table, sample) => Read(arguments, table, graphs[sample], maps[sample]))];
     }
 
     /// <summary>A request for each file of places, if there are no attributes.</summary>
     public InputRequest[] ReadPlacesAlone(ParseResult arguments)
     {
         string[] files = arguments.GetValue(attributes) is { Length: > 0 } ? [] : arguments.GetValue(coordinates) ?? [];
-        return Array.ConvertAll(files, file => Read(arguments, table: "", edges: null, places: file));
+        return Array.ConvertAll(files, file => Read(arguments, table: "", graphFile: null, placeFile: file));
     }
 
     /// <summary>A single file serves every sample, as the counties do every year.</summary>
@@ -105,35 +97,43 @@ internal sealed class InputFlags
         return files.Length > 1 ? files : [.. Enumerable.Repeat(files.FirstOrDefault(), samples)];
     }
 
-    private InputRequest Read(ParseResult arguments, string table, string? edges, string? places)
+    private InputRequest Read(ParseResult arguments, string table, string? graphFile, string? placeFile)
     {
+        PlaceRequest ofPlaces = places.Read(arguments);
         return new InputRequest
         {
-            Graph = edges,
+            Graph = graphFile,
             Attributes = table,
-            Coordinates = places,
-            Neighbours = arguments.Number<int>(neighbours),
-            Contiguity = arguments.Choice<Contiguity>(contiguity),
+            Coordinates = placeFile,
             Layer = arguments.GetValue(layer),
             GraphKey = arguments.GetValue(graphKey),
+            IdColumn = arguments.GetValue(idColumn),
             ByPosition = arguments.GetValue(byPosition),
-            Weighted = arguments.GetValue(weighted),
-            Table = ReadTable(arguments),
+            HasHeader = arguments.YesOrNo(header),
+            Transpose = arguments.GetValue(transpose),
+            Decimal = arguments.Choice<DecimalMark>(decimalMark),
+            Encoding = ReadEncoding(arguments),
+            Edges = edges.Read(arguments),
+            Places = ofPlaces,
+            Table = new TableRequest
+            {
+                Columns = arguments.Names(columns),
+                Exclude = arguments.Names(exclude),
+                SideColumns = ofPlaces.GroupColumn is string group ? [group] : [],
+            },
         };
     }
 
-    private TableRequest ReadTable(ParseResult arguments)
+    private Encoding? ReadEncoding(ParseResult arguments)
     {
-        Answer? hasHeader = arguments.Choice<Answer>(header);
-        return new TableRequest
+        if (arguments.GetValue(encoding) is not string name)
         {
-            IdColumn = arguments.GetValue(idColumn),
-            GroupColumn = arguments.GetValue(group),
-            Columns = arguments.Names(columns),
-            Exclude = arguments.Names(exclude),
-            HasHeader = hasHeader is null ? null : hasHeader == Answer.Yes,
-            Decimal = arguments.Choice<DecimalMark>(decimalMark),
-            Transpose = arguments.GetValue(transpose),
-        };
+            return null;
+        }
+
+        return CodePages.Find(name)
+            ?? throw new InputException(
+                $"{encoding.Name} takes a name such as 1251 or shift_jis, but got {Phrase.Quote(name)}"
+            );
     }
 }

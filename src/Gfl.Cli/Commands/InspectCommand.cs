@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gfl.Cli.Input;
+using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
@@ -46,6 +47,11 @@ internal sealed class InspectCommand : GflCommand
         PrintColumns(data, plan);
         Print("places", Describe(data.Places));
         Print("memory for a fit", $"about {plan.Bytes / BytesInMebibyte} MiB");
+        foreach (Decision decision in data.Decisions)
+        {
+            Print("decided", $"{decision.Sentence} [{decision.Flag}]");
+        }
+
         return ExitCode.Done;
     }
 
@@ -82,8 +88,8 @@ internal sealed class InspectCommand : GflCommand
     private void PrintColumns(Dataset data, FitPlan plan)
     {
         IEnumerable<string> unusedNumbers = data.Attributes.Names.Except(plan.AttributesUsed);
-        string[] leftOut = [.. data.Table.TextColumns, .. unusedNumbers];
-        Print("columns used", CountAndList(plan.AttributesUsed));
+        string[] leftOut = [.. data.Table.TextColumns, .. data.Table.ForPeople(unusedNumbers)];
+        Print("columns used", CountAndList(data.Table.ForPeople(plan.AttributesUsed)));
         Print("columns left out", leftOut.Length == 0 ? "0" : CountAndList(leftOut));
         Print("missing cells", $"{data.Attributes.MissingValues}");
         Print("transform", DescribeTransform(plan));

@@ -1,3 +1,4 @@
+using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 
@@ -14,12 +15,18 @@ internal sealed record Dataset(
     IReadOnlyList<string> Ids,
     Graph Graph,
     string GraphSource,
-    TableWithIds Table,
+    NodeTable Table,
     Places? Places,
     IReadOnlyList<string> Warnings
 )
 {
     public AttributeTable Attributes => Table.Values;
+
+    /// <summary>What the files left open, and how it was settled.</summary>
+    public IReadOnlyList<Decision> Decisions { get; init; } = [];
+
+    /// <summary>The names of the attributes as people know them.</summary>
+    public string[] ShownNames => Table.ForPeople(Attributes.Names);
 
     /// <summary>Over all shards.</summary>
     public long MissingValues { get; init; }
@@ -41,13 +48,7 @@ internal sealed record Dataset(
         {
             Ids = Array.ConvertAll(rows, row => Ids[row]),
             Graph = Graph.Subgraph(rows),
-            Table = Table with
-            {
-                Ids = null,
-                Values = values,
-                Groups = null,
-                Annotations = Table.Annotations.OfRows(rows),
-            },
+            Table = Table with { Values = values, Annotations = Table.Annotations.OfRows(rows) },
             Places = Places?.Select(rows),
             MissingValues = values.MissingValues,
             Samples = Samples is null ? null : Array.ConvertAll(rows, row => Samples[row]),

@@ -1,79 +1,89 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;
 
-/// <summary>Reads the files of a request and joins them on the rows of the attribute table.</summary>
-internal sealed class DatasetLoader
+/// <summary>
+/// Looks at the files of a request, has a plan made, reads them by it, and joins them on the table's rows.
+/// </summary>
+internal sealed class DatasetLoader(OpenFiles files)
 {
-    private readonly InputRequest request;
-    private readonly ReadContext context;
+    private readonly InputRequest request = files.Request;
+    private readonly Reading reading = files.Reading;
 
-    /// <summary>By path, so that a file with several roles is parsed once.</summary>
-    private readonly Dictionary<string, DataFile> files = [];
-
-    private DatasetLoader(InputRequest request, CancellationToken cancellation)
+    public static Dataset Load(InputRequest request, CancellationToken cancellation)
     {
-        this.request = request;
-        context = new ReadContext(request, Warnings: [], cancellation);
+        (Dataset data, Reading reading) = OpenFiles.Read(
+            request,
+            files => new DatasetLoader(files).Load(),
+            cancellation
+        );
+        IEnumerable<string> warnings = reading.Warnings.Concat(
+            DatasetWarnings.AboutUnusedFlags(request, reading.Decisions)
+        );
+        return data with
+        {
+            Warnings = [.. warnings.Distinct()],
+            Decisions = reading.Decisions,
+            MissingValues = SumOverShards(data.Attributes.MissingValues, request.Table.Shards),
+        };
     }
 
-    public static Dataset Load(InputRequest request, CancellationToken cancellation) =>
-        new DatasetLoader(request, cancellation).Load();
-
-    private static TableWithIds WithoutCoordinates(TableWithIds table, Places places)
+    private static long SumOverShards(long count, IShards? shards)
     {
-        var others = new TableRequest { Exclude = [.. places.Columns.Intersect(table.Values.Names)] };
-        var remaining = TableWithIds.OfMatrix(table.Path, table.Ids, table.Values, others);
-        return table with { Values = remaining.Values };
-    }
-
-    private static JoinedGraph InTableOrder(EdgeSet edges, TableWithIds table, Places? places)
-    {
-        int rows = table.Values.Rows;
-        NodeIds? ids = table.Ids ?? places?.Ids;
-        return JoinedGraph.InOrder(edges, rows, ids?.Names ?? RowNumbers.AsIds(first: 0, rows));
+        double[] total = [count];
+        shards?.Sum(total);
+        return (long)total[0];
     }
 
     private Dataset Load()
     {
-        DataFile attributes = Open(request.Attributes);
-
-        // The graph comes first, as its ids help to understand the table.
+        DataFile attributes = files.Open(request.Attributes);
         EdgeSet? edges = ReadEdges(attributes);
-        TableWithIds table = ReadTable(attributes, edges);
-        Places? places = edges is null ? ReadPlaces(attributes, table) : ReadPlacesForMap(attributes, table);
-
-        bool tableHoldsPlaces = attributes is TabularFile && places?.Path == table.Path;
-        if (tableHoldsPlaces && !request.Table.NamesColumns)
+        TableSource table = attributes.OpenTable(edges)
+            ?? throw InputFile.Error(attributes.Path, "it holds no attributes");
+        bool placesAreOnlyForMap = edges is not null && NamedPlacesFile() is null && !request.Places.AreNamed;
+        try
         {
-            table = WithoutCoordinates(table, places!);
+            return Read(table, edges, OpenPlaces(attributes));
         }
-
-        JoinedGraph joined = edges is null ? BuildGraph(table, places) : JoinGraph(edges, table, places);
-        context.Warnings.AddRange(DatasetWarnings.About(table, joined, request.Table));
-
-        AttributeTable ownRows = TableShapes.EmptyOthers(table.Values, request.Table.Keeps);
-        TableWithIds shard = table with { Values = ownRows };
-        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard, places, [.. context.Warnings.Distinct()])
+        catch (InputException unusable) when (placesAreOnlyForMap && attributes.HasOwnPlaces)
         {
-            MissingValues = SumOverShards(ownRows.MissingValues),
-        };
+            // If the fault is not in the places, this meets it again.
+            Dataset data = Read(table, edges, source: null);
+            reading.Warnings.Add($"There will be no map, because of {unusable.Message}.");
+            return data;
+        }
     }
 
-    private DataFile Open(string path)
+    private Dataset Read(TableSource tableSource, EdgeSet? edges, PlaceSource? source)
     {
-        if (!files.TryGetValue(path, out DataFile? file))
-        {
-            file = FormatDetector.Open(path, context);
-            files.Add(path, file);
-        }
+        var plan = new InputPlan(tableSource, edges, source, request, reading);
+        PlaceLoader? loader = source is null ? null : new PlaceLoader(source, plan, request, reading);
+        NodeTable table = ReadTable(tableSource, plan, loader);
+        JoinedPlaces? located = loader?.JoinTo(table.Path, table.Values.Rows);
+        table = table with { Annotations = new Annotations([.. located?.Annotations ?? [], .. table.Annotations]) };
 
-        return file;
+        IReadOnlyList<string>? ids = plan.Id?.Cells ?? (edges is null ? located?.Ids : null);
+        Places? places = located is null ? null : located.Places with { Groups = GroupsOf(table, edges) };
+        JoinedGraph joined = edges is null ? BuildGraph(table, places, ids) : JoinGraph(edges, table, plan, ids);
+
+        reading.Warnings.AddRange(new ColumnWarnings(table, plan, request.Table).All(loader?.AxisNames ?? []));
+        reading.Warnings.AddRange(DatasetWarnings.AboutGraph(joined));
+        reading.Warnings.AddRange(
+            places is null ? [] : DatasetWarnings.AboutShapes(places, source!.Shapes, joined, isBuilt: edges is null)
+        );
+        bool mayCrossSlides = places is { Groups: null } && edges is null && request.Places.GroupColumn is null;
+        reading.Warnings.AddRange(mayCrossSlides ? SlideGuess.Warnings(table, joined.Graph) : []);
+
+        NodeTable shard = table with { Values = TableShapes.EmptyOthers(table.Values, request.Table.Keeps) };
+        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard, places, Warnings: []);
     }
 
     /// <summary>Null when the graph is to be built from places.</summary>
@@ -81,117 +91,83 @@ internal sealed class DatasetLoader
     {
         if (request.Graph is not string path)
         {
-            return request.Coordinates is null && attributes.IsSelfContained ? attributes.ReadEdges() : null;
+            return request.Coordinates is null && attributes.HasOwnGraph ? attributes.ReadEdges() : null;
         }
 
-        DataFile file = Open(path);
-        if (file is GeometryFile)
-        {
-            return null;
-        }
-
-        return file.ReadEdges() ?? throw InputFile.Error(path, "it holds no graph");
-    }
-
-    private TableWithIds ReadTable(DataFile attributes, EdgeSet? edges)
-    {
-        TableRequest withHints = request.Table with
-        {
-            KnownIds = edges?.Ids,
-            KnownAreAll = edges?.DeclaredNodes is not null,
-            IdHint = edges?.IdColumn,
-        };
-        return attributes.ReadTable(withHints) ?? throw InputFile.Error(attributes.Path, "it holds no attributes");
+        DataFile file = files.Open(path);
+        return file.HasShapes ? null : file.ReadEdges() ?? throw InputFile.Error(path, "it holds no graph");
     }
 
     /// <summary>The file that a flag names for the places, if one does.</summary>
-    private string? NamedPlacesFile()
+    private string? NamedPlacesFile() =>
+        request.Coordinates ?? (request.Graph is string graph && files.Open(graph).HasShapes ? graph : null);
+
+    private PlaceSource? OpenPlaces(DataFile attributes)
     {
-        if (request.Coordinates is not null)
+        string? path = NamedPlacesFile() ?? (request.Places.AreNamed ? request.Attributes : null);
+        if (path is not null)
         {
-            return request.Coordinates;
+            return files.Open(path).OpenPlaces() ?? throw InputFile.Error(path, "it holds no coordinates");
         }
 
-        return request.Graph is string graph && Open(graph) is GeometryFile ? graph : null;
+        return attributes.HasOwnPlaces ? attributes.OpenPlaces() : null;
     }
 
-    /// <summary>In the order of the table's rows, or null if there are none.</summary>
-    private Places? ReadPlaces(DataFile attributes, TableWithIds table)
+    private NodeTable ReadTable(TableSource source, InputPlan plan, PlaceLoader? places)
     {
-        Places? places = null;
-        if (NamedPlacesFile() is string path)
+        int[] axes = plan.PlacesAreInTable && !request.Table.NamesColumns ? places!.Columns : [];
+        if (axes.Length > 0)
         {
-            places = Open(path).ReadPlaces(table.Ids) ?? throw InputFile.Error(path, "it holds no coordinates");
-        }
-        else if (attributes is GeometryFile or AnnDataFile)
-        {
-            places = attributes.ReadPlaces(table.Ids);
+            string names = Phrase.List(Array.ConvertAll(axes, column => plan.Table.Header[column]));
+            const string Reason = "the coordinates are read from the same file";
+            reading.Decide(new Decision(source.Path, "attributes", $"not {names}", Reason, "--columns"));
         }
 
-        return places is null ? null : PlaceJoin.Run(places, table, request.ByPosition, context.Warnings);
+        TableRequest columns = request.Table with
+        {
+            Reserved = [.. plan.IdColumns, .. plan.SpareIds.Select(key => key.Column), .. axes],
+            KeepsEmptyRows = plan.Id is null && plan.Table.HasBareRows,
+        };
+        return source.Read(plan.Table, columns) with { IdColumn = plan.Id?.Name };
     }
 
-    /// <summary>Beside a graph, places only draw the map, so faulty ones that nobody asked for are let go.</summary>
-    private Places? ReadPlacesForMap(DataFile attributes, TableWithIds table)
+    /// <summary>Beside a graph they only give each slide its own map.</summary>
+    private IReadOnlyList<string>? GroupsOf(NodeTable table, EdgeSet? edges)
     {
-        bool wereAskedFor = NamedPlacesFile() is not null;
-        try
+        if (edges is null)
         {
-            return ReadPlaces(attributes, table);
+            return SlideGuess.Groups(table, request.Places.GroupColumn, request.Places.BatchColumn, reading);
         }
-        catch (InputException unusable) when (!wereAskedFor)
-        {
-            context.Warnings.Add($"There will be no map, because of {unusable.Message}.");
-            return null;
-        }
+
+        return table.SlideColumn is string slides ? table.Annotations[slides] : null;
     }
 
-    private JoinedGraph JoinGraph(EdgeSet edges, TableWithIds table, Places? places)
+    private JoinedGraph JoinGraph(EdgeSet edges, NodeTable table, InputPlan plan, IReadOnlyList<string>? ids)
     {
-        if (request.Neighbours is not null || request.Contiguity is not null || request.Table.GroupColumn is not null)
+        if (request.Places.AsksForGraph)
         {
             const string Rule = "--neighbors, --contiguity and --group-column build a graph from coordinates";
             throw new InputException($"{Rule}, but the graph is {edges.Description}");
         }
 
-        bool isTablesOwnGraph = edges.Path == table.Path && edges.DeclaredNodes == table.Values.Rows;
-        return isTablesOwnGraph
-            ? InTableOrder(edges, table, places)
-            : new NodeJoin(edges, table, context.Warnings).Run(request.ByPosition);
+        var join = new NodeJoin(edges, table, ids, reading);
+        JoinedGraph joined = plan.ToGraph is Link link ? join.Run(link, request.ByPosition) : join.OfOwnRows();
+        reading.Warnings.AddRange(edges.WeightWarnings());
+        return joined;
     }
 
-    private JoinedGraph BuildGraph(TableWithIds table, Places? places)
+    private JoinedGraph BuildGraph(NodeTable table, Places? places, IReadOnlyList<string>? ids)
     {
-        EdgeSet edges = places is null ? NoEdges(table) : EdgesBetween(places);
-        return InTableOrder(edges, table, places);
-    }
-
-    private EdgeSet NoEdges(TableWithIds table)
-    {
-        if (!request.GraphIsOptional)
+        if (places is null && !request.GraphIsOptional)
         {
-            throw new InputException($"{table.Path} holds no graph and no coordinates. Add --graph or --coordinates");
+            const string Advice = "Add --graph or --coordinates, or name its own with --coordinate-columns";
+            throw new InputException($"{table.Path} holds no graph and no coordinates. {Advice}");
         }
 
-        return new EdgeSet(path: "none", ids: null);
-    }
-
-    private EdgeSet EdgesBetween(Places places)
-    {
-        if (request.Table.GroupColumn is string group && places.Groups is null)
-        {
-            throw new InputException(
-                $"--group-column names {Phrase.Quote(group)}, which neither the attributes nor the coordinates have"
-            );
-        }
-
-        return SpatialGraph.Build(places, request.Neighbours, request.Contiguity, context.Cancellation);
-    }
-
-    private long SumOverShards(long count)
-    {
-        double[] total = [count];
-        request.Table.Shards?.Sum(total);
-        return (long)total[0];
+        EdgeSet edges = places is null
+            ? new EdgeSet(path: "none", ids: null)
+            : SpatialGraph.Build(places, request.Places.Neighbours, request.Places.Contiguity, reading.Cancellation);
+        int rows = table.Values.Rows;
+        return JoinedGraph.InOrder(edges, rows, ids ?? RowNumbers.AsIds(first: 0, rows));
     }
 }

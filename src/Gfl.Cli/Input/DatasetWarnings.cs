@@ -1,28 +1,17 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Input.Guesses;
+using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;
 
-/// <summary>What a user should know about input that was read without error.</summary>
+/// <summary>What a user should know about a graph, places or flags that were read without error.</summary>
 internal static class DatasetWarnings
 {
-    /// <summary>In a table this wide, some names look like codes by chance.</summary>
-    private const int ManyColumns = 1000;
-
-    public static IEnumerable<string> About(TableWithIds table, JoinedGraph joined, TableRequest request)
+    public static IEnumerable<string> AboutGraph(JoinedGraph joined)
     {
-        if (table.TextColumns.Count > 0)
-        {
-            yield return $"Left out as text: {Phrase.List(table.TextColumns)}.";
-        }
-
-        string[] codes = request.NamesColumns ? [] : NamedLikeCodes(table.Values);
-        if (codes.Length > 0)
-        {
-            string names = Phrase.List(codes);
-            yield return $"Used as attributes, though named like codes: {names}. If they are, --exclude them.";
-        }
-
         Graph graph = joined.Graph;
         if (graph.Islands > 0 && graph.Edges > 0)
         {
@@ -31,6 +20,55 @@ internal static class DatasetWarnings
         }
     }
 
-    private static string[] NamedLikeCodes(AttributeTable values) =>
-        values.Columns < ManyColumns ? [.. values.Names.Where(ColumnNames.LooksLikeCode)] : [];
+    /// <param name="places">Those of the nodes.</param>
+    /// <param name="layer">Null if the places are columns.</param>
+    /// <param name="joined">The graph.</param>
+    /// <param name="isBuilt">Whether it was built from the places.</param>
+    public static IEnumerable<string> AboutShapes(Places places, ShapeLayer? layer, JoinedGraph joined, bool isBuilt)
+    {
+        if (places.Shapes is not { } shapes)
+        {
+            yield break;
+        }
+
+        bool areAreas = places.AreAreas;
+        int[] odd =
+        [
+            .. Enumerable
+                .Range(0, shapes.Length)
+                .Where(node => shapes[node] is not null && Places.IsArea(shapes[node]) != areAreas),
+        ];
+        if (isBuilt && odd.Length > 0)
+        {
+            string nodes = Phrase.List(Array.ConvertAll(odd, node => joined.Ids[node]));
+            string mix = areAreas ? "points or lines among its polygons" : "polygons among its points or lines";
+            yield return $"{places.Path} has {mix}: {nodes}. The graph is {joined.Source}.";
+        }
+
+        if (layer!.System is null && !places.InDegrees)
+        {
+            yield return $"{places.Path} names no coordinate system, so a GIS will take clusters.geojson for degrees.";
+        }
+    }
+
+    /// <summary>A flag that no decision went by has changed nothing, though the user thinks that it has.</summary>
+    public static IEnumerable<string> AboutUnusedFlags(InputRequest request, IReadOnlyList<Decision> decisions)
+    {
+        (string Flag, bool IsGiven)[] flags =
+        [
+            ("--layer", request.Layer is not null),
+            ("--graph-key", request.GraphKey is not null),
+            ("--coordinate-key", request.Places.Key is not null),
+            ("--transpose", request.Transpose),
+            (IdGuess.Flag, request.IdColumn is not (null or ColumnNames.None)),
+            ("--degrees", request.Places.InDegrees is not null),
+            (EdgeLayoutGuess.Flag, request.Edges.Layout is not null),
+        ];
+        bool IsUsed(string flag) =>
+            decisions.Any(decision => decision.Reason == Decision.AsAsked && decision.Flag.Split(' ').Contains(flag));
+
+        return flags
+            .Where(flag => flag.IsGiven && !IsUsed(flag.Flag))
+            .Select(flag => $"{flag.Flag} has no effect on these files.");
+    }
 }

@@ -5,7 +5,7 @@ using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;
 
-/// <summary>Guesses why a graph's ids are not in a table. Each hint continues the sentence of the error.</summary>
+/// <summary>Guesses why one file's ids are not in another. Each hint continues the sentence of the error.</summary>
 internal static class JoinHints
 {
     public const string Transpose = ". Its columns match the graph's nodes, so try --transpose";
@@ -14,26 +14,27 @@ internal static class JoinHints
     private const char LastCombiningAccent = '\u036F';
 
     /// <summary>The likeliest cause, or empty if none suggests itself.</summary>
-    public static string ForUnknownIds(string[] unknown, NodeIds graphIds, TableWithIds table, NodeIds tableIds)
+    public static string ForUnknownIds(string[] unknown, Key graphIds, NodeTable table, Key tableIds)
     {
         if (HeaderMatchesGraph(table, graphIds))
         {
             return Transpose;
         }
 
-        return SpellingHint(unknown, tableIds)
+        return Spelling(unknown, tableIds)
             ?? NumberingHint(graphIds, tableIds)
-            ?? (unknown.Length == graphIds.Count ? OtherColumnHint(tableIds) : "");
+            ?? (unknown.Length == graphIds.Count ? OtherColumn(tableIds) : "");
     }
 
     /// <summary>Whether most of the graph's nodes are names of the table's columns.</summary>
-    public static bool HeaderMatchesGraph(TableWithIds table, NodeIds graphIds)
+    public static bool HeaderMatchesGraph(NodeTable table, Key graphIds)
     {
         int matches = table.Values.Names.Count(name => graphIds.Contains(name));
         return 2 * matches > graphIds.Count;
     }
 
-    private static string? SpellingHint(string[] unknown, NodeIds tableIds)
+    /// <summary>Null if the first unknown id is not there in another spelling.</summary>
+    public static string? Spelling(string[] unknown, Key tableIds)
     {
         if (FindInOtherCase(unknown[0], tableIds) is string cased)
         {
@@ -45,7 +46,7 @@ internal static class JoinHints
             return $". It has {Phrase.Quote(spelled)}: ids are text, so zeros and decimals must match";
         }
 
-        if (unknown.Concat(tableIds.Names).Any(HasSeparateAccent))
+        if (unknown.Concat(tableIds.Cells).Any(HasSeparateAccent))
         {
             return ". One file writes accents as separate characters; save both in Unicode form NFC";
         }
@@ -53,14 +54,14 @@ internal static class JoinHints
         return null;
     }
 
-    private static string? NumberingHint(NodeIds graphIds, NodeIds tableIds)
+    private static string? NumberingHint(Key graphIds, Key tableIds)
     {
-        if (graphIds.Names.All(id => HasShifted(tableIds, id, shift: 1)))
+        if (graphIds.Cells.All(id => HasShifted(tableIds, id, shift: 1)))
         {
             return ". The graph seems to be numbered from 0 and the table from 1; --by-position joins them in order";
         }
 
-        if (graphIds.Names.All(id => HasShifted(tableIds, id, shift: -1)))
+        if (graphIds.Cells.All(id => HasShifted(tableIds, id, shift: -1)))
         {
             return ". The graph seems to be numbered from 1 and the table from 0; --by-position joins them in order";
         }
@@ -68,15 +69,15 @@ internal static class JoinHints
         return null;
     }
 
-    private static string OtherColumnHint(NodeIds tableIds) =>
-        $", whose ids are {Phrase.List(tableIds.Names)}. "
+    public static string OtherColumn(Key tableIds) =>
+        $". Its ids are {Phrase.List(tableIds.Cells)}. "
         + "Name another column with --id-column, or join in order with --by-position";
 
-    private static string? FindInOtherCase(string id, NodeIds ids) =>
-        ids.Names.FirstOrDefault(other => other.Trim().Equals(id.Trim(), StringComparison.OrdinalIgnoreCase));
+    private static string? FindInOtherCase(string id, Key ids) =>
+        ids.Cells.FirstOrDefault(other => other.Trim().Equals(id.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    private static string? FindSameNumber(string id, NodeIds ids) =>
-        ValueOf(id) is double number ? ids.Names.FirstOrDefault(other => ValueOf(other) == number) : null;
+    private static string? FindSameNumber(string id, Key ids) =>
+        ValueOf(id) is double number ? ids.Cells.FirstOrDefault(other => ValueOf(other) == number) : null;
 
     private static double? ValueOf(string id) =>
         double.TryParse(id, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
@@ -84,7 +85,7 @@ internal static class JoinHints
     private static bool HasSeparateAccent(string id) =>
         id.AsSpan().ContainsAnyInRange(FirstCombiningAccent, LastCombiningAccent);
 
-    private static bool HasShifted(NodeIds ids, string id, int shift)
+    private static bool HasShifted(Key ids, string id, int shift)
     {
         int number = RowNumbers.Parse(id);
         return number >= 0 && ids.Contains($"{number + shift}");

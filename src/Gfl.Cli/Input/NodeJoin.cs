@@ -1,5 +1,6 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
@@ -9,53 +10,62 @@ namespace Gfl.Cli.Input;
 /// <summary>
 /// Finds the table row of every node of a graph: by id when both have ids, and otherwise by position, saying so.
 /// </summary>
-internal sealed class NodeJoin(EdgeSet edges, TableWithIds table, List<string> warnings)
+/// <param name="edges">The graph.</param>
+/// <param name="table">The attributes.</param>
+/// <param name="rowIds">What the rows are called in the output, if they have names already.</param>
+/// <param name="reading">Receives what was guessed.</param>
+internal sealed class NodeJoin(EdgeSet edges, NodeTable table, IReadOnlyList<string>? rowIds, Reading reading)
 {
     private int RowCount => table.Values.Rows;
 
-    public JoinedGraph Run(bool byPosition)
+    /// <summary>For a graph whose nodes are the rows, as the same file has both.</summary>
+    public JoinedGraph OfOwnRows()
     {
-        if (byPosition || edges.Ids is not NodeIds graphIds || table.Ids is not NodeIds tableIds)
+        if (
+            edges.DeclaredNodes is null
+            && edges.Nodes.Keys is [Key numbers, ..]
+            && FirstRowNumber(numbers) is int first
+        )
         {
-            return ByPosition();
+            return ByRowNumber(numbers, first);
         }
 
-        int[] rowOfNode = tableIds.FindAll(graphIds.Names);
-        bool noneFound = rowOfNode.Length > 0 && rowOfNode.All(row => row < 0);
-        if (noneFound && AreRowNumbersAgainstNames(graphIds, tableIds))
+        return InDeclaredOrder(graphIds: edges.DeclaredNodes is null ? edges.Nodes.Keys[0] : null);
+    }
+
+    public JoinedGraph Run(Link link, bool byPosition)
+    {
+        if (link is { Table: Key tableIds, Other: Key graphIds } && !byPosition)
         {
-            return ByPosition();
+            int[] rowOfNode = [.. graphIds.Cells.Select(tableIds.Find)];
+            bool areNames = tableIds.Kind < KeyKind.RowNames || tableIds.Cells.All(Cell.IsText);
+            bool noneFound = rowOfNode.Length > 0 && rowOfNode.All(row => row < 0);
+            if (link.IsMatched || !noneFound || !areNames || FirstRowNumber(graphIds) is null)
+            {
+                RequireAllFound(graphIds, tableIds, rowOfNode);
+                return JoinedGraph.Of(edges, RowCount, rowOfNode, rowIds ?? tableIds.Cells);
+            }
         }
 
-        RequireAllFound(graphIds, tableIds, rowOfNode);
-        return JoinedGraph.Of(edges, RowCount, rowOfNode, tableIds.Names);
+        int? first = link.Other is null ? null : FirstRowNumber(link.Other);
+        JoinedGraph joined = first is int lowest ? ByRowNumber(link.Other!, lowest) : InDeclaredOrder(link.Other);
+        string numbered = first is null ? "" : $" numbered from {first},";
+        reading.Decide(JoinGuess.ByPosition(edges.Path, table.Path, byPosition));
+        reading.Warnings.Add($"Nodes were joined to the rows of {table.Path} by position,{numbered} not by id.");
+        return joined;
     }
 
-    private bool AreRowNumbersAgainstNames(NodeIds graphIds, NodeIds tableIds) =>
-        tableIds.Names.All(Cell.IsText) && FirstRowNumber(graphIds) is not null;
-
-    private JoinedGraph ByPosition()
+    private JoinedGraph ByRowNumber(Key graphIds, int first)
     {
-        if (edges.Ids is NodeIds graphIds && FirstRowNumber(graphIds) is int first)
-        {
-            return ByRowNumber(graphIds, first);
-        }
-
-        return InDeclaredOrder();
+        int[] rowOfNode = [.. graphIds.Cells.Select(id => RowNumbers.Parse(id) - first)];
+        return JoinedGraph.Of(edges, RowCount, rowOfNode, rowIds ?? RowNumbers.AsIds(first, RowCount));
     }
 
-    private JoinedGraph ByRowNumber(NodeIds graphIds, int first)
-    {
-        warnings.Add($"Nodes were joined to the rows of {table.Path} by position, numbered from {first}, not by id.");
-        int[] rowOfNode = [.. graphIds.Names.Select(id => RowNumbers.Parse(id) - first)];
-        return JoinedGraph.Of(edges, RowCount, rowOfNode, table.Ids?.Names ?? RowNumbers.AsIds(first, RowCount));
-    }
-
-    private JoinedGraph InDeclaredOrder()
+    private JoinedGraph InDeclaredOrder(Key? graphIds)
     {
         if (edges.DeclaredNodes is not int nodes)
         {
-            throw NothingToJoinOn(edges.Ids!);
+            throw NothingToJoinOn(graphIds!);
         }
 
         if (nodes != RowCount)
@@ -64,23 +74,21 @@ internal sealed class NodeJoin(EdgeSet edges, TableWithIds table, List<string> w
             throw new InputException($"{edges.Path} has {nodes} nodes, but {table.Path} has {RowCount} rows{hint}");
         }
 
-        warnings.Add($"Nodes were joined to the rows of {table.Path} by position, not by id.");
-        NodeIds? ids = table.Ids ?? edges.Ids;
-        return JoinedGraph.InOrder(edges, RowCount, ids?.Names ?? RowNumbers.AsIds(first: 0, RowCount));
+        return JoinedGraph.InOrder(edges, RowCount, rowIds ?? graphIds?.Cells ?? RowNumbers.AsIds(first: 0, RowCount));
     }
 
-    private InputException NothingToJoinOn(NodeIds graphIds)
+    private InputException NothingToJoinOn(Key graphIds)
     {
         string hint = JoinHints.HeaderMatchesGraph(table, graphIds) ? JoinHints.Transpose : "";
         return new InputException(
-            $"{table.Path} has no column with the ids of {edges.Path} ({Phrase.List(graphIds.Names)}), "
+            $"{table.Path} has no column with the ids of {edges.Path} ({Phrase.List(graphIds.Cells)}), "
                 + $"and those are not row numbers from 0 to {RowCount - 1} or 1 to {RowCount}{hint}. "
                 + "To name the id column, add --id-column"
         );
     }
 
     /// <summary>0 or 1 if the ids are row numbers from there. Null if they are not, or could start at either.</summary>
-    private int? FirstRowNumber(NodeIds ids)
+    private int? FirstRowNumber(Key ids)
     {
         if (edges.DeclaredNodes is int nodes && nodes != RowCount)
         {
@@ -92,10 +100,10 @@ internal sealed class NodeJoin(EdgeSet edges, TableWithIds table, List<string> w
             return 0;
         }
 
-        int[] numbers = [.. ids.Names.Select(RowNumbers.Parse)];
+        int[] numbers = [.. ids.Cells.Select(RowNumbers.Parse)];
         int lowest = numbers.Min();
         int highest = numbers.Max();
-        if (lowest == 0 && highest < RowCount)
+        if ((lowest == 0 || (lowest > 0 && edges.CountsFromZero)) && highest < RowCount)
         {
             return 0;
         }
@@ -103,18 +111,21 @@ internal sealed class NodeJoin(EdgeSet edges, TableWithIds table, List<string> w
         return lowest > 0 && highest == RowCount ? 1 : null;
     }
 
-    private void RequireAllFound(NodeIds graphIds, NodeIds tableIds, int[] rowOfNode)
+    private void RequireAllFound(Key graphIds, Key tableIds, int[] rowOfNode)
     {
+        tableIds.RequireUsable(table.Path);
+        graphIds.RequireUsable(edges.Path);
         int[] unknown = [.. Enumerable.Range(0, rowOfNode.Length).Where(node => rowOfNode[node] < 0)];
+        string[] names = Array.ConvertAll(unknown, node => graphIds.Cells[node]);
         if (unknown.Length == 0)
         {
             return;
         }
 
-        string[] names = Array.ConvertAll(unknown, node => graphIds.Names[node]);
-        if (AreHeaderOfEdgeList(unknown))
+        if (unknown.SequenceEqual(Enumerable.Range(0, graphIds.Doubtful)))
         {
-            warnings.Add($"{edges.Path}: took {Phrase.List(names)} as the header.");
+            reading.Decide(EdgeListGuess.Header(edges.Path, hasHeader: true, "its names are no nodes"));
+            reading.Warnings.Add($"{edges.Path}: took {Phrase.List(names)} as the header.");
             return;
         }
 
@@ -125,8 +136,4 @@ internal sealed class NodeJoin(EdgeSet edges, TableWithIds table, List<string> w
         string hint = JoinHints.ForUnknownIds(names, graphIds, table, tableIds);
         throw InputFile.Error(edges.Path, graphIds.LineOf(unknown[0]), $"{subject} not in {table.Path}{hint}");
     }
-
-    /// <summary>Whether the unknown nodes are the two ends of the first edge, and of no other.</summary>
-    private bool AreHeaderOfEdgeList(int[] unknown) =>
-        edges.FirstMayBeHeader && unknown is [0, 1] && !unknown.Any(edges.IsUsedAfterFirst);
 }

@@ -1,61 +1,73 @@
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;
 
-/// <summary>Puts places in the order of a table's rows: by id when both have ids, and otherwise by position.</summary>
-internal static class PlaceJoin
+/// <summary>
+/// Finds the place of every row of a table: by id when both have ids, and otherwise by position, saying so.
+/// </summary>
+internal sealed class PlaceJoin(Places places, string tablePath, int rows, Reading reading)
 {
-    /// <summary>Places that the table lacks, such as spots off the tissue, are dropped.</summary>
-    public static Places Run(Places places, TableWithIds table, bool byPosition, List<string> warnings)
+    /// <param name="link">Null if the places are in the table's own rows.</param>
+    /// <param name="byPosition">What the flag says.</param>
+    public int[] Run(Link? link, bool byPosition)
     {
-        int[] placeOfRow = Match(places, table, byPosition, warnings);
-        RequireCoordinates(places, table, placeOfRow);
-        Places inOrder = places.Select(placeOfRow);
-        return inOrder with { Ids = table.Ids ?? places.Ids, Groups = table.Groups ?? inOrder.Groups };
-    }
-
-    /// <summary>The place of each row, or -1.</summary>
-    private static int[] Match(Places places, TableWithIds table, bool byPosition, List<string> warnings)
-    {
-        if (places.Path != table.Path)
+        if (link is { Table: Key own, Other: Key other } && !byPosition && (link.IsMatched || !IsPosition(own, other)))
         {
-            if (!byPosition && places.Ids is not null && table.Ids is not null)
-            {
-                return places.Ids.FindAll(table.Ids.Names);
-            }
+            return ById(own, other);
+        }
 
-            warnings.Add(
-                $"The places of {places.Path} were joined to the rows of {table.Path} by position, not by id."
+        if (places.Count != rows)
+        {
+            string advice = link is null ? "" : $". To join them by id, name its column with {IdGuess.Flag}";
+            throw new InputException(
+                $"{places.Path} has {places.Count} places, but {tablePath} has {rows} rows{advice}"
             );
         }
 
-        int rows = table.Values.Rows;
-        if (places.Count != rows)
+        if (link is not null)
         {
-            throw new InputException($"{places.Path} has {places.Count} places, but {table.Path} has {rows} rows");
+            reading.Decide(JoinGuess.ByPosition(places.Path, tablePath, byPosition));
+            string joined = $"The places of {places.Path} were joined to the rows of {tablePath}";
+            reading.Warnings.Add($"{joined} by position, not by id.");
         }
 
         return [.. Enumerable.Range(0, rows)];
     }
 
-    private static void RequireCoordinates(Places places, TableWithIds table, int[] placeOfRow)
+    /// <summary>
+    /// Whether one of two keys that do not match only numbers its rows, and so says nothing against order.
+    /// </summary>
+    private static bool IsPosition(Key own, Key other)
     {
-        List<string> lost = [];
-        for (int row = 0; row < placeOfRow.Length; row++)
+        bool MerelyCounts(Key key, Key partner) =>
+            key.CountsRows
+            && key.Kind != KeyKind.Asked
+            && (partner.IsText || partner.CountsRows || key.Kind < KeyKind.Called);
+
+        return MerelyCounts(own, other) || MerelyCounts(other, own);
+    }
+
+    private int[] ById(Key own, Key other)
+    {
+        own.RequireUsable(tablePath);
+        int[] placeOfRow = [.. own.Cells.Select(other.Find)];
+        if (placeOfRow.Contains(Key.Repeated))
         {
-            int place = placeOfRow[row];
-            if (place < 0 || places.PointOf(place).Contains(double.NaN))
-            {
-                lost.Add(table.Ids?.Names[row] ?? $"row {row + 1}");
-            }
+            other.Among(own).RequireUsable(places.Path);
         }
 
-        if (lost.Count > 0)
+        string[] lost = [.. own.Cells.Where((_, row) => placeOfRow[row] == Key.Absent)];
+        if (lost.Length > 0)
         {
-            throw InputFile.Error(places.Path, $"there are no coordinates for {Phrase.List(lost)}");
+            string hint = JoinHints.Spelling(lost, other) ?? (lost.Length == rows ? JoinHints.OtherColumn(other) : "");
+            throw InputFile.Error(places.Path, $"there are no coordinates for {Phrase.List(lost)}{hint}");
         }
+
+        return placeOfRow;
     }
 }

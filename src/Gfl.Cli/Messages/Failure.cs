@@ -29,7 +29,7 @@ internal static class Failure
     {
         if (error is OperationCanceledException)
         {
-            terminal.Error.WriteLine("gfl: interrupted");
+            terminal.Error.WriteLine(Interruption.Message);
             return ExitCode.Interrupted;
         }
 

@@ -1,3 +1,5 @@
+using Gfl.Cli.Input.Files;
+
 namespace Gfl.Cli.Output;
 
 /// <summary>

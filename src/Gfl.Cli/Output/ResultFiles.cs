@@ -35,9 +35,7 @@ internal static class ResultFiles
         folder.Stage(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run));
         if (run.Markers is ImmutableArray<Marker> markers)
         {
-            folder.Stage(MarkersName, stream =>
-                ExplorationFiles.WriteMarkers(stream, markers, run.Data!.Attributes.Names)
-            );
+            folder.Stage(MarkersName, stream => ExplorationFiles.WriteMarkers(stream, markers, run.Data!));
         }
 
         folder.Stage(SummaryName, stream => Summary.Write(stream, run));

@@ -12,18 +12,25 @@ internal static class MapData
     private const int MostEdges = 20_000;
     private const int MostMaps = 48;
 
-    /// <summary>One picture, or one for each sample, since their coordinates may overlap.</summary>
+    /// <summary>
+    /// One picture, or one for each sample, since their coordinates may overlap. A node without a place is left out.
+    /// </summary>
     public static JsonArray Describe(Graph graph, Places? places, IReadOnlyList<string>? samples, int[] shown)
     {
-        ILookup<string?, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).ToLookup(node => samples?[node]);
-        if (nodesOfSample.Count is 1 or > MostMaps)
+        bool isSplit = samples?.Distinct().Count() is > 1 and <= MostMaps;
+        string MapOf(int node) => isSplit ? samples![node] : "Map";
+        bool IsDrawn(int node) => places?.IsKnown(node) ?? true;
+
+        if (!isSplit && Enumerable.Range(0, graph.Nodes).All(IsDrawn))
         {
             return [Describe(graph, places, shown, MostVertices)];
         }
 
+        ILookup<string, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).Where(IsDrawn).ToLookup(MapOf);
         ILookup<string, int> shownOfSample = Enumerable
             .Range(0, shown.Length)
-            .ToLookup(place => samples![shown[place]]);
+            .Where(place => IsDrawn(shown[place]))
+            .ToLookup(place => MapOf(shown[place]));
         return shownOfSample.ToJsonArray(sample =>
         {
             int[] nodes = [.. nodesOfSample[sample.Key]];
@@ -48,7 +55,7 @@ internal static class MapData
             return Drawing(graph, shown, withEdges: showsAll && graph.Edges <= MostEdges);
         }
 
-        bool withShapes = showsAll && places.Shapes is not null && SpatialGraph.ArePolygons(places);
+        bool withShapes = showsAll && places.Shapes?.All(Places.IsArea) == true;
         return withShapes ? MapOfShapes(places, shown, mostVertices) : MapOfPoints(places, shown);
     }
 
@@ -69,7 +76,7 @@ internal static class MapData
     private static JsonObject MapOfShapes(Places places, int[] shown, int mostVertices)
     {
         MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
-        Outline[] outlines = [.. places.Shapes!.Select(Outline.Of)];
+        Outline[] outlines = [.. places.Shapes!.Select(shape => Outline.Of(shape!))];
         var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), places.InDegrees);
         return Picture("Map", grid.Snap(centres), Shapes(outlines, grid, mostVertices), edgeEnds: []);
     }

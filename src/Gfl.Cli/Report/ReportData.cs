@@ -27,7 +27,7 @@ internal static class ReportData
             ["maps"] = MapData.Describe(result.Model.Graph, run.Places, run.Samples ?? run.Places?.Groups, shown),
             ["latent"] = LatentData.Describe(result, shown),
             ["profiles"] = run.Markers is ImmutableArray<Marker> markers
-                ? ProfileData.Describe(markers, run.Data!.Attributes.Names)
+                ? ProfileData.Describe(markers, run.Data!.ShownNames)
                 : null,
         };
     }
@@ -61,6 +61,7 @@ internal static class ReportData
         JsonObject summary = Summary.Describe(run);
         summary.Remove("timings");
         summary.Remove("columns_used");
+        summary.Remove("decisions");
         summary.Remove("outliers");
         summary.Remove("samples");
         summary.Remove("batches");

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gfl.Cli.Input.Files;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;
@@ -36,6 +37,7 @@ internal static class Summary
             ["batches"] = result.Model.Batches.Distinct().ToJsonArray(name => name),
             ["outliers"] = result.Outliers.ToJsonArray(node => run.Ids[node]),
             ["warnings"] = run.Warnings.ToJsonArray(warning => warning),
+            ["decisions"] = (run.Data?.Decisions ?? []).ToJsonArray(Describe),
             ["graph"] = run.Data?.GraphSource,
             ["components"] = graph.Components,
             ["islands"] = graph.Islands,
@@ -85,6 +87,18 @@ internal static class Summary
             ["min_sum"] = options.MinSum is MinimumSum sum
                 ? new JsonObject { ["column"] = sum.Name, ["least"] = sum.Least }
                 : null,
+        };
+    }
+
+    private static JsonObject Describe(Decision decision)
+    {
+        return new JsonObject
+        {
+            ["file"] = decision.File,
+            ["subject"] = decision.Subject,
+            ["answer"] = decision.Answer,
+            ["reason"] = decision.Reason,
+            ["flag"] = decision.Flag,
         };
     }
 

@@ -69,6 +69,7 @@ public class LayerTests
             "Gfl.Cli.Input.Graphs",
             "Gfl.Cli.Input.Matrices",
             "Gfl.Cli.Input.Spatial",
+            "Gfl.Cli.Input.Guesses",
             "Gfl.Cli.Input.Formats",
             "Gfl.Cli.Input",
             "Gfl.Cli.Input.Studies",

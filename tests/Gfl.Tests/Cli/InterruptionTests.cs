@@ -32,6 +32,22 @@ public class InterruptionTests : Workspace
         Assert.Equal(unbroken, Results());
     }
 
+    [SkippableTheory]
+    [InlineData("TERM")]
+    [InlineData("INT")]
+    public void OneSignalEndsAReadThatNeverLooksUp(string signal)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+
+        // Opening a named pipe waits for a writer, and none comes.
+        Shell.Run(Folder, "mkfifo", "stuck.csv").Succeeded();
+        using var process = Shell.Start(Folder, Shell.Gfl, "fit --attributes stuck.csv --out out".Split(' '));
+        process.WaitFor(At("out"));
+        Shell.Run(Folder, "sh", "-c", $"kill -{signal} {process.Id}");
+        var outcome = process.Finish();
+        Assert.Equal((130, "gfl: interrupted"), (outcome.Code, outcome.Error.Trim()));
+    }
+
     [Fact]
     public void AnAutoFitGoesOnFromItsPriors()
     {

@@ -7,7 +7,6 @@ using Gfl.Cli.Input.Text;
 
 namespace Gfl.Tests;
 
-/// <summary>Each case is built from one seed, and the seeds are fixed, so a failure names its case and repeats.</summary>
 public class PropertyTests : InputWorkspace
 {
     private static readonly string[] AwkwardIds =
@@ -27,23 +26,23 @@ public class PropertyTests : InputWorkspace
     private static readonly string[] Separators = [",", ";", "\t", "|", " ", "  \t"];
 
     [Fact]
-    public void DecimalsOfAnyLengthReadAsTheRuntimeReadsThem() => ForSeeds(20_000, random =>
+    public void DecimalsOfAnyLengthReadAsTheRuntimeReadsThem() => Seeds.For(20_000, random =>
         {
             string digits = string.Concat(Enumerable.Range(0, 1 + (int)random.Next(19)).Select(_ => random.Next(10)));
             string cell =
-                (Coin(random) ? "-" : "")
-                + (Coin(random) ? digits : digits.Insert((int)random.Next((uint)digits.Length), "."));
-            Assert.True(new NumberReader("", null).TryRead(cell, 1, out double value));
+                (random.Coin() ? "-" : "")
+                + (random.Coin() ? digits : digits.Insert((int)random.Next((uint)digits.Length), "."));
+            Assert.True(new NumberReader(null).TryRead(cell, out double value));
             Assert.Equal(double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture), value);
         });
 
     [Fact]
-    public void TablesAndEdgeListsReadBackInEveryDialect() => ForSeeds(500, random =>
+    public void TablesAndEdgeListsReadBackInEveryDialect() => Seeds.For(500, random =>
         {
             var (ids, values, edges) = Draw(random, AwkwardIds);
             var separator = Separators[random.Next(6)];
-            bool decimalComma = separator == ";" && Coin(random),
-                quoteAll = Coin(random);
+            bool decimalComma = separator == ";" && random.Coin(),
+                quoteAll = random.Coin();
             string Text(string cell) =>
                 quoteAll || cell.Any(",;|\" #".Contains) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
             string Number(double value) =>
@@ -57,7 +56,7 @@ public class PropertyTests : InputWorkspace
             ];
             string[] list =
             [
-                .. Coin(random) ? [$"source{separator}target"] : (string[])[],
+                .. random.Coin() ? [$"source{separator}target"] : (string[])[],
                 .. edges.Select(edge => Text(ids[edge.Source]) + separator + Text(ids[edge.Target])),
             ];
             Assert.Equal(
@@ -67,7 +66,7 @@ public class PropertyTests : InputWorkspace
         });
 
     [Fact]
-    public void GraphsReadBackInEveryFormat() => ForSeeds(300, random =>
+    public void GraphsReadBackInEveryFormat() => Seeds.For(300, random =>
         {
             var (ids, values, edges) = Draw(random, []);
             var graph = edges.ToGraph(ids.Length);
@@ -159,6 +158,11 @@ public class PropertyTests : InputWorkspace
     [InlineData("rows.npy", "--coordinates @t.csv --attributes")]
     [InlineData("csr.npz", "--coordinates @t.csv --attributes")]
     [InlineData("dense.npz", "--attributes")]
+    [InlineData("pyg.npz", "--attributes")]
+    [InlineData("edges.npy", "--attributes @t.csv --graph")]
+    [InlineData("nx.txt", "--attributes @t.csv --graph")]
+    [InlineData("squares.zip", "--attributes")]
+    [InlineData("tenx.h5", "--graph @e.csv --attributes")]
     public void DamagedFilesGiveAResultOrAnInputError(string name, string flags)
     {
         (string, string)[] texts =
@@ -166,6 +170,7 @@ public class PropertyTests : InputWorkspace
             ("t.csv", FormatTests.Table),
             ("e.csv", FormatTests.Edges),
             ("m.csv", ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\nd,0,0,1,0\n"),
+            ("nx.txt", "a b {}\nb c {'weight': 2}\n"),
             ("g.gal", FormatTests.Gal),
             ("g.gwt", FormatTests.Gwt),
             ("g.gml", FormatTests.Gml),
@@ -175,7 +180,7 @@ public class PropertyTests : InputWorkspace
         Array.ForEach(texts, file => Write(file.Item1, file.Item2));
         var original = File.ReadAllBytes(File.Exists(At(name)) ? At(name) : Fixture(name));
         var refusals = 0;
-        ForSeeds(600, random =>
+        Seeds.For(600, random =>
         {
             File.WriteAllBytes(At($"damaged-{name}"), Damage(original, random));
             var error = Record.Exception(() => Load(flags, At($"damaged-{name}")));
@@ -186,7 +191,7 @@ public class PropertyTests : InputWorkspace
     }
 
     [Fact]
-    public void TheTreeFindsTheSameDistancesAsBruteForceEvenAmongTwins() => ForSeeds(100, random =>
+    public void TheTreeFindsTheSameDistancesAsBruteForceEvenAmongTwins() => Seeds.For(100, random =>
         {
             int dimensions = 1 + (int)random.Next(3),
                 count = 8 + (int)random.Next(200);
@@ -215,17 +220,6 @@ public class PropertyTests : InputWorkspace
             }
         });
 
-    private static void ForSeeds(int count, Action<PCG> check)
-    {
-        for (var seed = 0; seed < count; seed++)
-        {
-            var error = Record.Exception(() => check(new PCG(1, (ulong)seed * 0x9E3779B97F4A7C15)));
-            Assert.True(error is null, $"seed {seed}: {error}");
-        }
-    }
-
-    private static bool Coin(PCG random) => random.Next(2) == 0;
-
     private static (string[] Ids, double[][] Values, (int Source, int Target)[] Edges) Draw(
         PCG random,
         string[] firstIds
@@ -237,7 +231,7 @@ public class PropertyTests : InputWorkspace
         [
             .. Enumerable
                 .Range(0, nodes)
-                .Select(node => node < firstIds.Length && Coin(random) ? firstIds[node] : $"n{node}"),
+                .Select(node => node < firstIds.Length && random.Coin() ? firstIds[node] : $"n{node}"),
         ];
         var values = Gen.Int[-9999, 9999]
             .Select(hundredths => hundredths % 17 == 0 ? double.NaN : hundredths / 100.0)
@@ -257,7 +251,7 @@ public class PropertyTests : InputWorkspace
                 ids,
                 edges.ToGraph(ids.Length),
                 "",
-                new("", null, AttributeTable.FromRows([.. values.SelectMany(row => row)], values[0].Length)),
+                new("", AttributeTable.FromRows([.. values.SelectMany(row => row)], values[0].Length)),
                 null,
                 []
             )
@@ -269,7 +263,7 @@ public class PropertyTests : InputWorkspace
         for (var edits = 1 + random.Next(4); edits > 0 && bytes.Count > 0; edits--)
         {
             var at = (int)random.Next((uint)bytes.Count);
-            var junk = Coin(random) ? (byte)random.Next(256) : "\"\n\r,; \t#%[]-9e."u8[(int)random.Next(15)];
+            var junk = random.Coin() ? (byte)random.Next(256) : "\"\n\r,; \t#%[]-9e."u8[(int)random.Next(15)];
             switch (random.Next(5))
             {
                 case 0:
@@ -302,8 +296,8 @@ public class PropertyTests : InputWorkspace
             Encoding.Latin1,
         ];
         var newline =
-            Coin(random) ? "\n"
-            : Coin(random) ? "\r\n"
+            random.Coin() ? "\n"
+            : random.Coin() ? "\r\n"
             : "\r";
         var noisy = lines.SelectMany(line =>
             random.Next(20) switch
@@ -315,11 +309,11 @@ public class PropertyTests : InputWorkspace
         );
         using var file = File.Create(At(name));
         using var writer = new StreamWriter(
-            Coin(random) ? file : new GZipStream(file, CompressionMode.Compress),
+            random.Coin() ? file : new GZipStream(file, CompressionMode.Compress),
             encodings[random.Next(6)]
         );
         writer.Write(
-            (Coin(random) ? $"# exported{newline}" : "") + string.Join(newline, noisy) + (Coin(random) ? newline : "")
+            (random.Coin() ? $"# exported{newline}" : "") + string.Join(newline, noisy) + (random.Coin() ? newline : "")
         );
         return At(name);
     }

@@ -38,6 +38,17 @@ public class RealFileTests : InputWorkspace
         168,
         "Alameda County, CA"
     )]
+    [InlineData(null, "../misreads/guessed-id-repeats/stl_hom.shp", "", 78, 203, 19, "17107")]
+    [InlineData(
+        "../misreads/gwt-header-kwt/juvenile.gwt",
+        "../misreads/gwt-header-kwt/juvenile.shp",
+        "",
+        168,
+        1401,
+        2,
+        "1"
+    )]
+    [InlineData(null, "../misreads/tenx-h5", "", 100, 352, 100, "AAACAAGTATCTCCCA-1")]
     public void IsUnderstood(
         string? graph,
         string attributes,
@@ -56,6 +67,40 @@ public class RealFileTests : InputWorkspace
             (nodes, edges, columns, firstId ?? data.Ids[0]),
             (data.Graph.Nodes, data.Graph.Edges, data.Attributes.Columns, data.Ids[0])
         );
+    }
+
+    [SkippableTheory]
+    [InlineData("--attributes areas-geoarrow.parquet --contiguity rook")]
+    [InlineData("--attributes areas-wkb.parquet --contiguity rook")]
+    [InlineData("--attributes areas.gpkg --contiguity rook")]
+    [InlineData("--attributes cells.h5ad")]
+    [InlineData("--attributes cells-frame-coordinates.h5ad --graph edges.csv")]
+    [InlineData("--attributes graph.graphml")]
+    [InlineData("--attributes pandas.parquet --graph adjacency.npz")]
+    [InlineData("--attributes polars.parquet --graph cells.h5ad")]
+    public void TodaysPythonLibrariesAllGiveTheSameData(string flags)
+    {
+        string Read(string words) =>
+            Show(
+                Load(
+                    "",
+                    [
+                        .. words
+                            .Split(' ')
+                            .Select(word => word.Contains('.') ? Shared($"formats/current-python/{word}") : word),
+                    ]
+                )
+            );
+
+        Assert.Equal(Read("--attributes attributes.csv --graph edges.csv"), Read(flags));
+    }
+
+    [SkippableFact]
+    public void DuckDbsDeltaCodedColumnsAreRead()
+    {
+        var folder = Shared("misreads/parquet-encodings");
+        var table = Load("--attributes", $"{folder}/duck_V2_snappy.parquet", "--graph", $"{folder}/e.csv").Attributes;
+        Assert.Equal((9, 4_000_000_011), (table.Columns, table.Dense(11)[4]));
     }
 
     [SkippableFact]

@@ -64,7 +64,7 @@ internal static class Shell
 
     public static void WaitFor(this Process process, string file)
     {
-        Assert.True(SpinWait.SpinUntil(() => File.Exists(file) || process.HasExited, TimeSpan.FromMinutes(2)));
+        Assert.True(SpinWait.SpinUntil(() => Path.Exists(file) || process.HasExited, TimeSpan.FromMinutes(2)));
         Assert.False(process.HasExited, process.HasExited ? process.Finish().Error : "");
     }
 }

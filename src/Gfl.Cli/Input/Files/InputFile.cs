@@ -33,6 +33,45 @@ internal static class InputFile
         return IsGzipped(file) ? new GZipStream(file, CompressionMode.Decompress) : file;
     }
 
+    /// <summary>For formats that are not read in order. A gzipped file is unpacked into a temporary one.</summary>
+    public static Stream OpenSeekable(string path, CancellationToken cancellation)
+    {
+        Stream stream = Open(path);
+        if (stream.CanSeek)
+        {
+            return stream;
+        }
+
+        using Stream packed = stream;
+        FileStream unpacked = File.Create(Path.GetTempFileName(), BufferSize, FileOptions.DeleteOnClose);
+        try
+        {
+            packed.CopyToAsync(unpacked, cancellation).GetAwaiter().GetResult();
+            unpacked.Position = 0;
+            return unpacked;
+        }
+        catch
+        {
+            unpacked.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The file's length, or for a gzipped one what it says it unpacks to, within what gzip can do.</summary>
+    public static long UnpackedLength(string path)
+    {
+        const int BestGzipRatio = 1032;
+        using FileStream file = File.OpenRead(path);
+        if (file.Length < sizeof(uint) || !IsGzipped(file))
+        {
+            return file.Length;
+        }
+
+        file.Position = file.Length - sizeof(uint);
+        using var trailer = new BinaryReader(file);
+        return Math.Clamp(trailer.ReadUInt32(), file.Length, BestGzipRatio * file.Length);
+    }
+
     /// <summary>Up to <paramref name="count"/> bytes from the start.</summary>
     public static byte[] Head(string path, int count) => Guard(path, () => ReadHead(path, count));
 

@@ -11,6 +11,16 @@ internal static class Limits
     private const int MostEmptyRows = 1_000_000;
     private const int MostRowsPerEntry = 10;
 
+    /// <summary>Deflate packs at most about a thousand values into a byte, and real data far fewer.</summary>
+    private const double MostValuesPerByte = 1100;
+
+    /// <summary>So many values are read in a moment, whatever the size of their file.</summary>
+    private const double FewValues = 1 << 22;
+
+    /// <summary>A node, with its id and its edges, takes the time and memory of so many values.</summary>
+    private const int ValuesPerRow = 64;
+
+    private const double MostCellsPerValue = 1000;
     private const int Mebibyte = 1 << 20;
 
     /// <summary>The number of rows or of columns that a file claims, if it is a possible one.</summary>
@@ -32,6 +42,34 @@ internal static class Limits
         if (rows == 0 || columns == 0 || Math.Max(rows, columns) > longestSide)
         {
             throw InputFile.Error(path, $"it claims {rows} rows and {columns} columns, but holds {entries} values");
+        }
+    }
+
+    /// <summary>Whether the bytes of a file could account for so many values.</summary>
+    public static bool HasRoomFor(string path, double values) =>
+        values <= Math.Max(FewValues, MostValuesPerByte * InputFile.UnpackedLength(path));
+
+    /// <summary>Refuses a table whose shape is far beyond what the bytes of its file account for.</summary>
+    public static void RequireRoomFor(string path, string table, double rows, double columns)
+    {
+        if (!HasRoomFor(path, values: rows * (columns + ValuesPerRow)))
+        {
+            throw InputFile.Error(
+                path,
+                $"{table} claims {rows} rows and {columns} columns, more than the file can hold"
+            );
+        }
+    }
+
+    /// <summary>Refuses records that have so few names in common that their table would be nearly all gaps.</summary>
+    public static void RequireFilled(string path, int records, int names, long values)
+    {
+        if ((double)records * names > Math.Max(FewValues, MostCellsPerValue * values))
+        {
+            throw InputFile.Error(
+                path,
+                $"its {records} records have {names} different properties, but only {values} values"
+            );
         }
     }
 

@@ -1,5 +1,5 @@
-using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Matrices;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
@@ -9,166 +9,182 @@ using PureHDF;
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>An .h5ad file of AnnData 0.7 or later.</summary>
-internal sealed class AnnDataFile(string path, ReadContext context) : DataFile(path, context)
+internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(path, context)
 {
+    private const string Format = ".h5ad";
     private const string MainMatrix = "X";
     private const string RawMatrix = "raw/X";
-    private const string Coordinates = "obsm/spatial";
+    private const string CellTable = "obs";
 
-    private readonly AnnDataElements elements = new(path);
+    private static readonly string[] PlaceWords = ["spatial", "coord"];
 
-    public override bool IsSelfContained => true;
+    public override bool HasOwnGraph => true;
 
-    public override TableWithIds ReadTable(TableRequest request) => WithFile(file => ReadTable(file, request));
+    public override bool HasOwnPlaces => true;
 
-    public override EdgeSet? ReadEdges() => WithFile(ReadEdges);
+    private AnnDataCells Cells => field ??= new AnnDataCells(Path, Root, Request.IdColumn);
 
-    public override Places? ReadPlaces(NodeIds? knownIds) => WithFile(ReadPlaces);
+    private AnnDataMatrices Matrices => field ??= new AnnDataMatrices(Path, Root, Cells.Count, Reading.Cancellation);
+
+    public override TableSource OpenTable(EdgeSet? graph) => WithLibrary(Format, OpenLayer);
+
+    public override EdgeSet? ReadEdges() => WithLibrary(Format, ReadGraph);
+
+    public override PlaceSource? OpenPlaces() => WithLibrary(Format, OpenCoordinates);
 
     /// <summary>The first element that has the name, with or without its group.</summary>
     private static string? Find(string[] found, string name) =>
         Array.Find(found, element => element == name || element.EndsWith($"/{name}", StringComparison.Ordinal));
 
-    private static bool Exists(IH5Group file, string element)
+    private bool Exists(string element) => Root.LinkExists(element.Split('/')[0]) && Root.LinkExists(element);
+
+    private string[] Members(string group) =>
+        Root.LinkExists(group) ? [.. Root.Group(group).Children().Select(member => $"{group}/{member.Name}")] : [];
+
+    private string Require(Role role, string[] found, string name)
     {
-        string topLevel = element.Split('/')[0];
-        return file.LinkExists(topLevel) && file.LinkExists(element);
+        string listed = found.Length == 0 ? "nothing" : Phrase.List(found);
+        return Find(found, name) ?? throw Error($"there is no {Phrase.Quote(name)}. {FlagOf(role)} can name {listed}");
     }
 
-    /// <summary>Only those of text, which every writer stores in a way that is read here.</summary>
-    private static bool HasFewCategories(IH5Object column) =>
-        column is IH5Group group
-        && group.LinkExists("codes")
-        && group.LinkExists("categories")
-        && group.Get("categories")
-            is IH5Dataset { Type.Class: H5DataTypeClass.VariableLength, Space.Dimensions: [<= FewValues.MostValues] };
-
-    private static string[] Members(IH5Group file, string group) =>
-        file.LinkExists(group) ? [.. file.Group(group).Children().Select(member => $"{group}/{member.Name}")] : [];
-
-    private TableWithIds ReadTable(IH5Group file, TableRequest request)
+    private TableSource OpenLayer()
     {
-        string element = ChooseLayer(file);
-        string[]? names = ColumnNamesOf(file, element);
-        NodeIds ids = ReadIds(file);
-        AttributeTable values = elements.Table(file.Get(element), names);
-        var table = TableWithIds.OfMatrix(Path, ids, values, request);
-        return table with
-        {
-            IdColumn = "obs_names",
-            Groups = ReadGroups(file, request.GroupingColumn),
-            Annotations = ReadAnnotations(file, request),
-        };
+        string[] matrices = Array.FindAll([MainMatrix, RawMatrix], Exists);
+        string[] found = [.. matrices, .. Members("layers"), .. Members("obsm")];
+        string element = Require(Role.Attributes, found, Request.Layer ?? MainMatrix);
+        RecordPart(Role.Attributes, element, "it is the main matrix");
+
+        // The columns of an embedding are not genes.
+        bool isEmbedding = element.StartsWith("obsm/", StringComparison.Ordinal);
+        AnnDataGenes genes = isEmbedding
+            ? AnnDataGenes.None
+            : AnnDataGenes.Read(Path, Root.Group(element == RawMatrix ? "raw/var" : "var"));
+        AttributeTable values = Matrices.Table(element, genes.Names);
+        return SourceOf([.. values.Names], request =>
+            NodeTable.OfMatrix(Path, values, genes.Translate(request)) with
+            {
+                Symbols = genes.Symbols,
+            }
+        );
     }
 
-    private EdgeSet? ReadEdges(IH5Group file)
+    private EdgeSet? ReadGraph()
     {
-        if (ChooseGraph(file) is not string element)
+        if (ChooseGraph() is not string element)
         {
             return null;
         }
 
         bool holdsDistances = element.Contains("distance", StringComparison.OrdinalIgnoreCase);
-        SparseEntries matrix = elements.Entries(file.Get(element));
-        EdgeSet edges = matrix.ToEdges(ReadIds(file), weighted: !holdsDistances);
+        EdgeNumber? distances = holdsDistances ? new EdgeNumber("", "the distance") : null;
+        EdgeSet edges = EdgeTable.OfMatrix(Path, Matrices.Entries(element), Context, distances);
         edges.Description = $"{element} of {Path}";
+        edges.Nodes = Cells.Roster;
+        edges.Origin = Path;
         return edges;
-    }
-
-    private Places? ReadPlaces(IH5Group file)
-    {
-        if (!Exists(file, Coordinates))
-        {
-            return null;
-        }
-
-        NodeIds ids = ReadIds(file);
-        AttributeTable values = elements.Table(file.Get(Coordinates), names: null);
-        return Places.Of(new TableWithIds(Path, ids, values));
-    }
-
-    private string ChooseLayer(IH5Group file)
-    {
-        string wanted = Context.Request.Layer ?? MainMatrix;
-        string[] matrices = Array.FindAll([MainMatrix, RawMatrix], element => Exists(file, element));
-        string[] found = [.. matrices, .. Members(file, "layers"), .. Members(file, "obsm")];
-        return Find(found, wanted)
-            ?? throw Error($"there is no {Phrase.Quote(wanted)}. With --layer, name one of {Phrase.List(found)}");
     }
 
     /// <summary>
     /// A stored spatial graph comes first, then the coordinates, and a graph of expression neighbours last.
     /// Null if the graph is to be built from the coordinates, or there is none.
     /// </summary>
-    private string? ChooseGraph(IH5Group file)
+    private string? ChooseGraph()
     {
-        InputRequest request = Context.Request;
-        string[] found = Members(file, "obsp");
-        bool canUsePlaces = Exists(file, Coordinates) && request.Graph is null;
-        if (request.GraphKey is string key)
-        {
-            string listed = found.Length == 0 ? "nothing" : Phrase.List(found);
-            return Find(found, key) ?? throw Error($"--graph-key names {Phrase.Quote(key)}, but obsp has {listed}");
-        }
-
+        string[] found = Members("obsp");
         string? spatial = Find(found, "spatial_connectivities");
-        if (canUsePlaces)
+        string? element;
+        if (Request.GraphKey is string key)
         {
-            bool asksForNewGraph = request.Neighbours is not null || request.Table.GroupColumn is not null;
-            return asksForNewGraph ? null : spatial;
+            element = Require(Role.Graph, found, key);
+        }
+        else if (Request.Graph is null && FindPlaces().Length > 0)
+        {
+            element = Request.Places.AsksForGraph || Request.Places.AreNamed ? null : spatial;
+        }
+        else
+        {
+            element = spatial ?? Find(found, "connectivities") ?? (found is [string only] ? only : null);
         }
 
-        string? only = found.Length == 1 ? found[0] : null;
-        return spatial ?? Find(found, "connectivities") ?? only;
+        if (element is not null)
+        {
+            bool isLastResort = element != spatial && Request.Graph is null;
+            string reason = isLastResort ? "no coordinates were found" : "it is the likeliest in obsp";
+            RecordPart(Role.Graph, element, reason, isUnsure: isLastResort);
+        }
+
+        return element;
     }
 
-    /// <summary>The genes, or null for an embedding, whose columns are not genes.</summary>
-    private string[]? ColumnNamesOf(IH5Group file, string element)
+    /// <summary>The elements that could hold the coordinates, the likeliest first.</summary>
+    private string[] FindPlaces()
     {
-        if (element.StartsWith("obsm/", StringComparison.Ordinal))
+        string[] embeddings = Members("obsm");
+        if (Request.Places.Key is string key)
+        {
+            return [Require(Role.Places, [.. embeddings, CellTable], key)];
+        }
+
+        string[] named = Request.Places.Columns;
+        if (named.Length > 0)
+        {
+            bool HasThem(string frame) => !named.Except(ColumnsOf(frame), StringComparer.OrdinalIgnoreCase).Any();
+            return [Array.Find([CellTable, .. embeddings], HasThem) ?? CellTable];
+        }
+
+        bool NamesPlaces(string name) =>
+            PlaceWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        string[] inObs = Axes.Find(Cells.Columns).Length > 0 ? [CellTable] : [];
+        return Find(embeddings, "spatial") is string usual ? [usual] : [.. embeddings.Where(NamesPlaces), .. inObs];
+    }
+
+    private string[] ColumnsOf(string element) =>
+        element == CellTable || AnnDataFrames.IsFrame(Root.Get(element))
+            ? AnnDataFrames.Columns(Root.Group(element))
+            : [];
+
+    private PlaceSource? OpenCoordinates()
+    {
+        if (FindPlaces() is not [string element, .. string[] others])
         {
             return null;
         }
 
-        return elements.Index(file.Group(element == RawMatrix ? "raw/var" : "var"));
-    }
-
-    private NodeIds ReadIds(IH5Group file) => NodeIds.Of(Path, elements.Index(file.Group("obs")));
-
-    private string[]? ReadGroups(IH5Group file, string? column)
-    {
-        IH5Group cells = file.Group("obs");
-        return column is not null && cells.LinkExists(column) ? elements.Text(cells, column) : null;
-    }
-
-    /// <summary>The side columns, and the categorical ones with few values.</summary>
-    private Annotations ReadAnnotations(IH5Group file, TableRequest request)
-    {
-        IH5Group cells = file.Group("obs");
-        Annotations annotations = [];
-        foreach (IH5Object column in cells.Children())
+        string rivals = others.Length > 0 ? $", before {Phrase.List(others)}" : "";
+        RecordPart(Role.Places, element, $"its names suggest it{rivals}", isUnsure: others.Length > 0);
+        if (ColumnsOf(element) is { Length: > 0 } header)
         {
-            bool isNamed = request.SideColumns.Contains(column.Name, StringComparer.OrdinalIgnoreCase);
-            if (isNamed || HasFewCategories(column))
-            {
-                annotations[column.Name] = elements.Text(cells, column.Name);
-            }
+            return new PlaceSource(SourceOf(header, request => ReadFrame(element, header, request)));
         }
 
-        return annotations;
+        AttributeTable values = Matrices.Table(element, names: null);
+        return new PlaceSource(SourceOf([.. values.Names], request => NodeTable.OfMatrix(Path, values, request)));
     }
 
-    private T WithFile<T>(Func<IH5Group, T> read)
+    private NodeTable ReadFrame(string element, string[] header, TableRequest request)
     {
-        return WithLibrary(".h5ad", () =>
-        {
-            using var file = H5File.OpenRead(Path);
-            if (!file.LinkExists("obs") || file.Get("obs") is not IH5Group)
-            {
-                throw Error("it is HDF5, but not AnnData 0.7 or later. Save it again with write_h5ad");
-            }
+        IEnumerable<int> columns = request.Choose(Path, header).Except(request.FindSideColumns(header));
+        return new NodeTable(Path, Matrices.FrameTable(element, [.. columns.Select(column => header[column])]));
+    }
 
-            return read(file);
-        });
+    private TableSource SourceOf(string[] header, Func<TableRequest, NodeTable> read) =>
+        new(Path, (_, request) => WithLibrary(Format, () => Annotate(read(request), request)))
+        {
+            Roster = Cells.Roster with { Header = header },
+            Origin = Path,
+        };
+
+    private NodeTable Annotate(NodeTable table, TableRequest request)
+    {
+        NodeTable annotated = Cells.Annotate(table, request.SideColumns);
+        bool isGrouped =
+            (annotated.SlideColumn ?? Request.Places.GroupColumn ?? Request.Places.BatchColumn) is not null;
+        if (Cells.Slides is { Length: > 1 } slides && !isGrouped)
+        {
+            const string Advice = "If their coordinates overlap, name their column of obs with --group-column.";
+            Reading.Warnings.Add($"{Path} lists the slides {Phrase.List(slides)}. {Advice}");
+        }
+
+        return annotated;
     }
 }

@@ -3,32 +3,108 @@ using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>An input file, which may hold attributes, edges, places, or several. What it lacks is null.</summary>
-internal abstract class DataFile(string path, ReadContext context)
+internal abstract class DataFile(string path, ReadContext context) : IDisposable
 {
+    /// <summary>Another file that belongs to this one.</summary>
+    private DataFile? companion;
+
     public string Path => path;
 
     /// <summary>Whether its edges belong to its own table, so that it needs no --graph.</summary>
-    public virtual bool IsSelfContained => false;
+    public virtual bool HasOwnGraph => false;
+
+    /// <summary>Whether its places do, so that it needs no --coordinates.</summary>
+    public virtual bool HasOwnPlaces => HasShapes;
+
+    /// <summary>Whether it holds geometry, from which a graph is built.</summary>
+    public virtual bool HasShapes => false;
+
+    protected InputRequest Request => context.Request;
+
+    protected Reading Reading => context.Reading;
 
     protected ReadContext Context => context;
 
-    /// <summary>Whether this is the file that --attributes names.</summary>
-    protected bool HoldsTheAttributes => path == context.Request.Attributes;
+    /// <summary>Whether this is the file that --attributes names, by any path.</summary>
+    protected bool HoldsTheAttributes => RealPath.AreSame(path, Request.Attributes);
 
-    public virtual TableWithIds? ReadTable(TableRequest request) => null;
+    /// <param name="graph">The one that it will be joined to, whose ids help to read it.</param>
+    public virtual TableSource? OpenTable(EdgeSet? graph) => null;
 
     public virtual EdgeSet? ReadEdges() => null;
 
-    /// <param name="knownIds">The table's ids, which help to find the id column.</param>
-    public virtual Places? ReadPlaces(NodeIds? knownIds) => null;
+    public virtual PlaceSource? OpenPlaces() => null;
+
+    public virtual void Dispose() => companion?.Dispose();
+
+    protected static string FlagOf(Role role) =>
+        role switch
+        {
+            Role.Attributes => "--layer",
+            Role.Graph => "--graph-key",
+            _ => "--coordinate-key",
+        };
+
+    /// <summary>The part of the file that a flag names for the role.</summary>
+    protected string? AskedPart(Role role) =>
+        role switch
+        {
+            Role.Attributes => Request.Layer,
+            Role.Graph => Request.GraphKey,
+            _ => Request.Places.Key,
+        };
+
+    protected void RecordPart(Role role, string part, string reason, bool isUnsure = false)
+    {
+        bool wasAsked = AskedPart(role) is not null;
+        string subject = $"{Phrase.Lower(role)} part";
+        Reading.Decide(
+            new Decision(path, subject, Phrase.Quote(part), wasAsked ? Decision.AsAsked : reason, FlagOf(role)),
+            isUnsure && !wasAsked
+        );
+    }
+
+    /// <summary>The sheet or layer that was asked for, or else the likeliest.</summary>
+    protected string ChoosePart(Role role, string[] parts, string noun)
+    {
+        if (parts.Length == 0)
+        {
+            throw Error($"it has no {noun}");
+        }
+
+        if (AskedPart(role) is string wanted && !parts.Contains(wanted))
+        {
+            throw Error($"{FlagOf(role)} names {Phrase.Quote(wanted)}, but the {noun} are {Phrase.List(parts)}");
+        }
+
+        bool isBesideAttributes = role != Role.Attributes && HoldsTheAttributes;
+        string? ofAttributes = isBesideAttributes ? ChoosePart(Role.Attributes, parts, noun) : null;
+        string[] free = role == Role.Graph && parts.Length > 1 ? [.. parts.Where(part => part != ofAttributes)] : parts;
+        bool sharesPart = role == Role.Places && isBesideAttributes;
+        string chosen = AskedPart(role) ?? (sharesPart ? ofAttributes! : free[0]);
+        string reason = free.Length > 1 ? $"it is the first of the {noun} {Phrase.List(free)}" : "there is no other";
+        RecordPart(
+            role,
+            chosen,
+            sharesPart ? "it holds the attributes" : reason,
+            isUnsure: free.Length > 1 && !sharesPart
+        );
+        return chosen;
+    }
+
+    /// <summary>The places of a file that goes with this one, if there is such a file.</summary>
+    protected PlaceSource? OpenPlacesIn(string? otherPath)
+    {
+        companion ??= otherPath is null ? null : FormatDetector.Open(otherPath, context);
+        return companion?.OpenPlaces();
+    }
 
     protected InputException Error(string cause, long line = 0) => InputFile.Error(path, line, cause);
-
-    protected Rows RowsOf(IRowSource source) => new(source, context.Warnings, context.Cancellation);
 
     /// <summary>A library may throw anything at a damaged file.</summary>
     protected T WithLibrary<T>(string format, Func<T> read)
@@ -39,8 +115,15 @@ internal abstract class DataFile(string path, ReadContext context)
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
-            string detail = error.GetBaseException().Message;
-            throw Error($"it is damaged, or not a kind of {format} that is read here: {detail}");
+            throw Error(Explain(format, error.GetBaseException()));
         }
     }
+
+    protected virtual string Explain(string format, Exception error) =>
+        error switch
+        {
+            OutOfMemoryException => "reading it needs more memory than there is",
+            NotImplementedException => $"it uses a feature of {format} that is not supported: {error.Message}",
+            _ => $"it is damaged, or not a kind of {format} that is read here: {error.Message}",
+        };
 }

@@ -1,10 +1,15 @@
+using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>CSV and its relatives.</summary>
 internal sealed class DelimitedFile(string path, ReadContext context) : TabularFile(path, context)
 {
-    protected override T WithRows<T>(Func<Rows, T> read) =>
-        Rows.ReadText(Path, Context.Warnings, read, Context.Cancellation);
+    public override EdgeSet? ReadEdges() =>
+        TextFile.Read(Path, Reading, file => NetworkxEdgeList.TryRead(file, Request.Edges, Reading))
+        ?? base.ReadEdges();
+
+    protected override T WithRows<T>(string part, Func<Rows, T> read) => Rows.ReadText(Path, Reading, read);
 }

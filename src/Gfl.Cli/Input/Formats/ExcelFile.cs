@@ -6,13 +6,50 @@ using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Formats;
 
-/// <summary>
-/// The first sheet of a workbook, or the one that --layer names. A formula gives its stored result, and an error is
-/// missing.
-/// </summary>
+/// <summary>The sheets of a workbook. A formula gives its stored result, and an error is missing.</summary>
 internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(path, context)
 {
-    protected override T WithRows<T>(Func<Rows, T> read) => WithLibrary("workbook", () => ReadSheet(read));
+    private const string Format = "workbook";
+
+    /// <summary>A filled cell takes a byte or more even when zipped, so a sheet beyond this is mostly blank.</summary>
+    private const int MostCellsPerByte = 100;
+
+    private IExcelDataReader? opened;
+
+    private IExcelDataReader Workbook => opened ??= OpenWorkbook();
+
+    public override void Dispose()
+    {
+        opened?.Dispose();
+        base.Dispose();
+    }
+
+    protected override string PartOf(Role role) =>
+        WithLibrary(Format, () => ChoosePart(role, [.. Sheets(Workbook).Select(sheet => sheet.Name)], "sheets"));
+
+    protected override T WithRows<T>(string part, Func<Rows, T> read) => WithLibrary(Format, () =>
+        {
+            IExcelDataReader sheet = Sheets(Workbook).First(sheet => sheet.Name == part);
+            Limits.RequireRoomFor(
+                Path,
+                $"the sheet {Phrase.Quote(part)}, to its last value,",
+                sheet.RowCount,
+                sheet.FieldCount
+            );
+            return read(new Rows(new ValueRows(Path, Cells(sheet), namesColumns: false), Reading));
+        });
+
+    /// <summary>The same reader, at each sheet in turn.</summary>
+    private static IEnumerable<IExcelDataReader> Sheets(IExcelDataReader workbook)
+    {
+        workbook.Reset();
+        for (bool hasSheet = workbook.ResultsCount > 0; hasSheet; hasSheet = workbook.NextResult())
+        {
+            yield return workbook;
+        }
+    }
+
+    private static double CellsOf(IExcelDataReader sheet) => (double)sheet.RowCount * sheet.FieldCount;
 
     private static IEnumerator<object?[]> Cells(IExcelDataReader sheet)
     {
@@ -22,36 +59,20 @@ internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(
         }
     }
 
-    private T ReadSheet<T>(Func<Rows, T> read)
+    /// <summary>The library reads up to the last formatted cell, however far from the values that is.</summary>
+    private IExcelDataReader OpenWorkbook()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using Stream stream = InputFile.Open(Path);
-        using IExcelDataReader workbook = ExcelReaderFactory.CreateReader(stream);
-        if (HoldsTheAttributes && Context.Request.Layer is string wanted)
+        Stream stream = InputFile.OpenSeekable(Path, Reading.Cancellation);
+        double mostCells = MostCellsPerByte * stream.Length;
+        IExcelDataReader workbook = ExcelReaderFactory.CreateReader(stream);
+        bool isZip = InputFile.Head(Path, 2) is [(byte)'P', (byte)'K'];
+        if (!isZip || Sheets(workbook).All(sheet => CellsOf(sheet) <= mostCells && sheet.RowCount <= stream.Length))
         {
-            MoveToSheet(workbook, wanted);
-        }
-        else if (workbook.ResultsCount > 1)
-        {
-            Context.Warnings.Add(
-                $"{Path} has {workbook.ResultsCount} sheets, and the first, {Phrase.Quote(workbook.Name)}, was read. "
-                    + "For attributes, --layer names another."
-            );
+            return workbook;
         }
 
-        return read(RowsOf(new ValueRows(Path, Cells(workbook), nullText: "")));
-    }
-
-    private void MoveToSheet(IExcelDataReader workbook, string wanted)
-    {
-        List<string> passed = [];
-        while (workbook.Name != wanted)
-        {
-            passed.Add(workbook.Name);
-            if (!workbook.NextResult())
-            {
-                throw Error($"--layer names {Phrase.Quote(wanted)}, but the sheets are {Phrase.List(passed)}");
-            }
-        }
+        workbook.Dispose();
+        return ExcelReaderFactory.CreateReader(BlankCells.RemoveFrom(Path, Reading.Cancellation));
     }
 }

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
@@ -9,35 +11,27 @@ namespace Gfl.Cli.Input.Formats;
 /// <summary>A GeoJSON FeatureCollection (RFC 7946).</summary>
 internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFile(path, context)
 {
+    private readonly RepeatedKeys repeats = new();
+
     public static JsonSerializerOptions Serializer { get; } = new() { Converters = { new GeoJsonConverterFactory() } };
 
-    protected override FeatureLayer Parse()
+    protected override FeatureLayer Parse(string part)
     {
-        string text = TextFile.ReadAll(Path, Context.Warnings);
-        return WithLibrary("GeoJSON", () => ParseCollection(text));
+        string text = TextFile.ReadAll(Path, Reading);
+        FeatureLayer layer = WithLibrary("GeoJSON", () => ParseCollection(text));
+        Reading.Warnings.AddRange(repeats.Warnings(Path));
+        return layer;
     }
 
+    private static JsonElement? Member(JsonElement owner, string name, JsonValueKind kind) =>
+        owner.TryGetProperty(name, out JsonElement member) && member.ValueKind == kind ? member : null;
+
+    /// <summary>The standard lets empty coordinates stand for no geometry.</summary>
     private static Geometry? ShapeOf(JsonElement feature) =>
-        feature.TryGetProperty("geometry", out JsonElement shape) ? shape.Deserialize<Geometry>(Serializer) : null;
-
-    private static Dictionary<string, object?> PropertiesOf(JsonElement feature)
-    {
-        Dictionary<string, object?> properties = [];
-        if (feature.TryGetProperty("properties", out JsonElement members) && members.ValueKind == JsonValueKind.Object)
-        {
-            foreach (JsonProperty member in members.EnumerateObject())
-            {
-                properties[member.Name] = ValueOf(member.Value);
-            }
-        }
-
-        if (feature.TryGetProperty("id", out JsonElement id))
-        {
-            properties.TryAdd("id", ValueOf(id));
-        }
-
-        return properties;
-    }
+        Member(feature, "geometry", JsonValueKind.Object) is JsonElement shape
+        && Member(shape, "coordinates", JsonValueKind.Array)?.GetArrayLength() != 0
+            ? shape.Deserialize<Geometry>(Serializer)
+            : null;
 
     // 7.0 becomes 7, as an id must to match a GAL file, and a long whole number keeps all its digits.
     private static object? ValueOf(JsonElement value) =>
@@ -50,21 +44,40 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
             _ => value.ToString(),
         };
 
+    private Dictionary<string, object?> PropertiesOf(JsonElement feature)
+    {
+        Dictionary<string, object?> properties = [];
+        if (Member(feature, "properties", JsonValueKind.Object) is JsonElement members)
+        {
+            foreach (JsonProperty member in members.EnumerateObject())
+            {
+                repeats.Add(properties, member.Name, ValueOf(member.Value));
+            }
+        }
+
+        if (feature.TryGetProperty("id", out JsonElement id) && id.ValueKind != JsonValueKind.Null)
+        {
+            properties.TryAdd("id", ValueOf(id));
+        }
+
+        return properties;
+    }
+
     private FeatureLayer ParseCollection(string text)
     {
         using var document = JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = Limits.MostNesting });
         JsonElement root = document.RootElement;
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("features", out JsonElement list))
         {
-            throw Error("it is JSON, but not a GeoJSON FeatureCollection");
+            throw Error("it is JSON, but not a GeoJSON FeatureCollection, and no other JSON is supported");
         }
 
+        // Many writers put projected coordinates in GeoJSON, with or without saying so.
+        var system = new ReferenceSystem(IsGeographic: null, Member(root, "crs", JsonValueKind.Object)?.GetRawText());
         List<JsonElement> features = [.. list.EnumerateArray()];
         return new FeatureLayer(
-            features.ConvertAll(ShapeOf),
-            features.ConvertAll(PropertiesOf),
-            MayBeDegrees: true,
-            Crs: root.TryGetProperty("crs", out JsonElement crs) ? crs.GetRawText() : null
+            new ShapeLayer(features.ConvertAll(ShapeOf), system),
+            features.ConvertAll(PropertiesOf)
         );
     }
 }

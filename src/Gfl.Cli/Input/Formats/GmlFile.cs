@@ -1,4 +1,5 @@
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
 
 namespace Gfl.Cli.Input.Formats;
@@ -6,7 +7,18 @@ namespace Gfl.Cli.Input.Formats;
 /// <summary>A graph in the Graph Modelling Language.</summary>
 internal sealed class GmlFile(string path, ReadContext context) : PropertyGraphFile(path, context)
 {
-    protected override string NameProperty(IEnumerable<string> ids) => "label";
+    private const string Label = "label";
 
-    protected override PropertyGraph Parse() => TextFile.Read(Path, Context.Warnings, GmlReader.Read);
+    /// <summary>
+    /// The ids are the writer's numbering. networkx keeps the names in label, which others use for classes.
+    /// </summary>
+    protected override KeyKind? KindOf(string column) =>
+        column switch
+        {
+            Id => KeyKind.Numbering,
+            Label when Key.Declared(Label, [.. TextOfNodes(Label)]).IsUsable => KeyKind.Declared,
+            _ => null,
+        };
+
+    protected override PropertyGraph Parse() => TextFile.Read(Path, Reading, GmlReader.Read);
 }

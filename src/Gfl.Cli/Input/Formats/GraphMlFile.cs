@@ -1,4 +1,5 @@
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Input.Formats;
 
@@ -6,11 +7,14 @@ namespace Gfl.Cli.Input.Formats;
 internal sealed class GraphMlFile(string path, ReadContext context) : PropertyGraphFile(path, context)
 {
     /// <summary>igraph numbers its nodes n0, n1, ...</summary>
-    protected override string? NameProperty(IEnumerable<string> ids)
-    {
-        bool numberedByIgraph = ids.Index().All(id => id.Item == $"n{id.Index}");
-        return numberedByIgraph ? "name" : null;
-    }
+    private bool IsNumberedByIgraph => TextOfNodes(Id).Index().All(id => id.Item == $"n{id.Index}");
+
+    protected override KeyKind? KindOf(string column) =>
+        column switch
+        {
+            Id => IsNumberedByIgraph ? KeyKind.Numbering : KeyKind.Declared,
+            _ => null,
+        };
 
     protected override PropertyGraph Parse() => WithLibrary("GraphML", () => GraphMlReader.Read(Path));
 }

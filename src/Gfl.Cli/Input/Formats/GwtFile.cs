@@ -1,15 +1,19 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Text;
 
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>GeoDa's pairs: two ids and a number on each line.</summary>
-internal sealed class GwtFile(string path, ReadContext context) : SpatialWeightsFile(path, context)
+/// <param name="path">The file.</param>
+/// <param name="holdsKernel">True for .kwt, whose numbers are weights. Those of .gwt are usually distances.</param>
+/// <param name="context">The flags.</param>
+internal sealed class GwtFile(string path, bool holdsKernel, ReadContext context) : SpatialWeightsFile(path, context)
 {
     protected override EdgeSet ReadBody(Tokens tokens, NodeIds ids, int nodes)
     {
-        var edges = new EdgeSet(Path, ids);
+        List<Pair> pairs = [];
         while (tokens.Read())
         {
             long line = tokens.Line;
@@ -21,11 +25,18 @@ internal sealed class GwtFile(string path, ReadContext context) : SpatialWeights
                 throw Error("expected two ids and a number", line);
             }
 
-            // The number is usually a distance, so it is a weight only on request.
-            double weight = Context.Request.Weighted ? number : 1;
-            edges.Add(source, target, weight, line);
+            pairs.Add(new Pair(source, target, number, line));
         }
 
+        EdgeNumber third = holdsKernel
+            ? EdgeNumber.Weight("the kernel's values")
+            : new EdgeNumber("", "the third number");
+        bool hasNumbers = pairs.Exists(pair => pair.Number != 1);
+        bool isWeighted = hasNumbers && WeightGuess.Takes(Path, third, Request.Edges.Weighted, Reading);
+        var edges = new EdgeSet(Path, ids);
+        pairs.ForEach(pair => edges.Add(pair.Source, pair.Target, isWeighted ? pair.Number : 1, pair.Line));
         return edges;
     }
+
+    private readonly record struct Pair(int Source, int Target, double Number, long Line);
 }

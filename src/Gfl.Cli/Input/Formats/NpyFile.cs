@@ -1,27 +1,17 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Input.Formats;
 
-/// <summary>One NumPy array, which can be attributes, an adjacency matrix or coordinates.</summary>
-internal sealed class NpyFile(string path, ReadContext context) : DataFile(path, context)
+/// <summary>One NumPy array, which can be attributes, a graph or coordinates.</summary>
+internal sealed class NpyFile(string path, ReadContext context) : ArrayFile(path, context)
 {
-    public override TableWithIds ReadTable(TableRequest request)
-    {
-        AttributeTable values = WithArray(array => array.ReadTable(request.Transpose));
-        return TableWithIds.OfMatrix(Path, ids: null, values, request);
-    }
+    public override EdgeSet ReadEdges() =>
+        EdgeTable.OfArray(Path, WithArray(array => array.ReadMatrix()), named: null, weights: null, Context);
 
-    public override EdgeSet ReadEdges() => WithArray(array => array.ReadMatrix().ToEdges());
-
-    public override Places ReadPlaces(NodeIds? knownIds)
-    {
-        AttributeTable values = WithArray(array => array.ReadTable(transpose: false));
-        return Places.Of(new TableWithIds(Path, Ids: null, values));
-    }
+    protected override AttributeTable ReadTable(Role role, bool transpose) =>
+        WithArray(array => array.ReadTable(transpose));
 
     private T WithArray<T>(Func<NumpyArray, T> read)
     {

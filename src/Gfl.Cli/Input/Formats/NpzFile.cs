@@ -2,60 +2,78 @@ using System.IO.Compression;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A NumPy archive, whose matrices are told apart by their names.</summary>
-internal sealed class NpzFile(string path, ReadContext context) : DataFile(path, context)
+internal sealed class NpzFile(string path, ReadContext context) : ArrayFile(path, context)
 {
-    private static readonly string[] GraphNames = ["adj", "adj_matrix", "adjacency", "A"];
-    private static readonly string[] TableNames = ["attr", "attr_matrix", "attributes", "features", "X", "x"];
-    private static readonly string[] PlaceNames = ["spatial", "coordinates"];
+    private const string EdgeRows = "edge_index";
+    private const string EdgeList = "edges";
 
-    public override bool IsSelfContained =>
-        WithArchive(archive => archive.Names.Count > 1 && GraphNames.Any(archive.Contains));
+    private static readonly string[] GraphNames = ["adj", "adj_matrix", "adjacency", "A", EdgeRows, EdgeList];
+    private static readonly string[] WeightNames = ["edge_weight", "edge_weights"];
+    private static readonly string[] PlaceNames = ["spatial", "coordinates", "pos"];
+    private static readonly string[] TableNames =
+    [
+        "attr",
+        "attr_matrix",
+        "attributes",
+        "features",
+        "X",
+        "x",
+        "node_features",
+        "node_feat",
+    ];
 
-    public override TableWithIds ReadTable(TableRequest request)
-    {
-        AttributeTable values = WithArchive(archive =>
-        {
-            string name = Choose(archive, Context.Request.Layer, TableNames, advice: "Name one of them with --layer");
-            return archive.ReadTable(name, request.Transpose);
-        });
-        return TableWithIds.OfMatrix(Path, ids: null, values, request);
-    }
+    public override bool HasOwnGraph =>
+        Request.GraphKey is not null
+        || WithArchive(archive => archive.Names.Count > 1 && GraphNames.Any(archive.Contains));
 
     public override EdgeSet ReadEdges()
     {
-        return WithArchive(archive =>
+        EdgeSet edges = WithArchive(archive =>
         {
-            string? wanted = Context.Request.GraphKey;
-            string name = Choose(archive, wanted, GraphNames, advice: "Name one of them with --graph-key");
-            return archive.ReadMatrix(name).ToEdges();
+            string name = Choose(archive, Role.Graph, GraphNames);
+            SparseEntries matrix = archive.ReadMatrix(name);
+            return archive.IsSparse(name)
+                ? EdgeTable.OfMatrix(Path, matrix, Context)
+                : EdgeTable.OfArray(Path, matrix, LayoutOf(name), ReadWeights(archive), Context);
         });
+        edges.Origin = Path;
+        return edges;
     }
 
-    public override Places ReadPlaces(NodeIds? knownIds)
-    {
-        AttributeTable values = WithArchive(archive =>
+    protected override AttributeTable ReadTable(Role role, bool transpose) =>
+        WithArchive(archive =>
+            archive.ReadTable(Choose(archive, role, role == Role.Places ? PlaceNames : TableNames), transpose)
+        );
+
+    private static EdgeLayout? LayoutOf(string name) =>
+        name switch
         {
-            string name = Choose(archive, wanted: null, PlaceNames, advice: "Name one of them spatial");
-            return archive.ReadTable(name, transpose: false);
-        });
-        return Places.Of(new TableWithIds(Path, Ids: null, values));
-    }
+            EdgeRows => EdgeLayout.Rows,
+            EdgeList => EdgeLayout.List,
+            _ => null,
+        };
+
+    private static double[]? ReadWeights(NumpyArchive archive) =>
+        Array.Find(WeightNames, archive.Contains) is string name ? archive.ReadVector(name) : null;
 
     /// <summary>The matrix that was asked for, or the only one, or the first that has a usual name.</summary>
-    private string Choose(NumpyArchive archive, string? wanted, string[] usualNames, string advice)
+    private string Choose(NumpyArchive archive, Role role, string[] usualNames)
     {
         string? only = archive.Names.Count == 1 ? archive.Names.Single() : null;
-        string? name = wanted ?? only ?? Array.Find(usualNames, archive.Contains);
+        string? name = AskedPart(role) ?? only ?? Array.Find(usualNames, archive.Contains);
         if (name is null || !archive.Contains(name))
         {
-            throw Error($"it holds {Phrase.List(archive.Names)}. {advice}");
+            throw Error($"it holds {Phrase.List(archive.Names)}. Name one of them with {FlagOf(role)}");
+        }
+
+        if (name != "")
+        {
+            RecordPart(role, name, only is null ? "it has a usual name" : "there is no other");
         }
 
         return name;

@@ -1,92 +1,166 @@
-using System.Reflection;
+using Apache.Arrow;
+using Apache.Arrow.Ipc;
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
+using ParquetSharp.Arrow;
 
 namespace Gfl.Cli.Input.Formats;
 
-/// <summary>The flat columns of a Parquet file, one row group in memory at a time.</summary>
+/// <summary>The flat columns of a Parquet file and the shapes of a GeoParquet one, a batch of rows at a time.</summary>
 internal sealed class ParquetFile(string path, ReadContext context) : TabularFile(path, context)
 {
-    /// <summary>What a nullable double takes.</summary>
-    private const double BytesPerValue = 16;
+    private const string Format = "Parquet";
+    private const int RowsPerBatch = 4096;
 
-    protected override bool? HasHeader => true;
+    /// <summary>The cells of the columns that Arrow could not read.</summary>
+    private readonly Dictionary<int, string[]> rescued = [];
+    private FileReader? opened;
 
-    protected override T WithRows<T>(Func<Rows, T> read) => WithLibrary("Parquet", () => ReadFile(read));
+    public override bool HasShapes => WithLibrary(Format, () => Geometry is not null);
 
-    private static bool IsFlatAndNotBinary(DataField field) =>
-        !field.IsArray && field.ClrType != typeof(byte[]) && field.ClrType != typeof(ReadOnlyMemory<byte>);
+    private FileReader Reader => opened ??= OpenReader();
 
-    private static Array ReadColumn(ParquetRowGroupReader group, DataField field, int rows)
+    private IReadOnlyList<Field> Fields => field ??= Reader.Schema.FieldsList;
+
+    private GeoParquetColumn? Geometry => field ??= FindGeometry();
+
+    public override void Dispose()
     {
-        if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
-        {
-            string?[] text = new string?[rows];
-            Wait(group.ReadAsync(field, text.AsMemory()));
-            return text;
-        }
-
-        // The library wants the type of the values as a type argument, and only the file knows it.
-        const BindingFlags PrivateStatic = BindingFlags.NonPublic | BindingFlags.Static;
-        MethodInfo generic = typeof(ParquetFile).GetMethod(nameof(ReadValues), PrivateStatic)!;
-        MethodInfo readValues = generic.MakeGenericMethod(field.ClrType);
-        return (Array)readValues.Invoke(obj: null, [group, field, rows])!;
+        opened?.Dispose();
+        base.Dispose();
     }
 
-    private static Array ReadValues<T>(ParquetRowGroupReader group, DataField field, int rows)
-        where T : struct
-    {
-        if (field.IsNullable)
+    protected override T WithRows<T>(string part, Func<Rows, T> read) => WithLibrary(Format, () =>
         {
-            var optional = new T?[rows];
-            Wait(group.ReadAsync(field, optional.AsMemory()));
-            return optional;
-        }
-
-        var required = new T[rows];
-        Wait(group.ReadAsync(field, required.AsMemory()));
-        return required;
-    }
-
-    private static void Wait(ValueTask reading) => reading.AsTask().GetAwaiter().GetResult();
-
-    private T ReadFile<T>(Func<Rows, T> read)
-    {
-        using Stream stream = InputFile.Open(Path);
-        ParquetReader file = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
-        return read(RowsOf(new ValueRows(Path, Cells(file))));
-    }
-
-    /// <summary>The header, and then the rows.</summary>
-    private IEnumerator<object?[]> Cells(ParquetReader file)
-    {
-        DataField[] fields = ChooseFields(file.Schema);
-        yield return [.. fields.Select(field => field.Name)];
-        for (int index = 0; index < file.RowGroupCount; index++)
-        {
-            using ParquetRowGroupReader group = file.OpenRowGroupReader(index);
-            int rows = Limits.Side(Path, group.RowCount);
-            Limits.RequireMemory(Path, BytesPerValue * rows * fields.Length);
-            Array[] columns = Array.ConvertAll(fields, field => ReadColumn(group, field, rows));
-            for (int row = 0; row < rows; row++)
+            int[] columns = FlatColumns();
+            try
             {
-                yield return Array.ConvertAll(columns, column => column.GetValue(row));
+                return ReadRows(columns, read);
+            }
+            catch (Exception error) when (error is not (InputException or OperationCanceledException))
+            {
+                Rescue(columns);
+                return ReadRows(columns, read);
+            }
+        });
+
+    protected override ShapeLayer ReadShapes(string part) => WithLibrary("GeoParquet", () =>
+        {
+            int column = Fields.Select(field => field.Name).ToList().IndexOf(Geometry!.Name);
+            return new ShapeLayer([.. Batches([column]).SelectMany(Geometry.Shapes)], Geometry.System);
+        });
+
+    private static IEnumerable<int> LeavesOf(SchemaField field) =>
+        field.Children.Count == 0 ? [field.ColumnIndex] : field.Children.SelectMany(LeavesOf);
+
+    private static double RowsOf(ParquetFileReader file, int group)
+    {
+        using RowGroupReader rows = file.RowGroup(group);
+        return rows.MetaData.NumRows;
+    }
+
+    private FileReader OpenReader()
+    {
+        using var properties = ArrowReaderProperties.GetDefault();
+        properties.BatchSize = RowsPerBatch;
+        properties.UseThreads = false;
+        properties.PreBuffer = false;
+        opened = new FileReader(InputFile.OpenSeekable(Path, Reading.Cancellation), arrowProperties: properties);
+
+        // A run of equal values takes a few bytes however long it is.
+        using ParquetFileReader file = opened.ParquetReader;
+        FileMetaData facts = file.FileMetaData;
+        double rowsOfGroups = Enumerable.Range(0, facts.NumRowGroups).Sum(group => RowsOf(file, group));
+        int rows = Limits.Side(Path, Math.Max(facts.NumRows, rowsOfGroups));
+        Limits.RequireRoomFor(Path, "it", rows, facts.NumColumns);
+        return opened;
+    }
+
+    private GeoParquetColumn? FindGeometry()
+    {
+        using ParquetFileReader file = Reader.ParquetReader;
+        return GeoParquetColumn.Find(file.FileMetaData.KeyValueMetadata.GetValueOrDefault("geo"), Fields);
+    }
+
+    private int[] FlatColumns()
+    {
+        string[] ofGeometry = Geometry?.Related ?? [];
+        int[] columns =
+        [
+            .. Enumerable.Range(0, Fields.Count).Where(column => !ofGeometry.Contains(Fields[column].Name)),
+        ];
+        ILookup<bool, int> byFlatness = columns.ToLookup(column => ArrowText.IsFlat(Fields[column]));
+        string[] nested = [.. byFlatness[false].Select(column => Fields[column].Name)];
+        if (nested.Length > 0)
+        {
+            Reading.Warnings.Add($"Left out as nested: {Phrase.List(nested)}.");
+        }
+
+        return [.. byFlatness[true]];
+    }
+
+    private T ReadRows<T>(int[] columns, Func<Rows, T> read)
+    {
+        string[] names = [.. columns.Select(column => Fields[column].Name)];
+        using IEnumerator<ColumnBatch> batches = TextBatches(columns).GetEnumerator();
+        return read(new Rows(new ColumnBatchRows(Path, names, batches), Reading));
+    }
+
+    private IEnumerable<ColumnBatch> TextBatches(int[] columns)
+    {
+        int[] readable = [.. columns.Except(rescued.Keys)];
+        int nextRow = 0;
+        foreach (RecordBatch batch in Batches(readable))
+        {
+            int firstRow = nextRow;
+            Func<int, string> TextOf(int column) =>
+                rescued.TryGetValue(column, out string[]? cells)
+                    ? row => cells[firstRow + row]
+                    : ArrowText.Of(batch.Column(readable.BinarySearch(column)));
+
+            yield return new ColumnBatch(batch.Length, [.. columns.Select(TextOf)]);
+            nextRow += batch.Length;
+        }
+    }
+
+    /// <summary>Each is valid until the next is asked for.</summary>
+    private IEnumerable<RecordBatch> Batches(int[] columns)
+    {
+        IReadOnlyList<SchemaField> stored = Reader.SchemaManifest.SchemaFields;
+        int[] leaves = [.. columns.SelectMany(column => LeavesOf(stored[column]))];
+
+        // Without a column, only the whole file can tell the number of rows.
+        using IArrowArrayStream stream = Reader.GetRecordBatchReader(columns: leaves.Length > 0 ? leaves : null);
+        while (
+            stream.ReadNextRecordBatchAsync(Reading.Cancellation).AsTask().GetAwaiter().GetResult() is RecordBatch batch
+        )
+        {
+            using (batch)
+            {
+                yield return batch;
             }
         }
     }
 
-    private DataField[] ChooseFields(ParquetSchema schema)
+    /// <summary>Finds the columns that fail, and reads them another way or names them.</summary>
+    private void Rescue(int[] columns)
     {
-        DataField[] usable = [.. schema.Fields.OfType<DataField>().Where(IsFlatAndNotBinary)];
-        string[] skipped = [.. schema.Fields.Except(usable).Select(field => field.Name)];
-        if (skipped.Length > 0)
+        foreach (int column in columns.Except(rescued.Keys).ToArray())
         {
-            Context.Warnings.Add($"Left out as nested or binary: {Phrase.List(skipped)}.");
+            try
+            {
+                _ = Batches([column]).Count();
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                string name = Fields[column].Name;
+                string cause = $"the column {Phrase.Quote(name)} is damaged, or in an encoding that is not supported";
+                using Stream stream = InputFile.OpenSeekable(Path, Reading.Cancellation);
+                rescued[column] = ParquetFallback.ReadColumn(stream, name) ?? throw Error($"{cause}: {error.Message}");
+            }
         }
-
-        return usable;
     }
 }

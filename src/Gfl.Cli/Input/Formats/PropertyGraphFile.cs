@@ -1,40 +1,38 @@
 using System.Globalization;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A file that holds a graph, with the attributes as properties of its nodes.</summary>
-internal abstract class PropertyGraphFile(string path, ReadContext context) : DataFile(path, context)
+internal abstract class PropertyGraphFile(string path, ReadContext context) : TabularFile(path, context)
 {
-    private const string Id = "id";
+    protected const string Id = "id";
 
-    private PropertyGraph? parsed;
+    public override bool HasOwnGraph => true;
 
-    public override bool IsSelfContained => true;
-
-    private PropertyGraph Parsed => parsed ??= Parse();
-
-    public override TableWithIds ReadTable(TableRequest request)
-    {
-        NodeIds names = ReadNames();
-        Dictionary<string, object?>[] records = [.. Parsed.Nodes.Zip(names.Names, RecordOf)];
-        Rows rows = RowsOf(ValueRows.OfRecords(Path, records));
-        return TableReader.Read(rows, request with { HasHeader = true, IdColumn = Id });
-    }
+    protected PropertyGraph Parsed => field ??= ParseAndWarn();
 
     public override EdgeSet ReadEdges()
     {
         // The edges refer to the nodes by id, even where people know them by another name.
-        NodeIds ids = ReadIdsFrom(Id);
-        var edges = new EdgeSet(Path, ReadNames(), declaredNodes: ids.Count);
+        NodeIds ids = ReadIds();
+        TableSource nodes = Open(part: "", idHint: null);
+        var edges = new EdgeSet(Path, ids, declaredNodes: ids.Count) { Nodes = nodes.Roster!, Origin = nodes.Origin };
+        string? weight = WeightGuess.AmongProperties(
+            Path,
+            Parsed.Edges.SelectMany(ValuesOf),
+            Request.Edges.Weighted,
+            Reading
+        );
         foreach (GraphElement edge in Parsed.Edges)
         {
             int source = FindEnd(edge, "source", ids);
             int target = FindEnd(edge, "target", ids);
-            edges.Add(source, target, WeightOf(edge), edge.Line);
+            edges.Add(source, target, WeightOf(edge, weight), edge.Line);
         }
 
         return edges;
@@ -42,24 +40,20 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Da
 
     protected abstract PropertyGraph Parse();
 
-    /// <summary>The property that holds the nodes' real names, if their ids are just the writer's numbering.</summary>
-    protected abstract string? NameProperty(IEnumerable<string> ids);
+    protected override T WithRows<T>(string part, Func<Rows, T> read) =>
+        read(new Rows(ValueRows.OfRecords(Path, Parsed.Nodes.ConvertAll(node => node.Properties)), Reading));
 
-    private static Dictionary<string, object?> RecordOf(GraphElement node, string name) =>
-        new Dictionary<string, object?>(node.Properties) { [Id] = name };
+    protected IEnumerable<string> TextOfNodes(string property) => Parsed.Nodes.Select(node => node.Text(property));
 
-    private int FindEnd(GraphElement edge, string end, NodeIds ids)
-    {
-        string id = edge.Text(end);
-        int node = ids.Find(id);
-        return node >= 0 ? node : throw Error($"the edge's {end} {Phrase.Quote(id)} is not a node", edge.Line);
-    }
+    private static IEnumerable<KeyValuePair<string, string>> ValuesOf(GraphElement edge) =>
+        edge
+            .Properties.Keys.Where(name => name is not ("source" or "target" or Id or "key" or "label" or "data.id"))
+            .Select(name => KeyValuePair.Create(name, edge.Text(name)));
 
     /// <summary>1 if the edge has no weight, and NaN, which the edge set refuses, if it is not a number.</summary>
-    private double WeightOf(GraphElement edge)
+    private static double WeightOf(GraphElement edge, string? property)
     {
-        string? property = edge.Properties.Keys.FirstOrDefault(NamesWeight);
-        if (property is null)
+        if (property is null || !edge.Properties.ContainsKey(property))
         {
             return 1;
         }
@@ -68,35 +62,31 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Da
         return isNumber ? weight : double.NaN;
     }
 
-    private bool NamesWeight(string property) =>
-        ColumnNames.IsOneOf(property, ColumnNames.Weights) || (Context.Request.Weighted && property == "value");
-
-    /// <summary>The nodes' real names if each has its own, and otherwise their ids.</summary>
-    private NodeIds ReadNames()
+    private PropertyGraph ParseAndWarn()
     {
-        string? property = NameProperty(TextOfNodes(Id));
-        return ReadIdsFrom(property is not null && TellsNodesApart(property) ? property : Id);
-    }
-
-    private bool TellsNodesApart(string property)
-    {
-        HashSet<string> names = [.. TextOfNodes(property)];
-        return names.Count == Parsed.Nodes.Count && !names.Contains("");
-    }
-
-    private IEnumerable<string> TextOfNodes(string property) => Parsed.Nodes.Select(node => node.Text(property));
-
-    private NodeIds ReadIdsFrom(string property)
-    {
-        if (Parsed.Nodes.Count == 0)
+        PropertyGraph graph = Parse();
+        Reading.Warnings.AddRange(graph.Repeats.Warnings(Path));
+        if (graph.Nested.Count > 0 && HoldsTheAttributes)
         {
-            throw Error("there are no nodes");
+            Reading.Warnings.Add($"Left out as nested: {Phrase.List(graph.Nested)}.");
         }
 
+        return graph.Nodes.Count > 0 ? graph : throw Error("there are no nodes");
+    }
+
+    private int FindEnd(GraphElement edge, string end, NodeIds ids)
+    {
+        string id = edge.Text(end);
+        int node = ids.Find(id);
+        return node >= 0 ? node : throw Error($"the edge's {end} {Phrase.Quote(id)} is not a node", edge.Line);
+    }
+
+    private NodeIds ReadIds()
+    {
         var ids = new NodeIds();
         foreach (GraphElement node in Parsed.Nodes)
         {
-            ids.Declare(Path, node.Text(property), node.Line);
+            ids.Declare(Path, node.Text(Id), node.Line);
         }
 
         ids.RequireDistinct(Path);

@@ -5,12 +5,12 @@ using Gfl.Cli.Input.Text;
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>
-/// One of GeoDa's spatial weights files. The header is the number of nodes, or 0, that number, a layer and an id
-/// column.
+/// One of GeoDa's spatial weights files. The header is the number of nodes, or 0 or 1, that number, a layer
+/// and an id column.
 /// </summary>
 internal abstract class SpatialWeightsFile(string path, ReadContext context) : DataFile(path, context)
 {
-    public override EdgeSet ReadEdges() => TextFile.Read(Path, Context.Warnings, ReadFile);
+    public override EdgeSet ReadEdges() => TextFile.Read(Path, Reading, ReadFile);
 
     /// <summary>Reads what follows the header, and adds the nodes that it meets to the ids.</summary>
     protected abstract EdgeSet ReadBody(Tokens tokens, NodeIds ids, int nodes);
@@ -21,7 +21,7 @@ internal abstract class SpatialWeightsFile(string path, ReadContext context) : D
         string? count = header switch
         {
             [string only] => only,
-            ["0", string second, ..] => second,
+            ["0" or "1", string second, ..] => second,
             _ => null,
         };
         return int.TryParse(count, out int nodes) && nodes > 0 ? nodes : null;
@@ -34,7 +34,7 @@ internal abstract class SpatialWeightsFile(string path, ReadContext context) : D
         if (NodeCountOf(header) is not int nodes)
         {
             const string Rule =
-                "the header must be the number of nodes, or 0, that number, a layer name and an id column";
+                "the header must be the number of nodes, or 0 or 1, that number, a layer name and an id column";
             throw tokens.Error(Rule);
         }
 

@@ -20,32 +20,47 @@ internal sealed class AdjacencyReader
     private readonly int size;
     private readonly List<Entry> entries = [];
 
-    private AdjacencyReader(Rows rows, DecimalMark? decimalMark)
+    private AdjacencyReader(Rows rows, bool hasNamesAbove, bool hasNamesBeside)
     {
         this.rows = rows;
-        numbers = new NumberReader(rows.Path, decimalMark);
+        numbers = rows.Numbers();
         PreviewRow first = rows.Preview[0];
         PreviewRow second = rows.Preview[1];
-        if (AdjacencyDetector.HasNamesBeside(first.Cells, second.Cells))
+        if (hasNamesBeside)
         {
             namesBeside = new NodeIds();
             firstCell = 1;
         }
 
-        if (AdjacencyDetector.HasNamesAbove(first.Cells, second.Cells))
+        if (hasNamesAbove)
         {
-            string[] header = TableLayout.HeaderOf(rows);
-            namesAbove = NodeIds.Of(rows.Path, header.Skip(firstCell), first.Line);
+            namesAbove = NodeIds.Of(rows.Path, rows.ReadHeader().Skip(firstCell), first.Line);
         }
 
         size = namesAbove?.Count ?? (second.Cells.Length - firstCell);
     }
 
-    public static EdgeSet Read(Rows rows, DecimalMark? decimalMark)
+    /// <summary>Whether any entry is neither 0 nor 1.</summary>
+    public bool HasWeights => entries.Exists(entry => entry.Weight != 1);
+
+    public static AdjacencyReader Read(Rows rows, bool hasNamesAbove, bool hasNamesBeside)
     {
-        var reader = new AdjacencyReader(rows, decimalMark);
+        var reader = new AdjacencyReader(rows, hasNamesAbove, hasNamesBeside);
         reader.ReadEntries();
-        return reader.ToEdges();
+        return reader;
+    }
+
+    public EdgeSet ToEdges(bool weighted)
+    {
+        int[] rowOfColumn = MatchColumnsToRows();
+        var edges = new EdgeSet(rows.Path, namesBeside ?? IdsAbove(), size);
+        foreach (Entry entry in entries)
+        {
+            double weight = weighted || double.IsNaN(entry.Weight) ? entry.Weight : 1;
+            edges.Add(entry.Row, rowOfColumn[entry.Column], weight, entry.Line);
+        }
+
+        return edges;
     }
 
     private void ReadEntries()
@@ -57,11 +72,10 @@ internal sealed class AdjacencyReader
             rowCount++;
         }
 
-        numbers.RequireOneDecimalMark();
         if (rowCount != size)
         {
             string cause = $"an adjacency matrix must be square, but this has {rowCount} rows and {size} columns";
-            throw InputFile.Error(rows.Path, $"{cause}. For an edge list, head the columns source and target");
+            throw InputFile.Error(rows.Path, $"{cause}. For an edge list, add --graph-layout list");
         }
 
         namesBeside?.RequireDistinct(rows.Path);
@@ -74,7 +88,7 @@ internal sealed class AdjacencyReader
         for (int column = 0; column < size; column++)
         {
             ReadOnlySpan<char> cell = rows[firstCell + column];
-            if (!numbers.TryRead(cell, rows.Line, out double weight))
+            if (!numbers.TryRead(cell, out double weight, rows.Line))
             {
                 throw NotANumber(firstCell + column);
             }
@@ -89,18 +103,6 @@ internal sealed class AdjacencyReader
 
     private InputException NotANumber(int cell) =>
         rows.Error($"{Phrase.Quote(rows[cell])} in column {cell + 1} of the adjacency matrix is not a finite number");
-
-    private EdgeSet ToEdges()
-    {
-        int[] rowOfColumn = MatchColumnsToRows();
-        var edges = new EdgeSet(rows.Path, namesBeside ?? IdsAbove(), size);
-        foreach (Entry entry in entries)
-        {
-            edges.Add(entry.Row, rowOfColumn[entry.Column], entry.Weight, entry.Line);
-        }
-
-        return edges;
-    }
 
     /// <summary>R's V1, V2, ... name no node.</summary>
     private NodeIds? IdsAbove()

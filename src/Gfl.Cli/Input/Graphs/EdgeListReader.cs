@@ -5,58 +5,66 @@ using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Graphs;
 
-/// <summary>Reads rows of source, target and perhaps weight.</summary>
+/// <summary>Reads the ends of edges, and perhaps their weights, from cells of text.</summary>
 internal static class EdgeListReader
 {
-    public static EdgeSet Read(Rows rows, bool weighted, DecimalMark? decimalMark, List<string> warnings)
+    /// <summary>Reads a row for each edge. The header must have been skipped.</summary>
+    public static EdgeSet Read(Rows rows, EdgeListLayout layout)
     {
         var ids = new NodeIds();
-        if (rows.Preview.Count == 0)
-        {
-            return new EdgeSet(rows.Path, ids);
-        }
-
-        var layout = EdgeListLayout.Detect(rows, weighted);
-        WarnOfUnusedNumbers(rows, layout, warnings);
-
-        bool firstMayBeHeader = !layout.HasHeader && rows.Preview[0].Cells.Take(2).All(Cell.IsText);
-        var edges = new EdgeSet(rows.Path, ids) { FirstMayBeHeader = firstMayBeHeader };
-        var numbers = new NumberReader(rows.Path, decimalMark);
+        var edges = new EdgeSet(rows.Path, ids) { FirstMayBeHeader = layout.FirstMayBeHeader };
+        NumberReader numbers = rows.Numbers();
         while (rows.Read())
         {
             rows.RequireWidth(layout.Width);
-            if (rows[layout.Source].IsEmpty || rows[layout.Target].IsEmpty)
-            {
-                throw rows.Error("an end of the edge is empty");
-            }
-
-            double weight = layout.HasWeights ? ReadWeight(rows, layout, numbers) : 1;
-            int source = ids.FindOrAdd(rows[layout.Source], rows.Line);
-            int target = ids.FindOrAdd(rows[layout.Target], rows.Line);
-            edges.Add(source, target, weight, rows.Line);
+            ReadOnlySpan<char> weight = layout.HasWeights ? rows[layout.Weight] : "1";
+            Add(edges, rows[layout.Source], rows[layout.Target], weight, numbers, rows.Line);
         }
 
-        numbers.RequireOneDecimalMark();
         return edges;
     }
 
-    private static void WarnOfUnusedNumbers(Rows rows, EdgeListLayout layout, List<string> warnings)
+    /// <summary>
+    /// Reads a column for each edge, from a row of sources, one of targets and perhaps one of weights.
+    /// </summary>
+    public static EdgeSet Read(Rows rows, string[] sources, string[] targets, string[]? weights)
     {
-        if (!layout.HasWeights && rows.Preview.Exists(row => row.HasNumberAt(layout.AfterEnds)))
+        if (sources.Length != targets.Length || (weights ?? sources).Length != sources.Length)
         {
-            const string Advice = "To weight the edges by it, head it 'weight' or add --weighted.";
-            warnings.Add($"{rows.Path}: column {layout.AfterEnds + 1} is not used. {Advice}");
+            throw InputFile.Error(rows.Path, "the rows of an edge array must be equally long");
         }
+
+        var edges = new EdgeSet(rows.Path, new NodeIds());
+        NumberReader numbers = rows.Numbers();
+        for (int edge = 0; edge < sources.Length; edge++)
+        {
+            Add(edges, sources[edge], targets[edge], weights?[edge] ?? "1", numbers, line: 0);
+        }
+
+        return edges;
     }
 
-    private static double ReadWeight(Rows rows, EdgeListLayout layout, NumberReader numbers)
+    public static void Add(
+        EdgeSet edges,
+        ReadOnlySpan<char> source,
+        ReadOnlySpan<char> target,
+        ReadOnlySpan<char> weight,
+        NumberReader numbers,
+        long line
+    )
     {
-        if (numbers.TryRead(rows[layout.Weight], rows.Line, out double weight))
+        if (source.IsEmpty || target.IsEmpty)
         {
-            return weight;
+            throw InputFile.Error(edges.Path, line, "an end of the edge is empty");
         }
 
-        string edge = $"the edge from {Phrase.Quote(rows[layout.Source])} to {Phrase.Quote(rows[layout.Target])}";
-        throw rows.Error($"{edge} has the weight {Phrase.Quote(rows[layout.Weight])}, which is not a finite number");
+        if (!numbers.TryRead(weight, out double value, line))
+        {
+            string edge = $"the edge from {Phrase.Quote(source)} to {Phrase.Quote(target)}";
+            string cause = $"{edge} has the weight {Phrase.Quote(weight)}, which is not a finite number";
+            throw InputFile.Error(edges.Path, line, cause);
+        }
+
+        edges.Add(edges.Ids!.FindOrAdd(source, line), edges.Ids.FindOrAdd(target, line), value, line);
     }
 }

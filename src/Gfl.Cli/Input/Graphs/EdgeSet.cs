@@ -1,4 +1,6 @@
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Graphs;
@@ -19,14 +21,27 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
 
     public int? DeclaredNodes { get; } = declaredNodes;
 
-    /// <summary>Whether the first edge could also be a header with unusual names.</summary>
+    /// <inheritdoc cref="EdgeListLayout.FirstMayBeHeader"/>
     public bool FirstMayBeHeader { get; init; }
+
+    /// <summary>Whether the format numbers nodes from 0, as NumPy does.</summary>
+    public bool CountsFromZero { get; init; }
 
     /// <summary>The table column that the file says its ids come from.</summary>
     public string? IdColumn { get; set; }
 
+    /// <inheritdoc cref="TableSource.Origin"/>
+    public string? Origin { get; set; }
+
     /// <summary>Where the edges came from, for people.</summary>
     public string Description { get; set; } = path;
+
+    /// <summary>The names of its nodes: its ids, unless the format has others. Ask after the last edge.</summary>
+    public Roster Nodes
+    {
+        get => field ??= new Roster(Path, [.. KeysOfIds()], DeclaredNodes);
+        set;
+    }
 
     public void Add(int source, int target, double weight = 1, long line = 0)
     {
@@ -41,9 +56,22 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
         weights.Add((float)weight);
     }
 
-    /// <summary>Whether a node is an end of any edge but the first.</summary>
-    public bool IsUsedAfterFirst(int node) =>
-        sources.IndexOf(node, index: 1) >= 0 || targets.IndexOf(node, index: 1) >= 0;
+    /// <summary>What becomes of weights in an undirected graph without repeats.</summary>
+    public IEnumerable<string> WeightWarnings()
+    {
+        int weightless = weights.Count(weight => weight == 0);
+        if (weightless > 0)
+        {
+            yield return $"{Path}: edges of weight 0 were dropped, {weightless} in all.";
+        }
+
+        int reweighted = weights.TrueForAll(weight => weight == weights[0]) ? 0 : CountPairsWithSeveralWeights();
+        if (reweighted > 0)
+        {
+            string pairs = $"{Path} gives some pairs of nodes several weights, {reweighted} in all";
+            yield return $"{pairs}. Each keeps its largest.";
+        }
+    }
 
     /// <summary>Renumbers the nodes, and drops the edges of those whose row is -1.</summary>
     public Graph ToGraph(int nodes, int[] rowOfNode)
@@ -71,6 +99,54 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
             keptTargets.AsSpan(0, kept),
             keptWeights.AsSpan(0, kept)
         );
+    }
+
+    private static bool IsWholeWithPoint(string id) => id.Contains('.') && Cell.IsWhole(id);
+
+    private static long PairOf(int source, int target) =>
+        ((long)Math.Min(source, target) << 32) | (uint)Math.Max(source, target);
+
+    private IEnumerable<Key> KeysOfIds()
+    {
+        if (Ids is null)
+        {
+            yield break;
+        }
+
+        // numpy.savetxt writes node 1 as 1.000e+00.
+        if (Ids.Count > 0 && Ids.Names.All(IsWholeWithPoint))
+        {
+            yield return KeyOf([.. Ids.Names.Select(id => $"{Cell.Value(id):F0}")]);
+        }
+
+        yield return KeyOf(Ids.Names);
+    }
+
+    private Key KeyOf(IReadOnlyList<string> names)
+    {
+        bool firstStandsAlone = FirstMayBeHeader && targets[0] == 1 && !IsUsedAfterFirst(0) && !IsUsedAfterFirst(1);
+        return new Key("its ids", KeyKind.Declared, names)
+        {
+            LineOf = Ids!.LineOf,
+            Doubtful = firstStandsAlone ? 2 : 0,
+        };
+    }
+
+    private bool IsUsedAfterFirst(int node) =>
+        sources.IndexOf(node, index: 1) >= 0 || targets.IndexOf(node, index: 1) >= 0;
+
+    private int CountPairsWithSeveralWeights()
+    {
+        const float Rounding = 1e-5f;
+        long[] pairs = [.. sources.Zip(targets, PairOf)];
+        float[] sorted = [.. weights];
+        Array.Sort(pairs, sorted);
+        return Enumerable
+            .Range(1, pairs.Length - 1)
+            .Where(edge => pairs[edge] == pairs[edge - 1])
+            .Where(edge => Math.Abs(sorted[edge] - sorted[edge - 1]) > Rounding * sorted[edge])
+            .DistinctBy(edge => pairs[edge])
+            .Count();
     }
 
     private string NameOf(int node) => Ids is null ? $"row {node + 1}" : Phrase.Quote(Ids.Names[node]);

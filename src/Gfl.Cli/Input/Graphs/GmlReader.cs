@@ -67,8 +67,18 @@ internal sealed class GmlReader
         }
         else if (openLists.TryPeek(out GraphElement? element) && element is not null)
         {
-            element.Properties[key] = WebUtility.HtmlDecode(value.ToString());
+            AddProperty(element, key, WebUtility.HtmlDecode(value.ToString()));
         }
+    }
+
+    private void AddProperty(GraphElement element, string key, string value)
+    {
+        if (key is "id" or "source" or "target" && element.Properties.ContainsKey(key))
+        {
+            throw tokens.Error($"the key {Phrase.Quote(key)} appears twice in one node or edge");
+        }
+
+        graph.Repeats.Add(element.Properties, key, value);
     }
 
     private void OpenList(string key)
@@ -88,6 +98,11 @@ internal sealed class GmlReader
         }
         else
         {
+            if (openLists.TryPeek(out GraphElement? owner) && owner is not null)
+            {
+                graph.Nested.Add(key);
+            }
+
             openLists.Push(null);
         }
     }

@@ -18,6 +18,10 @@ internal sealed class GraphMlReader
     /// <summary>The node or edge that is open at each depth, or null where another kind of element is.</summary>
     private readonly GraphElement?[] openAtDepth = new GraphElement?[Limits.MostNesting + 1];
 
+    /// <summary>The properties that the node or edge which last had a value has been given.</summary>
+    private readonly HashSet<string> givenValues = [];
+    private GraphElement? valueOwner;
+
     private Key? lastKey;
 
     /// <summary>Where the text of the current element goes, if it is a default or a value.</summary>
@@ -78,7 +82,10 @@ internal sealed class GraphMlReader
 
         if (xml.Depth == 0 && xml.LocalName != "graphml")
         {
-            throw InputFile.Error(path, $"it is XML, but its root is {Phrase.Quote(xml.LocalName)}, not graphml");
+            throw InputFile.Error(
+                path,
+                $"it is XML with the root {Phrase.Quote(xml.LocalName)}, but only GraphML is supported"
+            );
         }
 
         openAtDepth[xml.Depth] = null;
@@ -140,7 +147,16 @@ internal sealed class GraphMlReader
             throw InputFile.Error(path, Line, $"the key {Phrase.Quote(id)} is not declared");
         }
 
-        takeText = text => owner.Properties[key.Name] = key.Parse(text);
+        if (!ReferenceEquals(owner, valueOwner))
+        {
+            valueOwner = owner;
+            givenValues.Clear();
+        }
+
+        // A first value replaces the key's default, and a second is kept beside the first.
+        takeText = givenValues.Add(key.Name)
+            ? text => owner.Properties[key.Name] = key.Parse(text)
+            : text => graph.Repeats.Add(owner.Properties, key.Name, key.Parse(text));
     }
 
     /// <summary>The declaration of a property.</summary>

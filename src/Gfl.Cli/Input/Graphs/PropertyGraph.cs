@@ -1,3 +1,5 @@
+using Gfl.Cli.Input.Tables;
+
 namespace Gfl.Cli.Input.Graphs;
 
 /// <summary>Nodes that have an "id", and edges that have a "source" and a "target", among other properties.</summary>
@@ -6,4 +8,9 @@ internal sealed class PropertyGraph
     public List<GraphElement> Nodes { get; } = [];
 
     public List<GraphElement> Edges { get; } = [];
+
+    public RepeatedKeys Repeats { get; } = new();
+
+    /// <summary>The keys of the lists inside nodes and edges, which are skipped.</summary>
+    public SortedSet<string> Nested { get; } = new(StringComparer.Ordinal);
 }

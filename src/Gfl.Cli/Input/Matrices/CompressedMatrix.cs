@@ -1,4 +1,5 @@
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Input.Matrices;
 
@@ -18,16 +19,8 @@ internal sealed record CompressedMatrix(
 {
     public SparseEntries ToEntries(string path)
     {
-        var shape = MatrixShape.Of(path, Sides);
-        int slices = Order == MatrixOrder.ByRow ? shape.Rows : shape.Columns;
-        if (!Describes(slices))
-        {
-            string cause = $"indptr, indices and data do not describe a {shape.Rows} by {shape.Columns} matrix";
-            throw InputFile.Error(path, cause);
-        }
-
-        var matrix = new SparseEntries(path, shape, capacity: Values.Length);
-        for (int slice = 0; slice < slices; slice++)
+        var matrix = new SparseEntries(path, RequireShape(path), capacity: Values.Length);
+        for (int slice = 0; slice < Offsets.Length - 1; slice++)
         {
             for (int entry = (int)Offsets[slice]; entry < Offsets[slice + 1]; entry++)
             {
@@ -36,6 +29,88 @@ internal sealed record CompressedMatrix(
         }
 
         return matrix;
+    }
+
+    /// <inheritdoc cref="SparseEntries.ToTable"/>
+    public AttributeTable ToTable(string path, bool transpose, IEnumerable<string>? names = null)
+    {
+        MatrixShape shape = RequireShape(path);
+        Limits.RequireBacked(path, shape.Rows, shape.Columns, Values.Length);
+        int attributes = transpose ? shape.Rows : shape.Columns;
+        bool slicesAreNodes = Order == (transpose ? MatrixOrder.ByColumn : MatrixOrder.ByRow);
+        AttributeTable? table = slicesAreNodes
+            ? TryCopySlices(names ?? ColumnNames.Numbered(attributes), attributes)
+            : null;
+        return table ?? ToEntries(path).ToTable(transpose, names);
+    }
+
+    /// <summary>
+    /// Spares a list of all entries. Null at an entry that is repeated or faulty, which that list handles.
+    /// </summary>
+    private AttributeTable? TryCopySlices(IEnumerable<string> names, int attributes)
+    {
+        var builder = new AttributeTableBuilder(names);
+        int[] columnBuffer = new int[attributes];
+        double[] valueBuffer = new double[attributes];
+        for (int slice = 0; slice < Offsets.Length - 1; slice++)
+        {
+            int start = (int)Offsets[slice];
+            int length = (int)Offsets[slice + 1] - start;
+            if (length > attributes || !TryCopySorted(start, columnBuffer.AsSpan(0, length), valueBuffer, attributes))
+            {
+                return null;
+            }
+
+            builder.AddRow(columnBuffer.AsSpan(0, length), valueBuffer.AsSpan(0, length));
+        }
+
+        return builder.Build();
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool TryCopySorted(int start, Span<int> columns, Span<double> values, int attributes)
+    {
+        bool isSorted = true;
+        for (int entry = 0; entry < columns.Length; entry++)
+        {
+            columns[entry] = (int)Indices[start + entry];
+            values[entry] = Values[start + entry];
+            bool isIndex = columns[entry] == Indices[start + entry] && (uint)columns[entry] < attributes;
+            if (!isIndex || double.IsInfinity(values[entry]))
+            {
+                return false;
+            }
+
+            isSorted &= entry == 0 || columns[entry - 1] < columns[entry];
+        }
+
+        if (isSorted)
+        {
+            return true;
+        }
+
+        columns.Sort(values[..columns.Length]);
+        for (int entry = 1; entry < columns.Length; entry++)
+        {
+            if (columns[entry - 1] == columns[entry])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private MatrixShape RequireShape(string path)
+    {
+        var shape = MatrixShape.Of(path, Sides);
+        if (!Describes(slices: Order == MatrixOrder.ByRow ? shape.Rows : shape.Columns))
+        {
+            string cause = $"indptr, indices and data do not describe a {shape.Rows} by {shape.Columns} matrix";
+            throw InputFile.Error(path, cause);
+        }
+
+        return shape;
     }
 
     private bool Describes(int slices) =>

@@ -11,23 +11,30 @@ internal sealed class Hdf5Values(string path)
     /// <summary>A value is held as it was stored and as a double.</summary>
     private const int BytesPerValue = 16;
 
-    /// <summary>No compression packs more than about a thousand values into a byte.</summary>
-    private const double MostValuesPerByte = 1100;
+    /// <summary>A string takes the memory of so many numbers, and compresses far less well.</summary>
+    private const int ValuesPerString = 16;
+
+    /// <summary>A chunk that was written takes several bytes, however small it is.</summary>
+    private const int ValuesPerChunk = 1024;
 
     public static double[] Widen<T>(T[] values)
         where T : INumberBase<T> => Array.ConvertAll(values, double.CreateTruncating);
 
+    public static bool HoldsText(IH5Dataset dataset) =>
+        dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength;
+
     public string[] Strings(IH5Dataset dataset)
     {
-        RequirePlausibleSize(dataset);
-        return dataset.Read<string[]>();
+        double valuesEach = Math.Max(ValuesPerString, dataset.Type.Size / sizeof(double));
+        RequireMemory(dataset, valuesEach);
+        return IsEmpty(dataset) ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
     }
 
     /// <summary>All the values, or those of a part.</summary>
     public double[] Numbers(IH5Dataset dataset, Selection? part = null)
     {
         double[] As<T>()
-            where T : INumberBase<T> => Read<T>(dataset, part);
+            where T : unmanaged, INumberBase<T> => Read<T>(dataset, part);
 
         IH5DataType type = dataset.Type;
         bool signed = type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned;
@@ -45,29 +52,53 @@ internal sealed class Hdf5Values(string path)
         };
     }
 
-    private double[] Read<T>(IH5Dataset dataset, Selection? part)
-        where T : INumberBase<T>
+    /// <summary>A group of indptr, indices and data.</summary>
+    public CompressedMatrix Compressed(IH5Group group, MatrixOrder order, double[] sides) =>
+        new(
+            order,
+            sides,
+            Offsets: Numbers(group.Dataset("indptr")),
+            Indices: Numbers(group.Dataset("indices")),
+            Values: Numbers(group.Dataset("data"))
+        );
+
+    /// <summary>Chunks that were never written take no room in the file, so a shape alone proves nothing.</summary>
+    public void RequireRoom(IH5Dataset dataset, double valuesEach = 1)
     {
-        if (dataset.Space.Dimensions.Contains(0UL))
+        double count = Product(dataset.Space.Dimensions);
+        bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
+        double inChunk = isChunked ? Product(dataset.Layout.Chunks.Take(dataset.Space.Rank)) : count;
+        double ofChunks = Math.Max(inChunk, ValuesPerChunk * count / Math.Max(1, inChunk));
+        if (!Limits.HasRoomFor(path, Math.Max(ofChunks, valuesEach * count)))
+        {
+            string shape = string.Join(" by ", dataset.Space.Dimensions);
+            throw InputFile.Error(path, $"{dataset.Name}, of {shape} values, claims more than the file can hold");
+        }
+    }
+
+    private static double Product(IEnumerable<ulong> sides) => sides.Aggregate(1.0, (product, side) => product * side);
+
+    private static bool IsEmpty(IH5Dataset dataset) => dataset.Space.Dimensions.Contains(0UL);
+
+    private double[] Read<T>(IH5Dataset dataset, Selection? part)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (IsEmpty(dataset))
         {
             return [];
         }
 
         if (part is null)
         {
-            RequirePlausibleSize(dataset);
+            RequireMemory(dataset, valuesEach: 1);
         }
 
-        return Widen(dataset.Read<T[]>(part));
+        return Widen(Hdf5ByteOrder.Read(dataset.Type, () => dataset.Read<T[]>(part)));
     }
 
-    private void RequirePlausibleSize(IH5Dataset dataset)
+    private void RequireMemory(IH5Dataset dataset, double valuesEach)
     {
-        double count = dataset.Space.Dimensions.Aggregate(1.0, (product, side) => product * side);
-        Limits.RequireMemory(path, BytesPerValue * count);
-        if (count > MostValuesPerByte * new FileInfo(path).Length)
-        {
-            throw InputFile.Error(path, $"{dataset.Name} claims {count} values, more than the file can hold");
-        }
+        RequireRoom(dataset, valuesEach);
+        Limits.RequireMemory(path, BytesPerValue * Product(dataset.Space.Dimensions));
     }
 }

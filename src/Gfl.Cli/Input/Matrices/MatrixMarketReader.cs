@@ -20,13 +20,13 @@ internal sealed class MatrixMarketReader
         matrix = new SparseEntries(path, MatrixShape.Of(path, [rows, columns]));
     }
 
-    public static SparseEntries Read(string path, List<string> warnings, CancellationToken cancellation)
+    public static SparseEntries Read(string path, Reading reading)
     {
-        return TextFile.Read(path, warnings, file =>
+        return TextFile.Read(path, reading, file =>
         {
             var banner = MatrixMarketBanner.Read(file);
             using var tokens = new Tokens(file, comment: '%');
-            return new MatrixMarketReader(path, banner, tokens, cancellation).ReadEntries();
+            return new MatrixMarketReader(path, banner, tokens, reading.Cancellation).ReadEntries();
         });
     }
 

@@ -43,6 +43,8 @@ internal sealed class NumpyArchive
 
     public bool Contains(string name) => prefixes.ContainsKey(name);
 
+    public bool IsSparse(string name) => prefixes[name] is not null;
+
     public SparseEntries ReadMatrix(string name)
     {
         if (prefixes[name] is string prefix)
@@ -58,11 +60,19 @@ internal sealed class NumpyArchive
     {
         if (prefixes[name] is string prefix)
         {
-            return ReadSparse(prefix).ToTable(transpose);
+            return ReadFormat(prefix) == "csr"
+                ? ReadCompressed(prefix, MatrixOrder.ByRow).ToTable(path, transpose)
+                : ReadSparse(prefix).ToTable(transpose);
         }
 
         using NumpyArray dense = Open(name);
         return dense.ReadTable(transpose);
+    }
+
+    public double[] ReadVector(string name)
+    {
+        using NumpyArray array = Open(name);
+        return array.ReadVector();
     }
 
     /// <summary>The names that have the ending, without it.</summary>
@@ -74,8 +84,8 @@ internal sealed class NumpyArchive
         string format = ReadFormat(prefix);
         return format switch
         {
-            "csr" => ReadCompressed(prefix, MatrixOrder.ByRow),
-            "csc" => ReadCompressed(prefix, MatrixOrder.ByColumn),
+            "csr" => ReadCompressed(prefix, MatrixOrder.ByRow).ToEntries(path),
+            "csc" => ReadCompressed(prefix, MatrixOrder.ByColumn).ToEntries(path),
             "coo" => ReadCoordinates(prefix),
             _ => throw InputFile.Error(path, $"the sparse format is {Phrase.Quote(format)}. Save it with tocsr()"),
         };
@@ -92,16 +102,15 @@ internal sealed class NumpyArchive
         return format.ReadWord();
     }
 
-    private SparseEntries ReadCompressed(string prefix, MatrixOrder order)
+    private CompressedMatrix ReadCompressed(string prefix, MatrixOrder order)
     {
-        var matrix = new CompressedMatrix(
+        return new CompressedMatrix(
             order,
             Sides: ReadVector($"{prefix}shape"),
             Offsets: ReadVector($"{prefix}indptr"),
             Indices: ReadVector($"{prefix}indices"),
             Values: ReadVector($"{prefix}data")
         );
-        return matrix.ToEntries(path);
     }
 
     private SparseEntries ReadCoordinates(string prefix)
@@ -119,12 +128,6 @@ internal sealed class NumpyArchive
         }
 
         return matrix;
-    }
-
-    private double[] ReadVector(string name)
-    {
-        using NumpyArray array = Open(name);
-        return array.ReadVector();
     }
 
     private NumpyArray Open(string name)

@@ -47,7 +47,7 @@ internal sealed class NumpyArray : IDisposable
     public SparseEntries ReadMatrix()
     {
         double[] sides = header.Sides is [double rows] ? [rows, 1] : header.Sides;
-        var matrix = new SparseEntries(path, MatrixShape.Of(path, sides));
+        var matrix = new SparseEntries(path, RequireShape(sides));
         int sliceLength = header.Order == MatrixOrder.ByRow ? matrix.Columns : matrix.Rows;
         long count = (long)matrix.Rows * matrix.Columns;
         for (long entry = 0; entry < count; entry++)
@@ -68,11 +68,18 @@ internal sealed class NumpyArray : IDisposable
             return ReadMatrix().ToTable(transpose);
         }
 
-        var shape = MatrixShape.Of(path, header.Sides);
+        MatrixShape shape = RequireShape(header.Sides);
         return TableShapes.FromRows(path, shape.Rows, ColumnNames.Numbered(shape.Columns), (_, _) => ReadValue());
     }
 
     public void Dispose() => reader.Dispose();
+
+    private MatrixShape RequireShape(double[] sides)
+    {
+        var shape = MatrixShape.Of(path, sides);
+        Limits.RequireRoomFor(path, "an array", shape.Rows, shape.Columns);
+        return shape;
+    }
 
     private double ReadValue() =>
         header.Type switch

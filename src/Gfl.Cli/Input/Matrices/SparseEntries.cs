@@ -13,6 +13,9 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
 
     public int Columns => shape.Columns;
 
+    /// <summary>Whether any entry is neither 0 nor 1.</summary>
+    public bool HasWeights => entries.Exists(entry => entry.Value != 1);
+
     /// <summary>Indices count from 0, and messages from 1. They are doubles as a file may claim anything.</summary>
     public void Add(double row, double column, double value, long line = 0)
     {
@@ -65,19 +68,35 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
         return SumSorted(keys, values, nodes, names ?? ColumnNames.Numbered(attributes));
     }
 
-    public EdgeSet ToEdges(NodeIds? ids = null, bool weighted = true)
+    /// <summary>[row][column] or [column][row], with the zeros.</summary>
+    public double[][] ToSlices(MatrixOrder order)
+    {
+        bool byRow = order == MatrixOrder.ByRow;
+        double[][] slices =
+        [
+            .. Enumerable.Range(0, byRow ? Rows : Columns).Select(_ => new double[byRow ? Columns : Rows]),
+        ];
+        foreach (Entry entry in entries)
+        {
+            slices[byRow ? entry.Row : entry.Column][byRow ? entry.Column : entry.Row] += entry.Value;
+        }
+
+        return slices;
+    }
+
+    public EdgeSet ToEdges(bool weighted)
     {
         Limits.RequireBacked(path, Rows, Columns, entries.Count);
-        if (Rows != Columns || (ids is not null && ids.Count != Rows))
+        if (Rows != Columns)
         {
             const string Rule = "an adjacency matrix must be square, with a row for each node";
             throw InputFile.Error(path, $"{Rule}, but this is {Rows} by {Columns}");
         }
 
-        var edges = new EdgeSet(path, ids, declaredNodes: Rows);
+        var edges = new EdgeSet(path, ids: null, declaredNodes: Rows);
         foreach (Entry entry in entries)
         {
-            edges.Add(entry.Row, entry.Column, weighted ? entry.Value : 1);
+            edges.Add(entry.Row, entry.Column, weighted || double.IsNaN(entry.Value) ? entry.Value : 1);
         }
 
         return edges;

@@ -8,20 +8,8 @@ internal static class Degrees
     private const double MostLongitude = 360;
     private const double MostLatitude = 90;
 
-    /// <summary>Whether every pair is within range.</summary>
-    public static bool CouldBe(double[] pairs)
-    {
-        for (int index = 0; index < pairs.Length; index++)
-        {
-            double limit = index % 2 == 0 ? MostLongitude : MostLatitude;
-            if (double.IsNaN(pairs[index]) || Math.Abs(pairs[index]) > limit)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    public static bool CouldBe(ReadOnlySpan<double> point) =>
+        point is [>= -MostLongitude and <= MostLongitude, >= -MostLatitude and <= MostLatitude];
 
     /// <summary>Points on the unit sphere: straight lines through it rank neighbours as great circles do.</summary>
     public static double[] OnSphere(double[] pairs)

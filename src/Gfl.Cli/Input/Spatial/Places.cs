@@ -1,22 +1,23 @@
 using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Messages;
 using NetTopologySuite.Geometries;
 
 namespace Gfl.Cli.Input.Spatial;
 
 /// <summary>Where nodes are.</summary>
 /// <param name="Path">The file.</param>
-/// <param name="Ids">Null when the file has none.</param>
-/// <param name="Coordinates">[node][dimension]: points, or the centroids of shapes.</param>
+/// <param name="Coordinates">[node][dimension]: points, or the centroids of shapes. NaN where there is none.</param>
 /// <param name="Dimensions">From 1 to 3.</param>
-internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, int Dimensions)
+internal sealed record Places(string Path, double[] Coordinates, int Dimensions)
 {
-    private const int MostDimensions = 3;
+    public const int MostDimensions = 3;
 
     public int Count => Coordinates.Length / Dimensions;
 
-    public Geometry[]? Shapes { get; init; }
+    /// <summary>An element is null for a feature without geometry.</summary>
+    public Geometry?[]? Shapes { get; init; }
+
+    /// <summary>Whether most of the shapes are polygons.</summary>
+    public bool AreAreas => Shapes is not null && 2 * Shapes.Count(IsArea) > Shapes.Count(shape => shape is not null);
 
     /// <summary>Whether the coordinates are longitude and latitude.</summary>
     public bool InDegrees { get; init; }
@@ -24,33 +25,41 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
     /// <summary>A GeoJSON crs member to pass on.</summary>
     public string? Crs { get; init; }
 
-    /// <summary>Each place's value of the group column.</summary>
+    /// <summary>Each place's group, outside which it has no neighbours.</summary>
     public IReadOnlyList<string>? Groups { get; init; }
 
-    /// <summary>The columns that gave the coordinates.</summary>
-    public IReadOnlyList<string> Columns { get; init; } = [];
+    public static bool IsArea(Geometry? shape) => shape?.Dimension == Dimension.Surface;
 
-    /// <summary>Takes every column of the table as a coordinate.</summary>
-    public static Places Of(TableWithIds table)
+    /// <param name="path">The file.</param>
+    /// <param name="values">A row for each place.</param>
+    /// <param name="order">Its column for each dimension.</param>
+    public static Places Of(string path, AttributeTable values, int[] order)
     {
-        AttributeTable values = table.Values;
-        if (values.Columns > MostDimensions)
-        {
-            const string Rule = "coordinates need 1 to 3 columns, or columns named x and y, or lon and lat";
-            throw InputFile.Error(table.Path, $"{Rule}, but there are {Phrase.List(values.Names)}");
-        }
-
-        double[] coordinates = new double[values.Rows * values.Columns];
+        double[] coordinates = new double[values.Rows * order.Length];
+        double[] cells = new double[values.Columns];
         for (int row = 0; row < values.Rows; row++)
         {
-            values.CopyRow(row, coordinates.AsSpan(row * values.Columns));
+            values.CopyRow(row, cells);
+            for (int dimension = 0; dimension < order.Length; dimension++)
+            {
+                coordinates[(row * order.Length) + dimension] = cells[order[dimension]];
+            }
         }
 
-        return new Places(table.Path, table.Ids, coordinates, Dimensions: values.Columns)
+        return new Places(path, coordinates, order.Length);
+    }
+
+    public static Places Of(string path, ShapeLayer layer)
+    {
+        Geometry?[] shapes = [.. layer.Shapes.Select(shape => shape is { IsEmpty: false } ? shape : null)];
+        int broken = Array.FindIndex(shapes, shape => shape?.Coordinates.All(point => point.IsValid) == false);
+        if (broken >= 0)
         {
-            Groups = table.Groups,
-            Columns = values.Names,
-        };
+            throw InputFile.Error(path, $"feature {broken + 1} has a coordinate that is not a finite number");
+        }
+
+        double[] centres = [.. shapes.SelectMany(CentreOf)];
+        return new Places(path, centres, Dimensions: 2) { Shapes = shapes, Crs = layer.System?.Member };
     }
 
     /// <summary>One after the other, or null unless all are there and of one kind.</summary>
@@ -67,14 +76,13 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
         return all[0] with
         {
             Path = string.Join(", ", all.Select(part => part.Path).Distinct()),
-            Ids = null,
             Coordinates = [.. all.SelectMany(part => part.Coordinates)],
             Shapes = all[0].Shapes is null ? null : [.. all.SelectMany(part => part.Shapes!)],
             Groups = null,
         };
     }
 
-    /// <summary>These places, in this order and without their ids.</summary>
+    /// <summary>These places, in this order.</summary>
     public Places Select(int[] places)
     {
         double[] coordinates = new double[places.Length * Dimensions];
@@ -85,7 +93,6 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
 
         return this with
         {
-            Ids = null,
             Coordinates = coordinates,
             Shapes = Shapes is null ? null : Array.ConvertAll(places, place => Shapes[place]),
             Groups = Groups is null ? null : Array.ConvertAll(places, place => Groups[place]),
@@ -93,4 +100,9 @@ internal sealed record Places(string Path, NodeIds? Ids, double[] Coordinates, i
     }
 
     public ReadOnlySpan<double> PointOf(int place) => Coordinates.AsSpan(place * Dimensions, Dimensions);
+
+    public bool IsKnown(int place) => !PointOf(place).Contains(double.NaN);
+
+    private static double[] CentreOf(Geometry? shape) =>
+        shape?.Centroid is Point centre ? [centre.X, centre.Y] : [double.NaN, double.NaN];
 }

@@ -1,16 +1,17 @@
 using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Messages;
-using NetTopologySuite.Geometries;
 
 namespace Gfl.Cli.Input.Spatial;
 
 /// <summary>
-/// Builds a graph from places: contiguity for polygons, and nearest neighbours otherwise. No edge joins two groups.
+/// Builds a graph from places: contiguity for polygons, and nearest neighbours otherwise. No edge joins two groups,
+/// and a node without a place is an island.
 /// </summary>
 internal static class SpatialGraph
 {
+    public const int MostNeighbours = 1000;
+
     private const int DefaultNeighbours = 6;
-    private const int MostNeighbours = 1000;
 
     /// <param name="places">The nodes.</param>
     /// <param name="neighbours">What --neighbors asks for, which holds for polygons too.</param>
@@ -18,7 +19,7 @@ internal static class SpatialGraph
     /// <param name="cancellation">Checked at every node.</param>
     public static EdgeSet Build(Places places, int? neighbours, Contiguity? contiguity, CancellationToken cancellation)
     {
-        if (places.Shapes is not null && neighbours is null && ArePolygons(places))
+        if (neighbours is null && places.AreAreas)
         {
             return ByContiguity(places, contiguity ?? Contiguity.Queen, cancellation);
         }
@@ -30,9 +31,6 @@ internal static class SpatialGraph
 
         return ByDistance(places, neighbours ?? DefaultNeighbours, cancellation);
     }
-
-    public static bool ArePolygons(Places places) =>
-        Array.TrueForAll(places.Shapes!, shape => shape.Dimension == Dimension.Surface);
 
     private static EdgeSet ByContiguity(Places places, Contiguity contiguity, CancellationToken cancellation)
     {
@@ -88,5 +86,5 @@ internal static class SpatialGraph
         new EdgeSet(places.Path, ids: null, declaredNodes: places.Count) { Description = $"{rule} in {places.Path}" };
 
     private static IEnumerable<IEnumerable<int>> GroupsOf(Places places) =>
-        Enumerable.Range(0, places.Count).GroupBy(node => places.Groups?[node]);
+        Enumerable.Range(0, places.Count).Where(places.IsKnown).GroupBy(node => places.Groups?[node]);
 }

@@ -1,3 +1,4 @@
+using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
@@ -10,7 +11,7 @@ internal static class TouchingPolygons
 {
     /// <summary>Adds an edge for each pair of the members that touch.</summary>
     public static void Join(
-        Geometry[] shapes,
+        Geometry?[] shapes,
         IEnumerable<int> members,
         Contiguity contiguity,
         EdgeSet edges,
@@ -20,19 +21,37 @@ internal static class TouchingPolygons
         var boxes = new STRtree<int>();
         foreach (int node in members)
         {
-            boxes.Insert(shapes[node].EnvelopeInternal, node);
+            boxes.Insert(shapes[node]!.EnvelopeInternal, node);
         }
 
+        RequireFewOverlaps(edges.Path, boxes, members.Select(node => shapes[node]!.EnvelopeInternal));
         foreach (int node in members)
         {
             cancellation.ThrowIfCancellationRequested();
             var shape = RelateNG.Prepare(shapes[node]);
-            foreach (int other in boxes.Query(shapes[node].EnvelopeInternal))
+            foreach (int other in boxes.Query(shapes[node]!.EnvelopeInternal))
             {
-                if (other > node && Touch(shape.Evaluate(shapes[other]), contiguity))
+                // A point or a line has no border to share.
+                bool bothAreAreas = Places.IsArea(shapes[node]) && Places.IsArea(shapes[other]);
+                if (other > node && Touch(shape.Evaluate(shapes[other]), bothAreAreas ? contiguity : Contiguity.Queen))
                 {
                     edges.Add(node, other);
                 }
+            }
+        }
+    }
+
+    /// <summary>Polygons that all lie on each other would have a graph far larger than their file.</summary>
+    private static void RequireFewOverlaps(string path, STRtree<int> boxes, IEnumerable<Envelope> envelopes)
+    {
+        long allowance = (long)SpatialGraph.MostNeighbours * boxes.Count;
+        foreach (Envelope envelope in envelopes)
+        {
+            allowance -= boxes.Query(envelope).Count;
+            if (allowance < 0)
+            {
+                string cause = $"its polygons overlap more than {SpatialGraph.MostNeighbours} others on average";
+                throw InputFile.Error(path, $"{cause}. Add --group-column or --neighbors");
             }
         }
     }

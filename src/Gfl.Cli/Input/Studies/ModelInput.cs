@@ -3,6 +3,7 @@ using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Studies;
@@ -25,14 +26,14 @@ internal static class ModelInput
         // Samples may share their ids, and be given in another order than before.
         IReadOnlyList<string> batches = data.Attributes.Batches;
         bool byBatch = !model.Batches.IsEmpty && model.Batches.ToHashSet().IsSubsetOf(batches);
-        Key[] wanted = Keys(IdsOf(model), byBatch ? model.Batches : null);
-        Key[] given = Keys(data.Ids, byBatch ? batches : null);
+        NodeName[] wanted = Keys(IdsOf(model), byBatch ? model.Batches : null);
+        NodeName[] given = Keys(data.Ids, byBatch ? batches : null);
         if (wanted.SequenceEqual(given))
         {
             return data;
         }
 
-        ILookup<Key, int> rowsOfKey = Enumerable.Range(0, given.Length).ToLookup(row => given[row]);
+        ILookup<NodeName, int> rowsOfKey = Enumerable.Range(0, given.Length).ToLookup(row => given[row]);
         string[] unmatched = [.. wanted.Where(key => rowsOfKey[key].Count() != 1).Select(key => key.Id)];
         if (unmatched.Length > 0)
         {
@@ -69,17 +70,26 @@ internal static class ModelInput
 
         Places Read(InputRequest request, int[] part)
         {
-            string path = request.Coordinates!;
-            var known = NodeIds.Of("the model", part.Select(node => ids[node]));
-            DataFile file = FormatDetector.Open(path, new ReadContext(request, warnings, cancellation));
-            Places found = file.ReadPlaces(known) ?? throw InputFile.Error(path, "it holds no coordinates");
-            AttributeTable noColumns = TableShapes.FromRows(path, part.Length, names: [], (_, _) => 0);
-            return PlaceJoin.Run(found, new TableWithIds("the model", known, noColumns), request.ByPosition, warnings);
+            string[] known = Array.ConvertAll(part, node => ids[node]);
+            (Places found, Reading reading) = OpenFiles.Read(request, open => ReadPlaces(open, known), cancellation);
+            warnings.AddRange(reading.Warnings);
+            return found;
         }
     }
 
-    private static Key[] Keys(IReadOnlyList<string> ids, IReadOnlyList<string>? batches) =>
-        [.. ids.Select((id, node) => new Key(batches?[node], id))];
+    private static Places ReadPlaces(OpenFiles files, string[] ids)
+    {
+        const string Name = "the model";
+        string path = files.Request.Coordinates!;
+        PlaceSource source = files.Open(path).OpenPlaces() ?? throw InputFile.Error(path, "it holds no coordinates");
+        AttributeTable noColumns = TableShapes.FromRows(path, ids.Length, names: [], (_, _) => 0);
+        var nodes = TableSource.Of(new NodeTable(Name, noColumns), Key.Declared("ids", ids));
+        var plan = new InputPlan(nodes, graph: null, source, files.Request, files.Reading);
+        return new PlaceLoader(source, plan, files.Request, files.Reading).JoinTo(Name, ids.Length).Places;
+    }
 
-    private readonly record struct Key(string? Batch, string Id);
+    private static NodeName[] Keys(IReadOnlyList<string> ids, IReadOnlyList<string>? batches) =>
+        [.. ids.Select((id, node) => new NodeName(batches?[node], id))];
+
+    private readonly record struct NodeName(string? Batch, string Id);
 }

@@ -15,11 +15,12 @@ internal static class SampleStack
         [
             .. samples.Zip(names).SelectMany(sample => Named(sample.First.Warnings, sample.Second)),
         ];
-        var table = new TableWithIds(string.Join(", ", names), Ids: null, Values(samples, names, warnings))
+        var table = new NodeTable(string.Join(", ", names), Values(samples, names, warnings))
         {
             IdColumn = samples[0].Table.IdColumn,
             TextColumns = [.. samples.SelectMany(sample => sample.Table.TextColumns).Distinct()],
             Annotations = Annotations(samples),
+            Symbols = samples.SelectMany(sample => sample.Table.Symbols).DistinctBy(gene => gene.Key).ToDictionary(),
         };
 
         Places? places = Places.Stack(Array.ConvertAll(samples, sample => sample.Places));
@@ -33,6 +34,7 @@ internal static class SampleStack
         string source = string.Join("; ", samples.Select(sample => sample.GraphSource).Distinct());
         return new Dataset(ids, graph, source, table, places, warnings)
         {
+            Decisions = [.. samples.SelectMany(sample => sample.Decisions).Distinct()],
             Samples = [.. samples.Zip(names).SelectMany(sample => sample.First.Ids.Select(_ => sample.Second))],
         };
     }

@@ -9,21 +9,13 @@ namespace Gfl.Cli.Input.Studies;
 /// <summary>The columns that flags name for some other use than as numeric attributes.</summary>
 internal static class SideColumns
 {
-    /// <summary>
-    /// Makes sure that the column is among the annotations. A matrix has it among its numbers, and a batch may be named
-    /// beside the coordinates.
-    /// </summary>
-    public static Dataset Find(Dataset data, string name, string flag, bool mayBeInPlaces)
+    /// <summary>Makes sure that the column is among the annotations. A matrix has it among its numbers.</summary>
+    public static Dataset Find(Dataset data, string name, string flag)
     {
-        TableWithIds table = data.Table;
+        NodeTable table = data.Table;
         if (table.Annotations.ContainsKey(name))
         {
             return data;
-        }
-
-        if (mayBeInPlaces && data.Places?.Groups is { } groups)
-        {
-            return data with { Table = table with { Annotations = new(table.Annotations) { [name] = groups } } };
         }
 
         string[] header = [.. table.Values.Names];
@@ -58,21 +50,20 @@ internal static class SideColumns
             );
     }
 
-    public static double[] Amounts(Dataset data, string name, DecimalMark? decimalMark)
+    public static double[] Amounts(Dataset data, string name)
     {
         IReadOnlyList<string> cells = data.Table.Annotations[name];
-        var numbers = new NumberReader(data.Table.Path, decimalMark);
+        var numbers = new NumberReader(DecimalMark.Point);
         double[] amounts = new double[cells.Count];
         for (int row = 0; row < amounts.Length; row++)
         {
-            if (!numbers.TryRead(cells[row], line: 0, out amounts[row]) || !(amounts[row] >= 0))
+            if (!numbers.TryRead(cells[row], out amounts[row]) || !(amounts[row] >= 0))
             {
                 string found = $"{Phrase.Quote(name)} is {Phrase.Quote(cells[row])} for {Phrase.Quote(data.Ids[row])}";
                 throw InputFile.Error(data.Table.Path, $"--min-sum needs numbers of 0 or more, but {found}");
             }
         }
 
-        numbers.RequireOneDecimalMark();
         return amounts;
     }
 

@@ -35,8 +35,8 @@ internal static class StudyLoader
         (string Name, string Flag)[] sideColumns = study.SideColumns();
         TableRequest table = files.Table with
         {
-            SideColumns = Array.ConvertAll(sideColumns, column => column.Name),
-            BatchColumn = study.BatchColumn,
+            SideColumns = [.. files.Table.SideColumns.Union(sideColumns.Select(column => column.Name))],
+            AmountColumn = study.SumColumn,
             MayLackNumbers = study.Categorical.Length > 0,
             Shards = shards,
         };
@@ -44,13 +44,14 @@ internal static class StudyLoader
             files with
             {
                 Table = table,
+                Places = files.Places with { BatchColumn = study.BatchColumn },
                 GraphIsOptional = study.GraphIsOptional,
             },
             cancellation
         );
         foreach ((string name, string flag) in sideColumns)
         {
-            data = SideColumns.Find(data, name, flag, mayBeInPlaces: name == table.GroupingColumn);
+            data = SideColumns.Find(data, name, flag);
         }
 
         return data;
@@ -81,9 +82,7 @@ internal static class StudyLoader
                 Annotations = unused,
             },
             Samples = data.Samples ?? batches,
-            Amounts = study.SumColumn is string sum
-                ? SideColumns.Amounts(data, sum, study.Samples[0].Table.Decimal)
-                : null,
+            Amounts = study.SumColumn is string sum ? SideColumns.Amounts(data, sum) : null,
             MissingValues = missing,
         };
     }

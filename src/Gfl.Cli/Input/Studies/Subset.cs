@@ -15,27 +15,29 @@ internal static class Subset
             return data;
         }
 
-        List<string> warnings = [];
+        var reading = new Reading(cancellation);
         int[] rows = request.File is string file
-            ? Rows.ReadText(file, warnings, listed => RowsListed(listed, data, request), cancellation)
+            ? Rows.ReadText(file, reading, listed => RowsListed(listed, data, request))
             : RowsWhere(data.Table.Annotations[request.Column!], request);
         Dataset kept = data.Select(rows);
 
         int newIslands = rows.Where((row, node) => kept.Graph.Degree(node) == 0 && data.Graph.Degree(row) > 0).Count();
         if (newIslands > 0)
         {
-            warnings.Add($"The subset leaves {newIslands} of its {rows.Length} nodes without an edge.");
+            reading.Warnings.Add($"The subset leaves {newIslands} of its {rows.Length} nodes without an edge.");
         }
 
         return kept with
         {
-            Warnings = [.. data.Warnings, .. warnings],
+            Warnings = [.. data.Warnings, .. reading.Warnings],
         };
     }
 
     private static int[] RowsWhere(IReadOnlyList<string> cells, SubsetRequest request)
     {
-        string[] absent = [.. request.Values.Except(cells)];
+        string[] plain = [.. cells.Select(Cell.WithoutPointZero)];
+        string[] wanted = Array.ConvertAll(request.Values, Cell.WithoutPointZero);
+        string[] absent = [.. wanted.Except(plain)];
         if (absent.Length > 0)
         {
             string found = Phrase.List([.. cells.Distinct()]);
@@ -44,7 +46,7 @@ internal static class Subset
             );
         }
 
-        return [.. Enumerable.Range(0, cells.Count).Where(row => request.Values.Contains(cells[row]))];
+        return [.. Enumerable.Range(0, cells.Count).Where(row => wanted.Contains(plain[row]))];
     }
 
     /// <summary>The file lists ids, and tells the samples apart by a column named as in clusters.csv.</summary>
@@ -53,7 +55,7 @@ internal static class Subset
         string[] first =
             rows.Preview.Count > 0 ? rows.Preview[0].Cells : throw InputFile.Error(rows.Path, "there are no rows");
         bool hasHeader = request.Column is not null || first.Any(ColumnNames.IsId) || first[0].Length == 0;
-        string[] header = hasHeader ? TableLayout.HeaderOf(rows) : ColumnNames.Numbered(first.Length);
+        string[] header = hasHeader ? rows.ReadHeader() : ColumnNames.Numbered(first.Length);
         int idColumn = Math.Max(0, Array.FindIndex(header, ColumnNames.IsId));
         int sampleColumn = data.Samples is null ? -1 : ColumnNames.FindInAnyCase(header, ColumnNames.Sample);
         int whereColumn = request.Column is string name ? ColumnNames.Require(rows.Path, header, name, "--where") : -1;

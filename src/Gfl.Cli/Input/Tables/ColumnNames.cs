@@ -9,6 +9,9 @@ internal static class ColumnNames
     /// <summary>The column of the results that tells the samples apart.</summary>
     public const string Sample = "sample";
 
+    /// <summary>What a flag takes for no column, unless one has this name.</summary>
+    public const string None = "none";
+
     public static readonly string[] Sources =
     [
         "source",
@@ -40,6 +43,23 @@ internal static class ColumnNames
 
     public static readonly string[] Labels = ["cluster", "label", "class", "truth", "group", "community"];
 
+    public static readonly string[] Slides =
+    [
+        "slide",
+        "slideid",
+        "slice",
+        "sliceid",
+        "section",
+        "sectionid",
+        "sample",
+        "sampleid",
+        "library",
+        "libraryid",
+        "batch",
+        "fov",
+        "origident",
+    ];
+
     private static readonly string[] Ids =
     [
         "node",
@@ -54,14 +74,26 @@ internal static class ColumnNames
         "indexlevel0",
     ];
 
-    private static readonly string[] CodeEndings = ["_id", "geoid", "fips", "code", "zip"];
+    private static readonly string[] CodeEndings = ["_id", "code", "zip"];
+    private static readonly string[] CodeParts = ["geoid", "fips", "zcta"];
 
     public static bool IsId(string name) => IsOneOf(name, Ids);
 
     public static bool LooksLikeCode(string name) =>
         Array.Exists(CodeEndings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+        || Array.Exists(CodeParts, part => name.Contains(part, StringComparison.OrdinalIgnoreCase))
         || name.EndsWith("ID", StringComparison.Ordinal)
         || name.EndsWith("Id", StringComparison.Ordinal);
+
+    public static KeyKind KindOf(string name, int column) =>
+        (name, column) switch
+        {
+            _ when IsId(name) => KeyKind.Called,
+            ("", 0) => KeyKind.RowNames,
+            _ when LooksLikeCode(name) => KeyKind.Code,
+            (_, 0) => KeyKind.Leading,
+            _ => KeyKind.Plain,
+        };
 
     /// <summary>R's name for a column that has none: V1 for column 0.</summary>
     public static string Of(int column) => $"V{column + 1}";
@@ -70,11 +102,10 @@ internal static class ColumnNames
     public static string[] Numbered(int count) => [.. Enumerable.Range(0, count).Select(Of)];
 
     /// <summary>Ignores case, spaces and punctuation.</summary>
-    public static bool IsOneOf(string name, string[] options)
-    {
-        string bare = string.Concat(name.Where(char.IsLetterOrDigit));
-        return options.Contains(bare, StringComparer.OrdinalIgnoreCase);
-    }
+    public static bool IsOneOf(string name, string[] options) => options.Contains(Bare(name));
+
+    /// <summary>In lower case, without spaces and punctuation.</summary>
+    public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The first column that has one of the names, or -1.</summary>
     public static int Find(string[] header, string[] options) =>

@@ -13,7 +13,7 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
     /// <param name="warnings">Receives what was guessed.</param>
     /// <param name="sample">If the file has a column of samples, the only one to read.</param>
     public static LabelFile Read(string path, List<string> warnings, string? sample = null) =>
-        Rows.ReadText(path, warnings, rows => Read(rows, sample), CancellationToken.None);
+        Rows.ReadText(path, new Reading(CancellationToken.None) { Warnings = warnings }, rows => Read(rows, sample));
 
     /// <summary>Scores clusters against these labels.</summary>
     public Agreement Compare(LabelFile clusters)

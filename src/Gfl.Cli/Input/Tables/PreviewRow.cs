@@ -3,10 +3,8 @@ using Gfl.Cli.Input.Text;
 namespace Gfl.Cli.Input.Tables;
 
 /// <summary>One of the first rows of a file, kept so that the layout can be worked out before reading.</summary>
-internal sealed record PreviewRow(string[] Cells, long Line)
+internal sealed record PreviewRow(string[] Cells, long Line, int EmptyRowsBefore)
 {
-    public bool IsBlank => Cells.All(string.IsNullOrWhiteSpace);
-
     /// <summary>How many blank cells come before the first filled one.</summary>
     public int Indent => Array.FindIndex(Cells, cell => !string.IsNullOrWhiteSpace(cell));
 

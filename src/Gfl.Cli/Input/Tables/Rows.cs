@@ -12,32 +12,47 @@ internal sealed class Rows
     private const int EnoughPreviewCells = 1 << 14;
 
     private readonly IRowSource source;
-    private readonly CancellationToken cancellation;
-
-    /// <summary>The rows that the preview took from the source, which are read before the source is again.</summary>
-    private readonly Queue<PreviewRow> replay = [];
+    private readonly Reading reading;
 
     /// <summary>The blank columns on the left: a sheet may start in its second or third.</summary>
     private readonly int margin;
 
-    /// <summary>The current row, while it comes from the preview.</summary>
+    /// <summary>The current row, while it comes from the preview, which is read before the source is again.</summary>
     private PreviewRow? replayed;
+    private int replayedRows;
 
-    public Rows(IRowSource source, List<string> warnings, CancellationToken cancellation)
+    public Rows(IRowSource source, Reading reading)
     {
         this.source = source;
-        this.cancellation = cancellation;
+        this.reading = reading;
         FillPreview();
+        if (source.NamesColumns)
+        {
+            return;
+        }
+
         margin = Preview.Count < 2 ? 0 : Preview.Min(row => row.Indent);
         Preview = Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
         while (TitleDetector.StartsWithTitle(Preview))
         {
-            warnings.Add($"{Path}, line {Preview[0].Line}: skipped {Phrase.Quote(Preview[0].Cells[0])} as a title.");
+            string title = Phrase.Quote(Preview[0].Cells[0]);
+            reading.Warnings.Add($"{Path}, line {Preview[0].Line}: skipped {title} as a title.");
             SkipFirst();
+        }
+
+        // Blank rows count only after the first filled one.
+        if (Preview.Count > 0)
+        {
+            Preview[0] = Preview[0] with { EmptyRowsBefore = 0 };
         }
     }
 
     public string Path => source.Path;
+
+    public Reading Reading => reading;
+
+    /// <inheritdoc cref="IRowSource.NamesColumns"/>
+    public bool NamesColumns => source.NamesColumns;
 
     public string[] HeaderComment => source.HeaderComment;
 
@@ -53,54 +68,48 @@ internal sealed class Rows
     public long Line => replayed?.Line ?? source.Line;
 
     /// <summary>The number of cells in the current row.</summary>
-    public int Count => (replayed?.Cells.Length ?? source.Count) - margin;
+    public int Count => replayed?.Cells.Length ?? (source.Count - margin);
 
-    public ReadOnlySpan<char> this[int cell] =>
-        replayed is null ? source[cell + margin] : replayed.Cells[cell + margin];
+    public ReadOnlySpan<char> this[int cell] => replayed is null ? source[cell + margin] : replayed.Cells[cell];
 
     /// <summary>Runs a reader on the rows of a delimited text file.</summary>
-    public static T ReadText<T>(string path, List<string> warnings, Func<Rows, T> read, CancellationToken cancellation)
+    public static T ReadText<T>(string path, Reading reading, Func<Rows, T> read)
     {
-        return TextFile.Read(path, warnings, file =>
+        return TextFile.Read(path, reading, file =>
         {
             using var source = new DelimitedRows(file);
-            return read(new Rows(source, warnings, cancellation));
+            return read(new Rows(source, reading));
         });
     }
 
-    /// <summary>Drops the first row of the preview, such as a header, and the blank rows before it.</summary>
-    public void SkipFirst()
-    {
-        while (replay.Peek().Line != Preview[0].Line)
-        {
-            replay.Dequeue();
-        }
+    public NumberReader Numbers() => reading.NumbersOf(Path, source.Separator);
 
-        replay.Dequeue();
-        Preview.RemoveAt(0);
+    /// <summary>Drops the first row of the preview, such as a header.</summary>
+    public void SkipFirst() => Preview.RemoveAt(0);
+
+    /// <summary>Takes the first row as the header.</summary>
+    public string[] ReadHeader()
+    {
+        string[] names = Array.ConvertAll(Preview[0].Cells, name => name.Trim());
+        SkipFirst();
+
+        // R's write.table names every column but that of the row names.
+        bool rowsAreOneWider = Preview.TrueForAll(row => row.Cells.Length == names.Length + 1);
+        bool lastColumnIsUsed = Preview.Exists(row => row.Cells[^1].Length > 0);
+        return rowsAreOneWider && lastColumnIsUsed ? ["", .. names] : names;
     }
 
     /// <summary>Moves to the next row that is not blank. False at the end.</summary>
     public bool Read()
     {
-        cancellation.ThrowIfCancellationRequested();
-        EmptyRowsBefore = 0;
-        while (Advance())
+        replayed = replayedRows < Preview.Count ? Preview[replayedRows++] : null;
+        if (replayed is not null)
         {
-            int firstFilled = FirstFilledFrom(-margin);
-            if (firstFilled < Count)
-            {
-                RequireOutsideMargin(firstFilled);
-                return true;
-            }
-
-            if (Count > 1)
-            {
-                EmptyRowsBefore++;
-            }
+            EmptyRowsBefore = replayed.EmptyRowsBefore;
+            return true;
         }
 
-        return false;
+        return !PreviewIsWhole && ReadFromSource();
     }
 
     /// <summary>Spreadsheets pad rows with empty cells, so those may run past the width.</summary>
@@ -122,40 +131,39 @@ internal sealed class Rows
         int cells = 0;
         while (Preview.Count < MostPreviewRows && (Preview.Count < FewestPreviewRows || cells < EnoughPreviewCells))
         {
-            if (!source.Read())
+            if (!ReadFromSource())
             {
                 PreviewIsWhole = true;
                 return;
             }
 
-            PreviewRow row = CopySourceRow();
-            if (!row.IsBlank)
-            {
-                Preview.Add(row);
-            }
-
-            // Blank rows count only after the first filled one.
-            if (Preview.Count > 0)
-            {
-                replay.Enqueue(row);
-            }
-
-            cells += row.Cells.Length;
+            string[] copied = [.. Enumerable.Range(0, Count).Select(cell => this[cell].ToString())];
+            Preview.Add(new PreviewRow(copied, Line, EmptyRowsBefore));
+            cells += copied.Length;
         }
     }
 
-    private PreviewRow CopySourceRow()
+    private bool ReadFromSource()
     {
-        string[] cells = new string[source.Count];
-        for (int cell = 0; cell < cells.Length; cell++)
+        EmptyRowsBefore = 0;
+        while (source.Read())
         {
-            cells[cell] = source[cell].ToString();
+            reading.Cancellation.ThrowIfCancellationRequested();
+            int firstFilled = FirstFilledFrom(-margin);
+            if (firstFilled < Count || source.NamesColumns)
+            {
+                RequireOutsideMargin(firstFilled);
+                return true;
+            }
+
+            if (Count > 1)
+            {
+                EmptyRowsBefore++;
+            }
         }
 
-        return new PreviewRow(cells, source.Line);
+        return false;
     }
-
-    private bool Advance() => replay.TryDequeue(out replayed) || (!PreviewIsWhole && source.Read());
 
     private void RequireOutsideMargin(int cell)
     {

@@ -7,6 +7,9 @@ namespace Gfl.Cli.Input.Tables;
 /// <summary>Gathers some columns of the rows as numbers, and at the end leaves out those that hold text.</summary>
 internal sealed class ValueColumns
 {
+    /// <summary>Two numbers in a cell are more often a place or a range than attributes.</summary>
+    private const int FewestPacked = 3;
+
     private readonly Rows rows;
     private readonly TableRequest request;
     private readonly string[] header;
@@ -27,7 +30,7 @@ internal sealed class ValueColumns
         this.request = request;
         this.header = header;
         this.columns = columns;
-        numbers = new NumberReader(rows.Path, request.Decimal);
+        numbers = rows.Numbers();
         builder = new AttributeTableBuilder(columns.Select(column => header[column]));
         positions = [.. Enumerable.Range(0, columns.Length)];
         rowValues = new double[columns.Length];
@@ -49,10 +52,9 @@ internal sealed class ValueColumns
         }
     }
 
-    /// <summary>The columns of numbers, as yet without ids. Call after the last row.</summary>
-    public TableWithIds ToTable()
+    /// <summary>The columns of numbers. Call after the last row.</summary>
+    public NodeTable ToTable()
     {
-        numbers.RequireOneDecimalMark();
         AttributeTable all = builder.Build();
         List<int> kept = [];
         List<string> textColumns = [];
@@ -77,12 +79,17 @@ internal sealed class ValueColumns
             }
         }
 
+        foreach (int position in positions)
+        {
+            RefusePackedNumbers(position, otherColumns: kept.Count);
+        }
+
         if (kept.Count == 0 && !request.MayLackNumbers)
         {
             throw InputFile.Error(rows.Path, $"no column of numbers is left among {Phrase.List(header)}");
         }
 
-        return new TableWithIds(rows.Path, Ids: null, TableShapes.Select(all, [.. kept]))
+        return new NodeTable(rows.Path, TableShapes.Select(all, [.. kept]))
         {
             TextColumns = textColumns,
             Annotations = annotations,
@@ -96,7 +103,7 @@ internal sealed class ValueColumns
         for (int position = 0; position < values.Length; position++)
         {
             ReadOnlySpan<char> cell = rows[columns[position]];
-            if (!numbers.TryRead(cell, line, out values[position]))
+            if (!numbers.TryRead(cell, out values[position], line, columns[position]))
             {
                 values[position] = double.NaN;
                 tallies[position].FirstWord ??= new Sighting(cell.ToString(), line);
@@ -142,6 +149,23 @@ internal sealed class ValueColumns
         }
 
         throw InputFile.Error(rows.Path, firstWord.Line, $"{cause}. Correct it, write NA, or --exclude the column");
+    }
+
+    /// <summary>A list of numbers in each cell is text, but to leave it out would lose most of the data.</summary>
+    private void RefusePackedNumbers(int position, int otherColumns)
+    {
+        if (tallies[position].FirstWord is not Sighting word || request.Only is not null)
+        {
+            return;
+        }
+
+        string[] parts = word.Text.Trim('[', ']').Split(',');
+        if (parts.Length >= Math.Max(FewestPacked, otherColumns + 1) && parts.All(Cell.IsNumber))
+        {
+            string cause =
+                $"the column {Phrase.Quote(header[columns[position]])} packs {parts.Length} numbers in a cell";
+            throw InputFile.Error(rows.Path, word.Line, $"{cause}. Give each a column, or --exclude it");
+        }
     }
 
     /// <summary>The cells of one column that were not numbers.</summary>

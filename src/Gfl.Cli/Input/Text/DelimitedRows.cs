@@ -33,6 +33,8 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
 
     public string Path { get; }
 
+    public char? Separator => dialect.Separator;
+
     public string[] HeaderComment => dialect.LastComment;
 
     public long Line { get; private set; }

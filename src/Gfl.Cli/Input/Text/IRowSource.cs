@@ -5,6 +5,12 @@ internal interface IRowSource
 {
     string Path { get; }
 
+    /// <summary>Whether the format has names for its columns, which are then the first row.</summary>
+    bool NamesColumns => false;
+
+    /// <summary>What stands between the cells, if the format is text.</summary>
+    char? Separator => null;
+
     /// <summary>The cells of a comment just above the first row, if the format has comments.</summary>
     string[] HeaderComment => [];
 

@@ -1,28 +1,19 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Messages;
-
 namespace Gfl.Cli.Input.Text;
 
-/// <summary>Reads the numbers of one file, and keeps the evidence for its decimal mark so none is guessed.</summary>
-/// <param name="path">The file.</param>
-/// <param name="declared">The mark that --decimal names.</param>
-internal sealed class NumberReader(string path, DecimalMark? declared)
+/// <summary>Reads the numbers of one file. Until its mark is settled, a lone point or comma marks decimals.</summary>
+/// <param name="settled">The file's decimal mark, if it is known.</param>
+/// <param name="evidence">Receives what the numbers show about the mark.</param>
+internal readonly struct NumberReader(DecimalMark? settled, DecimalEvidence? evidence = null)
 {
     private const char UnicodeMinus = '\u2212';
 
-    private Sighting? firstPoint;
-    private Sighting? firstComma;
+    private bool AllowsPoint => settled != DecimalMark.Comma;
 
-    /// <summary>The first number such as 1,234, whose comma could mark decimals or thousands.</summary>
-    private Sighting? firstAmbiguous;
-
-    private bool AllowsPoint => declared != DecimalMark.Comma;
-
-    private bool AllowsComma => declared != DecimalMark.Point;
+    private bool AllowsComma => settled != DecimalMark.Point;
 
     /// <summary>Gives a finite number, or NaN for a missing one. False for anything else, infinity included.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool TryRead(ReadOnlySpan<char> cell, long line, out double value)
+    public bool TryRead(ReadOnlySpan<char> cell, out double value, long line = 0, int column = 0)
     {
         if (cell.Length == 1 && char.IsAsciiDigit(cell[0]))
         {
@@ -32,43 +23,19 @@ internal sealed class NumberReader(string path, DecimalMark? declared)
 
         if (AllowsPoint && TryParseWithPoint(cell, out value))
         {
-            NotePoint(cell, line);
+            evidence?.NotePoint(cell, line, column);
             return true;
         }
 
-        return TryReadUnusual(cell, line, out value);
-    }
-
-    /// <summary>Call after the last cell.</summary>
-    public void RequireOneDecimalMark()
-    {
-        if (declared is null && firstComma is Sighting comma && firstPoint is Sighting point)
-        {
-            string cause =
-                $"{Phrase.Quote(comma.Text)} has a decimal comma, but line {point.Line} has {Phrase.Quote(point.Text)}";
-            throw InputFile.Error(path, comma.Line, $"{cause}. If points group thousands, add --decimal comma");
-        }
-
-        if (firstComma is null && firstAmbiguous is Sighting ambiguous)
-        {
-            string cause = $"the comma in {Phrase.Quote(ambiguous.Text)} could mark decimals or thousands";
-            throw InputFile.Error(path, ambiguous.Line, $"{cause}. Add --decimal comma or --decimal point");
-        }
+        return TryReadUnusual(cell, out value, line, column);
     }
 
     [MethodImpl(AggressiveInlining)]
     private static bool TryParseWithPoint(ReadOnlySpan<char> cell, out double value) =>
         PlainNumber.TryParseShort(cell, out value) || PlainNumber.TryParse(cell, mark: '.', out value);
 
-    private static bool CouldBeThousands(ReadOnlySpan<char> cell)
-    {
-        ReadOnlySpan<char> unsigned = cell.TrimStart("+-");
-        bool endsInGroup = unsigned is [not '0', .., ',', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'];
-        return endsInGroup && unsigned.Length <= "999,999".Length;
-    }
-
     /// <summary>Padding, a typographic minus, a decimal comma, a missing value or grouped thousands.</summary>
-    private bool TryReadUnusual(ReadOnlySpan<char> cell, long line, out double value)
+    private bool TryReadUnusual(ReadOnlySpan<char> cell, out double value, long line, int column)
     {
         cell = cell.Trim();
         if (cell is [UnicodeMinus, ..])
@@ -78,7 +45,7 @@ internal sealed class NumberReader(string path, DecimalMark? declared)
 
         if (AllowsComma && PlainNumber.TryParse(cell, mark: ',', out value))
         {
-            NoteComma(cell, line);
+            evidence?.NoteComma(cell, line);
             return true;
         }
 
@@ -90,46 +57,16 @@ internal sealed class NumberReader(string path, DecimalMark? declared)
 
         if (AllowsPoint && PlainNumber.TryParse(cell, mark: '.', out _))
         {
-            return TryRead(cell, line, out value);
+            return TryRead(cell, out value, line, column);
         }
 
-        return GroupedNumber.Match(cell) is GroupedNumber grouped && TryReadGrouped(grouped, line, out value);
+        return GroupedNumber.Match(cell) is GroupedNumber grouped && TryReadGrouped(grouped, out value, line);
     }
 
-    private bool TryReadGrouped(GroupedNumber number, long line, out double value)
+    private bool TryReadGrouped(GroupedNumber number, out double value, long line)
     {
-        DecimalMark? implied = number.ImpliedMark;
-        if (implied == DecimalMark.Comma)
-        {
-            firstComma ??= new Sighting(number.Text, line);
-        }
-        else if (implied == DecimalMark.Point)
-        {
-            firstPoint ??= new Sighting(number.Text, line);
-        }
-
-        bool fitsDeclared = declared is null || implied is null || declared == implied;
-        return number.TryParse(out value) && fitsDeclared;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void NotePoint(ReadOnlySpan<char> cell, long line)
-    {
-        if (firstPoint is null && cell.Contains('.'))
-        {
-            firstPoint = new Sighting(cell.ToString(), line);
-        }
-    }
-
-    private void NoteComma(ReadOnlySpan<char> cell, long line)
-    {
-        if (declared is null && CouldBeThousands(cell))
-        {
-            firstAmbiguous ??= new Sighting(cell.ToString(), line);
-        }
-        else if (firstComma is null && cell.Contains(','))
-        {
-            firstComma = new Sighting(cell.ToString(), line);
-        }
+        evidence?.NoteGrouped(number, line);
+        bool fitsMark = settled is null || number.ImpliedMark is null || settled == number.ImpliedMark;
+        return number.TryParse(out value) && fitsMark;
     }
 }

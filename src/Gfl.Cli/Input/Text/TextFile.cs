@@ -7,13 +7,7 @@ namespace Gfl.Cli.Input.Text;
 internal sealed class TextFile
 {
     private const int HeadBytes = 512;
-    private const int Windows1252 = 1252;
     private const byte Backspace = 8;
-
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(
-        encoderShouldEmitUTF8Identifier: true,
-        throwOnInvalidBytes: true
-    );
 
     private readonly Encoding encoding;
 
@@ -27,12 +21,12 @@ internal sealed class TextFile
 
     /// <summary>
     /// Runs a reader on the file as UTF-8, or as the UTF-16 or UTF-32 that it shows itself to be. If the bytes turn
-    /// out not to be UTF-8, runs it again on Windows-1252 and says so.
+    /// out not to be UTF-8, runs it again on a code page and says so.
     /// </summary>
-    public static T Read<T>(string path, List<string> warnings, Func<TextFile, T> read) =>
-        InputFile.Guard(path, () => ReadWithFallback(path, warnings, read));
+    public static T Read<T>(string path, Reading reading, Func<TextFile, T> read) =>
+        InputFile.Guard(path, () => ReadWithFallback(path, reading, read));
 
-    public static string ReadAll(string path, List<string> warnings) => Read(path, warnings, file => file.ReadToEnd());
+    public static string ReadAll(string path, Reading reading) => Read(path, reading, file => file.ReadToEnd());
 
     public StreamReader Open()
     {
@@ -40,8 +34,9 @@ internal sealed class TextFile
         return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false, InputFile.BufferSize);
     }
 
-    private static T ReadWithFallback<T>(string path, List<string> warnings, Func<TextFile, T> read)
+    private static T ReadWithFallback<T>(string path, Reading reading, Func<TextFile, T> read)
     {
+        List<string> warnings = reading.Warnings;
         int earlierWarnings = warnings.Count;
         try
         {
@@ -51,11 +46,7 @@ internal sealed class TextFile
         {
             // The second attempt gives its warnings again.
             warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
-            warnings.Add(
-                $"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
-            );
-            Encoding fallback = CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
-            return read(new TextFile(path, fallback));
+            return read(new TextFile(path, CodePages.Choose(path, named: null, reading)));
         }
     }
 
@@ -70,7 +61,7 @@ internal sealed class TextFile
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-            _ when !IsBinary(head) => StrictUtf8,
+            _ when !IsBinary(head) => CodePages.StrictUtf8,
             _ => throw new InputException($"{path} is not text, nor a binary format that is read here"),
         };
     }

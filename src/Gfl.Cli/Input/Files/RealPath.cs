@@ -1,7 +1,10 @@
-namespace Gfl.Cli.Output;
+namespace Gfl.Cli.Input.Files;
 
 internal static class RealPath
 {
+    public static bool AreSame(string path, string other) =>
+        path == other || (Path.Exists(path) && Path.Exists(other) && Of(path) == Of(other));
+
     /// <summary>The full path with every link followed.</summary>
     public static string Of(string path)
     {

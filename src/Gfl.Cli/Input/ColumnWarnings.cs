@@ -1,0 +1,74 @@
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input;
+
+/// <summary>The columns that were left out, and those that are used though they may be no attributes.</summary>
+/// <param name="table">As it was read.</param>
+/// <param name="plan">How it was read.</param>
+/// <param name="request">What flags say about its columns.</param>
+internal sealed class ColumnWarnings(NodeTable table, InputPlan plan, TableRequest request)
+{
+    /// <summary>In a table this wide, some names look like codes by chance.</summary>
+    private const int ManyColumns = 1000;
+
+    /// <summary>Fewer whole numbers than this can all differ by chance.</summary>
+    private const int FewestCodes = 8;
+
+    private IReadOnlyList<string> Names => table.Values.Names;
+
+    /// <param name="axes">The names of the columns that gave the coordinates.</param>
+    public IEnumerable<string> All(string[] axes)
+    {
+        IEnumerable<string> leftOut = About(table.TextColumns, "Left out as text");
+
+        // Columns that the user chose are as they should be.
+        if (request.NamesColumns)
+        {
+            return leftOut;
+        }
+
+        IEnumerable<Key> spare = plan.SpareIds.Where(key => key.Kind != KeyKind.Numbering);
+        IEnumerable<string> ids = About(spare.Select(key => key.Name).Except(request.Exclude), "Left out as ids");
+        return Names.Count < ManyColumns ? [.. leftOut, .. ids, .. Doubts(axes)] : [.. leftOut, .. ids];
+    }
+
+    private static IEnumerable<string> About(IEnumerable<string> columns, string what, string advice = "")
+    {
+        string[] names = [.. columns];
+        return names.Length == 0 ? [] : [$"{what}: {Phrase.List(names)}.{advice}"];
+    }
+
+    private static IEnumerable<string> UsedThough(IEnumerable<string> columns, string doubt) =>
+        About(columns, $"Used as attributes, though {doubt}", advice: " If they are, --exclude them.");
+
+    /// <summary>Row numbers, numbers with leading zeros, or a first column of numbers that are equally long.</summary>
+    private static bool HoldsCodes(Key key)
+    {
+        bool areEquallyLong = key.Cells.All(cell => cell.Length == key.Cells[0].Length && Cell.IsWhole(cell));
+        bool leadsWithCodes = key.Column == 0 && key.IsUsable && areEquallyLong;
+        return key.Count >= FewestCodes && (key.IsNumbering || key.Cells.Any(Cell.IsZeroPadded) || leadsWithCodes);
+    }
+
+    private IEnumerable<string> Doubts(string[] axes)
+    {
+        string[] namedLikeCodes = [.. Names.Where(ColumnNames.LooksLikeCode)];
+        IEnumerable<Key> used = plan.Table.Keys.Where(key => key.Column != Key.NoColumn && Names.Contains(key.Name));
+        IEnumerable<string> likeCodes = used.Where(HoldsCodes).Select(key => key.Name).Except(namedLikeCodes);
+        IEnumerable<string> likeLabels = Names.Where(name => ColumnNames.IsOneOf(name, ColumnNames.Labels));
+        IEnumerable<string> namedAxes = axes.Except(ColumnNames.Numbered(plan.Places?.Header.Length ?? 0));
+        IEnumerable<string> repeated = Names
+            .CountBy(name => name)
+            .Where(name => name.Value > 1)
+            .Select(name => name.Key);
+        return
+        [
+            .. UsedThough(namedLikeCodes, "named like codes"),
+            .. UsedThough(likeCodes, "their values look like codes"),
+            .. UsedThough(likeLabels, "named like known clusters"),
+            .. UsedThough(namedAxes.Intersect(Names), "named like the coordinates"),
+            .. About(plan.Table.HasHeader ? repeated : [], "Names that several columns have, all of which are used"),
+        ];
+    }
+}

@@ -1,0 +1,38 @@
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Matrices;
+using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Formats;
+
+/// <summary>10x Genomics' matrix.mtx of genes by cells, with the barcodes and features beside it.</summary>
+internal sealed class TenXMatrixFile(string path, ReadContext context) : DataFile(path, context)
+{
+    public override bool HasOwnPlaces => true;
+
+    public override TableSource OpenTable(EdgeSet? graph)
+    {
+        // A line of features has an id, and may go on to a name and a kind.
+        string[][] lines = ReadLines(
+            TenXPaths.FeaturesBeside(Path) ?? throw Error("there is no features.tsv or genes.tsv beside it")
+        );
+        var features = new TenXFeatures(
+            Barcodes: Array.ConvertAll(ReadLines(TenXPaths.BarcodesBeside(Path)!), cells => cells[0]),
+            Names: Array.ConvertAll(lines, cells => cells.ElementAtOrDefault(1) ?? cells[0]),
+            Kinds: Array.ConvertAll(lines, cells => cells.ElementAtOrDefault(2) ?? "")
+        );
+        SparseEntries matrix = MatrixMarketReader.Read(Path, Reading);
+        features.RequireShape(Path, new MatrixShape(matrix.Rows, matrix.Columns));
+        return features.ToSource(Path, matrix.ToTable(transpose: true, features.Names), Context);
+    }
+
+    public override PlaceSource? OpenPlaces() => OpenPlacesIn(TenXPaths.PositionsBeside(Path));
+
+    /// <summary>[line][cell].</summary>
+    private string[][] ReadLines(string file)
+    {
+        string[] lines = TextFile.ReadAll(file, Reading).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(lines, line => line.Split('\t'));
+    }
+}

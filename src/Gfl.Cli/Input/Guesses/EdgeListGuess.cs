@@ -1,0 +1,116 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Guesses;
+
+/// <summary>The header of a table of edges, and which of its columns are which.</summary>
+internal static class EdgeListGuess
+{
+    public const string HeaderFlag = "--graph-header";
+
+    public static bool NamesEnds(string[] cells) =>
+        ColumnNames.Find(cells, ColumnNames.Sources) >= 0 && ColumnNames.Find(cells, ColumnNames.Targets) >= 0;
+
+    public static Decision Header(string path, bool hasHeader, string reason) =>
+        new(path, "edges' header", hasHeader ? "the first row" : "none", reason, HeaderFlag);
+
+    /// <summary>Works it out from the first rows, of which there must be one, and skips the header.</summary>
+    public static EdgeListLayout Decide(Rows rows, GraphRequest request)
+    {
+        string[] first = rows.Preview[0].Cells;
+        string? sign = rows.NamesColumns ? "the format names its columns" : SignOfHeader(rows.Preview);
+        bool? asked = rows.NamesColumns ? null : request.HasHeader;
+        bool hasHeader = asked ?? (sign is not null);
+        string reason = asked is null ? sign ?? "the first row looks like an edge" : Decision.AsAsked;
+        rows.Reading.Decide(Header(rows.Path, hasHeader, reason));
+
+        string[] inComment = rows.HeaderComment.Length == first.Length ? rows.HeaderComment : [];
+        string[] names = hasHeader ? rows.ReadHeader() : inComment;
+        int width = hasHeader ? names.Length : first.Length;
+        if (width < 2)
+        {
+            throw InputFile.Error(rows.Path, "an edge list needs two columns, source and target");
+        }
+
+        int firstEnd = HasRowNames(names) ? 1 : 0;
+        int source = NamesEnds(names) ? ColumnNames.Find(names, ColumnNames.Sources) : firstEnd;
+        int target = NamesEnds(names) ? ColumnNames.Find(names, ColumnNames.Targets) : firstEnd + 1;
+        int[] others = [.. Enumerable.Range(firstEnd, width - firstEnd).Except([source, target])];
+        return new EdgeListLayout(width, source, target, ChooseWeight(rows, names, others, request.Weighted))
+        {
+            FirstMayBeHeader = asked is null && !hasHeader && CouldBeNames(first, rows.Preview),
+        };
+    }
+
+    /// <summary>Whether an adjacency matrix has names above its columns, and beside its rows.</summary>
+    public static (bool Above, bool Beside) NamesOfMatrix(Rows rows, bool? asked)
+    {
+        if (rows.Preview is not [{ Cells: [_, _, ..] first }, { Cells: var second }, ..])
+        {
+            throw InputFile.Error(rows.Path, "an adjacency matrix needs at least two rows and two columns");
+        }
+
+        // With names on both sides, the top left cell is often empty or left out.
+        bool lacksCorner = first[0].Length == 0 || second.Length == first.Length + 1;
+        bool startAlike = first[1] == second[0];
+        bool beside = lacksCorner || Cell.IsText(second[0]) || (Cell.IsText(first[0]) && startAlike);
+        bool looksNamed = first.Skip(1).Any(Cell.IsText) || Counting.RisesEvenly(first.Skip(1));
+        bool above = asked ?? (lacksCorner || looksNamed || (beside && startAlike));
+        string sign = above ? "it looks like names" : "the first row looks like weights";
+        rows.Reading.Decide(Header(rows.Path, above, asked is null ? sign : Decision.AsAsked));
+        return (above, beside);
+    }
+
+    private static int ChooseWeight(Rows rows, string[] names, int[] others, bool? weighted)
+    {
+        string NameOf(int column) => column < names.Length ? names[column] : "";
+        bool IsCandidate(int column) =>
+            ColumnNames.IsOneOf(NameOf(column), ColumnNames.Weights)
+            || rows.Preview.Exists(row => row.HasNumberAt(column));
+
+        // Under --weighted, a third column without numbers is a mistake that its first cell will show.
+        int[] numeric = Array.FindAll(others, IsCandidate);
+        int[] candidates = numeric.Length == 0 && weighted == true ? others : numeric;
+        EdgeNumber[] numbers = Array.ConvertAll(candidates, column => new EdgeNumber(
+            NameOf(column),
+            NameOf(column) == "" ? $"column {column + 1}" : $"column {Phrase.Quote(NameOf(column))}"
+        ));
+        if (numbers.Length == 0 && weighted == true)
+        {
+            throw InputFile.Error(rows.Path, "--weighted needs a third column");
+        }
+
+        int chosen = WeightGuess.Choose(rows.Path, numbers, weighted, rows.Reading);
+        return chosen < 0 ? -1 : candidates[chosen];
+    }
+
+    /// <summary>Two words, or pandas' 0 and 1 above words.</summary>
+    private static bool CouldBeNames(string[] first, List<PreviewRow> preview) =>
+        first.Take(2).All(Cell.IsText) || (first is ["0", "1", ..] && preview.Skip(1).Any(row => row.HasTextAt(0)));
+
+    /// <summary>R and pandas put a column without a name before the others.</summary>
+    private static bool HasRowNames(string[] names) => names is ["", _, _, ..];
+
+    /// <summary>Null if there is none.</summary>
+    private static string? SignOfHeader(List<PreviewRow> preview)
+    {
+        string[] first = preview[0].Cells;
+
+        // In the first two columns, "weight" could be a node.
+        bool namesWeight = ColumnNames.Find(first, ColumnNames.Weights) >= 2;
+        if (NamesEnds(first) || HasRowNames(first) || namesWeight)
+        {
+            return "it names the columns";
+        }
+
+        bool IsTextAboveNumbers(int column) =>
+            Cell.IsText(first[column]) && preview.Skip(1).All(row => row.HasNumberAt(column));
+
+        bool startsWithText = first.Length >= 2 && first.Take(3).All(Cell.IsText);
+        bool isAboveNumbers = preview.Count > 1 && Enumerable.Range(0, first.Length).Any(IsTextAboveNumbers);
+        return startsWithText && isAboveNumbers ? "its text stands above numbers" : null;
+    }
+}

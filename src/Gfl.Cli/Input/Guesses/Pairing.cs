@@ -1,0 +1,117 @@
+using System.Globalization;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Guesses;
+
+/// <summary>How well a key of the attribute table matches a key of another file.</summary>
+internal sealed class Pairing
+{
+    /// <summary>Fewer whole numbers than this can agree by chance.</summary>
+    private const int FewestTellingNumbers = 8;
+
+    /// <summary>For each id that is wanted, its row on the side that offers it, or a negative number.</summary>
+    private readonly int[] found;
+    private readonly Key wanted;
+    private readonly Key offered;
+    private readonly int matches;
+
+    /// <param name="table">Of the attributes.</param>
+    /// <param name="other">Of the graph or the places.</param>
+    /// <param name="otherIsGraph">Every node of a graph needs a row, whereas every row needs a place.</param>
+    public Pairing(Key table, Key other, bool otherIsGraph)
+    {
+        Table = table;
+        Other = other;
+        (wanted, offered) = otherIsGraph ? (other, table) : (table, other);
+        found = [.. wanted.Cells.Select(offered.Find)];
+        matches = found.Count(row => row != Key.Absent);
+    }
+
+    public Key Table { get; }
+
+    public Key Other { get; }
+
+    public bool HaveSameName =>
+        Table.HasOwnName
+        && Other.HasOwnName
+        && Other.Kind != KeyKind.Numbering
+        && Table.Name.Equals(Other.Name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether every id that is wanted has exactly one match.</summary>
+    public bool IsWhole =>
+        matches > 0 && wanted.IsUsable && Table.IsUsable && found.Skip(wanted.Doubtful).All(row => row >= 0);
+
+    /// <summary>Whether both sides number the nodes, and too many for that to be chance.</summary>
+    public bool IsPermutation =>
+        IsWhole && Table.Count >= FewestTellingNumbers && Table.IsNumbering && offered.IsNumbering;
+
+    /// <summary>Whether the ids are so small that any numbering of the rows would hold them.</summary>
+    public bool CouldBeChance => wanted.Highest <= Math.Max(wanted.Count, offered.Count);
+
+    /// <summary>Whether the names on both sides say that these belong together.</summary>
+    public bool IsNamed => HaveSameName || (Table.Kind >= KeyKind.RowNames && Other.Kind >= KeyKind.RowNames);
+
+    /// <summary>Whether it says no more than the order of the rows.</summary>
+    public bool IsPosition => Other.Kind != KeyKind.Declared && Table.CountsRows && Other.CountsRows;
+
+    /// <summary>Whether it joins any row to another than the one at its position.</summary>
+    public bool Reorders =>
+        Other.Kind == KeyKind.Declared ? !Table.CountsRows : found.Index().Any(row => row.Item != row.Index);
+
+    private bool IsMostlyFound => IsMost(matches);
+
+    private bool LooksLikeIds =>
+        Table.IsText || HaveSameName || Table.Kind >= KeyKind.Code || Other.Kind >= KeyKind.Code;
+
+    /// <param name="otherListsAll">False for an edge list.</param>
+    public Fit Rate(bool otherListsAll)
+    {
+        if (!CouldBeChance)
+        {
+            bool isTelling = LooksLikeIds || matches >= FewestTellingNumbers;
+            return (IsWhole && isTelling, IsMostlyFound && LooksLikeIds) switch
+            {
+                (true, _) => Fit.Whole,
+                (_, true) => Fit.Partial,
+                _ => Fit.None,
+            };
+        }
+
+        bool bothAreIds = IsNamed || (CouldNumberNodes(Table) && CouldNumberNodes(Other));
+        bool holdsKnownIds =
+            Table.Kind == KeyKind.Asked || (Table.Kind >= KeyKind.RowNames && Other.Kind == KeyKind.Leading);
+        if (IsWhole && (bothAreIds || holdsKnownIds))
+        {
+            return IsNamed ? Fit.NamedNumbers : Fit.Numbers;
+        }
+
+        bool isOffByOne = bothAreIds && !otherListsAll && Table.Highest <= Table.Count;
+        return IsMostlyFound && (HaveSameName || isOffByOne) ? Fit.PartialNumbers : Fit.None;
+    }
+
+    /// <summary>Whether they were meant to match, but are spelled differently, as 1001 and 01001 are.</summary>
+    public bool IsMisspelled()
+    {
+        if (!LooksLikeIds || CouldBeChance)
+        {
+            return false;
+        }
+
+        HashSet<string> spellings = [.. offered.Cells.Select(Loosely)];
+        bool areCodesOfOneName = HaveSameName && Table.Kind >= KeyKind.Code;
+        return areCodesOfOneName || IsMost(wanted.Cells.Select(Loosely).Count(spellings.Contains));
+    }
+
+    /// <summary>Whether the two would join some node to different rows.</summary>
+    public bool Contradicts(Pairing rival) =>
+        found.Zip(rival.found).Any(rows => rows.First >= 0 && rows.Second >= 0 && rows.First != rows.Second);
+
+    private static bool CouldNumberNodes(Key key) =>
+        key.Kind >= KeyKind.Numbering || (key.Kind == KeyKind.Leading && key.IsNumbering);
+
+    private static string Loosely(string id) =>
+        Cell.IsNumber(id) ? Cell.Value(id).ToString(CultureInfo.InvariantCulture) : id.Trim().ToUpperInvariant();
+
+    private bool IsMost(int count) => 2 * count > Math.Min(wanted.Count, offered.Count);
+}

@@ -1,0 +1,83 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Guesses;
+
+/// <summary>Whether places lie on several slides, whose coordinates say nothing about each other.</summary>
+internal static class SlideGuess
+{
+    private const string Flag = "--group-column";
+
+    /// <summary>
+    /// Fields of view that lie side by side share fewer edges than this, and overlapping slides more.
+    /// </summary>
+    private const double MostCrossingShare = 0.2;
+
+    /// <summary>Each node's group, or null if neighbours may be found anywhere.</summary>
+    /// <param name="table">With the side columns of the places too.</param>
+    /// <param name="asked">What --group-column names.</param>
+    /// <param name="batch">What --batch-column names.</param>
+    /// <param name="reading">Receives the decision.</param>
+    public static IReadOnlyList<string>? Groups(NodeTable table, string? asked, string? batch, Reading reading)
+    {
+        if (asked is not null)
+        {
+            return AsAsked(table, asked, reading);
+        }
+
+        string[] columns =
+        [
+            .. new[] { table.SlideColumn, batch }.OfType<string>().Where(table.Annotations.ContainsKey),
+        ];
+        if (columns.Length == 0)
+        {
+            return null;
+        }
+
+        string reason = table.SlideColumn is null ? "they are the batches" : "the file lists these slides";
+        reading.Decide(Within(table, columns, reason));
+        return [.. table.Annotations[columns[0]].Zip(table.Annotations[columns[^1]], Both)];
+
+        static string Both(string slide, string batch) => slide == batch ? slide : $"{slide}, {batch}";
+    }
+
+    /// <summary>A column that is named like slides may as well name donors within one, so this only warns.</summary>
+    public static IEnumerable<string> Warnings(NodeTable table, Graph graph)
+    {
+        foreach ((string name, IReadOnlyList<string> cells) in table.Annotations)
+        {
+            int crossing = ColumnNames.IsOneOf(name, ColumnNames.Slides) ? CountCrossing(graph, cells) : 0;
+            if (crossing > MostCrossingShare * graph.Edges && 2 * cells.Distinct().Count() <= cells.Count)
+            {
+                yield return $"{crossing} of the {graph.Edges} edges join different values of {Phrase.Quote(name)}. "
+                    + $"If those are slides with overlapping coordinates, add {Flag} {name}.";
+            }
+        }
+    }
+
+    private static IReadOnlyList<string>? AsAsked(NodeTable table, string name, Reading reading)
+    {
+        if (table.Annotations.TryGetValue(name, out IReadOnlyList<string>? cells))
+        {
+            reading.Decide(Within(table, [name], Decision.AsAsked));
+            return cells;
+        }
+
+        if (name != ColumnNames.None)
+        {
+            string cause = $"{Flag} names {Phrase.Quote(name)}, which neither the attributes nor the coordinates have";
+            throw new InputException(cause);
+        }
+
+        reading.Decide(new Decision(table.Path, "neighbours", "anywhere", Decision.AsAsked, Flag));
+        return null;
+    }
+
+    private static Decision Within(NodeTable table, string[] columns, string reason) =>
+        new(table.Path, "neighbours", $"within each {Phrase.List([.. columns.Distinct()])}", reason, Flag);
+
+    private static int CountCrossing(Graph graph, IReadOnlyList<string> cells) =>
+        Enumerable.Range(0, graph.Edges).Select(graph.GetEdge).Count(edge => cells[edge.Source] != cells[edge.Target]);
+}

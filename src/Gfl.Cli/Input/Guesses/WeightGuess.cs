@@ -1,0 +1,71 @@
+using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
+using Gfl.Cli.Messages;
+
+namespace Gfl.Cli.Input.Guesses;
+
+/// <summary>Which number of an edge is its weight. One that is not called so is often a distance.</summary>
+internal static class WeightGuess
+{
+    private const string Subject = "weights";
+
+    /// <summary>Its place among the numbers, or -1.</summary>
+    public static int Choose(string path, EdgeNumber[] numbers, bool? weighted, Reading reading)
+    {
+        if (numbers.Length == 0)
+        {
+            return -1;
+        }
+
+        if (weighted == false)
+        {
+            reading.Decide(new Decision(path, Subject, "none", Decision.AsAsked, "--unweighted"));
+            return -1;
+        }
+
+        int named = Array.FindIndex(numbers, number => ColumnNames.IsOneOf(number.Name, ColumnNames.Weights));
+        if (named >= 0)
+        {
+            string reason = "the file has them as weights";
+            reading.Decide(new Decision(path, Subject, numbers[named].Description, reason, "--unweighted"));
+            return named;
+        }
+
+        // GML's usual name for a weight.
+        int likeliest = Math.Max(0, Array.FindIndex(numbers, number => number.Name == "value"));
+        string description = numbers[likeliest].Description;
+        if (weighted == true)
+        {
+            reading.Decide(new Decision(path, Subject, description, Decision.AsAsked, "--weighted"));
+            return likeliest;
+        }
+
+        reading.Decide(new Decision(path, Subject, "none", $"{description} is not called 'weight'", "--weighted"));
+        reading.Warnings.Add($"{path}: {description} is not used. To weight the edges by it, add --weighted.");
+        return -1;
+    }
+
+    /// <summary>For edges that each have properties of their own. Null for none.</summary>
+    public static string? AmongProperties(
+        string path,
+        IEnumerable<KeyValuePair<string, string>> properties,
+        bool? weighted,
+        Reading reading
+    )
+    {
+        IEnumerable<string> names = properties
+            .Where(property => Cell.IsNumber(property.Value) || ColumnNames.IsOneOf(property.Key, ColumnNames.Weights))
+            .Select(property => property.Key);
+        EdgeNumber[] numbers =
+        [
+            .. names.Distinct().Select(name => new EdgeNumber(name, $"the edges' {Phrase.Quote(name)}")),
+        ];
+        int chosen = Choose(path, numbers, weighted, reading);
+        return chosen < 0 ? null : numbers[chosen].Name;
+    }
+
+    /// <summary>For a file with one number for each edge.</summary>
+    public static bool Takes(string path, EdgeNumber number, bool? weighted, Reading reading) =>
+        Choose(path, [number], weighted, reading) >= 0;
+}

@@ -1,0 +1,6 @@
+using Gfl.Cli.Input.Tables;
+
+namespace Gfl.Cli.Input.Spatial;
+
+/// <summary>Places before they are read: columns of a table, or shapes whose properties are the table.</summary>
+internal sealed record PlaceSource(TableSource Table, ShapeLayer? Shapes = null);

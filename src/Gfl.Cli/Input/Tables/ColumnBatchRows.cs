@@ -1,0 +1,38 @@
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Tables;
+
+/// <summary>The names of a columnar file, and then its rows. A cell becomes text only when it is asked for.</summary>
+internal sealed class ColumnBatchRows(string path, string[] names, IEnumerator<ColumnBatch> batches) : IRowSource
+{
+    private ColumnBatch batch = new(Rows: 0, Columns: []);
+    private int row;
+
+    public string Path => path;
+
+    public bool NamesColumns => true;
+
+    public long Line { get; private set; } = -1;
+
+    public int Count => names.Length;
+
+    public ReadOnlySpan<char> this[int cell] => Line == 0 ? names[cell] : batch.Columns[cell](row);
+
+    public bool Read()
+    {
+        Line++;
+        row++;
+        while (Line > 0 && row >= batch.Rows)
+        {
+            if (!batches.MoveNext())
+            {
+                return false;
+            }
+
+            batch = batches.Current;
+            row = 0;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,43 @@
+using Gfl.Cli.Input.Text;
+
+namespace Gfl.Cli.Input.Tables;
+
+/// <summary>What the cells of a column below the first row are like.</summary>
+internal sealed class ColumnProfile(int column)
+{
+    private int numbers;
+    private int wholeNumbers;
+    private int words;
+    private double least = double.PositiveInfinity;
+    private double most = double.NegativeInfinity;
+
+    public int Column => column;
+
+    public bool IsMostlyNumbers => numbers > words;
+
+    public bool IsAllNumbers => numbers > 0 && words == 0;
+
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        double value = Cell.Value(cell);
+        if (double.IsNaN(value))
+        {
+            words += MissingValue.Matches(cell) ? 0 : 1;
+            return;
+        }
+
+        numbers++;
+        wholeNumbers += double.IsInteger(value) ? 1 : 0;
+        least = Math.Min(least, value);
+        most = Math.Max(most, value);
+    }
+
+    /// <summary>Whether the value is whole among fractions, or further from the others than they spread.</summary>
+    public bool IsUnlike(double value)
+    {
+        double spread = most - least;
+        bool isFar = value < least - spread || value > most + spread;
+        bool isOnlyWhole = double.IsInteger(value) && wholeNumbers == 0;
+        return numbers > 1 && (isFar || isOnlyWhole);
+    }
+}
