@@ -21,6 +21,7 @@ internal sealed record ManifestColumn(string Name, Option? Option)
         "exclude",
         "layer",
         "graph-key",
+        "edge-columns",
         "coordinate-key",
         "coordinate-columns",
     ];

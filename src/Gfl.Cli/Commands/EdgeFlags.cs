@@ -19,6 +19,12 @@ internal sealed class EdgeFlags(Command command)
         "Whether the graph's first row holds names. [default: detected]"
     );
 
+    private readonly Option<string> columns = command.Text(
+        EdgeColumnGuess.Flag,
+        "FROM,TO[,WEIGHT]",
+        "The columns of an edge list. [default: detected]"
+    );
+
     private readonly Option<bool> weighted = command.Switch(
         "--weighted",
         "Take edge weights from a third column, whatever its name."
@@ -28,9 +34,16 @@ internal sealed class EdgeFlags(Command command)
 
     public GraphRequest Read(ParseResult arguments)
     {
+        string[] names = arguments.Names(columns);
+        if (names.Length is not (0 or 2 or 3))
+        {
+            throw new InputException($"{columns.Name} takes 2 or 3 names, but got {names.Length}");
+        }
+
         return new GraphRequest
         {
-            Layout = arguments.Choice<EdgeLayout>(layout),
+            Columns = names,
+            Layout = arguments.Choice<EdgeLayout>(layout) ?? (names.Length > 0 ? EdgeLayout.List : null),
             HasHeader = arguments.YesOrNo(header),
             Weighted = (arguments.GetValue(weighted), arguments.GetValue(unweighted)) switch
             {

@@ -67,7 +67,7 @@ internal sealed class DatasetLoader(OpenFiles files)
         var plan = new InputPlan(tableSource, edges, source, request, reading);
         PlaceLoader? loader = source is null ? null : new PlaceLoader(source, plan, request, reading);
         NodeTable table = ReadTable(tableSource, plan, loader);
-        JoinedPlaces? located = loader?.JoinTo(table.Path, table.Values.Rows);
+        JoinedPlaces? located = loader?.JoinTo(table.Values.Rows);
         table = table with { Annotations = new Annotations([.. located?.Annotations ?? [], .. table.Annotations]) };
 
         IReadOnlyList<string>? ids = plan.Id?.Cells ?? (edges is null ? located?.Ids : null);
@@ -80,7 +80,7 @@ internal sealed class DatasetLoader(OpenFiles files)
             places is null ? [] : DatasetWarnings.AboutShapes(places, source!.Shapes, joined, isBuilt: edges is null)
         );
         bool mayCrossSlides = places is { Groups: null } && edges is null && request.Places.GroupColumn is null;
-        reading.Warnings.AddRange(mayCrossSlides ? SlideGuess.Warnings(table, joined.Graph) : []);
+        reading.Warnings.AddRange(mayCrossSlides ? SlideGuess.Warnings(table, places!, joined.Graph) : []);
 
         NodeTable shard = table with { Values = TableShapes.EmptyOthers(table.Values, request.Table.Keeps) };
         return new Dataset(joined.Ids, joined.Graph, joined.Source, shard, places, Warnings: []);
@@ -119,6 +119,12 @@ internal sealed class DatasetLoader(OpenFiles files)
         if (axes.Length > 0)
         {
             string names = Phrase.List(Array.ConvertAll(axes, column => plan.Table.Header[column]));
+            if (AxisGuess.Candidates(plan.Table, request.Places.Columns).Length == 0 && !request.Table.MayLackNumbers)
+            {
+                string cause = $"its only numbers, {names}, cannot be both the attributes and the coordinates";
+                throw InputFile.Error(source.Path, $"{cause}. Name the coordinates with {AxisGuess.Flag}");
+            }
+
             const string Reason = "the coordinates are read from the same file";
             reading.Decide(new Decision(source.Path, "attributes", $"not {names}", Reason, "--columns"));
         }

@@ -10,9 +10,19 @@ namespace Gfl.Cli.Input;
 /// <summary>What a user should know about a graph, places or flags that were read without error.</summary>
 internal static class DatasetWarnings
 {
+    /// <summary>So few may all be each other's nearest neighbours.</summary>
+    private const int FewNodes = 10;
+
     public static IEnumerable<string> AboutGraph(JoinedGraph joined)
     {
         Graph graph = joined.Graph;
+        bool joinsAllPairs = graph.Nodes > FewNodes && graph.Edges == (long)graph.Nodes * (graph.Nodes - 1) / 2;
+        if (joinsAllPairs)
+        {
+            yield return $"Every pair of nodes is joined in {joined.Source}. "
+                + "If its numbers are distances, the farthest pairs pull hardest: give neighbours or similarities.";
+        }
+
         if (graph.Islands > 0 && graph.Edges > 0)
         {
             string[] islands = [.. joined.Ids.Where((_, node) => graph.Degree(node) == 0)];
@@ -62,7 +72,8 @@ internal static class DatasetWarnings
             ("--transpose", request.Transpose),
             (IdGuess.Flag, request.IdColumn is not (null or ColumnNames.None)),
             ("--degrees", request.Places.InDegrees is not null),
-            (EdgeLayoutGuess.Flag, request.Edges.Layout is not null),
+            (EdgeColumnGuess.Flag, request.Edges.Columns.Length > 0),
+            (EdgeLayoutGuess.Flag, request.Edges is { Layout: not null, Columns: [] }),
         ];
         bool IsUsed(string flag) =>
             decisions.Any(decision => decision.Reason == Decision.AsAsked && decision.Flag.Split(' ').Contains(flag));

@@ -10,12 +10,20 @@ namespace Gfl.Cli.Input;
 /// <summary>
 /// Finds the place of every row of a table: by id when both have ids, and otherwise by position, saying so.
 /// </summary>
-internal sealed class PlaceJoin(Places places, string tablePath, int rows, Reading reading)
+internal sealed class PlaceJoin(Places places, Roster table, int rows, Reading reading)
 {
     /// <param name="link">Null if the places are in the table's own rows.</param>
     /// <param name="byPosition">What the flag says.</param>
     public int[] Run(Link? link, bool byPosition)
     {
+        if (link is { IsMatched: false, Other: Key ids } && !byPosition && NamesColumns(ids))
+        {
+            throw InputFile.Error(
+                table.Path,
+                $"its columns are named as the places of {places.Path}, so try --transpose"
+            );
+        }
+
         if (link is { Table: Key own, Other: Key other } && !byPosition && (link.IsMatched || !IsPosition(own, other)))
         {
             return ById(own, other);
@@ -25,14 +33,14 @@ internal sealed class PlaceJoin(Places places, string tablePath, int rows, Readi
         {
             string advice = link is null ? "" : $". To join them by id, name its column with {IdGuess.Flag}";
             throw new InputException(
-                $"{places.Path} has {places.Count} places, but {tablePath} has {rows} rows{advice}"
+                $"{places.Path} has {places.Count} places, but {table.Path} has {rows} rows{advice}"
             );
         }
 
         if (link is not null)
         {
-            reading.Decide(JoinGuess.ByPosition(places.Path, tablePath, byPosition));
-            string joined = $"The places of {places.Path} were joined to the rows of {tablePath}";
+            reading.Decide(JoinGuess.ByPosition(places.Path, table.Path, byPosition));
+            string joined = $"The places of {places.Path} were joined to the rows of {table.Path}";
             reading.Warnings.Add($"{joined} by position, not by id.");
         }
 
@@ -52,9 +60,11 @@ internal sealed class PlaceJoin(Places places, string tablePath, int rows, Readi
         return MerelyCounts(own, other) || MerelyCounts(other, own);
     }
 
+    private bool NamesColumns(Key ids) => ids.IsText && 2 * table.Header.Count(ids.Contains) > table.Header.Length;
+
     private int[] ById(Key own, Key other)
     {
-        own.RequireUsable(tablePath);
+        own.RequireUsable(table.Path);
         int[] placeOfRow = [.. own.Cells.Select(other.Find)];
         if (placeOfRow.Contains(Key.Repeated))
         {

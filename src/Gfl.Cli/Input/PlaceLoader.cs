@@ -48,9 +48,9 @@ internal sealed class PlaceLoader
     public string[] AxisNames => points?.Names ?? [];
 
     /// <summary>Places that the table lacks, such as spots off the tissue, are dropped.</summary>
-    public JoinedPlaces JoinTo(string tablePath, int rows)
+    public JoinedPlaces JoinTo(int rows)
     {
-        int[] placeOfRow = new PlaceJoin(inFileOrder, tablePath, rows, reading).Run(plan.ToPlaces, request.ByPosition);
+        int[] placeOfRow = new PlaceJoin(inFileOrder, plan.Table, rows, reading).Run(plan.ToPlaces, request.ByPosition);
         Key? ownIds = plan.ToPlaces?.Other is { IsUsable: true } key && key.Count == inFileOrder.Count ? key : null;
         IReadOnlyList<string>? ids = plan.Id?.Cells
             ?? (ownIds is null ? null : Array.ConvertAll(placeOfRow, place => ownIds.Cells[place]));
@@ -65,8 +65,7 @@ internal sealed class PlaceLoader
 
     private TableRequest RequestFor(Roster roster)
     {
-        bool DescribesPlaces(string name) =>
-            name == VisiumPositions.InTissue || ColumnNames.IsOneOf(name, ColumnNames.Slides);
+        bool DescribesPlaces(string name) => name == VisiumPositions.InTissue || ColumnNames.LooksLikeSlide(name);
 
         Key? id = plan.PlacesAreInTable ? plan.Id : plan.ToPlaces?.Other;
         IEnumerable<Key> ids = IdGuess.Spare(roster).Concat(id is null ? [] : [id]);

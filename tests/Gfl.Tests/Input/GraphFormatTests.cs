@@ -49,6 +49,14 @@ public class GraphFormatTests : InputWorkspace
     }
 
     [Fact]
+    public void GraphMlIsReadWhenAnEditorHasChangedItsEncoding()
+    {
+        var declared = FormatTests.GraphMl.Replace("\"1.0\"?>", "\"1.0\" encoding=\"UTF-8\"?>");
+        File.WriteAllText(At("g.graphml"), declared, System.Text.Encoding.Unicode);
+        Assert.Equal(FormatTests.Named, Show(Load("--attributes @g.graphml")));
+    }
+
+    [Fact]
     public void ArraysOfEdgesAreReadEitherWayUp()
     {
         Assert.Equal(ByNumber, Show(Load("--attributes", Fixture("pyg.npz"))));

@@ -28,6 +28,7 @@ public class GuessTests : InputWorkspace
     [InlineData(Table, "source,target,kind,km/s1,s2,road,1/s2,s3,rail,4", "--weighted", $"{Clean}*4")]
     [InlineData(Table, "source,target,weight/s1,s2,-1/s2,s3,4", "--unweighted", Clean)]
     [InlineData(Numbered, "0,1,2,3/1,2,3,4", "", Path)]
+    [InlineData(Numbered, "0,1,2,3,/1,2,3,4,", "", Path)]
     [InlineData(Numbered, ",0,1,2,3/0,3,1,2,0/1,4,2,3,1", "", Path)]
     [InlineData(Numbered, "0.0e+00 1.0e+00/1.0e+00 2.0e+00/2.0e+00 3.0e+00/3.0e+00 4.0e+00", "", Path)]
     [InlineData(
@@ -44,6 +45,16 @@ public class GuessTests : InputWorkspace
         "s1=12.4,25; s2=9.87,30; s3=3.15,31 | s1-s2, s2-s3"
     )]
     [InlineData("node;p/s1;1,125/s2;2/s3;3", "source;target;weight/s1;s2;0,5", "", "s1=1.125; s2=2; s3=3 | s1-s2*0.5")]
+    [InlineData(Table, "link_id,from_node,to_node/1,s1,s2/2,s2,s3", "", Clean)]
+    [InlineData(Table, "0,s1,s2/1,s2,s3/2,s3,s2", "", Clean)]
+    [InlineData(Numbered, "time,i,j/9,0,1/9,1,2/8,2,3/7,3,4", "", Path)]
+    [InlineData(Table, "b,a,year,flow/s2,s1,2020,1/s3,s2,2020,4", "--edge-columns a,b,flow", $"{Clean}*4")]
+    [InlineData(
+        "at,5,10,20,50/s1,9,7,40,1/s2,3,20,4,60/s3,8,1,9,2",
+        Chain,
+        "",
+        "s1=9,7,40,1; s2=3,20,4,60; s3=8,1,9,2 | s1-s2, s2-s3"
+    )]
     public void WithAGraph(string table, string graph, string flags, string expected) =>
         Assert.EndsWith(expected, Show(Load($"{Files(table, "--graph", graph)} {flags}")));
 
@@ -64,11 +75,21 @@ public class GuessTests : InputWorkspace
     [InlineData(Table, "id,x,y,lon,lat/s1,,,0,0/s2,,,1,0/s3,,,9,0", "", Clean)]
     [InlineData(Table, "id,x,y,lon,lat/s1,0,0,0,0/s2,100,110,1,1/s3,900,890,9,9", "", Clean)]
     [InlineData(Table, "id,a,b,c,d/s1,0,0,0,0/s2,9,1,0,0/s3,1,9,0,0", "--coordinate-columns b,c", Clean)]
+    [InlineData(Table, "X,id,x,y,z/1,s3,9,0,/2,s1,0,0,/3,s2,1,0,", "", Clean)]
+    [InlineData(Table, "id,velocity_x,velocity_y,east,north/s1,0,0,0,0/s2,9,9,1,0/s3,1,1,9,0", "", Clean)]
+    [InlineData(Table, "id,x,y,lon,lat/s1,0,0,0,0/s2,1,0,0,0/s3,9,0,0,0", "", Clean)]
+    [InlineData("site,index/a,0.5/b,1.5/c,2.25", "x,y/0,0/1,0/9,0", "", "a=0.5; b=1.5; c=2.25 | a-b, b-c")]
     public void WithPlaces(string table, string places, string flags, string expected) =>
         Assert.Equal(expected, Show(Load($"{Files(table, "--coordinates", places)} --neighbors 1 {flags}")));
 
     [Theory]
-    [InlineData("town,3,4/s1,1.5,2/s2,3.5,4/s3,5.5,7", "--graph", Chain, "header or a node", "--header")]
+    [InlineData(
+        "town,3,4/s1,1.5,2/s2,3.5,4/s3,5.5,7",
+        "--graph",
+        Chain,
+        "line 1: this row could be the header or a node",
+        "--header"
+    )]
     [InlineData("s0,5.5,?,2/s1,1,2,3/s2,3,4,1/s3,5,7,1", "--graph", Chain, "'?' stands above numbers", "--header")]
     [InlineData("p,a,b/1,s1,s2/2,s2,s3/3,s3,s1", "--graph", Chain, "'a', 'b' both match", "--id-column")]
     [InlineData(
@@ -84,7 +105,7 @@ public class GuessTests : InputWorkspace
     [InlineData(
         Table,
         "--coordinates",
-        "id,x,y,lon,lat/s1,5,1,0,0/s2,1,9,1,1/s3,4,3,9,9",
+        "id,x,y,lon,lat/s1,0,0,0,0/s2,0,1,1,1/s3,1,0,2,2/s4,1,1,-9,9",
         "'lon', 'lat'",
         "--coordinate-columns"
     )]
@@ -99,6 +120,20 @@ public class GuessTests : InputWorkspace
     [InlineData("node;p/s1;12.412/s2;9.871/s3;3.155", "--graph", Chain, "'12.412'", "--decimal")]
     [InlineData("node\tp/s1\t12.400/s2\t987/s3\t3.155", "--graph", Chain, "'12.400'", "--decimal")]
     [InlineData("node\tf\tlabel/s1\t0,1,0\t1/s2\t1,1,0\t2/s3\t0,0,1\t2", "--graph", Chain, "'f' packs 3", "--exclude")]
+    [InlineData(
+        ",name,p/1,Ash,1/2,Elm,2/3,Oak,4",
+        "--coordinates",
+        ",name,x,y/1,OAK,0,0/2,ASH,1,1/3,ELM,5,5",
+        "'ASH'",
+        "case"
+    )]
+    [InlineData(
+        "gene,s1,s2,s3/g,1,2,3/h,4,5,7",
+        "--coordinates",
+        "id,x,y/s1,0,0/s2,1,0/s3,9,0",
+        "columns",
+        "--transpose"
+    )]
     public void ConflictingEvidenceStops(string table, string otherFlag, string other, string cause, string remedy) =>
         Gfl($"inspect {Files(table, otherFlag, other)}").Refused(cause, remedy);
 
@@ -125,6 +160,10 @@ public class GuessTests : InputWorkspace
         "id,x,y,slide/a,0,0,L/b,0,5,L/c,0,1,R/d,0,6,R",
         "--group-column slide"
     )]
+    [InlineData(Numbered, "--graph", "0,1/3,4/1,2", "--graph-header")]
+    [InlineData(Numbered, "--graph", "0,3,4/1,0,2/2,2,1/3,1,4", "--edge-columns")]
+    [InlineData(Table, "--graph", "source,target,year,flow/s1,s2,2020,3", "Nor is column 'flow' used")]
+    [InlineData(Table, "--coordinates", "id,x,y/s1,0,0/s2,0,0/s3,5,5", "lie exactly on another")]
     public void WhatIsDroppedOrUnsureIsSaid(string table, string otherFlag, string other, string warning) =>
         Assert.Contains(warning, Gfl($"inspect {Files(table, otherFlag, other)}").Succeeded().Error);
 

@@ -64,6 +64,11 @@ public class TissueFormatTests : InputWorkspace
     [InlineData("geo", "market>geo/GSM1_ spots>geo/GSM1_tissue_positions_list.csv.gz")]
     [InlineData("GSM2_matrix.mtx.gz", "market>GSM1_ market>GSM2_ junk>GSM1_cells.csv cells>GSM2_cells.csv")]
     [InlineData("G_filtered_gene_bc_matrices.h5.gz", "tenx-old.h5>G_filtered_gene_bc_matrices.h5.gz cells>G_cells.csv")]
+    [InlineData("geo", "market>geo/G_filtered_feature_bc_matrix_ spots>geo/G_spatial_tissue_positions_list.csv")]
+    [InlineData(
+        "G_counts_1.mtx",
+        "matrix>G_counts_1.mtx barcodes>G_barcodes_1.txt genes>G_genes_1.txt cells>G_cells.csv"
+    )]
     public void ARunIsReadAsItComes(string path, string files)
     {
         Lay(files);

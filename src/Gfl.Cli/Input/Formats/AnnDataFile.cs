@@ -22,7 +22,8 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
 
     public override bool HasOwnPlaces => true;
 
-    private AnnDataCells Cells => field ??= new AnnDataCells(Path, Root, Request.IdColumn);
+    private AnnDataCells Cells =>
+        field ??= new AnnDataCells(Path, Root, Request.IdColumn, isJoined: Request.Files.Count() > 1);
 
     private AnnDataMatrices Matrices => field ??= new AnnDataMatrices(Path, Root, Cells.Count, Reading.Cancellation);
 
@@ -132,10 +133,13 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
             return [Array.Find([CellTable, .. embeddings], HasThem) ?? CellTable];
         }
 
-        bool NamesPlaces(string name) =>
-            PlaceWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
-        string[] inObs = Axes.Find(Cells.Columns).Length > 0 ? [CellTable] : [];
-        return Find(embeddings, "spatial") is string usual ? [usual] : [.. embeddings.Where(NamesPlaces), .. inObs];
+        bool CouldBePlaces(string name) =>
+            PlaceWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
+            && Root.Get(name) is not IH5Dataset { Space.Dimensions: [_, > Places.MostDimensions] };
+
+        bool HoldNumbers(Axes axes) => axes.NamesIn(Cells.Columns).Take(2).All(Cells.HoldsNumbers);
+        string[] inObs = Axes.Find(Cells.Columns).Any(HoldNumbers) ? [CellTable] : [];
+        return Find(embeddings, "spatial") is string usual ? [usual] : [.. embeddings.Where(CouldBePlaces), .. inObs];
     }
 
     private string[] ColumnsOf(string element) =>

@@ -29,7 +29,7 @@ internal static class EdgeTable
         string path,
         SparseEntries array,
         EdgeLayout? named,
-        double[]? weights,
+        EdgeValues? weights,
         ReadContext context
     )
     {
@@ -42,12 +42,13 @@ internal static class EdgeTable
         }
 
         var ends = new EdgeArray(path, array, layout);
-        EdgeNumber number = weights is null
-            ? new EdgeNumber("", "the third number")
-            : EdgeNumber.Weight("the array of weights");
-        double[]? numbers = weights ?? ends.ThirdPart;
-        bool isWeighted = numbers is not null && WeightGuess.Takes(path, number, request.Weighted, context.Reading);
-        return ends.ToEdges(isWeighted ? numbers : null);
+        EdgeValues? third = ends.ThirdPart is double[] part
+            ? new(new EdgeNumber("", "the third number"), () => part)
+            : null;
+        EdgeValues? values = weights ?? third;
+        bool isWeighted =
+            values is not null && WeightGuess.Takes(path, values.Number, request.Weighted, context.Reading);
+        return ends.ToEdges(isWeighted ? values!.Read() : null);
     }
 
     /// <param name="path">The file.</param>

@@ -16,6 +16,8 @@ internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(
 
     private IExcelDataReader? opened;
 
+    public override bool HasOwnGraph => Request.GraphKey is not null;
+
     private IExcelDataReader Workbook => opened ??= OpenWorkbook();
 
     public override void Dispose()

@@ -50,7 +50,12 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
         string definition = $"{row["definition"]}";
         bool hasCode = $"{row["organization"]}".Equals("EPSG", StringComparison.OrdinalIgnoreCase);
         string? code = hasCode ? $"EPSG::{row["organization_coordsys_id"]}" : null;
-        ReferenceSystem? system = definition is "" or "undefined" ? null : ReferenceSystem.OfText(definition, code);
+
+        // A system with heights has its definition in an extension, which not every writer fills in.
+        ReferenceSystem? undefined = code is null ? null : ReferenceSystem.OfCode(code);
+        ReferenceSystem? system = definition is "" or "undefined"
+            ? undefined
+            : ReferenceSystem.OfText(definition, code);
         return new LayerEntry($"{row["table_name"]}", $"{row["column_name"]}", $"{row["geometry_type_name"]}", system);
     }
 

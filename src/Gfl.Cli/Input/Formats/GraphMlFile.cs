@@ -16,5 +16,5 @@ internal sealed class GraphMlFile(string path, ReadContext context) : PropertyGr
             _ => null,
         };
 
-    protected override PropertyGraph Parse() => WithLibrary("GraphML", () => GraphMlReader.Read(Path));
+    protected override PropertyGraph Parse() => WithLibrary("GraphML", () => GraphMlReader.Read(Path, Reading));
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Input.Matrices;
 using Gfl.Cli.Messages;
 
@@ -11,9 +12,10 @@ internal sealed class NpzFile(string path, ReadContext context) : ArrayFile(path
 {
     private const string EdgeRows = "edge_index";
     private const string EdgeList = "edges";
+    private const string EdgeAttribute = "edge_attr";
 
     private static readonly string[] GraphNames = ["adj", "adj_matrix", "adjacency", "A", EdgeRows, EdgeList];
-    private static readonly string[] WeightNames = ["edge_weight", "edge_weights"];
+    private static readonly string[] WeightNames = ["edge_weight", "edge_weights", "weight", "weights", EdgeAttribute];
     private static readonly string[] PlaceNames = ["spatial", "coordinates", "pos"];
     private static readonly string[] TableNames =
     [
@@ -58,8 +60,17 @@ internal sealed class NpzFile(string path, ReadContext context) : ArrayFile(path
             _ => null,
         };
 
-    private static double[]? ReadWeights(NumpyArchive archive) =>
-        Array.Find(WeightNames, archive.Contains) is string name ? archive.ReadVector(name) : null;
+    private static EdgeValues? ReadWeights(NumpyArchive archive)
+    {
+        if (Array.Find(WeightNames, archive.Contains) is not string name)
+        {
+            return null;
+        }
+
+        string description = $"the array {Phrase.Quote(name)}";
+        EdgeNumber number = name == EdgeAttribute ? new EdgeNumber(name, description) : EdgeNumber.Weight(description);
+        return new EdgeValues(number, () => archive.ReadVector(name));
+    }
 
     /// <summary>The matrix that was asked for, or the only one, or the first that has a usual name.</summary>
     private string Choose(NumpyArchive archive, Role role, string[] usualNames)

@@ -23,8 +23,14 @@ internal sealed class TenXMatrixFile(string path, ReadContext context) : DataFil
             Kinds: Array.ConvertAll(lines, cells => cells.ElementAtOrDefault(2) ?? "")
         );
         SparseEntries matrix = MatrixMarketReader.Read(Path, Reading);
-        features.RequireShape(Path, new MatrixShape(matrix.Rows, matrix.Columns));
-        return features.ToSource(Path, matrix.ToTable(transpose: true, features.Names), Context);
+
+        // A matrix that was saved again from AnnData has the cells in its rows.
+        bool hasCellsInRows = matrix.Rows == features.Barcodes.Length && matrix.Rows != features.Names.Length;
+        var shape = hasCellsInRows
+            ? new MatrixShape(matrix.Columns, matrix.Rows)
+            : new MatrixShape(matrix.Rows, matrix.Columns);
+        features.RequireShape(Path, shape);
+        return features.ToSource(Path, matrix.ToTable(transpose: !hasCellsInRows, features.Names), Context);
     }
 
     public override PlaceSource? OpenPlaces() => OpenPlacesIn(TenXPaths.PositionsBeside(Path));

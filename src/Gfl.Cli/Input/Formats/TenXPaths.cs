@@ -5,20 +5,15 @@ using Gfl.Cli.Messages;
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>
-/// Finds the files of a 10x Genomics run: in the folders that Space Ranger and Xenium write, or side by side after a
-/// prefix, as GEO has them. Any may be gzipped.
+/// Finds the files of a 10x Genomics run: in the folders that Space Ranger and Xenium write, or side by side with a
+/// sample's name around theirs, as GEO has them. Any may be gzipped.
 /// </summary>
 internal static partial class TenXPaths
 {
     private const string Raw = "raw_";
-    private const string RangerMatrix = @"(filtered|raw)_(feature|gene)_bc_matri(x|ces)(_h5)?\.h5";
-
-    private static readonly string[] MatrixFolders =
-    [
-        "filtered_feature_bc_matrix",
-        "cell_feature_matrix",
-        "raw_feature_bc_matrix",
-    ];
+    private const string RunMatrix = "((filtered|raw)_(feature|gene)_bc_matri(x|ces)|cell_feature_matrix)";
+    private const string Hdf5Name = $@"{RunMatrix}(_h5)?\.h5";
+    private const string MarketName = $@"({RunMatrix}[_.])?(?<word>matrix|counts)(?<suffix>(?!.*matrix).*)\.mtx";
 
     private static readonly string[] PositionFiles =
     [
@@ -41,71 +36,90 @@ internal static partial class TenXPaths
         string bins = Path.Combine(folder, "binned_outputs");
         if (Directory.Exists(bins))
         {
-            string[] sizes = [.. Directory.GetDirectories(bins).Order(StringComparer.Ordinal)];
-            throw InputFile.Error(
-                folder,
-                $"it holds Visium HD in bins of several sizes. Name one: {string.Join(", ", sizes)}"
-            );
+            string sizes = string.Join(", ", Directory.GetDirectories(bins).Order(StringComparer.Ordinal));
+            throw InputFile.Error(folder, $"it holds Visium HD in bins of several sizes. Name one: {sizes}");
         }
 
-        IEnumerable<string> inner = MatrixFolders.Select(name => Path.Combine(folder, name)).Where(Directory.Exists);
-        string[] matrices = [.. inner.Prepend(folder).SelectMany(MatricesIn).OrderBy(IsRaw)];
-        string[] samples = [.. matrices.DistinctBy(PrefixOf).Select(matrix => Path.GetFileName(matrix))];
-        return samples.Length <= 1
-            ? matrices.FirstOrDefault()
-            : throw InputFile.Error(
+        // Before version 3, Cell Ranger has a further folder for each genome.
+        string[] inner = [.. Directory.GetDirectories(folder).Where(IsMatrixFolder).Order(StringComparer.Ordinal)];
+        string[] folders =
+        [
+            folder,
+            .. inner,
+            .. inner.SelectMany(Directory.GetDirectories).Order(StringComparer.Ordinal),
+        ];
+        string[] matrices = [.. folders.SelectMany(MatricesIn).OrderBy(matrix => IsRaw(matrix, folder))];
+        string[] samples = [.. matrices.DistinctBy(SampleOf).Select(matrix => Path.GetFileName(matrix))];
+        if (samples.Length > 1)
+        {
+            throw InputFile.Error(
                 folder,
                 $"it holds several samples, {Phrase.List(samples)}. Give each its own --attributes"
             );
+        }
+
+        return matrices.FirstOrDefault();
     }
 
     /// <summary>Null unless the path is a matrix.mtx that has barcodes.</summary>
-    public static string? BarcodesBeside(string matrix) => Beside(matrix, "barcodes.tsv");
+    public static string? BarcodesBeside(string matrix) => Beside(matrix, "barcodes");
 
-    public static string? FeaturesBeside(string matrix) =>
-        Beside(matrix, "features.tsv") ?? Beside(matrix, "genes.tsv");
+    public static string? FeaturesBeside(string matrix) => Beside(matrix, "features") ?? Beside(matrix, "genes");
 
     /// <summary>The table of the spots or cells of a matrix, or null if there is none.</summary>
     public static string? PositionsBeside(string matrix)
     {
         string folder = FolderOf(matrix);
-        bool isInner = MatrixFolders.Contains(Path.GetFileName(Path.GetFullPath(Path.Combine(folder, "."))));
-        string run = isInner ? Path.GetDirectoryName(folder is "" or "." ? Path.GetFullPath(".") : folder)! : folder;
-        return MatrixName().IsMatch(Path.GetFileName(matrix)) ? PositionsIn(run, PrefixOf(matrix)) : null;
+        string whole = FolderOf(Path.GetFullPath(matrix));
+        string run = IsMatrixFolder(whole) ? FolderOf(folder is "" or "." ? whole : folder) : folder;
+        return NameOf(matrix) is { Success: true } name ? PositionsIn(run, name.Groups["prefix"].Value) : null;
     }
 
-    public static string? PositionsIn(string folder, string prefix = "") =>
-        PositionFiles
-            .SelectMany(name =>
-                new[] { Path.Combine(folder, "spatial", prefix + name), Path.Combine(folder, prefix + name) }
-            )
-            .Select(Existing)
-            .FirstOrDefault(path => path is not null);
+    public static string? PositionsIn(string folder, string prefix = "")
+    {
+        string[] starts = [$"spatial{Path.DirectorySeparatorChar}{prefix}", prefix, $"{prefix}spatial_"];
+        return Existing(PositionFiles.SelectMany(name => starts.Select(start => Path.Combine(folder, start + name))));
+    }
 
     private static IEnumerable<string> MatricesIn(string folder) =>
         Directory
             .GetFiles(folder)
-            .Where(file => MatrixName().IsMatch(Path.GetFileName(file)))
-            .Where(file => !MarketEnding().IsMatch(file) || BarcodesBeside(file) is not null)
+            .Where(file =>
+                NameOf(file) is { Success: true } name
+                && (!name.Groups["word"].Success || BarcodesBeside(file) is not null)
+            )
             .Order(StringComparer.Ordinal);
 
-    private static bool IsRaw(string matrix) =>
-        Path.GetFileName(matrix).Contains(Raw, StringComparison.Ordinal)
-        || Path.GetFileName(FolderOf(matrix)).StartsWith(Raw, StringComparison.Ordinal);
+    private static bool IsMatrixFolder(string folder) => MatrixFolder().IsMatch(Path.GetFileName(folder));
+
+    private static bool IsRaw(string matrix, string folder) =>
+        Path.GetRelativePath(folder, matrix).Contains(Raw, StringComparison.Ordinal);
 
     private static string FolderOf(string path) => Path.GetDirectoryName(path) ?? "";
 
-    private static string PrefixOf(string matrix) =>
-        MatrixName().Match(Path.GetFileName(matrix)).Groups["prefix"].Value;
+    private static Match NameOf(string matrix) => MatrixName().Match(Path.GetFileName(matrix));
 
-    private static string? Beside(string matrix, string name) =>
-        MarketEnding().Match(matrix) is { Success: true } ending ? Existing(matrix[..ending.Index] + name) : null;
+    private static string SampleOf(string matrix) => NameOf(matrix).Result("${prefix}${suffix}");
 
-    private static string? Existing(string plain) => Array.Find([plain, $"{plain}.gz"], File.Exists);
+    /// <summary>The file whose name has another word in the place of "matrix".</summary>
+    private static string? Beside(string matrix, string word)
+    {
+        Match name = NameOf(matrix);
+        if (!name.Groups["word"].Success)
+        {
+            return null;
+        }
 
-    [GeneratedRegex(@"matrix\.mtx(\.gz)?$")]
-    private static partial Regex MarketEnding();
+        string stem = name.Value[..name.Groups["word"].Index] + word + name.Groups["suffix"].Value;
+        return Existing([Path.Combine(FolderOf(matrix), $"{stem}.tsv"), Path.Combine(FolderOf(matrix), $"{stem}.txt")]);
+    }
 
-    [GeneratedRegex($@"^(?<prefix>.*?)({RangerMatrix}|cell_feature_matrix\.h5|matrix\.mtx)(\.gz)?$")]
+    private static string? Existing(IEnumerable<string> paths) =>
+        paths.SelectMany(plain => new[] { plain, $"{plain}.gz" }).FirstOrDefault(File.Exists);
+
+    [GeneratedRegex($"^{RunMatrix}$")]
+    private static partial Regex MatrixFolder();
+
+    [GeneratedRegex($@"^(?<prefix>.*?)({Hdf5Name}|{MarketName})(\.gz)?$")]
     private static partial Regex MatrixName();
 }

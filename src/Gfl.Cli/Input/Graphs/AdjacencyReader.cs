@@ -75,7 +75,10 @@ internal sealed class AdjacencyReader
         if (rowCount != size)
         {
             string cause = $"an adjacency matrix must be square, but this has {rowCount} rows and {size} columns";
-            throw InputFile.Error(rows.Path, $"{cause}. For an edge list, add --graph-layout list");
+            throw InputFile.Error(
+                rows.Path,
+                $"{cause}. If its first row is names, add --graph-header yes; for an edge list, --graph-layout list"
+            );
         }
 
         namesBeside?.RequireDistinct(rows.Path);

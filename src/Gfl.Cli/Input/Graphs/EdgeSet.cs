@@ -101,8 +101,6 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
         );
     }
 
-    private static bool IsWholeWithPoint(string id) => id.Contains('.') && Cell.IsWhole(id);
-
     private static long PairOf(int source, int target) =>
         ((long)Math.Min(source, target) << 32) | (uint)Math.Max(source, target);
 
@@ -114,7 +112,7 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
         }
 
         // numpy.savetxt writes node 1 as 1.000e+00.
-        if (Ids.Count > 0 && Ids.Names.All(IsWholeWithPoint))
+        if (Ids.Names.Any(id => id.AsSpan().ContainsAny(".eE")) && Ids.Names.All(Cell.IsWhole))
         {
             yield return KeyOf([.. Ids.Names.Select(id => $"{Cell.Value(id):F0}")]);
         }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Graphs;
@@ -33,20 +34,34 @@ internal sealed class GraphMlReader
         this.xml = xml;
     }
 
-    private long Line => ((IXmlLineInfo)xml).LineNumber;
-
-    public static PropertyGraph Read(string path)
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var settings = new XmlReaderSettings
+    private static XmlReaderSettings Settings =>
+        new()
         {
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,
             IgnoreComments = true,
+            CloseInput = true,
         };
-        using Stream stream = InputFile.Open(path);
-        using var xml = XmlReader.Create(stream, settings);
-        return new GraphMlReader(path, xml).ReadGraph();
+
+    private long Line => ((IXmlLineInfo)xml).LineNumber;
+
+    /// <summary>In the encoding that the file declares, or if an editor has saved it in another, in that.</summary>
+    public static PropertyGraph Read(string path, Reading reading)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var xml = XmlReader.Create(InputFile.Open(path), Settings);
+            return new GraphMlReader(path, xml).ReadGraph();
+        }
+        catch (XmlException)
+        {
+            return TextFile.Read(path, reading, file =>
+            {
+                using var xml = XmlReader.Create(file.Open(), Settings);
+                return new GraphMlReader(path, xml).ReadGraph();
+            });
+        }
     }
 
     private PropertyGraph ReadGraph()

@@ -7,6 +7,9 @@ internal sealed record GraphRequest
 
     public bool? HasHeader { get; init; }
 
+    /// <summary>Those of the source, the target and perhaps the weight, or empty.</summary>
+    public string[] Columns { get; init; } = [];
+
     /// <summary>True to take an edge's number as its weight whatever it is called, and false to take none.</summary>
     public bool? Weighted { get; init; }
 }

@@ -3,7 +3,6 @@ using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
-using MathNet.Numerics.Statistics;
 
 namespace Gfl.Cli.Input.Guesses;
 
@@ -15,11 +14,6 @@ namespace Gfl.Cli.Input.Guesses;
 internal sealed class AxisGuess(TableSource source, Roster roster, TableRequest request, Reading reading)
 {
     public const string Flag = "--coordinate-columns";
-
-    /// <summary>
-    /// Two projections of the same places correlate at least so much, and other variables hardly ever.
-    /// </summary>
-    private const double SamePlaces = 0.9;
 
     /// <summary>The columns that a flag names, or else those whose names suggest it.</summary>
     public static Axes[] Candidates(Roster roster, string[] asked) =>
@@ -33,13 +27,14 @@ internal sealed class AxisGuess(TableSource source, Roster roster, TableRequest 
         Axes[] candidates = Candidates(roster, asked);
         foreach (IGrouping<bool, Axes> tier in candidates.GroupBy(axes => axes.ArePlain))
         {
-            Points[] usable = [.. tier.Select(ReadNamed).OfType<Points>()];
+            Points[] read = [.. tier.Select(axes => ReadNamed(axes, wereAsked: asked.Length > 0)).OfType<Points>()];
+            Points[] usable = read.All(IsPlaceholder) ? read : Array.FindAll(read, points => !IsPlaceholder(points));
             if (usable.Length > 0)
             {
                 RequireSamePlaces(usable);
                 string reason = asked.Length > 0 ? Decision.AsAsked : "they are named so";
                 Record(usable[0], reason, isUnsure: usable[0].Names[0] != roster.Header[candidates[0].Columns[0]]);
-                return usable[0] with { Columns = [.. usable.SelectMany(points => points.Columns)] };
+                return usable[0] with { Columns = [.. read.SelectMany(points => points.Columns)] };
             }
         }
 
@@ -48,30 +43,35 @@ internal sealed class AxisGuess(TableSource source, Roster roster, TableRequest 
             : throw Error($"the columns {Phrase.List(candidates[0].NamesIn(roster.Header))} do not hold numbers");
     }
 
-    /// <summary>Whether each of the first two axes of one goes with an axis of the other.</summary>
-    private static bool Agree(Places first, Places second)
-    {
-        int[] known = [.. Enumerable.Range(0, first.Count).Where(row => first.IsKnown(row) && second.IsKnown(row))];
-        double[] Axis(Places places, int axis) => Array.ConvertAll(known, row => places.PointOf(row)[axis]);
-        bool Follows(int axis, int other) =>
-            Math.Abs(Correlation.Pearson(Axis(first, axis), Axis(second, other))) >= SamePlaces;
-        return (Follows(0, 0) && Follows(1, 1)) || (Follows(0, 1) && Follows(1, 0));
-    }
+    /// <summary>A column that is not filled in often holds zeros.</summary>
+    private static bool IsPlaceholder(Points points) =>
+        points.Places.Coordinates.All(value => value is 0 or double.NaN);
 
-    /// <summary>Null if they hold no numbers.</summary>
-    private Points? ReadNamed(Axes axes)
+    /// <summary>Null if they hold no numbers. An x and a y do without a z that holds none.</summary>
+    private Points? ReadNamed(Axes axes, bool wereAsked)
     {
-        NodeTable table = source.Read(roster, request with { Only = axes.Columns, Reserved = [] });
+        string[] names = axes.NamesIn(roster.Header);
+        string[] sideColumns = [.. request.SideColumns.Except(names, StringComparer.OrdinalIgnoreCase)];
+        NodeTable table = source.Read(
+            roster,
+            request with
+            {
+                Only = axes.Columns,
+                Reserved = [],
+                SideColumns = sideColumns,
+            }
+        );
         int[] inFileOrder = [.. axes.Columns.Distinct().Order()];
-        if (table.Values.Columns != inFileOrder.Length)
+        int[] order = Array.ConvertAll(axes.Columns, column => Array.IndexOf(inFileOrder, column));
+        Places? places =
+            table.Values.Columns == inFileOrder.Length ? Places.Of(source.Path, table.Values, order) : null;
+        if (places is not null && Enumerable.Range(0, places.Count).Any(places.IsKnown))
         {
-            return null;
+            return new Points(places, axes.Columns, names, axes.AreDegrees, table.Annotations);
         }
 
-        int[] order = Array.ConvertAll(axes.Columns, column => Array.IndexOf(inFileOrder, column));
-        var places = Places.Of(source.Path, table.Values, order);
-        return Enumerable.Range(0, places.Count).Any(places.IsKnown)
-            ? new Points(places, axes.Columns, axes.NamesIn(roster.Header), axes.AreDegrees, table.Annotations)
+        return axes.Columns is [int x, int y, _] && !wereAsked
+            ? ReadNamed(axes with { Columns = [x, y] }, wereAsked)
             : null;
     }
 
@@ -97,7 +97,7 @@ internal sealed class AxisGuess(TableSource source, Roster roster, TableRequest 
 
     private void RequireSamePlaces(Points[] usable)
     {
-        if (usable.Skip(1).FirstOrDefault(next => !Agree(usable[0].Places, next.Places)) is Points rival)
+        if (usable.Skip(1).FirstOrDefault(next => !SamePlaces.Agree(usable[0].Places, next.Places)) is Points rival)
         {
             string pairs = $"{Phrase.List(usable[0].Names)} or {Phrase.List(rival.Names)}";
             throw Error($"the coordinates could be {pairs}, which are different places");

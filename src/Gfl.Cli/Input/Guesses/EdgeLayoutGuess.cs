@@ -15,6 +15,9 @@ internal static class EdgeLayoutGuess
     /// <summary>A source, a target and a weight.</summary>
     private const int EdgeWidth = 3;
 
+    /// <summary>Ids with a faulty one among them, which is then named, but not two ends and two fractions.</summary>
+    private const double MostlyWhole = 0.8;
+
     public static EdgeLayout OfTable(Rows rows, EdgeLayout? asked) =>
         Record(
             rows.Path,
@@ -53,7 +56,8 @@ internal static class EdgeLayoutGuess
     /// </summary>
     public static string[][] RowsOfEnds(Rows rows, bool? hasHeader = null)
     {
-        string[][] all = [.. rows.Preview.Select(row => row.Cells)];
+        int width = rows.Preview.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0)) + 1;
+        string[][] all = [.. rows.Preview.Select(row => row.Cells.Take(width).ToArray())];
         string[][] body = hasHeader ?? (all.Length > 2 && NumbersColumns(all)) ? all[1..] : all;
         bool hasIndex = body.Length < all.Length && all[0][0].Length == 0;
         bool hasLabels = body.Length >= 2 && EdgeListGuess.NamesEnds([body[0][0], body[1][0]]);
@@ -99,11 +103,13 @@ internal static class EdgeLayoutGuess
             return null;
         }
 
-        string[] cells = [.. ends[0], .. ends[1]];
-        bool couldBeIds = cells.All(Cell.IsWhole) || cells.All(Cell.IsText);
-        bool shareNodes = ends[0].Intersect(ends[1]).Any();
+        // A header of words above a single edge of numbers is neither.
+        double wholeShare = ends[0].Concat(ends[1]).Average(cell => Cell.IsWhole(cell) ? 1 : 0);
+        bool areNumbers = wholeShare > MostlyWhole;
+        bool areNames = ends[0].Concat(ends[1]).All(Cell.IsText);
+        bool couldBeIds = areNumbers || areNames;
         int width = ends[0].Length;
-        if (couldBeIds && width > EdgeWidth && (shareNodes || cells.All(Cell.IsWhole)))
+        if (width > EdgeWidth && (areNumbers || (areNames && ends[0].Intersect(ends[1]).Any())))
         {
             bool firstMayBeHeader = rows.Preview.Count > 2 && rows.Preview[0].Indent == 0;
             if (firstMayBeHeader)

@@ -6,7 +6,7 @@ using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input.Guesses;
 
-/// <summary>The header of a table of edges, and which of its columns are which.</summary>
+/// <summary>The header of a table of edges.</summary>
 internal static class EdgeListGuess
 {
     public const string HeaderFlag = "--graph-header";
@@ -25,23 +25,22 @@ internal static class EdgeListGuess
         bool? asked = rows.NamesColumns ? null : request.HasHeader;
         bool hasHeader = asked ?? (sign is not null);
         string reason = asked is null ? sign ?? "the first row looks like an edge" : Decision.AsAsked;
-        rows.Reading.Decide(Header(rows.Path, hasHeader, reason));
+        bool isUnsure = asked is null && !hasHeader && CouldBePandasHeader(rows);
+        rows.Reading.Decide(Header(rows.Path, hasHeader, reason), isUnsure);
 
-        string[] inComment = rows.HeaderComment.Length == first.Length ? rows.HeaderComment : [];
-        string[] names = hasHeader ? rows.ReadHeader() : inComment;
-        int width = hasHeader ? names.Length : first.Length;
-        if (width < 2)
+        string[] unnamed =
+            rows.HeaderComment.Length == first.Length ? rows.HeaderComment : ColumnNames.Numbered(first.Length);
+        string[] names = hasHeader ? rows.ReadHeader() : unnamed;
+        if (names.Length < 2)
         {
             throw InputFile.Error(rows.Path, "an edge list needs two columns, source and target");
         }
 
-        int firstEnd = HasRowNames(names) ? 1 : 0;
-        int source = NamesEnds(names) ? ColumnNames.Find(names, ColumnNames.Sources) : firstEnd;
-        int target = NamesEnds(names) ? ColumnNames.Find(names, ColumnNames.Targets) : firstEnd + 1;
-        int[] others = [.. Enumerable.Range(firstEnd, width - firstEnd).Except([source, target])];
-        return new EdgeListLayout(width, source, target, ChooseWeight(rows, names, others, request.Weighted))
+        EdgeListLayout layout = new EdgeColumnGuess(rows, names, request).Decide();
+        bool endsComeFirst = layout is { Source: 0, Target: 1 };
+        return layout with
         {
-            FirstMayBeHeader = asked is null && !hasHeader && CouldBeNames(first, rows.Preview),
+            FirstMayBeHeader = asked is null && !hasHeader && endsComeFirst && CouldBeNames(first, rows.Preview),
         };
     }
 
@@ -64,28 +63,12 @@ internal static class EdgeListGuess
         return (above, beside);
     }
 
-    private static int ChooseWeight(Rows rows, string[] names, int[] others, bool? weighted)
-    {
-        string NameOf(int column) => column < names.Length ? names[column] : "";
-        bool IsCandidate(int column) =>
-            ColumnNames.IsOneOf(NameOf(column), ColumnNames.Weights)
-            || rows.Preview.Exists(row => row.HasNumberAt(column));
-
-        // Under --weighted, a third column without numbers is a mistake that its first cell will show.
-        int[] numeric = Array.FindAll(others, IsCandidate);
-        int[] candidates = numeric.Length == 0 && weighted == true ? others : numeric;
-        EdgeNumber[] numbers = Array.ConvertAll(candidates, column => new EdgeNumber(
-            NameOf(column),
-            NameOf(column) == "" ? $"column {column + 1}" : $"column {Phrase.Quote(NameOf(column))}"
-        ));
-        if (numbers.Length == 0 && weighted == true)
-        {
-            throw InputFile.Error(rows.Path, "--weighted needs a third column");
-        }
-
-        int chosen = WeightGuess.Choose(rows.Path, numbers, weighted, rows.Reading);
-        return chosen < 0 ? -1 : candidates[chosen];
-    }
+    /// <summary>Lists often start with the edge from 0 to 1, but then they go on in order.</summary>
+    private static bool CouldBePandasHeader(Rows rows) =>
+        rows.Separator == ','
+        && rows.Preview is [{ Cells: ["0", "1"] or ["0", "1", "2"] }, PreviewRow next, ..]
+        && next.HasNumberAt(0)
+        && (next.Cells[0] is not ("0" or "1") || next.Cells is ["0", "1", ..]);
 
     /// <summary>Two words, or pandas' 0 and 1 above words.</summary>
     private static bool CouldBeNames(string[] first, List<PreviewRow> preview) =>

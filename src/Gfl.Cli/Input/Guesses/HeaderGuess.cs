@@ -17,6 +17,9 @@ internal sealed class HeaderGuess(Survey file, string[] askedNames, string flag)
     private const int FirstYear = 1500;
     private const int LastYear = 2200;
 
+    /// <summary>Fewer values than this are often in order by chance.</summary>
+    private const int FewestNumberedColumns = 4;
+
     /// <summary>True for places, of which a file may have more than the attributes use.</summary>
     public bool MayHaveOtherNodes { get; init; }
 
@@ -24,6 +27,11 @@ internal sealed class HeaderGuess(Survey file, string[] askedNames, string flag)
 
     /// <summary>The cells of the first row that could be a node's values.</summary>
     private string[] Values => Cell.IsNumber(Corner) ? file.First : file.First[1..];
+
+    private bool IsShapedLikeIds =>
+        Cell.IsText(Corner)
+        && Corner.Any(char.IsDigit)
+        && file.Below.Any(row => ShapeOf(row.Cells[0]) == ShapeOf(Corner));
 
     /// <summary>2 if the file has a firm sign of its own, 1 if a weak one, and otherwise 0.</summary>
     public int Clarity => FirmNames().Any() ? 2 : Math.Min(1, Looks().Count());
@@ -159,7 +167,12 @@ internal sealed class HeaderGuess(Survey file, string[] askedNames, string flag)
         if (Array.Find(related, own => own.IsText) is Key names)
         {
             string stranger = $"{Phrase.Quote(file.First[names.Column])} is no node of {other.Path}";
-            return other.Count is null || MayHaveOtherNodes ? [] : [new Sign(IsHeader: true, stranger)];
+
+            // An edge list omits islands, so it tells only against the one row that it lacks, and only a little.
+            bool isOnlyStranger = other.Keys.Any(key => names.Cells.All(key.Contains));
+            bool couldBeNames = Values.Length >= FewestNumberedColumns && Values.All(Cell.IsWhole) && !IsShapedLikeIds;
+            bool tells = other.Count is null ? isOnlyStranger && couldBeNames : !MayHaveOtherNodes;
+            return tells ? [new Sign(IsHeader: true, stranger, IsUnsure: other.Count is null)] : [];
         }
 
         bool cornerIsNode =
@@ -213,9 +226,7 @@ internal sealed class HeaderGuess(Survey file, string[] askedNames, string flag)
             yield return new Sign(IsHeader: false, "its numbers look like values", IsUnsure: Cell.IsText(Corner));
         }
 
-        bool isShapedLikeIds =
-            Corner.Any(char.IsDigit) && file.Below.Any(row => ShapeOf(row.Cells[0]) == ShapeOf(Corner));
-        if (Cell.IsText(Corner) && isShapedLikeIds)
+        if (IsShapedLikeIds)
         {
             yield return new Sign(IsHeader: false, $"{Phrase.Quote(Corner)} looks like the ids below it");
         }

@@ -78,6 +78,7 @@ internal static class IdGuess
             KeyKind.Asked => 7,
             KeyKind.Declared => 6,
             KeyKind.RowNames when !Counting.RisesEvenly(key.Cells) => 5,
+            KeyKind.Called when IsMeasuredIndex(key) => 0,
             KeyKind.Called => 4,
             KeyKind.RowNames => 3,
             KeyKind.Numbering => 1,
@@ -85,6 +86,9 @@ internal static class IdGuess
             _ when key.Column == 0 && !key.HasOwnName && NumbersRows(key) => 2,
             _ => 0,
         };
+
+    private static bool IsMeasuredIndex(Key key) =>
+        ColumnNames.Bare(key.Name) == "index" && key.Cells.Any(cell => Cell.IsNumber(cell) && !Cell.IsWhole(cell));
 
     private static bool IsMostlyDistinctText(Key key) =>
         key.IsText && (key.IsUsable || 2 * key.Cells.Distinct().Count() > key.Count);

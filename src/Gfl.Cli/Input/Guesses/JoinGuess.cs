@@ -37,18 +37,25 @@ internal sealed class JoinGuess(Roster table, Roster other, bool otherIsGraph)
         if (best is null)
         {
             RequireNoOtherOrder(all);
-            return Array.Find(all, pair => pair.IsMisspelled()) is Pairing meant ? Matched(meant) : ByLooks();
+            return Array.Find(all, pair => pair.IsMisspelled) is Pairing meant ? Matched(meant) : ByLooks();
         }
 
         RequireNoRival(best, fitting);
         Pairing chosen = best.Pair;
-        bool isUnsure =
-            best.Fit == Fit.Numbers
-            && chosen.Reorders
-            && (chosen.Table.Kind < KeyKind.Code || chosen.Other.Kind == KeyKind.Plain);
+
+        // Joining on the misspelled ids ends in an error that shows them.
+        if (chosen.CouldBeChance && Array.Find(all, chosen.ContradictsMisspelled) is Pairing misspelled)
+        {
+            return Matched(misspelled);
+        }
+
+        bool isWeaklyNamed = chosen.Table.Kind < KeyKind.Code || chosen.Other.Kind == KeyKind.Plain;
+        bool isRowOrder = chosen.IsPosition && !chosen.HaveSameName;
+        bool isUnsure = isRowOrder || (best.Fit == Fit.Numbers && chosen.Reorders && isWeaklyNamed);
         string answer = $"its {Describe(chosen.Other)} to the {Describe(chosen.Table)} of {table.Path}";
         bool wasAsked = chosen.Table.Kind == KeyKind.Asked || chosen.Other.Kind == KeyKind.Asked;
-        string reason = wasAsked ? Decision.AsAsked : "their values match";
+        string evidence = isRowOrder ? "both number their rows in order" : "their values match";
+        string reason = wasAsked ? Decision.AsAsked : evidence;
         reading.Decide(new Decision(other.Path, "join", answer, reason, Flags), isUnsure);
         return Matched(chosen);
     }

@@ -91,27 +91,39 @@ internal sealed class Pairing
     }
 
     /// <summary>Whether they were meant to match, but are spelled differently, as 1001 and 01001 are.</summary>
-    public bool IsMisspelled()
-    {
-        if (!LooksLikeIds || CouldBeChance)
-        {
-            return false;
-        }
+    public bool IsMisspelled =>
+        LooksLikeIds
+        && !CouldBeChance
+        && ((HaveSameName && Table.Kind >= KeyKind.Code) || IsMost(LooselyFound.Count(row => row >= 0)));
 
-        HashSet<string> spellings = [.. offered.Cells.Select(Loosely)];
-        bool areCodesOfOneName = HaveSameName && Table.Kind >= KeyKind.Code;
-        return areCodesOfOneName || IsMost(wanted.Cells.Select(Loosely).Count(spellings.Contains));
+    private int[] LooselyFound
+    {
+        get
+        {
+            if (field is null)
+            {
+                var spellings = Key.Declared(offered.Name, [.. offered.Cells.Select(Loosely)]);
+                field = [.. wanted.Cells.Select(Loosely).Select(spellings.Find)];
+            }
+
+            return field;
+        }
     }
 
     /// <summary>Whether the two would join some node to different rows.</summary>
-    public bool Contradicts(Pairing rival) =>
-        found.Zip(rival.found).Any(rows => rows.First >= 0 && rows.Second >= 0 && rows.First != rows.Second);
+    public bool Contradicts(Pairing rival) => Contradicts(rival.found);
+
+    /// <summary>Likewise, for a rival whose ids are spelled differently.</summary>
+    public bool ContradictsMisspelled(Pairing rival) => rival.IsMisspelled && Contradicts(rival.LooselyFound);
 
     private static bool CouldNumberNodes(Key key) =>
         key.Kind >= KeyKind.Numbering || (key.Kind == KeyKind.Leading && key.IsNumbering);
 
     private static string Loosely(string id) =>
         Cell.IsNumber(id) ? Cell.Value(id).ToString(CultureInfo.InvariantCulture) : id.Trim().ToUpperInvariant();
+
+    private bool Contradicts(int[] rivalRows) =>
+        found.Zip(rivalRows).Any(rows => rows.First >= 0 && rows.Second >= 0 && rows.First != rows.Second);
 
     private bool IsMost(int count) => 2 * count > Math.Min(wanted.Count, offered.Count);
 }

@@ -1,4 +1,5 @@
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
@@ -44,11 +45,18 @@ internal static class SlideGuess
     }
 
     /// <summary>A column that is named like slides may as well name donors within one, so this only warns.</summary>
-    public static IEnumerable<string> Warnings(NodeTable table, Graph graph)
+    public static IEnumerable<string> Warnings(NodeTable table, Places places, Graph graph)
     {
+        int twins = CountTwins(graph, places);
+        if (twins > MostCrossingShare * graph.Nodes)
+        {
+            yield return $"{twins} of the {graph.Nodes} nodes lie exactly on another. "
+                + $"If they are on different slides, name the column of those with {Flag}.";
+        }
+
         foreach ((string name, IReadOnlyList<string> cells) in table.Annotations)
         {
-            int crossing = ColumnNames.IsOneOf(name, ColumnNames.Slides) ? CountCrossing(graph, cells) : 0;
+            int crossing = ColumnNames.LooksLikeSlide(name) ? CountCrossing(graph, cells) : 0;
             if (crossing > MostCrossingShare * graph.Edges && 2 * cells.Distinct().Count() <= cells.Count)
             {
                 yield return $"{crossing} of the {graph.Edges} edges join different values of {Phrase.Quote(name)}. "
@@ -77,6 +85,15 @@ internal static class SlideGuess
 
     private static Decision Within(NodeTable table, string[] columns, string reason) =>
         new(table.Path, "neighbours", $"within each {Phrase.List([.. columns.Distinct()])}", reason, Flag);
+
+    /// <summary>A node's nearest neighbours include any at its own place.</summary>
+    private static int CountTwins(Graph graph, Places places) =>
+        Enumerable
+            .Range(0, graph.Edges)
+            .Select(graph.GetEdge)
+            .Where(edge => places.PointOf(edge.Source).SequenceEqual(places.PointOf(edge.Target)))
+            .DistinctBy(edge => edge.Target)
+            .Count();
 
     private static int CountCrossing(Graph graph, IReadOnlyList<string> cells) =>
         Enumerable.Range(0, graph.Edges).Select(graph.GetEdge).Count(edge => cells[edge.Source] != cells[edge.Target]);

@@ -22,8 +22,18 @@ internal sealed class UnitGuess(Places places, IReadOnlyList<string> ids, Readin
             .Where(node => places.IsKnown(node) && !Degrees.CouldBe(places.PointOf(node))),
     ];
 
-    public bool AsAsked(bool inDegrees) =>
-        inDegrees && outside.Length > 0 ? throw OutOfRange($"{Flag} says yes") : Record(inDegrees, Decision.AsAsked);
+    public bool AsAsked(bool inDegrees)
+    {
+        if (inDegrees && places.Dimensions != 2)
+        {
+            string cause = $"degrees are pairs, but there are {places.Dimensions} coordinates";
+            throw InputFile.Error(places.Path, $"{cause}. Name two with {AxisGuess.Flag}");
+        }
+
+        return inDegrees && outside.Length > 0
+            ? throw OutOfRange($"{Flag} says yes")
+            : Record(inDegrees, Decision.AsAsked);
+    }
 
     public bool OfColumns(bool areNamedAsDegrees) =>
         areNamedAsDegrees

@@ -9,6 +9,7 @@ namespace Gfl.Cli.Input.Guesses;
 internal static class WeightGuess
 {
     private const string Subject = "weights";
+    private const int MostNamed = 4;
 
     /// <summary>Its place among the numbers, or -1.</summary>
     public static int Choose(string path, EdgeNumber[] numbers, bool? weighted, Reading reading)
@@ -35,14 +36,19 @@ internal static class WeightGuess
         // GML's usual name for a weight.
         int likeliest = Math.Max(0, Array.FindIndex(numbers, number => number.Name == "value"));
         string description = numbers[likeliest].Description;
+        string[] others = [.. numbers.Where((_, place) => place != likeliest).Select(number => number.Description)];
+        string unused = others.Length == 0 ? "" : $" Nor is {string.Join(" or ", others.Take(MostNamed))} used.";
         if (weighted == true)
         {
             reading.Decide(new Decision(path, Subject, description, Decision.AsAsked, "--weighted"));
+            reading.Warnings.AddRange(
+                others.Length == 0 ? [] : [$"{path}: {description} is the weight, and not {others[0]}."]
+            );
             return likeliest;
         }
 
         reading.Decide(new Decision(path, Subject, "none", $"{description} is not called 'weight'", "--weighted"));
-        reading.Warnings.Add($"{path}: {description} is not used. To weight the edges by it, add --weighted.");
+        reading.Warnings.Add($"{path}: {description} is not used. To weight the edges by it, add --weighted.{unused}");
         return -1;
     }
 

@@ -1,5 +1,6 @@
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input.Text;
 using PureHDF;
 
 namespace Gfl.Cli.Input.Matrices;
@@ -16,7 +17,8 @@ internal sealed class AnnDataCells
     /// <param name="path">The file.</param>
     /// <param name="root">Its root group.</param>
     /// <param name="idColumn">What --id-column names.</param>
-    public AnnDataCells(string path, IH5Group root, string? idColumn)
+    /// <param name="isJoined">Whether there is another file, whose ids any column of text could hold.</param>
+    public AnnDataCells(string path, IH5Group root, string? idColumn, bool isJoined)
     {
         this.path = path;
         this.root = root;
@@ -26,9 +28,13 @@ internal sealed class AnnDataCells
 
         string[] index = frames.Index(obs);
         Count = index.Length;
-        IEnumerable<Key> others = Columns
-            .Where(name => ColumnNames.IsId(name) || name.Equals(idColumn, StringComparison.OrdinalIgnoreCase))
-            .Select(name => new Key(name, KeyKind.Called, Text(name)) { HasOwnName = true });
+        bool CouldBeIds(string name) =>
+            ColumnNames.IsId(name)
+            || name.Equals(idColumn, StringComparison.OrdinalIgnoreCase)
+            || (isJoined && Unwrapped(obs.Get(name)) is IH5Dataset cells && Hdf5Values.HoldsText(cells));
+
+        Key KeyOf(string name) => new(name, ColumnNames.KindOf(name, Key.NoColumn), Text(name)) { HasOwnName = true };
+        IEnumerable<Key> others = Columns.Where(CouldBeIds).Select(KeyOf);
         Roster = new Roster(path, [Key.Declared("obs_names", index), .. others], Count);
     }
 
@@ -51,7 +57,7 @@ internal sealed class AnnDataCells
     {
         bool IsWanted(string name) =>
             sideColumns.Contains(name, StringComparer.OrdinalIgnoreCase)
-            || ColumnNames.IsOneOf(name, ColumnNames.Slides)
+            || ColumnNames.LooksLikeSlide(name)
             || HasFewCategories(obs.Get(name));
 
         Annotations annotations = [];
@@ -66,16 +72,18 @@ internal sealed class AnnDataCells
         return table with { Annotations = annotations, SlideColumn = annotations.Keys.FirstOrDefault(NamesSlides) };
     }
 
+    public bool HoldsNumbers(string column) => Text(column).Any(Cell.IsNumber);
+
     /// <summary>Only those of text, which every writer stores in a way that is read here.</summary>
     private static bool HasFewCategories(IH5Object column) =>
         column is IH5Group group
         && group.LinkExists("codes")
         && group.LinkExists("categories")
-        && CategoriesOf(group.Get("categories"))
+        && Unwrapped(group.Get("categories"))
             is IH5Dataset { Type.Class: H5DataTypeClass.VariableLength, Space.Dimensions: [<= FewValues.MostValues] };
 
-    /// <summary>Since pandas 3 they are nullable strings, in a group of their own.</summary>
-    private static IH5Object CategoriesOf(IH5Object stored) =>
+    /// <summary>Since pandas 3, strings are nullable, and lie in a group beside their mask.</summary>
+    private static IH5Object Unwrapped(IH5Object stored) =>
         stored is IH5Group nullable && nullable.LinkExists("values") ? nullable.Get("values") : stored;
 
     private string[] Text(string column)

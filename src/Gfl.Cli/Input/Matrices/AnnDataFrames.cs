@@ -59,6 +59,8 @@ internal sealed class AnnDataFrames(string path)
             : throw InputFile.Error(path, $"{element} holds {Phrase.Quote(word)}, which is not a number");
     }
 
+    private static bool IsSingle(IH5Dataset column) => column.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 };
+
     private static string IndexOf(IH5Group frame) =>
         frame.AttributeExists("_index") ? frame.Attribute("_index").Read<string>() : "_index";
 
@@ -79,7 +81,7 @@ internal sealed class AnnDataFrames(string path)
     private string[] Plain(IH5Dataset column) =>
         Hdf5Values.HoldsText(column)
             ? values.Strings(column)
-            : Array.ConvertAll(values.Numbers(column), number => $"{number}");
+            : Array.ConvertAll(values.Numbers(column), number => IsSingle(column) ? $"{(float)number}" : $"{number}");
 
     private string[] Decode(IH5Dataset codes, string[] categories) =>
         Array.ConvertAll(values.Numbers(codes), code => code < 0 ? "" : categories[(int)code]);

@@ -21,9 +21,14 @@ internal sealed partial record NumpyHeader(string Type, bool BigEndian, MatrixOr
         Match descriptor = DescriptorPattern().Match(text);
         Match shape = ShapePattern().Match(text);
         Match order = OrderPattern().Match(text);
+        if (text.Contains("'descr': [", StringComparison.Ordinal))
+        {
+            throw InputFile.Error(path, "it holds records, which are not supported. Save a plain array of numbers");
+        }
+
         if (!descriptor.Success || !shape.Success || !order.Success)
         {
-            throw InputFile.Error(path, "it is not a plain NumPy array: the header is damaged, or describes records");
+            throw InputFile.Error(path, "it is not a plain NumPy array: the header is damaged");
         }
 
         return new NumpyHeader(

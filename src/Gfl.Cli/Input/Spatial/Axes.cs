@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Gfl.Cli.Input.Tables;
 
 namespace Gfl.Cli.Input.Spatial;
@@ -6,55 +7,37 @@ namespace Gfl.Cli.Input.Spatial;
 /// <param name="Columns">Those of x, y and perhaps z.</param>
 /// <param name="AreDegrees">Whether they are named as longitude and latitude.</param>
 /// <param name="ArePlain">Whether the names are the usual ones, and not variations such as pickup_lon.</param>
-internal sealed record Axes(int[] Columns, bool AreDegrees, bool ArePlain)
+internal sealed partial record Axes(int[] Columns, bool AreDegrees, bool ArePlain)
 {
-    private static readonly (string X, string Y)[] Geographic =
-    [
-        ("longitude", "latitude"),
-        ("long", "lat"),
-        ("lon", "lat"),
-        ("lng", "lat"),
-    ];
+    private const string PlaceWord = "coord(inate)?s?|cent(er|re|roid)|pos(ition)?|loc(ation)?|point|spatial|global";
+    private const string UnitWord = @"pixels?|px|utm|um|microns?|mm|local|cell|slide|section|fov|\d";
 
-    private static readonly (string X, string Y)[] Planar =
+    private static readonly Spelling[] Spellings =
     [
-        ("x", "y"),
-        ("pxlcolinfullres", "pxlrowinfullres"),
-        ("imagecol", "imagerow"),
-        ("xcentroid", "ycentroid"),
-        ("easting", "northing"),
-    ];
-
-    /// <summary>Names that differ in x and y need one of these, since pandas names merged columns so too.</summary>
-    private static readonly string[] PlaceWords =
-    [
-        "coord",
-        "cent",
-        "pos",
-        "loc",
-        "point",
-        "pixel",
-        "px",
-        "spatial",
-        "global",
-        "utm",
-        "um",
+        new("x", "y", AreDegrees: false),
+        new("pxlcolinfullres", "pxlrowinfullres", AreDegrees: false),
+        new("imagecol", "imagerow", AreDegrees: false),
+        new("xcentroid", "ycentroid", AreDegrees: false),
+        new("east", "north", AreDegrees: false),
+        new("easting", "northing", AreDegrees: false),
+        .. from x in new[] { "longitude", "long", "lon", "lng" }
+        from y in new[] { "latitude", "lat" }
+        select new Spelling(x, y, AreDegrees: true),
     ];
 
     /// <summary>Every pair in a header: the plain before the variations, and among them the planar first.</summary>
     public static Axes[] Find(string[] header)
     {
-        string[] bare = Array.ConvertAll(header, ColumnNames.Bare);
-        Dictionary<string, int> columnOf = [];
-        foreach ((int column, string name) in bare.Index())
-        {
-            columnOf.TryAdd(name, column);
-        }
+        ILookup<string, int> columnsOf = Enumerable
+            .Range(0, header.Length)
+            .ToLookup(column => ColumnNames.Bare(header[column]));
 
-        IEnumerable<Axes> planar = Planar.SelectMany(pair => FindPairs(columnOf, pair, areDegrees: false));
-        IEnumerable<Axes> geographic = Geographic.SelectMany(pair => FindPairs(columnOf, pair, areDegrees: true));
-        IEnumerable<Axes> all = planar.Concat(geographic).Concat(MixedSpellings(columnOf));
-        return [.. all.OrderByDescending(axes => axes.ArePlain).DistinctBy(axes => axes.Columns[0])];
+        // R calls a column of row numbers X, which may stand beside x and y.
+        bool MixesCase(Axes axes) =>
+            header[axes.Columns[0]].Any(char.IsLower) != header[axes.Columns[1]].Any(char.IsLower);
+
+        IEnumerable<Axes> all = Spellings.SelectMany(spelling => FindPairs(columnsOf, spelling));
+        return [.. all.OrderByDescending(axes => axes.ArePlain).ThenBy(MixesCase).DistinctBy(axes => axes.Columns[1])];
     }
 
     /// <summary>The columns that a flag names. Latitude may come first.</summary>
@@ -69,31 +52,21 @@ internal sealed record Axes(int[] Columns, bool AreDegrees, bool ArePlain)
 
     public string[] NamesIn(string[] header) => Array.ConvertAll(Columns, column => header[column]);
 
-    private static IEnumerable<Axes> FindPairs(
-        Dictionary<string, int> columnOf,
-        (string X, string Y) pair,
-        bool areDegrees
-    )
-    {
-        foreach ((string name, int column) in columnOf)
-        {
-            foreach (int at in Enumerable.Range(0, name.Length).Where(at => name.AsSpan(at).StartsWith(pair.X)))
-            {
-                string rest = name.Remove(at, pair.X.Length);
-                bool namesPlace = rest.Length == 0 || pair.X != "x" || PlaceWords.Any(rest.Contains);
-                if (namesPlace && columnOf.TryGetValue(rest.Insert(at, pair.Y), out int partner))
-                {
-                    bool hasDepth = name == "x" && columnOf.ContainsKey("z");
-                    int[] columns = hasDepth ? [column, partner, columnOf["z"]] : [column, partner];
-                    yield return new Axes(columns, areDegrees, ArePlain: rest.Length == 0);
-                }
-            }
-        }
-    }
+    private static IEnumerable<Axes> FindPairs(ILookup<string, int> columnsOf, Spelling spelling) =>
+        from named in columnsOf
+        where named.Key.Contains(spelling.X, StringComparison.Ordinal)
+        from at in Enumerable.Range(0, named.Key.Length)
+        where named.Key.AsSpan(at).StartsWith(spelling.X)
+        let rest = named.Key.Remove(at, spelling.X.Length)
+        where spelling.AreDegrees || OnlyPlaceWords().IsMatch(rest)
+        from x in named
+        from y in columnsOf[rest.Insert(at, spelling.Y)]
+        let depth = named.Key == "x" ? columnsOf["z"].Take(1) : []
+        select new Axes([x, y, .. depth], spelling.AreDegrees, ArePlain: rest.Length == 0);
 
-    /// <summary>Such as longitude beside lat.</summary>
-    private static IEnumerable<Axes> MixedSpellings(Dictionary<string, int> columnOf) =>
-        from x in Geographic.Select(pair => pair.X).Where(columnOf.ContainsKey)
-        from y in Geographic.Select(pair => pair.Y).Where(columnOf.ContainsKey)
-        select new Axes([columnOf[x], columnOf[y]], AreDegrees: true, ArePlain: true);
+    /// <summary>What may stand beside x and y in their names. pandas ends any merged column in _x or _y.</summary>
+    [GeneratedRegex($"^({PlaceWord}|{UnitWord})*$")]
+    private static partial Regex OnlyPlaceWords();
+
+    private sealed record Spelling(string X, string Y, bool AreDegrees);
 }

@@ -15,10 +15,13 @@ internal sealed record ReferenceSystem(bool? IsGeographic, string? Member)
     public static ReferenceSystem OfText(string wkt, string? code = null)
     {
         string text = wkt.Trim();
-        bool isGeographic = text.StartsWith("GEO", StringComparison.OrdinalIgnoreCase);
+        bool Has(string keyword) => text.Contains(keyword, StringComparison.Ordinal);
+        bool isGeographic = (Has("GEOGC") || Has("GEODCRS")) && !Has("PROJC");
         bool isWgs84 = isGeographic && text.Split('"') is [_, "GCS_WGS_1984" or "WGS 84", ..];
         return isWgs84 ? Wgs84 : new ReferenceSystem(isGeographic, Named(code is null ? text : Urn(code)));
     }
+
+    public static ReferenceSystem OfCode(string code) => new(IsGeographic: null, Named(Urn(code)));
 
     public static ReferenceSystem OfProjJson(JsonElement crs)
     {

@@ -85,7 +85,7 @@ internal static class ModelInput
         AttributeTable noColumns = TableShapes.FromRows(path, ids.Length, names: [], (_, _) => 0);
         var nodes = TableSource.Of(new NodeTable(Name, noColumns), Key.Declared("ids", ids));
         var plan = new InputPlan(nodes, graph: null, source, files.Request, files.Reading);
-        return new PlaceLoader(source, plan, files.Request, files.Reading).JoinTo(Name, ids.Length).Places;
+        return new PlaceLoader(source, plan, files.Request, files.Reading).JoinTo(ids.Length).Places;
     }
 
     private static NodeName[] Keys(IReadOnlyList<string> ids, IReadOnlyList<string>? batches) =>

@@ -49,14 +49,32 @@ internal static class Subset
         return [.. Enumerable.Range(0, cells.Count).Where(row => wanted.Contains(plain[row]))];
     }
 
+    /// <summary>R and pandas write a list of ids after a column that only numbers its rows.</summary>
+    private static int FindIdColumn(string[] header, Rows rows, string? conditionColumn)
+    {
+        bool isNumberedList =
+            header is ["", _]
+            && conditionColumn is null
+            && Counting.RisesEvenly(rows.Preview.Select(row => row.CellAt(0)))
+            && rows.Preview.DistinctBy(row => row.CellAt(1)).Count() == rows.Preview.Count;
+        return isNumberedList ? 1 : Math.Max(0, Array.FindIndex(header, ColumnNames.IsId));
+    }
+
     /// <summary>The file lists ids, and tells the samples apart by a column named as in clusters.csv.</summary>
     private static int[] RowsListed(Rows rows, Dataset data, SubsetRequest request)
     {
         string[] first =
             rows.Preview.Count > 0 ? rows.Preview[0].Cells : throw InputFile.Error(rows.Path, "there are no rows");
         bool hasHeader = request.Column is not null || first.Any(ColumnNames.IsId) || first[0].Length == 0;
+        if (!hasHeader && first is ["0"])
+        {
+            rows.Reading.Warnings.Add(
+                $"{rows.Path}: took the 0 on its first line for an id. If pandas wrote it as the header, remove it."
+            );
+        }
+
         string[] header = hasHeader ? rows.ReadHeader() : ColumnNames.Numbered(first.Length);
-        int idColumn = Math.Max(0, Array.FindIndex(header, ColumnNames.IsId));
+        int idColumn = FindIdColumn(header, rows, request.Column);
         int sampleColumn = data.Samples is null ? -1 : ColumnNames.FindInAnyCase(header, ColumnNames.Sample);
         int whereColumn = request.Column is string name ? ColumnNames.Require(rows.Path, header, name, "--where") : -1;
 

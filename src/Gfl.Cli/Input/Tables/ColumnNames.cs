@@ -43,20 +43,18 @@ internal static class ColumnNames
 
     public static readonly string[] Labels = ["cluster", "label", "class", "truth", "group", "community"];
 
-    public static readonly string[] Slides =
+    private static readonly string[] SlideWords =
     [
         "slide",
-        "slideid",
         "slice",
-        "sliceid",
         "section",
-        "sectionid",
         "sample",
-        "sampleid",
         "library",
-        "libraryid",
         "batch",
         "fov",
+        "roi",
+        "image",
+        "bregma",
         "origident",
     ];
 
@@ -78,6 +76,15 @@ internal static class ColumnNames
     private static readonly string[] CodeParts = ["geoid", "fips", "zcta"];
 
     public static bool IsId(string name) => IsOneOf(name, Ids);
+
+    /// <summary>Whether the name, or a word in it, starts with a word for a slide.</summary>
+    public static bool LooksLikeSlide(string name)
+    {
+        string[] parts = [Bare(name), .. name.Split('_', '.', ' ').Select(Bare)];
+        return Array.Exists(SlideWords, word =>
+            Array.Exists(parts, part => part.StartsWith(word, StringComparison.Ordinal))
+        );
+    }
 
     public static bool LooksLikeCode(string name) =>
         Array.Exists(CodeEndings, ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase))

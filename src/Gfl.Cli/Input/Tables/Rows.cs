@@ -54,6 +54,9 @@ internal sealed class Rows
     /// <inheritdoc cref="IRowSource.NamesColumns"/>
     public bool NamesColumns => source.NamesColumns;
 
+    /// <inheritdoc cref="IRowSource.Separator"/>
+    public char? Separator => source.Separator;
+
     public string[] HeaderComment => source.HeaderComment;
 
     /// <summary>The first rows that are neither blank nor skipped.</summary>

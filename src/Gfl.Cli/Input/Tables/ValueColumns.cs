@@ -63,7 +63,8 @@ internal sealed class ValueColumns
         {
             Tally tally = tallies[position];
             string name = all.Names[position];
-            bool isPadding = name.Length == 0 && tally.Missing == rowCount;
+            bool isUnnamedEnd = position == positions[^1] && name == ColumnNames.Of(columns[position]);
+            bool isPadding = tally.Missing == rowCount && (name.Length == 0 || isUnnamedEnd);
             if (tally.FirstWord is Sighting word)
             {
                 RefuseStrayWords(position, word);

@@ -35,6 +35,7 @@ internal sealed class ValueRows(string path, IEnumerator<object?[]> rows, bool n
             bool flag => flag ? "1" : "0",
             DateTime time when time.TimeOfDay == TimeSpan.Zero => $"{time:yyyy-MM-dd}",
             DateTime time => $"{time:s}",
+            decimal padded => $"{padded:G29}",
             byte[] bytes => FormatBytes(bytes),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };

@@ -48,7 +48,9 @@ internal sealed class DelimitedRows : IRowSource, IDisposable
         while (reader is not null && MoveNext(reader))
         {
             SepReader.Row row = reader.Current;
-            Line = dialect.LeadingLines + row.LineNumberFrom;
+
+            // Sep has already counted past a first row that it read ahead.
+            Line = dialect.LeadingLines + (row.RowIndex == 0 ? 1 : row.LineNumberFrom);
             ReadOnlySpan<char> raw = row.Span;
             if (LeavesQuoteOpen(raw))
             {

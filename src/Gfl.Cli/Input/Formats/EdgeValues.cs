@@ -1,0 +1,6 @@
+using Gfl.Cli.Input.Guesses;
+
+namespace Gfl.Cli.Input.Formats;
+
+/// <summary>A number for each edge of an array, which is read only if it is the weight.</summary>
+internal sealed record EdgeValues(EdgeNumber Number, Func<double[]> Read);
