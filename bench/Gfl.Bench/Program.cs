@@ -9,6 +9,7 @@ internal static class Program
         {
             KernelBenchmarks.Command(),
             PeerComparison.Command(),
+            DefaultSpeed.Command(),
             InputSpeed.Command(),
             Throughput.Pipelines(),
             Throughput.Scale(),

@@ -118,7 +118,7 @@ public sealed class Engine : IDisposable
 
         var context = new FitContext(Backend, graph, attributes, options, progress, group);
         var fitCheckpoints = new Checkpoints(checkpoints, context, Device);
-        return Use(() => Cluster(FitPriors(context, fitCheckpoints)), cancellation);
+        return Use(() => Cluster(FitPriors(context, fitCheckpoints), progress), cancellation);
     }
 
     /// <summary>
@@ -164,7 +164,7 @@ public sealed class Engine : IDisposable
             MinSum = options.MinSum,
         };
         merged.ValidateSettings(model.Graph.Nodes);
-        return Use(() => Cluster(model.Fitted.Under(merged)), cancellation);
+        return Use(() => Cluster(model.Fitted.Under(merged), progress: null), cancellation);
     }
 
     /// <summary>Labels new nodes with a model's transform and cluster numbers.</summary>
@@ -246,7 +246,7 @@ public sealed class Engine : IDisposable
         return new AutoFit(context, new AutoCheckpoints(fitCheckpoints)).Run();
     }
 
-    private FitResult Cluster(PriorFit fit) => new(ClusteredFit.From(Backend, fit));
+    private FitResult Cluster(PriorFit fit, IProgress<FitProgress>? progress) => new(ClusteredFit.From(Backend, fit, progress));
 
     /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>
     private State LeaveIdle(State next) => Interlocked.CompareExchange(ref state, next, State.Idle);

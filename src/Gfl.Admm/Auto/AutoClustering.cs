@@ -11,21 +11,27 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
     private readonly AutoSettings settings = new(fit.Options);
     private readonly ClusterSpaces spaces = auto.Spaces(backend, fit.Graph, fit.Mu);
 
-    public FoundClusters Run()
+    public FoundClusters Run(IProgress<FitProgress>? progress)
     {
+        void Report(string stage, double fraction) => progress?.Report(new FitProgress(stage, fraction));
+
         // The priors under several penalties, and under none of their own attributes.
+        Report("Clustering", 0.6);
         var electorate = Electorate.Of(backend, auto, spaces, settings);
         NodeViews nodes = electorate.Nodes;
 
         // As many clusters as help to predict hidden attributes.
+        Report("Choosing k", 0.7);
         var labelling = new NodeLabelling(backend, spaces, electorate, settings);
         ChosenCount count = ChosenCount.Of(backend, nodes, settings).Recount(labelling.RefinedGain);
 
         // Many clusterings, weighted by the same measure, vote.
+        Report("Voting", 0.8);
         var panel = Panel.Convene(backend, nodes, count.Forest, count.K, settings.Seed);
         Consensus consensus = FormerConsensus(electorate, count.K) ?? Vote.Count(backend, nodes, panel);
 
         // Every node weighs the vote against its own attributes and links.
+        Report("Labelling the nodes", 0.9);
         Candidate voted = labelling.FromVote(panel, consensus);
 
         // The graph may have blocks of its own that explain more.

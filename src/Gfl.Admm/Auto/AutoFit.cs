@@ -27,14 +27,15 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 
         PriorFit fit = Fit();
         checkpoints.SaveIfDue(fit);
-        Report("Clustering", 0.6);
         return fit;
     }
 
     private PriorFit Fit()
     {
-        Report("Reducing the attributes", 0);
+        Report("Transforming the attributes", 0);
         var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, warnings, shards);
+
+        Report("Reducing the attributes", 0.1);
         NodeFeatures features = Reduce(preprocessor);
         BatchShifts? batches = features.Batches is null ? null : AlignBatches(preprocessor, features);
         return FitTo(preprocessor, features) with { Batches = batches };

@@ -19,8 +19,9 @@ internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinat
 {
     public bool IsNonlinear => true;
 
-    public FoundClusters Cluster(Backend backend, PriorFit fit)
+    public FoundClusters Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress = null)
     {
+        progress?.Report(new FitProgress("Clustering", Fraction: 1));
         ChosenClusters chosen = SilhouetteChoice.Cluster(
             backend,
             fit.Mu,

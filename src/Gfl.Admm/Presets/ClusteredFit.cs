@@ -25,9 +25,9 @@ internal sealed record ClusteredFit(
     /// </summary>
     private const double LeastStability = 0.5;
 
-    public static ClusteredFit From(Backend backend, PriorFit fit)
+    public static ClusteredFit From(Backend backend, PriorFit fit, IProgress<FitProgress>? progress)
     {
-        FoundClusters found = fit.Preset.Cluster(backend, fit);
+        FoundClusters found = fit.Preset.Cluster(backend, fit, progress);
         FitOptions options = fit.Options with { Clusters = found.Range };
         List<string> warnings =
         [

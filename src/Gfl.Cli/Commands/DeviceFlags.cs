@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 using Gfl.Cli.Mpi;
 
 namespace Gfl.Cli.Commands;
@@ -26,12 +28,43 @@ internal sealed class DeviceFlags
             return given;
         }
 
-        return world is null ? Environment.ProcessorCount : MpiWorld.Threads;
+        return world?.Placement.Threads ?? Environment.ProcessorCount;
     }
 
-    public Engine Open(ParseResult arguments, MpiWorld? world = null)
+    public Engine Open(ParseResult arguments, MpiWorld? world = null) => Open(Chosen(arguments), arguments, world);
+
+    /// <summary>
+    /// For ranks that share one fit. Each makes the fit's choices from its own sums, so ranks that round differently
+    /// could part ways and then wait for each other for ever.
+    /// </summary>
+    public Engine OpenAlike(ParseResult arguments, MpiWorld? world)
     {
-        Device chosen = arguments.Choice<Device>(device) ?? Device.Auto;
-        return new Engine(chosen, Threads(arguments, world), gpu: world?.LocalIndex ?? 0);
+        Engine engine = Open(arguments, world);
+        if (world is null || RoundAlike(engine, world))
+        {
+            return engine;
+        }
+
+        engine.Dispose();
+        bool allLeaveItOpen = Placement.Alike(world, $"{Chosen(arguments)}").All(same => same) && Chosen(arguments) == Device.Auto;
+        Engine? onCpu = allLeaveItOpen ? Open(Device.Cpu, arguments, world) : null;
+        if (onCpu is not null && RoundAlike(onCpu, world))
+        {
+            return onCpu;
+        }
+
+        onCpu?.Dispose();
+        throw new InputException("the ranks have different devices, or processors with and without FMA. A fit needs them alike");
     }
+
+    private static bool RoundAlike(Engine engine, MpiWorld world)
+    {
+        bool fusesProducts = engine.Device == Device.Cuda || Fma.IsSupported || AdvSimd.IsSupported;
+        return Placement.Alike(world, $"{engine.Device} {fusesProducts}").All(same => same);
+    }
+
+    private Device Chosen(ParseResult arguments) => arguments.Choice<Device>(device) ?? Device.Auto;
+
+    private Engine Open(Device chosen, ParseResult arguments, MpiWorld? world) =>
+        new(chosen, Threads(arguments, world), gpu: world?.Placement.IndexOnMachine ?? 0);
 }

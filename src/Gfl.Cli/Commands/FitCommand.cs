@@ -53,7 +53,7 @@ internal sealed class FitCommand : GflCommand
 
     private int ExecuteOnRank(ParseResult arguments, MpiWorld? world)
     {
-        using Engine engine = device.Open(arguments, world);
+        using Engine engine = device.OpenAlike(arguments, world);
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
         FitRun run = Run(arguments, engine, world, terminal);
         terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
@@ -79,10 +79,14 @@ internal sealed class FitCommand : GflCommand
         Announce(data, engine, shards, terminal);
         TimeSpan readingTime = clock.Elapsed;
 
+        var stages = new StageClock();
         FitResult result = terminal.WithProgress(progress =>
-            engine.Fit(data.Graph, data.Attributes, options, progress, checkpoint, shards, terminal.Cancellation)
-        );
+        {
+            stages.Listener = progress;
+            return engine.Fit(data.Graph, data.Attributes, options, stages, checkpoint, shards, terminal.Cancellation);
+        });
 
+        stages.Begin("Finding levels and markers");
         var run = new FitRun
         {
             Ids = data.Ids,
@@ -96,6 +100,7 @@ internal sealed class FitCommand : GflCommand
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),
             ReadingTime = readingTime,
+            Stages = stages.Stop(),
             FittingTime = clock.Elapsed - readingTime,
         };
         terminal.Warn(run.FitWarnings);

@@ -1,24 +1,17 @@
 namespace Gfl.Cli.Mpi;
 
-/// <summary>What mpirun or srun tells a rank through the environment. Null is what it does not tell.</summary>
+/// <summary>What mpirun or srun tells a rank through the environment.</summary>
 internal static class Launcher
 {
-    public static int? Ranks => FirstNumber("OMPI_COMM_WORLD_SIZE", "PMI_SIZE");
+    private const string OpenMpiRanks = "OMPI_COMM_WORLD_SIZE";
+    private const string PmiRanks = "PMI_SIZE";
 
-    public static int? RanksOnMachine => FirstNumber("OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS");
+    /// <summary>Slurm's comes last, since an mpirun inside a job starts its own helpers as a step.</summary>
+    public static int? Ranks => Number(OpenMpiRanks) ?? Number(PmiRanks) ?? Number("SLURM_STEP_NUM_TASKS");
 
-    public static int? IndexOnMachine => FirstNumber("OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID");
+    /// <summary>Whether the ranks were started in the way of the MPICH family.</summary>
+    public static bool IsOfMpich => Number(OpenMpiRanks) is null && Number(PmiRanks) is not null;
 
-    private static int? FirstNumber(params string[] variables)
-    {
-        foreach (string variable in variables)
-        {
-            if (int.TryParse(Environment.GetEnvironmentVariable(variable), out int number))
-            {
-                return number;
-            }
-        }
-
-        return null;
-    }
+    private static int? Number(string variable) =>
+        int.TryParse(Environment.GetEnvironmentVariable(variable), out int number) ? number : null;
 }

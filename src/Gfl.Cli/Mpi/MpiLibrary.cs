@@ -9,14 +9,9 @@ internal sealed unsafe class MpiLibrary
     private const int ThreadFunneled = 1;
     private const int LargestMessage = 1 << 26;
 
-    private static readonly string[] UsualNames =
-    [
-        "libmpi.so.40",
-        "libmpi.so.12",
-        "libmpich.so.12",
-        "libmpi.so",
-        "libmpi.dylib",
-    ];
+    private static readonly string[] OpenMpiNames = ["libmpi.so.40"];
+    private static readonly string[] MpichNames = ["libmpi.so.12", "libmpich.so.12"];
+    private static readonly string[] PlainNames = ["libmpi.so", "libmpi.dylib"];
 
     private readonly nint library;
     private readonly MpiHandles handles;
@@ -26,6 +21,10 @@ internal sealed unsafe class MpiLibrary
         this.library = library;
         handles = MpiHandles.Of(library);
     }
+
+    /// <summary>Where both are installed, only the launcher's own can reach the other ranks.</summary>
+    private static string[] UsualNames =>
+        Launcher.IsOfMpich ? [.. MpichNames, .. OpenMpiNames, .. PlainNames] : [.. OpenMpiNames, .. MpichNames, .. PlainNames];
 
     public static MpiLibrary Load()
     {

@@ -14,17 +14,14 @@ internal sealed class MpiWorld : IShards
         this.library = library;
         Index = library.Rank();
         Count = library.Size();
+        Placement = Placement.Find(this);
     }
-
-    /// <summary>This rank's share of the processors that it may use.</summary>
-    public static int Threads => Math.Max(1, Environment.ProcessorCount / (Launcher.RanksOnMachine ?? 1));
 
     public int Index { get; }
 
     public int Count { get; }
 
-    /// <summary>This rank's number among those on its machine, which picks its GPU.</summary>
-    public int LocalIndex => Launcher.IndexOnMachine ?? Index;
+    public Placement Placement { get; }
 
     /// <summary>
     /// Runs a command on every rank. A rank that fails ends the whole job, or the others would wait for it for ever.
@@ -58,7 +55,7 @@ internal sealed class MpiWorld : IShards
         {
             throw new InputException(
                 $"{launched} ranks were launched, but the MPI library sees {Count}. "
-                    + "Set GFL_MPI_LIBRARY to the library that belongs to your mpirun"
+                    + "Set GFL_MPI_LIBRARY to the library that belongs to your mpirun, or give srun its --mpi"
             );
         }
     }

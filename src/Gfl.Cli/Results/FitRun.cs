@@ -37,6 +37,9 @@ internal sealed class FitRun
 
     public required TimeSpan FittingTime { get; init; }
 
+    /// <summary>The parts of the fitting time. Empty when a stored model was clustered again.</summary>
+    public KeyValuePair<string, TimeSpan>[] Stages { get; init; } = [];
+
     /// <summary>Null without the data.</summary>
     public required ImmutableArray<Marker>? Markers { get; init; }
 

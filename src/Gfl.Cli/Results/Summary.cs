@@ -124,6 +124,11 @@ internal static class Summary
         {
             ["read_seconds"] = run.ReadingTime.TotalSeconds,
             ["fit_seconds"] = run.FittingTime.TotalSeconds,
+            ["stages"] = run.Stages.ToJsonArray(stage => new JsonObject
+            {
+                ["stage"] = stage.Key,
+                ["wall_seconds"] = stage.Value.TotalSeconds,
+            }),
         };
     }
 }

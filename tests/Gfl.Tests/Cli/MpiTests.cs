@@ -95,6 +95,52 @@ public class MpiTests : Workspace
         Assert.Contains("only 100 nodes", refused.Finish() is { Code: 2 } outcome ? outcome.Error : "");
     }
 
+    [SkippableFact]
+    public void MpichFindsItsOwnLibraryBesideOpenMpi()
+    {
+        var launcher = Shell.Find("mpiexec.hydra");
+        Skip.If(launcher is null, "MPICH is not installed");
+        var outcome = Shell.Run(Folder, "env", ["UCX_TLS=self,sm", launcher!, "-localhost", "127.0.0.1", "-n", "2", Shell.Gfl, .. Arguments($"{Fit} --mpi --out many", [])]);
+        Assert.Contains("each of 2 ranks", outcome.Succeeded().Error);
+        Shell.Run(Folder, Shell.Gfl, Arguments($"{Fit} --out one", [])).Succeeded();
+        Assert.Equal(Column("one/clusters.csv"), Column("many/clusters.csv"));
+    }
+
+    [SkippableFact]
+    public void RanksThatAreNotBoundShareTheProcessors()
+    {
+        using var job = Launch(2, $"{Fit.Replace(" --threads 1", "")} --device cpu --out out", "--bind-to", "none");
+        Assert.Contains($"({Math.Max(1, Environment.ProcessorCount / 2)} thread", job.Finish().Succeeded().Error);
+    }
+
+    [SkippableFact]
+    public void ALoneRankThatIsBoundKeepsAllItsProcessors()
+    {
+        // Launchers count the ranks on a machine, which says nothing of how many share these processors.
+        Skip.If(Shell.Find("mpiexec.hydra") is null, "MPICH is not installed");
+        string[] told = ["GFL_MPI_LIBRARY=libmpich.so.12", "UCX_TLS=self", "MPI_LOCALNRANKS=64", "OMPI_COMM_WORLD_LOCAL_SIZE=64"];
+        var flags = Arguments($"{Fit.Replace(" --threads 1", "")} --device cpu --mpi --out out", []);
+        Assert.Contains($"({Environment.ProcessorCount} thread", Shell.Run(Folder, "env", [.. told, Shell.Gfl, .. flags]).Succeeded().Error);
+    }
+
+    [SkippableFact]
+    public void SlurmTasksThatCannotReachEachOtherAreRefused()
+    {
+        Skip.If(Shell.Find("mpiexec.hydra") is null, "MPICH is not installed");
+        string[] step = ["GFL_MPI_LIBRARY=libmpich.so.12", "UCX_TLS=self", "SLURM_STEP_NUM_TASKS=4"];
+        var outcome = Shell.Run(Folder, "env", [.. step, Shell.Gfl, .. Arguments($"{Fit} --mpi --out out", [])]);
+        Assert.Equal(2, outcome.Code);
+        Assert.Contains("4 ranks were launched, but the MPI library sees 1", outcome.Error);
+    }
+
+    [SkippableFact]
+    public void RanksOnDifferentDevicesAreRefused()
+    {
+        string[] firstRank = ["-n", "1", Shell.Gfl, .. Arguments($"{Fit} --device oracle --mpi --out out", []), ":"];
+        using var job = Launch(1, $"{Fit} --device cpu --out out", firstRank);
+        Assert.Contains("different devices", job.Finish() is { Code: 2 } outcome ? outcome.Error : "");
+    }
+
     [Fact]
     public void AMissingLibraryIsExplained() =>
         Shell
@@ -146,13 +192,13 @@ public class MpiTests : Workspace
     private double[] Column(string file) =>
         [.. File.ReadLines(At(file)).Skip(1).Select(line => double.Parse(line.Split(',')[1], provider: null))];
 
-    private Process Launch(int ranks, string commandLine)
+    private Process Launch(int ranks, string commandLine, params string[] before)
     {
-        var launcher = Shell.Find("mpirun");
+        var launcher = Shell.Find("mpirun.openmpi") ?? Shell.Find("mpirun");
         Skip.If(
             launcher is null
                 || !OperatingSystem.IsLinux()
-                || !Shell.Run(Folder, launcher, "--version").Out.Contains("Open MPI"),
+                || !Shell.Run(Folder, launcher, "--version").Out.Contains("open-mpi"),
             "Open MPI is not installed"
         );
         string[] local =
@@ -177,6 +223,7 @@ public class MpiTests : Workspace
             [
                 .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : (string[])[],
                 .. local,
+                .. before,
                 "-n",
                 $"{ranks}",
                 Shell.Gfl,
