@@ -52,8 +52,16 @@ internal static class DefaultSpeed
         string edges = Path.Combine(folder, name, "edges.csv");
         string attributes = StudyData.AttributesOf(folder, name);
         Transform transform = name.StartsWith("dlpfc", StringComparison.Ordinal) ? Transform.Counts : Transform.TfIdf;
-        Usage Peer(int runs) => processes.Peer("smooth_k_means.py", edges, attributes, $"{transform}", $"{k}", $"{runs}", "peer.csv");
-        Usage Ours() => processes.Gfl($"fit --out out --no-report --transform {transform} --k {k}", "--graph", edges, "--attributes", attributes);
+        Usage Peer(int runs) =>
+            processes.Peer("smooth_k_means.py", edges, attributes, $"{transform}", $"{k}", $"{runs}", "peer.csv");
+        Usage Ours() =>
+            processes.Gfl(
+                $"fit --out out --no-report --transform {transform} --k {k}",
+                "--graph",
+                edges,
+                "--attributes",
+                attributes
+            );
 
         using var engine = new Engine(Device.Cpu);
         var options = new FitOptions { Transform = transform, Clusters = (k, k) };
@@ -70,13 +78,26 @@ internal static class DefaultSpeed
         );
     }
 
-    private static (double Seconds, Dictionary<string, double> Stages) Fit(Engine engine, LabelledGraph set, FitOptions options)
+    private static (double Seconds, Dictionary<string, double> Stages) Fit(
+        Engine engine,
+        LabelledGraph set,
+        FitOptions options
+    )
     {
         var stages = new StageClock();
         var clock = Stopwatch.StartNew();
         engine.Fit(set.Graph, set.Attributes, options, stages);
-        return (clock.Elapsed.TotalSeconds, stages.Stop().ToDictionary(stage => stage.Key, stage => stage.Value.TotalSeconds));
+        return (
+            clock.Elapsed.TotalSeconds,
+            stages.Stop().ToDictionary(stage => stage.Key, stage => stage.Value.TotalSeconds)
+        );
     }
 
-    private sealed record Timing(double Fit, double PeerFit, double Process, double PeerProcess, Dictionary<string, double> Stages);
+    private sealed record Timing(
+        double Fit,
+        double PeerFit,
+        double Process,
+        double PeerProcess,
+        Dictionary<string, double> Stages
+    );
 }

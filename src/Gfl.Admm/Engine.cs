@@ -246,7 +246,8 @@ public sealed class Engine : IDisposable
         return new AutoFit(context, new AutoCheckpoints(fitCheckpoints)).Run();
     }
 
-    private FitResult Cluster(PriorFit fit, IProgress<FitProgress>? progress) => new(ClusteredFit.From(Backend, fit, progress));
+    private FitResult Cluster(PriorFit fit, IProgress<FitProgress>? progress) =>
+        new(ClusteredFit.From(Backend, fit, progress));
 
     /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>
     private State LeaveIdle(State next) => Interlocked.CompareExchange(ref state, next, State.Idle);

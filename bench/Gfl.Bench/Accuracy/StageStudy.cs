@@ -54,7 +54,9 @@ internal static class StageStudy
         ClusterSpaces spaces = auto.Spaces(backend, fit.Graph, fit.Mu);
         var electorate = Electorate.Of(backend, auto, spaces, settings);
         NodeViews nodes = electorate.Nodes;
-        var panel = Panel.Convene(backend, nodes, ChosenCount.Of(backend, nodes, settings).Forest, set.K, seed);
+        using var arena = new Arena(backend);
+        var judge = new Judge(arena, nodes);
+        var panel = Panel.Convene(backend, judge, ChosenCount.Of(backend, judge, settings).Forest, set.K, seed);
         double[] equalWeights = Array.ConvertAll(panel.Weights, _ => 1.0 / panel.Weights.Length);
         Panel unweighted = panel with { Weights = equalWeights, Temperature = double.PositiveInfinity };
 
@@ -63,17 +65,13 @@ internal static class StageStudy
             KMeansOn(nodes.Own),
             KMeansOn(spaces.Priors.Select(electorate.Voters)),
             panel.Best.Labels,
-            Vote.Count(backend, nodes, unweighted).Labels,
-            Vote.Count(backend, nodes, panel).Labels,
+            Vote.Count(backend, judge, unweighted).Labels,
+            Vote.Count(backend, judge, panel).Labels,
             Array.ConvertAll(electorate.Voters, node => whole.Clusters[node]),
         ];
         int[] truth = Array.ConvertAll(electorate.Voters, node => set.Truth[node]);
         return Array.ConvertAll(clusterings, labels => Agreement.Between(truth, labels));
 
-        int[] KMeansOn(FloatMatrix points)
-        {
-            using var arena = new Arena(backend);
-            return new KMeans(arena, points).Best(set.K, KMeansStarts, seed).Labels;
-        }
+        int[] KMeansOn(FloatMatrix points) => new KMeans(arena, points).Best(set.K, KMeansStarts, seed).Labels;
     }
 }

@@ -1,6 +1,6 @@
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
-using Gfl.Kernels.Backends;
 
 namespace Gfl.Bench;
 
@@ -12,11 +12,10 @@ internal static class Smoothing
     public static int[] ThenMixture(Problem problem)
     {
         FloatMatrix points = Smooth(problem);
-        using var arena = new Arena(problem.Backend);
-        var mixture = new Admm.Clusters.Mixture(arena, points, problem.K);
-        mixture.Start(problem.KMeans(points).Labels);
-        mixture.Fit(mostSteps: 100);
-        return mixture.Memberships.ArgMax();
+        var batch = new ClusteringBatch([points], problem.K);
+        var unscaled = new PointSpace(Source: 0, [.. Enumerable.Repeat(1f, points.Columns)], ByDirection: false);
+        batch.Add(unscaled, problem.KMeans(points).Labels);
+        return batch.Run(problem.Backend, kMeansSteps: 0, mixtureSteps: 100)[0];
     }
 
     private static FloatMatrix Smooth(Problem problem)

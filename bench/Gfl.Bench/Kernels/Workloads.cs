@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Priors;
@@ -7,6 +6,7 @@ using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
+using Gfl.Kernels.Lasso;
 using Gfl.Kernels.Linear;
 using Gfl.Nn;
 
@@ -44,15 +44,17 @@ internal static class Workloads
             ["likelihood 3-32-32-100"] = arena => Likelihood(arena, new(3, 32, 32, 100)),
             ["Gram form 3-32-32-1000"] = arena =>
                 new(Limit.Arithmetic, 2.0 * (Nodes + 32) * 32 * 1000, NewDecoder(arena, new(3, 32, 32, 1000)).Refresh),
-            ["k-means step 100k x 16"] = arena => KMeansStep(arena, 100_000, 16, k: 10),
-            ["silhouette 4096 x 16"] = arena => SilhouetteScore(arena, 4096, 16),
+            ["k-means step 100k x 16"] = arena => ClusteringWorkloads.KMeansStep(arena, 100_000, 16, k: 10),
+            ["16 mixtures 4096 x 16"] = arena => ClusteringWorkloads.Mixtures(arena, 4096, 16, k: 8, runs: 16),
+            ["16 likelihoods 4096 x 16"] = arena => ClusteringWorkloads.Likelihoods(arena, 4096, 16, k: 8, count: 16),
+            ["silhouette 4096 x 16"] = arena => ClusteringWorkloads.SilhouetteScore(arena, 4096, 16),
             ["row product 100k x 48 x 16"] = arena => RowsTimesMatrix(arena, 100_000, 48, 16),
             ["cross product 100k x 48 x 48"] = arena => Cross(arena, 100_000, 48),
             [MemoryLimit] = arena => Launch(arena, Bandwidth.On(arena)),
             ["Adam 8M"] = arena => AdamUpdate(arena, 1 << 23),
             ["mu update 1M x 4"] = arena => MuSweep(arena, 1_000_000, 4),
             ["mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16),
-            ["damped mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16, damped: true),
+            ["damped sweep 1M x 16"] = arena => DampedSweep(arena, 1_000_000, 16),
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
             ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
             ["soft assignment 1M x 8"] = arena => SoftAssignment(arena, 1_000_000, 8),
@@ -101,24 +103,6 @@ internal static class Workloads
         });
     }
 
-    private static Workload KMeansStep(Arena arena, int count, int dimensions, int k)
-    {
-        FloatMatrix points = Noise(count, dimensions);
-        var kMeans = new KMeans(arena, points);
-        return new(Limit.Arithmetic, 3.0 * count * dimensions * k * 10, () =>
-            kMeans.Improve(points.Select([.. Enumerable.Range(0, k)]), steps: 10)
-        );
-    }
-
-    private static Workload SilhouetteScore(Arena arena, int count, int dimensions)
-    {
-        FloatMatrix points = Noise(count, dimensions);
-        int[] labels = [.. Enumerable.Range(0, count).Select(point => point % 5)];
-        return new(Limit.Arithmetic, 3.0 * count * count * dimensions, () =>
-            Silhouette.Score(arena.Backend, points, labels, 0)
-        );
-    }
-
     private static Workload AdamUpdate(Arena arena, int length)
     {
         var adam = new Adam(arena, arena.Allocate<float>(length), 1e-4);
@@ -126,22 +110,24 @@ internal static class Workloads
         return new(Limit.Memory, 8.0 * length * sizeof(float), () => adam.Step(gradient));
     }
 
-    private static Workload MuSweep(Arena arena, int nodes, int stride, bool damped = false)
+    private static Workload MuSweep(Arena arena, int nodes, int stride)
     {
         Graph graph = SimulatedGraphs.Lattice(nodes).Graph;
         var lasso = new FusedLasso(arena, graph, graph.Weights, stride);
         View<float> expectations = Upload(arena, nodes, stride);
+        double bytes = 4.0 * ((nodes * ((3 * stride) + 1)) + (graph.Edges * ((2 * stride) + 4)));
+        return new(Limit.Memory, bytes, () => lasso.UpdateMu(expectations, 1));
+    }
+
+    /// <summary>Both launches: the update of mu, and that of the edges.</summary>
+    private static Workload DampedSweep(Arena arena, int nodes, int stride)
+    {
+        Graph graph = SimulatedGraphs.Lattice(nodes).Graph;
+        var lasso = new DampedLasso(arena, graph, graph.Weights, stride);
         View<float> ones = arena.Upload<float>(graph.Weights);
-        double bytes =
-            4.0
-            * ((nodes * ((3 * stride) + 1)) + (graph.Edges * ((2 * stride) + 4)) + (damped ? nodes + graph.Edges : 0));
-        return new(
-            Limit.Memory,
-            bytes,
-            damped
-                ? () => lasso.UpdateMuDamped(new(expectations, ones, ones), ones, 1)
-                : () => lasso.UpdateMu(expectations, 1)
-        );
+        var evidence = new Evidence(Upload(arena, nodes, stride), ones, ones);
+        double bytes = 4.0 * ((nodes * ((4 * stride) + 2)) + (graph.Edges * ((3 * stride) + 10)));
+        return new(Limit.Memory, bytes, () => lasso.Sweep(evidence, lambda: 0.1, gamma: 1, quadratic: 0));
     }
 
     private static Workload RowsTimesMatrix(Arena arena, int rows, int inner, int columns)
@@ -182,7 +168,7 @@ internal static class Workloads
             Upload(arena, nodes, columns)
         );
         return new(Limit.Memory, 4.0 * ((nodes * ((2 * columns) + 1)) + (2 * adjacency.Entries)), () =>
-            arena.Backend.Map(product)
+            arena.Backend.Run(product)
         );
     }
 
@@ -236,7 +222,7 @@ internal static class Workloads
     private static double Flops(DecoderShape shape, int squares, int edges) =>
         2.0 * Nodes * Samples * shape.Width * ((squares * shape.Width) + (edges * shape.Latent));
 
-    private static FloatMatrix Noise(int rows, int columns)
+    public static FloatMatrix Noise(int rows, int columns)
     {
         var random = new Random(1);
         return new([.. Enumerable.Range(0, rows * columns).Select(_ => random.NextSingle() - 0.5f)], columns);

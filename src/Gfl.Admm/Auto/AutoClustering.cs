@@ -18,17 +18,18 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         // The priors under several penalties, and under none of their own attributes.
         Report("Clustering", 0.6);
         var electorate = Electorate.Of(backend, auto, spaces, settings);
-        NodeViews nodes = electorate.Nodes;
+        using var arena = new Arena(backend);
+        var judge = new Judge(arena, electorate.Nodes);
 
         // As many clusters as help to predict hidden attributes.
         Report("Choosing k", 0.7);
-        var labelling = new NodeLabelling(backend, spaces, electorate, settings);
-        ChosenCount count = ChosenCount.Of(backend, nodes, settings).Recount(labelling.RefinedGain);
+        var labelling = new NodeLabelling(backend, spaces, electorate, judge, settings);
+        ChosenCount count = ChosenCount.Of(backend, judge, settings).Recount(labelling.RefinedGain);
 
         // Many clusterings, weighted by the same measure, vote.
         Report("Voting", 0.8);
-        var panel = Panel.Convene(backend, nodes, count.Forest, count.K, settings.Seed);
-        Consensus consensus = FormerConsensus(electorate, count.K) ?? Vote.Count(backend, nodes, panel);
+        var panel = Panel.Convene(backend, judge, count.Forest, count.K, settings.Seed);
+        Consensus consensus = FormerConsensus(electorate, count.K) ?? Vote.Count(backend, judge, panel);
 
         // Every node weighs the vote against its own attributes and links.
         Report("Labelling the nodes", 0.9);

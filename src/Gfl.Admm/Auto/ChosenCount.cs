@@ -28,18 +28,18 @@ internal sealed record ChosenCount(
     /// <summary>With fewer than two pieces to a cluster, k-means leaves some clusters in one piece.</summary>
     private bool NeedsMorePieces => 2 * K > Forest.Pieces || ClusterCount.NeedsMorePieces(Forest);
 
-    public static ChosenCount Of(Backend backend, NodeViews nodes, AutoSettings settings)
+    public static ChosenCount Of(Backend backend, Judge judge, AutoSettings settings)
     {
         (int least, int most) = settings.Clusters;
         int pieces = Math.Max(Forest.UsualPieces, 3 * most / 2);
-        var forest = new Forest(backend, nodes, pieces, leastPieces: least, settings.Seed);
+        var forest = new Forest(backend, judge, pieces, leastPieces: least, settings.Seed);
         if (least == most)
         {
             return new ChosenCount(
                 least,
                 settings.Clusters,
                 forest,
-                ClusterCount.ParameterCost(nodes),
+                ClusterCount.ParameterCost(judge.Nodes),
                 Scores: [],
                 Warnings: []
             );
@@ -49,7 +49,7 @@ internal sealed record ChosenCount(
         while (!settings.ClustersAreGiven && CanGrow(forest, pieces) && chosen.NeedsMorePieces)
         {
             pieces *= 2;
-            forest = new Forest(backend, nodes, pieces, leastPieces: least, settings.Seed);
+            forest = new Forest(backend, judge, pieces, leastPieces: least, settings.Seed);
             chosen = Choose(forest, settings);
         }
 

@@ -41,15 +41,16 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
         Graph amongVoters = voters.Length == graph.Nodes ? graph : graph.Induced(voters);
         double lambda = auto.Model.Lambda;
         FloatMatrix own = InMetric(evidence.Coordinates);
+        using var arena = new Arena(backend);
+        var solver = new PriorSolver(arena, graph, evidence.Latent);
 
         // Even where neighbours are not alike, they may tell a node's cluster.
         FloatMatrix fromOthers =
             lambda > 0
-                ? InMetric(HiddenPriors(backend, graph, evidence, settings, lambda))
+                ? InMetric(HiddenPriors(solver, evidence, settings, lambda))
                 : backend.Times(GraphOperators.NeighbourMeans(amongVoters), own);
 
-        using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, graph, evidence.Latent);
+        solver.Restart();
         solver.SetEvidence(evidence);
         bool isFixed = lambda == 0 || settings.Lambdas.Length == 1;
         PriorView[] views = Array.ConvertAll(isFixed ? [1] : Strengths, View);
@@ -71,18 +72,17 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
 
     /// <summary>Each node's prior from a fit in which its fold was hidden.</summary>
     private static FloatMatrix HiddenPriors(
-        Backend backend,
-        Graph graph,
+        PriorSolver solver,
         NodeEvidence evidence,
         AutoSettings settings,
         double lambda
     )
     {
-        var priors = new FloatMatrix(graph.Nodes, evidence.Latent);
+        var priors = new FloatMatrix(evidence.Observed.Length, evidence.Latent);
         foreach (int[] hidden in evidence.Folds(Math.Max(settings.Holdout, LeastHiddenShare), settings.Seed))
         {
-            using var arena = new Arena(backend);
-            var solver = new PriorSolver(arena, graph, evidence.Latent);
+            // Another fold's priors would leak the hidden nodes.
+            solver.Restart();
             solver.SetEvidence(evidence.Hiding(hidden));
             priors.Place(hidden, solver.SolveRoughly(settings.Penalty(lambda, evidence.Latent)).Select(hidden));
         }

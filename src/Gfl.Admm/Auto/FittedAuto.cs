@@ -78,7 +78,8 @@ internal sealed record FittedAuto : IFittedPreset
         return new ClusterSpaces(graph, priors, Coordinates) { Observed = Observed, Words = Words };
     }
 
-    public FoundClusters Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress = null) => new AutoClustering(backend, fit, this).Run(progress);
+    public FoundClusters Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress = null) =>
+        new AutoClustering(backend, fit, this).Run(progress);
 
     public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {

@@ -7,7 +7,13 @@ using Gfl.Kernels.Backends;
 namespace Gfl.Admm.Auto;
 
 /// <summary>Carries a clustering of the voters to every node of the graph, and refines it there.</summary>
-internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Electorate electorate, AutoSettings settings)
+internal sealed class NodeLabelling(
+    Backend backend,
+    ClusterSpaces spaces,
+    Electorate electorate,
+    Judge judge,
+    AutoSettings settings
+)
 {
     private readonly FloatMatrix startPoints = StartRule.Points(
         backend,
@@ -27,14 +33,13 @@ internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Elect
     }
 
     /// <summary>
-    /// The <see cref="Judge.Gain"/> of the voters' labels, after attributes and links have moved them.
+    /// The <see cref="Judge.Gains"/> of the voters' labels, after attributes and links have moved them.
     /// </summary>
     public double RefinedGain(int[] labels, int k)
     {
         var start = Consensus.Unanimous(labels, k);
         FittedLabels fitted = Refine(spaces, electorate.Voters, start, Blend.OfWords, Blend.EvidenceAlone);
-        using var arena = new Arena(backend);
-        return new Judge(arena, electorate.Nodes, k).Gain(fitted.LogOdds.Select(electorate.Voters).ArgMax());
+        return judge.Gains([fitted.LogOdds.Select(electorate.Voters).ArgMax()], k)[0];
     }
 
     /// <summary>Null if the graph has no blocks, or if regions are wanted.</summary>
@@ -121,7 +126,7 @@ internal sealed class NodeLabelling(Backend backend, ClusterSpaces spaces, Elect
     private FittedLabels Calibrate(FittedLabels fitted, Consensus consensus)
     {
         FloatMatrix logOdds = fitted.LogOdds.Select(electorate.Voters);
-        double shareRight = Calibration.ShareRight(backend, electorate.Nodes, logOdds.ArgMax(), consensus);
+        double shareRight = Calibration.ShareRight(judge, logOdds.ArgMax(), consensus);
         return fitted with { Rule = fitted.Rule with { Sharpness = Calibration.Sharpness(logOdds, shareRight) } };
     }
 }

@@ -19,8 +19,7 @@ internal sealed class PriorSolver
     private const double RoughTolerance = 2e-3;
     private const int RoughSweeps = 40;
 
-    private readonly FusedLasso lasso;
-    private readonly DeviceArray<float> shares;
+    private readonly DampedLasso lasso;
     private readonly DeviceArray<float> nodeWeights;
     private readonly DeviceArray<float> dimensionWeights;
     private readonly int latent;
@@ -29,10 +28,7 @@ internal sealed class PriorSolver
     {
         this.latent = latent;
         Stride = Sizes.LatentStride(latent);
-
-        // The shares scale penalty and augmentation alike, so they cancel in the update of nu.
-        lasso = new FusedLasso(arena, graph, weights: [.. Enumerable.Repeat(1f, graph.Edges)], Stride);
-        shares = arena.Upload<float>(GraphOperators.Shares(graph));
+        lasso = new DampedLasso(arena, graph, GraphOperators.Shares(graph), Stride);
         Targets = arena.Allocate<float>((long)graph.Nodes * Stride);
         nodeWeights = arena.Allocate<float>(graph.Nodes);
         dimensionWeights = arena.Allocate<float>(Stride);
@@ -61,11 +57,16 @@ internal sealed class PriorSolver
         dimensionWeights.Write(reliabilities);
     }
 
-    public void Sweep(Penalty penalty)
-    {
-        lasso.UpdateMuDamped(new Evidence(Targets, nodeWeights, dimensionWeights), shares, penalty.Gamma);
-        lasso.UpdateNuAndW(penalty.Linear, penalty.Gamma, penalty.Quadratic);
-    }
+    /// <summary>Forgets the last solve.</summary>
+    public void Restart() => lasso.Restart();
+
+    public void Sweep(Penalty penalty) =>
+        lasso.Sweep(
+            new Evidence(Targets, nodeWeights, dimensionWeights),
+            penalty.Linear,
+            penalty.Gamma,
+            penalty.Quadratic
+        );
 
     /// <summary>Sweeps until both residuals are within the tolerance, and says whether that happened.</summary>
     public bool Solve(Penalty penalty, int mostSweeps) => Solve(penalty, mostSweeps, Tolerance);

@@ -25,6 +25,8 @@ internal sealed class CheckCase(Backend backend, CheckShape shape) : IDisposable
 
     public static float[] Floats(IEnumerable<double> values) => [.. values.Select(value => (float)value)];
 
+    public static double[] Doubles(int[] labels) => Array.ConvertAll(labels, label => (double)label);
+
     public static FloatMatrix ToMatrix(double[][] rows) => new(Floats(Flat(rows)), rows[0].Length);
 
     /// <summary>make(0), make(1) and so on, called in that order.</summary>

@@ -72,6 +72,4 @@ internal static class ClusteringChecks
         double outside = meanDistances.Values.Min();
         return (outside - inside) / Math.Max(inside, outside);
     }
-
-    private static double[] Doubles(int[] labels) => Array.ConvertAll(labels, label => (double)label);
 }

@@ -15,9 +15,8 @@ internal sealed class GraphChecks
     private readonly Graph graph;
     private readonly double[][] targets;
     private readonly double[][] mu;
-    private readonly double[][] nu;
-    private readonly double[][] w;
-    private readonly FusedLasso lasso;
+    private double[][] nu = [];
+    private double[][] w = [];
 
     public GraphChecks(CheckCase test)
     {
@@ -27,13 +26,6 @@ internal sealed class GraphChecks
         graph = test.RandomGraph((test.Shape.Nodes * test.Shape.Samples) + 5);
         targets = test.Normal(graph.Nodes, latent);
         mu = test.Normal(graph.Nodes, latent);
-        nu = test.Normal(graph.Edges, latent);
-        w = test.Normal(graph.Edges, latent);
-
-        lasso = new FusedLasso(test.Arena, graph, graph.Weights, stride);
-        lasso.Mu.Write(Floats(Padded(mu, stride)));
-        lasso.Nu.Write(Floats(Padded(nu, stride)));
-        lasso.W.Write(Floats(Padded(w, stride)));
     }
 
     /// <summary>Large enough to fuse some edges and not others.</summary>
@@ -42,12 +34,19 @@ internal sealed class GraphChecks
     /// <summary>The paper's sweep.</summary>
     public IEnumerable<Comparison> Sweep()
     {
+        nu = test.Normal(graph.Edges, latent);
+        w = test.Normal(graph.Edges, latent);
+        var lasso = new FusedLasso(test.Arena, graph, graph.Weights, stride);
+        lasso.Mu.Write(Floats(Padded(mu, stride)));
+        lasso.Nu.Write(Floats(Padded(nu, stride)));
+        lasso.W.Write(Floats(Padded(w, stride)));
         lasso.UpdateMu(test.Upload(targets, stride), Gamma);
         lasso.UpdateNuAndW(Lambda, Gamma);
 
         double[] shares = Times(graph.Edges, _ => 1.0);
         double[][] pulls = Pulls(shares, ownShare: 0);
-        return CompareSweep(prefix: "", Tabulate(graph.Nodes, latent, NextMu), quadratic: 0);
+        var actual = new Outcome(lasso.Mu.ToArray(), lasso.Nu.ToArray(), lasso.W.ToArray(), lasso.ReadResiduals(Gamma));
+        return CompareSweep(prefix: "", actual, Tabulate(graph.Nodes, latent, NextMu), graph.Weights, quadratic: 0);
 
         double NextMu(int node, int k) =>
             (targets[node][k] + (Gamma * pulls[node][k])) / (1 + (Gamma * graph.Degree(node)));
@@ -65,12 +64,26 @@ internal sealed class GraphChecks
             NodeWeights: test.Upload(observed),
             DimensionWeights: test.Upload([reliabilities], stride)
         );
-        lasso.UpdateMuDamped(evidence, test.Upload(shares), Gamma);
-        lasso.UpdateNuAndW(Lambda, Gamma, Quadratic);
+        double[][] sums = test.Normal(graph.Edges, latent);
+        double[] kept = Times(graph.Edges, _ => test.Below(8) / 8.0);
+        nu = Tabulate(graph.Edges, latent, (edge, k) => kept[edge] * sums[edge][k]);
+        w = Tabulate(graph.Edges, latent, (edge, k) => (1 - kept[edge]) * sums[edge][k]);
+        var lasso = new DampedLasso(test.Arena, graph, Floats(shares), stride);
+        lasso.Mu.Write(Floats(Padded(mu, stride)));
+        lasso.Sums.Write(Floats(Padded(sums, stride)));
+        lasso.Kept.Write(Floats(kept));
+        lasso.Sweep(evidence, Lambda, Gamma, Quadratic);
 
         double[] strengths = Strengths(shares);
         double[][] pulls = Pulls(shares, ownShare: 1);
-        return CompareSweep(prefix: "damped ", Tabulate(graph.Nodes, latent, NextMu), Quadratic);
+        float[] ones = Times(graph.Edges, _ => 1f);
+        return CompareSweep(
+            prefix: "damped ",
+            OutcomeOf(lasso),
+            Tabulate(graph.Nodes, latent, NextMu),
+            ones,
+            Quadratic
+        );
 
         double NextMu(int node, int k)
         {
@@ -89,6 +102,15 @@ internal sealed class GraphChecks
         Math.Sqrt(a.Zip(b, Distance).Average(distance => distance * distance));
 
     private static bool IsZero(double[] row) => row.All(value => value == 0);
+
+    private Outcome OutcomeOf(DampedLasso lasso)
+    {
+        float[] sums = lasso.Sums.ToArray();
+        float[] kept = lasso.Kept.ToArray();
+        float[] nextNu = Times(sums.Length, entry => kept[entry / stride] * sums[entry]);
+        float[] nextW = Times(sums.Length, entry => sums[entry] - nextNu[entry]);
+        return new Outcome(lasso.Mu.ToArray(), nextNu, nextW, lasso.ReadResiduals(Gamma));
+    }
 
     /// <summary>Each node's sum of the shares of its edges.</summary>
     private double[] Strengths(double[] shares)
@@ -122,22 +144,28 @@ internal sealed class GraphChecks
     }
 
     /// <summary>Compares the device's sweep with the expected mu, and with the nu and w that follow from it.</summary>
-    private Comparison[] CompareSweep(string prefix, double[][] nextMu, double quadratic)
+    private Comparison[] CompareSweep(
+        string prefix,
+        Outcome actual,
+        double[][] nextMu,
+        float[] weights,
+        double quadratic
+    )
     {
         double[][] s = Times(graph.Edges, edge => ShiftedDifference(edge, nextMu));
-        double[][] nextNu = Times(graph.Edges, edge => SoftThreshold(s[edge], graph.Weights[edge], quadratic));
+        double[][] nextNu = Times(graph.Edges, edge => SoftThreshold(s[edge], weights[edge], quadratic));
         double[][] nextW = Tabulate(graph.Edges, latent, (edge, k) => s[edge][k] - nextNu[edge][k]);
 
         double primal = RootMeanSquare(nextW, w);
         double dual = Gamma * RootMeanSquare(nextNu, nu);
         double fusedShare = (double)nextNu.Count(IsZero) / graph.Edges;
-        Residuals residuals = lasso.ReadResiduals(Gamma);
+        Residuals residuals = actual.Residuals;
         double[] actualResiduals = [residuals.Primal, residuals.Dual, residuals.FusedShare];
         return
         [
-            Comparison.Of($"{prefix}mu update", Padded(nextMu, stride), lasso.Mu.ToArray()),
-            Comparison.Of($"{prefix}nu update", Padded(nextNu, stride), lasso.Nu.ToArray()),
-            Comparison.Of($"{prefix}w update", Padded(nextW, stride), lasso.W.ToArray()),
+            Comparison.Of($"{prefix}mu update", Padded(nextMu, stride), actual.Mu),
+            Comparison.Of($"{prefix}nu update", Padded(nextNu, stride), actual.Nu),
+            Comparison.Of($"{prefix}w update", Padded(nextW, stride), actual.W),
             Comparison.Of($"{prefix}residuals", [primal, dual, fusedShare], actualResiduals),
         ];
     }
@@ -156,4 +184,6 @@ internal sealed class GraphChecks
         double kept = Math.Max(0, 1 - (Lambda * weight / (Gamma * norm))) / (1 + (quadratic / Gamma));
         return Array.ConvertAll(s, value => kept * value);
     }
+
+    private sealed record Outcome(float[] Mu, float[] Nu, float[] W, Residuals Residuals);
 }

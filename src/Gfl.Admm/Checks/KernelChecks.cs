@@ -18,6 +18,8 @@ internal static class KernelChecks
             ["soft assignment"] = SoftAssignChecks.OneStep,
             ["word scores"] = WordChecks.Scores,
             ["k-means"] = ClusteringChecks.KMeansStep,
+            ["clustering runs"] = ClusteringRunChecks.Runs,
+            ["hidden likelihoods"] = HiddenLikelihoodChecks.Likelihoods,
             ["silhouette"] = ClusteringChecks.SilhouetteScore,
         };
 

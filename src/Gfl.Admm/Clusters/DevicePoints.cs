@@ -15,22 +15,40 @@ internal static class DevicePoints
     /// </summary>
     public static int PitchFor(int points) => Sizes.RoundUp(points, FloatsPerCacheLine) | FloatsPerCacheLine;
 
-    /// <summary>Transposes points into the layout where a lane is a point.</summary>
-    public static PointColumns Upload(Arena arena, FloatMatrix points)
+    /// <summary>Transposes tables of one shape into the layout where a lane is a point, one after the other.</summary>
+    public static PointColumns Upload(Arena arena, params FloatMatrix[] tables)
     {
-        int pitch = PitchFor(points.Rows);
-        DeviceArray<float> values = arena.Allocate<float>((long)pitch * points.Columns);
-        float[] column = new float[points.Rows];
-        for (int dimension = 0; dimension < points.Columns; dimension++)
+        int pitch = PitchFor(tables[0].Rows);
+        int dimensions = tables[0].Columns;
+        DeviceArray<float> values = arena.Allocate<float>((long)tables.Length * dimensions * pitch);
+        float[] columns = new float[dimensions * pitch];
+        foreach ((int index, FloatMatrix table) in tables.Index())
         {
-            for (int point = 0; point < column.Length; point++)
-            {
-                column[point] = points.Values[(point * points.Columns) + dimension];
-            }
-
-            values.Write(column, (long)dimension * pitch);
+            Transpose(table, columns, pitch);
+            values.Write(columns, offset: (long)index * columns.Length);
         }
 
-        return new PointColumns(values, points.Columns, pitch);
+        return new PointColumns(values, dimensions, pitch);
+    }
+
+    /// <summary>[Pitch]: 1 for each point, and 0 beyond the last.</summary>
+    public static DeviceArray<float> UploadPresence(Arena arena, int points)
+    {
+        float[] presence = new float[PitchFor(points)];
+        presence.AsSpan(0, points).Fill(1);
+        return arena.Upload<float>(presence);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Transpose(FloatMatrix table, float[] columns, int pitch)
+    {
+        for (int point = 0; point < table.Rows; point++)
+        {
+            Span<float> row = table[point];
+            for (int dimension = 0; dimension < row.Length; dimension++)
+            {
+                columns[(dimension * pitch) + point] = row[dimension];
+            }
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Gfl.Admm.Numerics;
+using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Clusters;
 
@@ -11,12 +12,6 @@ namespace Gfl.Admm.Clusters;
 /// <param name="leastCoupling">The least belief in the field.</param>
 internal sealed class FieldPrior(MembershipStep step, float[] firstBiases, double leastCoupling)
 {
-    /// <summary>Beyond this the prior is certain of every node anyway.</summary>
-    private const double MostCoupling = 30;
-
-    /// <summary>Keeps the bias of an empty cluster finite.</summary>
-    private const float LeastSize = 0.1f;
-
     /// <summary>The field is in log-odds, so 1 takes it at its word.</summary>
     public double Coupling { get; private set; } = 1;
 
@@ -31,14 +26,16 @@ internal sealed class FieldPrior(MembershipStep step, float[] firstBiases, doubl
 
         // Far from its optimum the likelihood is not quadratic, so a step may at most halve or double the coupling.
         double change = Math.Clamp(step.CouplingChange, -Coupling / 2, Coupling);
-        Coupling = Math.Clamp(Coupling + change, leastCoupling, MostCoupling);
+        Coupling = Math.Clamp(Coupling + change, leastCoupling, PriorRules.MostCoupling);
 
         // Iterative scaling makes the prior expect each cluster's size.
         float[] sizes = step.Memberships.Sum().ToArray();
         float[] expectedSizes = step.Field.Sum().ToArray();
         for (int cluster = 0; cluster < Biases.Length; cluster++)
         {
-            Biases[cluster] += MathF.Log((sizes[cluster] + LeastSize) / (expectedSizes[cluster] + LeastSize));
+            Biases[cluster] += MathF.Log(
+                (sizes[cluster] + PriorRules.LeastSize) / (expectedSizes[cluster] + PriorRules.LeastSize)
+            );
         }
     }
 }

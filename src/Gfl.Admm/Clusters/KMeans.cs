@@ -58,13 +58,15 @@ internal sealed class KMeans
         using var arena = new Arena(backend);
         int k = centres.Rows;
         DeviceArray<float> deviceCentres = arena.Allocate<float>(centres.Values.Length);
-        var reduction = new RowReduction(arena, ClusterSums.RowsFor(points.Rows), k * countedWidth);
+        var reduction = new RowReduction(arena, ClusterSums.BlocksFor(points.Rows), k * countedWidth);
         var sums = new FloatMatrix(k, countedWidth);
         bool moved = true;
         for (int step = 0; step < steps && moved; step++)
         {
             Assign(centres, deviceCentres);
-            backend.Map(new ClusterSums(countedRows, points.Rows, countedWidth, labels, k, reduction.Terms));
+            backend.Map(
+                new ClusterSums(countedRows, points.Rows, countedWidth, labels, Clusterings: 1, k, reduction.Terms)
+            );
             reduction.Sum().Read(sums.Values);
             moved = MoveCentres(centres, sums);
         }

@@ -53,7 +53,8 @@ internal sealed class MembershipStep
     public float LogLikelihood => totals[LikelihoodTerm];
 
     /// <summary>Newton's change of the coupling, on the likelihood of the last step.</summary>
-    public double CouplingChange => totals[SlopeTerm] / (Math.Max(0, totals[CurvatureTerm]) + 1e-3);
+    public double CouplingChange =>
+        totals[SlopeTerm] / (Math.Max(0, totals[CurvatureTerm]) + PriorRules.LeastCurvature);
 
     public bool IsMoving => totals[ChangeTerm] > Settled * points;
 

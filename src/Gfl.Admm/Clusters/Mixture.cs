@@ -1,15 +1,13 @@
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Clusters;
 
-/// <summary>EM for Gaussian clusters that share one covariance, on one set of points.</summary>
+/// <summary>Gaussian clusters that share one covariance, fitted to the memberships of one set of points.</summary>
 internal sealed class Mixture
 {
-    /// <summary>Keeps the log of an empty cluster's size finite.</summary>
-    private const float LeastSize = 0.01f;
-
     private const float RuledOut = -1e30f;
 
     private readonly Backend backend;
@@ -99,21 +97,6 @@ internal sealed class Mixture
         FitGaussians();
     }
 
-    public void Fit(int mostSteps)
-    {
-        for (int step = 0; step < mostSteps; step++)
-        {
-            Score(gaussians.Discriminant);
-            Step.Run(biases);
-            if (!Step.IsMoving)
-            {
-                return;
-            }
-
-            FitGaussians();
-        }
-    }
-
     /// <summary>[point][cluster]: the log-densities as last fitted, up to a constant of the point.</summary>
     public FloatMatrix ReadScores()
     {
@@ -140,7 +123,7 @@ internal sealed class Mixture
         gaussians.Update(hostSums);
         for (int cluster = 0; cluster < biases.Length; cluster++)
         {
-            biases[cluster] = MathF.Log((hostSums[cluster][dimensions] + LeastSize) / count);
+            biases[cluster] = MathF.Log((hostSums[cluster][dimensions] + TiedRules.LeastShareSize) / count);
         }
     }
 }

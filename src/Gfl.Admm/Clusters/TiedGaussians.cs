@@ -8,9 +8,6 @@ namespace Gfl.Admm.Clusters;
 /// </summary>
 internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int clusters)
 {
-    /// <summary>Puts an empty cluster's mean at the origin.</summary>
-    private const double LeastSize = 1e-3;
-
     private readonly int dimensions = scatter.Rows;
     private readonly DoubleMatrix covariance = new(scatter.Rows, scatter.Rows);
     private readonly DoubleMatrix means = new(clusters, scatter.Rows);
@@ -22,14 +19,12 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     /// </summary>
     public FloatMatrix Discriminant { get; } = new(FloatMatrix.Padded(scatter.Rows + 1), SoftAssign.WidthFor(clusters));
 
-    /// <summary>
-    /// The variance to add in every direction. It pulls a covariance towards a sphere, the more so the fewer points
-    /// there are for each dimension, and keeps it positive where the clusters leave no variance.
-    /// </summary>
+    /// <summary>The variance to add in every direction. See <see cref="TiedRules"/>.</summary>
     public static double Ridge(double withinTrace, double totalTrace, int dimensions, int points)
     {
-        double share = 0.01 + (4.0 * dimensions / points);
-        return ((share * Math.Max(withinTrace, 0)) + (1e-5 * totalTrace) + 1e-20) / dimensions;
+        double share = TiedRules.RidgeOfWithin + (TiedRules.RidgeOfFewPoints * dimensions / points);
+        return ((share * Math.Max(withinTrace, 0)) + (TiedRules.RidgeOfTotal * totalTrace) + TiedRules.LeastRidge)
+            / dimensions;
     }
 
     /// <param name="sums">[cluster][dimension, then the count], weighted by membership.</param>
@@ -68,7 +63,7 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
         for (int cluster = 0; cluster < clusters; cluster++)
         {
             Span<double> mean = means.Row(cluster);
-            double size = sums[cluster][dimensions] + LeastSize;
+            double size = sums[cluster][dimensions] + TiedRules.LeastSize;
             for (int k = 0; k < dimensions; k++)
             {
                 mean[k] = sums[cluster][k] / size;

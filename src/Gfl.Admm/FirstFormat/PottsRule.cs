@@ -44,7 +44,7 @@ internal sealed record PottsRule(MixtureRule Mixtures, Classifier OnLeading, dou
         for (int done = 0; done < MostSteps; done++)
         {
             potts.Score(OnLeading.Discriminant);
-            backend.Map(new SparseProduct(neighbours, step.Memberships.Terms, step.Width, step.Field.Terms));
+            backend.Run(new SparseProduct(neighbours, step.Memberships.Terms, step.Width, step.Field.Terms));
             step.Run(OnLeading.Biases, Coupling, share);
             if (!step.IsMoving)
             {

@@ -24,12 +24,11 @@ internal static class Calibration
     /// The judge's memberships are calibrated on hidden attributes, but take the clusters as known. Where those gain
     /// little more than they cost, they are in doubt themselves, and the ballots' agreement is the better guide.
     /// </summary>
-    public static double ShareRight(Backend backend, NodeViews nodes, int[] labels, Consensus consensus)
+    public static double ShareRight(Judge judge, int[] labels, Consensus consensus)
     {
         int k = consensus.Shares.Columns;
-        using var arena = new Arena(backend);
-        (double gain, FloatMatrix memberships) = new Judge(arena, nodes, k).Assess(labels);
-        double cost = (k - 1) * ClusterCount.ParameterCost(nodes);
+        (double gain, FloatMatrix memberships) = judge.Assess(labels, k);
+        double cost = (k - 1) * ClusterCount.ParameterCost(judge.Nodes);
         double doubt = MostDoubt * (gain > cost ? Math.Pow(cost / gain, 2) : 1);
 
         double byJudge = memberships.MeanAt(labels);

@@ -22,8 +22,8 @@ internal static class Products
 
         using var arena = new Arena(backend);
         DeviceArray<float> factor = UploadPadded(arena, right.ToFloats());
-        DeviceArray<float> source = arena.Allocate<float>((long)rowsPerTrip * inner);
-        DeviceArray<float> target = arena.Allocate<float>((long)rowsPerTrip * width);
+        DeviceArray<float> source = arena.AllocateUnset<float>((long)rowsPerTrip * inner);
+        DeviceArray<float> target = arena.AllocateUnset<float>((long)rowsPerTrip * width);
         for (int first = 0; first < left.Rows; first += rowsPerTrip)
         {
             int count = Math.Min(rowsPerTrip, left.Rows - first);
@@ -47,9 +47,9 @@ internal static class Products
     {
         using var arena = new Arena(backend);
         int width = FloatMatrix.Padded(right.Columns);
-        DeviceArray<float> target = arena.Allocate<float>((long)left.Rows * width);
+        DeviceArray<float> target = arena.AllocateUnset<float>((long)left.Rows * width);
         DeviceArray<float> factor = UploadPadded(arena, right);
-        backend.Map(new SparseProduct(left, factor, width, target));
+        backend.Run(new SparseProduct(left, factor, width, target));
         return new FloatMatrix(target.ToArray(), width).WithColumns(right.Columns);
     }
 
@@ -59,10 +59,10 @@ internal static class Products
         using var arena = new Arena(backend);
         int width = FloatMatrix.Padded(right.Columns);
         DeviceArray<float> product = UploadPadded(arena, right);
-        DeviceArray<float> next = arena.Allocate<float>(product.Length);
+        DeviceArray<float> next = arena.AllocateUnset<float>(product.Length);
         for (int done = 0; done < power; done++)
         {
-            backend.Map(new SparseProduct(left, product, width, next));
+            backend.Run(new SparseProduct(left, product, width, next));
             (product, next) = (next, product);
         }
 

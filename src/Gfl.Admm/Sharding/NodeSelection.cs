@@ -39,14 +39,14 @@ internal sealed class NodeSelection
     /// <summary>The selected nodes' rows, valid until the next call.</summary>
     public View<float> Gather(View<float> all)
     {
-        backend.Map(new SparseProduct(gather, all, stride, selected));
+        backend.Run(new SparseProduct(gather, all, stride, selected));
         return selected;
     }
 
     /// <summary>Puts every shard's rows in their places. A node that no shard selects gets zeros.</summary>
     public void Scatter(View<float> own, DeviceArray<float> all)
     {
-        backend.Map(new SparseProduct(scatter, own, stride, all));
+        backend.Run(new SparseProduct(scatter, own, stride, all));
         shards.Sum(all);
     }
 }

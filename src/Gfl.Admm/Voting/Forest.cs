@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Voting;
@@ -17,56 +18,54 @@ internal sealed class Forest
     private const int MostCoarseK = 12;
     private const int FineViews = 2;
 
-    private readonly Backend backend;
+    /// <summary>The pieces need only be finer than the clusters, not converged.</summary>
+    private const int KMeansSteps = 8;
+
+    private readonly Judge judge;
     private readonly Dictionary<int, Cut> bestCuts = [];
 
     /// <param name="backend">Where to run.</param>
-    /// <param name="nodes">The views.</param>
+    /// <param name="judge">Holds the views.</param>
     /// <param name="pieces">How many are wanted, if there are nodes enough.</param>
     /// <param name="leastPieces">How many are needed.</param>
     /// <param name="seed">Of the pieces.</param>
-    public Forest(Backend backend, NodeViews nodes, int pieces, int leastPieces, int seed)
+    public Forest(Backend backend, Judge judge, int pieces, int leastPieces, int seed)
     {
-        this.backend = backend;
-        Nodes = nodes;
-        Pieces = Math.Max(leastPieces, Math.Min(pieces, nodes.Nodes / LeastMeanPieceSize));
-        Trees = [.. nodes.Views.Select(Grow)];
+        this.judge = judge;
+        Pieces = Math.Max(leastPieces, Math.Min(pieces, Nodes.Nodes / LeastMeanPieceSize));
+        ClusteringBatch batch = Nodes.NewBatch(Pieces);
+        for (int view = 0; view < Nodes.Views.Length; view++)
+        {
+            batch.Add(Nodes.Space(view, Nodes.Dimensions), seed, start: view);
+        }
 
-        MergeTree Grow(PriorView view, int index) =>
-            new(backend, nodes.Points(view, nodes.Dimensions), nodes.Own, Pieces, seed, start: index);
+        int[][] piecesOfViews = batch.Run(backend, KMeansSteps, mixtureSteps: 0);
+        Trees = Array.ConvertAll(piecesOfViews, labels => new MergeTree(backend, labels, Nodes.Own));
     }
 
-    public NodeViews Nodes { get; }
+    public NodeViews Nodes => judge.Nodes;
 
     public int Pieces { get; }
 
     /// <summary>In the order of the views.</summary>
     public MergeTree[] Trees { get; }
 
-    /// <summary>The <see cref="Judge.Gain"/> of the best cut.</summary>
+    /// <summary>The <see cref="Judge.Gains"/> of the best cut.</summary>
     public double Gain(int k) => k == 1 ? 0 : BestCut(k).Gain;
 
     /// <summary>The labels of the best cut.</summary>
     public int[] LabelsAt(int k) => BestCut(k).Labels;
 
     /// <inheritdoc cref="Judge.Misfit"/>
-    public double Misfit(int k)
-    {
-        using var arena = new Arena(backend);
-        return new Judge(arena, Nodes, k).Misfit(BestCut(k).Labels);
-    }
+    public double Misfit(int k) => judge.Misfit(BestCut(k).Labels, k);
 
     private Cut BestCut(int k)
     {
         if (!bestCuts.TryGetValue(k, out Cut? best))
         {
-            using var arena = new Arena(backend);
-            var judge = new Judge(arena, Nodes, k);
             IEnumerable<MergeTree> trees = k > MostCoarseK ? Trees.Take(FineViews) : Trees;
-            best = trees
-                .Select(tree => tree.Cut(k))
-                .Select(labels => new Cut(labels, judge.Gain(labels)))
-                .MaxBy(cut => cut.Gain)!;
+            int[][] cuts = [.. trees.Select(tree => tree.Cut(k))];
+            best = cuts.Zip(judge.Gains(cuts, k), (labels, gain) => new Cut(labels, gain)).MaxBy(cut => cut.Gain)!;
             bestCuts[k] = best;
         }
 

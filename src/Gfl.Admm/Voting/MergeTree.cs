@@ -10,17 +10,12 @@ namespace Gfl.Admm.Voting;
 /// </summary>
 internal sealed class MergeTree
 {
-    /// <summary>The pieces need only be finer than the clusters, not converged.</summary>
-    private const int KMeansSteps = 8;
-
     private readonly int[] pieceOfNode;
     private readonly List<Merge> merges = [];
 
-    public MergeTree(Backend backend, FloatMatrix points, FloatMatrix own, int pieces, int seed, int start)
+    public MergeTree(Backend backend, int[] pieces, FloatMatrix own)
     {
-        using var arena = new Arena(backend);
-        pieceOfNode = Labels.BySize(new KMeans(arena, points).Start(pieces, seed, start, KMeansSteps).Labels);
-
+        pieceOfNode = Labels.BySize(pieces);
         var memberships = FloatMatrix.OneHot(pieceOfNode, pieceOfNode.Max() + 1);
         var within = WithinClusters.Of(backend, own, memberships);
         MergeAll(within.Sizes, within.Means * within.Whitening);

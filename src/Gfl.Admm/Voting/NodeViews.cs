@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Voting;
@@ -25,15 +26,10 @@ internal sealed record NodeViews(
 
     public int Dimensions => Own.Columns;
 
-    /// <summary>The first dimensions of a view, as they are clustered.</summary>
-    public FloatMatrix Points(PriorView view, int dimensions, double whitening = 0)
-    {
-        FloatMatrix points = view.Leading(dimensions, whitening);
-        if (ByDirection && dimensions > 1)
-        {
-            points.NormaliseRows();
-        }
+    /// <summary>An empty batch whose sources are the views.</summary>
+    public ClusteringBatch NewBatch(int k) => new(Array.ConvertAll(Views, view => view.Priors), k);
 
-        return points;
-    }
+    /// <summary>The first dimensions of a view, as they are clustered.</summary>
+    public PointSpace Space(int view, int dimensions, double whitening = 0) =>
+        new(view, Views[view].Scales(dimensions, whitening), ByDirection && dimensions > 1);
 }

@@ -36,13 +36,12 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
 
     public Ballot Best => Ballots.MaxBy(ballot => ballot.SharedGain)!;
 
-    public static Panel Convene(Backend backend, NodeViews nodes, Forest forest, int k, int seed)
+    public static Panel Convene(Backend backend, Judge judge, Forest forest, int k, int seed)
     {
-        using var arena = new Arena(backend);
-        var judge = new Judge(arena, nodes, k);
-        Ballot[] ballots = [.. Clusterings(backend, nodes, forest, k, seed).Select(judge.Score)];
+        NodeViews nodes = judge.Nodes;
+        Ballot[] ballots = judge.Score(Clusterings(backend, nodes, forest, k, seed), k);
         Ballot best = ballots.MaxBy(ballot => ballot.SharedGain)!;
-        double misfit = judge.Misfit(best.Labels);
+        double misfit = judge.Misfit(best.Labels, k);
 
         // Where the clusters explain everything, the likelihood can be trusted and the best ballot wins. Where they
         // do not, small gains mean little, and the ballots count about equally.
@@ -54,55 +53,41 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
         return new Panel(k, counted, Array.ConvertAll(counted, ballot => Odds(ballot) / total), misfit, temperature);
     }
 
-    private static List<int[]> Clusterings(Backend backend, NodeViews nodes, Forest forest, int k, int seed)
+    /// <summary>Each tree's cut, and the mixtures that start from it or from k-means.</summary>
+    private static int[][] Clusterings(Backend backend, NodeViews nodes, Forest forest, int k, int seed)
     {
-        List<int[]> clusterings = [];
-        foreach ((PriorView view, MergeTree tree) in nodes.Views.Zip(forest.Trees))
+        int[][] cuts = Array.ConvertAll(forest.Trees, tree => tree.Cut(k));
+        ClusteringBatch batch = nodes.NewBatch(k);
+        for (int view = 0; view < cuts.Length; view++)
         {
-            int[] cut = tree.Cut(k);
-            clusterings.Add(cut);
-            clusterings.Add(Polish(backend, nodes.Points(view, nodes.Dimensions), cut, k));
-            foreach (FloatMatrix points in view.GetsRandomStarts ? Spaces(nodes, view) : [])
+            batch.Add(nodes.Space(view, nodes.Dimensions), cuts[view]);
+            foreach (PointSpace space in nodes.Views[view].GetsRandomStarts ? Spaces(nodes, view) : [])
             {
-                clusterings.Add(FromRandomStart(backend, points, k, seed, start: clusterings.Count));
+                // Every clustering so far counts, the cuts too.
+                batch.Add(space, seed, start: batch.Count + view + 1);
             }
         }
 
-        return clusterings;
+        return [.. cuts, .. batch.Run(backend, KMeansSteps, MixtureSteps)];
     }
 
     /// <summary>The ways to look at one view. The more they differ, the less the vote depends on any one.</summary>
-    private static IEnumerable<FloatMatrix> Spaces(NodeViews nodes, PriorView view)
+    private static IEnumerable<PointSpace> Spaces(NodeViews nodes, int view)
     {
         foreach (double share in SharesOfDimensions)
         {
             int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));
             foreach (double whitening in Whitenings)
             {
-                FloatMatrix points = nodes.Points(view, dimensions, whitening);
-                yield return points;
+                PointSpace space = nodes.Space(view, dimensions, whitening);
+                yield return space;
 
                 // Directions ignore how strongly a node shows its kind, which often reflects only depth or size.
-                FloatMatrix directions = points.Copy();
-                directions.NormaliseRows();
-                yield return directions;
+                yield return space with
+                {
+                    ByDirection = true,
+                };
             }
         }
-    }
-
-    private static int[] FromRandomStart(Backend backend, FloatMatrix points, int k, int seed, int start)
-    {
-        using var arena = new Arena(backend);
-        Partition partition = new KMeans(arena, points).Start(k, seed, start, KMeansSteps);
-        return Polish(backend, points, partition.Labels, k);
-    }
-
-    private static int[] Polish(Backend backend, FloatMatrix points, int[] labels, int k)
-    {
-        using var arena = new Arena(backend);
-        var mixture = new Mixture(arena, points, k);
-        mixture.Start(labels);
-        mixture.Fit(MixtureSteps);
-        return mixture.Memberships.ArgMax();
     }
 }

@@ -18,9 +18,8 @@ internal sealed record PriorView(FloatMatrix Priors, double[] Squares, bool Gets
         return new PriorView(backend.Times(priors, axes.Vectors), axes.Values, getsRandomStarts);
     }
 
-    /// <summary>A copy of the first dimensions, each divided by a power of its spread.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public FloatMatrix Leading(int dimensions, double whitening)
+    /// <summary>What divides each of the first dimensions by a power of its spread.</summary>
+    public float[] Scales(int dimensions, double whitening)
     {
         float[] scales = new float[dimensions];
         for (int axis = 0; axis < dimensions; axis++)
@@ -29,15 +28,6 @@ internal sealed record PriorView(FloatMatrix Priors, double[] Squares, bool Gets
             scales[axis] = (float)Math.Pow(share, -whitening / 2);
         }
 
-        var points = new FloatMatrix(Priors.Rows, dimensions);
-        for (int node = 0; node < points.Rows; node++)
-        {
-            for (int axis = 0; axis < dimensions; axis++)
-            {
-                points[node][axis] = scales[axis] * Priors[node][axis];
-            }
-        }
-
-        return points;
+        return scales;
     }
 }

@@ -22,16 +22,16 @@ internal sealed class Vote(Tally tally)
     /// </summary>
     private const double LeastShareKept = 0.2;
 
-    public static Consensus Count(Backend backend, NodeViews nodes, Panel panel)
+    public static Consensus Count(Backend backend, Judge judge, Panel panel)
     {
         using var arena = new Arena(backend);
         var tally = new Tally(arena, panel);
         int[] voted = new Vote(tally).Winner(panel.Ballots);
 
         // A vote counts nodes, so a light minority that halves a large cluster can outweigh a small, real one.
-        double shortfall = panel.Best.SharedGain - new Judge(arena, nodes, panel.K).Score(voted).SharedGain;
+        double shortfall = panel.Best.SharedGain - judge.Score([voted], panel.K)[0].SharedGain;
         int[] winner = shortfall > panel.Temperature ? panel.Best.Labels : voted;
-        int[] labels = EmptyClusters.Fill(winner, panel.K, nodes.Views[0].Priors);
+        int[] labels = EmptyClusters.Fill(winner, panel.K, judge.Nodes.Views[0].Priors);
         return new Consensus(labels, tally.Shares(labels));
     }
 

@@ -46,7 +46,8 @@ internal sealed class DeviceFlags
         }
 
         engine.Dispose();
-        bool allLeaveItOpen = Placement.Alike(world, $"{Chosen(arguments)}").All(same => same) && Chosen(arguments) == Device.Auto;
+        bool allLeaveItOpen =
+            Placement.Alike(world, $"{Chosen(arguments)}").All(same => same) && Chosen(arguments) == Device.Auto;
         Engine? onCpu = allLeaveItOpen ? Open(Device.Cpu, arguments, world) : null;
         if (onCpu is not null && RoundAlike(onCpu, world))
         {
@@ -54,7 +55,9 @@ internal sealed class DeviceFlags
         }
 
         onCpu?.Dispose();
-        throw new InputException("the ranks have different devices, or processors with and without FMA. A fit needs them alike");
+        throw new InputException(
+            "the ranks have different devices, or processors with and without FMA. A fit needs them alike"
+        );
     }
 
     private static bool RoundAlike(Engine engine, MpiWorld world)

@@ -24,7 +24,9 @@ internal sealed unsafe class MpiLibrary
 
     /// <summary>Where both are installed, only the launcher's own can reach the other ranks.</summary>
     private static string[] UsualNames =>
-        Launcher.IsOfMpich ? [.. MpichNames, .. OpenMpiNames, .. PlainNames] : [.. OpenMpiNames, .. MpichNames, .. PlainNames];
+        Launcher.IsOfMpich
+            ? [.. MpichNames, .. OpenMpiNames, .. PlainNames]
+            : [.. OpenMpiNames, .. MpichNames, .. PlainNames];
 
     public static MpiLibrary Load()
     {

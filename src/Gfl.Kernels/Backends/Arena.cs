@@ -11,17 +11,25 @@ internal sealed class Arena(Backend backend) : IDisposable
     public DeviceArray<T> Allocate<T>(long length)
         where T : unmanaged
     {
+        DeviceArray<T> array = AllocateUnset<T>(length);
+        array.Clear();
+        return array;
+    }
+
+    /// <summary>For an array that is written whole before it is read.</summary>
+    public DeviceArray<T> AllocateUnset<T>(long length)
+        where T : unmanaged
+    {
         long bytes = Math.Max(1, length) * Unsafe.SizeOf<T>();
         DeviceMemory memory = backend.Pool.TryTake(bytes) ?? backend.Allocate(bytes);
         owned.Add(new Block(memory, bytes));
-        memory.Clear();
         return new DeviceArray<T>(memory, length);
     }
 
     public DeviceArray<T> Upload<T>(ReadOnlySpan<T> values)
         where T : unmanaged
     {
-        DeviceArray<T> array = Allocate<T>(values.Length);
+        DeviceArray<T> array = AllocateUnset<T>(values.Length);
         array.Write(values);
         return array;
     }

@@ -12,6 +12,9 @@ internal abstract class Backend : IDisposable
     /// <summary>How many partial results a long sum is split into, to keep the device busy.</summary>
     public abstract int PartialSums { get; }
 
+    /// <summary>How many whole problems the device works on at a time. See <see cref="ICrew"/>.</summary>
+    public virtual int Crews => 128;
+
     /// <summary>Once cancelled, <see cref="Run"/> throws and leaves its outputs undefined.</summary>
     public CancellationToken Cancellation { get; set; }
 

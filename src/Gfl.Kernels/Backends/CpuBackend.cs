@@ -36,6 +36,8 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 
     public override int PartialSums => 128;
 
+    public override int Crews => threads;
+
     public override DeviceMemory Allocate(long bytes) => new HostMemory(bytes);
 
     public override void Run<TOperation>(in TOperation operation)

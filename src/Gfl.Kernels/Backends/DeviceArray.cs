@@ -28,7 +28,7 @@ internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length)
 
     public T[] ToArray()
     {
-        var values = new T[length];
+        T[] values = GC.AllocateUninitializedArray<T>((int)length);
         Read(values);
         return values;
     }

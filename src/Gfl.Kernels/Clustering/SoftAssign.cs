@@ -48,6 +48,10 @@ internal readonly unsafe record struct SoftAssign(
     /// <summary>Whole 256-bit vectors, unless four columns are enough.</summary>
     public static int WidthFor(int clusters) => clusters <= 4 ? 4 : (clusters + 7) & ~7;
 
+    [MethodImpl(AggressiveInlining)]
+    public static T Weight<T>(T exponent)
+        where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(LeastExponent)));
+
     [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
@@ -84,10 +88,6 @@ internal readonly unsafe record struct SoftAssign(
             Update<Scalar>(scores, field, memberships, Terms.At(point, 4));
         }
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static T Weight<T>(T exponent)
-        where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(LeastExponent)));
 
     [MethodImpl(AggressiveInlining)]
     private T PriorExponent<T>(float* field, int cluster)

@@ -14,8 +14,8 @@ namespace Gfl.Kernels.Lasso;
 /// <param name="Shares">[edge].</param>
 /// <param name="Evidence">t and D.</param>
 /// <param name="Mu">Read.</param>
-/// <param name="Nu">Changes sign when seen from an edge's higher node.</param>
-/// <param name="W">Likewise.</param>
+/// <param name="Sums">nu + w, which changes sign when seen from an edge's higher node.</param>
+/// <param name="Kept">[edge]: the share of that which is nu.</param>
 /// <param name="NextMu">Written.</param>
 internal readonly unsafe record struct DampedMuUpdate(
     GraphView Graph,
@@ -24,8 +24,8 @@ internal readonly unsafe record struct DampedMuUpdate(
     View<float> Shares,
     Evidence Evidence,
     View<float> Mu,
-    View<float> Nu,
-    View<float> W,
+    View<float> Sums,
+    View<float> Kept,
     View<float> NextMu
 ) : IMap
 {
@@ -38,14 +38,24 @@ internal readonly unsafe record struct DampedMuUpdate(
         where T : unmanaged, ILanes<T>
     {
         T pull = default;
+        T slack = default;
         float strength = 0;
+        float* mu = Mu.Pointer + column;
+        float* sums = Sums.Pointer + column;
         int* end = Graph.Links.At(Graph.Offsets[row + 1], 2);
         for (int* link = Graph.Links.At(Graph.Offsets[row], 2); link < end; link += 2)
         {
-            float share = Shares[link[1]];
-            pull.AddProduct(T.Splat(share), MuUpdate.Pull<T>(row, link, Columns, Mu + column, Nu + column, W + column));
+            // nu - w = (2 kept - 1) (nu + w). The sign is arithmetic, because a branch on it would be mispredicted.
+            int neighbour = link[0];
+            long edge = link[1];
+            float share = Shares[edge];
+            T sign = T.Bits((uint)(neighbour - row)) & T.Bits(0x80000000);
+            pull.AddProduct(T.Splat(share), T.Load(mu + ((long)neighbour * Columns)));
+            slack.AddProduct(T.Splat(share * ((2 * Kept[edge]) - 1)) ^ sign, T.Load(sums + (edge * Columns)));
             strength += share;
         }
+
+        pull += slack;
 
         // The tiny term keeps an island without evidence at zero.
         T weight = T.Load(Evidence.DimensionWeights.Pointer + column) * T.Splat(Evidence.NodeWeights[row]);

@@ -27,7 +27,7 @@ internal readonly unsafe record struct MuUpdate(
     /// mispredicted.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Pull<T>(int node, int* link, int pitch, View<float> mu, View<float> nu, View<float> w)
+    private static T Pull<T>(int node, int* link, int pitch, View<float> mu, View<float> nu, View<float> w)
         where T : unmanaged, ILanes<T>
     {
         int neighbour = link[0];

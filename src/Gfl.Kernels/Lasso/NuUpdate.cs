@@ -5,12 +5,11 @@ namespace Gfl.Kernels.Lasso;
 
 /// <summary>
 /// The group soft threshold and the dual update of every edge: with s = mu_i - mu_j + w,
-/// nu = Shrink max(0, 1 - Threshold weight / |s|) s, and then w = s - nu.
+/// nu = max(0, 1 - Threshold weight / |s|) s, and then w = s - nu.
 /// </summary>
 /// <param name="Graph">The edges.</param>
 /// <param name="Stride">The floats in a row of mu, nu and w.</param>
 /// <param name="Threshold">lambda / gamma.</param>
-/// <param name="Shrink">Below 1 when the penalty has a quadratic part.</param>
 /// <param name="Weights">Each edge's share of the penalty.</param>
 /// <param name="Mu">Read.</param>
 /// <param name="Nu">Updated.</param>
@@ -20,7 +19,6 @@ internal readonly unsafe record struct NuUpdate(
     GraphView Graph,
     int Stride,
     float Threshold,
-    float Shrink,
     View<float> Weights,
     View<float> Mu,
     View<float> Nu,
@@ -76,7 +74,7 @@ internal readonly unsafe record struct NuUpdate(
         }
 
         float norm = MathF.Sqrt(squares.Sum);
-        float length = Shrink * Math.Max(norm - (Threshold * Weights[edge]), 0);
+        float length = Math.Max(norm - (Threshold * Weights[edge]), 0);
         T kept = T.Splat(length / (norm + 1e-30f));
         for (int column = 0; column < Stride; column += 4)
         {

@@ -3,40 +3,174 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Linear;
 
-/// <summary>Target [Left.Rows][Columns] = Left Right, for a sparse Left.</summary>
+/// <summary>
+/// Target [Left.Rows][Columns] = Left Right, for a sparse Left. The CPU takes up to four vectors of columns at a time, so
+/// that an entry of Left is read once for all of them.
+/// </summary>
 internal readonly unsafe record struct SparseProduct(
     SparseView Left,
     View<float> Right,
     int Columns,
     View<float> Target
-) : IMap
+) : IOperation, IKernel
 {
-    public int Rows => Left.Rows;
+    private const int ProductsPerTask = 1 << 17;
 
-    public int Cost => 2 + (2 * (Left.Entries / Left.Rows));
+    private interface ITile
+    {
+        static abstract int Vectors { get; }
+    }
 
-    [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column)
+    public int Tasks => Sizes.CeilingDivide(Left.Rows, RowsPerTask);
+
+    public int LaneMultiple => Columns;
+
+    private int RowsPerTask => 1 + (ProductsPerTask / Columns / (2 + (Left.Entries / Math.Max(1, Left.Rows))));
+
+    public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
-        int entry = Left.Offsets[row];
-        int end = Left.Offsets[row + 1];
+        int first = task * RowsPerTask;
+        int end = (int)Math.Min(Left.Rows, (long)first + RowsPerTask);
+        for (int column = 0; column < Columns; column += Four.Vectors * T.Count)
+        {
+            switch ((Columns - column) / T.Count)
+            {
+                case 1:
+                    MultiplyRows<T, One>(first, end, column);
+                    break;
+                case 2:
+                    MultiplyRows<T, Two>(first, end, column);
+                    break;
+                case 3:
+                    MultiplyRows<T, Three>(first, end, column);
+                    break;
+                default:
+                    MultiplyRows<T, Four>(first, end, column);
+                    break;
+            }
+        }
+    }
+
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Left.Rows * Columns);
+
+    public void RunThread()
+    {
+        long row = GpuThread.GlobalIndex / Columns;
+        if (row < Left.Rows)
+        {
+            MultiplyRow<Scalar, One>((int)row, column: (int)(GpuThread.GlobalIndex - (row * Columns)));
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Add<T, TTile>(float value, float* right, ref T sum0, ref T sum1, ref T sum2, ref T sum3)
+        where T : unmanaged, ILanes<T>
+        where TTile : struct, ITile
+    {
+        T factor = T.Splat(value);
+        sum0.AddProduct(factor, T.Load(right));
+        if (TTile.Vectors > 1)
+        {
+            sum1.AddProduct(factor, T.Load(right + T.Count));
+        }
+
+        if (TTile.Vectors > 2)
+        {
+            sum2.AddProduct(factor, T.Load(right + (2 * T.Count)));
+        }
+
+        if (TTile.Vectors > 3)
+        {
+            sum3.AddProduct(factor, T.Load(right + (3 * T.Count)));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void MultiplyRows<T, TTile>(int first, int end, int column)
+        where T : unmanaged, ILanes<T>
+        where TTile : struct, ITile
+    {
+        SparseProduct local = this;
+        for (int row = first; row < end; row++)
+        {
+            local.MultiplyRow<T, TTile>(row, column);
+        }
+    }
+
+    /// <summary>Even and odd entries have sums of their own, which hides the latency.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void MultiplyRow<T, TTile>(int row, int column)
+        where T : unmanaged, ILanes<T>
+        where TTile : struct, ITile
+    {
+        long entry = Left.Offsets[row];
+        long end = Left.Offsets[row + 1];
+        long pitch = Columns;
         int* indices = Left.Indices;
         float* values = Left.Values;
         float* right = Right.Pointer + column;
-        T even = default;
-        T odd = default;
+        T even0 = default;
+        T even1 = default;
+        T even2 = default;
+        T even3 = default;
+        T odd0 = default;
+        T odd1 = default;
+        T odd2 = default;
+        T odd3 = default;
         for (; entry + 1 < end; entry += 2)
         {
-            even.AddProduct(T.Splat(values[entry]), T.Load(right + ((long)indices[entry] * Columns)));
-            odd.AddProduct(T.Splat(values[entry + 1]), T.Load(right + ((long)indices[entry + 1] * Columns)));
+            Add<T, TTile>(values[entry], right + (indices[entry] * pitch), ref even0, ref even1, ref even2, ref even3);
+            Add<T, TTile>(
+                values[entry + 1],
+                right + (indices[entry + 1] * pitch),
+                ref odd0,
+                ref odd1,
+                ref odd2,
+                ref odd3
+            );
         }
 
         if (entry < end)
         {
-            even.AddProduct(T.Splat(values[entry]), T.Load(right + ((long)indices[entry] * Columns)));
+            Add<T, TTile>(values[entry], right + (indices[entry] * pitch), ref even0, ref even1, ref even2, ref even3);
         }
 
-        (even + odd).Store(Target.At(row, Columns) + column);
+        float* target = Target.At(row, Columns) + column;
+        (even0 + odd0).Store(target);
+        if (TTile.Vectors > 1)
+        {
+            (even1 + odd1).Store(target + T.Count);
+        }
+
+        if (TTile.Vectors > 2)
+        {
+            (even2 + odd2).Store(target + (2 * T.Count));
+        }
+
+        if (TTile.Vectors > 3)
+        {
+            (even3 + odd3).Store(target + (3 * T.Count));
+        }
+    }
+
+    private readonly struct One : ITile
+    {
+        public static int Vectors => 1;
+    }
+
+    private readonly struct Two : ITile
+    {
+        public static int Vectors => 2;
+    }
+
+    private readonly struct Three : ITile
+    {
+        public static int Vectors => 3;
+    }
+
+    private readonly struct Four : ITile
+    {
+        public static int Vectors => 4;
     }
 }

@@ -100,7 +100,20 @@ public class MpiTests : Workspace
     {
         var launcher = Shell.Find("mpiexec.hydra");
         Skip.If(launcher is null, "MPICH is not installed");
-        var outcome = Shell.Run(Folder, "env", ["UCX_TLS=self,sm", launcher!, "-localhost", "127.0.0.1", "-n", "2", Shell.Gfl, .. Arguments($"{Fit} --mpi --out many", [])]);
+        var outcome = Shell.Run(
+            Folder,
+            "env",
+            [
+                "UCX_TLS=self,sm",
+                launcher!,
+                "-localhost",
+                "127.0.0.1",
+                "-n",
+                "2",
+                Shell.Gfl,
+                .. Arguments($"{Fit} --mpi --out many", []),
+            ]
+        );
         Assert.Contains("each of 2 ranks", outcome.Succeeded().Error);
         Shell.Run(Folder, Shell.Gfl, Arguments($"{Fit} --out one", [])).Succeeded();
         Assert.Equal(Column("one/clusters.csv"), Column("many/clusters.csv"));
@@ -118,9 +131,18 @@ public class MpiTests : Workspace
     {
         // Launchers count the ranks on a machine, which says nothing of how many share these processors.
         Skip.If(Shell.Find("mpiexec.hydra") is null, "MPICH is not installed");
-        string[] told = ["GFL_MPI_LIBRARY=libmpich.so.12", "UCX_TLS=self", "MPI_LOCALNRANKS=64", "OMPI_COMM_WORLD_LOCAL_SIZE=64"];
+        string[] told =
+        [
+            "GFL_MPI_LIBRARY=libmpich.so.12",
+            "UCX_TLS=self",
+            "MPI_LOCALNRANKS=64",
+            "OMPI_COMM_WORLD_LOCAL_SIZE=64",
+        ];
         var flags = Arguments($"{Fit.Replace(" --threads 1", "")} --device cpu --mpi --out out", []);
-        Assert.Contains($"({Environment.ProcessorCount} thread", Shell.Run(Folder, "env", [.. told, Shell.Gfl, .. flags]).Succeeded().Error);
+        Assert.Contains(
+            $"({Environment.ProcessorCount} thread",
+            Shell.Run(Folder, "env", [.. told, Shell.Gfl, .. flags]).Succeeded().Error
+        );
     }
 
     [SkippableFact]

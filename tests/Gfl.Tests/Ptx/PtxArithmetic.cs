@@ -20,6 +20,7 @@ internal static class PtxArithmetic
             ["setp", var test, var type] when IsInteger(type) => IntegerTest(test, type),
             ["cvt", "rn", "f32", "s32" or "s64"] => (a, _, _) =>
                 Bits((float)Signed(a, opcode.EndsWith("32", StringComparison.Ordinal) ? 32 : 64)),
+            ["cvt", "rzi", "s32", "f32"] => (a, _, _) => (uint)(int)Value(a),
             ["cvt", var to, var from] when IsInteger(to) && IsInteger(from) => Convert(to, from),
             ["mul", "wide", "u32"] => (a, b, _) => (ulong)(uint)a * (uint)b,
             ["mul", "lo", var type] when IsInteger(type) => Integer("mul", type),

@@ -24,8 +24,11 @@ internal sealed class PtxGroup(
         var threads = Enumerable.Range(0, size).Select(index => new Lane([.. program.InitialRegisters])).ToArray();
         for (var phase = 0; threads[0].Next != Finished; phase++)
         {
+            // A barrier brings the threads level, however often each went round a loop before it.
+            uniformBranches.Clear();
             for (var index = 0; index < size; index++)
             {
+                threads[index].Visits.Clear();
                 var registers = threads[index].Registers;
                 (registers[PtxProgram.ThreadIndex], registers[PtxProgram.GroupSize], registers[PtxProgram.GroupIndex]) =
                     ((ulong)index, (ulong)size, (ulong)group);
@@ -34,7 +37,10 @@ internal sealed class PtxGroup(
 
             if (threads.Any(thread => thread.Next != threads[0].Next))
             {
-                throw new PtxException("the threads of a group did not all reach the same barrier");
+                var stops = threads.Select(thread => thread.Next).Distinct();
+                throw new PtxException(
+                    $"the threads of a group stop at different barriers: {string.Join(", ", stops)}"
+                );
             }
         }
     }
@@ -78,7 +84,7 @@ internal sealed class PtxGroup(
         throw new PtxException("a thread does not end");
     }
 
-    /// <summary>bra.uni promises that a warp agrees, so its threads must take it in the same sequence.</summary>
+    /// <summary>bra.uni promises that a warp agrees, so its threads must take it in the same sequence between two barriers.</summary>
     private void RequireUniform(Lane lane, int warp, bool taken)
     {
         uniformBranches.TryAdd((warp, lane.Next), []);

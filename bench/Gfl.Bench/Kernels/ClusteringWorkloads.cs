@@ -1,0 +1,61 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Voting;
+using Gfl.Kernels.Backends;
+using static Gfl.Bench.Workloads;
+
+namespace Gfl.Bench;
+
+/// <summary>The kernels that cluster points. Their times include what the host does around each launch.</summary>
+internal static class ClusteringWorkloads
+{
+    public static Workload KMeansStep(Arena arena, int count, int dimensions, int k)
+    {
+        FloatMatrix points = Noise(count, dimensions);
+        var kMeans = new KMeans(arena, points);
+        return new(Limit.Arithmetic, 3.0 * count * dimensions * k * 10, () =>
+            kMeans.Improve(points.Select([.. Enumerable.Range(0, k)]), steps: 10)
+        );
+    }
+
+    public static Workload SilhouetteScore(Arena arena, int count, int dimensions)
+    {
+        FloatMatrix points = Noise(count, dimensions);
+        int[] labels = [.. Enumerable.Range(0, count).Select(point => point % 5)];
+        return new(Limit.Arithmetic, 3.0 * count * count * dimensions, () =>
+            Silhouette.Score(arena.Backend, points, labels, 0)
+        );
+    }
+
+    /// <summary>Only the two products of each EM step count as work. From these labels, no run settles so soon.</summary>
+    public static Workload Mixtures(Arena arena, int count, int dimensions, int k, int runs)
+    {
+        const int Steps = 10;
+        FloatMatrix points = Noise(count, dimensions);
+        var batch = new ClusteringBatch([points], k);
+        var space = new PointSpace(Source: 0, [.. Enumerable.Repeat(1f, dimensions)], ByDirection: false);
+        for (int run = 0; run < runs; run++)
+        {
+            batch.Add(space, Slabs(points, k));
+        }
+
+        double flops = 4.0 * count * dimensions * k * Steps * runs;
+        return new(Limit.Arithmetic, flops, () => batch.Run(arena.Backend, kMeansSteps: 0, Steps));
+    }
+
+    /// <summary>The work is two products, and in each step of the prior's fit two exponentials for each cluster.</summary>
+    public static Workload Likelihoods(Arena arena, int nodes, int dimensions, int k, int count)
+    {
+        const int FlopsOfExponential = 16;
+        FloatMatrix points = Noise(nodes, dimensions);
+        var judged = new JudgedPoints(arena, points, points);
+        int[][] clusterings = [.. Enumerable.Repeat(Slabs(points, k), count)];
+        double flopsOfEntry = (4 * dimensions) + (2 * FlopsOfExponential * JudgedPoints.GuessSteps);
+        return new(Limit.Arithmetic, flopsOfEntry * nodes * k * count, () =>
+            judged.Likelihoods(clusterings, k, alsoPlain: false)
+        );
+    }
+
+    private static int[] Slabs(FloatMatrix points, int k) =>
+        [.. Enumerable.Range(0, points.Rows).Select(point => Math.Min(k - 1, (int)((points[point][0] + 0.5) * k)))];
+}

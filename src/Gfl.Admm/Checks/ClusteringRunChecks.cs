@@ -1,0 +1,123 @@
+using Gfl.Admm.Clusters;
+using Gfl.Kernels.Clustering;
+using Gfl.Kernels.Randomness;
+using MathNet.Numerics.LinearAlgebra;
+using static Gfl.Admm.Checks.CheckCase;
+
+namespace Gfl.Admm.Checks;
+
+/// <summary>A launch of whole clusterings, against k-means and EM written out in double precision.</summary>
+internal static class ClusteringRunChecks
+{
+    private const int Clusters = 5;
+    private const int Steps = 2;
+
+    /// <summary>One run from random centres on directions, and one from labels on another table's first dimensions.</summary>
+    public static IEnumerable<Comparison> Runs(CheckCase test)
+    {
+        int count = (3 * test.Shape.Nodes) + test.Shape.Samples + 40;
+        int dimensions = test.Shape.Latent + 2;
+        double[][][] tables = Times(2, _ => test.Normal(count, dimensions));
+        float[] scales = Times(dimensions, _ => 0.5f + (test.Below(8) / 4f));
+        int[] given = Times(count, point => point % Clusters);
+
+        var batch = new ClusteringBatch([.. tables.Select(ToMatrix)], Clusters);
+        batch.Add(new PointSpace(Source: 0, scales, ByDirection: true), Seed, start: 0);
+        batch.Add(new PointSpace(Source: 1, scales[..^1], ByDirection: false), given);
+        int[][] ofKMeans = batch.Run(test.Backend, Steps, mixtureSteps: 0);
+        int[][] ofMixtures = batch.Run(test.Backend, Steps, Steps);
+
+        Vector<double>[] directions = [.. Scaled(tables[0], scales).Select(point => point.Normalize(2))];
+        int[] nearest = KMeans(directions);
+        int[] likeliest = [.. Mixture(directions, nearest), .. Mixture(Scaled(tables[1], scales[..^1]), given)];
+        return
+        [
+            Comparison.Of("batched k-means", Doubles(nearest), Doubles(ofKMeans[0])),
+            Comparison.Of("batched mixtures", Doubles(likeliest), Doubles([.. ofMixtures[0], .. ofMixtures[1]])),
+        ];
+    }
+
+    private static Vector<double>[] Scaled(double[][] points, float[] scales) =>
+        Array.ConvertAll(points, point => CreateVector.Dense(scales.Length, k => point[k] * scales[k]));
+
+    private static int[] KMeans(Vector<double>[] points)
+    {
+        Vector<double>[] centres = DrawCentres(points);
+        int[] labels = [];
+        for (int step = 0; step < Steps; step++)
+        {
+            labels = Array.ConvertAll(points, point => Best(cluster => -SquaredDistance(point, centres[cluster])));
+            centres = Times(Clusters, cluster => Mean(points, OneHot(labels), cluster, leastSize: 0));
+        }
+
+        return labels;
+    }
+
+    private static Vector<double>[] DrawCentres(Vector<double>[] points)
+    {
+        var random = new RandomStream(Seed, RandomUse.Centres, 0);
+        List<Vector<double>> centres = [points[(int)(random.NextUniform() * points.Length)]];
+        while (centres.Count < Clusters)
+        {
+            double[] odds = Array.ConvertAll(points, point => centres.Min(centre => SquaredDistance(point, centre)));
+            double target = random.NextUniform() * odds.Sum();
+            centres.Add(points[Enumerable.Range(0, points.Length).First(last => odds[..(last + 1)].Sum() > target)]);
+        }
+
+        return [.. centres];
+    }
+
+    private static int[] Mixture(Vector<double>[] points, int[] start)
+    {
+        double[][] memberships = OneHot(start);
+        for (int step = 0; step < Steps; step++)
+        {
+            memberships = NextMemberships(points, memberships);
+        }
+
+        return Array.ConvertAll(memberships, row => Best(cluster => row[cluster]));
+    }
+
+    private static double[][] NextMemberships(Vector<double>[] points, double[][] memberships)
+    {
+        double[] sizes = Times(Clusters, cluster => memberships.Sum(row => row[cluster]));
+        Vector<double>[] means = Times(Clusters, cluster => Mean(points, memberships, cluster, TiedRules.LeastSize));
+        Matrix<double> precision = Covariance(points, means, sizes).Inverse();
+
+        double Odds(Vector<double> point, int cluster)
+        {
+            Vector<double> gap = point - means[cluster];
+            return (sizes[cluster] + TiedRules.LeastShareSize) * Math.Exp(-(gap * precision * gap) / 2);
+        }
+
+        double[][] odds = Tabulate(points.Length, Clusters, (point, cluster) => Odds(points[point], cluster));
+        return Tabulate(points.Length, Clusters, (point, cluster) => odds[point][cluster] / odds[point].Sum());
+    }
+
+    private static Matrix<double> Covariance(Vector<double>[] points, Vector<double>[] means, double[] sizes)
+    {
+        Matrix<double> rows = CreateMatrix.DenseOfRowVectors(points);
+        Matrix<double> total = rows.TransposeThisAndMultiply(rows) / points.Length;
+        Matrix<double> within = total;
+        foreach ((Vector<double> mean, double size) in means.Zip(sizes))
+        {
+            within -= (size + TiedRules.LeastSize) / points.Length * mean.OuterProduct(mean);
+        }
+
+        double ridge = TiedGaussians.Ridge(within.Trace(), total.Trace(), rows.ColumnCount, points.Length);
+        return within + (ridge * CreateMatrix.DenseIdentity<double>(rows.ColumnCount));
+    }
+
+    private static Vector<double> Mean(Vector<double>[] points, double[][] memberships, int cluster, double leastSize)
+    {
+        Vector<double> weights = CreateVector.Dense(points.Length, point => memberships[point][cluster]);
+        return weights * CreateMatrix.DenseOfRowVectors(points) / (weights.Sum() + leastSize);
+    }
+
+    private static double[][] OneHot(int[] labels) =>
+        Tabulate(labels.Length, Clusters, (point, cluster) => labels[point] == cluster ? 1 : 0);
+
+    private static double SquaredDistance(Vector<double> a, Vector<double> b) => (a - b) * (a - b);
+
+    private static int Best(Func<int, double> score) => Enumerable.Range(0, Clusters).MaxBy(score);
+}

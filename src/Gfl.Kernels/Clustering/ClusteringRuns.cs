@@ -1,0 +1,71 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+using ILGPU;
+
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>
+/// Many clusterings in one launch: k-means, and then a Gaussian mixture, each to its end. A crew takes one run after
+/// another, so a run's points stay in its cache and nothing returns to the host in between.
+/// </summary>
+/// <param name="Sources">[source][dimension][Pitch], with zeros beyond the points.</param>
+/// <param name="Points">How many there are.</param>
+/// <param name="Present">[Pitch]: 1 for a point, and 0 beyond the last.</param>
+/// <param name="Clusters">Of every run.</param>
+/// <param name="Runs">[Count].</param>
+/// <param name="Count">The number of runs.</param>
+/// <param name="Numbers">[run][a scale for each dimension, and a uniform for each cluster].</param>
+/// <param name="KMeansSteps">At most.</param>
+/// <param name="MixtureSteps">At most, or 0 for k-means alone.</param>
+/// <param name="Labels">[run][Pitch]: the start, where one is given, and then the result.</param>
+/// <param name="Spaces">One for each crew.</param>
+internal readonly unsafe record struct ClusteringRuns(
+    PointColumns Sources,
+    int Points,
+    View<float> Present,
+    int Clusters,
+    View<ClusteringRun> Runs,
+    int Count,
+    View<float> Numbers,
+    int KMeansSteps,
+    int MixtureSteps,
+    View<int> Labels,
+    CrewSpaces Spaces
+) : IOperation, IKernel
+{
+    public int Tasks => Spaces.Crews;
+
+    public int LaneMultiple => 16;
+
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews, GpuBackend.GroupSize);
+
+    public void RunThread() => RunAll<Scalar, ThreadGroup>(Grid.IdxX);
+
+    private void RunAll<T, TCrew>(int crew)
+        where T : unmanaged, ILanes<T>
+        where TCrew : struct, ICrew
+    {
+        for (int index = crew; index < Count; index += Spaces.Crews)
+        {
+            ClusteringRun run = Runs[index];
+            var space = new RunSpace(Spaces.Of(crew), Points, Sources.Pitch, run.Dimensions, Clusters);
+            View<float> source = Sources.Values.Row((long)run.Source * Sources.Dimensions, Sources.Pitch);
+            View<float> scales = Numbers.Row(index, Sources.Dimensions + Clusters);
+            View<int> labels = Labels.Row(index, Sources.Pitch);
+
+            space.Load<T, TCrew>(source, scales, byDirection: run.ByDirection != 0);
+            if (run.StartsAtRandom != 0)
+            {
+                new KMeansRun<T, TCrew>(space, Present, labels).Run(uniforms: scales + Sources.Dimensions, KMeansSteps);
+            }
+
+            if (MixtureSteps > 0)
+            {
+                new MixtureRun<T, TCrew>(space, Present, labels).Run(MixtureSteps);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+using ILGPU;
+
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>
+/// For many clusterings in one launch, the likelihood of each point's own coordinates when its cluster is guessed from
+/// the other points alone: under the prior softmax(biases + coupling guess), with both fitted to that likelihood. A crew
+/// takes one clustering after another.
+/// </summary>
+/// <param name="Own">The points' own coordinates.</param>
+/// <param name="FromOthers">What the other points say of each.</param>
+/// <param name="Present">[Pitch]: 1 for a point, and 0 beyond the last.</param>
+/// <param name="Clusters">Of every clustering.</param>
+/// <param name="Count">The number of clusterings.</param>
+/// <param name="Models">
+/// [clustering][<see cref="ModelRows"/>][Width]: the <see cref="Discriminant"/> of the own coordinates, that of the
+/// guesses, and the logs of the clusters' shares.
+/// </param>
+/// <param name="GuessSteps">Of the prior's fit. The likelihood is that of the last.</param>
+/// <param name="ShareSteps">Of a plain mixture's fit of its shares.</param>
+/// <param name="Likelihoods">[clustering][with the guesses, without them], short of what the scores leave out.</param>
+/// <param name="Spaces">One for each crew. It starts with its last clustering's memberships, [cluster][Pitch].</param>
+internal readonly unsafe record struct HiddenLikelihoods(
+    PointColumns Own,
+    PointColumns FromOthers,
+    View<float> Present,
+    int Clusters,
+    int Count,
+    View<float> Models,
+    int GuessSteps,
+    int ShareSteps,
+    View<float> Likelihoods,
+    CrewSpaces Spaces
+) : IOperation, IKernel
+{
+    public int Tasks => Spaces.Crews;
+
+    public int LaneMultiple => 16;
+
+    public static int ModelRows(int dimensions) => (2 * (dimensions + 1)) + 1;
+
+    public void RunTask<T>(int task, float* scratch)
+        where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews, GpuBackend.GroupSize);
+
+    public void RunThread() => RunAll<Scalar, ThreadGroup>(Grid.IdxX);
+
+    private void RunAll<T, TCrew>(int crew)
+        where T : unmanaged, ILanes<T>
+        where TCrew : struct, ICrew
+    {
+        int width = Discriminant.WidthFor(Clusters);
+        var space = new PriorSpace(Spaces.Of(crew), Own.Pitch, Clusters);
+        var prior = new PriorRun<T, TCrew>(space, Present);
+        for (int index = crew; index < Count; index += Spaces.Crews)
+        {
+            View<float> ofOwn = Models.Row((long)index * ModelRows(Own.Dimensions), width);
+            View<float> ofOthers = ofOwn.Row(Own.Dimensions + 1, width);
+            View<float> logShares = ofOthers.Row(Own.Dimensions + 1, width);
+            Score<T, TCrew>(space, new Discriminant(ofOwn, Clusters), new Discriminant(ofOthers, Clusters));
+
+            float plain = prior.Fit(logShares, startsFromShares: true, coupling: 0, ShareSteps);
+            float guessed = prior.Fit(logShares, startsFromShares: false, coupling: 1, GuessSteps);
+            if (TCrew.Member == 0)
+            {
+                Likelihoods[2 * index] = guessed;
+                Likelihoods[(2 * index) + 1] = plain;
+            }
+        }
+    }
+
+    /// <summary>A guess is the log-odds against the likeliest cluster, which keeps their variance precise.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Score<T, TCrew>(PriorSpace space, Discriminant ofOwn, Discriminant ofOthers)
+        where T : unmanaged, ILanes<T>
+        where TCrew : struct, ICrew
+    {
+        for (int point = TCrew.Member * T.Count; point < Own.Pitch; point += TCrew.Size * T.Count)
+        {
+            float* guesses = space.Guesses.Pointer + point;
+            ofOwn.Score<T>(Own, point, space.Scores.Pointer + point, Own.Pitch);
+            ofOthers.Score<T>(FromOthers, point, guesses, Own.Pitch);
+            T best = ofOthers.Best(guesses, Own.Pitch, out T _);
+            for (int cluster = 0; cluster < Clusters; cluster++, guesses += Own.Pitch)
+            {
+                (T.Load(guesses) - best).Store(guesses);
+            }
+        }
+    }
+}

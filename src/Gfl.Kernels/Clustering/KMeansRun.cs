@@ -1,0 +1,139 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>Lloyd's algorithm from a k-means++ start, by one crew.</summary>
+/// <param name="space">Holds the points.</param>
+/// <param name="present">[point]: 1, and 0 beyond the last.</param>
+/// <param name="labels">[point], written.</param>
+internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> present, View<int> labels)
+    where T : unmanaged, ILanes<T>
+    where TCrew : struct, ICrew
+{
+    /// <param name="uniforms">[cluster]: what each centre is drawn by.</param>
+    /// <param name="mostSteps">It stops sooner if no centre moves.</param>
+    public void Run(View<float> uniforms, int mostSteps)
+    {
+        PlaceCentre(cluster: 0, point: Math.Min((int)(uniforms[0] * space.Count), space.Count - 1));
+        for (int cluster = 1; cluster < space.Clusters; cluster++)
+        {
+            float total = KeepNearer(cluster - 1);
+            PlaceCentre(cluster, TCrew.Member == 0 ? PointWhereDistancesPass(uniforms[cluster] * total) : 0);
+        }
+
+        bool moved = true;
+        for (int step = 0; step < mostSteps && moved; step++)
+        {
+            SetDiscriminant();
+            Assign();
+            space.SumByLabel<T, TCrew>(labels);
+            moved = MoveCentres();
+        }
+    }
+
+    private void PlaceCentre(int cluster, int point)
+    {
+        for (int dimension = 0; dimension < space.Points.Dimensions && TCrew.Member == 0; dimension++)
+        {
+            space.Means.At(cluster, space.Width)[dimension] = space.Rows.At(point, space.Width)[dimension];
+        }
+
+        TCrew.Meet();
+    }
+
+    /// <summary>Lowers each point's squared distance from the centres to that from this one, and sums them.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private float KeepNearer(int cluster)
+    {
+        PointColumns points = space.Points;
+        float* centre = space.Means.At(cluster, space.Width);
+        space.Totals.Clear<TCrew>(rows: 1);
+        for (int point = TCrew.Member * T.Count; point < points.Pitch; point += TCrew.Size * T.Count)
+        {
+            T distance = points.SquaredDistance<T>(point, centre, step: 1) * T.Load(present.Pointer + point);
+            T before = cluster == 0 ? distance : T.Load(space.Weights.Pointer + point);
+            T nearest = T.IfLess(distance, before, distance, before);
+            nearest.Store(space.Weights.Pointer + point);
+            Strands.Add(space.Totals.Of<TCrew>(point), nearest);
+        }
+
+        TCrew.Meet();
+        return space.Totals.Total<TCrew>(row: 0);
+    }
+
+    /// <summary>The first point at which the running sum of squared distances exceeds the target, or else the last.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int PointWhereDistancesPass(float target)
+    {
+        float* distances = space.Weights;
+        int last = space.Count - 1;
+        int point = 0;
+        for (float passed = distances[0]; passed <= target && point < last; passed += distances[point])
+        {
+            point++;
+        }
+
+        return point;
+    }
+
+    /// <summary>|x - c|^2 = |x|^2 - 2 (x c - |c|^2 / 2), so the nearest centre has the highest of those scores.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void SetDiscriminant()
+    {
+        int width = space.Discriminant.Width;
+        for (int cluster = TCrew.Member; cluster < width; cluster += TCrew.Size)
+        {
+            float* slope = space.Discriminant.Values.Pointer + cluster;
+            float squares = 0;
+            for (int dimension = 0; dimension < space.Points.Dimensions; dimension++, slope += width)
+            {
+                *slope = cluster < space.Clusters ? space.Means.At(cluster, space.Width)[dimension] : 0;
+                squares += *slope * *slope;
+            }
+
+            *slope = -squares / 2;
+        }
+
+        TCrew.Meet();
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Assign()
+    {
+        PointColumns points = space.Points;
+        Discriminant discriminant = space.Discriminant;
+        for (int point = TCrew.Member * T.Count; point < points.Pitch; point += TCrew.Size * T.Count)
+        {
+            float* scores = space.Scores.Of<TCrew>(point);
+            discriminant.Score<T>(points, point, scores, Strands.Pitch);
+            discriminant.Best(scores, Strands.Pitch, out T label);
+            label.Store((float*)labels.Pointer + point);
+        }
+
+        TCrew.Meet();
+    }
+
+    /// <summary>Puts each centre at the mean of its points, and says whether any moved. One without points stays.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private bool MoveCentres()
+    {
+        space.Totals.Clear<TCrew>(rows: 1);
+        for (int cluster = TCrew.Member; cluster < space.Clusters; cluster += TCrew.Size)
+        {
+            float* centre = space.Means.At(cluster, space.Width);
+            float* sum = space.Sums.At(cluster, space.Width);
+            for (int dimension = 0; dimension < space.Points.Dimensions && space.Sizes[cluster] > 0; dimension++)
+            {
+                float mean = sum[dimension] / space.Sizes[cluster];
+                *space.Totals.Of<TCrew>(TCrew.Member) += mean == centre[dimension] ? 0f : 1f;
+                centre[dimension] = mean;
+            }
+        }
+
+        TCrew.Meet();
+        bool moved = space.Totals.Total<TCrew>(row: 0) > 0;
+        TCrew.Meet();
+        return moved;
+    }
+}

@@ -1,0 +1,107 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>EM for Gaussian clusters that share one covariance, from labels to labels, by one crew.</summary>
+/// <param name="space">Holds the points.</param>
+/// <param name="present">[point]: 1, and 0 beyond the last.</param>
+/// <param name="labels">[point]: the start, which is replaced by the likeliest clusters.</param>
+internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float> present, View<int> labels)
+    where T : unmanaged, ILanes<T>
+    where TCrew : struct, ICrew
+{
+    /// <summary>The mean squared change in a point's memberships below which they count as still.</summary>
+    private const float Settled = 5e-5f;
+
+    public void Run(int mostSteps)
+    {
+        space.SumByWeight<T, TCrew>(space.Points.Values, space.Points.Dimensions, space.Scatter);
+        space.SumByLabel<T, TCrew>(labels);
+        StartFromLabels();
+
+        bool isMoving = true;
+        for (int step = 0; step < mostSteps && isMoving; step++)
+        {
+            new TiedFit<T, TCrew>(space).Run();
+            isMoving = Assign() > Settled * space.Count;
+            if (isMoving)
+            {
+                space.SumByWeight<T, TCrew>(space.Weights, space.Clusters, space.Sums);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void StartFromLabels()
+    {
+        int pitch = space.Points.Pitch;
+        for (int point = TCrew.Member * T.Count; point < pitch; point += TCrew.Size * T.Count)
+        {
+            T label = T.BitsToFloat(T.Load((float*)labels.Pointer + point));
+            for (int cluster = 0; cluster < Discriminant.RowsFor(space.Clusters); cluster++)
+            {
+                T gap = label - T.Splat(cluster);
+                T.IfLess(gap * gap, T.Splat(0.5f), T.Load(present.Pointer + point), default)
+                    .Store(space.Weights.At(cluster, pitch) + point);
+            }
+        }
+    }
+
+    /// <summary>The E step, which also sums the clusters' sizes. It returns the squared change of the memberships.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private float Assign()
+    {
+        int clusters = space.Clusters;
+        space.Totals.Clear<TCrew>(clusters + 1);
+        for (int point = TCrew.Member * T.Count; point < space.Points.Pitch; point += TCrew.Size * T.Count)
+        {
+            AssignPoints(point);
+        }
+
+        TCrew.Meet();
+        for (int cluster = TCrew.Member; cluster < clusters; cluster += TCrew.Size)
+        {
+            space.Sizes[cluster] = space.Totals.Total<TCrew>(cluster);
+        }
+
+        float change = space.Totals.Total<TCrew>(row: clusters);
+        TCrew.Meet();
+        return change;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void AssignPoints(int point)
+    {
+        Discriminant discriminant = space.Discriminant;
+        float* scores = space.Scores.Of<TCrew>(point);
+        float* end = scores + (space.Clusters * Strands.Pitch);
+        discriminant.Score<T>(space.Points, point, scores, Strands.Pitch);
+        T best = discriminant.Best(scores, Strands.Pitch, out T label);
+        label.Store((float*)labels.Pointer + point);
+
+        T total = default;
+        for (float* score = scores; score < end; score += Strands.Pitch)
+        {
+            T odds = SoftAssign.Weight(T.Load(score) - best);
+            odds.Store(score);
+            total += odds;
+        }
+
+        T share = T.Load(present.Pointer + point) / total;
+        T change = default;
+        float* membership = space.Weights.Pointer + point;
+        float* size = space.Totals.Of<TCrew>(point);
+        int pitch = space.Points.Pitch;
+        for (float* score = scores; score < end; score += Strands.Pitch, size += Strands.Pitch, membership += pitch)
+        {
+            T posterior = T.Load(score) * share;
+            T move = posterior - T.Load(membership);
+            change.AddProduct(move, move);
+            posterior.Store(membership);
+            Strands.Add(size, posterior);
+        }
+
+        Strands.Add(size, change);
+    }
+}

@@ -1,0 +1,147 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>
+/// The M step of a <see cref="MixtureRun{T, TCrew}"/>: from the clusters' sums and sizes to their log-odds, which are
+/// linear in the point. Floats are precise enough for labels, though not for a likelihood.
+/// </summary>
+internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
+    where T : unmanaged, ILanes<T>
+    where TCrew : struct, ICrew
+{
+    private int Dimensions => space.Points.Dimensions;
+
+    public void Run()
+    {
+        FitMeans();
+        TCrew.Meet();
+        FitCovariance();
+        TCrew.Meet();
+        float ridge = Ridge();
+        TCrew.Meet();
+
+        // One member factors. Around an if, ILGPU would copy the next barrier into both branches.
+        Factor(rows: TCrew.Member == 0 ? Dimensions : 0, ridge);
+        TCrew.Meet();
+        for (int cluster = TCrew.Member * T.Count; cluster < space.Discriminant.Width; cluster += TCrew.Size * T.Count)
+        {
+            Solve(cluster);
+        }
+
+        TCrew.Meet();
+    }
+
+    /// <summary>The discriminant starts as the means and the logs of the shares.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FitMeans()
+    {
+        int pitch = space.Discriminant.Width;
+        for (int cluster = TCrew.Member; cluster < pitch; cluster += TCrew.Size)
+        {
+            bool isUsed = cluster < space.Clusters;
+            float size = isUsed ? space.Sizes[cluster] : 0;
+            float scale = 1 / (size + (float)TiedRules.LeastSize);
+            float* slope = space.Discriminant.Values.Pointer + cluster;
+            for (int dimension = 0; dimension < Dimensions; dimension++, slope += pitch)
+            {
+                *slope = isUsed ? space.Sums.At(cluster, space.Width)[dimension] * scale : 0;
+            }
+
+            *slope = TiedRules.Log((size + TiedRules.LeastShareSize) / space.Count);
+        }
+    }
+
+    /// <summary>(Scatter - the sum over the clusters of mean sum') / n.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FitCovariance()
+    {
+        int width = space.Width;
+        for (int entry = TCrew.Member * T.Count; entry < Dimensions * width; entry += TCrew.Size * T.Count)
+        {
+            float* means = space.Discriminant.Values.At(entry / width, space.Discriminant.Width);
+            float* sums = space.Sums.Pointer + (entry % width);
+            T between = default;
+            for (int cluster = 0; cluster < space.Clusters; cluster++, sums += width)
+            {
+                between.AddProduct(T.Splat(means[cluster]), T.Load(sums));
+            }
+
+            T within = T.Load(space.Scatter.Pointer + entry) - between;
+            (within / T.Splat(space.Count)).Store(space.Covariance.Pointer + entry);
+        }
+    }
+
+    private float Ridge()
+    {
+        float within = 0;
+        float total = 0;
+        for (int dimension = 0; dimension < Dimensions; dimension++)
+        {
+            within += space.Covariance.At(dimension, space.Width)[dimension];
+            total += space.Scatter.At(dimension, space.Width)[dimension] / space.Count;
+        }
+
+        float share = (float)TiedRules.RidgeOfWithin + ((float)TiedRules.RidgeOfFewPoints * Dimensions / space.Count);
+        float ofWithin = within > 0 ? share * within : 0;
+        return (ofWithin + ((float)TiedRules.RidgeOfTotal * total) + (float)TiedRules.LeastRidge) / Dimensions;
+    }
+
+    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Factor(int rows, float ridge)
+    {
+        for (int row = 0; row < rows; row++)
+        {
+            float* own = space.Covariance.At(row, space.Width);
+            for (int column = 0; column <= row; column++)
+            {
+                float* other = space.Covariance.At(column, space.Width);
+                float rest = own[column];
+                for (int k = 0; k < column; k++)
+                {
+                    rest -= own[k] * other[k];
+                }
+
+                // Exactly, no pivot is below the ridge.
+                own[column] = column < row ? rest * other[column] : 1 / MathF.Sqrt(rest > 0 ? rest + ridge : ridge);
+            }
+        }
+    }
+
+    /// <summary>With y = L^-1 mean, the slope is L'^-1 y, and the intercept falls by |y|^2 / 2.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Solve(int cluster)
+    {
+        int pitch = space.Discriminant.Width;
+        float* slopes = space.Discriminant.Values.Pointer + cluster;
+        T squares = default;
+        for (int row = 0; row < Dimensions; row++)
+        {
+            float* factor = space.Covariance.At(row, space.Width);
+            T known = default;
+            for (int k = 0; k < row; k++)
+            {
+                known.AddProduct(T.Splat(factor[k]), T.Load(slopes + (k * pitch)));
+            }
+
+            T solved = (T.Load(slopes + (row * pitch)) - known) * T.Splat(factor[row]);
+            solved.Store(slopes + (row * pitch));
+            squares.AddProduct(solved, solved);
+        }
+
+        Strands.Add(slopes + (Dimensions * pitch), squares * T.Splat(-0.5f));
+        for (int row = Dimensions - 1; row >= 0; row--)
+        {
+            T known = default;
+            for (int k = Dimensions - 1; k > row; k--)
+            {
+                known.AddProduct(T.Splat(space.Covariance.At(k, space.Width)[row]), T.Load(slopes + (k * pitch)));
+            }
+
+            T solved = (T.Load(slopes + (row * pitch)) - known) * T.Splat(space.Covariance.At(row, space.Width)[row]);
+            solved.Store(slopes + (row * pitch));
+        }
+    }
+}
