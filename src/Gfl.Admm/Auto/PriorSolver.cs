@@ -19,6 +19,9 @@ internal sealed class PriorSolver
     private const double RoughTolerance = 2e-3;
     private const int RoughSweeps = 40;
 
+    /// <summary>Reading the residuals makes a GPU wait, and a rough solve keeps no history of them.</summary>
+    private const int RoughSweepsPerCheck = 2;
+
     private readonly DampedLasso lasso;
     private readonly DeviceArray<float> nodeWeights;
     private readonly DeviceArray<float> dimensionWeights;
@@ -42,7 +45,7 @@ internal sealed class PriorSolver
     /// <summary>[node][Stride].</summary>
     public DeviceArray<float> Targets { get; }
 
-    /// <summary>The residuals of every sweep of the last solve.</summary>
+    /// <summary>The residuals of every sweep of the last full solve.</summary>
     public List<Residuals> History { get; } = [];
 
     public void SetEvidence(NodeEvidence evidence)
@@ -69,11 +72,32 @@ internal sealed class PriorSolver
         );
 
     /// <summary>Sweeps until both residuals are within the tolerance, and says whether that happened.</summary>
-    public bool Solve(Penalty penalty, int mostSweeps) => Solve(penalty, mostSweeps, Tolerance);
+    public bool Solve(Penalty penalty, int mostSweeps)
+    {
+        History.Clear();
+        while (History.Count < mostSweeps)
+        {
+            Sweep(penalty);
+            History.Add(lasso.ReadResiduals(penalty.Gamma));
+            if (AreWithin(History[^1], Tolerance))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public FloatMatrix SolveRoughly(Penalty penalty)
     {
-        Solve(penalty, RoughSweeps, RoughTolerance);
+        bool hasSettled = false;
+        for (int sweeps = 1; sweeps <= RoughSweeps && !hasSettled; sweeps++)
+        {
+            Sweep(penalty);
+            bool isChecked = sweeps % RoughSweepsPerCheck == 0;
+            hasSettled = isChecked && AreWithin(lasso.ReadResiduals(penalty.Gamma), RoughTolerance);
+        }
+
         return DownloadMu();
     }
 
@@ -86,20 +110,6 @@ internal sealed class PriorSolver
     private FloatMatrix Download(DeviceArray<float> rows) =>
         new FloatMatrix(rows.ToArray(), Stride).WithColumns(latent);
 
-    private bool Solve(Penalty penalty, int mostSweeps, double tolerancePerDimension)
-    {
-        History.Clear();
-        while (History.Count < mostSweeps)
-        {
-            Sweep(penalty);
-            Residuals residuals = lasso.ReadResiduals(penalty.Gamma);
-            History.Add(residuals);
-            if (Math.Max(residuals.Primal, residuals.Dual) <= tolerancePerDimension * Math.Sqrt(latent))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool AreWithin(Residuals residuals, double tolerancePerDimension) =>
+        Math.Max(residuals.Primal, residuals.Dual) <= tolerancePerDimension * Math.Sqrt(latent);
 }

@@ -9,8 +9,8 @@ namespace Gfl.Admm.Features;
 /// <summary>Every node's features, and what is missing behind those of this shard.</summary>
 internal sealed class NodeFeatures
 {
-    /// <summary>Bounds the memory of the sparse rows that are projected at a time.</summary>
-    private const int EntriesPerTrip = 1 << 21;
+    /// <summary>So many entries of the sparse rows are projected at a time, which a cache can hold.</summary>
+    private const int EntriesPerTrip = 1 << 17;
 
     private readonly Backend backend;
     private readonly Shards shards;
@@ -175,6 +175,9 @@ internal sealed class NodeFeatures
     private void Project(SparseRows rows)
     {
         FloatMatrix factor = rows.Extend(Projection.Axes);
+
+        // Each trip also takes the factor to the device, so it should carry no less than that.
+        int entriesPerTrip = Math.Max(EntriesPerTrip, factor.Values.Length);
         var batch = new SparseMatrix();
         List<int> missing = [];
         for (int node = 0; node < scores.Rows; node++)
@@ -189,7 +192,7 @@ internal sealed class NodeFeatures
                 batch.EndRow();
             }
 
-            if (batch.Entries >= EntriesPerTrip || node == scores.Rows - 1)
+            if (batch.Entries >= entriesPerTrip || node == scores.Rows - 1)
             {
                 int firstNode = node + 1 - batch.Rows;
                 backend.Times(batch, factor).Values.CopyTo(scores.Values, firstNode * scores.Columns);

@@ -109,7 +109,7 @@ internal static class PrincipalAxes
     private static SparseMatrix Sample(SparseRows rows, int[] sampled)
     {
         // An empty row adds nothing, and spares a shard that draws no other a special case.
-        var sample = new SparseMatrix();
+        var sample = new SparseMatrix(capacity: sampled.Sum(rows.UsualEntries));
         sample.EndRow();
         List<int> missing = [];
         foreach (int row in sampled)

@@ -12,6 +12,7 @@ internal sealed class SparseRows
     /// <summary>Beyond this, a float could not hold the difference from the background.</summary>
     private const float LargestBackground = 1e3f;
 
+    private readonly AttributeTable table;
     private readonly PreparedRows prepared;
 
     /// <summary>Null unless the background is too large for sparse rows.</summary>
@@ -19,6 +20,7 @@ internal sealed class SparseRows
 
     public SparseRows(Preprocessor preprocessor, AttributeTable table)
     {
+        this.table = table;
         prepared = new PreparedRows(preprocessor, table);
         EmptyIsMissing = preprocessor.Rows.EmptyIsMissing;
         bool isFarFromZero = Array.Exists(prepared.Background, value => Math.Abs(value) > LargestBackground);
@@ -29,6 +31,9 @@ internal sealed class SparseRows
 
     /// <inheritdoc cref="RowTransform.EmptyIsMissing"/>
     public bool EmptyIsMissing { get; }
+
+    /// <summary>What appending a row takes, unless its transform fills in the entries that are not stored.</summary>
+    public int UsualEntries(int row) => denseRow?.Length ?? table.GetRow(row, out _).Length + 1;
 
     /// <summary>Appends a row, and lists its missing columns.</summary>
     public void Append(int row, SparseMatrix target, List<int> missing)

@@ -8,6 +8,9 @@ namespace Gfl.Admm.Features;
 /// <param name="Vocabulary">The number of words.</param>
 internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
 {
+    /// <summary>[word][node].</summary>
+    public SparseMatrix ByWord => field ??= Counts.Transposed(Vocabulary);
+
     /// <summary>Gives every shard all the rows.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static WordCounts Gather(AttributeTable table, Shards shards)

@@ -26,7 +26,7 @@ internal sealed class WordLikelihood
         backend = arena.Backend;
         this.words = words;
         byNode = words.Counts.Upload(arena);
-        byWord = new Lazy<SparseView>(() => words.Counts.Transposed(words.Vocabulary).Upload(arena));
+        byWord = new Lazy<SparseView>(() => words.ByWord.Upload(arena));
         unit = new Lazy<double>(words.Unit);
         lengths = backend.Times(byNode, FloatMatrix.OneHot(new int[words.Vocabulary], columns: 1));
     }

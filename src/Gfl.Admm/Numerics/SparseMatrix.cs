@@ -57,16 +57,19 @@ internal sealed class SparseMatrix(int capacity = 0)
         CollectionsMarshal.SetCount(result.indices, Entries);
         CollectionsMarshal.SetCount(result.values, Entries);
 
+        ReadOnlySpan<int> rowStarts = Offsets;
+        ReadOnlySpan<int> columnOfEntry = Indices;
+        ReadOnlySpan<float> valueOfEntry = Values;
+        Span<int> rowOfPlace = CollectionsMarshal.AsSpan(result.indices);
+        Span<float> valueOfPlace = CollectionsMarshal.AsSpan(result.values);
         int[] nextPlace = starts;
         for (int row = 0; row < Rows; row++)
         {
-            for (int entry = offsets[row]; entry < offsets[row + 1]; entry++)
+            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
             {
-                int column = indices[entry];
-                int place = nextPlace[column];
-                result.indices[place] = row;
-                result.values[place] = values[entry];
-                nextPlace[column] = place + 1;
+                int place = nextPlace[columnOfEntry[entry]]++;
+                rowOfPlace[place] = row;
+                valueOfPlace[place] = valueOfEntry[entry];
             }
         }
 
@@ -86,7 +89,7 @@ internal sealed class SparseMatrix(int capacity = 0)
     private int[] ColumnStarts(int columns)
     {
         int[] starts = new int[columns + 1];
-        foreach (int column in indices)
+        foreach (int column in Indices)
         {
             starts[column + 1]++;
         }

@@ -1,12 +1,12 @@
-using Gfl.Admm.Numerics;
-
 namespace Gfl.Admm.Voting;
 
 /// <summary>A clustering as the ballots see it. Counts are weighted means over the ballots.</summary>
+/// <param name="Nodes">How many there are.</param>
 /// <param name="Sizes">Of each cluster.</param>
 /// <param name="PairsKept">The ordered pairs within each cluster that a ballot also puts together.</param>
 /// <param name="Companions">[node][cluster]: the cluster's members that a ballot puts with the node.</param>
-internal sealed record Company(int[] Sizes, double[] PairsKept, FloatMatrix Companions)
+/// <param name="Pitch">The floats from one node's companions to the next one's.</param>
+internal sealed record Company(int Nodes, int[] Sizes, double[] PairsKept, ReadOnlyMemory<float> Companions, int Pitch)
 {
     /// <summary>What k-means on the one-hot labels raises.</summary>
     public double Tightness => PairsKept.Zip(Sizes, (pairs, size) => pairs / Math.Max(1, size)).Sum();
@@ -31,10 +31,11 @@ internal sealed record Company(int[] Sizes, double[] PairsKept, FloatMatrix Comp
     [MethodImpl(AggressiveOptimization)]
     private int[] BestClusters(float[] scales, float[] offsets)
     {
-        int[] best = new int[Companions.Rows];
+        ReadOnlySpan<float> all = Companions.Span;
+        int[] best = new int[Nodes];
         for (int node = 0; node < best.Length; node++)
         {
-            Span<float> companions = Companions[node];
+            ReadOnlySpan<float> companions = all.Slice(node * Pitch, scales.Length);
             float bestScore = float.MinValue;
             for (int cluster = 0; cluster < companions.Length; cluster++)
             {

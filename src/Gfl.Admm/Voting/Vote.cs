@@ -37,38 +37,52 @@ internal sealed class Vote(Tally tally)
 
     private int[] Winner(Ballot[] ballots)
     {
-        IEnumerable<Outcome> trials = ballots.Select(ballot => Tighten(ballot.Labels, TrialSteps));
-        IEnumerable<Outcome> finalists = trials
-            .OrderByDescending(trial => trial.Score)
-            .Take(Finalists)
-            .Select(trial => Tighten(trial.Labels, MostSteps));
+        Outcome[] trials = Tighten(ballots.Select(ballot => ballot.Labels), TrialSteps);
+        IEnumerable<Outcome> promising = trials.OrderByDescending(trial => trial.Score).Take(Finalists);
+        Outcome[] finalists = Tighten(promising.Select(trial => trial.Labels), MostSteps);
         return finalists.Select(finalist => RaiseAgreement(finalist.Labels)).MaxBy(final => final.Score)!.Labels;
     }
 
-    private Outcome Tighten(int[] labels, int mostSteps)
+    /// <summary>k-means from each start, for as long as its tightness rises.</summary>
+    private Outcome[] Tighten(IEnumerable<int[]> starts, int mostSteps)
     {
-        double tightness = 0;
-        bool rising = true;
-        for (int step = 0; step < mostSteps && rising; step++)
+        Outcome[] outcomes = [.. starts.Select(labels => new Outcome(labels, Score: 0))];
+        List<int> rising = [.. Enumerable.Range(0, outcomes.Length)];
+        for (int step = 0; step < mostSteps; step++)
         {
-            Company company = tally.CompanyOf(labels);
-            rising = company.Tightness > (1 + LeastRise) * tightness;
-            tightness = company.Tightness;
-            labels = company.NearestCentres();
+            rising = [.. rising.Chunk(tally.ClusteringsAtOnce).SelectMany(group => Step(outcomes, group))];
         }
 
-        return new Outcome(labels, tightness);
+        return outcomes;
+    }
+
+    /// <summary>Replaces a group of the outcomes with their next, and returns those that rose.</summary>
+    private List<int> Step(Outcome[] outcomes, int[] group)
+    {
+        List<int> rose = [];
+        Company[] companies = tally.CompaniesOf(Array.ConvertAll(group, index => outcomes[index].Labels));
+        foreach ((int index, Company company) in group.Zip(companies))
+        {
+            if (company.Tightness > (1 + LeastRise) * outcomes[index].Score)
+            {
+                rose.Add(index);
+            }
+
+            outcomes[index] = new Outcome(company.NearestCentres(), company.Tightness);
+        }
+
+        return rose;
     }
 
     private Outcome RaiseAgreement(int[] labels)
     {
-        Company company = tally.CompanyOf(labels);
+        Company company = tally.CompaniesOf([labels])[0];
         int[] firstSizes = company.Sizes;
         var best = new Outcome(labels, RandIndex(company));
         for (int step = 0; step < MostSteps; step++)
         {
             labels = company.MostCompanions(BreakEven(best.Score, labels.Length));
-            company = tally.CompanyOf(labels);
+            company = tally.CompaniesOf([labels])[0];
             var next = new Outcome(labels, RandIndex(company));
             bool withers = company.Sizes.Zip(firstSizes).Any(size => size.First < LeastShareKept * size.Second);
             if (withers || next.Score <= (1 + LeastRise) * best.Score)
@@ -85,7 +99,7 @@ internal sealed class Vote(Tally tally)
     /// <summary>The adjusted Rand index of a clustering with the ballots, from their mean counts of pairs.</summary>
     private double RandIndex(Company company)
     {
-        double allPairs = Tally.Pairs([company.Companions.Rows]);
+        double allPairs = Tally.Pairs([company.Nodes]);
         double ownPairs = Tally.Pairs(company.Sizes);
         double byChance = ownPairs * tally.PairsTogether / allPairs;
         double room = ((ownPairs + tally.PairsTogether) / 2) - byChance;

@@ -4,7 +4,8 @@ namespace Gfl.Kernels.Backends;
 
 /// <summary>
 /// Threads that share out the tasks of one operation. A fit launches thousands of operations, some of a few
-/// microseconds, so workers spin briefly before they sleep and a launch allocates nothing.
+/// microseconds, so workers spin briefly before they sleep and a launch allocates nothing. Each thread starts on the
+/// same stretch of the tasks every time, so that the rows it wrote in the last launch are still in its own cache.
 /// </summary>
 internal sealed unsafe class WorkerTeam : IDisposable
 {
@@ -14,14 +15,17 @@ internal sealed unsafe class WorkerTeam : IDisposable
     private const int PageBytes = 4096;
     private const int CallerSlot = 0;
 
+    /// <summary>Two cache lines, since they are fetched in pairs.</summary>
+    private const int IntsBetweenCounters = 32;
+
     private readonly Thread[] workers;
     private readonly SemaphoreSlim wake = new(0);
     private readonly float* scratch;
+    private readonly int[] counters;
     private delegate* <void*, int, float*, void> body;
     private void* argument;
     private CancellationToken cancellation;
     private int tasks;
-    private int unclaimed;
     private int unfinished;
     private int sleepers;
     private volatile bool disposed;
@@ -29,6 +33,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
     public WorkerTeam(int threads)
     {
         scratch = (float*)NativeMemory.AlignedAlloc((nuint)threads * ScratchFloats * sizeof(float), PageBytes);
+        counters = new int[(threads + 1) * IntsBetweenCounters];
         workers = new Thread[threads - 1];
         for (int index = 0; index < workers.Length; index++)
         {
@@ -37,6 +42,8 @@ internal sealed unsafe class WorkerTeam : IDisposable
             workers[index].Start();
         }
     }
+
+    private int Threads => workers.Length + 1;
 
     /// <summary>
     /// Calls body(argument, task, scratch) for every task, on this thread too, and returns when all are done.
@@ -61,7 +68,11 @@ internal sealed unsafe class WorkerTeam : IDisposable
         unfinished = tasks;
 
         // Workers may claim tasks from here on, so the fields above are set first.
-        Interlocked.Exchange(ref unclaimed, tasks);
+        for (int slot = 0; slot < Threads; slot++)
+        {
+            Volatile.Write(ref Unclaimed(slot), EndOfStretch(slot, tasks) - EndOfStretch(slot - 1, tasks));
+        }
+
         WakeSleepers();
         Drain(CallerSlot);
         WaitUntilFinished();
@@ -75,7 +86,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
         }
 
         disposed = true;
-        wake.Release(workers.Length + 1);
+        wake.Release(Threads);
         foreach (Thread worker in workers)
         {
             worker.Join();
@@ -84,6 +95,13 @@ internal sealed unsafe class WorkerTeam : IDisposable
         wake.Dispose();
         NativeMemory.AlignedFree(scratch);
     }
+
+    /// <summary>The tasks of a thread's stretch that nobody has taken.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private ref int Unclaimed(int slot) => ref counters[(slot + 1) * IntsBetweenCounters];
+
+    [MethodImpl(AggressiveInlining)]
+    private int EndOfStretch(int slot, int count) => (int)(((long)count * (slot + 1)) / Threads);
 
     private void WakeSleepers()
     {
@@ -103,34 +121,40 @@ internal sealed unsafe class WorkerTeam : IDisposable
         }
     }
 
-    // A claim keeps Run from returning, so the fields read after it belong to the claimed operation.
+    /// <summary>Works through a thread's own stretch, and then helps with the others.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Drain(int slot)
     {
-        while (TryClaim(out int left))
+        int done = 0;
+        for (int turn = 0; turn < Threads; turn++)
         {
-            if (!cancellation.IsCancellationRequested)
+            // A claim keeps Run from returning, so the fields read after it belong to the claimed operation.
+            int owner = (slot + turn) % Threads;
+            for (; TryClaim(owner, out int left); done++)
             {
-                body(argument, tasks - left, scratch + ((long)slot * ScratchFloats));
+                if (!cancellation.IsCancellationRequested)
+                {
+                    body(argument, EndOfStretch(owner, tasks) - left, scratch + ((long)slot * ScratchFloats));
+                }
             }
-
-            Interlocked.Decrement(ref unfinished);
         }
+
+        Interlocked.Add(ref unfinished, -done);
     }
 
-    /// <summary>Takes the next task, if any. <paramref name="left"/> counts it and those after it.</summary>
+    /// <summary>Takes a stretch's next task, if any. <paramref name="left"/> counts it and those after it.</summary>
     [MethodImpl(AggressiveInlining)]
-    private bool TryClaim(out int left)
+    private bool TryClaim(int owner, out int left)
     {
         while (true)
         {
-            left = Volatile.Read(ref unclaimed);
+            left = Volatile.Read(ref Unclaimed(owner));
             if (left <= 0)
             {
                 return false;
             }
 
-            if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)
+            if (Interlocked.CompareExchange(ref Unclaimed(owner), left - 1, left) == left)
             {
                 return true;
             }
@@ -142,7 +166,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
     {
         for (int idle = 0; !disposed; idle++)
         {
-            if (Volatile.Read(ref unclaimed) > 0)
+            if (Volatile.Read(ref Unclaimed(slot)) > 0)
             {
                 Drain(slot);
                 idle = 0;
