@@ -54,6 +54,12 @@ internal sealed class FitCommand : GflCommand
     private int ExecuteOnRank(ParseResult arguments, MpiWorld? world)
     {
         using Engine engine = device.OpenAlike(arguments, world);
+        bool hasSpareThread = engine.Device == Device.Cpu && device.Threads(arguments, world) > 1;
+        if (hasSpareThread && model.Read(arguments).Preset == Preset.Auto)
+        {
+            Rehearsal.Start();
+        }
+
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
         FitRun run = Run(arguments, engine, world, terminal);
         terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
