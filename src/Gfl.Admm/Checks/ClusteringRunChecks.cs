@@ -12,7 +12,9 @@ internal static class ClusteringRunChecks
     private const int Clusters = 5;
     private const int Steps = 2;
 
-    /// <summary>One run from random centres on directions, and one from labels on another table's first dimensions.</summary>
+    /// <summary>
+    /// One run from random centres on directions, and one from labels on another table's first dimensions.
+    /// </summary>
     public static IEnumerable<Comparison> Runs(CheckCase test)
     {
         int count = (3 * test.Shape.Nodes) + test.Shape.Samples + 40;

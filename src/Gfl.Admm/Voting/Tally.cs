@@ -70,7 +70,13 @@ internal sealed class Tally
         {
             int first = index * K;
             Memory<float> companions = ofNodes.AsMemory(first);
-            companies[index] = new(labels.Length, Labels.Sizes(labels, K), pairsKept[first..(first + K)], companions, width);
+            companies[index] = new(
+                labels.Length,
+                Labels.Sizes(labels, K),
+                pairsKept[first..(first + K)],
+                companions,
+                width
+            );
         }
 
         return companies;

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Gfl.Cli.Mpi;
 
-/// <summary>What a rank shares with the others. They ask each other, since launchers differ in what they tell.</summary>
+/// <summary>
+/// What a rank shares with the others. They ask each other, since launchers differ in what they tell.
+/// </summary>
 /// <param name="IndexOnMachine">Among the ranks on this machine.</param>
 /// <param name="Threads">Its share of the processors that it may run on.</param>
 internal sealed record Placement(int IndexOnMachine, int Threads)

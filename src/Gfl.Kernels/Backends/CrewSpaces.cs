@@ -1,6 +1,8 @@
 namespace Gfl.Kernels.Backends;
 
-/// <summary>Working memory for each <see cref="ICrew"/> of a launch. No result may depend on what it held before.</summary>
+/// <summary>
+/// Working memory for each <see cref="ICrew"/> of a launch. No result may depend on what it held before.
+/// </summary>
 internal readonly record struct CrewSpaces(View<float> Values, long Length, int Crews)
 {
     private const long MostFloats = 1L << 27;

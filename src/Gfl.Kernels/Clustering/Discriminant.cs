@@ -17,7 +17,9 @@ internal readonly unsafe record struct Discriminant(View<float> Values, int Clus
 
     public static int RowsFor(int clusters) => (clusters + Tile - 1) & -Tile;
 
-    /// <summary>Writes the scores of consecutive points, with each cluster's <paramref name="pitch"/> after the last.</summary>
+    /// <summary>
+    /// Writes the scores of consecutive points, with each cluster's <paramref name="pitch"/> after the last.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Score<T>(PointColumns points, int point, float* scores, long pitch)
         where T : unmanaged, ILanes<T>

@@ -6,8 +6,8 @@ namespace Gfl.Kernels.Clustering;
 
 /// <summary>
 /// For many clusterings in one launch, the likelihood of each point's own coordinates when its cluster is guessed from
-/// the other points alone: under the prior softmax(biases + coupling guess), with both fitted to that likelihood. A crew
-/// takes one clustering after another.
+/// the other points alone: under the prior softmax(biases + coupling guess), with both fitted to that likelihood. A
+/// crew takes one clustering after another.
 /// </summary>
 /// <param name="Own">The points' own coordinates.</param>
 /// <param name="FromOthers">What the other points say of each.</param>

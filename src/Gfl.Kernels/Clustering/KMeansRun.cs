@@ -62,7 +62,9 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
         return space.Totals.Total<TCrew>(row: 0);
     }
 
-    /// <summary>The first point at which the running sum of squared distances exceeds the target, or else the last.</summary>
+    /// <summary>
+    /// The first point at which the running sum of squared distances exceeds the target, or else the last.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private int PointWhereDistancesPass(float target)
     {
@@ -77,7 +79,9 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
         return point;
     }
 
-    /// <summary>|x - c|^2 = |x|^2 - 2 (x c - |c|^2 / 2), so the nearest centre has the highest of those scores.</summary>
+    /// <summary>
+    /// |x - c|^2 = |x|^2 - 2 (x c - |c|^2 / 2), so the nearest centre has the highest of those scores.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void SetDiscriminant()
     {
@@ -114,7 +118,9 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
         TCrew.Meet();
     }
 
-    /// <summary>Puts each centre at the mean of its points, and says whether any moved. One without points stays.</summary>
+    /// <summary>
+    /// Puts each centre at the mean of its points, and says whether any moved. One without points stays.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private bool MoveCentres()
     {

@@ -48,7 +48,9 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float>
         }
     }
 
-    /// <summary>The E step, which also sums the clusters' sizes. It returns the squared change of the memberships.</summary>
+    /// <summary>
+    /// The E step, which also sums the clusters' sizes. It returns the squared change of the memberships.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private float Assign()
     {

@@ -41,7 +41,9 @@ internal readonly unsafe struct PriorRun<T, TCrew>(PriorSpace space, View<float>
         return likelihood;
     }
 
-    /// <summary>Far from its optimum the likelihood is not quadratic, so a step may at most halve or double the coupling.</summary>
+    /// <summary>
+    /// Far from its optimum the likelihood is not quadratic, so a step may at most halve or double the coupling.
+    /// </summary>
     private float Improve(float coupling)
     {
         int clusters = space.Clusters;

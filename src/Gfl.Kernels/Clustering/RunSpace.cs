@@ -171,7 +171,9 @@ internal readonly unsafe struct RunSpace
         TCrew.Meet();
     }
 
-    /// <summary>Two points at a time, whose eight sums hide the latency. An odd last one pairs with a row of zeros.</summary>
+    /// <summary>
+    /// Two points at a time, whose eight sums hide the latency. An odd last one pairs with a row of zeros.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void AddBlock<T>(float* weights, float* row, int points, float* sums)
         where T : unmanaged, ILanes<T>

@@ -4,8 +4,8 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Linear;
 
 /// <summary>
-/// Target [Left.Rows][Columns] = Left Right, for a sparse Left. The CPU takes up to four vectors of columns at a time, so
-/// that an entry of Left is read once for all of them.
+/// Target [Left.Rows][Columns] = Left Right, for a sparse Left. The CPU takes up to four vectors of columns at a time,
+/// so that an entry of Left is read once for all of them.
 /// </summary>
 internal readonly unsafe record struct SparseProduct(
     SparseView Left,

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace Gfl.Tests;
@@ -18,22 +19,24 @@ public class PackagingTests : Workspace
     [Fact]
     public void ThePackagesWorkOutsideTheCheckout()
     {
-        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name == "release" ? "Release" : "Debug";
+        // Precompiling takes a build, which must not touch the one that is under test.
         Shell
             .Run(
                 Repository,
                 "dotnet",
                 "pack",
                 "-c",
-                configuration,
-                "--no-build",
+                "Release",
+                "-p:RunAnalyzers=false",
+                "--artifacts-path",
+                At("artifacts"),
                 "--disable-build-servers",
                 "-o",
                 At("packages")
             )
             .Succeeded();
         Assert.Equal(
-            ["Gfl.Admm", "Gfl.Kernels", "Gfl.Nn", "gfl"],
+            ["Gfl.Admm", "Gfl.Kernels", "Gfl.Nn", "gfl", $"gfl.{RuntimeInformation.RuntimeIdentifier}"],
             Directory
                 .GetFiles(At("packages"))
                 .Select(file => Regex.Replace(Path.GetFileName(file), @"\.\d.*", ""))

@@ -16,7 +16,7 @@ public class VoteTests
         using var arena = new Arena(backend);
         var tally = new Tally(arena, new Panel(3, [new(Kinds, 0), new(other, 0)], [0.75, 0.25], 0, 1));
 
-        Company company = tally.CompanyOf(Kinds);
+        Company company = tally.CompaniesOf([other, Kinds])[1];
 
         double PairsIn(Func<int, int, bool> together) =>
             Enumerable.Range(0, 100 * 100).Count(pair => together(pair / 100, pair % 100));
@@ -25,6 +25,6 @@ public class VoteTests
         double inBoth = PairsIn((a, b) => Kinds[a] == Kinds[b] && other[a] == other[b]);
         Assert.Equal((0.75 * inKinds) + (0.25 * inOther), tally.PairsTogether, precision: 3);
         Assert.Equal((0.75 * inKinds) + (0.25 * inBoth), company.PairsKept.Sum(), precision: 3);
-        Assert.Equal([(0.75f * 60) + (0.25f * 34), 0, 0], company.Companions[0].ToArray());
+        Assert.Equal([(0.75f * 60) + (0.25f * 34), 0, 0], company.Companions[..3].ToArray());
     }
 }
