@@ -6,6 +6,7 @@ writes the clusters, and prints the least seconds that one run took from data in
 import sys
 import time
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ from tables import write_clusters
 COMPONENTS, ROUNDS, STARTS = 48, 3, 10
 MOST_GENES, LARGEST_SCORE = 2000, 10
 
-Floats = NDArray[np.float32]
+Floats: TypeAlias = NDArray[np.float32]
 
 
 def counts(values: Floats) -> Floats:

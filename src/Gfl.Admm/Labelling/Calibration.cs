@@ -1,7 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Voting;
-using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Labelling;
 

@@ -1,5 +1,4 @@
 using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Voting;
