@@ -143,7 +143,11 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         };
     }
 
-    private void Report(string stage, double fraction) => context.Progress?.Report(new FitProgress(stage, fraction));
+    private void Report(string stage, double fraction)
+    {
+        backend.Cancellation.ThrowIfCancellationRequested();
+        context.Progress?.Report(new FitProgress(stage, fraction));
+    }
 
     private sealed record LinearFit(AutoModel Model, LambdaScore[] Scores);
 }

@@ -10,6 +10,9 @@ public class InterruptionTests : Workspace
 
     public InterruptionTests() => Gfl("simulate grid --nodes 64 --features 20 --out @in").Succeeded();
 
+    /// <summary>A resumed fit has fewer stages to time.</summary>
+    private const string Timings = "_seconds\": [^,\n]+|\"stages\": \\[[^]]*";
+
     [SkippableFact]
     public void AFitStoppedAgainAndAgainEndsAsAnUnbrokenOneDoes()
     {
@@ -114,6 +117,6 @@ public class InterruptionTests : Workspace
             .GetFileSystemEntries(At("out"))
             .ToDictionary(
                 file => Path.GetFileName(file),
-                file => Regex.Replace(File.ReadAllText(file, System.Text.Encoding.Latin1), "_seconds\": [^,\n]+", "")
+                file => Regex.Replace(File.ReadAllText(file, System.Text.Encoding.Latin1), Timings, "")
             );
 }
