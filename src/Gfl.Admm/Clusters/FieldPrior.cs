@@ -9,9 +9,11 @@ namespace Gfl.Admm.Clusters;
 /// </summary>
 /// <param name="step">Holds the memberships.</param>
 /// <param name="firstBiases">Of each cluster, to start from.</param>
-/// <param name="leastCoupling">The least belief in the field.</param>
-internal sealed class FieldPrior(MembershipStep step, float[] firstBiases, double leastCoupling)
+internal sealed class FieldPrior(MembershipStep step, float[] firstBiases)
 {
+    /// <summary>That of the block model's own log-odds. On a map, labels are smoother than it expects.</summary>
+    private const double LeastCoupling = 1;
+
     /// <summary>The field is in log-odds, so 1 takes it at its word.</summary>
     public double Coupling { get; private set; } = 1;
 
@@ -26,7 +28,7 @@ internal sealed class FieldPrior(MembershipStep step, float[] firstBiases, doubl
 
         // Far from its optimum the likelihood is not quadratic, so a step may at most halve or double the coupling.
         double change = Math.Clamp(step.CouplingChange, -Coupling / 2, Coupling);
-        Coupling = Math.Clamp(Coupling + change, leastCoupling, PriorRules.MostCoupling);
+        Coupling = Math.Clamp(Coupling + change, LeastCoupling, PriorRules.MostCoupling);
 
         // Iterative scaling makes the prior expect each cluster's size.
         float[] sizes = step.Memberships.Sum().ToArray();

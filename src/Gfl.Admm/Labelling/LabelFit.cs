@@ -50,9 +50,7 @@ internal sealed class LabelFit
 
         gaussians.Start(spaces.OfObserved(start));
         float[] logShares = gaussians.Classifier.Biases;
-
-        // The block model's own log-odds have coupling 1. On a map, labels are smoother than it expects.
-        prior = new FieldPrior(gaussians.Step, logShares, leastCoupling: 1);
+        prior = new FieldPrior(gaussians.Step, logShares);
     }
 
     public FittedLabels Run(StartRule startRule, Blend blend)

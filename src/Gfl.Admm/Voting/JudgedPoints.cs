@@ -16,7 +16,7 @@ internal sealed class JudgedPoints
     public const int GuessSteps = 6;
 
     /// <summary>A useless cluster loses nearly all its share in the first.</summary>
-    public const int ShareSteps = 3;
+    private const int ShareSteps = 3;
 
     private const int WidestVector = 16;
 

@@ -28,7 +28,7 @@ internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length)
 
     public T[] ToArray()
     {
-        T[] values = GC.AllocateUninitializedArray<T>((int)length);
+        T[] values = GC.AllocateUninitializedArray<T>(checked((int)length));
         Read(values);
         return values;
     }

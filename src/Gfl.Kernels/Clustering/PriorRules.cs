@@ -1,6 +1,6 @@
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>One step in the fit of a prior softmax(biases + coupling field), wherever it is taken.</summary>
+/// <summary>The bounds on a prior softmax(biases + coupling field), wherever it is fitted.</summary>
 internal static class PriorRules
 {
     /// <summary>Beyond this the prior is certain of every node anyway.</summary>

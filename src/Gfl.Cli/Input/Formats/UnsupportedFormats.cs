@@ -10,6 +10,7 @@ internal static class UnsupportedFormats
     private const string ToGeoPackage = "Convert it with ogr2ogr out.gpkg FILE";
     private const string ToGraphMl = "Save it as GraphML or as an edge list";
 
+    private static readonly string[] ZarrMarks = [".zgroup", ".zarray", "zarr.json"];
     private static readonly Known Zarr = new(
         "a Zarr store",
         "Convert it with anndata.read_zarr(PATH).write_h5ad('out.h5ad')"
@@ -18,8 +19,7 @@ internal static class UnsupportedFormats
     /// <summary>Null for a folder of no known kind.</summary>
     public static string? OfFolder(string path)
     {
-        string[] zarrMarks = [".zgroup", ".zarray", "zarr.json"];
-        bool isZarr = zarrMarks.Any(name => File.Exists(Path.Combine(path, name)));
+        bool isZarr = ZarrMarks.Any(name => File.Exists(Path.Combine(path, name)));
         return (isZarr ? Zarr : ByExtension(Path.GetExtension(Path.TrimEndingDirectorySeparator(path))))?.Cause;
     }
 
@@ -30,7 +30,7 @@ internal static class UnsupportedFormats
     /// <summary>For an archive that is no workbook, NumPy archive or zipped shapefile.</summary>
     public static string OfZip(string extension, string[] members)
     {
-        bool isZarr = members.Any(name => Path.GetFileName(name) is ".zgroup" or ".zarray" or "zarr.json");
+        bool isZarr = members.Any(name => ZarrMarks.Contains(Path.GetFileName(name)));
         var plain = new Known($"a zip archive of {Phrase.List(members)}", Unpack);
         return (isZarr ? Zarr : ByExtension(extension) ?? plain).Cause;
     }
