@@ -12,6 +12,7 @@ public sealed class AttributeTable
     {
         this.rows = rows;
         Names = Array.AsReadOnly(names);
+        Columns = names.Length;
         MissingValues = missing;
     }
 
@@ -19,7 +20,7 @@ public sealed class AttributeTable
     public int Rows => rows.Length;
 
     /// <summary>The number of attributes.</summary>
-    public int Columns => Names.Count;
+    public int Columns { get; }
 
     /// <summary>The names of the attributes.</summary>
     public IReadOnlyList<string> Names { get; }

@@ -1,3 +1,5 @@
+using Gfl.Kernels.Backends;
+
 namespace Gfl.Admm;
 
 /// <summary>Builds an <see cref="AttributeTable"/> row by row, without a second copy of the data.</summary>
@@ -113,8 +115,9 @@ public sealed class AttributeTableBuilder
 
     /// <summary>Hands out zeroed runs of a page, and starts a larger page when one is full.</summary>
     private sealed class Pages<T>
+        where T : unmanaged
     {
-        private const int LargestPage = 1 << 20;
+        private const int LargestPage = 1 << 22;
         private const long Growth = 4;
 
         private int used;
@@ -127,7 +130,7 @@ public sealed class AttributeTableBuilder
             if (length > Current.Length - used)
             {
                 long grown = Math.Min(LargestPage, Growth * (Current.Length + length));
-                Current = new T[Math.Max(length, grown)];
+                Current = HugePages.Zeros<T>((int)Math.Max(length, grown));
                 used = 0;
             }
 

@@ -41,12 +41,13 @@ public sealed class Engine : IDisposable
         if (accelerated is null)
         {
             Require.That(device != Device.Cuda, $"the cuda device cannot be used: {whyNotCuda}");
-            Backend = OpenCpu(threads);
+            Backend = new CpuBackend(ThreadCount(threads), CpuBackend.WidestVectorBits);
             Device = Device.Cpu;
         }
         else
         {
             Backend = accelerated;
+            Backend.HostThreads = ThreadCount(threads);
             Device = device == Device.Oracle ? Device.Oracle : Device.Cuda;
         }
 
@@ -226,11 +227,7 @@ public sealed class Engine : IDisposable
         }
     }
 
-    private static CpuBackend OpenCpu(int threads)
-    {
-        int count = threads == 0 ? Environment.ProcessorCount : threads;
-        return new CpuBackend(count, CpuBackend.WidestVectorBits);
-    }
+    private static int ThreadCount(int threads) => threads == 0 ? Environment.ProcessorCount : threads;
 
     private static AcceleratorBackend Borrow(Accelerator accelerator) =>
         AcceleratorBackend.TryBorrow(accelerator, out string reason)

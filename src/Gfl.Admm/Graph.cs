@@ -210,7 +210,7 @@ public sealed class Graph
 
     private static int[] ListLinks(int[] offsets, int[] ends)
     {
-        int[] links = new int[2 * ends.Length];
+        int[] links = HugePages.Unset<int>(2 * ends.Length);
         int[] nextLink = [.. offsets];
         for (int end = 0; end < ends.Length; end++)
         {

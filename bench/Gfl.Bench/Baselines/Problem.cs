@@ -1,6 +1,5 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Features;
-using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
@@ -14,12 +13,10 @@ internal sealed class Problem : IDisposable
     private const int KMeansStarts = 10;
 
     private readonly LabelledGraph set;
-    private readonly float[] ones;
 
     public Problem(LabelledGraph set, int k, int seed)
     {
         (this.set, K, Seed) = (set, k, seed);
-        ones = [.. Enumerable.Repeat(1f, set.Graph.Edges)];
         var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, Preset.Paper, []);
         Attributes = new(preprocessor.ToDense(set.Attributes), preprocessor.Kept.Length);
     }
@@ -39,7 +36,8 @@ internal sealed class Problem : IDisposable
     public FloatMatrix PrincipalComponents()
     {
         var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, Preset.Auto, []);
-        DoubleMatrix axes = PrincipalAxes.Learn(Backend, preprocessor, set.Attributes, Seed, Shards.Single);
+        using var rows = new RowLoader(Backend, preprocessor, set.Attributes, Shards.Single);
+        DoubleMatrix axes = PrincipalAxes.Learn(rows, Seed, Shards.Single);
         var plain = new Projection(axes, UnitRows: false, Mean: new float[axes.Rows], Fence: double.PositiveInfinity);
         return NodeFeatures.Apply(Backend, preprocessor, set.Attributes, plain).Values;
     }
@@ -51,7 +49,17 @@ internal sealed class Problem : IDisposable
     }
 
     /// <summary>A x, without the weights.</summary>
-    public double[] Adjacent(double[] x) => GraphOperators.NeighbourSums(Graph, ones, x);
+    public double[] Adjacent(double[] x)
+    {
+        double[] sums = new double[Graph.Nodes];
+        for (int edge = 0; edge < Graph.Edges; edge++)
+        {
+            (int source, int target) = Graph.GetEdge(edge);
+            sums[source] += x[target];
+            sums[target] += x[source];
+        }
+        return sums;
+    }
 
     /// <summary>Multiplies by X X'.</summary>
     public Func<double[], double[]> Gram()

@@ -27,7 +27,7 @@ internal static class ClusteringWorkloads
         );
     }
 
-    /// <summary>Only the two products of each EM step count as work. From these labels, no run settles so soon.</summary>
+    /// <summary>Only the two products of each EM step count as work.</summary>
     public static Workload Mixtures(Arena arena, int count, int dimensions, int k, int runs)
     {
         const int Steps = 10;
@@ -37,6 +37,12 @@ internal static class ClusteringWorkloads
         for (int run = 0; run < runs; run++)
         {
             batch.Add(space, Slabs(points, k));
+        }
+
+        int[] LabelsAfter(int steps) => batch.Run(arena.Backend, kMeansSteps: 0, steps)[0];
+        if (LabelsAfter(Steps - 1).SequenceEqual(LabelsAfter(Steps)))
+        {
+            throw new InvalidOperationException("The mixtures settle early, so their work would be overstated.");
         }
 
         double flops = 4.0 * count * dimensions * k * Steps * runs;
@@ -49,11 +55,21 @@ internal static class ClusteringWorkloads
         const int FlopsOfExponential = 16;
         FloatMatrix points = Noise(nodes, dimensions);
         var judged = new JudgedPoints(arena, points, points);
-        int[][] clusterings = [.. Enumerable.Repeat(Slabs(points, k), count)];
+        Grouping[] clusterings = [.. Enumerable.Repeat(new Grouping(Slabs(points, k), k), count)];
         double flopsOfEntry = (4 * dimensions) + (2 * FlopsOfExponential * JudgedPoints.GuessSteps);
         return new(Limit.Arithmetic, flopsOfEntry * nodes * k * count, () =>
-            judged.Likelihoods(clusterings, k, alsoPlain: false)
+            judged.Likelihoods(clusterings, alsoPlain: false)
         );
+    }
+
+    /// <summary>The work is one addition for each node, ballot and cluster, in each trial.</summary>
+    public static Workload Consensus(Arena arena, int nodes, int k, int ballots)
+    {
+        var ballot = new Ballot(Slabs(Noise(nodes, 1), k), SharedGain: 0);
+        double[] weights = [.. Enumerable.Repeat(1.0 / ballots, ballots)];
+        var box = new BallotBox(arena, new Panel(k, [.. Enumerable.Repeat(ballot, ballots)], weights, 0, 1));
+        int[] all = [.. Enumerable.Range(0, ballots)];
+        return new(Limit.Arithmetic, (double)nodes * k * ballots * ballots, () => box.Improve(all, 1, 0));
     }
 
     private static int[] Slabs(FloatMatrix points, int k) =>

@@ -1,3 +1,4 @@
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Priors;
@@ -47,9 +48,12 @@ internal static class Workloads
             ["k-means step 100k x 16"] = arena => ClusteringWorkloads.KMeansStep(arena, 100_000, 16, k: 10),
             ["16 mixtures 4096 x 16"] = arena => ClusteringWorkloads.Mixtures(arena, 4096, 16, k: 8, runs: 16),
             ["16 likelihoods 4096 x 16"] = arena => ClusteringWorkloads.Likelihoods(arena, 4096, 16, k: 8, count: 16),
+            ["64 consensus trials 4096 x 8"] = arena => ClusteringWorkloads.Consensus(arena, 4096, k: 8, ballots: 64),
             ["silhouette 4096 x 16"] = arena => ClusteringWorkloads.SilhouetteScore(arena, 4096, 16),
             ["row product 100k x 48 x 16"] = arena => RowsTimesMatrix(arena, 100_000, 48, 16),
-            ["cross product 100k x 48 x 48"] = arena => Cross(arena, 100_000, 48),
+            ["row product 4096 x 1024 x 64"] = arena => RowsTimesMatrix(arena, 4096, 1024, 64),
+            ["cross product 100k x 48 x 48"] = arena => Cross(arena, 100_000, 48, 48),
+            ["cross product 4096 x 1024 x 64"] = arena => Cross(arena, 4096, 1024, 64),
             [MemoryLimit] = arena => Launch(arena, Bandwidth.On(arena)),
             ["Adam 8M"] = arena => AdamUpdate(arena, 1 << 23),
             ["mu update 1M x 4"] = arena => MuSweep(arena, 1_000_000, 4),
@@ -58,6 +62,8 @@ internal static class Workloads
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
             ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
             ["soft assignment 1M x 8"] = arena => SoftAssignment(arena, 1_000_000, 8),
+            ["mean field 1M x 8"] = arena => MeanFieldMove(arena, 1_000_000, 8),
+            ["weighted sum 8M x 4"] = arena => Sum(arena, 1 << 23, 4),
             ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),
             ["nu, w update 1M x 16"] = arena => NuSweep(arena, 1_000_000, 16),
         };
@@ -123,11 +129,12 @@ internal static class Workloads
     private static Workload DampedSweep(Arena arena, int nodes, int stride)
     {
         Graph graph = SimulatedGraphs.Lattice(nodes).Graph;
-        var lasso = new DampedLasso(arena, graph, graph.Weights, stride);
+        var lasso = new DampedLasso(arena, FlowPlan.Upload(arena, graph, graph.Weights), stride, problems: 1);
         View<float> ones = arena.Upload<float>(graph.Weights);
         var evidence = new Evidence(Upload(arena, nodes, stride), ones, ones);
-        double bytes = 4.0 * ((nodes * ((4 * stride) + 2)) + (graph.Edges * ((3 * stride) + 10)));
-        return new(Limit.Memory, bytes, () => lasso.Sweep(evidence, lambda: 0.1, gamma: 1, quadratic: 0));
+        var penalty = new Penalty(Linear: 0.1, Quadratic: 0, Gamma: 1);
+        double bytes = 4.0 * ((nodes * ((6 * stride) + 4)) + (graph.Edges * ((2 * stride) + 6)));
+        return new(Limit.Memory, bytes, () => lasso.Sweep(evidence, penalty, isChecked: true));
     }
 
     private static Workload RowsTimesMatrix(Arena arena, int rows, int inner, int columns)
@@ -140,20 +147,20 @@ internal static class Workloads
             columns,
             Upload(arena, rows, columns)
         );
-        return new(Limit.Arithmetic, 2.0 * rows * inner * columns, () => arena.Backend.Map(product));
+        return new(Limit.Arithmetic, 2.0 * rows * inner * columns, () => arena.Backend.Run(product));
     }
 
-    private static Workload Cross(Arena arena, int rows, int columns)
+    private static Workload Cross(Arena arena, int rows, int leftColumns, int columns)
     {
         var product = new CrossProduct(
-            Upload(arena, rows, columns),
-            columns,
+            Upload(arena, rows, leftColumns),
+            leftColumns,
             Upload(arena, rows, columns),
             columns,
             rows,
-            Upload(arena, CrossProduct.BlocksFor(rows), columns * columns)
+            Upload(arena, CrossProduct.BlocksFor(rows), leftColumns * columns)
         );
-        return new(Limit.Arithmetic, 2.0 * rows * columns * columns, () => arena.Backend.Map(product));
+        return new(Limit.Arithmetic, 2.0 * rows * leftColumns * columns, () => arena.Backend.Run(product));
     }
 
     private static Workload NeighbourSums(Arena arena, int nodes, int columns)
@@ -179,9 +186,13 @@ internal static class Workloads
         DeviceArray<float> scales = arena.Upload<float>([.. Enumerable.Repeat(1f, nodes)]);
         var scores = new WordScores(
             counts,
+            scales,
             k,
             Upload(arena, nodes, k),
             scales,
+            scales,
+            1,
+            1,
             Upload(arena, nodes, k),
             Upload(arena, nodes, k)
         );
@@ -196,13 +207,27 @@ internal static class Workloads
             k,
             Upload(arena, points, k),
             Upload(arena, points, k),
-            Upload(arena, 1, k),
-            1,
+            new PriorOdds(Upload(arena, 1, PriorOdds.Length(k)), k),
             0.5f,
             Upload(arena, points, k),
             Upload(arena, points, 4)
         );
         return new(Limit.Memory, 4.0 * points * ((5 * k) + 4), () => arena.Backend.Run(step));
+    }
+
+    private static Workload MeanFieldMove(Arena arena, int points, int k)
+    {
+        var meanField = new MeanField(arena, Noise(points, k));
+        var scores = DeviceMatrix.Upload(arena, Noise(points, k));
+        var field = DeviceMatrix.Upload(arena, Noise(points, k));
+        return new(Limit.Memory, 4.0 * points * ((4 * k) + 1), () => meanField.Move(scores, field, [], coupling: 1));
+    }
+
+    private static Workload Sum(Arena arena, int rows, int columns)
+    {
+        var first = DeviceMatrix.Upload(arena, Noise(rows, columns));
+        var second = DeviceMatrix.Upload(arena, Noise(rows, columns));
+        return new(Limit.Memory, 4.0 * 3 * rows * columns, () => first.SetSum(0.5, first, 0.5, second));
     }
 
     private static View<float> Upload(Arena arena, int rows, int columns) =>

@@ -23,7 +23,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // As many clusters as help to predict hidden attributes.
         Report("Choosing k", 0.7);
-        var labelling = new NodeLabelling(backend, spaces, electorate, judge, settings);
+        var labelling = new NodeLabelling(arena, spaces, electorate, judge, settings);
         ChosenCount count = ChosenCount.Of(backend, judge, settings).Recount(labelling.RefinedGain);
 
         // Many clusterings, weighted by the same measure, vote.

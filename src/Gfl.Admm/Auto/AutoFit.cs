@@ -76,8 +76,8 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 
     private NodeFeatures Reduce(Preprocessor preprocessor)
     {
-        DoubleMatrix axes = PrincipalAxes.Learn(backend, preprocessor, table, settings.Seed, shards);
-        return NodeFeatures.Learn(backend, preprocessor, table, axes, shards);
+        using var rows = new RowLoader(backend, preprocessor, table, shards);
+        return NodeFeatures.Learn(rows, PrincipalAxes.Learn(rows, settings.Seed, shards), shards);
     }
 
     private LinearFit FitLinear(GraphSample sample, NodeFeatures features)

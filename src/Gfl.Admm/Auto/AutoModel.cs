@@ -1,5 +1,6 @@
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
 
@@ -24,7 +25,7 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     public SolvedPriors Infer(Backend backend, Graph graph, NodeFeatures features, AutoSettings settings, Shards shards)
     {
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, graph, Linear.Latent);
+        var solver = new PriorSolver(arena, PriorSolver.RoutesOf(arena, graph), Linear.Latent);
         bool fillsGaps = Lambda == 0 && features.Observed.Contains(0);
         Penalty penalty = settings.Penalty(fillsGaps ? LambdaToFillGaps : Lambda, Linear.Latent);
 

@@ -1,4 +1,5 @@
 using Gfl.Admm.Presets;
+using Gfl.Admm.Priors;
 using Gfl.Kernels;
 
 namespace Gfl.Admm.Auto;

@@ -1,4 +1,5 @@
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
@@ -49,7 +50,7 @@ internal sealed class DecoderTraining(
         }
 
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, graph, linear.Latent);
+        var solver = new PriorSolver(arena, PriorSolver.RoutesOf(arena, graph), linear.Latent);
         Penalty penalty = settings.Penalty(model.Lambda, linear.Latent);
         solver.SetEvidence(training);
         solver.Solve(penalty, settings.Iterations);

@@ -1,8 +1,10 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
 using Gfl.Admm.Voting;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
@@ -30,7 +32,7 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
     public static Electorate Of(Backend backend, FittedAuto auto, ClusterSpaces spaces, AutoSettings settings)
     {
         var sample = GraphSample.Covering(backend, spaces.Graph, settings.Seed, spaces.Priors);
-        NodeEvidence evidence = auto.Evidence(backend).Within(sample);
+        NodeEvidence evidence = auto.Evidence(backend, sample);
         int[] voters = evidence.ObservedNodes;
         if (voters.Length < Math.Max(2, settings.Clusters.Least))
         {
@@ -41,19 +43,25 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
         Graph amongVoters = voters.Length == graph.Nodes ? graph : graph.Induced(voters);
         double lambda = auto.Model.Lambda;
         FloatMatrix own = InMetric(evidence.Coordinates);
-        using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, graph, evidence.Latent);
+        bool isFixed = lambda == 0 || settings.Lambdas.Length == 1;
+        double[] strengths = isFixed ? [1] : Strengths;
+        double hiddenShare = Math.Max(settings.Holdout, LeastHiddenShare);
+        int[][] folds = lambda > 0 ? evidence.Folds(hiddenShare, settings.Seed) : [];
+        Penalty[] penalties = Array.ConvertAll(strengths, strength => PenaltyAt(ViewLambda(strength, lambda)));
+        (FloatMatrix[] priors, FloatMatrix hidden) = Solve(
+            backend,
+            graph,
+            evidence,
+            penalties,
+            folds,
+            PenaltyAt(lambda)
+        );
 
         // Even where neighbours are not alike, they may tell a node's cluster.
         FloatMatrix fromOthers =
-            lambda > 0
-                ? InMetric(HiddenPriors(solver, evidence, settings, lambda))
-                : backend.Times(GraphOperators.NeighbourMeans(amongVoters), own);
-
-        solver.Restart();
-        solver.SetEvidence(evidence);
-        bool isFixed = lambda == 0 || settings.Lambdas.Length == 1;
-        PriorView[] views = Array.ConvertAll(isFixed ? [1] : Strengths, View);
+            lambda > 0 ? InMetric(hidden) : backend.Times(GraphOperators.NeighbourMeans(amongVoters), own);
+        var views = new PriorView[strengths.Length];
+        backend.Host.SideBySide(views.Length, view => views[view] = View(priors[view], strengths[view]));
         var nodes = new NodeViews(amongVoters, own, fromOthers, views, auto.Projection.UnitRows)
         {
             AreSmoothed = lambda > 0,
@@ -62,31 +70,57 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
 
         FloatMatrix InMetric(FloatMatrix latent) => backend.Times(latent.Select(voters), auto.Metric);
 
-        PriorView View(double strength)
-        {
-            double viewLambda = (strength * lambda) + (Math.Max(0, strength - 1) * LambdaOffset);
-            FloatMatrix priors = solver.SolveRoughly(settings.Penalty(viewLambda, evidence.Latent));
-            return PriorView.AlongPrincipalAxes(backend, InMetric(priors), getsRandomStarts: strength >= 1);
-        }
+        Penalty PenaltyAt(double strength) => settings.Penalty(strength, evidence.Latent);
+
+        PriorView View(FloatMatrix latent, double strength) =>
+            PriorView.AlongPrincipalAxes(backend, InMetric(latent), getsRandomStarts: strength >= 1);
     }
 
-    /// <summary>Each node's prior from a fit in which its fold was hidden.</summary>
-    private static FloatMatrix HiddenPriors(
-        PriorSolver solver,
+    private static double ViewLambda(double strength, double lambda) =>
+        (strength * lambda) + (Math.Max(0, strength - 1) * LambdaOffset);
+
+    /// <summary>
+    /// The priors under each view's penalty, along one warm-started path, and each node's prior from a fit in which
+    /// its fold was hidden.
+    /// </summary>
+    private static (FloatMatrix[] OfViews, FloatMatrix Hidden) Solve(
+        Backend backend,
+        Graph graph,
         NodeEvidence evidence,
-        AutoSettings settings,
-        double lambda
+        Penalty[] ofViews,
+        int[][] folds,
+        Penalty ofFolds
     )
     {
-        var priors = new FloatMatrix(evidence.Observed.Length, evidence.Latent);
-        foreach (int[] hidden in evidence.Folds(Math.Max(settings.Holdout, LeastHiddenShare), settings.Seed))
+        using var shared = new Arena(backend);
+        FlowRoutes routes = PriorSolver.RoutesOf(shared, graph);
+        FloatMatrix[] views = [];
+        var hidden = new FloatMatrix(graph.Nodes, evidence.Latent);
+        List<Action<Arena>> jobs = [SolveViews];
+        foreach (int[][] group in FoldSolver.Groups(backend, folds))
         {
-            // Another fold's priors would leak the hidden nodes.
-            solver.Restart();
-            solver.SetEvidence(evidence.Hiding(hidden));
-            priors.Place(hidden, solver.SolveRoughly(settings.Penalty(lambda, evidence.Latent)).Select(hidden));
+            jobs.Add(arena => SolveFolds(arena, group));
+        }
+        backend.SideBySide(jobs.Count, RunJob);
+        return (views, hidden);
+
+        void RunJob(int job)
+        {
+            using var arena = new Arena(backend);
+            jobs[job](arena);
         }
 
-        return priors;
+        void SolveViews(Arena arena)
+        {
+            var solver = new PriorSolver(arena, routes, evidence.Latent);
+            solver.SetEvidence(evidence);
+            views = Array.ConvertAll(ofViews, solver.SolveRoughly);
+        }
+
+        void SolveFolds(Arena arena, int[][] group)
+        {
+            var solver = new FoldSolver(arena, routes, evidence, group);
+            hidden.Place(solver.Hidden, solver.Priors(ofFolds));
+        }
     }
 }

@@ -53,18 +53,18 @@ internal sealed record FittedAuto : IFittedPreset
             Model = model,
             Coordinates = backend.Times(priors.Coordinates, model.Linear.Metric(areWords)),
             Observed = features.Observed,
-            Words = countsWords ? WordCounts.Gather(table, shards) : null,
+            Words = countsWords ? WordCounts.Gather(backend, table, shards) : null,
             FusedGroups = priors.FusedGroups,
         };
     }
 
-    /// <summary>The likelihood of the fitted nodes, back in the latent space.</summary>
-    public NodeEvidence Evidence(Backend backend)
+    /// <summary>The likelihood of some of the fitted nodes, back in the latent space.</summary>
+    public NodeEvidence Evidence(Backend backend, GraphSample sample)
     {
         DoubleMatrix metric = Metric;
         var inverse = DoubleMatrix.Of(metric.Rows, metric.Rows, (row, k) => row == k ? 1 / metric[k, k] : 0);
         float[] reliabilities = IsNonlinear ? [.. Enumerable.Repeat(1f, metric.Rows)] : Model.Linear.Reliabilities;
-        return new NodeEvidence(backend.Times(Coordinates, inverse), Observed, reliabilities);
+        return new NodeEvidence(backend.Times(sample.Of(Coordinates), inverse), sample.Of(Observed), reliabilities);
     }
 
     public ClusterSpaces Spaces(Backend backend, Graph graph, FloatMatrix mu)

@@ -54,8 +54,7 @@ internal sealed class GraphSample
         var patches = new Patches(whole);
         patches.AddRandom(SampledNodes - (SoughtPatches * PatchSize), seed);
 
-        using var arena = new Arena(backend);
-        foreach (int root in new KMeans(arena, priors).Farthest(priors.Select(patches.Roots()), SoughtPatches))
+        foreach (int root in FarthestPoints.Find(backend, priors, priors.Select(patches.Roots()), SoughtPatches))
         {
             patches.Add(root);
         }

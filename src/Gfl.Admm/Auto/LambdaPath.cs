@@ -1,5 +1,8 @@
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
+using Gfl.Kernels;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
@@ -22,32 +25,33 @@ internal sealed class LambdaPath
     /// </summary>
     private const double Shrinkage = 0.5;
 
+    private readonly Backend backend;
     private readonly NodeEvidence evidence;
     private readonly DoubleMatrix metric;
     private readonly AutoSettings settings;
     private readonly double[] lambdas;
-    private readonly List<Fold> folds = [];
+    private readonly FoldSolver[] solvers;
 
     /// <summary>For each step of the lambdas that was tried.</summary>
     private readonly SortedDictionary<int, Trial> trials = [];
 
     public LambdaPath(Arena arena, Graph graph, NodeEvidence evidence, DoubleMatrix metric, AutoSettings settings)
     {
+        backend = arena.Backend;
         this.evidence = evidence;
         this.metric = metric;
         this.settings = settings;
         lambdas = settings.Lambdas;
-        foreach (int[] hidden in evidence.Folds(settings.Holdout, settings.Seed).Take(MostFolds))
-        {
-            // A solver of its own, or another fold's priors would leak the hidden nodes.
-            var solver = new PriorSolver(arena, graph, evidence.Latent);
-            solver.SetEvidence(evidence.Hiding(hidden));
-            folds.Add(new Fold(hidden, solver));
-            if (folds.Sum(fold => fold.Hidden.Length) >= EnoughHidden)
-            {
-                break;
-            }
-        }
+
+        int[][] folds = evidence.Folds(settings.Holdout, settings.Seed);
+        int enoughFolds = Math.Min(MostFolds, Sizes.CeilingDivide(EnoughHidden, folds[0].Length));
+        FlowRoutes routes = PriorSolver.RoutesOf(arena, graph);
+        solvers = Array.ConvertAll(FoldSolver.Groups(backend, [.. folds.Take(enoughFolds)]), group => new FoldSolver(
+            arena,
+            routes,
+            evidence,
+            group
+        ));
     }
 
     public ChosenLambda Choose()
@@ -110,16 +114,16 @@ internal sealed class LambdaPath
     {
         double gain = 0;
         Moments shrunkGains = default;
-        foreach (Fold fold in folds)
+        FloatMatrix[] priors = backend.SideBySide(solvers, solver => solver.Priors(penalty));
+        foreach ((FoldSolver solver, FloatMatrix mu) in solvers.Zip(priors))
         {
-            FloatMatrix mu = fold.Solver.SolveRoughly(penalty);
-            foreach (int node in fold.Hidden)
+            for (int row = 0; row < mu.Rows; row++)
             {
-                gain += Gain(evidence.Coordinates[node], mu[node], share: 1);
-                shrunkGains.Add(Gain(evidence.Coordinates[node], mu[node], Shrinkage));
+                Span<float> coordinates = evidence.Coordinates[solver.Hidden[row]];
+                gain += Gain(coordinates, mu[row], share: 1);
+                shrunkGains.Add(Gain(coordinates, mu[row], Shrinkage));
             }
         }
-
         return new Trial(gain, shrunkGains);
     }
 
@@ -141,6 +145,4 @@ internal sealed class LambdaPath
     }
 
     private readonly record struct Trial(double Gain, Moments ShrunkGains);
-
-    private sealed record Fold(int[] Hidden, PriorSolver Solver);
 }

@@ -81,9 +81,11 @@ internal sealed class LinearDecoderFit(
         int lastShared = shared.Length > 0 ? shared[^1] : 0;
         int searched = Math.Clamp(Math.Max(supported, lastShared + 1), latent, features.Columns);
 
-        using var arena = new Arena(backend);
-        SparseView averaging = GraphOperators.Averaging(graph).Upload(arena);
-        FloatMatrix smooth = backend.PowerTimes(averaging, power: 2, features.WithColumns(searched));
+        FloatMatrix smooth = backend.PowerTimes(
+            GraphOperators.Averaging(graph),
+            power: 2,
+            features.WithColumns(searched)
+        );
         DoubleMatrix axes = backend.Cross(smooth, smooth).Eigen(latent).Vectors;
         return DoubleMatrix.Of(features.Columns, latent, (feature, k) => feature < searched ? axes[feature, k] : 0);
     }

@@ -37,6 +37,4 @@ internal sealed record NodeEvidence(FloatMatrix Coordinates, float[] Observed, f
             Observed = left,
         };
     }
-
-    public NodeEvidence Within(GraphSample sample) => new(sample.Of(Coordinates), sample.Of(Observed), Reliabilities);
 }

@@ -8,26 +8,25 @@ namespace Gfl.Admm.Auto;
 
 /// <summary>Carries a clustering of the voters to every node of the graph, and refines it there.</summary>
 internal sealed class NodeLabelling(
-    Backend backend,
+    Arena arena,
     ClusterSpaces spaces,
     Electorate electorate,
     Judge judge,
     AutoSettings settings
 )
 {
-    private readonly FloatMatrix startPoints = StartRule.Points(
-        backend,
-        spaces,
-        averages: electorate.Nodes.AreSmoothed
-    );
+    private readonly Backend backend = arena.Backend;
+    private StartPoints? startPoints;
 
     /// <summary>Clusters that link across could not be connected regions.</summary>
     private bool UsesLinks => settings.MayUseGraph && (electorate.Nodes.AreSmoothed || !settings.Contiguous);
 
+    private LabelEvidence Evidence => field ??= LabelEvidence.Upload(arena, spaces, UsesLinks);
+
     public Candidate FromVote(Panel panel, Consensus consensus)
     {
         int[] voters = electorate.Voters;
-        FittedLabels fitted = Refine(spaces, voters, consensus, Blend.OfWords, Blend.OfMisfit(panel.Misfit));
+        FittedLabels fitted = Refine(Evidence, voters, consensus, Blend.OfWords, Blend.OfMisfit(panel.Misfit));
         var stability = new Stability(voters, Array.ConvertAll(panel.Ballots, ballot => ballot.Labels), panel.Weights);
         return Finish(Calibrate(fitted, consensus), voters, consensus, stability);
     }
@@ -38,8 +37,8 @@ internal sealed class NodeLabelling(
     public double RefinedGain(int[] labels, int k)
     {
         var start = Consensus.Unanimous(labels, k);
-        FittedLabels fitted = Refine(spaces, electorate.Voters, start, Blend.OfWords, Blend.EvidenceAlone);
-        return judge.Gains([fitted.LogOdds.Select(electorate.Voters).ArgMax()], k)[0];
+        FittedLabels fitted = Refine(Evidence, electorate.Voters, start, Blend.OfWords, Blend.EvidenceAlone);
+        return judge.Gains([new Grouping(fitted.LogOdds.Select(electorate.Voters).ArgMax(), k)])[0];
     }
 
     /// <summary>Null if the graph has no blocks, or if regions are wanted.</summary>
@@ -51,7 +50,7 @@ internal sealed class NodeLabelling(
             return null;
         }
 
-        var blocks = new GraphBlocks(sample.Graph, settings.Seed);
+        var blocks = new GraphBlocks(backend, sample.Graph, settings.Seed);
         if (blocks.Count == 1)
         {
             return null;
@@ -61,12 +60,11 @@ internal sealed class NodeLabelling(
         int[][] clusterings = blocks.Clusterings(backend, k, settings.Seed);
         int[] nodes = [.. Enumerable.Range(0, sample.Graph.Nodes).Select(sample.NodeInWhole)];
         var start = Consensus.Unanimous(clusterings[0], k);
-        FittedLabels fitted = Refine(spaces, nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
+        FittedLabels fitted = Refine(Evidence, nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
         if (fitted.AttributeGain < (k - 1) * ClusterCount.ParameterCost(electorate.Nodes))
         {
             // Attributes that do not follow the blocks would only add noise.
-            ClusterSpaces linksAlone = spaces with { Observed = new float[spaces.Graph.Nodes], Words = null };
-            fitted = Refine(linksAlone, nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
+            fitted = Refine(Evidence.WithoutAttributes(arena), nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
         }
 
         double[] equalWeights = Array.ConvertAll(clusterings, _ => 1.0 / clusterings.Length);
@@ -75,9 +73,9 @@ internal sealed class NodeLabelling(
     }
 
     /// <summary>A cluster that the refinement emptied gets its voters back, since k must come out exactly.</summary>
-    private static Candidate Finish(FittedLabels fitted, int[] voters, Consensus consensus, Stability stability)
+    private Candidate Finish(FittedLabels fitted, int[] voters, Consensus consensus, Stability stability)
     {
-        FloatMatrix memberships = fitted.Memberships();
+        FloatMatrix memberships = fitted.Memberships(backend);
         int[] labels = memberships.ArgMax();
         for (int empty = FirstEmpty(); empty >= 0; empty = FirstEmpty())
         {
@@ -94,39 +92,52 @@ internal sealed class NodeLabelling(
 
     /// <summary>By the words if they predict left-out nodes better than no clusters do, or else by Gaussians.</summary>
     private FittedLabels Refine(
-        ClusterSpaces evidence,
+        LabelEvidence evidence,
         int[] voters,
         Consensus consensus,
         Blend ofWords,
         Blend ofGaussians
     )
     {
-        using var arena = new Arena(backend);
-        var onVoters = new Mixture(arena, startPoints.Select(voters), consensus.Shares.Columns);
-        onVoters.Start(consensus.Labels);
-        var startRule = new StartRule(onVoters.Classifier, Averages: electorate.Nodes.AreSmoothed);
-
-        FloatMatrix start = MeanField.Softmax(startRule.Classifier.Scores(backend, startPoints));
-        start.Place(voters, consensus.Shares);
+        (StartRule startRule, FloatMatrix start) = Start(voters, consensus);
         if (evidence.Words is not null)
         {
-            FittedLabels byWords = new LabelFit(arena, evidence, start, UsesLinks, countsWords: true).Run(
-                startRule,
-                ofWords
-            );
+            FittedLabels byWords = Fit(evidence, ofWords);
             if (byWords.AttributeGain > 0)
             {
                 return byWords;
             }
         }
 
-        return new LabelFit(arena, evidence, start, UsesLinks, countsWords: false).Run(startRule, ofGaussians);
+        return Fit(evidence with { Words = null }, ofGaussians);
+
+        FittedLabels Fit(LabelEvidence used, Blend blend)
+        {
+            using var working = new Arena(backend);
+            return new LabelFit(working, used, start).Run(startRule, blend);
+        }
+    }
+
+    /// <summary>The voters keep their shares, and a rule that is fitted to them gives the other nodes theirs.</summary>
+    private (StartRule Rule, FloatMatrix Memberships) Start(int[] voters, Consensus consensus)
+    {
+        startPoints ??= StartPoints.Of(backend, spaces, averages: electorate.Nodes.AreSmoothed);
+        using var onHost = new Arena(backend.Host);
+        var onVoters = new Mixture(onHost, startPoints.Select(voters), consensus.Shares.Columns);
+        onVoters.Start(consensus.Labels);
+
+        FloatMatrix memberships = startPoints.Memberships(backend, onVoters.Classifier);
+        memberships.Place(voters, consensus.Shares);
+        return (new StartRule(onVoters.Classifier, Averages: electorate.Nodes.AreSmoothed), memberships);
     }
 
     private FittedLabels Calibrate(FittedLabels fitted, Consensus consensus)
     {
         FloatMatrix logOdds = fitted.LogOdds.Select(electorate.Voters);
         double shareRight = Calibration.ShareRight(judge, logOdds.ArgMax(), consensus);
-        return fitted with { Rule = fitted.Rule with { Sharpness = Calibration.Sharpness(logOdds, shareRight) } };
+        return fitted with
+        {
+            Rule = fitted.Rule with { Sharpness = Calibration.Sharpness(backend, logOdds, shareRight) },
+        };
     }
 }

@@ -1,4 +1,5 @@
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Priors;
 using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
@@ -85,7 +86,7 @@ internal sealed class NonlinearAdmm
         }
 
         // The priors follow E(z | y).
-        selection.Scatter(sampler.Expectations, solver.Targets);
+        selection.Scatter(sampler.Expectations, solver.OwnTargets());
         for (int sweep = 0; sweep < SweepsPerRound; sweep++)
         {
             solver.Sweep(penalty);

@@ -14,7 +14,7 @@ internal sealed class GraphChecks
     private readonly int stride;
     private readonly Graph graph;
     private readonly double[][] targets;
-    private readonly double[][] mu;
+    private double[][] mu;
     private double[][] nu = [];
     private double[][] w = [];
 
@@ -52,40 +52,52 @@ internal sealed class GraphChecks
             (targets[node][k] + (Gamma * pulls[node][k])) / (1 + (Gamma * graph.Degree(node)));
     }
 
-    /// <summary>The auto preset's sweep, in which a third of the nodes have no evidence.</summary>
-    public IEnumerable<Comparison> DampedSweep()
+    /// <summary>
+    /// Some of the auto preset's sweeps from zero, in which a third of the nodes have no evidence. They are the second
+    /// of two problems, and the first has no evidence at all, so that it settles at once.
+    /// </summary>
+    public IEnumerable<Comparison> DampedSweeps()
     {
+        const int Sweeps = 3;
         const double Quadratic = 0.5;
         double[] shares = Times(graph.Edges, _ => (1 + test.Below(8)) / 8.0);
+        double[] strengths = Strengths(shares);
         double[] observed = Times(graph.Nodes, node => (graph.Nodes - node) % 3 == 2 ? 0.0 : 1);
-        double[] reliabilities = Times(latent, k => 1 - (k / 64.0));
+        double[] reliabilities = Times(latent, k => 4 - (k / 16.0));
         var evidence = new Evidence(
             Targets: test.Upload(targets, stride),
-            NodeWeights: test.Upload(observed),
+            NodeWeights: test.Upload([.. new double[graph.Nodes], .. observed]),
             DimensionWeights: test.Upload([reliabilities], stride)
         );
-        double[][] sums = test.Normal(graph.Edges, latent);
-        double[] kept = Times(graph.Edges, _ => test.Below(8) / 8.0);
-        nu = Tabulate(graph.Edges, latent, (edge, k) => kept[edge] * sums[edge][k]);
-        w = Tabulate(graph.Edges, latent, (edge, k) => (1 - kept[edge]) * sums[edge][k]);
-        var lasso = new DampedLasso(test.Arena, graph, Floats(shares), stride);
-        lasso.Mu.Write(Floats(Padded(mu, stride)));
-        lasso.Sums.Write(Floats(Padded(sums, stride)));
-        lasso.Kept.Write(Floats(kept));
-        lasso.Sweep(evidence, Lambda, Gamma, Quadratic);
 
-        double[] strengths = Strengths(shares);
-        double[][] pulls = Pulls(shares, ownShare: 1);
-        float[] ones = Times(graph.Edges, _ => 1f);
-        return CompareSweep(
-            prefix: "damped ",
-            OutcomeOf(lasso),
-            Tabulate(graph.Nodes, latent, NextMu),
-            ones,
-            Quadratic
+        var lasso = new DampedLasso(
+            test.Arena,
+            FlowPlan.Upload(test.Arena, graph, Floats(shares)),
+            stride,
+            problems: 2
         );
+        var rule = new StoppingRule(Tolerance: 0, MostChecks: Sweeps, SweepsPerCheck: 1);
+        List<Residuals> history = [];
+        lasso.Solve(evidence, new Penalty(Lambda, Quadratic, Gamma), rule, history);
 
-        double NextMu(int node, int k)
+        mu = Tabulate(graph.Nodes, latent, (_, _) => 0);
+        nu = Tabulate(graph.Edges, latent, (_, _) => 0);
+        w = nu;
+        float[] ones = Times(graph.Edges, _ => 1f);
+        for (int sweep = 1; sweep < Sweeps; sweep++)
+        {
+            mu = NextMu();
+            (nu, w) = NextNuAndW(mu, ones, Quadratic);
+        }
+        return CompareSweep(prefix: "damped ", LastProblemOf(lasso, history[^1]), NextMu(), ones, Quadratic);
+
+        double[][] NextMu()
+        {
+            double[][] pulls = Pulls(shares, ownShare: 1);
+            return Tabulate(graph.Nodes, latent, (node, k) => Damped(node, k, pulls[node][k]));
+        }
+
+        double Damped(int node, int k, double pull)
         {
             bool isIslandWithoutEvidence = observed[node] + strengths[node] == 0;
             if (isIslandWithoutEvidence)
@@ -94,7 +106,7 @@ internal sealed class GraphChecks
             }
 
             double weight = observed[node] * reliabilities[k];
-            return ((weight * targets[node][k]) + (Gamma * pulls[node][k])) / (weight + (2 * Gamma * strengths[node]));
+            return ((weight * targets[node][k]) + (Gamma * pull)) / (weight + (2 * Gamma * strengths[node]));
         }
     }
 
@@ -103,13 +115,13 @@ internal sealed class GraphChecks
 
     private static bool IsZero(double[] row) => row.All(value => value == 0);
 
-    private Outcome OutcomeOf(DampedLasso lasso)
+    private Outcome LastProblemOf(DampedLasso lasso, Residuals residuals)
     {
-        float[] sums = lasso.Sums.ToArray();
-        float[] kept = lasso.Kept.ToArray();
-        float[] nextNu = Times(sums.Length, entry => kept[entry / stride] * sums[entry]);
-        float[] nextW = Times(sums.Length, entry => sums[entry] - nextNu[entry]);
-        return new Outcome(lasso.Mu.ToArray(), nextNu, nextW, lasso.ReadResiduals(Gamma));
+        float[] sums = lasso.Sums.ToArray()[^(graph.Edges * stride)..];
+        float[] slacks = lasso.Slacks.ToArray()[^graph.Edges..];
+        float[] nextW = Times(sums.Length, entry => slacks[entry / stride] * sums[entry]);
+        float[] nextNu = Times(sums.Length, entry => sums[entry] - nextW[entry]);
+        return new Outcome(lasso.Mu.ToArray()[^(graph.Nodes * stride)..], nextNu, nextW, residuals);
     }
 
     /// <summary>Each node's sum of the shares of its edges.</summary>
@@ -152,10 +164,7 @@ internal sealed class GraphChecks
         double quadratic
     )
     {
-        double[][] s = Times(graph.Edges, edge => ShiftedDifference(edge, nextMu));
-        double[][] nextNu = Times(graph.Edges, edge => SoftThreshold(s[edge], weights[edge], quadratic));
-        double[][] nextW = Tabulate(graph.Edges, latent, (edge, k) => s[edge][k] - nextNu[edge][k]);
-
+        (double[][] nextNu, double[][] nextW) = NextNuAndW(nextMu, weights, quadratic);
         double primal = RootMeanSquare(nextW, w);
         double dual = Gamma * RootMeanSquare(nextNu, nu);
         double fusedShare = (double)nextNu.Count(IsZero) / graph.Edges;
@@ -168,6 +177,13 @@ internal sealed class GraphChecks
             Comparison.Of($"{prefix}w update", Padded(nextW, stride), actual.W),
             Comparison.Of($"{prefix}residuals", [primal, dual, fusedShare], actualResiduals),
         ];
+    }
+
+    private (double[][] Nu, double[][] W) NextNuAndW(double[][] nextMu, float[] weights, double quadratic)
+    {
+        double[][] s = Times(graph.Edges, edge => ShiftedDifference(edge, nextMu));
+        double[][] nextNu = Times(graph.Edges, edge => SoftThreshold(s[edge], weights[edge], quadratic));
+        return (nextNu, Tabulate(graph.Edges, latent, (edge, k) => s[edge][k] - nextNu[edge][k]));
     }
 
     /// <summary>s = mu_i - mu_j + w.</summary>

@@ -45,6 +45,7 @@ internal static class HiddenLikelihoodChecks
                 columns,
                 DevicePoints.Upload(arena, ToMatrix(fromOthers)),
                 DevicePoints.UploadPresence(arena, own.Length),
+                arena.Upload<int>(Times(Clusterings, _ => Clusters)),
                 Clusters,
                 Clusterings,
                 test.Upload(models.SelectMany(rows => rows), Discriminant.WidthFor(Clusters)),

@@ -13,13 +13,16 @@ internal static class KernelChecks
             ["likelihood"] = test => new DecoderChecks(test).Likelihood(),
             ["adam"] = test => new DecoderChecks(test).AdamSteps(),
             ["graph sweep"] = test => new GraphChecks(test).Sweep(),
-            ["damped sweep"] = test => new GraphChecks(test).DampedSweep(),
+            ["damped sweep"] = test => new GraphChecks(test).DampedSweeps(),
             ["products"] = LinearChecks.Products,
             ["soft assignment"] = SoftAssignChecks.OneStep,
+            ["mean field"] = SoftAssignChecks.MeanFieldStep,
+            ["prior step"] = SoftAssignChecks.PriorStep,
             ["word scores"] = WordChecks.Scores,
             ["k-means"] = ClusteringChecks.KMeansStep,
             ["clustering runs"] = ClusteringRunChecks.Runs,
             ["hidden likelihoods"] = HiddenLikelihoodChecks.Likelihoods,
+            ["consensus"] = test => new ConsensusChecks(test).Runs(),
             ["silhouette"] = ClusteringChecks.SilhouetteScore,
         };
 

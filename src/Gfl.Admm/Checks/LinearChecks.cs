@@ -1,4 +1,5 @@
 using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
 using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;
@@ -16,17 +17,29 @@ internal static class LinearChecks
         double[][] tall = test.Normal(rows, columns);
         double[][] thinned = Thinned(test, left);
 
-        DoubleMatrix rightFactor = DoubleMatrix.Of(inner, columns, (k, j) => right[k][j]);
-        FloatMatrix rowProduct = test.Backend.Times(ToMatrix(left), rightFactor);
-        FloatMatrix sparseProduct = test.Backend.Times(ToSparse(thinned), ToMatrix(right));
-        DoubleMatrix crossProduct = test.Backend.Cross(ToMatrix(left), ToMatrix(tall));
+        Arena arena = test.Arena;
+        var deviceLeft = DeviceMatrix.Upload(arena, ToMatrix(left));
+        var deviceTall = DeviceMatrix.Upload(arena, ToMatrix(tall));
+        var deviceRight = new DeviceMatrix(arena, deviceLeft.Width, columns);
+        deviceRight.Values.Clear();
+        deviceRight.Write(ToMatrix(right));
+
+        DeviceMatrix rowProduct = deviceTall.Like(arena);
+        rowProduct.SetProduct(deviceLeft, deviceRight);
+        DeviceMatrix sparseProduct = deviceTall.Like(arena);
+        sparseProduct.SetProduct(ToSparse(thinned).Upload(arena), deviceRight);
+        var crossSums = new CrossSums(arena, rows, deviceLeft.Width, deviceTall.Width);
+        DoubleMatrix crossProduct = crossSums.Read(deviceLeft, deviceTall);
+        deviceTall.SetSum(0.5, deviceTall, -3, rowProduct);
+        IEnumerable<double> sum = Flat(tall).Zip(Flat(Product(left, right)), (a, b) => (0.5 * a) - (3 * b));
 
         double[][] leftTransposed = Tabulate(inner, rows, (k, row) => left[row][k]);
         return
         [
-            Comparison.Of("row product", Flat(Product(left, right)), rowProduct.Values),
-            Comparison.Of("sparse product", Flat(Product(thinned, right)), sparseProduct.Values),
+            Comparison.Of("row product", Flat(Product(left, right)), rowProduct.Download().Values),
+            Comparison.Of("sparse product", Flat(Product(thinned, right)), sparseProduct.Download().Values),
             Comparison.Of("cross product", Flat(Product(leftTransposed, tall)), crossProduct.Values),
+            Comparison.Of("weighted sum", sum, deviceTall.Download().Values),
         ];
     }
 

@@ -1,15 +1,17 @@
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;
 
-/// <summary><see cref="SoftAssign"/>, against its definition.</summary>
+/// <summary>The kernels of mean field, against their definitions.</summary>
 internal static class SoftAssignChecks
 {
     private const double Coupling = 1.5;
     private const double Step = 0.25;
-    private const int TermsPerPoint = 4;
+    private const double Scale = 0.75;
 
     public static IEnumerable<Comparison> OneStep(CheckCase test)
     {
@@ -24,14 +26,13 @@ internal static class SoftAssignChecks
         int width = SoftAssign.WidthFor(clusters);
         DeviceArray<float> priors = test.Upload(field, width);
         DeviceArray<float> memberships = test.Upload(before, width);
-        DeviceArray<float> terms = test.Arena.Allocate<float>(TermsPerPoint * count);
+        DeviceArray<float> terms = test.Arena.Allocate<float>(SoftAssign.TermsPerPoint * count);
         var step = new SoftAssign(
             count,
             clusters,
             Scores: test.Upload(scores, width),
             Field: priors,
-            Biases: test.Upload([biases], width),
-            (float)Coupling,
+            UploadPrior(test, biases, out _),
             (float)Step,
             memberships,
             terms
@@ -50,6 +51,73 @@ internal static class SoftAssignChecks
         ];
     }
 
+    /// <summary>A step under a scaled prior, and the field's leads.</summary>
+    public static IEnumerable<Comparison> MeanFieldStep(CheckCase test)
+    {
+        int count = test.Shape.Nodes * test.Shape.Samples;
+        int clusters = test.Shape.Latent + 1;
+        double[][] scores = test.Normal(count, clusters, scale: 3);
+        double[][] field = test.Normal(count, clusters);
+        double[][] before = test.Normal(count, clusters, scale: 0.1);
+        double[] biases = test.NormalRow(clusters);
+
+        var meanField = new MeanField(test.Arena, ToMatrix(before));
+        int width = meanField.Memberships.Width;
+        var deviceField = DeviceMatrix.Upload(test.Arena, ToMatrix(field), width);
+        var deviceScores = DeviceMatrix.Upload(test.Arena, ToMatrix(scores), width);
+        meanField.Move(deviceScores, deviceField, UploadPrior(test, biases, out _), Scale);
+        DeviceArray<float> leads = test.Arena.Allocate<float>(count);
+        test.Backend.Run(new FieldLeads(count, clusters, deviceField, leads));
+
+        double Odds(int point, int k) =>
+            Math.Exp(scores[point][k] + (Scale * (biases[k] + (Coupling * field[point][k]))));
+        double[][] goals = Array.ConvertAll(Tabulate(count, clusters, Odds), Normalised);
+        double[][] halfway = Tabulate(count, clusters, (point, k) => (before[point][k] + goals[point][k]) / 2);
+        double change = goals.Zip(before, Distance).Average(distance => distance * distance);
+        IEnumerable<double> expectedLeads = field.Select(row => row.Max() - row.OrderDescending().ElementAt(1));
+        return
+        [
+            Comparison.Of("mean field", Padded(halfway, width), meanField.Memberships.Values.ToArray()),
+            Comparison.Of("change of mean field", [change], [meanField.Changes.Read()]),
+            Comparison.Of("leads", expectedLeads, leads.ToArray()),
+        ];
+    }
+
+    /// <summary>One step of the prior's own fit.</summary>
+    public static IEnumerable<Comparison> PriorStep(CheckCase test)
+    {
+        int count = (test.Shape.Nodes * test.Shape.Samples) + 20;
+        int clusters = test.Shape.Latent + 1;
+        double[][] scores = test.Normal(count, clusters, scale: 0.3);
+        double[][] field = test.Normal(count, clusters);
+        double[] biases = test.NormalRow(clusters);
+
+        PriorOdds odds = UploadPrior(test, biases, out DeviceArray<float> packed);
+        var prior = new FieldPrior(test.Arena, count, clusters, odds);
+        prior.Field.Write(Floats(Padded(field, odds.Width)));
+        prior.Improve(test.Upload(scores, odds.Width));
+
+        PointResult[] points = Times(count, point => Expected(scores[point], field[point], biases, before: biases));
+        double slope = points.Sum(point => point.Terms[SoftAssign.SlopeTerm]);
+        double curvature = points.Sum(point => point.Terms[SoftAssign.CurvatureTerm]) + PriorRules.LeastCurvature;
+        double coupling = Math.Clamp(Coupling + (slope / curvature), FieldPrior.LeastCoupling, 2 * Coupling);
+        double Size(Func<PointResult, double> share) => points.Sum(share) + PriorRules.LeastSize;
+        double[] next = Times(clusters, k =>
+            biases[k] + Math.Log(Size(point => point.Posterior[k]) / Size(point => point.Prior[k]))
+        );
+        return
+        [
+            Comparison.Of("step of the prior", [.. Padded([next], odds.Width), coupling, 0, 0, 0], packed.ToArray()),
+        ];
+    }
+
+    private static PriorOdds UploadPrior(CheckCase test, double[] biases, out DeviceArray<float> packed)
+    {
+        int width = SoftAssign.WidthFor(biases.Length);
+        packed = test.Arena.Upload<float>(PriorOdds.Pack(Floats(biases), Coupling, width));
+        return new PriorOdds(packed, width);
+    }
+
     private static PointResult Expected(double[] scores, double[] field, double[] biases, double[] before)
     {
         int clusters = scores.Length;
@@ -63,7 +131,7 @@ internal static class SoftAssignChecks
         double slope = Moment(posterior, field, power: 1) - priorMean;
         double negatedCurvature = Moment(prior, field, power: 2) - Math.Pow(priorMean, 2);
         double squaredChange = Math.Pow(Distance(posterior, before), 2);
-        return new PointResult(memberships, prior, [logLikelihood, slope, negatedCurvature, squaredChange]);
+        return new PointResult(memberships, posterior, prior, [logLikelihood, slope, negatedCurvature, squaredChange]);
     }
 
     private static double[] Normalised(double[] weights)
@@ -76,5 +144,5 @@ internal static class SoftAssignChecks
         weights.Zip(values, (weight, value) => weight * Math.Pow(value, power)).Sum();
 
     /// <summary>What the kernel writes for one point.</summary>
-    private sealed record PointResult(double[] Memberships, double[] Prior, double[] Terms);
+    private sealed record PointResult(double[] Memberships, double[] Posterior, double[] Prior, double[] Terms);
 }

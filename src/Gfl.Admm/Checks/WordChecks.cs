@@ -10,12 +10,14 @@ internal static class WordChecks
 {
     public static IEnumerable<Comparison> Scores(CheckCase test)
     {
-        int nodes = test.Shape.Nodes;
+        const double OverallScale = 0.25;
+        const double Unit = 2;
+        int nodes = test.Shape.Nodes + 2;
         int words = test.Shape.Hidden2;
         int width = SoftAssign.WidthFor(test.Shape.Latent);
 
-        // The first node has no words, and some nodes have more of a word than its whole cluster.
-        double[][] counts = Tabulate(nodes, words, (node, _) => node == 0 ? 0 : test.Below(3));
+        // The first node has no words, the second all twice, and some nodes have more of a word than its whole cluster.
+        double[][] counts = Tabulate(nodes, words, (node, _) => node < 2 ? 2 * node : test.Below(3));
         double[][] totals = Tabulate(words, width, (_, _) => test.Below(10));
         double[][] leftOut = Tabulate(nodes, width, (_, _) => test.Below(5) / 4.0);
         double[] scales = Times(words, _ => (1 + test.Below(8)) / 4.0);
@@ -25,21 +27,31 @@ internal static class WordChecks
         test.Backend.Map(
             new WordScores(
                 sparse,
+                test.Upload(Array.ConvertAll(counts, row => row.Sum())),
                 width,
                 test.Upload(totals, width),
+                test.Upload(Times(width, ClusterTotal)),
                 test.Upload(scales),
+                (float)OverallScale,
+                (float)Unit,
                 test.Upload(leftOut, width),
                 scores
             )
         );
         return [Comparison.Of("word scores", Flat(Tabulate(nodes, width, Score)), scores.ToArray())];
 
-        double Score(int node, int cluster) => Enumerable.Range(0, words).Sum(word => Term(node, cluster, word));
+        double ClusterTotal(int cluster) => totals.Sum(row => row[cluster]);
 
-        double Term(int node, int cluster, int word)
+        double Score(int node, int cluster)
         {
-            double ofOthers = Math.Max(0, totals[word][cluster] - (counts[node][word] * leftOut[node][cluster]));
-            return counts[node][word] * Math.Log(1 + (ofOthers * scales[word]));
+            double share = leftOut[node][cluster];
+            double ofWords = counts[node]
+                .Select((count, word) => Term(totals[word][cluster], count, share, scales[word]))
+                .Sum();
+            return (ofWords - Term(ClusterTotal(cluster), counts[node].Sum(), share, OverallScale)) / Unit;
         }
     }
+
+    private static double Term(double total, double count, double leftOut, double scale) =>
+        count * Math.Log(1 + (Math.Max(0, total - (count * leftOut)) * scale));
 }

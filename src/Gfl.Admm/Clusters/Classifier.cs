@@ -16,10 +16,15 @@ internal sealed record Classifier(int Dimensions, FloatMatrix Discriminant, floa
     /// <summary>[point][cluster]: the log-density plus the bias, up to a constant of the point.</summary>
     public FloatMatrix Scores(Backend backend, FloatMatrix points)
     {
-        FloatMatrix extended = points.WithOnes();
-        var weights = DoubleMatrix.Of(extended.Columns, Clusters, Weight);
-        return backend.Times(extended, weights);
-
-        double Weight(int row, int cluster) => Discriminant[row][cluster] + (row == Dimensions ? Biases[cluster] : 0);
+        FloatMatrix scores = Terms(backend, points, firstDimension: 0);
+        scores.AddToRows([.. Biases.Select((bias, cluster) => Discriminant[Dimensions][cluster] + bias)]);
+        return scores;
     }
+
+    /// <summary>[point][cluster]: what some of the dimensions, which follow each other, add to the scores.</summary>
+    public FloatMatrix Terms(Backend backend, FloatMatrix values, int firstDimension) =>
+        backend.Times(
+            values,
+            DoubleMatrix.Of(values.Columns, Clusters, (row, c) => Discriminant[firstDimension + row][c])
+        );
 }

@@ -10,6 +10,9 @@ internal static class DevicePoints
 {
     private const int FloatsPerCacheLine = 16;
 
+    /// <summary>Bounds the copy on the host.</summary>
+    private const int MostFloatsAtOnce = 1 << 22;
+
     /// <summary>
     /// An odd number of cache lines, so that the dimensions of a point do not compete for one cache set.
     /// </summary>
@@ -20,14 +23,20 @@ internal static class DevicePoints
     {
         int pitch = PitchFor(tables[0].Rows);
         int dimensions = tables[0].Columns;
-        DeviceArray<float> values = arena.Allocate<float>((long)tables.Length * dimensions * pitch);
-        float[] columns = new float[dimensions * pitch];
+        DeviceArray<float> values = arena.AllocateUnset<float>((long)tables.Length * dimensions * pitch);
+        var columns = new FloatMatrix(Math.Min(dimensions, 1 + (MostFloatsAtOnce / pitch)), pitch);
         foreach ((int index, FloatMatrix table) in tables.Index())
         {
-            Transpose(table, columns, pitch);
-            values.Write(columns, offset: (long)index * columns.Length);
+            for (int first = 0; first < dimensions; first += columns.Rows)
+            {
+                int count = Math.Min(columns.Rows, dimensions - first);
+                Transpose(table, first, count, columns);
+                values.Write(
+                    columns.Values.AsSpan(0, count * pitch),
+                    offset: (((long)index * dimensions) + first) * pitch
+                );
+            }
         }
-
         return new PointColumns(values, dimensions, pitch);
     }
 
@@ -40,14 +49,16 @@ internal static class DevicePoints
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Transpose(FloatMatrix table, float[] columns, int pitch)
+    private static void Transpose(FloatMatrix table, int firstDimension, int count, FloatMatrix columns)
     {
+        float[] target = columns.Values;
+        int pitch = columns.Columns;
         for (int point = 0; point < table.Rows; point++)
         {
-            Span<float> row = table[point];
+            Span<float> row = table[point].Slice(firstDimension, count);
             for (int dimension = 0; dimension < row.Length; dimension++)
             {
-                columns[(dimension * pitch) + point] = row[dimension];
+                target[(dimension * pitch) + point] = row[dimension];
             }
         }
     }

@@ -1,43 +1,34 @@
-using Gfl.Admm.Numerics;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Clusters;
 
 /// <summary>
-/// Learns how far to believe what the other nodes say about each node's cluster. The prior is
+/// Learns, on the device, how far to believe what the other nodes say about each node's cluster. The prior is
 /// softmax(biases + coupling field), and both are fitted to the likelihood of the nodes' own attributes.
 /// </summary>
-/// <param name="step">Holds the memberships.</param>
-/// <param name="firstBiases">Of each cluster, to start from.</param>
-internal sealed class FieldPrior(MembershipStep step, float[] firstBiases)
+internal sealed class FieldPrior(Arena arena, int nodes, int clusters, PriorOdds odds)
 {
-    /// <summary>That of the block model's own log-odds. On a map, labels are smoother than it expects.</summary>
-    private const double LeastCoupling = 1;
+    /// <summary>
+    /// The field is in log-odds, so 1 takes it at its word. On a map, labels are smoother than it expects.
+    /// </summary>
+    public const float LeastCoupling = 1;
 
-    /// <summary>The field is in log-odds, so 1 takes it at its word.</summary>
-    public double Coupling { get; private set; } = 1;
+    private readonly RowReduction priors = new(arena, nodes, odds.Width);
+    private readonly RowReduction memberships = new(arena, nodes, odds.Width);
+    private readonly RowReduction terms = new(arena, nodes, SoftAssign.TermsPerPoint);
 
-    public float[] Biases { get; } = [.. firstBiases];
+    /// <summary>[node][width]: where the field goes before each step, which spoils it.</summary>
+    public DeviceArray<float> Field => priors.Terms;
 
     /// <summary>Gives the nodes their memberships under the present prior, and then improves the prior.</summary>
-    public void Improve(FloatMatrix ownScores, FloatMatrix field)
+    /// <param name="ownScores">Spoiled.</param>
+    public void Improve(View<float> ownScores)
     {
-        step.Write(step.Scores, ownScores);
-        step.Write(step.Field.Terms, field);
-        step.Run(Biases, Coupling);
-
-        // Far from its optimum the likelihood is not quadratic, so a step may at most halve or double the coupling.
-        double change = Math.Clamp(step.CouplingChange, -Coupling / 2, Coupling);
-        Coupling = Math.Clamp(Coupling + change, LeastCoupling, PriorRules.MostCoupling);
-
-        // Iterative scaling makes the prior expect each cluster's size.
-        float[] sizes = step.Memberships.Sum().ToArray();
-        float[] expectedSizes = step.Field.Sum().ToArray();
-        for (int cluster = 0; cluster < Biases.Length; cluster++)
-        {
-            Biases[cluster] += MathF.Log(
-                (sizes[cluster] + PriorRules.LeastSize) / (expectedSizes[cluster] + PriorRules.LeastSize)
-            );
-        }
+        arena.Backend.Run(
+            new SoftAssign(nodes, clusters, ownScores, Field, odds, Step: 1, memberships.Terms, terms.Terms)
+        );
+        arena.Backend.Run(new PriorStep(clusters, memberships.Sum(), priors.Sum(), terms.Sum(), LeastCoupling, odds));
     }
 }

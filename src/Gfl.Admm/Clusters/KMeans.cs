@@ -64,9 +64,7 @@ internal sealed class KMeans
         for (int step = 0; step < steps && moved; step++)
         {
             Assign(centres, deviceCentres);
-            backend.Map(
-                new ClusterSums(countedRows, points.Rows, countedWidth, labels, Clusterings: 1, k, reduction.Terms)
-            );
+            backend.Map(new ClusterSums(countedRows, points.Rows, countedWidth, labels, k, reduction.Terms));
             reduction.Sum().Read(sums.Values);
             moved = MoveCentres(centres, sums);
         }
@@ -74,24 +72,6 @@ internal sealed class KMeans
         int[] assigned = new int[points.Rows];
         labels.Read(assigned);
         return new Partition(assigned, centres, Inertia: ReadDistances());
-    }
-
-    /// <summary>Points that each lie farthest from the given centres and from those found before.</summary>
-    public int[] Farthest(FloatMatrix centres, int count)
-    {
-        using var arena = new Arena(backend);
-        DeviceArray<float> deviceCentres = arena.Allocate<float>(centres.Values.Length);
-        float[] nearest = new float[points.Rows];
-        Array.Fill(nearest, float.MaxValue);
-        int[] found = new int[count];
-        for (int index = 0; index < count; index++)
-        {
-            Assign(index == 0 ? centres : points.Select([found[index - 1]]), deviceCentres);
-            KeepNearer(nearest);
-            found[index] = Math.Max(0, Array.IndexOf(nearest, nearest.Max()));
-        }
-
-        return found;
     }
 
     /// <summary>

@@ -1,14 +1,14 @@
 using Gfl.Admm.Graphs;
-using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Clusters;
 
 /// <summary>A graph's edges as the counts that a block model explains.</summary>
-internal sealed class LinkCounts(Arena arena, Graph graph)
+internal static class LinkCounts
 {
-    private readonly SparseView links = GraphOperators.Adjacency(graph, Of(graph)).Upload(arena);
+    public static SparseView Upload(Arena arena, Graph graph) =>
+        GraphOperators.Adjacency(graph, Of(graph)).Upload(arena);
 
     /// <summary>
     /// The weights in the unit that gives their sums the variance of counts, so that a few heavy edges cannot pass
@@ -29,14 +29,5 @@ internal sealed class LinkCounts(Arena arena, Graph graph)
         }
 
         return counts;
-    }
-
-    /// <summary>[node][cluster]: the sum of its neighbours' memberships.</summary>
-    public FloatMatrix Sums(FloatMatrix memberships) => arena.Backend.Times(links, memberships);
-
-    public Neighbourhoods Around(FloatMatrix memberships)
-    {
-        FloatMatrix sums = Sums(memberships);
-        return new Neighbourhoods(sums, new Mixing(arena.Backend.Cross(memberships, sums)));
     }
 }

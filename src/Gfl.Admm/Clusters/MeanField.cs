@@ -1,10 +1,12 @@
 using Gfl.Admm.Numerics;
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Clusters;
 
-/// <summary>The update of memberships that depend on their neighbours' memberships.</summary>
-internal static class MeanField
+/// <summary>Memberships on a device that depend on their neighbours' memberships, and their update.</summary>
+internal sealed class MeanField
 {
     /// <summary>Nodes move together, so with a whole step two neighbours could swap clusters for ever.</summary>
     public const float HalfStep = 0.5f;
@@ -12,54 +14,53 @@ internal static class MeanField
     /// <summary>The mean squared change in a node's memberships below which they count as still.</summary>
     public const double Settled = 1e-5;
 
-    public static FloatMatrix Softmax(FloatMatrix logOdds)
+    private readonly Backend backend;
+    private readonly DeviceArray<float> givenPrior;
+
+    /// <param name="arena">Holds the memberships.</param>
+    /// <param name="start">[node][cluster].</param>
+    public MeanField(Arena arena, FloatMatrix start)
     {
-        var memberships = new FloatMatrix(logOdds.Rows, logOdds.Columns);
-        MoveTowards(memberships, logOdds, share: 1);
-        return memberships;
+        backend = arena.Backend;
+        Memberships = DeviceMatrix.Upload(arena, start, SoftAssign.WidthFor(start.Columns));
+        Changes = new NodeMean(arena, start.Rows);
+        givenPrior = arena.AllocateUnset<float>(PriorOdds.Length(Memberships.Width));
     }
 
-    /// <summary>
-    /// Moves the memberships by a share towards the softmax, and returns the mean squared distance to it.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static double MoveTowards(FloatMatrix memberships, FloatMatrix logOdds, float share)
-    {
-        int nodes = logOdds.Rows;
-        float[] odds = new float[logOdds.Columns];
-        double change = 0;
-        for (int node = 0; node < nodes; node++)
-        {
-            float total = Exponentiate(logOdds[node], odds);
-            Span<float> current = memberships[node];
-            for (int cluster = 0; cluster < odds.Length; cluster++)
-            {
-                float move = (odds[cluster] / total) - current[cluster];
-                current[cluster] += share * move;
-                change += move * move;
-            }
-        }
+    public DeviceMatrix Memberships { get; }
 
-        return change / nodes;
+    /// <summary>Of the last move: each node's squared distance from where it was heading.</summary>
+    public NodeMean Changes { get; }
+
+    /// <summary>Of each row, on the host.</summary>
+    public static FloatMatrix Softmax(Backend backend, FloatMatrix logOdds)
+    {
+        using var arena = new Arena(backend.Host);
+        int width = SoftAssign.WidthFor(logOdds.Columns);
+        var memberships = new FloatMatrix(logOdds.Rows, width);
+        using var target = new PinnedArray<float>(memberships.Values);
+        View<float> scores = arena.Share(logOdds.WithColumns(width).Values);
+        var flat = new PriorOdds(arena.Allocate<float>(PriorOdds.Length(width)), width);
+        DeviceArray<float> changes = arena.AllocateUnset<float>(logOdds.Rows);
+        arena.Backend.Run(
+            new MeanFieldStep(logOdds.Rows, logOdds.Columns, scores, scores, flat, Scale: 0, Step: 1, target, changes)
+        );
+        return memberships.WithColumns(logOdds.Columns);
     }
 
-    /// <summary>Writes the odds against the likeliest cluster, and returns their sum.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static float Exponentiate(ReadOnlySpan<float> logOdds, Span<float> odds)
+    /// <summary>Half a step towards softmax(scores + scale (biases + coupling field)).</summary>
+    public void Move(DeviceMatrix scores, DeviceMatrix field, PriorOdds prior, double scale)
     {
-        float best = float.MinValue;
-        foreach (float score in logOdds)
-        {
-            best = Math.Max(best, score);
-        }
+        (int nodes, int k) = (Memberships.Rows, Memberships.Columns);
+        backend.Run(
+            new MeanFieldStep(nodes, k, scores, field, prior, (float)scale, HalfStep, Memberships, Changes.Terms)
+        );
+    }
 
-        float total = 0;
-        for (int cluster = 0; cluster < odds.Length; cluster++)
-        {
-            odds[cluster] = MathF.Exp(Math.Max(logOdds[cluster] - best, SoftAssign.LeastExponent));
-            total += odds[cluster];
-        }
-
-        return total;
+    /// <summary>Likewise under a prior that the host holds.</summary>
+    public void Move(DeviceMatrix scores, DeviceMatrix field, float[] biases, double coupling)
+    {
+        givenPrior.Write(PriorOdds.Pack(biases, coupling, Memberships.Width));
+        Move(scores, field, new PriorOdds(givenPrior, Memberships.Width), scale: 1);
     }
 }

@@ -10,19 +10,12 @@ internal sealed class MembershipStep
     /// <summary>The mean squared change in a point's memberships below which they count as still.</summary>
     private const double Settled = 5e-5;
 
-    // The terms that the kernel leaves for each point.
-    private const int LikelihoodTerm = 0;
-    private const int SlopeTerm = 1;
-    private const int CurvatureTerm = 2;
-    private const int ChangeTerm = 3;
-    private const int TermsPerPoint = 4;
-
     private readonly Backend backend;
     private readonly int points;
     private readonly int clusters;
-    private readonly DeviceArray<float> biases;
+    private readonly DeviceArray<float> prior;
     private readonly RowReduction terms;
-    private readonly float[] totals = new float[TermsPerPoint];
+    private readonly float[] totals = new float[SoftAssign.TermsPerPoint];
 
     public MembershipStep(Arena arena, int points, int clusters)
     {
@@ -30,8 +23,8 @@ internal sealed class MembershipStep
         this.points = points;
         this.clusters = clusters;
         Width = SoftAssign.WidthFor(clusters);
-        biases = arena.Allocate<float>(Width);
-        terms = new RowReduction(arena, points, TermsPerPoint);
+        prior = arena.Allocate<float>(PriorOdds.Length(Width));
+        terms = new RowReduction(arena, points, SoftAssign.TermsPerPoint);
         Scores = arena.Allocate<float>((long)points * Width);
         Field = new RowReduction(arena, points, Width);
         Memberships = new RowReduction(arena, points, Width);
@@ -50,26 +43,21 @@ internal sealed class MembershipStep
     /// <summary>
     /// Of the last step, summed over the points, and short of the constant that the scores leave out.
     /// </summary>
-    public float LogLikelihood => totals[LikelihoodTerm];
+    public float LogLikelihood => totals[SoftAssign.LikelihoodTerm];
 
-    /// <summary>Newton's change of the coupling, on the likelihood of the last step.</summary>
-    public double CouplingChange =>
-        totals[SlopeTerm] / (Math.Max(0, totals[CurvatureTerm]) + PriorRules.LeastCurvature);
-
-    public bool IsMoving => totals[ChangeTerm] > Settled * points;
+    public bool IsMoving => totals[SoftAssign.ChangeTerm] > Settled * points;
 
     /// <summary>Moves the memberships by a share towards softmax(scores + biases + coupling field).</summary>
     public void Run(float[] clusterBiases, double coupling = 0, float share = 1)
     {
-        biases.Write(clusterBiases);
+        prior.Write(PriorOdds.Pack(clusterBiases, coupling, Width));
         backend.Run(
             new SoftAssign(
                 points,
                 clusters,
                 Scores,
                 Field.Terms,
-                biases,
-                (float)coupling,
+                new PriorOdds(prior, Width),
                 share,
                 Memberships.Terms,
                 terms.Terms
@@ -77,8 +65,6 @@ internal sealed class MembershipStep
         );
         terms.Sum().Read(totals);
     }
-
-    public void Write(DeviceArray<float> target, FloatMatrix values) => target.Write(values.WithColumns(Width).Values);
 
     /// <summary>[point][cluster].</summary>
     public FloatMatrix Read(DeviceArray<float> source) =>

@@ -76,47 +76,23 @@ internal sealed class Mixture
         return mixture.Memberships;
     }
 
-    /// <summary>Of all the points under a single Gaussian, short of ln 2 pi.</summary>
-    public static double LogLikelihoodOfOne(Backend backend, FloatMatrix points)
+    /// <summary>Fits the Gaussians to given labels.</summary>
+    public void Start(int[] labels)
     {
-        double[] sums = [.. points.ColumnSums(), points.Rows];
-        var single = new TiedGaussians(backend.Cross(points, points), points.Rows, clusters: 1);
-        single.Update(new FloatMatrix(Array.ConvertAll(sums, sum => (float)sum), sums.Length));
-
-        // Scores are linear in the points, so their total is the score of the points' sum.
-        double scores = sums.Select((sum, row) => sum * single.Discriminant[row][0]).Sum();
-        return scores + single.SharedLogDensity();
-    }
-
-    public void Start(int[] labels) => Start(FloatMatrix.OneHot(labels, Step.Width));
-
-    /// <summary>Fits the Gaussians to given memberships.</summary>
-    public void Start(FloatMatrix memberships)
-    {
-        Step.Write(Step.Memberships.Terms, memberships);
+        Step.Memberships.Terms.Write(FloatMatrix.OneHot(labels, Step.Width).Values);
         FitGaussians();
     }
-
-    /// <summary>[point][cluster]: the log-densities as last fitted, up to a constant of the point.</summary>
-    public FloatMatrix ReadScores()
-    {
-        Score(gaussians.Discriminant);
-        return Step.Read(Step.Scores);
-    }
-
-    /// <inheritdoc cref="TiedGaussians.SharedLogDensity"/>
-    public double SharedLogDensity() => gaussians.SharedLogDensity();
 
     /// <summary>Leaves each point's log-densities in the scores of <see cref="Step"/>.</summary>
     public void Score(FloatMatrix weights)
     {
         discriminant.Write(weights.Values);
-        backend.Map(new RowProduct(countedPoints, count, hostSums.Columns, discriminant, Step.Width, Step.Scores));
+        backend.Run(new RowProduct(countedPoints, count, hostSums.Columns, discriminant, Step.Width, Step.Scores));
     }
 
     private void FitGaussians()
     {
-        backend.Map(
+        backend.Run(
             new CrossProduct(Step.Memberships.Terms, Step.Width, countedPoints, hostSums.Columns, count, sums.Terms)
         );
         sums.Sum().Read(hostSums.Values);

@@ -27,6 +27,18 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
             / dimensions;
     }
 
+    /// <summary>Of points with this scatter under a single Gaussian, short of ln 2 pi.</summary>
+    public static double LogLikelihoodOfOne(DoubleMatrix scatter, FloatMatrix points)
+    {
+        double[] sums = [.. points.ColumnSums(), points.Rows];
+        var single = new TiedGaussians(scatter, points.Rows, clusters: 1);
+        single.Update(new FloatMatrix(Array.ConvertAll(sums, sum => (float)sum), sums.Length));
+
+        // Scores are linear in the points, so their total is the score of the points' sum.
+        double scores = sums.Select((sum, row) => sum * single.Discriminant[row][0]).Sum();
+        return scores + single.SharedLogDensity();
+    }
+
     /// <param name="sums">[cluster][dimension, then the count], weighted by membership.</param>
     public void Update(FloatMatrix sums)
     {

@@ -9,9 +9,6 @@ namespace Gfl.Admm.Features;
 /// <summary>Every node's features, and what is missing behind those of this shard.</summary>
 internal sealed class NodeFeatures
 {
-    /// <summary>So many entries of the sparse rows are projected at a time, which a cache can hold.</summary>
-    private const int EntriesPerTrip = 1 << 17;
-
     private readonly Backend backend;
     private readonly Shards shards;
 
@@ -24,16 +21,10 @@ internal sealed class NodeFeatures
     /// <summary>Under unit rows, the lengths that they had.</summary>
     private float[]? lengths;
 
-    private NodeFeatures(
-        Backend backend,
-        SparseRows rows,
-        int nodes,
-        Projection projection,
-        BatchIndex? batches,
-        Shards shards
-    )
+    private NodeFeatures(RowLoader rows, Projection projection, BatchIndex? batches, Shards shards)
     {
-        this.backend = backend;
+        int nodes = rows.Table.Rows;
+        backend = rows.Backend;
         this.shards = shards;
         Projection = projection;
         Batches = batches;
@@ -65,24 +56,17 @@ internal sealed class NodeFeatures
     public float[] Reaches { get; private set; } = [];
 
     /// <summary>The features of the training table, from which the mean and the fence are learned.</summary>
-    public static NodeFeatures Learn(
-        Backend backend,
-        Preprocessor preprocessor,
-        AttributeTable table,
-        DoubleMatrix axes,
-        Shards shards
-    )
+    public static NodeFeatures Learn(RowLoader rows, DoubleMatrix axes, Shards shards)
     {
-        bool unitRows = preprocessor.Rows.Transform == Transform.TfIdf;
+        bool unitRows = rows.Transform.Transform == Transform.TfIdf;
         var projection = new Projection(axes, unitRows, Mean: [], Fence: double.PositiveInfinity);
-        var rows = new SparseRows(preprocessor, table);
-        var features = new NodeFeatures(backend, rows, table.Rows, projection, BatchIndex.Of(table), shards);
+        var features = new NodeFeatures(rows, projection, BatchIndex.Of(rows.Table), shards);
         features.Normalise();
         features.Projection = projection with { Mean = features.ObservedMean() };
         features.Centre();
         if (!unitRows)
         {
-            double fence = HeavyTails.Fence(backend, features.Values, features.Observed);
+            double fence = HeavyTails.Fence(rows.Backend, features.Values, features.Observed);
             features.Projection = features.Projection with { Fence = fence };
         }
 
@@ -99,14 +83,8 @@ internal sealed class NodeFeatures
         BatchIndex? batches = null
     )
     {
-        var features = new NodeFeatures(
-            backend,
-            new SparseRows(preprocessor, table),
-            table.Rows,
-            projection,
-            batches,
-            Shards.Single
-        );
+        using var rows = new RowLoader(backend, preprocessor, table, Shards.Single);
+        var features = new NodeFeatures(rows, projection, batches, Shards.Single);
         features.Finish();
         return features;
     }
@@ -172,45 +150,34 @@ internal sealed class NodeFeatures
         return row;
     }
 
-    private void Project(SparseRows rows)
+    private void Project(RowLoader rows)
     {
-        FloatMatrix factor = rows.Extend(Projection.Axes);
-
-        // Each trip also takes the factor to the device, so it should carry no less than that.
-        int entriesPerTrip = Math.Max(EntriesPerTrip, factor.Values.Length);
-        var batch = new SparseMatrix();
-        List<int> missing = [];
-        for (int node = 0; node < scores.Rows; node++)
+        using var shared = new Arena(backend);
+        var axes = DeviceMatrix.Upload(shared, RowLoader.AsFactor(Projection.Axes));
+        foreach (int[] nodes in rows.Trips(axes.Columns))
         {
-            if (shards.Owns(node))
+            using var arena = new Arena(backend);
+            ILoadedRows loaded = rows.Load(nodes);
+            DeviceMatrix ofTrip = axes.Like(arena, nodes.Length);
+            loaded.Multiply(axes, ofTrip);
+            ofTrip.DownloadTo(scores, nodes);
+            for (int row = 0; row < nodes.Length; row++)
             {
-                rows.Append(node, batch, missing);
-                NoteGaps(node, missing, rows);
-            }
-            else
-            {
-                batch.EndRow();
-            }
-
-            if (batch.Entries >= entriesPerTrip || node == scores.Rows - 1)
-            {
-                int firstNode = node + 1 - batch.Rows;
-                backend.Times(batch, factor).Values.CopyTo(scores.Values, firstNode * scores.Columns);
-                batch.Clear();
+                NoteGaps(nodes[row], loaded.Gaps[row] ?? [], rows);
             }
         }
     }
 
-    private void NoteGaps(int node, List<int> missing, SparseRows rows)
+    private void NoteGaps(int node, int[] missing, RowLoader rows)
     {
-        bool hasAny = missing.Count < rows.Columns;
+        bool hasAny = missing.Length < rows.Columns;
         Observed[node] = hasAny ? 1 : 0;
 
         // Rows without counts are common, and have no likelihood that filling them in would serve.
-        bool isEmptyRow = !hasAny && rows.EmptyIsMissing;
-        if (missing.Count > 0 && !isEmptyRow)
+        bool isEmptyRow = !hasAny && rows.Transform.EmptyIsMissing;
+        if (missing.Length > 0 && !isEmptyRow)
         {
-            gaps[node] = hasAny ? [.. missing] : [];
+            gaps[node] = hasAny ? missing : [];
         }
     }
 

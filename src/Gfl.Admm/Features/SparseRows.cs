@@ -1,126 +1,102 @@
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Features;
 
 /// <summary>
-/// Prepared rows as a sparse matrix, centring included. A sparse row holds its differences from the background, and a
-/// 1 in an extra last column that stands for the background itself. A missing value counts as its column's mean.
+/// Prepared rows that stay sparse, centring included, as the product of two sparse matrices. In the first, a row holds
+/// its differences from the background, and a 1 in an extra last column. The second turns that 1 into the background.
 /// </summary>
-internal sealed class SparseRows
+internal sealed class SparseRows : ILoadedRows
 {
-    /// <summary>Beyond this, a float could not hold the difference from the background.</summary>
-    private const float LargestBackground = 1e3f;
+    private readonly Arena arena;
+    private readonly SparseMatrix differences;
+    private readonly SparseMatrix completion;
+    private readonly SparseView deviceDifferences;
+    private readonly SparseView deviceCompletion;
+    private (SparseView Differences, SparseView Completion)? transposed;
 
-    private readonly AttributeTable table;
-    private readonly PreparedRows prepared;
+    /// <summary>What lies between the two products.</summary>
+    private DeviceMatrix? between;
 
-    /// <summary>Null unless the background is too large for sparse rows.</summary>
-    private readonly float[]? denseRow;
-
-    public SparseRows(Preprocessor preprocessor, AttributeTable table)
+    public SparseRows(Arena arena, Preprocessor preprocessor, AttributeTable table, int[] nodes)
     {
-        this.table = table;
-        prepared = new PreparedRows(preprocessor, table);
-        EmptyIsMissing = preprocessor.Rows.EmptyIsMissing;
-        bool isFarFromZero = Array.Exists(prepared.Background, value => Math.Abs(value) > LargestBackground);
-        denseRow = isFarFromZero ? new float[Columns] : null;
+        this.arena = arena;
+        var prepared = new PreparedRows(preprocessor, table);
+        var gaps = new GapList(prepared.Background.Length);
+        Gaps = new int[nodes.Length][];
+        differences = new SparseMatrix(capacity: nodes.Sum(node => table.GetRow(node, out _).Length + 1));
+        for (int row = 0; row < nodes.Length; row++)
+        {
+            Append(prepared, nodes[row], gaps);
+            Gaps[row] = gaps.EndRow();
+        }
+
+        completion = Completion(prepared.Background);
+        deviceDifferences = differences.Upload(arena);
+        deviceCompletion = completion.Upload(arena);
     }
 
-    public int Columns => prepared.Background.Length;
+    public int[]?[] Gaps { get; }
 
-    /// <inheritdoc cref="RowTransform.EmptyIsMissing"/>
-    public bool EmptyIsMissing { get; }
-
-    /// <summary>What appending a row takes, unless its transform fills in the entries that are not stored.</summary>
-    public int UsualEntries(int row) => denseRow?.Length ?? table.GetRow(row, out _).Length + 1;
-
-    /// <summary>Appends a row, and lists its missing columns.</summary>
-    public void Append(int row, SparseMatrix target, List<int> missing)
+    public void Multiply(DeviceMatrix axes, DeviceMatrix scores)
     {
-        missing.Clear();
-        if (denseRow is null)
-        {
-            AppendStored(row, target, missing);
-        }
-        else
-        {
-            AppendDense(row, denseRow, target, missing);
-        }
-
-        target.EndRow();
+        DeviceMatrix extended = Between(like: axes);
+        extended.SetProduct(deviceCompletion, axes);
+        scores.SetProduct(deviceDifferences, extended);
     }
 
-    /// <summary>Axes given as rows, turned into the right-hand side of a product with these rows.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public FloatMatrix Extend(DoubleMatrix axes)
+    public void MultiplyTransposed(DeviceMatrix scores, DeviceMatrix axes)
     {
-        double[] background = Array.ConvertAll(prepared.Background, value => (double)value);
-        var factor = new FloatMatrix(Columns + 1, axes.Rows);
-        for (int axis = 0; axis < axes.Rows; axis++)
-        {
-            for (int column = 0; column < Columns; column++)
-            {
-                factor[column][axis] = (float)axes[axis, column];
-            }
-
-            factor[Columns][axis] = (float)Vectors.Dot(background, axes.Row(axis));
-        }
-
-        return factor;
+        transposed ??= (
+            differences.Transposed(completion.Rows).Upload(arena),
+            completion.Transposed(axes.Rows).Upload(arena)
+        );
+        DeviceMatrix extended = Between(like: axes);
+        extended.SetProduct(transposed.Value.Differences, scores);
+        axes.SetProduct(transposed.Value.Completion, extended);
     }
 
-    /// <summary>The reverse: a product with the transposed rows, turned into axes as rows.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public DoubleMatrix Fold(FloatMatrix product)
+    /// <summary>The identity, and below it the background.</summary>
+    private static SparseMatrix Completion(float[] background)
     {
-        var axes = new DoubleMatrix(product.Columns, Columns);
-        for (int axis = 0; axis < axes.Rows; axis++)
+        var matrix = new SparseMatrix(capacity: 2 * background.Length);
+        for (int column = 0; column < background.Length; column++)
         {
-            double ofBackground = product[Columns][axis];
-            for (int column = 0; column < Columns; column++)
-            {
-                axes[axis, column] = product[column][axis] + (prepared.Background[column] * ofBackground);
-            }
+            matrix.Add(column, 1);
+            matrix.EndRow();
         }
-
-        return axes;
+        for (int column = 0; column < background.Length; column++)
+        {
+            matrix.Add(column, background[column]);
+        }
+        matrix.EndRow();
+        return matrix;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static float Known(float value, int column, List<int> missing)
+    private DeviceMatrix Between(DeviceMatrix like)
     {
-        if (!float.IsNaN(value))
+        if (between?.Width != like.Width)
         {
-            return value;
+            between = like.Like(arena, completion.Rows);
         }
-
-        missing.Add(column);
-        return 0;
+        return between;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void AppendStored(int row, SparseMatrix target, List<int> missing)
+    private void Append(PreparedRows prepared, int node, GapList gaps)
     {
-        ReadOnlySpan<double> values = prepared.Read(row, out ReadOnlySpan<int> columns);
-        bool sparse = values.Length < Columns;
+        float[] background = prepared.Background;
+        ReadOnlySpan<double> values = prepared.Read(node, out ReadOnlySpan<int> columns);
+        bool isWhole = values.Length == background.Length;
         for (int entry = 0; entry < values.Length; entry++)
         {
             int column = columns[entry];
-            float background = sparse ? prepared.Background[column] : 0;
-            target.Add(column, Known((float)values[entry], column, missing) - background);
+            differences.Add(column, gaps.Known((float)values[entry], column) - (isWhole ? 0 : background[column]));
         }
-
-        target.Add(Columns, sparse ? 1 : 0);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void AppendDense(int row, float[] buffer, SparseMatrix target, List<int> missing)
-    {
-        prepared.ReadDense(row, buffer);
-        for (int column = 0; column < buffer.Length; column++)
-        {
-            target.Add(column, Known(buffer[column], column, missing));
-        }
+        differences.Add(background.Length, isWhole ? 0 : 1);
+        differences.EndRow();
     }
 }

@@ -1,5 +1,6 @@
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Features;
 
@@ -8,34 +9,24 @@ namespace Gfl.Admm.Features;
 /// <param name="Vocabulary">The number of words.</param>
 internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
 {
-    /// <summary>[word][node].</summary>
-    public SparseMatrix ByWord => field ??= Counts.Transposed(Vocabulary);
-
     /// <summary>Gives every shard all the rows.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static WordCounts Gather(AttributeTable table, Shards shards)
+    public static WordCounts Gather(Backend backend, AttributeTable table, Shards shards)
     {
-        int[] starts = RowStarts(table, shards);
-        float[] words = new float[starts[^1]];
-        float[] counts = new float[starts[^1]];
-        foreach (int node in shards.Own(table.Rows))
+        int[] starts = RowStarts(backend, table, shards);
+        int[] words = HugePages.Zeros<int>(starts[^1]);
+        float[] counts = HugePages.Zeros<float>(starts[^1]);
+        backend.Host.InStretches(table.Rows, (first, end) =>
         {
-            ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> columns);
-            int place = starts[node];
-            for (int entry = 0; entry < values.Length; entry++)
+            for (int node = first; node < end; node++)
             {
-                if (values[entry] > 0)
-                {
-                    words[place] = columns[entry];
-                    counts[place] = (float)values[entry];
-                    place++;
-                }
+                Range places = starts[node]..starts[shards.Owns(node) ? node + 1 : node];
+                CopyPositives(table, node, words.AsSpan(places), counts.AsSpan(places));
             }
-        }
+        });
 
         shards.Sum(words);
         shards.Sum(counts);
-        var matrix = new SparseMatrix(starts, Array.ConvertAll(words, word => (int)word), counts);
+        var matrix = new SparseMatrix(starts, words, counts);
         return new WordCounts(matrix, table.Columns);
     }
 
@@ -57,17 +48,42 @@ internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
         return total > 0 ? squares / total : 1;
     }
 
+    /// <summary>
+    /// Every entry is written, and only a positive one kept, since a branch would often be mispredicted.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static int[] RowStarts(AttributeTable table, Shards shards)
+    private static void CopyPositives(AttributeTable table, int node, Span<int> words, Span<float> counts)
+    {
+        ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> columns);
+        for (int entry = 0, place = 0; place < words.Length; entry++)
+        {
+            words[place] = columns[entry];
+            counts[place] = (float)values[entry];
+            place += values[entry] > 0 ? 1 : 0;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int CountPositives(ReadOnlySpan<double> values)
+    {
+        int count = 0;
+        foreach (double value in values)
+        {
+            count += value > 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static int[] RowStarts(Backend backend, AttributeTable table, Shards shards)
     {
         double[] lengths = new double[table.Rows];
-        foreach (int node in shards.Own(table.Rows))
+        backend.Host.InStretches(table.Rows, (first, end) =>
         {
-            foreach (double value in table.GetRow(node, out _))
+            for (int node = first; node < end; node++)
             {
-                lengths[node] += value > 0 ? 1 : 0;
+                lengths[node] = shards.Owns(node) ? CountPositives(table.GetRow(node, out _)) : 0;
             }
-        }
+        });
 
         shards.Sum(lengths);
         Require.That(lengths.Sum() <= Array.MaxLength, $"tfidf takes up to {Array.MaxLength} counts above zero");

@@ -14,17 +14,20 @@ internal sealed record BlockRule(Classifier Attributes, DoubleMatrix Affinities)
     public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces)
     {
         using var arena = new Arena(backend);
-        var links = new LinkCounts(arena, spaces.Graph);
         FloatMatrix own = Attributes.Scores(backend, spaces.Coordinates.WithColumns(Attributes.Dimensions));
-        FloatMatrix memberships = MeanField.Softmax(own);
+        var meanField = new MeanField(arena, MeanField.Softmax(backend, own));
+        var links = new LinkField(arena, LinkCounts.Upload(arena, spaces.Graph), meanField.Memberships);
+        var scores = DeviceMatrix.Upload(arena, own, meanField.Memberships.Width);
+        DeviceMatrix field = scores.Like(arena);
         bool moving = true;
         for (int step = 0; step < MostSteps && moving; step++)
         {
-            FloatMatrix logOdds = links.Around(memberships).Field(backend, Affinities);
-            logOdds.AddScaled(1, own);
-            moving = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep) > MeanField.Settled;
+            links.Follow(Affinities);
+            links.WriteTo(field);
+            meanField.Move(scores, field, biases: [], coupling: 1);
+            moving = meanField.Changes.Read() > MeanField.Settled;
         }
 
-        return memberships;
+        return meanField.Memberships.Download();
     }
 }

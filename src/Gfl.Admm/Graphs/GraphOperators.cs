@@ -1,4 +1,5 @@
 using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Graphs;
 
@@ -31,24 +32,16 @@ internal static class GraphOperators
     }
 
     /// <summary>Each node's sum of its edges' weights.</summary>
-    public static double[] Strengths(Graph graph, float[] weights)
-    {
-        double[] ones = [.. Enumerable.Repeat(1.0, graph.Nodes)];
-        return NeighbourSums(graph, weights, ones);
-    }
-
-    /// <summary>The weighted adjacency matrix times a vector, in double precision on the host.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static double[] NeighbourSums(Graph graph, float[] weights, double[] values)
+    public static double[] Strengths(Graph graph, float[] weights)
     {
         double[] sums = new double[graph.Nodes];
         for (int edge = 0; edge < graph.Edges; edge++)
         {
             (int source, int target) = graph.GetEdge(edge);
-            sums[source] += weights[edge] * values[target];
-            sums[target] += weights[edge] * values[source];
+            sums[source] += weights[edge];
+            sums[target] += weights[edge];
         }
-
         return sums;
     }
 
@@ -68,30 +61,34 @@ internal static class GraphOperators
     }
 
     /// <summary>A matrix with entries on the graph's edges, and perhaps on the diagonal.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static SparseMatrix OnEdges(Graph graph, EdgeEntry offDiagonal, DiagonalEntry? diagonal = null)
     {
-        int diagonalEntries = diagonal is null ? 0 : graph.Nodes;
-        var matrix = new SparseMatrix(capacity: (2 * graph.Edges) + diagonalEntries);
+        int onDiagonal = diagonal is null ? 0 : 1;
+        int[] offsets = new int[graph.Nodes + 1];
+        int[] columns = HugePages.Unset<int>((2 * graph.Edges) + (onDiagonal * graph.Nodes));
+        float[] values = HugePages.Unset<float>(columns.Length);
+        int entry = 0;
         for (int node = 0; node < graph.Nodes; node++)
         {
             float rowSum = 0;
-            int degree = graph.Degree(node);
-            for (int index = 0; index < degree; index++)
+            ReadOnlySpan<int> links = graph.Links.AsSpan((2 * graph.Offsets[node])..(2 * graph.Offsets[node + 1]));
+            for (int link = 0; link < links.Length; link += 2, entry++)
             {
-                int neighbour = graph.Neighbour(node, index);
-                float value = offDiagonal(node, neighbour, graph.EdgeToNeighbour(node, index));
-                matrix.Add(neighbour, value);
-                rowSum += value;
+                columns[entry] = links[link];
+                values[entry] = offDiagonal(node, neighbour: links[link], edge: links[link + 1]);
+                rowSum += values[entry];
             }
 
             if (diagonal is not null)
             {
-                matrix.Add(node, diagonal(node, rowSum));
+                columns[entry] = node;
+                values[entry] = diagonal(node, rowSum);
+                entry++;
             }
-
-            matrix.EndRow();
+            offsets[node + 1] = entry;
         }
 
-        return matrix;
+        return new SparseMatrix(offsets, columns, values);
     }
 }

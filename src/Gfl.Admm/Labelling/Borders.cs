@@ -1,13 +1,23 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Labelling;
 
 /// <summary>Mean field under a fixed model, which moves the borders between clusters to where they fit best.</summary>
+/// <param name="MeanField">The memberships, which move.</param>
 /// <param name="WithoutLinks">[node][cluster]: the log-odds from the vote and the attributes.</param>
-/// <param name="Field">The log-odds that the links give, from the memberships.</param>
+/// <param name="Biases">[cluster]: added to those.</param>
+/// <param name="WriteField">Writes the log-odds that the links give, from the present memberships.</param>
 /// <param name="FullWeight">Of the field.</param>
-internal sealed record Borders(FloatMatrix WithoutLinks, Func<FloatMatrix, FloatMatrix> Field, double FullWeight)
+internal sealed record Borders(
+    MeanField MeanField,
+    DeviceMatrix WithoutLinks,
+    float[] Biases,
+    Action<DeviceMatrix> WriteField,
+    double FullWeight
+)
 {
     /// <summary>Borders settle well within this. Later steps would only wear small regions away.</summary>
     public const int MostSteps = 20;
@@ -21,52 +31,53 @@ internal sealed record Borders(FloatMatrix WithoutLinks, Func<FloatMatrix, Float
     private const double Growth = 1.1;
 
     /// <summary>The log-odds, once the memberships have stopped moving.</summary>
+    /// <param name="backend">Where they are.</param>
     /// <param name="graph">The links.</param>
-    /// <param name="memberships">The start, which is overwritten.</param>
     /// <param name="anneals">
     /// At their full weight, a map's links freeze every border where the start put it. With this they begin just strong
     /// enough to hold a region together, and grow from there.
     /// </param>
-    public FloatMatrix Settle(Graph graph, FloatMatrix memberships, bool anneals)
+    public FloatMatrix Settle(Backend backend, Graph graph, bool anneals)
     {
-        double meanDegree = 2.0 * graph.Edges / graph.Nodes;
-        double mostLead = Math.Log(memberships.Columns) + (LeadPerNeighbour * meanDegree);
-        FloatMatrix logOdds = WithoutLinks;
-        bool moving = true;
-        for (int step = 0; step < MostSteps && moving; step++)
-        {
-            FloatMatrix field = Field(memberships);
-            double lead = anneals ? MeanLead(field) : 0;
-            double weight = FullWeight * lead > mostLead ? mostLead / lead : FullWeight;
-            logOdds = WithoutLinks.Copy();
-            logOdds.AddScaled(weight, field);
+        const int Change = 0;
+        const int Lead = 1;
+        using var arena = new Arena(backend);
+        var readout = new Readout(arena, NodeMean.Sums, NodeMean.Sums);
+        var leads = new NodeMean(arena, graph.Nodes);
+        DeviceMatrix field = WithoutLinks.Like(arena);
+        DeviceMatrix nextField = WithoutLinks.Like(arena);
 
-            double change = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
-            moving = change > MeanField.Settled || weight < FullWeight;
+        int k = WithoutLinks.Columns;
+        double meanDegree = 2.0 * graph.Edges / graph.Nodes;
+        double mostLead = Math.Log(k) + (LeadPerNeighbour * meanDegree);
+        double weight = 0;
+        for (int step = 0; step < MostSteps; step++)
+        {
+            // One read tells both whether the last step moved anything, and how strong the next field is.
+            WriteField(nextField);
+            MeanField.Changes.SumInto(readout[Change]);
+            if (anneals && k > 1)
+            {
+                backend.Run(new FieldLeads(graph.Nodes, k, nextField, leads.Terms));
+                leads.SumInto(readout[Lead]);
+            }
+
+            float[][] sums = readout.Read();
+            if (step > 0 && weight == FullWeight && MeanField.Changes.Of(sums[Change]) <= MeanField.Settled)
+            {
+                break;
+            }
+
+            double lead = leads.Of(sums[Lead]);
+            weight = FullWeight * lead > mostLead ? mostLead / lead : FullWeight;
+            (field, nextField) = (nextField, field);
+            MeanField.Move(WithoutLinks, field, Biases, weight);
             mostLead *= Growth;
         }
 
+        field.SetSum(1, WithoutLinks, weight, field);
+        FloatMatrix logOdds = field.Download();
+        logOdds.AddToRows(Biases);
         return logOdds;
-    }
-
-    /// <summary>Of each node's likeliest cluster over its second.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static double MeanLead(FloatMatrix field)
-    {
-        double total = 0;
-        for (int node = 0; node < field.Rows && field.Columns > 1; node++)
-        {
-            float first = float.MinValue;
-            float second = float.MinValue;
-            foreach (float logOdds in field[node])
-            {
-                second = Math.Max(second, Math.Min(first, logOdds));
-                first = Math.Max(first, logOdds);
-            }
-
-            total += first - second;
-        }
-
-        return total / field.Rows;
     }
 }

@@ -1,6 +1,7 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Voting;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Labelling;
 
@@ -35,7 +36,7 @@ internal static class Calibration
         return byJudge - (doubt * Math.Max(0, byJudge - byBallots));
     }
 
-    public static double Sharpness(FloatMatrix logOdds, double shareRight)
+    public static double Sharpness(Backend backend, FloatMatrix logOdds, double shareRight)
     {
         int[] labels = logOdds.ArgMax();
         double low = LeastSharpness;
@@ -43,7 +44,7 @@ internal static class Calibration
         for (int step = 0; step < Bisections; step++)
         {
             double middle = Math.Sqrt(low * high);
-            if (MeanField.Softmax(logOdds.Scaled(middle)).MeanAt(labels) > shareRight)
+            if (MeanField.Softmax(backend, logOdds.Scaled(middle)).MeanAt(labels) > shareRight)
             {
                 high = middle;
             }

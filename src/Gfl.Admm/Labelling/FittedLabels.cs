@@ -1,5 +1,6 @@
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Labelling;
 
@@ -19,5 +20,5 @@ internal sealed record FittedLabels(
 {
     public int K => LogOdds.Columns;
 
-    public FloatMatrix Memberships() => MeanField.Softmax(LogOdds.Scaled(Rule.Sharpness));
+    public FloatMatrix Memberships(Backend backend) => MeanField.Softmax(backend, LogOdds.Scaled(Rule.Sharpness));
 }

@@ -31,9 +31,9 @@ internal sealed class GraphBlocks
     /// <summary>The ranks of the eigenvalues by falling size. The first carries only the degrees.</summary>
     private readonly int[] bySize;
 
-    public GraphBlocks(Graph graph, int seed)
+    public GraphBlocks(Backend backend, Graph graph, int seed)
     {
-        spectrum = Spectrum(graph, seed);
+        spectrum = Spectrum(backend, graph, seed);
         IEnumerable<int> others = Enumerable.Range(1, spectrum.Values.Length - 1);
         bySize = [0, .. others.OrderByDescending(rank => Math.Abs(spectrum.Values[rank]))];
         Count = CountBlocks(graph.Nodes);
@@ -47,7 +47,7 @@ internal sealed class GraphBlocks
     {
         FloatMatrix directions = spectrum.VectorsOf(bySize[..Count]);
         directions.NormaliseRows();
-        using var arena = new Arena(backend);
+        using var arena = new Arena(backend.Host);
         var kMeans = new KMeans(arena, directions);
         IEnumerable<Partition> runs = Enumerable
             .Range(0, Starts)
@@ -59,7 +59,7 @@ internal sealed class GraphBlocks
     /// Of the adjacency matrix, scaled on both sides by strength plus mean strength, which keeps hubs and leaves from
     /// owning an eigenvector.
     /// </summary>
-    private static Lanczos Spectrum(Graph graph, int seed)
+    private static Lanczos Spectrum(Backend backend, Graph graph, int seed)
     {
         float[] counts = LinkCounts.Of(graph);
         double[] strengths = GraphOperators.Strengths(graph, counts);
@@ -70,10 +70,14 @@ internal sealed class GraphBlocks
             counts[edge] /= (float)Math.Sqrt((strengths[source] + mean) * (strengths[target] + mean));
         }
 
-        var random = new RandomStream(seed, RandomUse.Spectrum);
-        return new Lanczos(Multiply, graph.Nodes, LanczosSteps, random.NextUniform);
-
-        double[] Multiply(double[] values) => GraphOperators.NeighbourSums(graph, counts, values);
+        using var arena = new Arena(backend.Host);
+        var adjacency = new VectorProduct(arena, GraphOperators.Adjacency(graph, counts));
+        return new Lanczos(
+            adjacency.Times,
+            graph.Nodes,
+            LanczosSteps,
+            new RandomStream(seed, RandomUse.Spectrum).NextUniform
+        );
     }
 
     /// <summary>The eigenvalues before the last gap that is wider than the edge of a random spectrum wanders.</summary>

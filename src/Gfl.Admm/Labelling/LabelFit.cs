@@ -22,101 +22,96 @@ internal sealed class LabelFit
     /// <summary>In mean squared memberships. Less than this hardly alters the model.</summary>
     private const double ChangeThatMatters = 1e-3;
 
-    private readonly Backend backend;
-    private readonly ClusterSpaces spaces;
+    private readonly Arena arena;
+    private readonly LabelEvidence evidence;
     private readonly int k;
     private readonly FloatMatrix start;
-    private readonly FloatMatrix coordinates;
-    private readonly Mixture gaussians;
-    private readonly WordLikelihood? words;
-    private readonly LinkCounts? links;
-    private readonly FieldPrior prior;
+    private readonly MeanField meanField;
+    private readonly LabelModel model;
+    private readonly DeviceMatrix ownScores;
 
     /// <param name="arena">Holds the buffers.</param>
-    /// <param name="spaces">The nodes.</param>
+    /// <param name="evidence">The nodes.</param>
     /// <param name="start">[node][cluster].</param>
-    /// <param name="usesLinks">Whether the graph is evidence.</param>
-    /// <param name="countsWords">Whether the likelihood is that of the words, not of the coordinates.</param>
-    public LabelFit(Arena arena, ClusterSpaces spaces, FloatMatrix start, bool usesLinks, bool countsWords)
+    public LabelFit(Arena arena, LabelEvidence evidence, FloatMatrix start)
     {
-        backend = arena.Backend;
-        this.spaces = spaces;
+        this.arena = arena;
+        this.evidence = evidence;
         this.start = start;
         k = start.Columns;
-        coordinates = spaces.OfObserved(spaces.Coordinates);
-        gaussians = new Mixture(arena, coordinates, k);
-        words = countsWords ? new WordLikelihood(arena, spaces.Words!) : null;
-        links = usesLinks ? new LinkCounts(arena, spaces.Graph) : null;
-
-        gaussians.Start(spaces.OfObserved(start));
-        float[] logShares = gaussians.Classifier.Biases;
-        prior = new FieldPrior(gaussians.Step, logShares);
+        meanField = new MeanField(arena, start);
+        model = new LabelModel(arena, evidence, meanField);
+        ownScores = meanField.Memberships.Like(arena);
     }
 
     public FittedLabels Run(StartRule startRule, Blend blend)
     {
-        FloatMatrix anchor = blend.Anchor(start, spaces, hasLinks: links is not null);
-        FloatMatrix memberships = start.Copy();
-        Borders borders = Learn(memberships, anchor, blend);
+        Borders borders = Learn(blend);
 
         // Words are so sure of themselves that the links need their full weight throughout.
-        FloatMatrix logOdds = borders.Settle(spaces.Graph, memberships, anneals: words is null);
-
-        Mixing? mixing = links?.Around(memberships).Mixing;
+        FloatMatrix logOdds = borders.Settle(arena.Backend, evidence.Spaces.Graph, anneals: evidence.Words is null);
+        model.Refit();
+        model.Score(ownScores);
+        Mixing? mixing = evidence.UsesLinks ? model.Mixing : null;
         bool followUnlikeLinks = mixing is { JoinsUnlikeNodes: true } && Belief(mixing) > 0;
         return new FittedLabels(
-            Rule(startRule, blend, memberships, mixing),
+            Rule(startRule, blend, mixing),
             logOdds,
-            AttributeGain(memberships),
-            LabelGain(memberships, mixing),
+            AttributeGain(),
+            LabelGain(meanField.Memberships.Download(), mixing),
             followUnlikeLinks
         );
     }
 
-    private static double Entropy(IEnumerable<double> shares) => -shares.Sum(share => share * Math.Log(share + 1e-30));
+    [MethodImpl(AggressiveOptimization)]
+    private static double Entropy(ReadOnlySpan<float> shares)
+    {
+        double entropy = 0;
+        foreach (float share in shares)
+        {
+            entropy -= share * MathF.Log(share + 1e-30f);
+        }
+        return entropy;
+    }
 
     /// <summary>
     /// EM with the links at their full weight. Under weaker ones, the likelihood would drift to the nodes' own types.
     /// </summary>
-    private Borders Learn(FloatMatrix memberships, FloatMatrix anchor, Blend blend)
+    private Borders Learn(Blend blend)
     {
-        for (int step = 1; ; step++)
+        DeviceMatrix withoutLinks = ownScores.Like(arena);
+        using var learning = new Arena(arena.Backend);
+        var anchor = DeviceMatrix.Upload(
+            learning,
+            blend.Anchor(start, evidence.Spaces, evidence.UsesLinks),
+            ownScores.Width
+        );
+        DeviceMatrix field = ownScores.Like(learning);
+        var prior = new FieldPrior(learning, start.Rows, k, model.Odds);
+        bool hasSettled = false;
+        for (int step = 1; step <= Borders.MostSteps && !hasSettled; step++)
         {
-            FloatMatrix own = spaces.OfObserved(OwnScores(memberships));
-            Neighbourhoods? around = links?.Around(memberships);
-            DoubleMatrix pull = around is null ? new DoubleMatrix(k, k) : BelievedPull(around.Mixing);
-            FloatMatrix field = backend.Times(around?.Sums ?? memberships, pull);
-            prior.Improve(own, field);
-            own.AddToRows(prior.Biases);
+            model.Score(ownScores);
+            withoutLinks.SetSum(1, anchor, blend.Evidence, ownScores);
+            model.Links.SetPull(BelievedPull(model.Mixing));
+            model.Links.WriteTo(field);
+            model.Links.WriteTo(prior.Field);
 
-            FloatMatrix withoutLinks = anchor.Copy();
-            withoutLinks.AddScaled(blend.Evidence, own);
-            double weight = blend.Evidence * prior.Coupling;
-            FloatMatrix logOdds = withoutLinks.Copy();
-            logOdds.AddScaled(weight, field);
-
-            double change = MeanField.MoveTowards(memberships, logOdds, MeanField.HalfStep);
-            bool hasSettled = step >= LeastSteps && change < ChangeThatMatters;
-            if (hasSettled || step == Borders.MostSteps)
-            {
-                return new Borders(withoutLinks, current => LinkField(current, pull), weight);
-            }
-        }
-    }
-
-    private FloatMatrix OwnScores(FloatMatrix memberships)
-    {
-        if (words is not null)
-        {
-            return words.Scores(words.Fit(memberships), leftOut: memberships);
+            prior.Improve(ownScores);
+            meanField.Move(withoutLinks, field, model.Odds, blend.Evidence);
+            model.Refit();
+            hasSettled = step >= LeastSteps && model.Change < ChangeThatMatters;
         }
 
-        gaussians.Start(spaces.OfObserved(memberships));
-        return gaussians.ReadScores();
+        float[] biases = Array.ConvertAll(model.Biases, bias => (float)(blend.Evidence * bias));
+        return new Borders(meanField, withoutLinks, biases, WriteField, blend.Evidence * model.Coupling);
     }
 
-    private FloatMatrix LinkField(FloatMatrix memberships, DoubleMatrix pull) =>
-        links is null ? new FloatMatrix(memberships.Rows, k) : backend.Times(links.Sums(memberships), pull);
+    private void WriteField(DeviceMatrix field)
+    {
+        model.Links.Gather();
+        model.Links.WriteTo(field);
+    }
 
     private DoubleMatrix BelievedPull(Mixing mixing)
     {
@@ -136,38 +131,29 @@ internal sealed class LabelFit
         return gain > cost ? 1 - (cost / gain) : 0;
     }
 
-    private double AttributeGain(FloatMatrix memberships)
+    private double AttributeGain()
     {
-        FloatMatrix scores = spaces.OfObserved(OwnScores(memberships));
-        double gain = scores.Values.Zip(memberships.Values, (score, share) => (double)score * share).Sum();
-        if (words is null)
-        {
-            gain += gaussians.SharedLogDensity() - Mixture.LogLikelihoodOfOne(backend, coordinates);
-        }
-
-        return gain / memberships.Rows;
+        var products = new CrossSums(arena, start.Rows, ownScores.Width, ownScores.Width);
+        return (products.Read(meanField.Memberships, ownScores).Trace() + model.GainBesideScores()) / start.Rows;
     }
 
     /// <summary>The rest of the variational bound: the links' gain, less the cost of the labels.</summary>
     private double LabelGain(FloatMatrix memberships, Mixing? mixing)
     {
         int nodes = memberships.Rows;
-        double entropy = Entropy(memberships.ColumnSums().Select(size => size / nodes));
-        double doubt = Entropy(memberships.Values.Select(share => (double)share)) / nodes;
+        double entropy = Entropy(Array.ConvertAll(memberships.ColumnSums(), size => (float)(size / nodes)));
+        double doubt = Entropy(memberships.Values) / nodes;
         double linkGain = mixing is null ? 0 : Belief(mixing) * mixing.LogLikelihood(mixing.Affinities()) / nodes;
         return Math.Min(linkGain, MostLinkGainInEntropies * entropy) - entropy + doubt;
     }
 
-    private LabelRule Rule(StartRule startRule, Blend blend, FloatMatrix memberships, Mixing? mixing)
-    {
-        gaussians.Start(spaces.OfObserved(memberships));
-        return new LabelRule
+    private LabelRule Rule(StartRule startRule, Blend blend, Mixing? mixing) =>
+        new()
         {
             Start = startRule,
-            Gaussians = gaussians.Classifier with { Biases = [.. prior.Biases] },
-            Words = words?.Fit(memberships),
-            Links = mixing is null ? null : new LinkRule(mixing.Affinities(), prior.Coupling * Belief(mixing)),
+            Gaussians = model.Gaussians,
+            Words = model.ReadWords(),
+            Links = mixing is null ? null : new LinkRule(mixing.Affinities(), model.Coupling * Belief(mixing)),
             Blend = blend,
         };
-    }
 }

@@ -32,7 +32,7 @@ internal sealed record LabelRule : IClusterRule
         if (Links is not null && spaces.Graph.Edges == 0)
         {
             // The start and the biases were fitted beside a graph, and mean nothing without one.
-            return MeanField.Softmax(own);
+            return MeanField.Softmax(backend, own);
         }
 
         FloatMatrix start = Start.Memberships(backend, spaces);
@@ -40,7 +40,7 @@ internal sealed record LabelRule : IClusterRule
         own.AddToRows(Gaussians.Biases);
         withoutLinks.AddScaled(Blend.Evidence, own);
         FloatMatrix logOdds = Links is null ? withoutLinks : Settle(arena, spaces.Graph, Links, start, withoutLinks);
-        return MeanField.Softmax(logOdds.Scaled(Sharpness));
+        return MeanField.Softmax(backend, logOdds.Scaled(Sharpness));
     }
 
     private FloatMatrix OwnScores(Arena arena, ClusterSpaces spaces)
@@ -60,10 +60,22 @@ internal sealed record LabelRule : IClusterRule
         FloatMatrix withoutLinks
     )
     {
-        var links = new LinkCounts(arena, graph);
-        var borders = new Borders(withoutLinks, Field, Blend.Evidence * rule.Coupling);
-        return borders.Settle(graph, memberships, anneals: Words is null);
+        var meanField = new MeanField(arena, memberships);
+        var links = new LinkField(arena, LinkCounts.Upload(arena, graph), meanField.Memberships);
+        var scores = DeviceMatrix.Upload(arena, withoutLinks, meanField.Memberships.Width);
+        var borders = new Borders(
+            meanField,
+            scores,
+            new float[scores.Columns],
+            WriteField,
+            Blend.Evidence * rule.Coupling
+        );
+        return borders.Settle(arena.Backend, graph, anneals: Words is null);
 
-        FloatMatrix Field(FloatMatrix current) => links.Around(current).Field(arena.Backend, rule.Affinities);
+        void WriteField(DeviceMatrix field)
+        {
+            links.Follow(rule.Affinities);
+            links.WriteTo(field);
+        }
     }
 }

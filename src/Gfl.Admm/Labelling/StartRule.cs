@@ -1,8 +1,6 @@
 using Gfl.Admm.Clusters;
-using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Labelling;
 
@@ -11,22 +9,7 @@ namespace Gfl.Admm.Labelling;
 /// <param name="Averages">Whether the graph is used, as the vote's stronger penalties use it.</param>
 internal sealed record StartRule(Classifier Classifier, bool Averages)
 {
-    /// <summary>On a lattice this reaches about as far as the strongest penalty of the vote.</summary>
-    private const int AveragingRounds = 12;
-
-    public static FloatMatrix Points(Backend backend, ClusterSpaces spaces, bool averages)
-    {
-        if (!averages)
-        {
-            return spaces.Priors;
-        }
-
-        using var arena = new Arena(backend);
-        SparseView averaging = GraphOperators.Averaging(spaces.Graph).Upload(arena);
-        return spaces.Priors.Beside(backend.PowerTimes(averaging, AveragingRounds, spaces.Priors));
-    }
-
     /// <summary>[node][cluster].</summary>
     public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces) =>
-        MeanField.Softmax(Classifier.Scores(backend, Points(backend, spaces, Averages)));
+        StartPoints.Of(backend, spaces, Averages).Memberships(backend, Classifier);
 }

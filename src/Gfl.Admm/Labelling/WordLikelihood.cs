@@ -1,5 +1,6 @@
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
+using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
@@ -10,81 +11,80 @@ namespace Gfl.Admm.Labelling;
 /// A multinomial likelihood of each node's words. A cluster's shares are shrunk towards those of all the nodes, by one
 /// count for each word of the vocabulary, and scores are gains over those overall shares.
 /// </summary>
-internal sealed class WordLikelihood
+internal sealed class WordLikelihood(Arena arena, WordCounts words)
 {
-    private readonly Backend backend;
-    private readonly WordCounts words;
-    private readonly SparseView byNode;
-    private readonly Lazy<SparseView> byWord;
-    private readonly Lazy<double> unit;
+    private readonly SparseView byNode = words.Counts.Upload(arena);
+    private readonly View<float> lengths = arena.Share(words.Counts.RowSums());
+    private Fitting? fitting;
 
-    /// <summary>[node][1]: the sum of its counts.</summary>
-    private readonly FloatMatrix lengths;
+    public int Vocabulary => words.Vocabulary;
 
-    public WordLikelihood(Arena arena, WordCounts words)
-    {
-        backend = arena.Backend;
-        this.words = words;
-        byNode = words.Counts.Upload(arena);
-        byWord = new Lazy<SparseView>(() => words.ByWord.Upload(arena));
-        unit = new Lazy<double>(words.Unit);
-        lengths = backend.Times(byNode, FloatMatrix.OneHot(new int[words.Vocabulary], columns: 1));
-    }
-
-    public WordRule Fit(FloatMatrix memberships) => new(backend.Times(byWord.Value, memberships), unit.Value);
+    /// <summary>What only a fit to these nodes needs.</summary>
+    private Fitting ForFit => fitting ??= PrepareFit();
 
     /// <summary>[node][cluster], for nodes that the rule was not fitted to.</summary>
-    public FloatMatrix Scores(WordRule rule) =>
-        Scores(rule, leftOut: new FloatMatrix(byNode.Rows, rule.Totals.Columns));
-
-    /// <summary>[node][cluster], with each node's own words first taken out by its memberships.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public FloatMatrix Scores(WordRule rule, FloatMatrix leftOut)
+    public FloatMatrix Scores(WordRule rule)
     {
-        double priorTotal = words.Vocabulary * rule.Unit;
-        double[] clusterTotals = rule.Totals.ColumnSums();
-        FloatMatrix scores = SumsOverWords(rule, leftOut, PriorScales(rule.Totals, clusterTotals.Sum(), priorTotal));
-        for (int node = 0; node < scores.Rows; node++)
-        {
-            double length = lengths.Values[node];
-            for (int cluster = 0; cluster < scores.Columns; cluster++)
-            {
-                double ofOthers = Math.Max(0, clusterTotals[cluster] - (length * leftOut[node][cluster]));
-                double normaliser = length * Math.Log(1 + (ofOthers / priorTotal));
-                scores[node][cluster] = (float)((scores[node][cluster] - normaliser) / rule.Unit);
-            }
-        }
+        int width = SoftAssign.WidthFor(rule.Totals.Columns);
+        var totals = new RowReduction(arena, Vocabulary, width);
+        totals.Terms.Write(rule.Totals.WithColumns(width).Values);
+        float[] wordTotals = [.. Enumerable.Range(0, Vocabulary).Select(word => rule.Totals[word].ToArray().Sum())];
 
-        return scores;
+        var scores = new DeviceMatrix(arena, byNode.Rows, rule.Totals.Columns, width);
+        DeviceArray<float> noneLeftOut = arena.Allocate<float>(scores.Values.Length);
+        Score(totals, UploadScales(wordTotals, rule.Unit), rule.Unit, noneLeftOut, scores);
+        return scores.Download();
+    }
+
+    /// <summary>Fits each cluster's words to the memberships, and scores every node without its own.</summary>
+    /// <param name="memberships">[node][cluster].</param>
+    /// <param name="totals">Its terms become [word][cluster].</param>
+    /// <param name="scores">Written.</param>
+    public void FitAndScore(DeviceMatrix memberships, RowReduction totals, DeviceMatrix scores)
+    {
+        arena.Backend.Run(new SparseProduct(ForFit.ByWord, memberships, memberships.Width, totals.Terms));
+        Score(totals, ForFit.Scales, ForFit.Unit, leftOut: memberships, scores);
+    }
+
+    /// <summary>From the totals of a fit.</summary>
+    public WordRule RuleOf(RowReduction totals, int clusters)
+    {
+        var padded = new FloatMatrix(totals.Terms.ToArray(), SoftAssign.WidthFor(clusters));
+        return new WordRule(padded.WithColumns(clusters), ForFit.Unit);
+    }
+
+    private Fitting PrepareFit()
+    {
+        SparseMatrix byWord = words.Counts.Transposed(Vocabulary);
+        double unit = words.Unit();
+        return new Fitting(byWord.Upload(arena), UploadScales(byWord.RowSums(), unit), unit);
     }
 
     /// <summary>One over each word's count in the prior. A word that no fitted node has says nothing.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static float[] PriorScales(FloatMatrix totals, double grandTotal, double priorTotal)
+    private View<float> UploadScales(float[] wordTotals, double unit)
     {
-        float[] scales = new float[totals.Rows];
-        for (int word = 0; word < scales.Length; word++)
-        {
-            double wordTotal = 0;
-            foreach (float total in totals[word])
-            {
-                wordTotal += total;
-            }
-
-            scales[word] = wordTotal > 0 ? (float)(grandTotal / (wordTotal * priorTotal)) : 0;
-        }
-
-        return scales;
+        double countsPerPriorCount = wordTotals.Sum(total => (double)total) / (Vocabulary * unit);
+        return arena.Share(Array.ConvertAll(wordTotals, total => total > 0 ? (float)(countsPerPriorCount / total) : 0));
     }
 
-    private FloatMatrix SumsOverWords(WordRule rule, FloatMatrix leftOut, float[] scales)
+    private void Score(RowReduction totals, View<float> scales, double unit, View<float> leftOut, DeviceMatrix scores)
     {
-        using var arena = new Arena(backend);
-        int width = SoftAssign.WidthFor(leftOut.Columns);
-        DeviceArray<float> totals = arena.Upload<float>(rule.Totals.WithColumns(width).Values);
-        DeviceArray<float> shares = arena.Upload<float>(leftOut.WithColumns(width).Values);
-        DeviceArray<float> sums = arena.Allocate<float>(shares.Length);
-        backend.Map(new WordScores(byNode, width, totals, arena.Upload<float>(scales), shares, sums));
-        return new FloatMatrix(sums.ToArray(), width).WithColumns(leftOut.Columns);
+        float overallScale = (float)(1 / (Vocabulary * unit));
+        arena.Backend.Map(
+            new WordScores(
+                byNode,
+                lengths,
+                scores.Width,
+                totals.Terms,
+                totals.Sum(),
+                scales,
+                overallScale,
+                (float)unit,
+                leftOut,
+                scores
+            )
+        );
     }
+
+    private sealed record Fitting(SparseView ByWord, View<float> Scales, double Unit);
 }

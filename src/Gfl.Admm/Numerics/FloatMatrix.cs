@@ -1,4 +1,5 @@
 using Gfl.Kernels;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Numerics;
 
@@ -12,7 +13,7 @@ internal sealed class FloatMatrix(float[] values, int columns)
     private const float LeastLength = 1e-20f;
 
     public FloatMatrix(int rows, int columns)
-        : this(new float[checked(rows * columns)], columns) { }
+        : this(HugePages.Zeros<float>(checked(rows * columns)), columns) { }
 
     public float[] Values => values;
 
@@ -24,6 +25,10 @@ internal sealed class FloatMatrix(float[] values, int columns)
 
     /// <summary>The least size from this one upwards that kernels can read.</summary>
     public static int Padded(int size) => Sizes.RoundUp(size, KernelStep);
+
+    /// <summary>For a matrix that is written whole before it is read.</summary>
+    public static FloatMatrix Unset(int rows, int columns) =>
+        new(HugePages.Unset<float>(checked(rows * columns)), columns);
 
     /// <summary>A row for each label, with a 1 in its column.</summary>
     public static FloatMatrix OneHot(int[] labels, int columns)
@@ -37,7 +42,30 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return matrix;
     }
 
-    public FloatMatrix Copy() => new([.. values], columns);
+    public FloatMatrix Copy()
+    {
+        FloatMatrix copy = Unset(Rows, columns);
+        values.CopyTo(copy.Values, 0);
+        return copy;
+    }
+
+    /// <summary>At a width that kernels can read.</summary>
+    public FloatMatrix Padded() => WithColumns(Padded(columns));
+
+    /// <summary>The first rows and columns.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public DoubleMatrix ToDoubles(int keptRows, int keptColumns)
+    {
+        var corner = new DoubleMatrix(keptRows, keptColumns);
+        for (int row = 0; row < keptRows; row++)
+        {
+            for (int column = 0; column < keptColumns; column++)
+            {
+                corner[row, column] = values[(row * columns) + column];
+            }
+        }
+        return corner;
+    }
 
     /// <summary>Followed by a column of ones, and padded for kernels. Sums over it also count their rows.</summary>
     public FloatMatrix WithOnes()

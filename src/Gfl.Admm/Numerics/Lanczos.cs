@@ -6,8 +6,14 @@ namespace Gfl.Admm.Numerics;
 /// </summary>
 internal sealed class Lanczos
 {
-    /// <summary>One pass of Gram-Schmidt leaves rounding errors, and a second removes them.</summary>
-    private const int Passes = 2;
+    /// <summary>
+    /// Exactly, a product lies along the last two rows of the basis and a new one. A pass over all the rows then takes
+    /// out what rounding has left.
+    /// </summary>
+    private const int RecentRows = 2;
+
+    /// <summary>A pass that leaves less of a vector's squared length has made rounding errors of its own.</summary>
+    private const double LeastShareOfCleanPass = 0.5;
 
     /// <summary>A vector that keeps no more than this share of its squared length lay within the basis.</summary>
     private const double NegligibleShare = 1e-20;
@@ -83,16 +89,24 @@ internal sealed class Lanczos
     private bool TryOrthonormalise(double[] vector, int rows)
     {
         double before = Vectors.Dot(vector, vector);
-        for (int pass = 0; pass < Passes; pass++)
+        double rest = RemoveComponents(vector, Math.Max(0, rows - RecentRows), rows);
+        double after = RemoveComponents(vector, first: 0, rows);
+        if (after < LeastShareOfCleanPass * rest)
         {
-            for (int row = 0; row < rows; row++)
-            {
-                Vectors.RemoveComponent(vector, basis.Row(row));
-            }
+            after = RemoveComponents(vector, first: 0, rows);
         }
 
-        double after = Vectors.Dot(vector, vector);
         Vectors.Scale(vector, 1 / Math.Sqrt(after + LeastSquaredLength));
         return after > NegligibleShare * before;
+    }
+
+    /// <summary>Along some rows of the basis. It returns the squared length that is left.</summary>
+    private double RemoveComponents(double[] vector, int first, int end)
+    {
+        for (int row = first; row < end; row++)
+        {
+            Vectors.RemoveComponent(vector, basis.Row(row));
+        }
+        return Vectors.Dot(vector, vector);
     }
 }

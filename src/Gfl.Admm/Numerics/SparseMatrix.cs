@@ -1,88 +1,115 @@
-using System.Runtime.InteropServices;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;
 
 /// <summary>A matrix in compressed rows on the host, built one row after another.</summary>
-internal sealed class SparseMatrix(int capacity = 0)
+internal sealed class SparseMatrix
 {
-    /// <summary>Where each row's entries start, and after them where the last row's end.</summary>
-    private readonly List<int> offsets = [0];
-    private readonly List<int> indices = new(capacity);
-    private readonly List<float> values = new(capacity);
+    private const int LeastRoom = 16;
 
-    /// <summary>Copies rows that are already compressed.</summary>
-    public SparseMatrix(int[] offsets, int[] indices, float[] values)
-        : this(values.Length)
+    /// <summary>Where each row's entries start, and after them where the last row's end.</summary>
+    private int[] offsets;
+    private int[] indices;
+    private float[] values;
+
+    /// <param name="capacity">The entries to make room for.</param>
+    /// <param name="rows">The rows to make room for.</param>
+    public SparseMatrix(int capacity = 0, int rows = 0)
     {
-        this.offsets.AddRange(offsets.AsSpan(1));
-        this.indices.AddRange(indices);
-        this.values.AddRange(values);
+        offsets = new int[rows + 1];
+        indices = HugePages.Unset<int>(capacity);
+        values = HugePages.Unset<float>(capacity);
     }
 
-    public ReadOnlySpan<int> Offsets => CollectionsMarshal.AsSpan(offsets);
+    /// <summary>Keeps rows that are already compressed.</summary>
+    public SparseMatrix(int[] offsets, int[] indices, float[] values)
+    {
+        this.offsets = offsets;
+        this.indices = indices;
+        this.values = values;
+        Rows = offsets.Length - 1;
+        Entries = values.Length;
+    }
 
-    public ReadOnlySpan<int> Indices => CollectionsMarshal.AsSpan(indices);
+    public ReadOnlySpan<int> Offsets => offsets.AsSpan(0, Rows + 1);
 
-    public ReadOnlySpan<float> Values => CollectionsMarshal.AsSpan(values);
+    public ReadOnlySpan<int> Indices => indices.AsSpan(0, Entries);
 
-    public int Rows => offsets.Count - 1;
+    public ReadOnlySpan<float> Values => values.AsSpan(0, Entries);
 
-    public int Entries => values.Count;
+    public int Rows { get; private set; }
+
+    public int Entries { get; private set; }
 
     /// <summary>Adds an entry to the row that is being built.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Add(int column, float value)
     {
-        indices.Add(column);
-        values.Add(value);
+        if (Entries == values.Length)
+        {
+            Grow(ref indices);
+            Grow(ref values);
+        }
+        indices[Entries] = column;
+        values[Entries] = value;
+        Entries++;
     }
 
-    public void EndRow() => offsets.Add(values.Count);
-
-    public void Clear()
+    public void EndRow()
     {
-        offsets.RemoveRange(1, Rows);
-        indices.Clear();
-        values.Clear();
+        Rows++;
+        if (Rows == offsets.Length)
+        {
+            Grow(ref offsets);
+        }
+        offsets[Rows] = Entries;
     }
 
     [MethodImpl(AggressiveOptimization)]
     public SparseMatrix Transposed(int columns)
     {
         int[] starts = ColumnStarts(columns);
-        var result = new SparseMatrix();
-        result.offsets.AddRange(starts.AsSpan(1));
-        CollectionsMarshal.SetCount(result.indices, Entries);
-        CollectionsMarshal.SetCount(result.values, Entries);
-
-        ReadOnlySpan<int> rowStarts = Offsets;
+        int[] rowOfPlace = HugePages.Unset<int>(Entries);
+        float[] valueOfPlace = HugePages.Unset<float>(Entries);
         ReadOnlySpan<int> columnOfEntry = Indices;
         ReadOnlySpan<float> valueOfEntry = Values;
-        Span<int> rowOfPlace = CollectionsMarshal.AsSpan(result.indices);
-        Span<float> valueOfPlace = CollectionsMarshal.AsSpan(result.values);
-        int[] nextPlace = starts;
+        int[] nextPlace = [.. starts];
         for (int row = 0; row < Rows; row++)
         {
-            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
+            int end = offsets[row + 1];
+            for (int entry = offsets[row]; entry < end; entry++)
             {
                 int place = nextPlace[columnOfEntry[entry]]++;
                 rowOfPlace[place] = row;
                 valueOfPlace[place] = valueOfEntry[entry];
             }
         }
-
-        return result;
+        return new SparseMatrix(starts, rowOfPlace, valueOfPlace);
     }
 
-    public SparseView Upload(Arena arena)
+    [MethodImpl(AggressiveOptimization)]
+    public float[] RowSums()
     {
-        DeviceArray<int> deviceOffsets = arena.Upload(Offsets);
-        DeviceArray<int> deviceIndices = arena.Upload(Indices);
-        DeviceArray<float> deviceValues = arena.Upload(Values);
-        return new SparseView(Rows, Entries, deviceOffsets, deviceIndices, deviceValues);
+        float[] sums = new float[Rows];
+        for (int row = 0; row < sums.Length; row++)
+        {
+            double sum = 0;
+            foreach (float value in values.AsSpan(offsets[row]..offsets[row + 1]))
+            {
+                sum += value;
+            }
+            sums[row] = (float)sum;
+        }
+        return sums;
     }
+
+    /// <summary>Its rows so far. On the CPU they are not copied.</summary>
+    public SparseView Upload(Arena arena) =>
+        new(Rows, Entries, arena.Share(offsets, Rows + 1), arena.Share(indices, Entries), arena.Share(values, Entries));
+
+    private static void Grow<T>(ref T[] array) =>
+        Array.Resize(ref array, (int)Math.Clamp(2L * array.Length, LeastRoom, Array.MaxLength));
 
     /// <summary>The offsets of the transposed matrix.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -93,12 +120,10 @@ internal sealed class SparseMatrix(int capacity = 0)
         {
             starts[column + 1]++;
         }
-
         for (int column = 0; column < columns; column++)
         {
             starts[column + 1] += starts[column];
         }
-
         return starts;
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Gfl.Admm.Batches;
 using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Scoring;
 
@@ -118,7 +119,7 @@ internal sealed class MarkerTable(
         double total = 0;
         foreach (double count in counts)
         {
-            total += count > 0 ? count : 0;
+            total += RowTotals.Positive(count);
         }
 
         return total;

@@ -36,6 +36,16 @@ internal sealed class Shards(IShards? group)
 
     public void Sum(Span<double> values) => group?.Sum(values);
 
+    public void Sum(int[] values)
+    {
+        if (Count > 1)
+        {
+            double[] exact = Array.ConvertAll(values, value => (double)value);
+            Sum(exact);
+            Array.ConvertAll(exact, value => (int)value).CopyTo(values, 0);
+        }
+    }
+
     public double Sum(double value)
     {
         Sum(new Span<double>(ref value));

@@ -60,15 +60,18 @@ internal sealed class PreparedRows
         return values.AsSpan(0, count);
     }
 
-    /// <summary>Writes out a value for every kept column.</summary>
+    /// <summary>Writes out a value for every kept column, and says whether any is missing.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void ReadDense(int row, Span<float> target)
+    public bool ReadDense(int row, Span<float> target)
     {
         ReadOnlySpan<double> prepared = Read(row, out ReadOnlySpan<int> kept);
         Background.CopyTo(target);
+        bool hasGaps = false;
         for (int entry = 0; entry < kept.Length; entry++)
         {
             target[kept[entry]] = (float)prepared[entry];
+            hasGaps |= double.IsNaN(prepared[entry]);
         }
+        return hasGaps;
     }
 }

@@ -14,7 +14,7 @@ internal static class RowTotals
             double total = 0;
             foreach (double value in table.GetRow(row, out _))
             {
-                total += value > 0 ? value : 0;
+                total += Positive(value);
             }
 
             totals[row] = total;
@@ -23,4 +23,9 @@ internal static class RowTotals
         shards.Sum(totals);
         return totals;
     }
+
+    /// <summary>Or else 0, without a branch that scattered zeros would mislead.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Positive(double value) =>
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & -(value > 0 ? 1L : 0L));
 }

@@ -21,6 +21,9 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     /// <summary>Whether a negative value that the transform cannot take is 0, not an error.</summary>
     public bool NegativeIsZero { get; init; }
 
+    /// <summary>Whether it changes the entries that are not stored, so that every row comes out whole.</summary>
+    public bool NeedsZeros => Transform.Period > 0 || Fences is { KeepsZeros: false };
+
     public static RowTransform Learn(Transform transform, TableSurvey survey, Preset preset, List<string> warnings)
     {
         AttributeTable table = survey.Table;
@@ -151,6 +154,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     }
 
     /// <summary>ln(texts / (1 + texts with the word)).</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static double[] InverseFrequencies(AttributeTable table, int texts, Shards shards)
     {
         double[] frequencies = new double[table.Columns];
@@ -159,7 +163,8 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
             {
-                frequencies[columns[entry]] += values[entry] > 0 ? 1 : 0;
+                int isUsed = values[entry] > 0 ? 1 : 0;
+                frequencies[columns[entry]] += isUsed;
             }
         }
 
@@ -193,8 +198,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     [MethodImpl(AggressiveOptimization)]
     private int ReadMapped(AttributeTable table, int row, Span<int> columns, Span<double> values)
     {
-        bool needsZeros = Transform.Period > 0 || Fences is { KeepsZeros: false };
-        int count = needsZeros ? CopyWhole(table, row, columns, values) : CopyStored(table, row, columns, values);
+        int count = NeedsZeros ? CopyWhole(table, row, columns, values) : CopyStored(table, row, columns, values);
         if (Transform.RefusesNegatives)
         {
             RemoveNegatives(table, row, columns, values[..count]);

@@ -33,11 +33,13 @@ internal sealed class ClusterCount
         nodes = forest.Nodes;
         Cost = ParameterCost(nodes);
 
-        int finest = Ladder(1, forest.Pieces).MaxBy(Score);
+        int reference = Math.Min(ReferenceK, forest.Pieces);
+        List<int> ladder = Ladder(1, forest.Pieces);
+        Prepare([.. ladder, reference, TwoThirds(forest.Pieces)]);
+        int finest = ladder.MaxBy(Score);
         double unexplained = forest.Misfit(finest) + LateGain();
         Continuum = unexplained * unexplained / ((unexplained * unexplained) + (HalfContinuum * HalfContinuum));
 
-        int reference = Math.Min(ReferenceK, forest.Pieces);
         double referenceGain = forest.Gain(reference) - Optimism(nodes, reference);
         Cost += Continuum * WorthwhileShare * Math.Max(0, referenceGain);
     }
@@ -71,10 +73,13 @@ internal sealed class ClusterCount
     public int Best(int least, int most)
     {
         List<int> ladder = Ladder(least, most);
+        Prepare(ladder);
         int rung = ladder.IndexOf(ladder.MaxBy(Score));
         int below = ladder[Math.Max(0, rung - 1)];
         int above = ladder[Math.Min(ladder.Count - 1, rung + 1)];
-        return Enumerable.Range(below, above - below + 1).MaxBy(Score);
+        int[] between = [.. Enumerable.Range(below, above - below + 1)];
+        Prepare(between);
+        return between.MaxBy(Score);
     }
 
     /// <summary>
@@ -122,6 +127,9 @@ internal sealed class ClusterCount
         double optimism = Optimism(nodes, forest.Pieces) - Optimism(nodes, coarser);
         return Math.Max(0, gain - optimism);
     }
+
+    /// <summary>A single cluster gains nothing, and needs no judge.</summary>
+    private void Prepare(IEnumerable<int> counts) => forest.Prepare(counts.Where(k => k > 1));
 
     private double Score(int k)
     {

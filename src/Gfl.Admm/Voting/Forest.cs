@@ -40,7 +40,7 @@ internal sealed class Forest
         }
 
         int[][] piecesOfViews = batch.Run(backend, KMeansSteps, mixtureSteps: 0);
-        Trees = Array.ConvertAll(piecesOfViews, labels => new MergeTree(backend, labels, Nodes.Own));
+        Trees = backend.Host.SideBySide(piecesOfViews, labels => new MergeTree(backend, labels, Nodes.Own));
     }
 
     public NodeViews Nodes => judge.Nodes;
@@ -59,17 +59,31 @@ internal sealed class Forest
     /// <inheritdoc cref="Judge.Misfit"/>
     public double Misfit(int k) => judge.Misfit(BestCut(k).Labels, k);
 
-    private Cut BestCut(int k)
+    /// <summary>Judges the cuts at all these k in one launch, ahead of the questions about each.</summary>
+    public void Prepare(IEnumerable<int> counts)
     {
-        if (!bestCuts.TryGetValue(k, out Cut? best))
+        Grouping[] cuts = [.. counts.Distinct().Where(k => !bestCuts.ContainsKey(k)).SelectMany(CutsAt)];
+        if (cuts.Length == 0)
         {
-            IEnumerable<MergeTree> trees = k > MostCoarseK ? Trees.Take(FineViews) : Trees;
-            int[][] cuts = [.. trees.Select(tree => tree.Cut(k))];
-            best = cuts.Zip(judge.Gains(cuts, k), (labels, gain) => new Cut(labels, gain)).MaxBy(cut => cut.Gain)!;
-            bestCuts[k] = best;
+            return;
         }
 
-        return best;
+        foreach ((Grouping cut, double gain) in cuts.Zip(judge.Gains(cuts)))
+        {
+            if (!bestCuts.TryGetValue(cut.K, out Cut? best) || gain > best.Gain)
+            {
+                bestCuts[cut.K] = new Cut(cut.Labels, gain);
+            }
+        }
+    }
+
+    private IEnumerable<Grouping> CutsAt(int k) =>
+        Trees.Take(k > MostCoarseK ? FineViews : Trees.Length).Select(tree => new Grouping(tree.Cut(k), k));
+
+    private Cut BestCut(int k)
+    {
+        Prepare([k]);
+        return bestCuts[k];
     }
 
     private sealed record Cut(int[] Labels, double Gain);

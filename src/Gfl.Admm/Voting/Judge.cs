@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
@@ -17,20 +16,21 @@ internal sealed class Judge(Arena arena, NodeViews nodes)
 
     private readonly Backend backend = arena.Backend;
     private readonly JudgedPoints points = new(arena, nodes.Own, nodes.FromOthers);
-    private readonly double withoutClusters = Mixture.LogLikelihoodOfOne(arena.Backend, nodes.Own);
+    private double? withoutClusters;
 
     public NodeViews Nodes => nodes;
 
     /// <summary>For each clustering, the log-likelihood gained over a single cluster, in nats for each node.</summary>
-    public double[] Gains(int[][] clusterings, int k) =>
-        Array.ConvertAll(points.Likelihoods(clusterings, k, alsoPlain: false), GainOf);
+    public double[] Gains(Grouping[] groupings) =>
+        Array.ConvertAll(points.Likelihoods(groupings, alsoPlain: false), GainOf);
 
     public Ballot[] Score(int[][] clusterings, int k)
     {
         double SharedGain(Likelihood likelihood) =>
             nodes.AreSmoothed ? (likelihood.Guessed - likelihood.Plain) / nodes.Nodes : GainOf(likelihood);
 
-        Likelihood[] likelihoods = points.Likelihoods(clusterings, k, alsoPlain: nodes.AreSmoothed);
+        Grouping[] groupings = Array.ConvertAll(clusterings, labels => new Grouping(labels, k));
+        Likelihood[] likelihoods = points.Likelihoods(groupings, alsoPlain: nodes.AreSmoothed);
         return [.. clusterings.Zip(likelihoods, (labels, likelihood) => new Ballot(labels, SharedGain(likelihood)))];
     }
 
@@ -39,7 +39,7 @@ internal sealed class Judge(Arena arena, NodeViews nodes)
     /// </summary>
     public (double Gain, FloatMatrix Memberships) Assess(int[] labels, int k)
     {
-        (Likelihood likelihood, FloatMatrix memberships) = points.Assess(labels, k);
+        (Likelihood likelihood, FloatMatrix memberships) = points.Assess(new Grouping(labels, k));
         return (GainOf(likelihood), memberships);
     }
 
@@ -70,5 +70,9 @@ internal sealed class Judge(Arena arena, NodeViews nodes)
         return Math.Max(0, misfit - byChance);
     }
 
-    private double GainOf(Likelihood likelihood) => (likelihood.Guessed - withoutClusters) / nodes.Nodes;
+    private double GainOf(Likelihood likelihood)
+    {
+        withoutClusters ??= points.LikelihoodOfOne();
+        return (likelihood.Guessed - withoutClusters.Value) / nodes.Nodes;
+    }
 }

@@ -76,7 +76,7 @@ internal sealed class ClusterCommand : GflCommand
             FittingTime = clock.Elapsed - readingTime,
         };
         Terminal.Warn(run.FitWarnings);
-        ResultFiles.WriteFit(folder, run, withReport: true);
+        ResultFiles.WriteFit(folder, run, withReport: true, device.Threads(arguments, world: null));
         Terminal.Out.WriteLine($"{run.Headline()} Results are in {folder.Path}.");
         return ExitCode.Done;
     }

@@ -38,7 +38,7 @@ internal sealed class FitCommand : GflCommand
     public FitRun RunRow(ParseResult arguments, Engine shared)
     {
         using Engine? own = device.AreGiven(arguments) ? device.Open(arguments) : null;
-        return Run(arguments, own ?? shared, shards: null, Terminal);
+        return Run(arguments, own ?? shared, shards: null, Terminal, writers: 1);
     }
 
     protected override int Execute(ParseResult arguments) =>
@@ -61,13 +61,13 @@ internal sealed class FitCommand : GflCommand
         }
 
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
-        FitRun run = Run(arguments, engine, world, terminal);
+        FitRun run = Run(arguments, engine, world, terminal, writers: device.Threads(arguments, world));
         terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
         return ExitCode.Done;
     }
 
     /// <summary>Every shard reads and fits, and the first one writes.</summary>
-    private FitRun Run(ParseResult arguments, Engine engine, MpiWorld? shards, Terminal terminal)
+    private FitRun Run(ParseResult arguments, Engine engine, MpiWorld? shards, Terminal terminal, int writers)
     {
         var clock = Stopwatch.StartNew();
         FitOptions options = model.Read(arguments);
@@ -85,7 +85,7 @@ internal sealed class FitCommand : GflCommand
         Announce(data, engine, shards, terminal);
         TimeSpan readingTime = clock.Elapsed;
 
-        var stages = new StageClock();
+        var stages = new StageClock { BetweenStages = Housekeeping.CollectIfGrown };
         FitResult result = terminal.WithProgress(progress =>
         {
             stages.Listener = progress;
@@ -112,7 +112,7 @@ internal sealed class FitCommand : GflCommand
         terminal.Warn(run.FitWarnings);
         if (folder is not null)
         {
-            ResultFiles.WriteFit(folder, run, withReport);
+            ResultFiles.WriteFit(folder, run, withReport, writers);
             checkpoint.Delete();
         }
 

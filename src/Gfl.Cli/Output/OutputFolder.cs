@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Gfl.Cli.Input.Files;
 
 namespace Gfl.Cli.Output;
@@ -50,6 +51,32 @@ internal sealed class OutputFolder : IDisposable
         using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
         write(stream);
         stream.Flush(flushToDisk: true);
+    }
+
+    /// <summary>Stages files side by side, starting them in their order.</summary>
+    public void Stage(IReadOnlyList<OutputFile> files, int threads)
+    {
+        var waiting = new ConcurrentQueue<OutputFile>(files);
+        IEnumerable<int> helpers = Enumerable.Range(1, Math.Min(threads, files.Count) - 1);
+        Task helping = Task.WhenAll([.. helpers.Select(_ => Task.Run(Work))]);
+        try
+        {
+            Work();
+        }
+        finally
+        {
+            // After a failure too, since the staging folder is then deleted.
+            waiting.Clear();
+            helping.GetAwaiter().GetResult();
+        }
+
+        void Work()
+        {
+            while (waiting.TryDequeue(out OutputFile? file))
+            {
+                Stage(file.Name, file.Write);
+            }
+        }
     }
 
     /// <summary>Writes one file by itself, outside the set.</summary>

@@ -29,40 +29,40 @@ internal static class ResultFiles
         ReportName,
     ];
 
-    public static void WriteFit(OutputFolder folder, FitRun run, bool withReport)
+    /// <param name="folder">Gets the files.</param>
+    /// <param name="run">The fit.</param>
+    /// <param name="withReport">Whether report.html is among them.</param>
+    /// <param name="threads">How many files may be written at a time.</param>
+    public static void WriteFit(OutputFolder folder, FitRun run, bool withReport, int threads)
     {
-        StageNodes(folder, NodeResults.Of(run));
-        folder.Stage(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run));
+        // The slowest come first, so that the threads end together.
+        List<OutputFile> files = withReport ? [new(ReportName, stream => HtmlReport.Write(stream, run))] : [];
+        files.AddRange(OfNodes(NodeResults.Of(run)));
+        files.Add(new(ModelName, stream => run.Result.Model.WithNodeNames(run.Ids).Save(stream)));
+        files.Add(new(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run)));
         if (run.Markers is ImmutableArray<Marker> markers)
         {
-            folder.Stage(MarkersName, stream => ExplorationFiles.WriteMarkers(stream, markers, run.Data!));
+            files.Add(new(MarkersName, stream => ExplorationFiles.WriteMarkers(stream, markers, run.Data!)));
         }
 
-        folder.Stage(SummaryName, stream => Summary.Write(stream, run));
-
-        Model namedModel = run.Result.Model.WithNodeNames(run.Ids);
-        folder.Stage(ModelName, namedModel.Save);
-        if (withReport)
-        {
-            folder.Stage(ReportName, stream => HtmlReport.Write(stream, run));
-        }
-
+        files.Add(new(SummaryName, stream => Summary.Write(stream, run)));
+        folder.Stage(files, threads);
         folder.Commit();
     }
 
     public static void WritePrediction(OutputFolder folder, NodeResults nodes)
     {
-        StageNodes(folder, nodes);
+        folder.Stage([.. OfNodes(nodes)], threads: 1);
         folder.Commit();
     }
 
-    private static void StageNodes(OutputFolder folder, NodeResults nodes)
+    private static IEnumerable<OutputFile> OfNodes(NodeResults nodes)
     {
-        folder.Stage(ClustersName, stream => WriteClusters(stream, nodes));
-        folder.Stage(EmbeddingName, stream => WriteEmbedding(stream, nodes));
+        yield return new OutputFile(EmbeddingName, stream => WriteEmbedding(stream, nodes));
+        yield return new OutputFile(ClustersName, stream => WriteClusters(stream, nodes));
         if (nodes.Places is Places { Shapes: not null } places)
         {
-            folder.Stage(ShapesName, stream => GeoJsonOutput.Write(stream, nodes, places));
+            yield return new OutputFile(ShapesName, stream => GeoJsonOutput.Write(stream, nodes, places));
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed class StageClock : IProgress<FitProgress>
     /// <summary>Where the reports go on to.</summary>
     public IProgress<FitProgress>? Listener { get; set; }
 
+    /// <summary>Called as each stage starts or the last one ends. Its time goes to the one that ends.</summary>
+    public Action? BetweenStages { get; init; }
+
     public void Report(FitProgress value)
     {
         Begin(value.Stage);
@@ -21,6 +24,11 @@ internal sealed class StageClock : IProgress<FitProgress>
     /// <summary>Starts a stage that is not shown, or with null ends the last.</summary>
     public void Begin(string? next)
     {
+        if (next != stage)
+        {
+            BetweenStages?.Invoke();
+        }
+
         if (stage is not null)
         {
             times[stage] = times.GetValueOrDefault(stage) + sinceReport.Elapsed;

@@ -11,6 +11,7 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
     private const int WarpSize = 32;
 
     private readonly Dictionary<Type, Delegate> launchers = [];
+    private readonly UploadQueue uploads = new(accelerator);
 
     public override string Description =>
         accelerator is CudaAccelerator
@@ -67,7 +68,8 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
         }
     }
 
-    public override DeviceMemory Allocate(long bytes) => new AcceleratorMemory(accelerator.Allocate1D<byte>(bytes));
+    public override DeviceMemory Allocate(long bytes) =>
+        new AcceleratorMemory(accelerator.Allocate1D<byte>(bytes), uploads);
 
     public override void Launch<TKernel>(in TKernel kernel, int groups, int groupSize)
     {
@@ -79,6 +81,7 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
 
     protected override void Close()
     {
+        uploads.Dispose();
         if (ownedContext is not null)
         {
             accelerator.Dispose();

@@ -4,7 +4,8 @@ using ILGPU.Runtime;
 namespace Gfl.Kernels.Backends;
 
 /// <summary>A buffer of an ILGPU accelerator.</summary>
-internal sealed unsafe class AcceleratorMemory(MemoryBuffer1D<byte, Stride1D.Dense> buffer) : DeviceMemory
+internal sealed unsafe class AcceleratorMemory(MemoryBuffer1D<byte, Stride1D.Dense> buffer, UploadQueue uploads)
+    : DeviceMemory
 {
     public override long Address => buffer.NativePtr;
 
@@ -12,7 +13,7 @@ internal sealed unsafe class AcceleratorMemory(MemoryBuffer1D<byte, Stride1D.Den
     {
         if (bytes > 0)
         {
-            buffer.View.BaseView.SubView(offset, bytes).CopyFromCPU(ref *(byte*)host, bytes);
+            uploads.Send(buffer.View.BaseView.SubView(offset, bytes), (byte*)host);
         }
     }
 

@@ -4,6 +4,7 @@ namespace Gfl.Kernels.Backends;
 internal sealed class Arena(Backend backend) : IDisposable
 {
     private readonly List<Block> owned = [];
+    private readonly List<IDisposable> pinned = [];
 
     public Backend Backend => backend;
 
@@ -34,8 +35,26 @@ internal sealed class Arena(Backend backend) : IDisposable
         return array;
     }
 
+    /// <summary>
+    /// For values that nobody changes while the arena lives. The CPU reads them where they are, without a copy.
+    /// </summary>
+    public View<T> Share<T>(T[] values, int? length = null)
+        where T : unmanaged
+    {
+        if (backend.IsRemote)
+        {
+            return Upload<T>(values.AsSpan(0, length ?? values.Length));
+        }
+
+        var shared = new PinnedArray<T>(values);
+        pinned.Add(shared);
+        return shared;
+    }
+
     public void Dispose()
     {
+        pinned.ForEach(array => array.Dispose());
+        pinned.Clear();
         foreach (Block block in owned)
         {
             backend.Pool.Return(block.Memory, block.Bytes);

@@ -3,6 +3,8 @@ namespace Gfl.Kernels.Backends;
 /// <summary>A device that holds arrays and runs whole operations on them, in order, for one thread at a time.</summary>
 internal abstract class Backend : IDisposable
 {
+    private CpuBackend? host;
+
     /// <summary>The hardware, for people.</summary>
     public abstract string Description { get; }
 
@@ -18,6 +20,26 @@ internal abstract class Backend : IDisposable
     /// <summary>Once cancelled, <see cref="Run"/> throws and leaves its outputs undefined.</summary>
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>
+    /// Whether operations wait in a queue, far from the host. Launches should then be few and wide, and reads rare,
+    /// since each one empties the queue.
+    /// </summary>
+    public virtual bool IsRemote => true;
+
+    /// <summary>The threads of <see cref="Host"/>, where that is another back end.</summary>
+    public int HostThreads { get; set; } = 1;
+
+    /// <summary>Works on tables that live on the host, which cost less to process there than to send away.</summary>
+    public virtual Backend Host
+    {
+        get
+        {
+            host ??= new CpuBackend(HostThreads, CpuBackend.WidestVectorBits);
+            host.Cancellation = Cancellation;
+            return host;
+        }
+    }
+
     public MemoryPool Pool { get; } = new();
 
     public abstract DeviceMemory Allocate(long bytes);
@@ -28,11 +50,43 @@ internal abstract class Backend : IDisposable
     public void Map<TMap>(in TMap map)
         where TMap : unmanaged, IMap => Run(new MapOperation<TMap>(map));
 
+    /// <summary>
+    /// Does independent jobs, on the CPU a thread to each. They may run operations, but must not share an arena or
+    /// talk to other shards. If several fail, the error is that of the first.
+    /// </summary>
+    public virtual void SideBySide(int jobs, Action<int> work)
+    {
+        for (int job = 0; job < jobs; job++)
+        {
+            work(job);
+        }
+    }
+
+    /// <inheritdoc cref="SideBySide(int, Action{int})"/>
+    public TResult[] SideBySide<TJob, TResult>(IReadOnlyList<TJob> jobs, Func<TJob, TResult> work)
+    {
+        var results = new TResult[jobs.Count];
+        SideBySide(jobs.Count, job => results[job] = work(jobs[job]));
+        return results;
+    }
+
+    /// <summary>
+    /// Cuts the numbers below a count into a stretch for each thread, and works on them side by side.
+    /// </summary>
+    /// <param name="count">Of the numbers.</param>
+    /// <param name="work">Gets a stretch's first number and its end. No result may depend on where those fall.</param>
+    public void InStretches(int count, Action<int, int> work)
+    {
+        int jobs = Math.Min(count, IsRemote ? 1 : Crews);
+        SideBySide(jobs, job => work((int)((long)count * job / jobs), (int)((long)count * (job + 1) / jobs)));
+    }
+
     /// <summary>Waits for every operation started so far.</summary>
     public virtual void Synchronize() { }
 
     public void Dispose()
     {
+        host?.Dispose();
         Pool.Dispose();
         Close();
     }

@@ -36,7 +36,11 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 
     public override int PartialSums => 128;
 
-    public override int Crews => threads;
+    public override int Crews => team.IsSplit ? 1 : threads;
+
+    public override bool IsRemote => false;
+
+    public override Backend Host => this;
 
     public override DeviceMemory Allocate(long bytes) => new HostMemory(bytes);
 
@@ -45,6 +49,12 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
         TOperation pinned = operation;
         delegate* <void*, int, float*, void> body = WidestBody<TOperation>(pinned.LaneMultiple);
         team.Run(body, &pinned, pinned.Tasks, Cancellation);
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
+    public override void SideBySide(int jobs, Action<int> work)
+    {
+        team.RunJobs(jobs, work, Cancellation);
         Cancellation.ThrowIfCancellationRequested();
     }
 

@@ -14,7 +14,7 @@ internal readonly record struct CrewSpaces(View<float> Values, long Length, int 
     public static CrewSpaces Allocate(Arena arena, int problems, long length, out DeviceArray<float> values)
     {
         int crews = (int)Math.Clamp(MostFloats / length, 1, Math.Min(problems, arena.Backend.Crews));
-        values = arena.Allocate<float>(crews * length);
+        values = arena.AllocateUnset<float>(crews * length);
         return new CrewSpaces(values, length, crews);
     }
 

@@ -28,7 +28,7 @@ internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length)
 
     public T[] ToArray()
     {
-        T[] values = GC.AllocateUninitializedArray<T>(checked((int)length));
+        T[] values = HugePages.Unset<T>(checked((int)length));
         Read(values);
         return values;
     }

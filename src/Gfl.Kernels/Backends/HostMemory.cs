@@ -2,12 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Gfl.Kernels.Backends;
 
-/// <summary>Host memory aligned to a cache line, and in huge pages where Linux offers them on request.</summary>
-internal sealed unsafe partial class HostMemory(long length) : DeviceMemory
+/// <summary>Host memory aligned to a cache line, and if it is large, to a huge page.</summary>
+internal sealed unsafe class HostMemory(long length) : DeviceMemory
 {
     private const int CacheLine = 64;
-    private const int HugePage = 2 << 20;
-    private const int AdviseHugePages = 14;
 
     private byte* start = Allocate(length);
 
@@ -27,21 +25,13 @@ internal sealed unsafe partial class HostMemory(long length) : DeviceMemory
         start = null;
     }
 
-    /// <summary>A huge page saves 511 faults, and random reads of a large table most of their TLB misses.</summary>
     private static byte* Allocate(long length)
     {
-        if (length < HugePage || !OperatingSystem.IsLinux())
-        {
-            return (byte*)NativeMemory.AlignedAlloc((nuint)length, CacheLine);
-        }
-
-        void* block = NativeMemory.AlignedAlloc((nuint)length, HugePage);
-
-        // It is only advice, so a refusal changes nothing.
-        _ = Advise(block, (nuint)length, AdviseHugePages);
+        void* block = NativeMemory.AlignedAlloc(
+            (nuint)length,
+            (nuint)(length < HugePages.Bytes ? CacheLine : HugePages.Bytes)
+        );
+        HugePages.AskFor(block, length);
         return (byte*)block;
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(void* address, nuint length, int advice);
 }

@@ -3,14 +3,16 @@ namespace Gfl.Kernels.Backends;
 /// <summary>Keeps small freed blocks for the next array of their size, so that like fits stop allocating.</summary>
 internal sealed class MemoryPool : IDisposable
 {
-    private const long LargestBlock = 4 << 20;
-    private const long MostBytes = 32 << 20;
+    private const long LargestBlock = 12 << 20;
+    private const long MostBytes = 48 << 20;
 
     private readonly Dictionary<long, Stack<DeviceMemory>> spare = [];
+    private readonly Lock gate = new();
     private long spareBytes;
 
     public DeviceMemory? TryTake(long bytes)
     {
+        using Lock.Scope held = gate.EnterScope();
         if (!spare.TryGetValue(bytes, out Stack<DeviceMemory>? blocks) || blocks.Count == 0)
         {
             return null;
@@ -27,6 +29,8 @@ internal sealed class MemoryPool : IDisposable
             block.Dispose();
             return;
         }
+
+        using Lock.Scope held = gate.EnterScope();
 
         // Sizes that are no longer asked for would otherwise fill the pool for good.
         if (spareBytes + bytes > MostBytes)

@@ -28,6 +28,13 @@ internal sealed class RowReduction
 
     public DeviceArray<float> Sum()
     {
+        SumInto(Total);
+        return Total;
+    }
+
+    /// <summary>Leaves the total elsewhere, so that several can be read at once.</summary>
+    public void SumInto(View<float> total)
+    {
         View<float> source = Terms;
         View<float> target = levels;
         int remaining = rows;
@@ -40,7 +47,6 @@ internal sealed class RowReduction
             remaining = level.Rows;
         }
 
-        backend.Map(new SumRows(source, remaining, columns, Total));
-        return Total;
+        backend.Map(new SumRows(source, remaining, columns, total));
     }
 }

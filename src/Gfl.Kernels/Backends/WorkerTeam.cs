@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace Gfl.Kernels.Backends;
@@ -43,6 +44,9 @@ internal sealed unsafe class WorkerTeam : IDisposable
         }
     }
 
+    /// <summary>Whether each thread is at a job of its own, and so runs its operations alone.</summary>
+    public bool IsSplit { get; private set; }
+
     private int Threads => workers.Length + 1;
 
     /// <summary>
@@ -55,27 +59,37 @@ internal sealed unsafe class WorkerTeam : IDisposable
         CancellationToken cancellation
     )
     {
-        if (tasks == 1)
+        if (tasks > 1 && Threads > 1 && !IsSplit)
         {
-            body(argument, 0, scratch);
+            Share(body, argument, tasks, cancellation);
             return;
         }
 
-        this.body = body;
-        this.argument = argument;
-        this.tasks = tasks;
-        this.cancellation = cancellation;
-        unfinished = tasks;
-
-        // Workers may claim tasks from here on, so the fields above are set first.
-        for (int slot = 0; slot < Threads; slot++)
+        float* ownScratch = ScratchOf(SlotOfThisThread());
+        for (int task = 0; task < tasks && !cancellation.IsCancellationRequested; task++)
         {
-            Volatile.Write(ref Unclaimed(slot), EndOfStretch(slot, tasks) - EndOfStretch(slot - 1, tasks));
+            body(argument, task, ownScratch);
+        }
+    }
+
+    /// <summary>Calls work(job) for every job, and then throws what the first to fail has thrown.</summary>
+    public void RunJobs(int count, Action<int> work, CancellationToken cancellation)
+    {
+        if (count <= 1 || Threads == 1 || IsSplit)
+        {
+            for (int job = 0; job < count && !cancellation.IsCancellationRequested; job++)
+            {
+                work(job);
+            }
+            return;
         }
 
-        WakeSleepers();
-        Drain(CallerSlot);
-        WaitUntilFinished();
+        var jobs = new Jobs(work, new ExceptionDispatchInfo?[count]);
+        using var handle = new GCHandle<Jobs>(jobs);
+        IsSplit = true;
+        Share(&RunJob, (void*)GCHandle<Jobs>.ToIntPtr(handle), count, cancellation);
+        IsSplit = false;
+        Array.Find(jobs.Errors, error => error is not null)?.Throw();
     }
 
     public void Dispose()
@@ -95,6 +109,48 @@ internal sealed unsafe class WorkerTeam : IDisposable
         wake.Dispose();
         NativeMemory.AlignedFree(scratch);
     }
+
+    private static void RunJob(void* handle, int job, float* scratch)
+    {
+        Jobs jobs = GCHandle<Jobs>.FromIntPtr((nint)handle).Target;
+        try
+        {
+            jobs.Work(job);
+        }
+        catch (Exception error)
+        {
+            jobs.Errors[job] = ExceptionDispatchInfo.Capture(error);
+        }
+    }
+
+    private void Share(
+        delegate* <void*, int, float*, void> body,
+        void* argument,
+        int tasks,
+        CancellationToken cancellation
+    )
+    {
+        this.body = body;
+        this.argument = argument;
+        this.tasks = tasks;
+        this.cancellation = cancellation;
+        unfinished = tasks;
+
+        // Workers may claim tasks from here on, so the fields above are set first.
+        for (int slot = 0; slot < Threads; slot++)
+        {
+            Volatile.Write(ref Unclaimed(slot), EndOfStretch(slot, tasks) - EndOfStretch(slot - 1, tasks));
+        }
+        WakeSleepers();
+        Drain(CallerSlot);
+        WaitUntilFinished();
+    }
+
+    /// <summary>Any thread that is not a worker is the caller, in the first slot.</summary>
+    private int SlotOfThisThread() => Array.IndexOf(workers, Thread.CurrentThread) + 1;
+
+    [MethodImpl(AggressiveInlining)]
+    private float* ScratchOf(int slot) => scratch + ((long)slot * ScratchFloats);
 
     /// <summary>The tasks of a thread's stretch that nobody has taken.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -134,7 +190,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
             {
                 if (!cancellation.IsCancellationRequested)
                 {
-                    body(argument, EndOfStretch(owner, tasks) - left, scratch + ((long)slot * ScratchFloats));
+                    body(argument, EndOfStretch(owner, tasks) - left, ScratchOf(slot));
                 }
             }
         }
@@ -183,4 +239,6 @@ internal sealed unsafe class WorkerTeam : IDisposable
             }
         }
     }
+
+    private sealed record Jobs(Action<int> Work, ExceptionDispatchInfo?[] Errors);
 }

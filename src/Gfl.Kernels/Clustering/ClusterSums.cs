@@ -7,23 +7,21 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="Values">[point][Columns]. A column of ones counts the members.</param>
 /// <param name="Points">The rows of the values.</param>
 /// <param name="Columns">A multiple of 4.</param>
-/// <param name="Labels">[clustering][point].</param>
-/// <param name="Clusterings">The rows of the labels.</param>
+/// <param name="Labels">[point].</param>
 /// <param name="Clusters">The number of clusters.</param>
-/// <param name="Terms">[block][clustering][cluster][Columns].</param>
+/// <param name="Terms">[block][cluster][Columns].</param>
 internal readonly unsafe record struct ClusterSums(
     View<float> Values,
     int Points,
     int Columns,
     View<int> Labels,
-    int Clusterings,
     int Clusters,
     View<float> Terms
 ) : IMap
 {
     private const int Block = 256;
 
-    public int Rows => BlocksFor(Points) * Clusterings;
+    public int Rows => BlocksFor(Points);
 
     public int Cost => 2 * Block;
 
@@ -39,12 +37,10 @@ internal readonly unsafe record struct ClusterSums(
             default(T).Store(sums + (cluster * Columns));
         }
 
-        int block = row / Clusterings;
-        int* labels = Labels.At(row - (block * Clusterings), Points);
-        int end = Math.Min(Points, (block + 1) * Block);
-        for (int point = block * Block; point < end; point++)
+        int end = Math.Min(Points, (row + 1) * Block);
+        for (int point = row * Block; point < end; point++)
         {
-            float* sum = sums + (labels[point] * Columns);
+            float* sum = sums + (Labels[point] * Columns);
             (T.Load(sum) + T.Load(Values.At(point, Columns) + column)).Store(sum);
         }
     }

@@ -25,7 +25,13 @@ internal readonly unsafe record struct Discriminant(View<float> Values, int Clus
         where T : unmanaged, ILanes<T>
     {
         int width = Width;
-        for (int cluster = 0; cluster < Clusters; cluster += Tile, scores += Tile * pitch)
+        int cluster = 0;
+        for (; cluster + Tile < Clusters; cluster += 2 * Tile, scores += 2 * Tile * pitch)
+        {
+            ScoreTwoTiles<T>(points, point, Values.Pointer + cluster, scores, pitch);
+        }
+
+        if (cluster < Clusters)
         {
             float* slopes = Values.Pointer + cluster;
             float* intercepts = slopes + (points.Dimensions * width);
@@ -64,5 +70,44 @@ internal readonly unsafe record struct Discriminant(View<float> Values, int Clus
         }
 
         return best;
+    }
+
+    /// <summary>Eight sums hide the latency of the multiply-adds, which four do not.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void ScoreTwoTiles<T>(PointColumns points, int point, float* slopes, float* scores, long pitch)
+        where T : unmanaged, ILanes<T>
+    {
+        long width = Width;
+        long step = points.Pitch;
+        float* intercepts = slopes + (points.Dimensions * width);
+        T score0 = T.Splat(intercepts[0]);
+        T score1 = T.Splat(intercepts[1]);
+        T score2 = T.Splat(intercepts[2]);
+        T score3 = T.Splat(intercepts[3]);
+        T score4 = T.Splat(intercepts[4]);
+        T score5 = T.Splat(intercepts[5]);
+        T score6 = T.Splat(intercepts[6]);
+        T score7 = T.Splat(intercepts[7]);
+        for (float* own = points.Values.Pointer + point; slopes < intercepts; slopes += width, own += step)
+        {
+            T coordinate = T.Load(own);
+            score0.AddProduct(T.Splat(slopes[0]), coordinate);
+            score1.AddProduct(T.Splat(slopes[1]), coordinate);
+            score2.AddProduct(T.Splat(slopes[2]), coordinate);
+            score3.AddProduct(T.Splat(slopes[3]), coordinate);
+            score4.AddProduct(T.Splat(slopes[4]), coordinate);
+            score5.AddProduct(T.Splat(slopes[5]), coordinate);
+            score6.AddProduct(T.Splat(slopes[6]), coordinate);
+            score7.AddProduct(T.Splat(slopes[7]), coordinate);
+        }
+
+        score0.Store(scores);
+        score1.Store(scores + pitch);
+        score2.Store(scores + (2 * pitch));
+        score3.Store(scores + (3 * pitch));
+        score4.Store(scores + (4 * pitch));
+        score5.Store(scores + (5 * pitch));
+        score6.Store(scores + (6 * pitch));
+        score7.Store(scores + (7 * pitch));
     }
 }

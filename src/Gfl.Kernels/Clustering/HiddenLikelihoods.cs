@@ -12,11 +12,12 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="Own">The points' own coordinates.</param>
 /// <param name="FromOthers">What the other points say of each.</param>
 /// <param name="Present">[Pitch]: 1 for a point, and 0 beyond the last.</param>
-/// <param name="Clusters">Of every clustering.</param>
+/// <param name="Clusters">[Count]: of each clustering.</param>
+/// <param name="MostClusters">The largest of those, which sets the room for each model.</param>
 /// <param name="Count">The number of clusterings.</param>
 /// <param name="Models">
-/// [clustering][<see cref="ModelRows"/>][Width]: the <see cref="Discriminant"/> of the own coordinates, that of the
-/// guesses, and the logs of the clusters' shares.
+/// For each clustering, [<see cref="ModelRows"/>][its width]: the <see cref="Discriminant"/> of the own coordinates,
+/// that of the guesses, and the logs of the clusters' shares.
 /// </param>
 /// <param name="GuessSteps">Of the prior's fit. The likelihood is that of the last.</param>
 /// <param name="ShareSteps">Of a plain mixture's fit of its shares.</param>
@@ -26,7 +27,8 @@ internal readonly unsafe record struct HiddenLikelihoods(
     PointColumns Own,
     PointColumns FromOthers,
     View<float> Present,
-    int Clusters,
+    View<int> Clusters,
+    int MostClusters,
     int Count,
     View<float> Models,
     int GuessSteps,
@@ -41,6 +43,9 @@ internal readonly unsafe record struct HiddenLikelihoods(
 
     public static int ModelRows(int dimensions) => (2 * (dimensions + 1)) + 1;
 
+    public static int ModelLength(int dimensions, int clusters) =>
+        ModelRows(dimensions) * Discriminant.WidthFor(clusters);
+
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
 
@@ -52,22 +57,25 @@ internal readonly unsafe record struct HiddenLikelihoods(
         where T : unmanaged, ILanes<T>
         where TCrew : struct, ICrew
     {
-        int width = Discriminant.WidthFor(Clusters);
-        var space = new PriorSpace(Spaces.Of(crew), Own.Pitch, Clusters);
-        var prior = new PriorRun<T, TCrew>(space, Present);
         for (int index = crew; index < Count; index += Spaces.Crews)
         {
-            View<float> ofOwn = Models.Row((long)index * ModelRows(Own.Dimensions), width);
+            int clusters = Clusters[index];
+            int width = Discriminant.WidthFor(clusters);
+            var space = new PriorSpace(Spaces.Of(crew), Own.Pitch, clusters);
+            var prior = new PriorRun<T, TCrew>(space, Present);
+            View<float> ofOwn = Models.Row(index, ModelLength(Own.Dimensions, MostClusters));
             View<float> ofOthers = ofOwn.Row(Own.Dimensions + 1, width);
             View<float> logShares = ofOthers.Row(Own.Dimensions + 1, width);
-            Score<T, TCrew>(space, new Discriminant(ofOwn, Clusters), new Discriminant(ofOthers, Clusters));
+
+            // The last clustering's space was laid out for another k.
+            TCrew.Meet();
+            Score<T, TCrew>(space, new Discriminant(ofOwn, clusters), new Discriminant(ofOthers, clusters));
 
             float plain = prior.Fit(logShares, startsFromShares: true, coupling: 0, ShareSteps);
             float guessed = prior.Fit(logShares, startsFromShares: false, coupling: 1, GuessSteps);
-            if (TCrew.Member == 0)
+            for (int entry = TCrew.Member; entry < 2; entry += TCrew.Size)
             {
-                Likelihoods[2 * index] = guessed;
-                Likelihoods[(2 * index) + 1] = plain;
+                Likelihoods[(2 * index) + entry] = entry == 0 ? guessed : plain;
             }
         }
     }
@@ -84,7 +92,7 @@ internal readonly unsafe record struct HiddenLikelihoods(
             ofOwn.Score<T>(Own, point, space.Scores.Pointer + point, Own.Pitch);
             ofOthers.Score<T>(FromOthers, point, guesses, Own.Pitch);
             T best = ofOthers.Best(guesses, Own.Pitch, out T _);
-            for (int cluster = 0; cluster < Clusters; cluster++, guesses += Own.Pitch)
+            for (int cluster = 0; cluster < space.Clusters; cluster++, guesses += Own.Pitch)
             {
                 (T.Load(guesses) - best).Store(guesses);
             }

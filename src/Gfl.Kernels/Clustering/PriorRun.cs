@@ -41,23 +41,17 @@ internal readonly unsafe struct PriorRun<T, TCrew>(PriorSpace space, View<float>
         return likelihood;
     }
 
-    /// <summary>
-    /// Far from its optimum the likelihood is not quadratic, so a step may at most halve or double the coupling.
-    /// </summary>
     private float Improve(float coupling)
     {
         int clusters = space.Clusters;
         for (int cluster = TCrew.Member; cluster < clusters; cluster += TCrew.Size)
         {
-            float size = space.Totals.Total<TCrew>(2 * cluster) + PriorRules.LeastSize;
-            float expected = space.Totals.Total<TCrew>((2 * cluster) + 1) + PriorRules.LeastSize;
-            space.Biases[cluster] += TiedRules.Log(size / expected);
+            float size = space.Totals.Total<TCrew>(2 * cluster);
+            space.Biases[cluster] += PriorRules.ChangeOfBias(size, space.Totals.Total<TCrew>((2 * cluster) + 1));
         }
 
         float slope = space.Totals.Total<TCrew>((2 * clusters) + 1);
-        float curvature = Math.Max(0, space.Totals.Total<TCrew>((2 * clusters) + 2)) + (float)PriorRules.LeastCurvature;
-        float change = Math.Min(Math.Max(slope / curvature, -coupling / 2), coupling);
-        return Math.Min(coupling + change, PriorRules.MostCoupling);
+        return PriorRules.NextCoupling(coupling, slope, curvature: space.Totals.Total<TCrew>((2 * clusters) + 2));
     }
 
     /// <summary>Adds the posteriors and the priors of consecutive points to the totals.</summary>

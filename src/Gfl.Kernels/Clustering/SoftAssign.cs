@@ -14,8 +14,7 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="Field">
 /// The weighted sum of the neighbours' memberships. Replaced by the prior, softmax(Biases + Coupling Field).
 /// </param>
-/// <param name="Biases">[cluster].</param>
-/// <param name="Coupling">The Potts model's beta, or 0 for a mixture.</param>
+/// <param name="Prior">Its coupling is the Potts model's beta, or 0 for a mixture.</param>
 /// <param name="Step">From 0 to 1.</param>
 /// <param name="Memberships">Updated.</param>
 /// <param name="Terms">
@@ -27,8 +26,7 @@ internal readonly unsafe record struct SoftAssign(
     int Clusters,
     View<float> Scores,
     View<float> Field,
-    View<float> Biases,
-    float Coupling,
+    PriorOdds Prior,
     float Step,
     View<float> Memberships,
     View<float> Terms
@@ -36,6 +34,13 @@ internal readonly unsafe record struct SoftAssign(
 {
     /// <summary>Keeps products of memberships clear of denormal numbers, which are very slow.</summary>
     public const float LeastExponent = -30;
+
+    // The terms of a point.
+    public const int LikelihoodTerm = 0;
+    public const int SlopeTerm = 1;
+    public const int CurvatureTerm = 2;
+    public const int ChangeTerm = 3;
+    public const int TermsPerPoint = 4;
 
     private const int PointsPerTask = 256;
 
@@ -92,7 +97,7 @@ internal readonly unsafe record struct SoftAssign(
     [MethodImpl(AggressiveInlining)]
     private T PriorExponent<T>(float* field, int cluster)
         where T : unmanaged, ILanes<T> =>
-        T.Fma(T.Splat(Coupling), T.Load(field + (cluster * T.Count)), T.Splat(Biases[cluster]));
+        T.Fma(T.Splat(Prior.Coupling[0]), T.Load(field + (cluster * T.Count)), T.Splat(Prior.Biases[cluster]));
 
     [MethodImpl(AggressiveOptimization)]
     private void Update<T>(float* scores, float* field, float* memberships, float* terms)

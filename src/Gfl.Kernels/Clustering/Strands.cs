@@ -18,6 +18,7 @@ internal readonly unsafe struct Strands(View<float> values)
     public static void Add<T>(float* place, T value)
         where T : unmanaged, ILanes<T> => (T.Load(place) + value).Store(place);
 
+    [MethodImpl(AggressiveInlining)]
     public void Clear<TCrew>(int rows)
         where TCrew : struct, ICrew
     {

@@ -5,27 +5,36 @@ using Gfl.Kernels.Linear;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// Each node's log-likelihood under each cluster's words, with the node's own words taken out of the cluster first:
-/// Scores[i][c] = sum over words w of x_iw ln(1 + max(0, Totals[w][c] - x_iw LeftOut[i][c]) Scales[w]).
+/// Each node's gain in log-likelihood under each cluster's words, with its own words taken out of the cluster first.
+/// With f(total, x, scale) = x ln(1 + max(0, total - x LeftOut[i][c]) scale), the score of node i in cluster c is the
+/// sum over its words of f(Totals[w][c], x_iw, Scales[w]), less f(ClusterTotals[c], Lengths[i], OverallScale).
 /// </summary>
 /// <param name="Counts">x, [node][word].</param>
-/// <param name="Columns">The floats in a row of the three tables by cluster. A multiple of 4.</param>
+/// <param name="Lengths">[node]: the sum of its counts.</param>
+/// <param name="Columns">The floats in a row of the tables by cluster. A multiple of 4.</param>
 /// <param name="Totals">[word][cluster].</param>
-/// <param name="Scales">[word]: one over the count that the prior gives the word.</param>
+/// <param name="ClusterTotals">[cluster]: their sums over the words.</param>
+/// <param name="Scales">[word]: one over the count that the prior gives it. Times a total, it stays below 2^31.</param>
+/// <param name="OverallScale">One over the count that the prior gives all words.</param>
+/// <param name="Unit">Divides the scores.</param>
 /// <param name="LeftOut">[node][cluster]: the share of the node's words that is in the cluster's totals.</param>
 /// <param name="Scores">[node][cluster].</param>
 internal readonly unsafe record struct WordScores(
     SparseView Counts,
+    View<float> Lengths,
     int Columns,
     View<float> Totals,
+    View<float> ClusterTotals,
     View<float> Scales,
+    float OverallScale,
+    float Unit,
     View<float> LeftOut,
     View<float> Scores
 ) : IMap
 {
     public int Rows => Counts.Rows;
 
-    public int Cost => 20 * (1 + (Counts.Entries / Counts.Rows));
+    public int Cost => 2 * (4 + (Counts.Entries / Counts.Rows));
 
     [MethodImpl(AggressiveInlining)]
     public void At<T>(int row, int column)
@@ -33,15 +42,55 @@ internal readonly unsafe record struct WordScores(
     {
         T leftOut = T.Load(LeftOut.At(row, Columns) + column);
         T sum = default;
-        int end = Counts.Offsets[row + 1];
-        for (int entry = Counts.Offsets[row]; entry < end; entry++)
+        long end = Counts.Offsets[row + 1];
+        for (long entry = Counts.Offsets[row]; entry < end; )
         {
-            int word = Counts.Indices[entry];
             T count = T.Splat(Counts.Values[entry]);
-            T ofOthers = T.Max(T.Load(Totals.At(word, Columns) + column) - (count * leftOut), default);
-            sum.AddProduct(count, LaneMath.Log(T.Fma(ofOthers, T.Splat(Scales[word]), T.Splat(1))));
+            sum.AddProduct(count, LogOfRun(ref entry, end, column, own: count * leftOut));
         }
 
-        sum.Store(Scores.At(row, Columns) + column);
+        T length = T.Splat(Lengths[row]);
+        T normaliser = length * LaneMath.Log(Factor(T.Load(ClusterTotals + column), length * leftOut, OverallScale));
+        ((sum - normaliser) / T.Splat(Unit)).Store(Scores.At(row, Columns) + column);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool AllAre(int bits, int* four) =>
+        ((bits ^ four[0]) | (bits ^ four[1]) | (bits ^ four[2]) | (bits ^ four[3])) == 0;
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Factor<T>(T total, T own, float scale)
+        where T : unmanaged, ILanes<T> => T.Fma(T.Max(total - own, default), T.Splat(scale), T.Splat(1));
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Factor<T>(float* totals, long pitch, float* scales, long word, T own)
+        where T : unmanaged, ILanes<T> => Factor(T.Load(totals + (word * pitch)), own, scales[word]);
+
+    /// <summary>
+    /// Most words of a text come equally often, and a run of those shares one logarithm. Four factors cannot overflow,
+    /// and after every four the product hands its exponent over to a sum.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private T LogOfRun<T>(ref long entry, long end, int column, T own)
+        where T : unmanaged, ILanes<T>
+    {
+        float* totals = Totals.Pointer + column;
+        float* scales = Scales;
+        int* words = Counts.Indices;
+        int* counts = (int*)Counts.Values.Pointer;
+        long pitch = Columns;
+        int count = counts[entry];
+
+        T product = Factor(totals, pitch, scales, words[entry], own);
+        T exponents = default;
+        for (entry++; entry + 4 <= end && AllAre(count, counts + entry); entry += 4)
+        {
+            T first = Factor(totals, pitch, scales, words[entry], own);
+            T second = Factor(totals, pitch, scales, words[entry + 1], own);
+            T third = Factor(totals, pitch, scales, words[entry + 2], own);
+            T fourth = Factor(totals, pitch, scales, words[entry + 3], own);
+            product = LaneMath.Mantissa(product, ref exponents) * (first * second * (third * fourth));
+        }
+        return T.Fma(T.BitsToFloat(exponents), T.Splat(LaneMath.Ln2), LaneMath.Log(product));
     }
 }

@@ -5,7 +5,7 @@ namespace Gfl.Kernels.Lanes;
 /// </summary>
 internal static class LaneMath
 {
-    private const float Ln2 = 0.69314718f;
+    public const float Ln2 = 0.69314718f;
 
     /// <summary>ln x for a positive, normal x.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -21,6 +21,16 @@ internal static class LaneMath
         T s = (mantissa - T.Splat(1)) / (mantissa + T.Splat(1));
         T series = Horner(s * s, 2, 2f / 3, 2f / 5, 2f / 7, T.Splat(2f / 9));
         return T.Fma(exponent, T.Splat(Ln2), s * series);
+    }
+
+    /// <summary>For x of 1 or more, the m from 1 to 2 with x = 2^e m. It adds e to a sum of integers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Mantissa<T>(T x, ref T exponents)
+        where T : unmanaged, ILanes<T>
+    {
+        const uint One = 0x3F800000;
+        exponents = T.AddBits(exponents, T.AddBits(x, T.Bits(unchecked(0 - One))) >>> 23);
+        return (x & T.Bits(0x7FFFFF)) ^ T.Bits(One);
     }
 
     /// <summary>e^x for x up to 88. Below -87 it stays at e^-87.</summary>

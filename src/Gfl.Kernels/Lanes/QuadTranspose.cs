@@ -62,6 +62,15 @@ internal static unsafe class QuadTranspose
         }
     }
 
+    /// <summary>The sum across each of four quads.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Simd128 Sums(Simd128 a, Simd128 b, Simd128 c, Simd128 d)
+    {
+        Vector128<float> ofFirstAndThird = Interleave(a.Value, c.Value, out Vector128<float> high) + high;
+        Vector128<float> ofSecondAndFourth = Interleave(b.Value, d.Value, out high) + high;
+        return new Simd128(Interleave(ofFirstAndThird, ofSecondAndFourth, out high) + high);
+    }
+
     [MethodImpl(AggressiveInlining)]
     private static float* Row(float* rows, int width, int count, int lane) =>
         rows + (Math.Min(lane, count - 1) * width);

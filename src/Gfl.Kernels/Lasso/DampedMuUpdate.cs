@@ -7,60 +7,82 @@ namespace Gfl.Kernels.Lasso;
 /// The mu step of proximal ADMM, in which edge e's augmentation weighs gamma share_e. Averaging each neighbour's pull
 /// with the node's own value makes one parallel sweep converge on any graph, where plain Jacobi can oscillate:
 /// mu_i = (D t_i + gamma sum_j share_ij (mu_i + mu_j + nu_ij - w_ij)) / (D + 2 gamma sum_j share_ij).
+/// That sum is twice the node's strength times mu_i, plus the flows that <see cref="EdgeShrink"/> left.
 /// </summary>
-/// <param name="Graph">The edges.</param>
-/// <param name="Columns">The floats in a row of the node and edge arrays.</param>
-/// <param name="Gamma">The augmentation weight.</param>
-/// <param name="Shares">[edge].</param>
-/// <param name="Evidence">t and D.</param>
-/// <param name="Mu">Read.</param>
-/// <param name="Sums">nu + w, which changes sign when seen from an edge's higher node.</param>
-/// <param name="Kept">[edge]: the share of that which is nu.</param>
-/// <param name="NextMu">Written.</param>
 internal readonly unsafe record struct DampedMuUpdate(
-    GraphView Graph,
-    int Columns,
-    float Gamma,
-    View<float> Shares,
+    FlowRoutes Routes,
+    DampedVariables Variables,
     Evidence Evidence,
-    View<float> Mu,
-    View<float> Sums,
-    View<float> Kept,
-    View<float> NextMu
-) : IMap
+    float Gamma
+) : IOperation, IKernel
 {
-    public int Rows => Graph.Nodes;
+    private const int LeastNodesPerTask = 4096;
 
-    public int Cost => 8 * Graph.MeanDegree;
+    public int Tasks => Variables.Problems * TasksPerProblem;
 
-    [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column)
+    public int LaneMultiple => Variables.Stride;
+
+    /// <summary>A graph of one block stays in the cache of the thread that works on its edges.</summary>
+    private int NodesPerTask => Routes.Parts == 1 ? Routes.Nodes : LeastNodesPerTask;
+
+    private int TasksPerProblem => Sizes.CeilingDivide(Routes.Nodes, NodesPerTask);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
-        T pull = default;
-        T slack = default;
-        float strength = 0;
-        float* mu = Mu.Pointer + column;
-        float* sums = Sums.Pointer + column;
-        int* end = Graph.Links.At(Graph.Offsets[row + 1], 2);
-        for (int* link = Graph.Links.At(Graph.Offsets[row], 2); link < end; link += 2)
+        int problem = task / TasksPerProblem;
+        if (Variables.Settled[problem] > 0)
         {
-            // nu - w = (2 kept - 1) (nu + w). The sign is arithmetic, because a branch on it would be mispredicted.
-            int neighbour = link[0];
-            long edge = link[1];
-            float share = Shares[edge];
-            T sign = T.Bits((uint)(neighbour - row)) & T.Bits(0x80000000);
-            pull.AddProduct(T.Splat(share), T.Load(mu + ((long)neighbour * Columns)));
-            slack.AddProduct(T.Splat(share * ((2 * Kept[edge]) - 1)) ^ sign, T.Load(sums + (edge * Columns)));
-            strength += share;
+            return;
         }
 
-        pull += slack;
+        DampedMuUpdate local = this;
+        int first = task % TasksPerProblem * NodesPerTask;
+        int end = Math.Min(Routes.Nodes, first + NodesPerTask);
+        for (int node = first; node < end; node++)
+        {
+            for (int column = 0; column < local.Variables.Stride; column += T.Count)
+            {
+                local.Update<T>(problem, node, column);
+            }
+        }
+    }
+
+    public void Launch(GpuBackend gpu) =>
+        gpu.LaunchOver(this, (long)Variables.Problems * Routes.Nodes * Variables.Stride);
+
+    public void RunThread()
+    {
+        long row = GpuThread.GlobalIndex / Variables.Stride;
+        int problem = (int)(row / Routes.Nodes);
+        if (problem < Variables.Problems && Variables.Settled[problem] == 0)
+        {
+            int node = (int)(row - ((long)problem * Routes.Nodes));
+            Update<Scalar>(problem, node, column: (int)(GpuThread.GlobalIndex - (row * Variables.Stride)));
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Update<T>(long problem, int node, int column)
+        where T : unmanaged, ILanes<T>
+    {
+        int stride = Variables.Stride;
+        long row = (problem * Routes.Nodes) + node;
+        float* mu = Variables.Mu.At(row, stride) + column;
+        float* flows = Variables.Flows.At(problem * Routes.Rows, stride) + column;
+        float hold = 2 * Routes.Strengths[node];
+
+        T pull = T.Splat(hold) * T.Load(mu);
+        int* end = Routes.Sources.Pointer + Routes.SourceOffsets[node + 1];
+        for (int* source = Routes.Sources.Pointer + Routes.SourceOffsets[node]; source < end; source++)
+        {
+            pull += T.Load(flows + ((long)(*source >> 1) * stride)) ^ T.Bits((uint)*source << 31);
+        }
 
         // The tiny term keeps an island without evidence at zero.
         T weight = T.Load(Evidence.DimensionWeights.Pointer + column) * T.Splat(Evidence.NodeWeights[row]);
-        pull.AddProduct(T.Splat(strength), T.Load(Mu.At(row, Columns) + column));
-        T sum = T.Fma(weight, T.Load(Evidence.Targets.At(row, Columns) + column), T.Splat(Gamma) * pull);
-        (sum / (weight + T.Splat((2 * Gamma * strength) + 1e-20f))).Store(NextMu.At(row, Columns) + column);
+        T sum = T.Fma(weight, T.Load(Evidence.Targets.At(node, stride) + column), T.Splat(Gamma) * pull);
+        (sum / (weight + T.Splat((Gamma * hold) + 1e-20f))).Store(mu);
     }
 }

@@ -4,7 +4,7 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Linear;
 
 /// <summary>
-/// Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Both widths are multiples of 4.
+/// Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Columns is a multiple of 4.
 /// </summary>
 internal readonly unsafe record struct CrossProduct(
     View<float> Left,
@@ -13,42 +13,60 @@ internal readonly unsafe record struct CrossProduct(
     int Columns,
     int Length,
     View<float> Terms
-) : IMap
+) : IOperation, IKernel
 {
     private const int Block = 256;
 
-    public int Rows => BlocksFor(Length) * (LeftColumns / 4);
+    /// <summary>Whole tiles of either height, and whole cache lines of Left.</summary>
+    private const int LeftColumnsPerPanel = 96;
+    private const int ProductsPerTask = 1 << 18;
 
-    public int Cost => 4 * Math.Min(Block, Length);
+    public int Tasks => Sizes.CeilingDivide(BlocksFor(Length), BlocksPerTask) * Panels;
+
+    public int LaneMultiple => Columns;
+
+    private int Panels => Sizes.CeilingDivide(LeftColumns, LeftColumnsPerPanel);
+
+    private int BlocksPerTask => 1 + (ProductsPerTask / Block / LeftColumns / Math.Max(16, Columns));
 
     public static int BlocksFor(int length) => Sizes.CeilingDivide(length, Block);
 
-    [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column)
+    [MethodImpl(AggressiveOptimization)]
+    public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
-        int first = row / (LeftColumns / 4) * Block;
-        float* left = Left.At(first, LeftColumns) + (4 * (row % (LeftColumns / 4)));
-        float* right = Right.At(first, Columns) + column;
-        T s0 = default;
-        T s1 = default;
-        T s2 = default;
-        T s3 = default;
-        for (int remaining = Math.Min(Block, Length - first); remaining > 0; remaining--)
+        int firstColumn = task % Panels * LeftColumnsPerPanel;
+        int leftColumns = Math.Min(LeftColumnsPerPanel, LeftColumns - firstColumn);
+        int firstBlock = task / Panels * BlocksPerTask;
+        int end = Math.Min(BlocksFor(Length), firstBlock + BlocksPerTask);
+        for (int block = firstBlock; block < end; block++)
         {
-            T value = T.Load(right);
-            s0.AddProduct(T.Splat(left[0]), value);
-            s1.AddProduct(T.Splat(left[1]), value);
-            s2.AddProduct(T.Splat(left[2]), value);
-            s3.AddProduct(T.Splat(left[3]), value);
-            left += LeftColumns;
-            right += Columns;
+            int first = block * Block;
+            var left = Strided.Transposed(Left.At(first, LeftColumns) + firstColumn, LeftColumns);
+            float* terms = Terms.At(((long)block * LeftColumns) + firstColumn, Columns);
+            int depth = Math.Min(Block, Length - first);
+            PanelProduct.Multiply<T>(left, Right.At(first, Columns), leftColumns, Columns, depth, terms);
         }
+    }
 
-        float* target = Terms.At(4L * row, Columns) + column;
-        s0.Store(target);
-        s1.Store(target + Columns);
-        s2.Store(target + (2 * Columns));
-        s3.Store(target + (3 * Columns));
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)BlocksFor(Length) * LeftColumns * Columns);
+
+    public void RunThread()
+    {
+        long row = GpuThread.GlobalIndex / Columns;
+        int first = (int)(row / LeftColumns) * Block;
+        if (first < Length)
+        {
+            float* left = Left.At(first, LeftColumns) + (row % LeftColumns);
+            float* right = Right.At(first, Columns) + (GpuThread.GlobalIndex - (row * Columns));
+            float sum = 0;
+            for (int remaining = Math.Min(Block, Length - first); remaining > 0; remaining--)
+            {
+                sum += *left * *right;
+                left += LeftColumns;
+                right += Columns;
+            }
+            Terms[GpuThread.GlobalIndex] = sum;
+        }
     }
 }

@@ -4,7 +4,8 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Linear;
 
 /// <summary>
-/// A tall table times a small matrix: Target [Rows][Columns] = Left [Rows][Inner] Right [Inner][Columns].
+/// A tall table times a small matrix: Target [Rows][Columns] = Left [Rows][Inner] Right [Inner][Columns]. Columns is a
+/// multiple of 4.
 /// </summary>
 internal readonly unsafe record struct RowProduct(
     View<float> Left,
@@ -13,22 +14,43 @@ internal readonly unsafe record struct RowProduct(
     View<float> Right,
     int Columns,
     View<float> Target
-) : IMap
+) : IOperation, IKernel
 {
-    public int Cost => Inner;
+    /// <summary>Whole tiles of either height.</summary>
+    private const int RowsPerPanel = 24;
+    private const int ProductsPerTask = 1 << 19;
 
-    [MethodImpl(AggressiveInlining)]
-    public void At<T>(int row, int column)
+    public int Tasks => Sizes.CeilingDivide(Rows, RowsPerTask);
+
+    public int LaneMultiple => Columns;
+
+    private int RowsPerTask => RowsPerPanel * (1 + (ProductsPerTask / RowsPerPanel / Inner / Math.Max(16, Columns)));
+
+    [MethodImpl(AggressiveOptimization)]
+    public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
-        float* left = Left.At(row, Inner);
-        float* right = Right.Pointer + column;
-        T sum = default;
-        for (int k = 0; k < Inner; k++, right += Columns)
-        {
-            sum.AddProduct(T.Splat(left[k]), T.Load(right));
-        }
+        int first = task * RowsPerTask;
+        int rows = Math.Min(RowsPerTask, Rows - first);
+        var left = Strided.RowMajor(Left.At(first, Inner), Inner);
+        PanelProduct.Multiply<T>(left, Right, rows, Columns, Inner, Target.At(first, Columns));
+    }
 
-        sum.Store(Target.At(row, Columns) + column);
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Rows * Columns);
+
+    public void RunThread()
+    {
+        long row = GpuThread.GlobalIndex / Columns;
+        if (row < Rows)
+        {
+            float* left = Left.At(row, Inner);
+            float* right = Right.Pointer + (GpuThread.GlobalIndex - (row * Columns));
+            float sum = 0;
+            for (int k = 0; k < Inner; k++, right += Columns)
+            {
+                sum += left[k] * *right;
+            }
+            Target[GpuThread.GlobalIndex] = sum;
+        }
     }
 }

@@ -15,11 +15,7 @@ internal readonly unsafe record struct SparseProduct(
 ) : IOperation, IKernel
 {
     private const int ProductsPerTask = 1 << 17;
-
-    private interface ITile
-    {
-        static abstract int Vectors { get; }
-    }
+    private const int MostVectors = 4;
 
     public int Tasks => Sizes.CeilingDivide(Left.Rows, RowsPerTask);
 
@@ -32,21 +28,21 @@ internal readonly unsafe record struct SparseProduct(
     {
         int first = task * RowsPerTask;
         int end = (int)Math.Min(Left.Rows, (long)first + RowsPerTask);
-        for (int column = 0; column < Columns; column += Four.Vectors * T.Count)
+        for (int column = 0; column < Columns; column += MostVectors * T.Count)
         {
             switch ((Columns - column) / T.Count)
             {
                 case 1:
-                    MultiplyRows<T, One>(first, end, column);
+                    MultiplyRows<T, Constant1>(first, end, column);
                     break;
                 case 2:
-                    MultiplyRows<T, Two>(first, end, column);
+                    MultiplyRows<T, Constant2>(first, end, column);
                     break;
                 case 3:
-                    MultiplyRows<T, Three>(first, end, column);
+                    MultiplyRows<T, Constant3>(first, end, column);
                     break;
                 default:
-                    MultiplyRows<T, Four>(first, end, column);
+                    MultiplyRows<T, Constant4>(first, end, column);
                     break;
             }
         }
@@ -59,50 +55,50 @@ internal readonly unsafe record struct SparseProduct(
         long row = GpuThread.GlobalIndex / Columns;
         if (row < Left.Rows)
         {
-            MultiplyRow<Scalar, One>((int)row, column: (int)(GpuThread.GlobalIndex - (row * Columns)));
+            MultiplyRow<Scalar, Constant1>((int)row, column: (int)(GpuThread.GlobalIndex - (row * Columns)));
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Add<T, TTile>(float value, float* right, ref T sum0, ref T sum1, ref T sum2, ref T sum3)
+    private static void Add<T, TVectors>(float value, float* right, ref T sum0, ref T sum1, ref T sum2, ref T sum3)
         where T : unmanaged, ILanes<T>
-        where TTile : struct, ITile
+        where TVectors : struct, IConstant
     {
         T factor = T.Splat(value);
         sum0.AddProduct(factor, T.Load(right));
-        if (TTile.Vectors > 1)
+        if (TVectors.Value > 1)
         {
             sum1.AddProduct(factor, T.Load(right + T.Count));
         }
 
-        if (TTile.Vectors > 2)
+        if (TVectors.Value > 2)
         {
             sum2.AddProduct(factor, T.Load(right + (2 * T.Count)));
         }
 
-        if (TTile.Vectors > 3)
+        if (TVectors.Value > 3)
         {
             sum3.AddProduct(factor, T.Load(right + (3 * T.Count)));
         }
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void MultiplyRows<T, TTile>(int first, int end, int column)
+    private void MultiplyRows<T, TVectors>(int first, int end, int column)
         where T : unmanaged, ILanes<T>
-        where TTile : struct, ITile
+        where TVectors : struct, IConstant
     {
         SparseProduct local = this;
         for (int row = first; row < end; row++)
         {
-            local.MultiplyRow<T, TTile>(row, column);
+            local.MultiplyRow<T, TVectors>(row, column);
         }
     }
 
     /// <summary>Even and odd entries have sums of their own, which hides the latency.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void MultiplyRow<T, TTile>(int row, int column)
+    private void MultiplyRow<T, TVectors>(int row, int column)
         where T : unmanaged, ILanes<T>
-        where TTile : struct, ITile
+        where TVectors : struct, IConstant
     {
         long entry = Left.Offsets[row];
         long end = Left.Offsets[row + 1];
@@ -120,8 +116,15 @@ internal readonly unsafe record struct SparseProduct(
         T odd3 = default;
         for (; entry + 1 < end; entry += 2)
         {
-            Add<T, TTile>(values[entry], right + (indices[entry] * pitch), ref even0, ref even1, ref even2, ref even3);
-            Add<T, TTile>(
+            Add<T, TVectors>(
+                values[entry],
+                right + (indices[entry] * pitch),
+                ref even0,
+                ref even1,
+                ref even2,
+                ref even3
+            );
+            Add<T, TVectors>(
                 values[entry + 1],
                 right + (indices[entry + 1] * pitch),
                 ref odd0,
@@ -133,44 +136,31 @@ internal readonly unsafe record struct SparseProduct(
 
         if (entry < end)
         {
-            Add<T, TTile>(values[entry], right + (indices[entry] * pitch), ref even0, ref even1, ref even2, ref even3);
+            Add<T, TVectors>(
+                values[entry],
+                right + (indices[entry] * pitch),
+                ref even0,
+                ref even1,
+                ref even2,
+                ref even3
+            );
         }
 
         float* target = Target.At(row, Columns) + column;
         (even0 + odd0).Store(target);
-        if (TTile.Vectors > 1)
+        if (TVectors.Value > 1)
         {
             (even1 + odd1).Store(target + T.Count);
         }
 
-        if (TTile.Vectors > 2)
+        if (TVectors.Value > 2)
         {
             (even2 + odd2).Store(target + (2 * T.Count));
         }
 
-        if (TTile.Vectors > 3)
+        if (TVectors.Value > 3)
         {
             (even3 + odd3).Store(target + (3 * T.Count));
         }
-    }
-
-    private readonly struct One : ITile
-    {
-        public static int Vectors => 1;
-    }
-
-    private readonly struct Two : ITile
-    {
-        public static int Vectors => 2;
-    }
-
-    private readonly struct Three : ITile
-    {
-        public static int Vectors => 3;
-    }
-
-    private readonly struct Four : ITile
-    {
-        public static int Vectors => 4;
     }
 }

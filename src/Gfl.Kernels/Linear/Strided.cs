@@ -10,4 +10,8 @@ internal readonly unsafe struct Strided(float* start, nint rowPitch, nint depthP
     public static Strided RowMajor(float* start, int pitch) => new(start, pitch, 1);
 
     public static Strided Transposed(float* start, int pitch) => new(start, 1, pitch);
+
+    /// <summary>Without the rows before this one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Strided From(nint row) => new(Start + (row * RowPitch), RowPitch, DepthPitch);
 }

@@ -19,10 +19,13 @@ internal static class References
 
         // Whole names of types, because NetArchTest takes a namespace to include those below it.
         string[] targetNames = Array.ConvertAll(targets, target => target.FullName!);
+
+        // AreOfType would read the whole assembly again for each type.
+        HashSet<string> sourceNames = [.. sources.SelectMany(WithNestedTypes).Select(source => source.FullName!)];
         Types types = Parsed.GetOrAdd(sources[0].Assembly, assembly => Types.InAssembly(assembly));
         TestResult result = types
             .That()
-            .AreOfType([.. sources.SelectMany(WithNestedTypes)])
+            .MeetCustomRule(type => sourceNames.Contains(type.FullName.Replace('/', '+')))
             .ShouldNot()
             .HaveDependencyOnAny(targetNames)
             .GetResult();

@@ -42,8 +42,14 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
     [InlineData("k-means")]
     [InlineData("products")]
     [InlineData("soft assignment")]
+    [InlineData("mean field")]
+    [InlineData("prior step")]
     public void SumsOfSeveralLevelsMatchTheReference(string check) =>
         AssertPasses(devices["cpu"], check, new(130, 201, 2, 4, 4, 3));
+
+    [Fact]
+    public void ASweepInSeveralBlocksMatchesTheReference() =>
+        AssertPasses(devices["cpu"], "damped sweep", new(Nodes: 330, Samples: 330, Latent: 2, 4, 4, 3));
 
     [Theory]
     [InlineData(double.NaN)]

@@ -5,7 +5,13 @@ namespace Gfl.Cli.Input.Files;
 /// <summary>Opens input files, and turns whatever is wrong with one into an input error that names it.</summary>
 internal static class InputFile
 {
-    public const int BufferSize = 1 << 16;
+    /// <summary>
+    /// Twice this, as characters, stays out of the heap for large objects, whose collections are slow.
+    /// </summary>
+    public const int BufferSize = 1 << 15;
+
+    /// <summary>A file is often opened only for its first bytes, and larger reads bypass the buffer.</summary>
+    private const int FileBufferSize = 1 << 13;
 
     /// <summary>The file's bytes, unpacked if it is gzipped.</summary>
     public static Stream Open(string path)
@@ -21,7 +27,7 @@ internal static class InputFile
             FileMode.Open,
             FileAccess.Read,
             FileShare.ReadWrite,
-            BufferSize,
+            FileBufferSize,
             FileOptions.SequentialScan
         );
         if (!file.CanSeek)

@@ -47,6 +47,12 @@ internal static class DialectDetector
             line = line.Trim();
         }
 
+        bool isPlain = separator == ' ' ? !line.ContainsAny(' ', '\t') : !line.Contains('"');
+        if (isPlain)
+        {
+            return 1 + line.Count(separator);
+        }
+
         int cells = 1;
         bool quoted = false;
         for (int index = 0; index < line.Length; index++)

@@ -1,4 +1,4 @@
-namespace Gfl.Admm.Auto;
+namespace Gfl.Admm.Priors;
 
 /// <summary>An edge costs share (Linear |x| + Quadratic |x|^2 / 2), where x = mu_i - mu_j.</summary>
 /// <param name="Linear">The paper's LASSO, which keeps borders sharp.</param>

@@ -1,0 +1,112 @@
+using Gfl.Kernels;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Linear;
+
+namespace Gfl.Admm.Numerics;
+
+/// <summary>A row-major matrix in a back end's memory, whose rows are padded with zeros to a width.</summary>
+internal sealed class DeviceMatrix
+{
+    /// <summary>Rows are made and sent in pieces of about this size, which a core's cache holds.</summary>
+    private const int FloatsPerPiece = 1 << 14;
+
+    private readonly Backend backend;
+
+    /// <summary>Its values are unset, so it must be written whole before it is read.</summary>
+    public DeviceMatrix(Arena arena, int rows, int columns, int? width = null)
+    {
+        backend = arena.Backend;
+        Rows = rows;
+        Columns = columns;
+        Width = width ?? FloatMatrix.Padded(columns);
+        Values = arena.AllocateUnset<float>((long)rows * Width);
+    }
+
+    /// <summary>Writes the columns of a row, and leaves its padding alone.</summary>
+    public delegate void RowMaker(int row, Span<float> target);
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public int Width { get; }
+
+    public DeviceArray<float> Values { get; }
+
+    public static implicit operator View<float>(DeviceMatrix matrix) => matrix.Values;
+
+    public static DeviceMatrix Upload(Arena arena, FloatMatrix matrix, int? width = null)
+    {
+        var uploaded = new DeviceMatrix(arena, matrix.Rows, matrix.Columns, width);
+        uploaded.Write(matrix);
+        return uploaded;
+    }
+
+    /// <summary>An unset matrix with these columns.</summary>
+    public DeviceMatrix Like(Arena arena, int? rows = null) => new(arena, rows ?? Rows, Columns, Width);
+
+    public void Write(FloatMatrix rows, int firstRow = 0) =>
+        Values.Write(rows.WithColumns(Width).Values, offset: (long)firstRow * Width);
+
+    /// <summary>Writes every row, without a whole copy on the host.</summary>
+    /// <param name="newMaker">Called once by each thread that takes part.</param>
+    public void Fill(Func<RowMaker> newMaker) =>
+        backend.InStretches(Rows, (first, end) => Fill(first, end, newMaker()));
+
+    public FloatMatrix Download() => new FloatMatrix(Values.ToArray(), Width).WithColumns(Columns);
+
+    /// <summary>Overwrites some rows of a matrix, which must rise.</summary>
+    public void DownloadTo(FloatMatrix target, int[] rows)
+    {
+        bool isOneRun = Rows > 0 && rows[^1] - rows[0] == Rows - 1 && target.Columns == Width;
+        if (isOneRun)
+        {
+            Values.Read(target.Values.AsSpan(rows[0] * Width, Rows * Width));
+        }
+        else
+        {
+            target.Place(rows, Download());
+        }
+    }
+
+    /// <summary>Becomes left right, where right has a row for each float of left's, and this width.</summary>
+    public void SetProduct(DeviceMatrix left, DeviceMatrix right) =>
+        backend.Run(new RowProduct(left, Rows, left.Width, right, Width, this));
+
+    /// <summary>Becomes left right.</summary>
+    public void SetProduct(SparseView left, DeviceMatrix right) =>
+        backend.Run(new SparseProduct(left, right, Width, this));
+
+    /// <summary>Becomes a weighted sum of two matrices, of which it may be one.</summary>
+    public void SetSum(double firstWeight, DeviceMatrix first, double secondWeight, DeviceMatrix second) =>
+        backend.Map(new WeightedSum(Rows, Width, (float)firstWeight, first, (float)secondWeight, second, this));
+
+    /// <summary>left^power times this matrix, which is spoiled.</summary>
+    public DeviceMatrix AfterProducts(Arena arena, SparseView left, int power)
+    {
+        DeviceMatrix product = this;
+        DeviceMatrix spare = Like(arena, left.Rows);
+        for (int done = 0; done < power; done++)
+        {
+            spare.SetProduct(left, product);
+            (product, spare) = (spare, product);
+        }
+        return product;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Fill(int first, int end, RowMaker make)
+    {
+        var piece = new FloatMatrix(Math.Min(end - first, 1 + (FloatsPerPiece / Width)), Width);
+        for (; first < end; first += piece.Rows)
+        {
+            backend.Cancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(piece.Rows, end - first);
+            for (int row = 0; row < count; row++)
+            {
+                make(first + row, piece[row][..Columns]);
+            }
+            Values.Write(piece.Values.AsSpan(0, count * Width), offset: (long)first * Width);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>
+/// The prior softmax(biases + coupling field) on a device: a bias for each column, and then the coupling.
+/// </summary>
+internal readonly record struct PriorOdds(View<float> Biases, int Width)
+{
+    public View<float> Coupling => Biases + Width;
+
+    public static int Length(int width) => width + 4;
+
+    public static float[] Pack(ReadOnlySpan<float> biases, double coupling, int width)
+    {
+        float[] packed = new float[Length(width)];
+        biases.CopyTo(packed);
+        packed[width] = (float)coupling;
+        return packed;
+    }
+}
