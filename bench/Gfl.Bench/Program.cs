@@ -8,6 +8,7 @@ internal static class Program
         new RootCommand("Measures Gfl's speed and accuracy. Run it with nothing else running.")
         {
             KernelBenchmarks.Command(),
+            KernelCounts.Command(),
             PeerComparison.Command(),
             DefaultSpeed.Command(),
             InputSpeed.Command(),

@@ -3,7 +3,7 @@ namespace Gfl.Admm;
 /// <summary>Where a fit runs.</summary>
 public enum Device
 {
-    /// <summary><see cref="Cuda"/> if a GPU works, otherwise <see cref="Cpu"/>.</summary>
+    /// <summary>For each job, whichever of <see cref="Cuda"/> and <see cref="Cpu"/> should finish first.</summary>
     Auto,
 
     /// <summary>An NVIDIA GPU.</summary>

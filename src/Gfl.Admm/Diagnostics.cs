@@ -1,4 +1,6 @@
 using Gfl.Admm.Checks;
+using Gfl.Admm.Sharding;
+using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
 
 namespace Gfl.Admm;
@@ -15,10 +17,17 @@ public static class Diagnostics
     /// <summary>
     /// Runs every kernel on an engine's device and compares it with a plain double-precision reference.
     /// </summary>
-    /// <param name="engine">Not in use by a fit.</param>
+    /// <param name="engine">Not in use by a fit. One that chooses its device takes the CPU for work so small.</param>
     /// <returns>For each output, its worst result over a few shapes.</returns>
     public static IReadOnlyList<Comparison> CheckKernels(Engine engine) =>
-        engine.Use(() => KernelChecks.RunAll(engine.Backend, Shapes), CancellationToken.None);
+        engine
+            .Use(
+                demand: default,
+                Shards.Single,
+                backend => KernelChecks.RunAll(backend, Shapes),
+                CancellationToken.None
+            )
+            .Result;
 
     /// <summary>Compiles every CUDA kernel for sm_80, one at a time. It needs no GPU.</summary>
     public static IEnumerable<(string Kernel, string Ptx)> CompilePtx()

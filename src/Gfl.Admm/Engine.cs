@@ -18,6 +18,7 @@ public sealed class Engine : IDisposable
 {
     private const int MostThreads = 1024;
 
+    private readonly DeviceChoice devices;
     private State state;
 
     /// <summary>Opens a device.</summary>
@@ -31,50 +32,20 @@ public sealed class Engine : IDisposable
         Require.Between("the number of threads", threads, 0, MostThreads);
         Require.Between("the number of the GPU", gpu, 0, int.MaxValue);
 
-        string whyNotCuda = "";
-        Backend? accelerated = device switch
-        {
-            Device.Oracle => AcceleratorBackend.OpenOracle(),
-            Device.Cpu => null,
-            _ => AcceleratorBackend.TryOpenCuda(out whyNotCuda, gpu),
-        };
-        if (accelerated is null)
-        {
-            Require.That(device != Device.Cuda, $"the cuda device cannot be used: {whyNotCuda}");
-            Backend = new CpuBackend(ThreadCount(threads), CpuBackend.WidestVectorBits);
-            Device = Device.Cpu;
-        }
-        else
-        {
-            Backend = accelerated;
-            Backend.HostThreads = ThreadCount(threads);
-            Device = device == Device.Oracle ? Device.Oracle : Device.Cuda;
-        }
-
-        Description = Backend.Description;
-        if (whyNotCuda.Length > 0)
-        {
-            Description += $"; not cuda, because {whyNotCuda}";
-        }
+        devices = new DeviceChoice(device, threads == 0 ? Environment.ProcessorCount : threads, gpu);
     }
 
     /// <summary>Uses an accelerator that the host owns, and leaves it open.</summary>
     /// <param name="accelerator">
-    /// CUDA, or a CPU accelerator with groups of 64 threads, from a context built with
-    /// <c>Optimize(OptimizationLevel.O2)</c>.
+    /// CUDA, or a CPU accelerator with groups of 64 threads in warps of at least 16. Its context must not use
+    /// <c>MathMode.Fast</c>.
     /// </param>
     /// <exception cref="InputException">The accelerator is of another kind.</exception>
     public Engine(Accelerator accelerator)
-        : this(Borrow(accelerator))
-    {
-        Device = accelerator.AcceleratorType == AcceleratorType.Cuda ? Device.Cuda : Device.Oracle;
-    }
+        : this(Borrow(accelerator), accelerator.AcceleratorType == AcceleratorType.Cuda ? Device.Cuda : Device.Oracle)
+    { }
 
-    internal Engine(Backend backend)
-    {
-        Backend = backend;
-        Description = backend.Description;
-    }
+    internal Engine(Backend backend, Device device = Device.Cpu) => devices = new DeviceChoice(backend, device);
 
     private enum State
     {
@@ -83,13 +54,14 @@ public sealed class Engine : IDisposable
         Disposed,
     }
 
-    /// <summary>The device in use, never <see cref="Device.Auto"/>.</summary>
-    public Device Device { get; }
+    /// <summary>
+    /// The device in use, never <see cref="Device.Auto"/>. If that was asked for, it is the device of the current or
+    /// latest job, and the CPU before the first.
+    /// </summary>
+    public Device Device => devices.Device;
 
-    /// <summary>The hardware in words, and why a GPU was passed over.</summary>
-    public string Description { get; }
-
-    internal Backend Backend { get; }
+    /// <summary>The hardware in words, and why a GPU was taken or passed over.</summary>
+    public string Description => devices.Description;
 
     /// <summary>Clusters the nodes.</summary>
     /// <param name="graph">Its node i is row i of the attributes.</param>
@@ -100,7 +72,7 @@ public sealed class Engine : IDisposable
     /// <param name="shards">The processes that share the fit, or null for this one alone.</param>
     /// <param name="cancellation">Stops the fit.</param>
     /// <exception cref="InputException">The data or the options cannot be used.</exception>
-    /// <exception cref="FitFailedException">The fit diverged.</exception>
+    /// <exception cref="FitFailedException">The fit diverged, or the GPU failed.</exception>
     public FitResult Fit(
         Graph graph,
         AttributeTable attributes,
@@ -117,9 +89,17 @@ public sealed class Engine : IDisposable
         group.Validate(graph.Nodes);
         MemoryEstimate.RequireEnough(graph, attributes, options, group.Count);
 
-        var context = new FitContext(Backend, graph, attributes, options, progress, group);
-        var fitCheckpoints = new Checkpoints(checkpoints, context, Device);
-        return Use(() => Cluster(FitPriors(context, fitCheckpoints), progress), cancellation);
+        var demand = Demand.OfFit(graph, attributes, options, group.Count);
+        (ClusteredFit fit, string[] warnings) = Use(demand, group, FitOn, cancellation);
+        return new FitResult(fit with { Warnings = [.. warnings, .. fit.Warnings] });
+
+        ClusteredFit FitOn(Backend backend)
+        {
+            var context = new FitContext(backend, graph, attributes, options, progress, group);
+            Device[] resumable = devices.Asked == Device.Auto ? [Device.Cpu, Device.Cuda] : [Device];
+            PriorFit priors = FitPriors(context, new Checkpoints(checkpoints, context, Device, resumable));
+            return ClusteredFit.From(backend, priors, progress);
+        }
     }
 
     /// <summary>
@@ -165,7 +145,13 @@ public sealed class Engine : IDisposable
             MinSum = options.MinSum,
         };
         merged.ValidateSettings(model.Graph.Nodes);
-        return Use(() => Cluster(model.Fitted.Under(merged), progress: null), cancellation);
+        (ClusteredFit fit, string[] warnings) = Use(
+            Demand.OfClustering(model.Graph, merged),
+            Shards.Single,
+            backend => ClusteredFit.From(backend, model.Fitted.Under(merged), progress: null),
+            cancellation
+        );
+        return new FitResult(fit with { Warnings = [.. warnings, .. fit.Warnings] });
     }
 
     /// <summary>Labels new nodes with a model's transform and cluster numbers.</summary>
@@ -176,7 +162,7 @@ public sealed class Engine : IDisposable
     /// <param name="graph">The edges among the new nodes, or null to label each by itself.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">A column is missing, or the graph does not fit the attributes.</exception>
-    /// <exception cref="FitFailedException">The sampler diverged.</exception>
+    /// <exception cref="FitFailedException">The sampler diverged, or the GPU failed.</exception>
     public Prediction Predict(
         Model model,
         AttributeTable attributes,
@@ -184,8 +170,13 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
-        PredictedClusters predicted = Use(() => model.Fitted.Predict(Backend, attributes, graph), cancellation);
-        return new Prediction(predicted);
+        (PredictedClusters predicted, string[] warnings) = Use(
+            Demand.OfPrediction(attributes.Rows, graph?.Edges ?? 0, model.Options),
+            Shards.Single,
+            backend => model.Fitted.Predict(backend, attributes, graph),
+            cancellation
+        );
+        return new Prediction(predicted with { Warnings = [.. warnings, .. predicted.Warnings] });
     }
 
     /// <summary>Releases the device and stops the threads.</summary>
@@ -202,12 +193,17 @@ public sealed class Engine : IDisposable
 
         if (before == State.Idle)
         {
-            Backend.Dispose();
+            devices.Dispose();
         }
     }
 
     /// <summary>Kernels work on raw memory, so a second caller or a disposed engine must be stopped here.</summary>
-    internal T Use<T>(Func<T> work, CancellationToken cancellation)
+    internal (T Result, string[] Warnings) Use<T>(
+        Demand demand,
+        Shards shards,
+        Func<Backend, T> work,
+        CancellationToken cancellation
+    )
     {
         State before = LeaveIdle(State.Busy);
         ObjectDisposedException.ThrowIf(before == State.Disposed, this);
@@ -218,16 +214,13 @@ public sealed class Engine : IDisposable
 
         try
         {
-            Backend.Cancellation = cancellation;
-            return work();
+            return devices.Run(demand, shards, work, cancellation);
         }
         finally
         {
             Interlocked.Exchange(ref state, State.Idle);
         }
     }
-
-    private static int ThreadCount(int threads) => threads == 0 ? Environment.ProcessorCount : threads;
 
     private static AcceleratorBackend Borrow(Accelerator accelerator) =>
         AcceleratorBackend.TryBorrow(accelerator, out string reason)
@@ -242,9 +235,6 @@ public sealed class Engine : IDisposable
 
         return new AutoFit(context, new AutoCheckpoints(fitCheckpoints)).Run();
     }
-
-    private FitResult Cluster(PriorFit fit, IProgress<FitProgress>? progress) =>
-        new(ClusteredFit.From(Backend, fit, progress));
 
     /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>
     private State LeaveIdle(State next) => Interlocked.CompareExchange(ref state, next, State.Idle);

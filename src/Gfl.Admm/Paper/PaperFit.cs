@@ -114,6 +114,7 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         }
 
         Func<PaperCheckpoint> capture = () => new PaperCheckpoint(LogWith(admm.History), admm.DownloadState());
+        context.Progress?.Report(new FitProgress(stage, FractionDone(admm.History.Count)));
         while (admm.History.Count < settings.Iterations)
         {
             admm.Iterate();

@@ -3,10 +3,11 @@ using Gfl.Admm.Features;
 using Gfl.Admm.Paper;
 using Gfl.Admm.Transforms;
 using Gfl.Kernels;
+using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Planning;
 
-/// <summary>The peak memory of a fit on the CPU, the input included.</summary>
+/// <summary>The peak memory of a fit.</summary>
 internal static class MemoryEstimate
 {
     private const long RuntimeBytes = 80 << 20;
@@ -20,6 +21,11 @@ internal static class MemoryEstimate
 
     private const long PaperCopiesOfAttributes = 4;
     private const long PaperOtherFloatsPerNode = 256;
+
+    private const long GpuPaperOtherFloatsPerNode = 64;
+    private const long GpuAutoLatentRowsPerNode = 3;
+    private const long GpuAutoClusterRowsPerNode = 4;
+    private const long GpuAutoWordsPerLink = 4;
 
     private const long AutoCopiesOfFeatures = 2;
     private const long AutoBytesPerReducedValue = 40;
@@ -38,6 +44,25 @@ internal static class MemoryEstimate
         );
     }
 
+    /// <summary>
+    /// What a GPU cannot do without. Samples that do not fit wait on the host, and fewer clusterings run at a time.
+    /// </summary>
+    public static long OnGpu(long nodes, long edges, long columns, FitOptions options, int shards)
+    {
+        if (options.Preset == Preset.Paper)
+        {
+            long ownBytes = sizeof(float) * nodes * (columns + GpuPaperOtherFloatsPerNode) / shards;
+            return LassoBytes(nodes, edges, Sizes.LatentStride(new PaperSettings(options).Latent)) + ownBytes;
+        }
+
+        var settings = new AutoSettings(options);
+        long stride = Sizes.LatentStride((int)Math.Clamp(columns, 1, settings.MostLatent));
+        long sweepFloats = stride * ((GpuAutoLatentRowsPerNode * nodes) + edges);
+        long labellingFloats = GpuAutoClusterRowsPerNode * nodes * SoftAssign.WidthFor(settings.Clusters.Least);
+        return sizeof(float) * (Math.Max(sweepFloats, labellingFloats) + (GpuAutoWordsPerLink * (nodes + edges)));
+    }
+
+    /// <summary>On the CPU, the input included.</summary>
     public static long Bytes(Graph graph, AttributeTable attributes, FitOptions options, int shards)
     {
         long values = attributes.StoredValues;
@@ -61,7 +86,7 @@ internal static class MemoryEstimate
         long stride = Sizes.LatentStride(settings.Latent);
         long chains = stride * settings.Samples;
         long floatsPerNode = ((PaperCopiesOfAttributes * columns) + chains + PaperOtherFloatsPerNode) / shards;
-        return LassoBytes(graph, stride) + (sizeof(float) * floatsPerNode * graph.Nodes);
+        return LassoBytes(graph.Nodes, graph.Edges, stride) + (sizeof(float) * floatsPerNode * graph.Nodes);
     }
 
     private static long AutoBytes(Graph graph, long columns, long storedValues, AutoSettings settings, int shards)
@@ -71,15 +96,15 @@ internal static class MemoryEstimate
         long features = Math.Min(columns, PrincipalAxes.MostAxes);
         long floatsPerNode = (AutoCopiesOfFeatures * features) + chains;
         long reduction = AutoBytesPerReducedValue * Math.Min(storedValues, AutoMostReducedValues);
-        return LassoBytes(graph, stride) + (sizeof(float) * floatsPerNode * graph.Nodes) + reduction;
+        return LassoBytes(graph.Nodes, graph.Edges, stride) + (sizeof(float) * floatsPerNode * graph.Nodes) + reduction;
     }
 
     /// <summary>The priors and ADMM's variables, which every shard holds whole.</summary>
-    private static long LassoBytes(Graph graph, long stride)
+    private static long LassoBytes(long nodes, long edges, long stride)
     {
         long floatsPerNode = LatentRowsPerNode * stride;
         long floatsPerEdge = (LatentRowsPerEdge * stride) + OtherFloatsPerEdge;
-        return sizeof(float) * ((graph.Nodes * floatsPerNode) + (graph.Edges * floatsPerEdge));
+        return sizeof(float) * ((nodes * floatsPerNode) + (edges * floatsPerEdge));
     }
 
     private static long Mebibytes(long bytes) => bytes >> 20;

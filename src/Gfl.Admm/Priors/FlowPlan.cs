@@ -48,8 +48,8 @@ internal static class FlowPlan
             sources[link] = (2 * edge) + (leadsToLower ? 1 : 0);
         }
 
-        int threads = Math.Max(1, Sizes.CeilingDivide(graph.Edges, EdgeShrink.EdgesPerThread));
-        return new Layout(graph.Edges, graph.Offsets, sources, threads, Blocks: [], Sinks: []);
+        int groups = Math.Max(1, Sizes.CeilingDivide(graph.Edges, EdgeShrink.EdgesPerGroup));
+        return new Layout(graph.Edges, graph.Offsets, sources, groups, Blocks: [], Sinks: []);
     }
 
     /// <summary>A block's rows are those of its nodes, and then those of the edges that leave it.</summary>

@@ -5,7 +5,11 @@ namespace Gfl.Admm.Storage;
 /// <summary>
 /// The checkpoints of one fit, each marked with its input and settings so that no other fit resumes it.
 /// </summary>
-internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, Device device)
+/// <param name="store">Null for none.</param>
+/// <param name="context">The fit.</param>
+/// <param name="device">Where it runs.</param>
+/// <param name="resumable">The devices whose checkpoints it may go on from.</param>
+internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, Device device, Device[] resumable)
 {
     private const string Kind = "GFLCHECK";
 
@@ -59,7 +63,9 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
 
     private void RequireSameFit(Archive saved)
     {
-        bool sameInput = saved.Get<double>("fingerprint").SequenceEqual(Fingerprint);
+        double[] found = saved.Get<double>("fingerprint");
+        double[] input = Fingerprint[1..];
+        bool sameInput = resumable.Any(maker => found.SequenceEqual([(int)maker, .. input]));
         Require.That(sameInput, "it was made from other input, or on another device");
 
         bool sameSettings = saved.Get<byte>("request").SequenceEqual(Request());

@@ -9,6 +9,9 @@ internal sealed record BatchRow(string Name, string[] Arguments, string[] Inputs
 {
     public bool CanRun => Problem is null;
 
+    public bool UsesPaperPreset =>
+        string.Equals(ValueOf("--preset"), nameof(Preset.Paper), StringComparison.OrdinalIgnoreCase);
+
     public BatchRow WithSwitch(string flag) =>
         Arguments.Contains(flag) ? this : this with { Arguments = [.. Arguments, flag] };
 
@@ -23,6 +26,8 @@ internal sealed record BatchRow(string Name, string[] Arguments, string[] Inputs
 
     private static IEnumerable<string> FilesAt(string path) =>
         Directory.Exists(path) ? Directory.GetFiles(path).Order() : [path];
+
+    private string? ValueOf(string flag) => Arguments.SkipWhile(word => word != flag).ElementAtOrDefault(1);
 
     private IEnumerable<FileInfo> InputFiles() =>
         Inputs.SelectMany(FilesAt).Where(File.Exists).Select(path => new FileInfo(path));

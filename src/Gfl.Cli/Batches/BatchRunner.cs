@@ -33,18 +33,23 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
         return pending;
     }
 
-    /// <summary>On a CPU, small rows run side by side on a thread each. The rest take turns on the engine.</summary>
-    public void Run(List<BatchRow> rows, Engine engine, int threads)
+    /// <summary>
+    /// Unless another device is asked for, small rows run side by side on a CPU thread each. The rest take turns on
+    /// the engine, and so do those of the paper preset, which are long at any size, where a GPU may take them.
+    /// </summary>
+    public void Run(List<BatchRow> rows, Engine engine, Device asked, int threads)
     {
+        bool paperMayUseGpu = asked == Device.Auto && rows.Exists(row => row.UsesPaperPreset) && HasGpu();
         var small = new ConcurrentQueue<BatchRow>();
         var large = new ConcurrentQueue<BatchRow>();
         foreach (BatchRow row in rows)
         {
-            ConcurrentQueue<BatchRow> queue = row.InputBytes() > LargeBytes ? large : small;
+            bool isLarge = row.InputBytes() > LargeBytes || (paperMayUseGpu && row.UsesPaperPreset);
+            ConcurrentQueue<BatchRow> queue = isLarge ? large : small;
             queue.Enqueue(row);
         }
 
-        int workers = engine.Device == Device.Cpu ? Math.Min(threads, small.Count) : 1;
+        int workers = asked is Device.Auto or Device.Cpu ? Math.Min(threads, small.Count) : 1;
         if (workers > 1)
         {
             RunSideBySide(small, workers);
@@ -55,6 +60,19 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
         }
 
         RunInTurn(large, engine);
+    }
+
+    private static bool HasGpu()
+    {
+        try
+        {
+            new Engine(Device.Cuda).Dispose();
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     private string FolderOf(BatchRow row) => Path.Combine(root, row.Name);

@@ -68,7 +68,7 @@ internal sealed class BatchCommand : GflCommand
         List<BatchRow> pending = runner.Pending(rows, world);
         using (Engine engine = device.Open(arguments, world))
         {
-            runner.Run(pending, engine, device.Threads(arguments, world));
+            runner.Run(pending, engine, device.Chosen(arguments), device.Threads(arguments, world));
         }
 
         // The sum also makes the first rank wait until every record is written.

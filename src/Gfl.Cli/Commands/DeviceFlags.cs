@@ -31,43 +31,24 @@ internal sealed class DeviceFlags
         return world?.Placement.Threads ?? Environment.ProcessorCount;
     }
 
-    public Engine Open(ParseResult arguments, MpiWorld? world = null) => Open(Chosen(arguments), arguments, world);
+    public Engine Open(ParseResult arguments, MpiWorld? world = null) =>
+        new(Chosen(arguments), Threads(arguments, world), gpu: world?.Placement.IndexOnMachine ?? 0);
 
     /// <summary>
-    /// For ranks that share one fit. Each makes the fit's choices from its own sums, so ranks that round differently
-    /// could part ways and then wait for each other for ever.
+    /// For ranks that share one fit, and so must round alike. The engines agree on a GPU among themselves.
     /// </summary>
     public Engine OpenAlike(ParseResult arguments, MpiWorld? world)
     {
-        Engine engine = Open(arguments, world);
-        if (world is null || RoundAlike(engine, world))
+        string rounding = $"{Chosen(arguments) == Device.Oracle} {Fma.IsSupported || AdvSimd.IsSupported}";
+        if (world is not null && !Placement.Alike(world, rounding).All(same => same))
         {
-            return engine;
+            throw new InputException(
+                "the ranks have different devices, or processors with and without FMA. A fit needs them alike"
+            );
         }
 
-        engine.Dispose();
-        bool allLeaveItOpen =
-            Placement.Alike(world, $"{Chosen(arguments)}").All(same => same) && Chosen(arguments) == Device.Auto;
-        Engine? onCpu = allLeaveItOpen ? Open(Device.Cpu, arguments, world) : null;
-        if (onCpu is not null && RoundAlike(onCpu, world))
-        {
-            return onCpu;
-        }
-
-        onCpu?.Dispose();
-        throw new InputException(
-            "the ranks have different devices, or processors with and without FMA. A fit needs them alike"
-        );
+        return Open(arguments, world);
     }
 
-    private static bool RoundAlike(Engine engine, MpiWorld world)
-    {
-        bool fusesProducts = engine.Device == Device.Cuda || Fma.IsSupported || AdvSimd.IsSupported;
-        return Placement.Alike(world, $"{engine.Device} {fusesProducts}").All(same => same);
-    }
-
-    private Device Chosen(ParseResult arguments) => arguments.Choice<Device>(device) ?? Device.Auto;
-
-    private Engine Open(Device chosen, ParseResult arguments, MpiWorld? world) =>
-        new(chosen, Threads(arguments, world), gpu: world?.Placement.IndexOnMachine ?? 0);
+    public Device Chosen(ParseResult arguments) => arguments.Choice<Device>(device) ?? Device.Auto;
 }

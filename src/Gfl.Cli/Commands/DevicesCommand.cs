@@ -66,6 +66,11 @@ internal sealed class DevicesCommand : GflCommand
             Terminal.Out.WriteLine(checkKernels ? $"{unusable.Message} (not checked)" : unusable.Message);
             return true;
         }
+        catch (FitFailedException fault)
+        {
+            Terminal.Out.WriteLine($"{new string(' ', DeviceWidth)}{fault.Message}");
+            return false;
+        }
     }
 
     private void PrintComparison(Comparison comparison)

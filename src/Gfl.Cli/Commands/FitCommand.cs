@@ -82,10 +82,14 @@ internal sealed class FitCommand : GflCommand
         Dataset data = StudyLoader.Load(request, terminal.Cancellation);
         options = data.WithAmounts(options);
         terminal.Warn(data.Warnings);
-        Announce(data, engine, shards, terminal);
         TimeSpan readingTime = clock.Elapsed;
 
-        var stages = new StageClock { BetweenStages = Housekeeping.CollectIfGrown };
+        // By the first stage, the engine has chosen its device.
+        var stages = new StageClock
+        {
+            BeforeFirstStage = () => Announce(data, engine, shards, terminal),
+            BetweenStages = Housekeeping.CollectIfGrown,
+        };
         FitResult result = terminal.WithProgress(progress =>
         {
             stages.Listener = progress;

@@ -15,6 +15,8 @@ internal sealed class StageClock : IProgress<FitProgress>
     /// <summary>Called as each stage starts or the last one ends. Its time goes to the one that ends.</summary>
     public Action? BetweenStages { get; init; }
 
+    public Action? BeforeFirstStage { get; init; }
+
     public void Report(FitProgress value)
     {
         Begin(value.Stage);
@@ -24,6 +26,11 @@ internal sealed class StageClock : IProgress<FitProgress>
     /// <summary>Starts a stage that is not shown, or with null ends the last.</summary>
     public void Begin(string? next)
     {
+        if (stage is null)
+        {
+            BeforeFirstStage?.Invoke();
+        }
+
         if (next != stage)
         {
             BetweenStages?.Invoke();

@@ -10,7 +10,7 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
 {
     private const int WarpSize = 32;
 
-    private readonly Dictionary<Type, Delegate> launchers = [];
+    private readonly LoadedKernels kernels = new(accelerator);
     private readonly UploadQueue uploads = new(accelerator);
 
     public override string Description =>
@@ -21,10 +21,12 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
     public override long FreeBytes =>
         accelerator is CudaAccelerator cuda ? cuda.GetFreeMemory() : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    public int Multiprocessors => accelerator.NumMultiprocessors;
+
     public static AcceleratorBackend OpenOracle()
     {
         var device = new CPUDevice(WarpSize, numWarpsPerMultiprocessor: GroupSize / WarpSize, numMultiprocessors: 1);
-        Context context = Context.Create(builder => Configure(builder.CPU(device)));
+        Context context = Context.Create(builder => builder.CPU(device));
         CPUAccelerator oracle = context.GetCPUDevice(0).CreateCPUAccelerator(context, CPUAcceleratorMode.Parallel);
         return new AcceleratorBackend(context, oracle);
     }
@@ -44,26 +46,33 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
     {
         if (!CudaDriver.IsInstalled())
         {
-            reason = "no NVIDIA driver is installed";
+            reason = CudaDriver.Absent;
             return null;
         }
 
         Context? context = null;
+        CudaAccelerator? gpu = null;
         AcceleratorBackend? backend = null;
         try
         {
-            context = Context.Create(builder => Configure(builder.Cuda()));
-            backend = new AcceleratorBackend(context, OpenCudaDevice(context, index));
+            CudaDevice[] devices = CudaDriver.UsableDevices();
+            context = Context.Create(_ => { });
+            gpu = devices[index % devices.Length].CreateCudaAccelerator(context);
+            backend = new AcceleratorBackend(context, gpu);
             backend.RequireWorkingKernel();
             reason = "";
             return backend;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            // Once there is a back end, it owns the context.
-            IDisposable? owner = backend is null ? context : backend;
-            owner?.Dispose();
-            reason = error.GetBaseException().Message;
+            reason = DeviceFaults.Describe(error);
+            if (backend is null)
+            {
+                DeviceFaults.IgnoreIn(() => gpu?.Dispose());
+                context?.Dispose();
+            }
+
+            backend?.DisposeAfterFault();
             return null;
         }
     }
@@ -71,20 +80,32 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
     public override DeviceMemory Allocate(long bytes) =>
         new AcceleratorMemory(accelerator.Allocate1D<byte>(bytes), uploads);
 
-    public override void Launch<TKernel>(in TKernel kernel, int groups, int groupSize)
+    public override void Launch<TKernel>(in TKernel kernel, int groups)
     {
-        Action<KernelConfig, TKernel> launch = LauncherOf<TKernel>();
-        launch(new KernelConfig(groups, groupSize), kernel);
+        Action<AcceleratorStream, KernelConfig, TKernel> launch = kernels.LauncherOf<TKernel>();
+        launch(accelerator.DefaultStream, new KernelConfig(groups, GroupSize), kernel);
     }
 
     public override void Synchronize() => accelerator.Synchronize();
 
+    /// <summary>
+    /// A buffer or kernel that failed half-made would stop the accelerator's disposal before it frees the context.
+    /// Nothing else refers to it, so a collection removes it.
+    /// </summary>
+    public void DisposeAfterFault()
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        Dispose();
+    }
+
     protected override void Close()
     {
         uploads.Dispose();
+        kernels.Dispose();
         if (ownedContext is not null)
         {
-            accelerator.Dispose();
+            DeviceFaults.IgnoreIn(accelerator.Dispose);
             ownedContext.Dispose();
         }
     }
@@ -101,38 +122,17 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
             return $"its groups have fewer than {GroupSize} threads";
         }
 
-        // The tests execute the compiler's output under these settings only.
-        ContextProperties settings = borrowed.Context.Properties;
-        if (settings.OptimizationLevel != OptimizationLevel.O2 || settings.InliningMode != InliningMode.Aggressive)
+        if (borrowed.WarpSize < GroupSums.MostNeighbours)
         {
-            return "build its context with Optimize(OptimizationLevel.O2) and the default inlining";
+            return $"its warps have fewer than {GroupSums.MostNeighbours} threads";
+        }
+
+        if (borrowed.Context.Properties.MathMode != MathMode.Default)
+        {
+            return "the kernels are tested with exact arithmetic only. Build its context without MathMode.Fast";
         }
 
         return null;
-    }
-
-    private static CudaAccelerator OpenCudaDevice(Context context, int index)
-    {
-        int devices = context.GetCudaDevices().Count;
-        if (devices == 0)
-        {
-            throw new NotSupportedException("the NVIDIA driver reports no usable GPU");
-        }
-
-        return context.CreateCudaAccelerator(index % devices);
-    }
-
-    /// <summary>Compiles the kernel on its first use.</summary>
-    private Action<KernelConfig, TKernel> LauncherOf<TKernel>()
-        where TKernel : unmanaged, IKernel
-    {
-        if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
-        {
-            launcher = accelerator.LoadStreamKernel<TKernel>(Entry);
-            launchers[typeof(TKernel)] = launcher;
-        }
-
-        return (Action<KernelConfig, TKernel>)launcher;
     }
 
     private void RequireWorkingKernel()

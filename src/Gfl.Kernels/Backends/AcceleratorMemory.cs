@@ -27,5 +27,5 @@ internal sealed unsafe class AcceleratorMemory(MemoryBuffer1D<byte, Stride1D.Den
 
     public override void Clear() => buffer.MemSetToZero();
 
-    public override void Dispose() => buffer.Dispose();
+    public override void Dispose() => DeviceFaults.IgnoreIn(buffer.Dispose);
 }

@@ -1,5 +1,3 @@
-using ILGPU;
-
 namespace Gfl.Kernels.Backends;
 
 /// <summary>A back end that runs each operation's ILGPU kernel.</summary>
@@ -10,9 +8,11 @@ internal abstract class GpuBackend : Backend
 
     public override int PartialSums => 1024;
 
-    /// <summary>The compiler settings of every GPU build, whether it is launched or only written out.</summary>
-    public static Context.Builder Configure(Context.Builder builder) =>
-        builder.Optimize(OptimizationLevel.O2).Inlining(InliningMode.Aggressive);
+    /// <summary>
+    /// The multiply-adds that one launch may take, where an operation can be split. A slow GPU needs half a second for
+    /// them, and Windows resets one that is busy for two.
+    /// </summary>
+    public long MostProductsPerLaunch { get; init; } = 1L << 36;
 
     /// <summary>The entry point of every kernel.</summary>
     public static void Entry<TKernel>(TKernel kernel)
@@ -24,16 +24,27 @@ internal abstract class GpuBackend : Backend
         operation.Launch(this);
     }
 
+    /// <summary>Between the launches of a long operation: lets the device breathe, and the caller cancel.</summary>
+    public void Pause()
+    {
+        Synchronize();
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
     /// <summary>Launches at least <paramref name="threads"/> threads.</summary>
     public void LaunchOver<TKernel>(in TKernel kernel, long threads)
+        where TKernel : unmanaged, IKernel => LaunchAny(kernel, Sizes.CeilingDivide(threads, GroupSize));
+
+    /// <summary>Launches so many groups, which may be none.</summary>
+    public void LaunchAny<TKernel>(in TKernel kernel, int groups)
         where TKernel : unmanaged, IKernel
     {
-        if (threads > 0)
+        if (groups > 0)
         {
-            Launch(kernel, Sizes.CeilingDivide(threads, GroupSize), GroupSize);
+            Launch(kernel, groups);
         }
     }
 
-    public abstract void Launch<TKernel>(in TKernel kernel, int groups, int groupSize)
+    public abstract void Launch<TKernel>(in TKernel kernel, int groups)
         where TKernel : unmanaged, IKernel;
 }

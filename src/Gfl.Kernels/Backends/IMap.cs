@@ -4,7 +4,7 @@ namespace Gfl.Kernels.Backends;
 
 /// <summary>
 /// An operation whose outputs are independent entries of a table, written once over a lane type. A CUDA thread takes
-/// one entry, so neighbouring threads touch neighbouring floats; the CPU takes a vector of columns at a time.
+/// four entries, and its neighbour the next four; the CPU takes a vector of columns at a time.
 /// </summary>
 internal interface IMap
 {

@@ -38,16 +38,26 @@ internal readonly unsafe struct MapOperation<TMap>(TMap map) : IOperation, IKern
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Entries);
+    public void Launch(GpuBackend gpu)
+    {
+        if (map is IOwnLaunch own)
+        {
+            own.Launch(gpu);
+        }
+        else
+        {
+            gpu.LaunchOver(this, Entries / Float4.Count);
+        }
+    }
 
     public void RunThread()
     {
-        long entry = GpuThread.GlobalIndex;
+        long entry = GpuThread.GlobalIndex * Float4.Count;
         if (entry < Entries)
         {
             int row = (int)(entry / map.Columns);
             int column = (int)(entry - ((long)row * map.Columns));
-            map.At<Scalar>(row, column);
+            map.At<Float4>(row, column);
         }
     }
 }

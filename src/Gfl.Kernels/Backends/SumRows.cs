@@ -1,4 +1,5 @@
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Backends;
 
@@ -6,7 +7,9 @@ namespace Gfl.Kernels.Backends;
 /// One level of an ordered tree reduction: Target[g] = the sum of Source rows [g Radix, (g + 1) Radix).
 /// </summary>
 internal readonly unsafe record struct SumRows(View<float> Source, int SourceRows, int Columns, View<float> Target)
-    : IMap
+    : IMap,
+        IOwnLaunch,
+        IRowTerms
 {
     public const int Radix = 64;
 
@@ -19,12 +22,24 @@ internal readonly unsafe record struct SumRows(View<float> Source, int SourceRow
         where T : unmanaged, ILanes<T>
     {
         T sum = default;
-        int end = Math.Min(SourceRows, (row + 1) * Radix);
-        for (int source = row * Radix; source < end; source++)
+        int end = End(row);
+        for (int source = First(row); source < end; source++)
         {
             sum += T.Load(Source.At(source, Columns) + column);
         }
 
         sum.Store(Target.At(row, Columns) + column);
     }
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByGroup(Rows, Columns));
+
+    public void RunThread() => RowSums.ByGroup(this, Grid.IdxX);
+
+    public int First(int row) => row * Radix;
+
+    public int End(int row) => Math.Min(SourceRows, (row + 1) * Radix);
+
+    public Float4 Term(int row, int term, int column) => Float4.Load(Source.At(term, Columns) + column);
+
+    public void Finish(int row, int column, Float4 sum) => sum.Store(Target.At(row, Columns) + column);
 }

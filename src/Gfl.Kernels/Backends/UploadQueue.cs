@@ -46,8 +46,8 @@ internal sealed unsafe class UploadQueue : IDisposable
 
     public void Dispose()
     {
-        accelerator.Synchronize();
-        pageLock.Dispose();
+        DeviceFaults.IgnoreIn(accelerator.Synchronize);
+        DeviceFaults.IgnoreIn(pageLock.Dispose);
         NativeMemory.AlignedFree(staging);
     }
 }

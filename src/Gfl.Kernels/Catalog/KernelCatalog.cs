@@ -14,7 +14,7 @@ internal static class KernelCatalog
         kernel.GenericTypeArguments switch
         {
             [Type map] => map.Name,
-            [Type operation, Type latent, Type hidden] => $"{operation.Name}_d{Floats(latent)}_h{Floats(hidden)}",
+            [Type operation, Type latent, Type hidden] => $"{operation.Name}_d{ValueOf(latent)}_h{ValueOf(hidden)}",
             _ => kernel.Name,
         };
 
@@ -28,14 +28,14 @@ internal static class KernelCatalog
     /// <summary>The kernels that a struct can launch: none, unless it is an operation.</summary>
     private static IEnumerable<Type> KernelsOf(Type type)
     {
-        if (type.IsAssignableTo(typeof(IMap)))
-        {
-            return [typeof(MapOperation<>).MakeGenericType(type)];
-        }
-
         if (type.IsAssignableTo(typeof(IKernel)))
         {
             return [type];
+        }
+
+        if (type.IsAssignableTo(typeof(IMap)))
+        {
+            return [typeof(MapOperation<>).MakeGenericType(type)];
         }
 
         if (type.IsAssignableTo(typeof(IDecoderOperation)))
@@ -46,30 +46,10 @@ internal static class KernelCatalog
         return [];
     }
 
-    private static IEnumerable<Type> AtEverySize(Type operation)
-    {
-        foreach (Type hidden in RegisterVectors(fewestFloats: 32, mostFloats: DecoderShape.MaxHidden))
-        {
-            foreach (Type latent in RegisterVectors(fewestFloats: 4, mostFloats: DecoderShape.MaxLatent))
-            {
-                yield return typeof(DecoderKernel.Sized<,,>).MakeGenericType(operation, latent, hidden);
-            }
-        }
-    }
+    private static IEnumerable<Type> AtEverySize(Type operation) =>
+        from width in (Type[])[typeof(Constant32), typeof(Constant64), typeof(Constant128)]
+        from stride in (Type[])[typeof(Constant4), typeof(Constant8), typeof(Constant16), typeof(Constant32)]
+        select typeof(DecoderKernel.Sized<,,>).MakeGenericType(operation, stride, width);
 
-    private static IEnumerable<Type> RegisterVectors(int fewestFloats, int mostFloats)
-    {
-        Type vector = typeof(Float4);
-        while (Floats(vector) <= mostFloats)
-        {
-            if (Floats(vector) >= fewestFloats)
-            {
-                yield return vector;
-            }
-
-            vector = typeof(Twice<>).MakeGenericType(vector);
-        }
-    }
-
-    private static int Floats(Type registers) => RuntimeHelpers.SizeOf(registers.TypeHandle) / sizeof(float);
+    private static object? ValueOf(Type constant) => constant.GetProperty(nameof(IConstant.Value))!.GetValue(null);
 }

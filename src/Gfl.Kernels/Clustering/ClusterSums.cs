@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -17,7 +18,7 @@ internal readonly unsafe record struct ClusterSums(
     View<int> Labels,
     int Clusters,
     View<float> Terms
-) : IMap
+) : IMap, IOwnLaunch
 {
     private const int Block = 256;
 
@@ -43,5 +44,26 @@ internal readonly unsafe record struct ClusterSums(
             float* sum = sums + (Labels[point] * Columns);
             (T.Load(sum) + T.Load(Values.At(point, Columns) + column)).Store(sum);
         }
+    }
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByGroup(Rows * Clusters, Columns));
+
+    public void RunThread() => RowSums.ByGroup(new Members(this), Grid.IdxX);
+
+    /// <summary>A row for each cluster of each block.</summary>
+    private readonly struct Members(ClusterSums sums) : IRowTerms
+    {
+        public int Rows => sums.Rows * sums.Clusters;
+
+        public int Columns => sums.Columns;
+
+        public int First(int row) => row / sums.Clusters * Block;
+
+        public int End(int row) => Math.Min(sums.Points, First(row) + Block);
+
+        public Float4 Term(int row, int term, int column) =>
+            sums.Labels[term] == row % sums.Clusters ? Float4.Load(sums.Values.At(term, Columns) + column) : default;
+
+        public void Finish(int row, int column, Float4 sum) => sum.Store(sums.Terms.At(row, Columns) + column);
     }
 }

@@ -38,20 +38,20 @@ internal readonly unsafe record struct ClusteringRuns(
     public int LaneMultiple => 16;
 
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
+        where T : unmanaged, ILanes<T> => RunAll<T, SoloProducts>(default, task);
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews, GpuBackend.GroupSize);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews);
 
-    public void RunThread() => RunAll<Scalar, ThreadGroup>(Grid.IdxX);
+    public void RunThread() => RunAll<Scalar, GroupProducts>(GroupProducts.Allocate(), Grid.IdxX);
 
-    private void RunAll<T, TCrew>(int crew)
+    private void RunAll<T, TCrew>(TCrew crew, int number)
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
+        where TCrew : struct, ICrewProducts
     {
-        for (int index = crew; index < Count; index += Spaces.Crews)
+        for (int index = number; index < Count; index += Spaces.Crews)
         {
             ClusteringRun run = Runs[index];
-            var space = new RunSpace(Spaces.Of(crew), Points, Sources.Pitch, run.Dimensions, Clusters);
+            var space = new RunSpace(Spaces.Of(number), Points, Sources.Pitch, run.Dimensions, Clusters);
             View<float> source = Sources.Values.Row((long)run.Source * Sources.Dimensions, Sources.Pitch);
             View<float> scales = Numbers.Row(index, Sources.Dimensions + Clusters);
             View<int> labels = Labels.Row(index, Sources.Pitch);
@@ -59,12 +59,15 @@ internal readonly unsafe record struct ClusteringRuns(
             space.Load<T, TCrew>(source, scales, byDirection: run.ByDirection != 0);
             if (run.StartsAtRandom != 0)
             {
-                new KMeansRun<T, TCrew>(space, Present, labels).Run(uniforms: scales + Sources.Dimensions, KMeansSteps);
+                new KMeansRun<T, TCrew>(crew, space, Present, labels).Run(
+                    uniforms: scales + Sources.Dimensions,
+                    KMeansSteps
+                );
             }
 
             if (MixtureSteps > 0)
             {
-                new MixtureRun<T, TCrew>(space, Present, labels).Run(MixtureSteps);
+                new MixtureRun<T, TCrew>(crew, space, Present, labels).Run(MixtureSteps);
             }
         }
     }

@@ -41,9 +41,9 @@ internal readonly unsafe record struct ConsensusRuns(
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews, GpuBackend.GroupSize);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews);
 
-    public void RunThread() => RunAll<Scalar, ThreadGroup>(Grid.IdxX);
+    public void RunThread() => RunAll<Float4, ThreadGroup>(Grid.IdxX);
 
     private void RunAll<T, TCrew>(int crew)
         where T : unmanaged, ILanes<T>

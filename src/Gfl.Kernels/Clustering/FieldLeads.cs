@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -18,6 +19,8 @@ internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View
 
     public int LaneMultiple => 4;
 
+    private int Width => SoftAssign.WidthFor(Clusters);
+
     [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
@@ -26,7 +29,7 @@ internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View
         int end = (int)Math.Min(Points, (task + 1L) * PointsPerTask);
         for (int point = task * PointsPerTask; point < end; point++)
         {
-            local.Leads[point] = local.LeadOf<Simd128>(point).Value[0];
+            local.Leads[point] = local.LeadOf<Simd128>(local.Field.At(point, local.Width)).Value[0];
         }
     }
 
@@ -34,18 +37,28 @@ internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View
 
     public void RunThread()
     {
-        if (GpuThread.GlobalIndex < Points)
+        long point = GpuThread.GlobalIndex;
+        if (Width <= PointRows.MostWidth)
         {
-            Leads[GpuThread.GlobalIndex] = LeadOf<Scalar>(GpuThread.GlobalIndex).Value;
+            var field = PointRows.Allocate();
+            field.Load(Field, Points, Width);
+            Group.Barrier();
+            if (point < Points)
+            {
+                Leads[point] = LeadOf<Scalar>(field.Own).Value;
+            }
+        }
+        else if (point < Points)
+        {
+            Leads[point] = LeadOf<Scalar>(Field.At(point, Width)).Value;
         }
     }
 
     /// <summary>In every lane, since vectors compare without branches.</summary>
     [MethodImpl(AggressiveInlining)]
-    private T LeadOf<T>(long point)
+    private T LeadOf<T>(float* row)
         where T : unmanaged, ILanes<T>
     {
-        float* row = Field.At(point, SoftAssign.WidthFor(Clusters));
         T first = T.Splat(row[0]);
         T second = T.Splat(float.MinValue);
         for (int cluster = 1; cluster < Clusters; cluster++)

@@ -47,21 +47,21 @@ internal readonly unsafe record struct HiddenLikelihoods(
         ModelRows(dimensions) * Discriminant.WidthFor(clusters);
 
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
+        where T : unmanaged, ILanes<T> => RunAll<T, SoloProducts>(default, task);
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews, GpuBackend.GroupSize);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews);
 
-    public void RunThread() => RunAll<Scalar, ThreadGroup>(Grid.IdxX);
+    public void RunThread() => RunAll<Scalar, GroupProducts>(GroupProducts.Allocate(), Grid.IdxX);
 
-    private void RunAll<T, TCrew>(int crew)
+    private void RunAll<T, TCrew>(TCrew crew, int number)
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
+        where TCrew : struct, ICrewProducts
     {
-        for (int index = crew; index < Count; index += Spaces.Crews)
+        for (int index = number; index < Count; index += Spaces.Crews)
         {
             int clusters = Clusters[index];
             int width = Discriminant.WidthFor(clusters);
-            var space = new PriorSpace(Spaces.Of(crew), Own.Pitch, clusters);
+            var space = new PriorSpace(Spaces.Of(number), Own.Pitch, clusters);
             var prior = new PriorRun<T, TCrew>(space, Present);
             View<float> ofOwn = Models.Row(index, ModelLength(Own.Dimensions, MostClusters));
             View<float> ofOthers = ofOwn.Row(Own.Dimensions + 1, width);
@@ -69,7 +69,7 @@ internal readonly unsafe record struct HiddenLikelihoods(
 
             // The last clustering's space was laid out for another k.
             TCrew.Meet();
-            Score<T, TCrew>(space, new Discriminant(ofOwn, clusters), new Discriminant(ofOthers, clusters));
+            Score<T, TCrew>(crew, space, new Discriminant(ofOwn, clusters), new Discriminant(ofOthers, clusters));
 
             float plain = prior.Fit(logShares, startsFromShares: true, coupling: 0, ShareSteps);
             float guessed = prior.Fit(logShares, startsFromShares: false, coupling: 1, GuessSteps);
@@ -82,15 +82,21 @@ internal readonly unsafe record struct HiddenLikelihoods(
 
     /// <summary>A guess is the log-odds against the likeliest cluster, which keeps their variance precise.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Score<T, TCrew>(PriorSpace space, Discriminant ofOwn, Discriminant ofOthers)
+    private void Score<T, TCrew>(TCrew crew, PriorSpace space, Discriminant ofOwn, Discriminant ofOthers)
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
+        where TCrew : struct, ICrewProducts
     {
+        crew.Prepare(ofOwn, Own.Dimensions);
+        for (int point = TCrew.Member * T.Count; point < Own.Pitch; point += TCrew.Size * T.Count)
+        {
+            crew.Score<T>(ofOwn, Own, point, space.Scores.Pointer + point, Own.Pitch);
+        }
+
+        crew.Prepare(ofOthers, Own.Dimensions);
         for (int point = TCrew.Member * T.Count; point < Own.Pitch; point += TCrew.Size * T.Count)
         {
             float* guesses = space.Guesses.Pointer + point;
-            ofOwn.Score<T>(Own, point, space.Scores.Pointer + point, Own.Pitch);
-            ofOthers.Score<T>(FromOthers, point, guesses, Own.Pitch);
+            crew.Score<T>(ofOthers, FromOthers, point, guesses, Own.Pitch);
             T best = ofOthers.Best(guesses, Own.Pitch, out T _);
             for (int cluster = 0; cluster < space.Clusters; cluster++, guesses += Own.Pitch)
             {

@@ -4,12 +4,13 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>Lloyd's algorithm from a k-means++ start, by one crew.</summary>
+/// <param name="crew">Takes the products.</param>
 /// <param name="space">Holds the points.</param>
 /// <param name="present">[point]: 1, and 0 beyond the last.</param>
 /// <param name="labels">[point], written.</param>
-internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> present, View<int> labels)
+internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, View<float> present, View<int> labels)
     where T : unmanaged, ILanes<T>
-    where TCrew : struct, ICrew
+    where TCrew : struct, ICrewProducts
 {
     /// <param name="uniforms">[cluster]: what each centre is drawn by.</param>
     /// <param name="mostSteps">It stops sooner if no centre moves.</param>
@@ -27,7 +28,7 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
         {
             SetDiscriminant();
             Assign();
-            space.SumByLabel<T, TCrew>(labels);
+            crew.SumByLabel<T>(space, labels);
             moved = MoveCentres();
         }
     }
@@ -48,10 +49,11 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
     {
         PointColumns points = space.Points;
         float* centre = space.Means.At(cluster, space.Width);
+        crew.PrepareCentre(centre, points.Dimensions);
         space.Totals.Clear<TCrew>(rows: 1);
         for (int point = TCrew.Member * T.Count; point < points.Pitch; point += TCrew.Size * T.Count)
         {
-            T distance = points.SquaredDistance<T>(point, centre, step: 1) * T.Load(present.Pointer + point);
+            T distance = crew.SquaredDistance<T>(points, point, centre) * T.Load(present.Pointer + point);
             T before = cluster == 0 ? distance : T.Load(space.Weights.Pointer + point);
             T nearest = T.IfLess(distance, before, distance, before);
             nearest.Store(space.Weights.Pointer + point);
@@ -59,7 +61,7 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
         }
 
         TCrew.Meet();
-        return space.Totals.Total<TCrew>(row: 0);
+        return space.Totals.JointTotal<TCrew>(row: 0);
     }
 
     /// <summary>
@@ -107,11 +109,10 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
     {
         PointColumns points = space.Points;
         Discriminant discriminant = space.Discriminant;
+        crew.Prepare(discriminant, points.Dimensions);
         for (int point = TCrew.Member * T.Count; point < points.Pitch; point += TCrew.Size * T.Count)
         {
-            float* scores = space.Scores.Of<TCrew>(point);
-            discriminant.Score<T>(points, point, scores, Strands.Pitch);
-            discriminant.Best(scores, Strands.Pitch, out T label);
+            T label = crew.Likeliest<T>(discriminant, points, point, space.Scores.Of<TCrew>(point));
             label.Store((float*)labels.Pointer + point);
         }
 
@@ -138,7 +139,7 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(RunSpace space, View<float> 
         }
 
         TCrew.Meet();
-        bool moved = space.Totals.Total<TCrew>(row: 0) > 0;
+        bool moved = space.Totals.JointTotal<TCrew>(row: 0) > 0;
         TCrew.Meet();
         return moved;
     }

@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -51,7 +52,8 @@ internal readonly unsafe record struct MeanFieldStep(
             QuadTranspose.In(Scores.At(first, width), width, count, scores, T.Count);
             QuadTranspose.In(Field.At(first, width), width, count, field, T.Count);
             QuadTranspose.In(Memberships.At(first, width), width, count, memberships, T.Count);
-            Update<T>(scores, field, memberships).Store(count == T.Count ? Changes + first : changes);
+            Update<T>(scores, field, Prior.Biases, memberships, keepsOdds: true)
+                .Store(count == T.Count ? Changes + first : changes);
             QuadTranspose.Out(memberships, T.Count, Memberships.At(first, width), width, count);
             for (int lane = 0; lane < count % T.Count; lane++)
             {
@@ -65,42 +67,66 @@ internal readonly unsafe record struct MeanFieldStep(
     public void RunThread()
     {
         long point = GpuThread.GlobalIndex;
-        if (point < Points)
+        int width = Prior.Width;
+        if (width <= PointRows.MostWidth)
         {
-            int width = Prior.Width;
+            RunStaged(point, width);
+        }
+        else if (point < Points)
+        {
             float* memberships = Memberships.At(point, width);
-            Changes[point] = Update<Scalar>(Scores.At(point, width), Field.At(point, width), memberships).Value;
+            Changes[point] = Update<Scalar>(
+                Scores.At(point, width),
+                Field.At(point, width),
+                Prior.Biases,
+                memberships,
+                keepsOdds: false
+            ).Value;
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private T LogOdds<T>(float* scores, float* field, int cluster)
-        where T : unmanaged, ILanes<T>
+    private void RunStaged(long point, int width)
     {
-        T prior = T.Fma(
-            T.Splat(Prior.Coupling[0]),
-            T.Load(field + (cluster * T.Count)),
-            T.Splat(Prior.Biases[cluster])
-        );
-        return T.Fma(T.Splat(Scale), prior, T.Load(scores + (cluster * T.Count)));
+        var scores = PointRows.Allocate();
+        var field = PointRows.Allocate();
+        var memberships = PointRows.Allocate();
+        float* prior = Prior.Stage();
+        scores.Load(Scores, Points, width);
+        field.Load(Field, Points, width);
+        memberships.Load(Memberships, Points, width);
+        Group.Barrier();
+
+        if (point < Points)
+        {
+            Changes[point] = Update<Scalar>(scores.Own, field.Own, prior, memberships.Own, keepsOdds: true).Value;
+        }
+        Group.Barrier();
+        memberships.Store(Memberships, Points, width);
     }
 
-    /// <summary>The CPU's scores are a copy, which can hold the odds. A GPU works them out again.</summary>
     [MethodImpl(AggressiveInlining)]
-    private T Update<T>(float* scores, float* field, float* memberships)
+    private T LogOdds<T>(float* scores, float* field, float* prior, int cluster)
         where T : unmanaged, ILanes<T>
     {
-        bool keepsOdds = T.Count > 1;
+        T ofPrior = T.Fma(T.Splat(prior[Prior.Width]), T.Load(field + (cluster * T.Count)), T.Splat(prior[cluster]));
+        return T.Fma(T.Splat(Scale), ofPrior, T.Load(scores + (cluster * T.Count)));
+    }
+
+    /// <summary>Scores that are a copy can keep the odds. Otherwise those are worked out again.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private T Update<T>(float* scores, float* field, float* prior, float* memberships, bool keepsOdds)
+        where T : unmanaged, ILanes<T>
+    {
         T best = T.Splat(float.MinValue);
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            best = T.Max(best, LogOdds<T>(scores, field, cluster));
+            best = T.Max(best, LogOdds<T>(scores, field, prior, cluster));
         }
 
         T total = default;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            T odds = SoftAssign.Weight(LogOdds<T>(scores, field, cluster) - best);
+            T odds = SoftAssign.Weight(LogOdds<T>(scores, field, prior, cluster) - best);
             total += odds;
             if (keepsOdds)
             {
@@ -112,7 +138,9 @@ internal readonly unsafe record struct MeanFieldStep(
         T change = default;
         for (int cluster = 0, entry = 0; cluster < Clusters; cluster++, entry += T.Count)
         {
-            T odds = keepsOdds ? T.Load(scores + entry) : SoftAssign.Weight(LogOdds<T>(scores, field, cluster) - best);
+            T odds = keepsOdds
+                ? T.Load(scores + entry)
+                : SoftAssign.Weight(LogOdds<T>(scores, field, prior, cluster) - best);
             T move = (odds * share) - T.Load(memberships + entry);
             change.AddProduct(move, move);
             T.Fma(T.Splat(Step), move, T.Load(memberships + entry)).Store(memberships + entry);

@@ -4,20 +4,21 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>EM for Gaussian clusters that share one covariance, from labels to labels, by one crew.</summary>
+/// <param name="crew">Takes the products.</param>
 /// <param name="space">Holds the points.</param>
 /// <param name="present">[point]: 1, and 0 beyond the last.</param>
 /// <param name="labels">[point]: the start, which is replaced by the likeliest clusters.</param>
-internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float> present, View<int> labels)
+internal readonly unsafe struct MixtureRun<T, TCrew>(TCrew crew, RunSpace space, View<float> present, View<int> labels)
     where T : unmanaged, ILanes<T>
-    where TCrew : struct, ICrew
+    where TCrew : struct, ICrewProducts
 {
     /// <summary>The mean squared change in a point's memberships below which they count as still.</summary>
     private const float Settled = 5e-5f;
 
     public void Run(int mostSteps)
     {
-        space.SumByWeight<T, TCrew>(space.Points.Values, space.Points.Dimensions, space.Scatter);
-        space.SumByLabel<T, TCrew>(labels);
+        crew.SumByWeight<T>(space, space.Points.Values, space.Points.Dimensions, space.Scatter);
+        crew.SumByLabel<T>(space, labels);
         StartFromLabels();
 
         bool isMoving = true;
@@ -27,7 +28,7 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float>
             isMoving = Assign() > Settled * space.Count;
             if (isMoving)
             {
-                space.SumByWeight<T, TCrew>(space.Weights, space.Clusters, space.Sums);
+                crew.SumByWeight<T>(space, space.Weights, space.Clusters, space.Sums);
             }
         }
     }
@@ -55,6 +56,7 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float>
     private float Assign()
     {
         int clusters = space.Clusters;
+        crew.Prepare(space.Discriminant, space.Points.Dimensions);
         space.Totals.Clear<TCrew>(clusters + 1);
         for (int point = TCrew.Member * T.Count; point < space.Points.Pitch; point += TCrew.Size * T.Count)
         {
@@ -67,7 +69,7 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float>
             space.Sizes[cluster] = space.Totals.Total<TCrew>(cluster);
         }
 
-        float change = space.Totals.Total<TCrew>(row: clusters);
+        float change = space.Totals.JointTotal<TCrew>(row: clusters);
         TCrew.Meet();
         return change;
     }
@@ -78,7 +80,7 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(RunSpace space, View<float>
         Discriminant discriminant = space.Discriminant;
         float* scores = space.Scores.Of<TCrew>(point);
         float* end = scores + (space.Clusters * Strands.Pitch);
-        discriminant.Score<T>(space.Points, point, scores, Strands.Pitch);
+        crew.Score<T>(discriminant, space.Points, point, scores, Strands.Pitch);
         T best = discriminant.Best(scores, Strands.Pitch, out T label);
         label.Store((float*)labels.Pointer + point);
 

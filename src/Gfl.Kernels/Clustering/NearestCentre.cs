@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using Gfl.Kernels.Linear;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -18,7 +19,7 @@ internal readonly unsafe record struct NearestCentre(
     int Clusters,
     View<int> Labels,
     View<float> Distances
-) : IMap
+) : IMap, IOwnLaunch
 {
     public int Rows => 1;
 
@@ -35,11 +36,51 @@ internal readonly unsafe record struct NearestCentre(
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
             T distance = Points.SquaredDistance<T>(column, Centres.At(cluster, Points.Dimensions), 1);
-            label = T.IfLess(distance, nearest, T.Bits((uint)cluster), label);
-            nearest = T.IfLess(distance, nearest, distance, nearest);
+            Compare(distance, cluster, ref nearest, ref label);
         }
 
         label.Store((float*)Labels.Pointer + column);
         nearest.Store(Distances.Pointer + column);
+    }
+
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points.Pitch);
+
+    public void RunThread()
+    {
+        var tile = DistanceTile.Allocate();
+        int point = (int)Math.Min(GpuThread.GlobalIndex, Points.Pitch - 1);
+        var nearest = Scalar.Splat(float.MaxValue);
+        Scalar label = default;
+        for (int cluster = 0; cluster < Clusters; cluster += DistanceTile.Size)
+        {
+            float* centres = Centres.At(cluster, Points.Dimensions);
+            FourQuads distances = tile.From(Points, point, centres, Clusters - cluster, (Points.Dimensions, 1));
+            CompareFour(distances.First, cluster, ref nearest, ref label);
+            CompareFour(distances.Second, cluster + 4, ref nearest, ref label);
+            CompareFour(distances.Third, cluster + 8, ref nearest, ref label);
+            CompareFour(distances.Fourth, cluster + 12, ref nearest, ref label);
+        }
+
+        if (GpuThread.GlobalIndex < Points.Pitch)
+        {
+            label.Store((float*)Labels.Pointer + point);
+            nearest.Store(Distances.Pointer + point);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Compare<T>(T distance, int cluster, ref T nearest, ref T label)
+        where T : unmanaged, ILanes<T>
+    {
+        label = T.IfLess(distance, nearest, T.Bits((uint)cluster), label);
+        nearest = T.IfLess(distance, nearest, distance, nearest);
+    }
+
+    private static void CompareFour(Float4 distances, int cluster, ref Scalar nearest, ref Scalar label)
+    {
+        Compare(new Scalar(distances.X), cluster, ref nearest, ref label);
+        Compare(new Scalar(distances.Y), cluster + 1, ref nearest, ref label);
+        Compare(new Scalar(distances.Z), cluster + 2, ref nearest, ref label);
+        Compare(new Scalar(distances.W), cluster + 3, ref nearest, ref label);
     }
 }

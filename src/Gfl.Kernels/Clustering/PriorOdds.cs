@@ -1,3 +1,5 @@
+using Gfl.Kernels.Lanes;
+
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
@@ -8,6 +10,16 @@ internal readonly record struct PriorOdds(View<float> Biases, int Width)
     public View<float> Coupling => Biases + Width;
 
     public static int Length(int width) => width + 4;
+
+    /// <summary>
+    /// A group's copy, to be read after a barrier. Its width is that of <see cref="PointRows"/> at most.
+    /// </summary>
+    public unsafe float* Stage()
+    {
+        var copy = Quads.Allocate(Length(PointRows.MostWidth) / 4);
+        copy.Fill(Biases, Length(Width) / 4);
+        return copy.Floats;
+    }
 
     public static float[] Pack(ReadOnlySpan<float> biases, double coupling, int width)
     {

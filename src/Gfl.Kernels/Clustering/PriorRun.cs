@@ -34,7 +34,7 @@ internal readonly unsafe struct PriorRun<T, TCrew>(PriorSpace space, View<float>
             }
 
             TCrew.Meet();
-            likelihood = space.Totals.Total<TCrew>(2 * clusters);
+            likelihood = space.Totals.JointTotal<TCrew>(2 * clusters);
             coupling = Improve(coupling);
         }
 
@@ -50,8 +50,8 @@ internal readonly unsafe struct PriorRun<T, TCrew>(PriorSpace space, View<float>
             space.Biases[cluster] += PriorRules.ChangeOfBias(size, space.Totals.Total<TCrew>((2 * cluster) + 1));
         }
 
-        float slope = space.Totals.Total<TCrew>((2 * clusters) + 1);
-        return PriorRules.NextCoupling(coupling, slope, curvature: space.Totals.Total<TCrew>((2 * clusters) + 2));
+        float slope = space.Totals.JointTotal<TCrew>((2 * clusters) + 1);
+        return PriorRules.NextCoupling(coupling, slope, curvature: space.Totals.JointTotal<TCrew>((2 * clusters) + 2));
     }
 
     /// <summary>Adds the posteriors and the priors of consecutive points to the totals.</summary>

@@ -3,12 +3,9 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>The working memory of one run of <see cref="ClusteringRuns"/>, and the sums over its points.</summary>
+/// <summary>The working memory of one run of <see cref="ClusteringRuns"/>.</summary>
 internal readonly unsafe struct RunSpace
 {
-    /// <summary>Weighted sums are taken in blocks of so many points, which keeps them precise.</summary>
-    private const int Block = 256;
-
     public readonly int Count;
     public readonly int Clusters;
     public readonly PointColumns Points;
@@ -84,7 +81,7 @@ internal readonly unsafe struct RunSpace
         for (int point = TCrew.Member * T.Count; point < pitch; point += TCrew.Size * T.Count)
         {
             T squares = default;
-            for (int dimension = 0; dimension < dimensions; dimension++)
+            for (int dimension = 0; byDirection && dimension < dimensions; dimension++)
             {
                 T scaled = T.Load(source.At(dimension, pitch) + point) * T.Splat(scales[dimension]);
                 squares.AddProduct(scaled, scaled);
@@ -100,113 +97,6 @@ internal readonly unsafe struct RunSpace
 
         CopyToRows<T, TCrew>();
         TCrew.Meet();
-    }
-
-    /// <summary>Fills <see cref="Sums"/> and <see cref="Sizes"/> from each point's label.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void SumByLabel<T, TCrew>(View<int> labels)
-        where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
-    {
-        int width = Width;
-        int count = Count;
-        float* sizes = Sizes;
-        for (int column = TCrew.Member * T.Count; column < width; column += TCrew.Size * T.Count)
-        {
-            bool counts = column == 0;
-            for (int cluster = 0; cluster < Clusters; cluster++)
-            {
-                default(T).Store(Sums.At(cluster, width) + column);
-                if (counts)
-                {
-                    sizes[cluster] = 0;
-                }
-            }
-
-            float* sums = Sums.Pointer + column;
-            float* row = Rows.Pointer + column;
-            for (int point = 0; point < count; point++, row += width)
-            {
-                int label = labels[point];
-                Strands.Add(sums + (label * width), T.Load(row));
-                if (counts)
-                {
-                    sizes[label]++;
-                }
-            }
-        }
-
-        TCrew.Meet();
-    }
-
-    /// <summary>target[row] = the sum over the points of weights[row][point] times the point.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void SumByWeight<T, TCrew>(View<float> weights, int rows, View<float> target)
-        where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
-    {
-        int width = Width;
-        int entries = Discriminant.RowsFor(rows) / Discriminant.Tile * width;
-        for (int entry = TCrew.Member * T.Count; entry < entries; entry += TCrew.Size * T.Count)
-        {
-            int row = entry / width * Discriminant.Tile;
-            int column = entry % width;
-            float* sums = target.At(row, width) + column;
-            for (int within = 0; within < Discriminant.Tile; within++)
-            {
-                default(T).Store(sums + (within * width));
-            }
-
-            for (int first = 0; first < Count; first += Block)
-            {
-                AddBlock<T>(
-                    weights.At(row, Points.Pitch) + first,
-                    Rows.At(first, width) + column,
-                    Math.Min(Block, Count - first),
-                    sums
-                );
-            }
-        }
-
-        TCrew.Meet();
-    }
-
-    /// <summary>
-    /// Two points at a time, whose eight sums hide the latency. An odd last one pairs with a row of zeros.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void AddBlock<T>(float* weights, float* row, int points, float* sums)
-        where T : unmanaged, ILanes<T>
-    {
-        long width = Width;
-        long pitch = Points.Pitch;
-        float* lower = weights + (2 * pitch);
-        T even0 = default;
-        T even1 = default;
-        T even2 = default;
-        T even3 = default;
-        T odd0 = default;
-        T odd1 = default;
-        T odd2 = default;
-        T odd3 = default;
-        for (; points > 0; points -= 2, weights += 2, lower += 2, row += 2 * width)
-        {
-            T first = T.Load(row);
-            T second = T.Load(row + width);
-            even0.AddProduct(T.Splat(weights[0]), first);
-            odd0.AddProduct(T.Splat(weights[1]), second);
-            even1.AddProduct(T.Splat(weights[pitch]), first);
-            odd1.AddProduct(T.Splat(weights[pitch + 1]), second);
-            even2.AddProduct(T.Splat(lower[0]), first);
-            odd2.AddProduct(T.Splat(lower[1]), second);
-            even3.AddProduct(T.Splat(lower[pitch]), first);
-            odd3.AddProduct(T.Splat(lower[pitch + 1]), second);
-        }
-
-        Strands.Add(sums, even0 + odd0);
-        Strands.Add(sums + width, even1 + odd1);
-        Strands.Add(sums + (2 * width), even2 + odd2);
-        Strands.Add(sums + (3 * width), even3 + odd3);
     }
 
     /// <summary>Each member copies the points that it has just written.</summary>

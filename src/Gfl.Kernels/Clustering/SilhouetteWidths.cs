@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using Gfl.Kernels.Linear;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -18,7 +19,7 @@ internal readonly unsafe record struct SilhouetteWidths(
     View<int> Starts,
     int Clusters,
     View<float> Widths
-) : IMap
+) : IMap, IOwnLaunch
 {
     public int Rows => 1;
 
@@ -30,21 +31,61 @@ internal readonly unsafe record struct SilhouetteWidths(
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {
-        T label = T.Load(Labels.Pointer + column);
-        T half = T.Splat(0.5f);
-        T inside = default;
-        T outside = T.Splat(float.MaxValue);
-        T companions = default;
+        var means = new ClusterMeans<T>(T.Load(Labels.Pointer + column));
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            int first = Starts[cluster];
-            int size = Starts[cluster + 1] - first;
+            int end = Starts[cluster + 1];
             T sum = default;
-            for (int other = first; other < first + size; other++)
+            for (int other = Starts[cluster]; other < end; other++)
             {
                 sum += T.Sqrt(Points.SquaredDistance<T>(column, Points.Values.Pointer + other, Points.Pitch));
             }
+            means.Add(cluster, sum, size: end - Starts[cluster]);
+        }
+        means.Width().Store(Widths.Pointer + column);
+    }
 
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points.Pitch);
+
+    public void RunThread()
+    {
+        var tile = DistanceTile.Allocate();
+        int point = (int)Math.Min(GpuThread.GlobalIndex, Points.Pitch - 1);
+        var means = new ClusterMeans<Scalar>(new Scalar(Labels[point]));
+        for (int cluster = 0; cluster < Clusters; cluster++)
+        {
+            int end = Starts[cluster + 1];
+            Float4 sums = default;
+            for (int other = Starts[cluster]; other < end; other += DistanceTile.Size)
+            {
+                int left = end - other;
+                FourQuads squares = tile.From(Points, point, Points.Values.Pointer + other, left, (1, Points.Pitch));
+                sums.AddProduct(Float4.Sqrt(squares.First), Float4.Leading(left));
+                sums.AddProduct(Float4.Sqrt(squares.Second), Float4.Leading(left - 4));
+                sums.AddProduct(Float4.Sqrt(squares.Third), Float4.Leading(left - 8));
+                sums.AddProduct(Float4.Sqrt(squares.Fourth), Float4.Leading(left - 12));
+            }
+            means.Add(cluster, new Scalar(sums.Sum), size: end - Starts[cluster]);
+        }
+
+        if (GpuThread.GlobalIndex < Points.Pitch)
+        {
+            means.Width().Store(Widths.Pointer + point);
+        }
+    }
+
+    /// <summary>Some points' mean distances to their own cluster and to the nearest other, so far.</summary>
+    private struct ClusterMeans<T>(T label)
+        where T : unmanaged, ILanes<T>
+    {
+        private T inside;
+        private T outside = T.Splat(float.MaxValue);
+        private T companions;
+
+        [MethodImpl(AggressiveInlining)]
+        public void Add(int cluster, T sum, int size)
+        {
+            T half = T.Splat(0.5f);
             T gap = label - T.Splat(cluster);
             T foreign = gap * gap;
             T mean = sum / T.Splat(size);
@@ -53,7 +94,11 @@ internal readonly unsafe record struct SilhouetteWidths(
             outside = T.IfLess(foreign, half, outside, T.IfLess(mean, outside, mean, outside));
         }
 
-        T larger = T.Max(T.Max(inside, outside), T.Splat(1e-30f));
-        T.WherePositive(companions, (outside - inside) / larger).Store(Widths.Pointer + column);
+        [MethodImpl(AggressiveInlining)]
+        public readonly T Width()
+        {
+            T larger = T.Max(T.Max(inside, outside), T.Splat(1e-30f));
+            return T.WherePositive(companions, (outside - inside) / larger);
+        }
     }
 }

@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -44,7 +45,7 @@ internal readonly unsafe record struct SoftAssign(
 
     private const int PointsPerTask = 256;
 
-    public int Width => WidthFor(Clusters);
+    public int Width => Prior.Width;
 
     public int Tasks => Sizes.CeilingDivide(Points, PointsPerTask);
 
@@ -73,7 +74,7 @@ internal readonly unsafe record struct SoftAssign(
             QuadTranspose.In(Scores.At(first, Width), Width, count, scores, T.Count);
             QuadTranspose.In(Field.At(first, Width), Width, count, field, T.Count);
             QuadTranspose.In(Memberships.At(first, Width), Width, count, memberships, T.Count);
-            Update<T>(scores, field, memberships, terms);
+            Update<T>(scores, field, Prior.Biases, memberships, terms);
             QuadTranspose.Out(memberships, T.Count, Memberships.At(first, Width), Width, count);
             QuadTranspose.Out(field, T.Count, Field.At(first, Width), Width, count);
             QuadTranspose.Out(terms, T.Count, Terms.At(first, 4), 4, count);
@@ -85,30 +86,60 @@ internal readonly unsafe record struct SoftAssign(
     public void RunThread()
     {
         long point = GpuThread.GlobalIndex;
-        if (point < Points)
+        if (Width <= PointRows.MostWidth)
         {
-            float* scores = Scores.At(point, Width);
-            float* field = Field.At(point, Width);
+            RunStaged(hasPoint: point < Points);
+        }
+        else if (point < Points)
+        {
             float* memberships = Memberships.At(point, Width);
-            Update<Scalar>(scores, field, memberships, Terms.At(point, 4));
+            Update<Scalar>(
+                Scores.At(point, Width),
+                Field.At(point, Width),
+                Prior.Biases,
+                memberships,
+                Terms.At(point, TermsPerPoint)
+            );
         }
     }
 
+    private void RunStaged(bool hasPoint)
+    {
+        var scores = PointRows.Allocate();
+        var field = PointRows.Allocate();
+        var memberships = PointRows.Allocate();
+        float* prior = Prior.Stage();
+        scores.Load(Scores, Points, Width);
+        field.Load(Field, Points, Width);
+        memberships.Load(Memberships, Points, Width);
+        Group.Barrier();
+
+        // The terms come last, and take the place of the scores.
+        if (hasPoint)
+        {
+            Update<Scalar>(scores.Own, field.Own, prior, memberships.Own, terms: scores.Own);
+        }
+        Group.Barrier();
+        field.Store(Field, Points, Width);
+        memberships.Store(Memberships, Points, Width);
+        scores.Store(Terms, Points, TermsPerPoint);
+    }
+
     [MethodImpl(AggressiveInlining)]
-    private T PriorExponent<T>(float* field, int cluster)
+    private T PriorExponent<T>(float* field, float* odds, int cluster)
         where T : unmanaged, ILanes<T> =>
-        T.Fma(T.Splat(Prior.Coupling[0]), T.Load(field + (cluster * T.Count)), T.Splat(Prior.Biases[cluster]));
+        T.Fma(T.Splat(odds[Width]), T.Load(field + (cluster * T.Count)), T.Splat(odds[cluster]));
 
     [MethodImpl(AggressiveOptimization)]
-    private void Update<T>(float* scores, float* field, float* memberships, float* terms)
+    private void Update<T>(float* scores, float* field, float* odds, float* memberships, float* terms)
         where T : unmanaged, ILanes<T>
     {
         T best = T.Splat(float.MinValue);
         T bestPrior = best;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            bestPrior = T.Max(bestPrior, PriorExponent<T>(field, cluster));
-            best = T.Max(best, PriorExponent<T>(field, cluster) + T.Load(scores + (cluster * T.Count)));
+            bestPrior = T.Max(bestPrior, PriorExponent<T>(field, odds, cluster));
+            best = T.Max(best, PriorExponent<T>(field, odds, cluster) + T.Load(scores + (cluster * T.Count)));
         }
 
         T total = default;
@@ -118,7 +149,7 @@ internal readonly unsafe record struct SoftAssign(
         T priorSquare = default;
         for (int cluster = 0, entry = 0; cluster < Clusters; cluster++, entry += T.Count)
         {
-            T exponent = PriorExponent<T>(field, cluster);
+            T exponent = PriorExponent<T>(field, odds, cluster);
             T pull = T.Load(field + entry);
             T prior = Weight(exponent - bestPrior);
             T posterior = Weight(exponent + T.Load(scores + entry) - best);

@@ -31,6 +31,21 @@ internal readonly unsafe struct Strands(View<float> values)
         }
     }
 
+    /// <summary>By all members together, who all get the same sum.</summary>
+    public float JointTotal<TCrew>(int row)
+        where TCrew : struct, ICrew
+    {
+        if (TCrew.Size == 1)
+        {
+            return Total<TCrew>(row);
+        }
+
+        const int Quads = Pitch / 4;
+        var own = Float4.Load(values.At(row, Pitch) + (4 * (TCrew.Member % Quads)));
+        return GroupSums.OfNeighbours(new Scalar(own.Sum), Quads).Value;
+    }
+
+    /// <summary>By one member.</summary>
     public float Total<TCrew>(int row)
         where TCrew : struct, ICrew
     {

@@ -21,10 +21,7 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
         TCrew.Meet();
         float ridge = Ridge();
         TCrew.Meet();
-
-        // One member factors. Around an if, ILGPU would copy the next barrier into both branches.
-        Factor(rows: TCrew.Member == 0 ? Dimensions : 0, ridge);
-        TCrew.Meet();
+        Factor(ridge);
         for (int cluster = TCrew.Member * T.Count; cluster < space.Discriminant.Width; cluster += TCrew.Size * T.Count)
         {
             Solve(cluster);
@@ -88,16 +85,16 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
         return (ofWithin + ((float)TiedRules.RidgeOfTotal * total) + (float)TiedRules.LeastRidge) / Dimensions;
     }
 
-    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal.</summary>
+    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal. A member has a row.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Factor(int rows, float ridge)
+    private void Factor(float ridge)
     {
-        for (int row = 0; row < rows; row++)
+        for (int column = 0; column < Dimensions; column++)
         {
-            float* own = space.Covariance.At(row, space.Width);
-            for (int column = 0; column <= row; column++)
+            float* other = space.Covariance.At(column, space.Width);
+            for (int row = column + TCrew.Member; row < Dimensions; row += TCrew.Size)
             {
-                float* other = space.Covariance.At(column, space.Width);
+                float* own = space.Covariance.At(row, space.Width);
                 float rest = own[column];
                 for (int k = 0; k < column; k++)
                 {
@@ -105,8 +102,16 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
                 }
 
                 // Exactly, no pivot is below the ridge.
-                own[column] = column < row ? rest * other[column] : 1 / MathF.Sqrt(rest > 0 ? rest + ridge : ridge);
+                own[column] = row > column ? rest : 1 / MathF.Sqrt(rest > 0 ? rest + ridge : ridge);
             }
+
+            TCrew.Meet();
+            for (int row = column + 1 + TCrew.Member; row < Dimensions; row += TCrew.Size)
+            {
+                space.Covariance.At(row, space.Width)[column] *= other[column];
+            }
+
+            TCrew.Meet();
         }
     }
 

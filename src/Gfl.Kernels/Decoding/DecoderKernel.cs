@@ -3,77 +3,58 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Decoding;
 
-using Floats128 = Twice<Twice<Twice<Twice<Twice<Float4>>>>>;
-using Floats16 = Twice<Twice<Float4>>;
-using Floats32 = Twice<Twice<Twice<Float4>>>;
-using Floats64 = Twice<Twice<Twice<Twice<Float4>>>>;
-
 /// <summary>Picks the compile-time widths of a decoder operation's kernel.</summary>
 internal static class DecoderKernel
 {
-    /// <summary>Launches at least <paramref name="threads"/> threads, in groups of the usual size.</summary>
-    public static void LaunchOver<TOperation>(GpuBackend gpu, in TOperation operation, DecoderShape shape, long threads)
-        where TOperation : unmanaged, IDecoderOperation
-    {
-        int groups = Sizes.CeilingDivide(threads, GpuBackend.GroupSize);
-        Launch(gpu, operation, shape, groups, GpuBackend.GroupSize);
-    }
+    /// <summary>A group's threads each hold 32 values of a layer.</summary>
+    private const int LayerFloats = 32 * GpuBackend.GroupSize;
 
-    public static void Launch<TOperation>(
-        GpuBackend gpu,
-        in TOperation operation,
-        DecoderShape shape,
-        int groups,
-        int groupSize
-    )
+    /// <summary>How many samples a group takes at a time.</summary>
+    public static int TileSamples(int width) => LayerFloats / width;
+
+    public static void Launch<TOperation>(GpuBackend gpu, in TOperation operation, DecoderShape shape, int groups)
         where TOperation : unmanaged, IDecoderOperation
     {
         switch (shape.Width)
         {
             case 32:
-                Launch<TOperation, Floats32>(gpu, operation, shape.Stride, groups, groupSize);
+                Launch<TOperation, Constant32>(gpu, operation, shape.Stride, groups);
                 break;
             case 64:
-                Launch<TOperation, Floats64>(gpu, operation, shape.Stride, groups, groupSize);
+                Launch<TOperation, Constant64>(gpu, operation, shape.Stride, groups);
                 break;
             default:
-                Launch<TOperation, Floats128>(gpu, operation, shape.Stride, groups, groupSize);
+                Launch<TOperation, Constant128>(gpu, operation, shape.Stride, groups);
                 break;
         }
     }
 
-    private static void Launch<TOperation, THidden>(
-        GpuBackend gpu,
-        in TOperation operation,
-        int stride,
-        int groups,
-        int groupSize
-    )
+    private static void Launch<TOperation, TWidth>(GpuBackend gpu, in TOperation operation, int stride, int groups)
         where TOperation : unmanaged, IDecoderOperation
-        where THidden : unmanaged, IRegisters<THidden>
+        where TWidth : unmanaged, IConstant
     {
         switch (stride)
         {
             case 4:
-                gpu.Launch(new Sized<TOperation, Float4, THidden>(operation), groups, groupSize);
+                gpu.Launch(new Sized<TOperation, Constant4, TWidth>(operation), groups);
                 break;
             case 8:
-                gpu.Launch(new Sized<TOperation, Twice<Float4>, THidden>(operation), groups, groupSize);
+                gpu.Launch(new Sized<TOperation, Constant8, TWidth>(operation), groups);
                 break;
             case 16:
-                gpu.Launch(new Sized<TOperation, Floats16, THidden>(operation), groups, groupSize);
+                gpu.Launch(new Sized<TOperation, Constant16, TWidth>(operation), groups);
                 break;
             default:
-                gpu.Launch(new Sized<TOperation, Floats32, THidden>(operation), groups, groupSize);
+                gpu.Launch(new Sized<TOperation, Constant32, TWidth>(operation), groups);
                 break;
         }
     }
 
-    internal readonly struct Sized<TOperation, TLatent, THidden>(TOperation operation) : IKernel
+    internal readonly struct Sized<TOperation, TStride, TWidth>(TOperation operation) : IKernel
         where TOperation : unmanaged, IDecoderOperation
-        where TLatent : unmanaged, IRegisters<TLatent>
-        where THidden : unmanaged, IRegisters<THidden>
+        where TStride : unmanaged, IConstant
+        where TWidth : unmanaged, IConstant
     {
-        public void RunThread() => operation.RunThread<TLatent, THidden>();
+        public void RunThread() => operation.RunThread<TStride, TWidth>();
     }
 }

@@ -2,10 +2,10 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>An operation whose CUDA threads hold a latent row and a hidden layer in registers.</summary>
+/// <summary>An operation whose CUDA kernel is compiled for each latent stride and hidden width.</summary>
 internal interface IDecoderOperation
 {
-    void RunThread<TLatent, THidden>()
-        where TLatent : unmanaged, IRegisters<TLatent>
-        where THidden : unmanaged, IRegisters<THidden>;
+    void RunThread<TStride, TWidth>()
+        where TStride : unmanaged, IConstant
+        where TWidth : unmanaged, IConstant;
 }

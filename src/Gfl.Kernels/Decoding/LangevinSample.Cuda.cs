@@ -1,87 +1,195 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using Gfl.Kernels.Linear;
 using Gfl.Kernels.Randomness;
+using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
-// A thread is a chain, with z and the activations in registers for all its steps.
+// A group takes a tile of chains through all their steps, with z and two layers in shared memory.
 internal readonly unsafe partial record struct LangevinSample
 {
-    public void Launch(GpuBackend gpu) => DecoderKernel.LaunchOver(gpu, this, Decoder.Shape, Chains.Count);
+    /// <summary>
+    /// However few the chains, a launch lasts as long as one group does. So many run side by side on a slow GPU.
+    /// </summary>
+    private const int FewestGroupsAtOnce = 32;
 
-    public void RunThread<TLatent, THidden>()
-        where TLatent : unmanaged, IRegisters<TLatent>
-        where THidden : unmanaged, IRegisters<THidden>
+    /// <summary>Long work is cut into launches, by chains and then by steps, which changes no result.</summary>
+    public void Launch(GpuBackend gpu)
     {
-        const int SquareFloats = 2 * 64 * 64;
-        const int MostStagedW1 = 1024;
-        int w1Floats = THidden.Count * TLatent.Count;
-        Quads w1ByInput = Quads.StageIf(w1Floats <= MostStagedW1, Decoder.W1ByInput, w1Floats);
-        var decoder = new RegisterDecoder<TLatent, THidden>(Decoder, SquareFloats);
-        long sample = GpuThread.GlobalIndex;
-        if (sample >= Chains.Count)
+        DecoderShape shape = Decoder.Shape;
+        int tile = DecoderKernel.TileSamples(shape.Width);
+        long productsOfStep = (long)tile * shape.Width * ((3 * shape.Width) + (2 * shape.Stride));
+        long groupSteps = Math.Max(1, gpu.MostProductsPerLaunch / productsOfStep);
+        int mostSteps = (int)Math.Clamp(groupSteps / FewestGroupsAtOnce, 1, Math.Max(1, Steps));
+        long mostChains = Math.Min(groupSteps / mostSteps, int.MaxValue) * tile;
+        for (long first = 0; first < Chains.Count; first += mostChains)
         {
-            return;
+            int groups = Sizes.CeilingDivide(Math.Min(mostChains, Chains.Count - first), tile);
+            for (long before = 0; before == 0 || before < Steps; before += mostSteps)
+            {
+                if (first > 0 || before > 0)
+                {
+                    gpu.Pause();
+                }
+
+                var portion = new LangevinPortion(
+                    first,
+                    (int)before,
+                    LastStep: (int)Math.Min(Steps, before + mostSteps)
+                );
+                DecoderKernel.Launch(gpu, this with { Portion = portion }, shape, groups);
+            }
+        }
+    }
+
+    public void RunThread<TStride, TWidth>()
+        where TStride : unmanaged, IConstant
+        where TWidth : unmanaged, IConstant => new TileOfChains<TStride, TWidth>(this).Run();
+
+    /// <summary>Between the passes, a thread takes four dimensions of a chain.</summary>
+    private readonly struct TileOfChains<TStride, TWidth>
+        where TStride : unmanaged, IConstant
+        where TWidth : unmanaged, IConstant
+    {
+        private readonly LangevinSample job;
+        private readonly GroupDecoder<TStride, TWidth> decoder;
+
+        /// <summary>Kept for the backward pass.</summary>
+        private readonly SharedRows firstLayer;
+        private readonly SharedRows layer;
+
+        /// <summary>[neuron][Stride].</summary>
+        private readonly Quads w1ByOutput;
+
+        /// <summary>[chain]: its number within its node.</summary>
+        private readonly ArrayView<int> numbers;
+
+        public TileOfChains(LangevinSample job)
+        {
+            this.job = job;
+            decoder = new GroupDecoder<TStride, TWidth>(job.Decoder);
+            firstLayer = GroupDecoder<TStride, TWidth>.AllocateLayer();
+            layer = GroupDecoder<TStride, TWidth>.AllocateLayer();
+            w1ByOutput = Quads.Allocate(TWidth.Value * LatentQuads);
+            numbers = SharedMemory.Allocate<int>(Size);
         }
 
-        int node = Chains.NodeOf(sample);
-        int key = Keys[node];
-        int chain = (int)(sample % Chains.PerNode);
-        var state = Quads.Global(Chains.Values.Row(sample, TLatent.Count));
-        var mean = Quads.Global(Means.Row(node, TLatent.Count));
-        var stepSizes = Quads.Global(StepSizes);
-        TLatent z = Start == ChainStart.Previous ? TLatent.Read(state) : Begin<TLatent>(key, chain, mean);
-        for (int step = 1; step <= Steps; step++)
+        private static int Size => GroupDecoder<TStride, TWidth>.Samples;
+
+        private static int LatentQuads => TStride.Value / 4;
+
+        private long FirstChain => job.Portion.FirstChain + ((long)Grid.IdxX * Size);
+
+        public void Run()
         {
-            ActiveMask active1 = default;
-            ActiveMask active2 = default;
-            THidden a = decoder.Forward(z, ref active1, ref active2, default(Discard));
-            float* c = Decoder.Projections.At(node, THidden.Count);
-            THidden delta = decoder.Backward(a, c, active1, active2, default(Discard));
-            for (int quad = 0; quad < TLatent.Count / 4; quad++)
+            Begin();
+            for (int step = job.Portion.StepsBefore + 1; step <= job.Portion.LastStep; step++)
             {
-                Float4 gradient = RegisterDecoder<TLatent, THidden>.DotRows(delta, w1ByInput + (quad * THidden.Count));
-                Float4 next = Advance(z.First, gradient, mean[quad], stepSizes[quad], Noise(key, chain, step, quad));
-                z = z.Push(next);
+                FindFirstDelta();
+                Group.Barrier();
+                MoveChains(step);
+            }
+
+            float* states = job.Chains.Values.At(FirstChain, TStride.Value);
+            for (int entry = Group.IdxX; entry < Count() * LatentQuads; entry += GpuBackend.GroupSize)
+            {
+                decoder.Latent.Row(entry / LatentQuads)[entry % LatentQuads].Store(states + (4 * entry));
             }
         }
 
-        z.Write(state);
-    }
+        private int Count() => (int)Math.Min(Size, job.Chains.Count - FirstChain);
 
-    private static Float4 Advance(Float4 z, Float4 gradient, Float4 mean, Float4 stepSize, Float4 noise)
-    {
-        float nextX = Advance(z.X, gradient.X, mean.X, stepSize.X, noise.X);
-        float nextY = Advance(z.Y, gradient.Y, mean.Y, stepSize.Y, noise.Y);
-        float nextZ = Advance(z.Z, gradient.Z, mean.Z, stepSize.Z, noise.Z);
-        float nextW = Advance(z.W, gradient.W, mean.W, stepSize.W, noise.W);
-        return new Float4(nextX, nextY, nextZ, nextW);
-    }
-
-    private static float Advance(float z, float gradient, float mean, float stepSize, float noise) =>
-        Advance(new Scalar(z), new Scalar(gradient), new Scalar(mean), new Scalar(stepSize), new Scalar(noise)).Value;
-
-    private TLatent Begin<TLatent>(int key, int chain, Quads mean)
-        where TLatent : unmanaged, IRegisters<TLatent>
-    {
-        TLatent z = default;
-        for (int quad = 0; quad < TLatent.Count / 4; quad++)
+        private void Begin()
         {
-            int left = Decoder.Shape.Latent - (4 * quad);
-            var used = new Float4(left > 0 ? 1f : 0f, left > 1 ? 1f : 0f, left > 2 ? 1f : 0f, left > 3 ? 1f : 0f);
-            z = z.Push(Float4.Fma(Noise(key, chain, 0, quad), used, Start == ChainStart.Prior ? mean[quad] : default));
+            bool resumes = job.Start == ChainStart.Previous || job.Portion.StepsBefore > 0;
+            decoder.Load(job.Chains, FirstChain, resumes ? Count() : 0);
+            w1ByOutput.Fill(job.Decoder.W1ByOutput, TWidth.Value * LatentQuads);
+            int firstNumber = job.Chains.NumberOf(FirstChain);
+            for (int chain = Group.IdxX; chain < Size; chain += GpuBackend.GroupSize)
+            {
+                numbers[chain] = (firstNumber + chain) % job.Chains.PerNode;
+            }
+            Group.Barrier();
+
+            for (int entry = Group.IdxX; entry < (resumes ? 0 : Size * LatentQuads); entry += GpuBackend.GroupSize)
+            {
+                int chain = entry / LatentQuads;
+                int quad = entry % LatentQuads;
+                Float4 centre = job.Start == ChainStart.Prior ? Mean(chain, quad) : default;
+                var used = Float4.Leading(job.Decoder.Shape.Latent - (4 * quad));
+                Quads z = decoder.Latent.Row(chain);
+                z[quad] = Float4.Fma(Noise(chain, quad, step: 0), used, centre);
+            }
         }
 
-        return z;
-    }
+        /// <summary>Leaves the log-likelihood's gradient before the first ReLU in the layer.</summary>
+        private void FindFirstDelta()
+        {
+            decoder.Share(decoder.FirstLayer(), firstLayer);
+            decoder.Share(decoder.SecondLayer(firstLayer), layer);
+            decoder.Share(decoder.SecondDelta(layer), layer);
+            decoder.Share(decoder.Back(layer).WherePositive(decoder.Own(firstLayer)), layer);
+        }
 
-    private Float4 Noise(int key, int chain, int step, int quad)
-    {
-        var keyBits = Scalar.Bits((uint)key);
-        var chainBits = Scalar.Bits((uint)chain);
-        DrawBits(keyBits, chainBits, step, quad, out Scalar n0, out Scalar n1, out Scalar n2, out Scalar n3);
-        Philox.ToNormals(ref n0, ref n1);
-        Philox.ToNormals(ref n2, ref n3);
-        return new Float4(n0.Value, n1.Value, n2.Value, n3.Value);
+        private void MoveChains(int step)
+        {
+            int quad = Group.IdxX % LatentQuads;
+            var stepSizes = Float4.Load(job.StepSizes.Pointer + (4 * quad));
+            for (int chain = Group.IdxX / LatentQuads; chain < Size; chain += GpuBackend.GroupSize / LatentQuads)
+            {
+                Float4 gradient = default;
+                for (int first = 0; first < TWidth.Value; first += 32)
+                {
+                    Quads deltas = layer.Row(chain) + (first / 4);
+                    Quads weights = w1ByOutput + ((first * LatentQuads) + quad);
+                    gradient = AddSixteenNeurons(gradient, deltas, weights, first: 0);
+                    gradient = AddSixteenNeurons(gradient, deltas, weights, first: 16);
+                }
+
+                Quads z = decoder.Latent.Row(chain) + quad;
+                z[0] = Advance(z[0], gradient, Mean(chain, quad), stepSizes, Noise(chain, quad, step));
+            }
+        }
+
+        // ILGPU unrolls no loop.
+        private static Float4 AddSixteenNeurons(Float4 sum, Quads deltas, Quads weights, int first)
+        {
+            sum = AddFourNeurons(sum, deltas, weights, first);
+            sum = AddFourNeurons(sum, deltas, weights, first + 4);
+            sum = AddFourNeurons(sum, deltas, weights, first + 8);
+            return AddFourNeurons(sum, deltas, weights, first + 12);
+        }
+
+        private static Float4 AddFourNeurons(Float4 sum, Quads deltas, Quads weights, int first)
+        {
+            Float4 four = deltas[first / 4];
+            sum.AddProduct(Float4.Splat(four.X), weights[first * LatentQuads]);
+            sum.AddProduct(Float4.Splat(four.Y), weights[(first + 1) * LatentQuads]);
+            sum.AddProduct(Float4.Splat(four.Z), weights[(first + 2) * LatentQuads]);
+            sum.AddProduct(Float4.Splat(four.W), weights[(first + 3) * LatentQuads]);
+            return sum;
+        }
+
+        private Float4 Mean(int chain, int quad) =>
+            Float4.Load(job.Means.At(decoder.Nodes[chain], TStride.Value) + (4 * quad));
+
+        private Float4 Noise(int chain, int quad, int step)
+        {
+            var key = Scalar.Bits((uint)job.Keys[decoder.Nodes[chain]]);
+            job.DrawBits(
+                key,
+                Scalar.Bits((uint)numbers[chain]),
+                step,
+                quad,
+                out Scalar n0,
+                out Scalar n1,
+                out Scalar n2,
+                out Scalar n3
+            );
+            Philox.ToNormals(ref n0, ref n1);
+            Philox.ToNormals(ref n2, ref n3);
+            return new Float4(n0.Value, n1.Value, n2.Value, n3.Value);
+        }
     }
 }

@@ -5,7 +5,7 @@ using Gfl.Kernels.Randomness;
 namespace Gfl.Kernels.Decoding;
 
 /// <summary>
-/// All Langevin steps of every chain in one launch: z += delta (grad ln P(y | z) - (z - mu)) + sqrt(2 delta) noise.
+/// All Langevin steps of every chain: z += delta (grad ln P(y | z) - (z - mu)) + sqrt(2 delta) noise.
 /// A chain's last state is its sample. A chain that blows up ends huge or NaN, for <see cref="SampleMoments"/> to find.
 /// </summary>
 /// <param name="Decoder">Up to date.</param>
@@ -18,6 +18,7 @@ namespace Gfl.Kernels.Decoding;
 /// <param name="Seed">With the next two, key, chain and step, it fixes the noise.</param>
 /// <param name="Use">Keeps different samplers apart.</param>
 /// <param name="Iteration">Of ADMM.</param>
+/// <param name="Portion">Set by a GPU's launch.</param>
 internal readonly unsafe partial record struct LangevinSample(
     GramDecoder Decoder,
     SampleBlock Chains,
@@ -28,7 +29,8 @@ internal readonly unsafe partial record struct LangevinSample(
     View<int> Keys,
     int Seed,
     RandomUse Use,
-    int Iteration
+    int Iteration,
+    LangevinPortion Portion = default
 ) : IOperation, IDecoderOperation
 {
     [MethodImpl(AggressiveInlining)]

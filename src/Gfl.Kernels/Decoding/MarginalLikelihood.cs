@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
@@ -20,45 +21,63 @@ internal readonly unsafe record struct MarginalLikelihood(
 
     [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => Score(task);
+        where T : unmanaged, ILanes<T>
+    {
+        float best = Best(task, first: 0, step: 1);
+        Finish(task, best, Sums(task, best, first: 0, step: 1));
+    }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Tasks);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Tasks);
 
     public void RunThread()
     {
-        if (GpuThread.GlobalIndex < Tasks)
+        var sums = GroupSums.Allocate();
+        float best = sums.Largest(Best(Grid.IdxX, Group.IdxX, GpuBackend.GroupSize));
+        Float4 totals = sums.OfEvery(Sums(Grid.IdxX, best, Group.IdxX, GpuBackend.GroupSize), period: 1);
+        if (Group.IdxX == 0)
         {
-            Score((int)GpuThread.GlobalIndex);
+            Finish(Grid.IdxX, best, totals);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Score(int row)
+    private float Best(int row, int first, int step)
     {
-        int samples = Pass.Samples.PerNode;
-        int outputs = Pass.Decoder.Shape.Outputs;
-        int node = Pass.Samples.FirstNode + row;
-        float* scores = Pass.Scores.At(row, samples);
-        float* y = Attributes.At(node, outputs);
+        float* scores = Pass.Scores.At(row, Pass.Samples.PerNode);
         float best = scores[0];
-        float sum = 0;
-        float squares = 0;
-        for (int sample = 1; sample < samples; sample++)
+        for (int sample = first; sample < Pass.Samples.PerNode; sample += step)
         {
             best = scores[sample] > best ? scores[sample] : best;
         }
+        return best;
+    }
 
-        for (int sample = 0; sample < samples; sample++)
+    /// <summary>Of the odds against the best sample, and of the squares of y - b3.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private Float4 Sums(int row, float best, int first, int step)
+    {
+        int outputs = Pass.Decoder.Shape.Outputs;
+        float* scores = Pass.Scores.At(row, Pass.Samples.PerNode);
+        float* y = Attributes.At(Pass.Samples.FirstNode + row, outputs);
+        float odds = 0;
+        for (int sample = first; sample < Pass.Samples.PerNode; sample += step)
         {
-            sum += LaneMath.Exp(new Scalar(scores[sample] - best)).Value;
+            odds += LaneMath.Exp(new Scalar(scores[sample] - best)).Value;
         }
 
-        for (int output = 0; output < outputs; output++)
+        float squares = 0;
+        for (int output = first; output < outputs; output += step)
         {
             float centred = y[output] - Pass.Decoder.B3[output];
             squares += centred * centred;
         }
+        return new Float4(odds, squares, 0, 0);
+    }
 
-        Likelihoods[node] = best + LaneMath.Log(new Scalar(sum / samples)).Value - (Precision * squares / 2);
+    [MethodImpl(AggressiveInlining)]
+    private void Finish(int row, float best, Float4 sums)
+    {
+        float logMean = LaneMath.Log(new Scalar(sums.X / Pass.Samples.PerNode)).Value;
+        Likelihoods[Pass.Samples.FirstNode + row] = best + logMean - (Precision * sums.Y / 2);
     }
 }

@@ -6,4 +6,7 @@ internal readonly record struct SampleBlock(View<float> Values, int FirstNode, i
     public long Count => (long)Nodes * PerNode;
 
     public int NodeOf(long sample) => FirstNode + (int)(sample / PerNode);
+
+    /// <summary>Among its node's samples.</summary>
+    public int NumberOf(long sample) => (int)(sample % PerNode);
 }

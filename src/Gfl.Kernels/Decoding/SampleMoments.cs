@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
@@ -13,7 +14,7 @@ internal readonly unsafe record struct SampleMoments(
     View<float> Means,
     View<float> Expectations,
     View<float> Spreads
-) : IMap
+) : IMap, IOwnLaunch
 {
     public int Rows => Samples.Nodes;
 
@@ -35,6 +36,41 @@ internal readonly unsafe record struct SampleMoments(
             squares = T.Fma(offset, offset, squares);
         }
 
+        Finish(node, column, mean, sum, squares);
+    }
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Rows);
+
+    /// <summary>A group takes a node, whose samples are one run of memory.</summary>
+    public void RunThread()
+    {
+        var sums = GroupSums.Allocate();
+        int quads = Columns / 4;
+        int node = Samples.FirstNode + Grid.IdxX;
+        int column = 4 * (Group.IdxX & (quads - 1));
+        float* samples = Samples.Values.At((long)Grid.IdxX * Samples.PerNode, Columns);
+        var mean = Float4.Load(Means.At(node, Columns) + column);
+        Float4 sum = default;
+        Float4 squares = default;
+        for (int quad = Group.IdxX; quad < Samples.PerNode * quads; quad += GpuBackend.GroupSize)
+        {
+            Float4 offset = Float4.Load(samples + (4L * quad)) - mean;
+            sum += offset;
+            squares.AddProduct(offset, offset);
+        }
+
+        sum = sums.OfEvery(sum, quads);
+        squares = sums.OfEvery(squares, quads);
+        if (Group.IdxX < quads)
+        {
+            Finish(node, column, mean, sum, squares);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Finish<T>(int node, int column, T mean, T sum, T squares)
+        where T : unmanaged, ILanes<T>
+    {
         T share = T.Splat(1f / Samples.PerNode);
         T.Fma(sum, share, mean).Store(Expectations.At(node, Columns) + column);
         (squares * share).Store(Spreads.At(node, Columns) + column);

@@ -1,5 +1,7 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using Gfl.Kernels.Linear;
+using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
@@ -39,22 +41,41 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
         }
     }
 
-    public void Launch(GpuBackend gpu) => DecoderKernel.LaunchOver(gpu, this, Decoder.Shape, Samples.Count);
-
-    public void RunThread<TLatent, THidden>()
-        where TLatent : unmanaged, IRegisters<TLatent>
-        where THidden : unmanaged, IRegisters<THidden>
+    public void Launch(GpuBackend gpu)
     {
-        var decoder = new RegisterDecoder<TLatent, THidden>(Decoder, squareFloats: 2 * 64 * 64);
-        long sample = GpuThread.GlobalIndex;
-        if (sample < Samples.Count)
+        int groups = Sizes.CeilingDivide(Samples.Count, DecoderKernel.TileSamples(Decoder.Shape.Width));
+        DecoderKernel.Launch(gpu, this, Decoder.Shape, groups);
+    }
+
+    public void RunThread<TStride, TWidth>()
+        where TStride : unmanaged, IConstant
+        where TWidth : unmanaged, IConstant
+    {
+        var decoder = new GroupDecoder<TStride, TWidth>(Decoder);
+        SharedRows layer = GroupDecoder<TStride, TWidth>.AllocateLayer();
+        long first = (long)Grid.IdxX * GroupDecoder<TStride, TWidth>.Samples;
+        int count = (int)Math.Min(GroupDecoder<TStride, TWidth>.Samples, Samples.Count - first);
+        decoder.Load(Samples, first, count);
+        decoder.Share(decoder.FirstLayer(), layer);
+        RegisterTile a = decoder.SecondLayer(layer);
+        decoder.Share(a, layer);
+
+        RegisterTile gram = decoder.Gram(layer);
+        var ownParts = new Float4(
+            a.First.Dot(decoder.Projection(0).Plus(-0.5f, gram.First)),
+            a.Second.Dot(decoder.Projection(1).Plus(-0.5f, gram.Second)),
+            a.Third.Dot(decoder.Projection(2).Plus(-0.5f, gram.Third)),
+            a.Fourth.Dot(decoder.Projection(3).Plus(-0.5f, gram.Fourth))
+        );
+        int sharers = GroupDecoder<TStride, TWidth>.Half;
+        Float4 scores = GroupSums.OfNeighbours(ownParts, sharers);
+
+        // The first four threads that share these samples write one each.
+        int which = Group.IdxX % sharers;
+        int sample = decoder.OwnSample + (which * GroupDecoder<TStride, TWidth>.SampleStep);
+        if (which < 4 && sample < count)
         {
-            ActiveMask active1 = default;
-            ActiveMask active2 = default;
-            TLatent z = TLatent.Read(Quads.Global(Samples.Values.Row(sample, TLatent.Count)));
-            THidden a = decoder.Forward(z, ref active1, ref active2, default(Discard));
-            var c = Quads.Global(Decoder.Projections.Row(Samples.NodeOf(sample), THidden.Count));
-            Scores[sample] = a.Dot(c, default).Sum - (decoder.Quadratic(a) / 2);
+            Scores[first + sample] = scores.Lane(which);
         }
     }
 }

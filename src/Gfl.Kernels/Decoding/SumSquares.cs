@@ -1,10 +1,14 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
 /// <summary>The first level of a squared norm: Terms[block][column] sums the squares in 64 rows of 32 values.</summary>
-internal readonly unsafe record struct SumSquares(View<float> Values, int Length, View<float> Terms) : IMap
+internal readonly unsafe record struct SumSquares(View<float> Values, int Length, View<float> Terms)
+    : IMap,
+        IOwnLaunch,
+        IRowTerms
 {
     public const int Width = 32;
 
@@ -31,4 +35,20 @@ internal readonly unsafe record struct SumSquares(View<float> Values, int Length
 
         sum.Store(Terms.At(row, Width) + column);
     }
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByGroup(Rows, Columns));
+
+    public void RunThread() => RowSums.ByGroup(this, Grid.IdxX);
+
+    public int First(int row) => row * (Block / Width);
+
+    public int End(int row) => Math.Min(Length, (row + 1) * Block) / Width;
+
+    public Float4 Term(int row, int term, int column)
+    {
+        var values = Float4.Load(Values.At(term, Width) + column);
+        return values * values;
+    }
+
+    public void Finish(int row, int column, Float4 sum) => sum.Store(Terms.At(row, Width) + column);
 }

@@ -40,3 +40,13 @@ internal readonly struct Constant32 : IConstant
 {
     public static int Value => 32;
 }
+
+internal readonly struct Constant64 : IConstant
+{
+    public static int Value => 64;
+}
+
+internal readonly struct Constant128 : IConstant
+{
+    public static int Value => 128;
+}

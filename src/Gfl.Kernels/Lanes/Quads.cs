@@ -3,33 +3,22 @@ using ILGPU;
 namespace Gfl.Kernels.Lanes;
 
 /// <summary>
-/// A CUDA thread's cursor into shared or global memory. The shared side is an <c>ArrayView</c>, the only form that
-/// ILGPU reads with 128-bit loads. Which side it is, and the size of a shared allocation, must fold to constants.
+/// A CUDA thread's cursor into its group's shared memory. Allocate once, at the start of a kernel and at a size that
+/// folds to a constant: the oracle gives each call fresh memory.
 /// </summary>
-internal readonly unsafe struct Quads
+internal readonly unsafe struct Quads(ArrayView<Float4> view)
 {
-    private readonly ArrayView<Float4> shared;
-    private readonly View<float> global;
-    private readonly int offset;
-    private readonly bool isShared;
-
-    private Quads(ArrayView<Float4> shared, View<float> global, int offset, bool isShared)
-    {
-        this.shared = shared;
-        this.global = global;
-        this.offset = offset;
-        this.isShared = isShared;
-    }
+    private readonly ArrayView<Float4> view = view;
 
     /// <summary>
-    /// Shared memory as single floats. Index this pointer and never advance it in a loop: ILGPU 1.5.3 would convert
+    /// The memory as single floats. Index this pointer and never advance it in a loop: ILGPU 1.5.3 would convert
     /// the advanced address to the shared space a second time.
     /// </summary>
-    public float* SharedFloats
+    public float* Floats
     {
         get
         {
-            fixed (Float4* start = &shared[offset])
+            fixed (Float4* start = &view[0])
             {
                 return (float*)start;
             }
@@ -38,40 +27,20 @@ internal readonly unsafe struct Quads
 
     public Float4 this[int quad]
     {
-        get => isShared ? shared[offset + quad] : Float4.Load(global + (4 * (offset + quad)));
-        set
-        {
-            if (isShared)
-            {
-                shared[offset + quad] = value;
-            }
-            else
-            {
-                value.Store(global + (4 * (offset + quad)));
-            }
-        }
+        get => view[quad];
+        set => view[quad] = value;
     }
 
-    public static Quads operator +(Quads cursor, int quads) =>
-        new Quads(cursor.shared, cursor.global, cursor.offset + quads, cursor.isShared);
+    public static Quads operator +(Quads cursor, int quads) => new(cursor.view.SubView(quads));
 
-    public static Quads Global(View<float> start) => new(shared: default, start, offset: 0, isShared: false);
+    public static Quads Allocate(int quads) => new(SharedMemory.Allocate<Float4>(quads));
 
-    public static Quads Shared(int floats) =>
-        new Quads(SharedMemory.Allocate<Float4>(floats / 4), global: default, offset: 0, isShared: true);
-
-    /// <summary>The group's copy of global data, to be read after a barrier.</summary>
-    public static Quads Stage(View<float> source, int floats)
+    /// <summary>The group copies global memory here, to be read after a barrier.</summary>
+    public void Fill(float* source, int quads)
     {
-        Quads copy = Shared(floats);
-        for (int quad = Group.IdxX; quad < floats / 4; quad += Group.DimX)
+        for (int quad = Group.IdxX; quad < quads; quad += Group.DimX)
         {
-            copy[quad] = Global(source)[quad];
+            this[quad] = Float4.Load(source + (4 * quad));
         }
-
-        return copy;
     }
-
-    public static Quads StageIf(bool fits, View<float> source, int floats) =>
-        fits ? Stage(source, floats) : Global(source);
 }

@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Lasso;
 
@@ -50,16 +51,15 @@ internal readonly unsafe record struct DampedMuUpdate(
     }
 
     public void Launch(GpuBackend gpu) =>
-        gpu.LaunchOver(this, (long)Variables.Problems * Routes.Nodes * Variables.Stride);
+        gpu.Launch(this, checked(Variables.Problems * RowSums.GroupsByThread(Routes.Nodes, Variables.Stride)));
 
     public void RunThread()
     {
-        long row = GpuThread.GlobalIndex / Variables.Stride;
-        int problem = (int)(row / Routes.Nodes);
-        if (problem < Variables.Problems && Variables.Settled[problem] == 0)
+        int groupsOfProblem = RowSums.GroupsByThread(Routes.Nodes, Variables.Stride);
+        int problem = Grid.IdxX / groupsOfProblem;
+        if (Variables.Settled[problem] == 0)
         {
-            int node = (int)(row - ((long)problem * Routes.Nodes));
-            Update<Scalar>(problem, node, column: (int)(GpuThread.GlobalIndex - (row * Variables.Stride)));
+            RowSums.ByThread(new Inflows(this, problem), Grid.IdxX % groupsOfProblem);
         }
     }
 
@@ -67,22 +67,51 @@ internal readonly unsafe record struct DampedMuUpdate(
     private void Update<T>(long problem, int node, int column)
         where T : unmanaged, ILanes<T>
     {
-        int stride = Variables.Stride;
-        long row = (problem * Routes.Nodes) + node;
-        float* mu = Variables.Mu.At(row, stride) + column;
-        float* flows = Variables.Flows.At(problem * Routes.Rows, stride) + column;
-        float hold = 2 * Routes.Strengths[node];
-
-        T pull = T.Splat(hold) * T.Load(mu);
-        int* end = Routes.Sources.Pointer + Routes.SourceOffsets[node + 1];
-        for (int* source = Routes.Sources.Pointer + Routes.SourceOffsets[node]; source < end; source++)
+        T inflow = default;
+        int end = Routes.SourceOffsets[node + 1];
+        for (int source = Routes.SourceOffsets[node]; source < end; source++)
         {
-            pull += T.Load(flows + ((long)(*source >> 1) * stride)) ^ T.Bits((uint)*source << 31);
+            inflow += Flow<T>(problem, source, column);
         }
+        Move(problem, node, column, inflow);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private T Flow<T>(long problem, int source, int column)
+        where T : unmanaged, ILanes<T>
+    {
+        int signedRow = Routes.Sources[source];
+        float* flow = Variables.Flows.At((problem * Routes.Rows) + (signedRow >> 1), Variables.Stride);
+        return T.Load(flow + column) ^ T.Bits((uint)signedRow << 31);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Move<T>(long problem, int node, int column, T inflow)
+        where T : unmanaged, ILanes<T>
+    {
+        long row = (problem * Routes.Nodes) + node;
+        float* mu = Variables.Mu.At(row, Variables.Stride) + column;
+        float hold = 2 * Routes.Strengths[node];
+        T pull = T.Fma(T.Splat(hold), T.Load(mu), inflow);
 
         // The tiny term keeps an island without evidence at zero.
         T weight = T.Load(Evidence.DimensionWeights.Pointer + column) * T.Splat(Evidence.NodeWeights[row]);
-        T sum = T.Fma(weight, T.Load(Evidence.Targets.At(node, stride) + column), T.Splat(Gamma) * pull);
+        T sum = T.Fma(weight, T.Load(Evidence.Targets.At(node, Variables.Stride) + column), T.Splat(Gamma) * pull);
         (sum / (weight + T.Splat((Gamma * hold) + 1e-20f))).Store(mu);
+    }
+
+    private readonly struct Inflows(DampedMuUpdate update, int problem) : IRowTerms
+    {
+        public int Rows => update.Routes.Nodes;
+
+        public int Columns => update.Variables.Stride;
+
+        public int First(int row) => update.Routes.SourceOffsets[row];
+
+        public int End(int row) => update.Routes.SourceOffsets[row + 1];
+
+        public Float4 Term(int row, int term, int column) => update.Flow<Float4>(problem, term, column);
+
+        public void Finish(int row, int column, Float4 sum) => update.Move(problem, row, column, sum);
     }
 }

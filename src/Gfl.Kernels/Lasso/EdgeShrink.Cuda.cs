@@ -1,64 +1,88 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Lasso;
 
-/// <summary>A thread takes every Parts-th edge, so that neighbouring threads take neighbouring edges.</summary>
+/// <summary>
+/// A group takes a run of edges. A thread has four columns of one, and shares its norm with its neighbours.
+/// </summary>
 internal readonly unsafe partial record struct EdgeShrink
 {
-    public const int EdgesPerThread = 4;
+    public const int EdgesPerGroup = 128;
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Variables.Problems * Routes.Parts);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Variables.Problems * Routes.Parts);
 
     public void RunThread()
     {
-        long problem = GpuThread.GlobalIndex / Routes.Parts;
-        if (problem >= Variables.Problems || Variables.Settled[problem] > 0)
+        var sums = GroupSums.Allocate();
+        int problem = Grid.IdxX / Routes.Parts;
+        int first = Grid.IdxX % Routes.Parts * EdgesPerGroup;
+        if (Variables.Settled[problem] > 0)
         {
             return;
         }
 
-        Float4 primal = default;
-        Float4 dual = default;
-        float fused = 0;
-        for (long edge = GpuThread.GlobalIndex - (problem * Routes.Parts); edge < Routes.Edges; edge += Routes.Parts)
+        int quads = Variables.Stride / 4;
+        int ownEdge = Group.IdxX / quads;
+        int edgesAtOnce = GpuBackend.GroupSize / quads;
+        int end = Math.Min(Routes.Edges, first + EdgesPerGroup);
+        Float4 terms = default;
+        for (; first < end; first += edgesAtOnce)
         {
-            // With 0 and 1 as integers, C# converts a bool, which ILGPU turns into the bits of the integer.
-            fused += UpdateEdge(problem, edge, ref primal, ref dual) < 1 ? 0f : 1f;
+            terms += Update(problem, first + ownEdge, column: 4 * (Group.IdxX & (quads - 1)));
         }
-        new Float4(primal.Sum, dual.Sum, fused, 0).Store(Terms.Row(GpuThread.GlobalIndex, 4));
+
+        if (Measures != 0)
+        {
+            terms = sums.OfEvery(terms, period: 1);
+            if (Group.IdxX == 0)
+            {
+                terms.Store(Terms.At(Grid.IdxX, 4));
+            }
+        }
     }
 
-    /// <summary>Returns its slack.</summary>
-    private float UpdateEdge(long problem, long edge, ref Float4 primal, ref Float4 dual)
+    /// <summary>Returns its terms. A thread beyond the last edge only keeps the shuffles company.</summary>
+    private Float4 Update(long problem, int edge, int column)
     {
         int stride = Variables.Stride;
         long row = (problem * Routes.Edges) + edge;
-        float* lower = Variables.Mu.At((problem * Routes.Nodes) + Routes.Ends[2 * edge], stride);
-        float* higher = Variables.Mu.At((problem * Routes.Nodes) + Routes.Ends[(2 * edge) + 1], stride);
-        float* sums = Variables.Sums.At(row, stride);
-        var slackBefore = Float4.Splat(Variables.Slacks[row]);
-
-        Float4 squares = default;
-        for (int column = 0; column < stride; column += 4)
+        Float4 before = default;
+        Float4 wBefore = default;
+        Float4 sum = default;
+        if (edge < Routes.Edges)
         {
-            Float4 gap = Float4.Load(lower + column) - Float4.Load(higher + column);
-            Float4 sum = Float4.Fma(slackBefore, Float4.Load(sums + column), gap);
-            squares = Float4.Fma(sum, sum, squares);
+            float* mu = Variables.Mu.At(problem * Routes.Nodes, stride) + column;
+            Float4 gap =
+                Float4.Load(mu + ((long)Routes.Ends[2 * edge] * stride))
+                - Float4.Load(mu + ((long)Routes.Ends[(2 * edge) + 1] * stride));
+            before = Float4.Load(Variables.Sums.At(row, stride) + column);
+            wBefore = Float4.Splat(Variables.Slacks[row]) * before;
+            sum = gap + wBefore;
         }
 
-        float slack = SlackAt(new Scalar(squares.Sum)).Value;
-        for (int column = 0; column < stride; column += 4)
+        float slack = SlackAt(GroupSums.OfNeighbours(new Scalar((sum * sum).Sum), stride / 4)).Value;
+        Float4 w = Float4.Splat(slack) * sum;
+        Float4 primal = default;
+        Float4 dual = default;
+        Measure(sum - before, w - wBefore, ref primal, ref dual);
+
+        // The edge's other threads must have read its slack.
+        Group.Barrier();
+        float fused = 0;
+        if (edge < Routes.Edges)
         {
-            Float4 before = Float4.Load(sums + column);
-            Float4 sum = Float4.Fma(slackBefore, before, Float4.Load(lower + column) - Float4.Load(higher + column));
-            Float4 w = Float4.Splat(slack) * sum;
-            Float4 changeOfW = w - (slackBefore * before);
-            Measure(sum - before, changeOfW, ref primal, ref dual);
-            (Float4.Splat(-Routes.Shares[edge]) * (w + changeOfW)).Store(Variables.Flows.At(row, stride) + column);
-            sum.Store(sums + column);
+            (Float4.Splat(Routes.Shares[edge]) * (wBefore - w - w)).Store(Variables.Flows.At(row, stride) + column);
+            sum.Store(Variables.Sums.At(row, stride) + column);
+            if (column == 0)
+            {
+                Variables.Slacks[row] = slack;
+
+                // With 0 and 1 as integers, C# converts a bool, which ILGPU turns into the bits of the integer.
+                fused = slack < 1 ? 0f : 1f;
+            }
         }
-        Variables.Slacks[row] = slack;
-        return slack;
+        return new Float4(primal.Sum, dual.Sum, fused, 0);
     }
 }

@@ -13,7 +13,7 @@ namespace Gfl.Kernels.Lasso;
 /// <param name="Rows">Of the table of flows.</param>
 /// <param name="SourceOffsets">Node i's sources are SourceOffsets[i] up to SourceOffsets[i + 1].</param>
 /// <param name="Sources">Twice a row that holds flows into the node, and 1 more if they count negated.</param>
-/// <param name="Parts">The pieces that the edges are worked in: blocks on the CPU, and threads on a GPU.</param>
+/// <param name="Parts">The pieces that the edges are worked in: blocks on the CPU, and groups on a GPU.</param>
 /// <param name="Blocks">[Parts + 1], on the CPU.</param>
 /// <param name="Sinks">[edge], on the CPU: the row for its higher end.</param>
 internal readonly record struct FlowRoutes(

@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Lasso;
 
@@ -16,7 +17,7 @@ internal readonly unsafe record struct MuUpdate(
     View<float> Nu,
     View<float> W,
     View<float> NextMu
-) : IMap
+) : IMap, IOwnLaunch, IRowTerms
 {
     public int Rows => Graph.Nodes;
 
@@ -48,7 +49,28 @@ internal readonly unsafe record struct MuUpdate(
             pull += Pull<T>(row, link, Columns, Mu + column, Nu + column, W + column);
         }
 
+        Finish<T>(row, column, pull);
+    }
+
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByThread(Rows, Columns));
+
+    public void RunThread() => RowSums.ByThread(this, Grid.IdxX);
+
+    public int First(int row) => Graph.Offsets[row];
+
+    public int End(int row) => Graph.Offsets[row + 1];
+
+    public Float4 Term(int row, int term, int column) =>
+        Pull<Float4>(row, Graph.Links.At(term, 2), Columns, Mu + column, Nu + column, W + column);
+
+    public void Finish(int row, int column, Float4 sum) => Finish<Float4>(row, column, sum);
+
+    [MethodImpl(AggressiveInlining)]
+    private void Finish<T>(int row, int column, T pull)
+        where T : unmanaged, ILanes<T>
+    {
+        int degree = Graph.Offsets[row + 1] - Graph.Offsets[row];
         T sum = T.Fma(T.Splat(Gamma), pull, T.Load(Expectations.At(row, Columns) + column));
-        (sum / T.Splat(1 + (Gamma * (end - first)))).Store(NextMu.At(row, Columns) + column);
+        (sum / T.Splat(1 + (Gamma * degree))).Store(NextMu.At(row, Columns) + column);
     }
 }

@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Lasso;
 
@@ -41,54 +42,87 @@ internal readonly unsafe record struct NuUpdate(
         int end = (int)Math.Min(Graph.Edges, (task + 1L) * EdgesPerTask);
         for (int edge = task * EdgesPerTask; edge < end; edge++)
         {
-            local.Update<Simd128>(edge);
+            local.Update(edge);
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Graph.Edges);
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Graph.Edges * (Stride / 4));
 
+    /// <summary>
+    /// A thread has four columns of an edge. One beyond the last edge only keeps the shuffles company.
+    /// </summary>
     public void RunThread()
     {
-        if (GpuThread.GlobalIndex < Graph.Edges)
+        int quads = Stride / 4;
+        long edge = GpuThread.GlobalIndex / quads;
+        int column = 4 * (Group.IdxX & (quads - 1));
+        bool hasEdge = edge < Graph.Edges;
+
+        Float4 s = hasEdge ? Difference<Float4>(edge, column) + Float4.Load(W.At(edge, Stride) + column) : default;
+        float norm = MathF.Sqrt(GroupSums.OfNeighbours(new Scalar((s * s).Sum), quads).Value);
+        float length = hasEdge ? Shortened(norm, edge) : 0;
+        Float4 primal = default;
+        Float4 dual = default;
+        if (hasEdge)
         {
-            Update<Float4>((int)GpuThread.GlobalIndex);
+            Move(edge, column, Float4.Splat(length / (norm + 1e-30f)), ref primal, ref dual);
+        }
+
+        Float4 terms = GroupSums.OfNeighbours(new Float4(primal.Sum, dual.Sum, 0, 0), quads);
+        if (hasEdge && column == 0)
+        {
+            new Float4(terms.X, terms.Y, length > 0 ? 0f : 1f, 0).Store(Residuals.Row(edge, 4));
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Update<T>(int edge)
-        where T : unmanaged, IQuad<T>
+    private void Update(long edge)
     {
-        int* ends = Graph.Ends.At(edge, 2);
-        View<float> lower = Mu.Row(ends[0], Stride);
-        View<float> higher = Mu.Row(ends[1], Stride);
-        View<float> nu = Nu.Row(edge, Stride);
-        View<float> w = W.Row(edge, Stride);
-        T squares = default;
-        T primal = default;
-        T dual = default;
+        Simd128 squares = default;
         for (int column = 0; column < Stride; column += 4)
         {
-            T s = T.Load(lower + column) - T.Load(higher + column) + T.Load(w + column);
-            squares = T.Fma(s, s, squares);
+            Simd128 s = Difference<Simd128>(edge, column) + Simd128.Load(W.At(edge, Stride) + column);
+            squares = Simd128.Fma(s, s, squares);
         }
 
         float norm = MathF.Sqrt(squares.Sum);
-        float length = Math.Max(norm - (Threshold * Weights[edge]), 0);
-        T kept = T.Splat(length / (norm + 1e-30f));
+        float length = Shortened(norm, edge);
+        var kept = Simd128.Splat(length / (norm + 1e-30f));
+        Simd128 primal = default;
+        Simd128 dual = default;
         for (int column = 0; column < Stride; column += 4)
         {
-            T difference = T.Load(lower + column) - T.Load(higher + column);
-            T s = difference + T.Load(w + column);
-            T next = kept * s;
-            T gap = difference - next;
-            T change = next - T.Load(nu + column);
-            primal = T.Fma(gap, gap, primal);
-            dual = T.Fma(change, change, dual);
-            next.Store(nu + column);
-            (s - next).Store(w + column);
+            Move(edge, column, kept, ref primal, ref dual);
         }
+        Simd128.Of(primal.Sum, dual.Sum, length > 0 ? 0f : 1f, 0).Store(Residuals.Row(edge, 4));
+    }
 
-        T.Of(primal.Sum, dual.Sum, length > 0 ? 0f : 1f, 0).Store(Residuals.Row(edge, 4));
+    [MethodImpl(AggressiveInlining)]
+    private float Shortened(float norm, long edge) => Math.Max(norm - (Threshold * Weights[edge]), 0);
+
+    [MethodImpl(AggressiveInlining)]
+    private T Difference<T>(long edge, int column)
+        where T : unmanaged, IQuad<T>
+    {
+        int* ends = Graph.Ends.At(edge, 2);
+        return T.Load(Mu.At(ends[0], Stride) + column) - T.Load(Mu.At(ends[1], Stride) + column);
+    }
+
+    /// <summary>Updates four columns of nu and w, and adds to the squared residuals.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Move<T>(long edge, int column, T kept, ref T primal, ref T dual)
+        where T : unmanaged, IQuad<T>
+    {
+        float* nu = Nu.At(edge, Stride) + column;
+        float* w = W.At(edge, Stride) + column;
+        T difference = Difference<T>(edge, column);
+        T s = difference + T.Load(w);
+        T next = kept * s;
+        T gap = difference - next;
+        T change = next - T.Load(nu);
+        primal = T.Fma(gap, gap, primal);
+        dual = T.Fma(change, change, dual);
+        next.Store(nu);
+        (s - next).Store(w);
     }
 }

@@ -36,20 +36,14 @@ internal readonly unsafe record struct SweepVerdict(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Variables.Problems, GpuBackend.GroupSize);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Variables.Problems);
 
     public void RunThread()
     {
-        var partials = Quads.Shared(4 * GpuBackend.GroupSize);
-        partials[Group.IdxX] = SumOfParts(Grid.IdxX, first: Group.IdxX, step: GpuBackend.GroupSize);
-        Group.Barrier();
+        var sums = GroupSums.Allocate();
+        Float4 total = sums.OfEvery(SumOfParts(Grid.IdxX, Group.IdxX, GpuBackend.GroupSize), period: 1);
         if (Group.IdxX == 0)
         {
-            Float4 total = default;
-            for (int thread = 0; thread < GpuBackend.GroupSize; thread++)
-            {
-                total += partials[thread];
-            }
             Decide(Grid.IdxX, total);
         }
     }

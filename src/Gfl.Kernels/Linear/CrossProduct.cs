@@ -4,9 +4,10 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Linear;
 
 /// <summary>
-/// Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Columns is a multiple of 4.
+/// Left' Right for every block of rows, as Terms [block][LeftColumns][Columns]. Columns is a multiple of 4, and on a
+/// GPU so is LeftColumns.
 /// </summary>
-internal readonly unsafe record struct CrossProduct(
+internal readonly unsafe partial record struct CrossProduct(
     View<float> Left,
     int LeftColumns,
     View<float> Right,
@@ -46,27 +47,6 @@ internal readonly unsafe record struct CrossProduct(
             float* terms = Terms.At(((long)block * LeftColumns) + firstColumn, Columns);
             int depth = Math.Min(Block, Length - first);
             PanelProduct.Multiply<T>(left, Right.At(first, Columns), leftColumns, Columns, depth, terms);
-        }
-    }
-
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)BlocksFor(Length) * LeftColumns * Columns);
-
-    public void RunThread()
-    {
-        long row = GpuThread.GlobalIndex / Columns;
-        int first = (int)(row / LeftColumns) * Block;
-        if (first < Length)
-        {
-            float* left = Left.At(first, LeftColumns) + (row % LeftColumns);
-            float* right = Right.At(first, Columns) + (GpuThread.GlobalIndex - (row * Columns));
-            float sum = 0;
-            for (int remaining = Math.Min(Block, Length - first); remaining > 0; remaining--)
-            {
-                sum += *left * *right;
-                left += LeftColumns;
-                right += Columns;
-            }
-            Terms[GpuThread.GlobalIndex] = sum;
         }
     }
 }

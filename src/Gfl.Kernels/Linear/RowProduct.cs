@@ -5,9 +5,9 @@ namespace Gfl.Kernels.Linear;
 
 /// <summary>
 /// A tall table times a small matrix: Target [Rows][Columns] = Left [Rows][Inner] Right [Inner][Columns]. Columns is a
-/// multiple of 4.
+/// multiple of 4, and on a GPU so is Inner.
 /// </summary>
-internal readonly unsafe record struct RowProduct(
+internal readonly unsafe partial record struct RowProduct(
     View<float> Left,
     int Rows,
     int Inner,
@@ -34,23 +34,5 @@ internal readonly unsafe record struct RowProduct(
         int rows = Math.Min(RowsPerTask, Rows - first);
         var left = Strided.RowMajor(Left.At(first, Inner), Inner);
         PanelProduct.Multiply<T>(left, Right, rows, Columns, Inner, Target.At(first, Columns));
-    }
-
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Rows * Columns);
-
-    public void RunThread()
-    {
-        long row = GpuThread.GlobalIndex / Columns;
-        if (row < Rows)
-        {
-            float* left = Left.At(row, Inner);
-            float* right = Right.Pointer + (GpuThread.GlobalIndex - (row * Columns));
-            float sum = 0;
-            for (int k = 0; k < Inner; k++, right += Columns)
-            {
-                sum += left[k] * *right;
-            }
-            Target[GpuThread.GlobalIndex] = sum;
-        }
     }
 }

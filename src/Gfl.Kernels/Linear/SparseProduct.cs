@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU;
 
 namespace Gfl.Kernels.Linear;
 
@@ -12,10 +13,12 @@ internal readonly unsafe record struct SparseProduct(
     View<float> Right,
     int Columns,
     View<float> Target
-) : IOperation, IKernel
+) : IOperation, IKernel, IRowTerms
 {
     private const int ProductsPerTask = 1 << 17;
     private const int MostVectors = 4;
+
+    public int Rows => Left.Rows;
 
     public int Tasks => Sizes.CeilingDivide(Left.Rows, RowsPerTask);
 
@@ -48,16 +51,18 @@ internal readonly unsafe record struct SparseProduct(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Left.Rows * Columns);
+    public void Launch(GpuBackend gpu) => gpu.LaunchAny(this, RowSums.GroupsByThread(Rows, Columns));
 
-    public void RunThread()
-    {
-        long row = GpuThread.GlobalIndex / Columns;
-        if (row < Left.Rows)
-        {
-            MultiplyRow<Scalar, Constant1>((int)row, column: (int)(GpuThread.GlobalIndex - (row * Columns)));
-        }
-    }
+    public void RunThread() => RowSums.ByThread(this, Grid.IdxX);
+
+    public int First(int row) => Left.Offsets[row];
+
+    public int End(int row) => Left.Offsets[row + 1];
+
+    public Float4 Term(int row, int term, int column) =>
+        Float4.Splat(Left.Values[term]) * Float4.Load(Right.At(Left.Indices[term], Columns) + column);
+
+    public void Finish(int row, int column, Float4 sum) => sum.Store(Target.At(row, Columns) + column);
 
     [MethodImpl(AggressiveInlining)]
     private static void Add<T, TVectors>(float value, float* right, ref T sum0, ref T sum1, ref T sum2, ref T sum3)

@@ -1,5 +1,4 @@
 using Gfl.Cli.Input;
-using Gfl.Kernels.Backends;
 
 namespace Gfl.Tests;
 
@@ -36,84 +35,5 @@ public class LaunchCountTests : Workspace
         Assert.Equal(sideBySide.Residuals.ToArray(), batched.Residuals.ToArray());
         Assert.Equal(sideBySide.Embedding.ToArray(), batched.Embedding.ToArray());
         Assert.Equal(sideBySide.Confidence.ToArray(), batched.Confidence.ToArray());
-    }
-
-    /// <summary>Is treated as a GPU is, and counts what one would be asked to do. The CPU does the arithmetic.</summary>
-    private sealed class RemoteCpu : Backend
-    {
-        private readonly CpuBackend cpu = new(threads: 1, CpuBackend.WidestVectorBits);
-        private readonly IdleGpu gpu = new();
-        private long queuedBytes;
-
-        public int Launches => gpu.Launches;
-
-        public int BlockingCopies { get; private set; }
-
-        public override string Description => cpu.Description;
-
-        public override long FreeBytes => cpu.FreeBytes;
-
-        public override int PartialSums => cpu.PartialSums;
-
-        public override DeviceMemory Allocate(long bytes) => new CountedMemory(cpu.Allocate(bytes), this);
-
-        public override void Run<TOperation>(in TOperation operation)
-        {
-            gpu.Run(operation);
-            cpu.Run(operation);
-        }
-
-        protected override void Close()
-        {
-            cpu.Dispose();
-            gpu.Dispose();
-        }
-
-        /// <summary>An upload waits only when the staging memory is full.</summary>
-        private void CountUpload(long bytes)
-        {
-            queuedBytes += bytes;
-            if (queuedBytes > UploadQueue.Capacity)
-            {
-                BlockingCopies++;
-                queuedBytes = bytes;
-            }
-        }
-
-        private sealed unsafe class CountedMemory(DeviceMemory memory, RemoteCpu owner) : DeviceMemory
-        {
-            public override long Address => memory.Address;
-
-            public override void Write(long offset, void* host, long bytes)
-            {
-                owner.CountUpload(bytes);
-                memory.Write(offset, host, bytes);
-            }
-
-            public override void Read(long offset, void* host, long bytes)
-            {
-                owner.BlockingCopies++;
-                memory.Read(offset, host, bytes);
-            }
-
-            public override void Clear() => memory.Clear();
-
-            public override void Dispose() => memory.Dispose();
-        }
-    }
-
-    private sealed class IdleGpu : GpuBackend
-    {
-        public int Launches { get; private set; }
-
-        public override string Description => "counts launches";
-
-        public override long FreeBytes => 0;
-
-        public override DeviceMemory Allocate(long bytes) => throw new NotSupportedException();
-
-        public override void Launch<TKernel>(in TKernel kernel, int groups, int groupSize) => Launches++;
-
-        protected override void Close() { }
     }
 }

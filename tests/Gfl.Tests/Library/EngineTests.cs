@@ -112,6 +112,26 @@ public class EngineTests
         using var plain = Context.CreateDefault();
         using var unfit = plain.CreateCPUAccelerator(0);
         Assert.Throws<InputException>(() => new Engine(unfit));
+        using var hasty = Context.Create(builder => builder.CPU(new CPUDevice(32, 2, 1)).Math(MathMode.Fast));
+        using var fast = hasty.CreateCPUAccelerator(0);
+        Assert.Contains("MathMode.Fast", Assert.Throws<InputException>(() => new Engine(fast)).Message);
+    }
+
+    [Theory]
+    [InlineData(Preset.Auto)]
+    [InlineData(Preset.Paper)]
+    public void TheEstimateOfAGpusMemoryIsNearWhatAFitNeeds(Preset preset)
+    {
+        var grid = Simulation.Draw(Scenario.Grid, 400 * 400, features: 20);
+        var options = new FitOptions { Clusters = (4, 4) };
+        options = preset == Preset.Paper ? Brief with { Preset = preset, Iterations = 1 } : options;
+        long estimate = Admm.Planning.Demand.OfFit(grid.Graph, grid.Attributes, options, shards: 1).GpuBytes;
+        using var tight = new RemoteCpu(freeBytes: estimate);
+        using var engine = new Engine(tight);
+
+        engine.Fit(grid.Graph, grid.Attributes, options);
+
+        Assert.InRange((double)estimate / tight.MostBytes, 0.4, 1);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Gfl.Bench.Ptx;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Tests;

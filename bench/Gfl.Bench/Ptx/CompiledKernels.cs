@@ -1,14 +1,14 @@
 using System.Reflection;
 using System.Reflection.Emit;
-using Gfl.Kernels.Catalog;
+using Gfl.Kernels.Backends;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.IL;
 using ILGPU.Backends.PTX;
 
-namespace Gfl.Tests;
+namespace Gfl.Bench.Ptx;
 
-/// <summary>The emitted PTX of each kernel, compiled once for the whole test run.</summary>
+/// <summary>The emitted PTX of each kernel, compiled once in a process.</summary>
 internal static class CompiledKernels
 {
     private static readonly PtxCompiler Compiler = new();

@@ -1,6 +1,4 @@
-namespace Gfl.Tests;
-
-public sealed class PtxException(string message) : Exception(message);
+namespace Gfl.Bench.Ptx;
 
 /// <summary>The meaning of the PTX instructions that compute a value. Registers are 64-bit words, with 32-bit values in the low half.</summary>
 internal static class PtxArithmetic
@@ -23,6 +21,8 @@ internal static class PtxArithmetic
             ["cvt", "rzi", "s32", "f32"] => (a, _, _) => (uint)(int)Value(a),
             ["cvt", var to, var from] when IsInteger(to) && IsInteger(from) => Convert(to, from),
             ["mul", "wide", "u32"] => (a, b, _) => (ulong)(uint)a * (uint)b,
+            ["mad", "lo", "s32" or "u32"] => (a, b, c) => (uint)((a * b) + c),
+            ["mad", "lo", "s64" or "u64"] => (a, b, c) => (a * b) + c,
             ["mul", "lo", var type] when IsInteger(type) => Integer("mul", type),
             ["div" or "rcp" or "sqrt" or "fma", "rn", "f32"]
             or ["add" or "sub" or "mul" or "max" or "min" or "neg" or "abs", "f32"] => Float(opcode.Split('.')[0]),

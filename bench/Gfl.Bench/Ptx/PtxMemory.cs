@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Gfl.Kernels.Backends;
 
-namespace Gfl.Tests;
+namespace Gfl.Bench.Ptx;
 
 /// <summary>Who touches memory, and between which of their group's barriers.</summary>
 internal readonly record struct Accessor(int Launch, int Group, int Thread, int Phase)

@@ -1,0 +1,82 @@
+using Gfl.Admm.Checks;
+using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
+using Gfl.Admm.Voting;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
+using Gfl.Nn;
+
+namespace Gfl.Bench;
+
+/// <summary>The work on which each CUDA kernel's instructions are counted, in the PTX interpreter.</summary>
+internal static class CountedWork
+{
+    /// <summary>The size at which the dense kernels are compared.</summary>
+    public const int Columns = 48;
+    public const int Clusters = 16;
+
+    private const int Points = 1024;
+
+    /// <summary>As in the paper.</summary>
+    public const int Steps = 50;
+
+    /// <summary>The latent and hidden sizes that have a kernel each.</summary>
+    public static IEnumerable<(int Latent, int Hidden)> DecoderSizes =>
+        from hidden in (int[])[32, 64, 128]
+        from latent in (int[])[4, 8, 16, 32]
+        select (latent, hidden);
+
+    /// <summary>The sampler, the gradient and the scores, on one group's tile of chains.</summary>
+    public static void Decoder(Arena arena, int latent, int hidden)
+    {
+        const int Outputs = 8;
+        int chains = DecoderKernel.TileSamples(hidden);
+        var weights = DecoderWeights.Uniform(new DecoderShape(latent, hidden, hidden, Outputs), seed: 1, limit: 0.05);
+        var decoder = new Decoder(arena, weights, arena.Allocate<float>(Outputs), nodes: 1, precision: 2);
+        var sampler = new LangevinSampler(arena, decoder, chains, [.. Enumerable.Repeat(0.4f, latent)], seed: 1);
+        sampler.Sample(arena.Allocate<float>(decoder.Shape.Stride), ChainStart.Standard, Steps, iteration: 0);
+        new DecoderGradient(arena, decoder, sampler.Samples).Compute();
+        arena.Backend.Run(new SampleScores(decoder.Gram, sampler.Samples.Load(0), arena.Allocate<float>(chains)));
+    }
+
+    /// <summary>The products, k-means, the mixtures, the soft assignments and the silhouette.</summary>
+    public static void Dense(Arena arena)
+    {
+        FloatMatrix points = Workloads.Noise(Points, Columns);
+        var rows = DeviceMatrix.Upload(arena, points);
+        var scores = new DeviceMatrix(arena, Points, Clusters);
+        scores.SetProduct(rows, DeviceMatrix.Upload(arena, Workloads.Noise(Columns, Clusters)));
+        new CrossSums(arena, Points, Columns, Clusters).Read(rows, scores);
+
+        var meanField = new MeanField(arena, Workloads.Noise(Points, Clusters));
+        meanField.Move(scores, scores, biases: [], coupling: 1);
+        new MembershipStep(arena, Points, Clusters).Run(new float[Clusters]);
+
+        int[] labels = new KMeans(arena, points).Improve(Workloads.Noise(Clusters, Columns), steps: 1).Labels;
+        Silhouette.Score(
+            arena.Backend,
+            Workloads.Noise(256, Columns),
+            [.. Enumerable.Range(0, 256).Select(point => point % Clusters)],
+            seed: 0
+        );
+
+        Clustering(arena, mixtureSteps: 10);
+        new JudgedPoints(arena, points, points).Likelihoods([new Grouping(labels, Clusters)], alsoPlain: false);
+    }
+
+    /// <summary>One of the vote's clusterings: k-means++, 10 of Lloyd's steps, and then a mixture.</summary>
+    public static void Clustering(Arena arena, int mixtureSteps)
+    {
+        var batch = new ClusteringBatch([Workloads.Noise(Points, Columns)], Clusters);
+        batch.Add(
+            new PointSpace(Source: 0, [.. Enumerable.Repeat(1f, Columns)], ByDirection: false),
+            seed: 0,
+            start: 0
+        );
+        batch.Run(arena.Backend, kMeansSteps: 10, mixtureSteps);
+    }
+
+    /// <summary>Every kernel, at the size of the checks.</summary>
+    public static void Checks(Arena arena) =>
+        KernelChecks.RunAll(arena.Backend, [new CheckShape(Nodes: 8, Samples: 32, Latent: 15, 32, 32, Outputs: 32)]);
+}

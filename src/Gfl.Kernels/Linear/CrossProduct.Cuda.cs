@@ -1,0 +1,55 @@
+using Gfl.Kernels.Backends;
+using ILGPU;
+
+namespace Gfl.Kernels.Linear;
+
+/// <summary>
+/// A group makes 64 by 16 entries of a block's product, four by four to a thread, from slabs in shared memory.
+/// </summary>
+internal readonly unsafe partial record struct CrossProduct
+{
+    private const int SlabRows = 32;
+    private const int LeftQuads = 16;
+    private const int RightQuads = 4;
+
+    private int LeftTiles => (LeftColumns + (4 * LeftQuads) - 1) / (4 * LeftQuads);
+
+    private int RightTiles => (Columns + (4 * RightQuads) - 1) / (4 * RightQuads);
+
+    public void Launch(GpuBackend gpu) => gpu.LaunchAny(this, checked(BlocksFor(Length) * LeftTiles * RightTiles));
+
+    public void RunThread()
+    {
+        var left = SharedRows.Allocate(SlabRows, LeftQuads);
+        var right = SharedRows.Allocate(SlabRows, RightQuads);
+        int block = Grid.IdxX / RightTiles / LeftTiles;
+        int firstLeft = Grid.IdxX / RightTiles % LeftTiles * 4 * LeftQuads;
+        int firstRight = Grid.IdxX % RightTiles * 4 * RightQuads;
+        int leftQuad = Group.IdxX / RightQuads;
+        int rightQuad = Group.IdxX % RightQuads;
+        bool hasEntries = firstLeft + (4 * leftQuad) < LeftColumns && firstRight + (4 * rightQuad) < Columns;
+
+        FourQuads sums = default;
+        int end = Math.Min(Length, (block + 1) * Block);
+        for (int row = block * Block; row < end; row += SlabRows)
+        {
+            Group.Barrier();
+            left.Fill(Left.At(row, LeftColumns) + firstLeft, LeftColumns, end - row, LeftColumns - firstLeft);
+            right.Fill(Right.At(row, Columns) + firstRight, Columns, end - row, Columns - firstRight);
+            Group.Barrier();
+            sums += FourQuads.OuterProducts(
+                left.Start + leftQuad,
+                left.Pitch,
+                right.Start + rightQuad,
+                right.Pitch,
+                hasEntries ? SlabRows : 0
+            );
+        }
+
+        if (hasEntries)
+        {
+            long termRow = ((long)block * LeftColumns) + firstLeft + (4 * leftQuad);
+            sums.Store(Terms.At(termRow, Columns) + firstRight + (4 * rightQuad), Columns);
+        }
+    }
+}
