@@ -9,7 +9,7 @@ namespace Gfl.Bench;
 /// <summary>The default fit with k given, against PCA, neighbour averaging and k-means in scikit-learn.</summary>
 internal static class DefaultSpeed
 {
-    private const int Runs = 3;
+    private const int Runs = 7;
 
     private static readonly string[] Sets = ["dlpfc-151673", "cora", "amazon-photo"];
 

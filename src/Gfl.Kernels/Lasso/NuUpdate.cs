@@ -58,14 +58,15 @@ internal readonly unsafe record struct NuUpdate(
         int column = 4 * (Group.IdxX & (quads - 1));
         bool hasEdge = edge < Graph.Edges;
 
-        Float4 s = hasEdge ? Difference<Float4>(edge, column) + Float4.Load(W.At(edge, Stride) + column) : default;
+        EdgeRows rows = RowsOf(hasEdge ? edge : 0);
+        Float4 s = hasEdge ? rows.Unshrunk<Float4>(column) : default;
         float norm = MathF.Sqrt(GroupSums.OfNeighbours(new Scalar((s * s).Sum), quads).Value);
         float length = hasEdge ? Shortened(norm, edge) : 0;
         Float4 primal = default;
         Float4 dual = default;
         if (hasEdge)
         {
-            Move(edge, column, Float4.Splat(length / (norm + 1e-30f)), ref primal, ref dual);
+            rows.Move(column, Float4.Splat(length / (norm + 1e-30f)), ref primal, ref dual);
         }
 
         Float4 terms = GroupSums.OfNeighbours(new Float4(primal.Sum, dual.Sum, 0, 0), quads);
@@ -78,10 +79,11 @@ internal readonly unsafe record struct NuUpdate(
     [MethodImpl(AggressiveInlining)]
     private void Update(long edge)
     {
+        EdgeRows rows = RowsOf(edge);
         Simd128 squares = default;
         for (int column = 0; column < Stride; column += 4)
         {
-            Simd128 s = Difference<Simd128>(edge, column) + Simd128.Load(W.At(edge, Stride) + column);
+            Simd128 s = rows.Unshrunk<Simd128>(column);
             squares = Simd128.Fma(s, s, squares);
         }
 
@@ -92,7 +94,7 @@ internal readonly unsafe record struct NuUpdate(
         Simd128 dual = default;
         for (int column = 0; column < Stride; column += 4)
         {
-            Move(edge, column, kept, ref primal, ref dual);
+            rows.Move(column, kept, ref primal, ref dual);
         }
         Simd128.Of(primal.Sum, dual.Sum, length > 0 ? 0f : 1f, 0).Store(Residuals.Row(edge, 4));
     }
@@ -101,28 +103,37 @@ internal readonly unsafe record struct NuUpdate(
     private float Shortened(float norm, long edge) => Math.Max(norm - (Threshold * Weights[edge]), 0);
 
     [MethodImpl(AggressiveInlining)]
-    private T Difference<T>(long edge, int column)
-        where T : unmanaged, IQuad<T>
+    private EdgeRows RowsOf(long edge)
     {
         int* ends = Graph.Ends.At(edge, 2);
-        return T.Load(Mu.At(ends[0], Stride) + column) - T.Load(Mu.At(ends[1], Stride) + column);
+        return new EdgeRows(
+            Mu.Row(ends[0], Stride),
+            Mu.Row(ends[1], Stride),
+            Nu.Row(edge, Stride),
+            W.Row(edge, Stride)
+        );
     }
 
-    /// <summary>Updates four columns of nu and w, and adds to the squared residuals.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private void Move<T>(long edge, int column, T kept, ref T primal, ref T dual)
-        where T : unmanaged, IQuad<T>
+    private readonly struct EdgeRows(View<float> lower, View<float> higher, View<float> nu, View<float> w)
     {
-        float* nu = Nu.At(edge, Stride) + column;
-        float* w = W.At(edge, Stride) + column;
-        T difference = Difference<T>(edge, column);
-        T s = difference + T.Load(w);
-        T next = kept * s;
-        T gap = difference - next;
-        T change = next - T.Load(nu);
-        primal = T.Fma(gap, gap, primal);
-        dual = T.Fma(change, change, dual);
-        next.Store(nu);
-        (s - next).Store(w);
+        [MethodImpl(AggressiveInlining)]
+        public T Unshrunk<T>(int column)
+            where T : unmanaged, IQuad<T> => T.Load(lower + column) - T.Load(higher + column) + T.Load(w + column);
+
+        /// <summary>Updates four columns of nu and w, and adds to the squared residuals.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public void Move<T>(int column, T kept, ref T primal, ref T dual)
+            where T : unmanaged, IQuad<T>
+        {
+            T difference = T.Load(lower + column) - T.Load(higher + column);
+            T s = difference + T.Load(w + column);
+            T next = kept * s;
+            T gap = difference - next;
+            T change = next - T.Load(nu + column);
+            primal = T.Fma(gap, gap, primal);
+            dual = T.Fma(change, change, dual);
+            next.Store(nu + column);
+            (s - next).Store(w + column);
+        }
     }
 }
