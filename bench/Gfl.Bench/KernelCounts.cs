@@ -3,6 +3,7 @@ using Gfl.Bench.Ptx;
 using Gfl.Cli.Commands;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
+using Gfl.Kernels.Decoding;
 
 namespace Gfl.Bench;
 
@@ -59,15 +60,20 @@ internal static class KernelCounts
             .SelectMany(piece => Of(piece, watchesRequests: true))
             .DistinctBy(kernel => kernel.Key)
             .ToDictionary();
-        foreach ((int latent, int hidden) in CountedWork.DecoderSizes)
+        foreach (Nonlinearity activation in Enum.GetValues<Nonlinearity>())
         {
-            Dictionary<string, PtxProfile> sized = Of(
-                arena => CountedWork.Decoder(arena, latent, hidden),
-                watchesRequests: true
-            );
-            foreach (string name in sized.Keys.Where(name => name.EndsWith($"_h{hidden}", StringComparison.Ordinal)))
+            foreach ((int latent, int hidden) in CountedWork.DecoderSizes)
             {
-                profiles[name] = sized[name];
+                Dictionary<string, PtxProfile> sized = Of(
+                    arena => CountedWork.Decoder(arena, latent, hidden, activation),
+                    watchesRequests: true
+                );
+                foreach (
+                    string name in sized.Keys.Where(name => name.Contains($"_h{hidden}", StringComparison.Ordinal))
+                )
+                {
+                    profiles[name] = sized[name];
+                }
             }
         }
 

@@ -1,6 +1,6 @@
 namespace Gfl.Admm;
 
-/// <summary>The decoder of the auto preset. The paper's preset always has the ReLU network.</summary>
+/// <summary>The decoder of the auto preset. The paper's preset always has the network.</summary>
 public enum DecoderKind
 {
     /// <summary>Linear, unless the ReLU network predicts hidden nodes clearly better.</summary>

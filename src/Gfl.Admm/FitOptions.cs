@@ -29,6 +29,9 @@ public sealed record FitOptions
     /// <summary>The decoder of the auto preset.</summary>
     public DecoderKind Decoder { get; init; }
 
+    /// <summary>Of the paper preset's decoder.</summary>
+    public Activation Activation { get; init; }
+
     /// <summary>The numbers of clusters to try, both included.</summary>
     public (int Least, int Most)? Clusters { get; init; }
 
@@ -103,12 +106,12 @@ public sealed record FitOptions
         ValidateSettings(graph.Nodes);
     }
 
+    internal Nonlinearity Nonlinearity => Activation == Activation.Tanh ? Nonlinearity.Tanh : Nonlinearity.Relu;
+
     /// <summary>The rules that need no data but the number of nodes.</summary>
     internal void ValidateSettings(int nodes)
     {
-        Require.That(Enum.IsDefined(Decoder), $"{Decoder} is not a decoder");
-        bool linearUnderPaper = Preset == Preset.Paper && Decoder == DecoderKind.Linear;
-        Require.That(!linearUnderPaper, "the paper preset has no linear decoder; use the auto preset");
+        ValidateDecoder();
         ValidateClusters(nodes);
         foreach (double lambda in Lambdas)
         {
@@ -143,6 +146,19 @@ public sealed record FitOptions
             batches * LeastMeanBatchSize <= attributes.Rows,
             $"there are {batches} batches among {attributes.Rows} nodes, which leaves too few in each to find its shift"
         );
+    }
+
+    private void ValidateDecoder()
+    {
+        Require.That(Enum.IsDefined(Decoder), $"{Decoder} is not a decoder");
+        Require.That(Enum.IsDefined(Activation), $"{Activation} is not an activation");
+        bool linearUnderPaper = Preset == Preset.Paper && Decoder == DecoderKind.Linear;
+        Require.That(!linearUnderPaper, "the paper preset has no linear decoder; use the auto preset");
+        if (Activation == Activation.Tanh)
+        {
+            Require.That(Preset == Preset.Paper, "the tanh activation needs the paper preset");
+            Require.That(Decoder != DecoderKind.Relu, "the relu decoder cannot have the tanh activation");
+        }
     }
 
     private void ValidateClusters(int nodes)

@@ -27,11 +27,15 @@ internal static class CountedWork
         select (latent, hidden);
 
     /// <summary>The sampler, the gradient and the scores, on one group's tile of chains.</summary>
-    public static void Decoder(Arena arena, int latent, int hidden)
+    public static void Decoder(Arena arena, int latent, int hidden, Nonlinearity activation = Nonlinearity.Relu)
     {
         const int Outputs = 8;
         int chains = DecoderKernel.TileSamples(hidden);
-        var weights = DecoderWeights.Uniform(new DecoderShape(latent, hidden, hidden, Outputs), seed: 1, limit: 0.05);
+        var weights = DecoderWeights.Uniform(
+            new DecoderShape(latent, hidden, hidden, Outputs, activation),
+            seed: 1,
+            limit: 0.05
+        );
         var decoder = new Decoder(arena, weights, arena.Allocate<float>(Outputs), nodes: 1, precision: 2);
         var sampler = new LangevinSampler(arena, decoder, chains, [.. Enumerable.Repeat(0.4f, latent)], seed: 1);
         sampler.Sample(arena.Allocate<float>(decoder.Shape.Stride), ChainStart.Standard, Steps, iteration: 0);

@@ -36,6 +36,7 @@ internal static class Workloads
         {
             [ArithmeticLimit] = arena => Launch(arena, FmaPeak.On(arena)),
             ["sampler 3-32-32-100"] = arena => Sampler(arena, new(3, 32, 32, 100)),
+            ["sampler 3-32-32-100, tanh"] = arena => Sampler(arena, new(3, 32, 32, 100, Nonlinearity.Tanh)),
             ["sampler 3-32-32-10000"] = arena => Sampler(arena, new(3, 32, 32, 10000)),
             ["sampler 3-64-64-100"] = arena => Sampler(arena, new(3, 64, 64, 100)),
             ["sampler 16-32-32-100"] = arena => Sampler(arena, new(16, 32, 32, 100)),

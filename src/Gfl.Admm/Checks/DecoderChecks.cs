@@ -20,12 +20,12 @@ internal sealed class DecoderChecks
     private readonly double[][] y;
     private readonly double[][] mu;
 
-    public DecoderChecks(CheckCase test)
+    public DecoderChecks(CheckCase test, Nonlinearity activation = Nonlinearity.Relu)
     {
         this.test = test;
         shape = test.Shape;
         double limit = 1.2 / Math.Sqrt(Math.Max(shape.Hidden1, shape.Hidden2) + 3);
-        weights = DecoderWeights.Uniform(shape.Decoder, Seed, limit);
+        weights = DecoderWeights.Uniform(shape.Decoder(activation), Seed, limit);
         reference = new ReferenceDecoder(weights, Precision);
         y = test.Normal(shape.Nodes, shape.Outputs);
         mu = test.Normal(shape.Nodes, shape.Latent);
@@ -72,7 +72,7 @@ internal sealed class DecoderChecks
             reference.Backpropagate(y[node], z[sample], expected, share: -1.0 / shape.Samples);
         }
 
-        DecoderShape layout = shape.Decoder;
+        DecoderShape layout = weights.Shape;
         return
         [
             Compare("W1", ..layout.B1),

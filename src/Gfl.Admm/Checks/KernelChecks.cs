@@ -1,4 +1,5 @@
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Checks;
 
@@ -11,6 +12,9 @@ internal static class KernelChecks
             ["sampler"] = test => new DecoderChecks(test).Sampler(),
             ["gradient"] = test => new DecoderChecks(test).Gradient(),
             ["likelihood"] = test => new DecoderChecks(test).Likelihood(),
+            ["tanh sampler"] = test => WithTanh(test, checks => checks.Sampler()),
+            ["tanh gradient"] = test => WithTanh(test, checks => checks.Gradient()),
+            ["tanh likelihood"] = test => WithTanh(test, checks => checks.Likelihood()),
             ["adam"] = test => new DecoderChecks(test).AdamSteps(),
             ["graph sweep"] = test => new GraphChecks(test).Sweep(),
             ["damped sweep"] = test => new GraphChecks(test).DampedSweeps(),
@@ -46,4 +50,11 @@ internal static class KernelChecks
 
         return [.. results.GroupBy(result => result.Name, Comparison.WorstOf)];
     }
+
+    private static IEnumerable<Comparison> WithTanh(
+        CheckCase test,
+        Func<DecoderChecks, IEnumerable<Comparison>> check
+    ) =>
+        check(new DecoderChecks(test, Nonlinearity.Tanh))
+            .Select(result => result with { Name = $"tanh: {result.Name}" });
 }

@@ -1,3 +1,4 @@
+using Gfl.Kernels.Decoding;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Checks;
@@ -57,9 +58,16 @@ internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
         return (Math.Log(precision / (2 * Math.PI)) - (precision * residual * residual)) / 2;
     }
 
+    private bool IsTanh => weights.Shape.Activation == Nonlinearity.Tanh;
+
+    private double Activate(double sum) => IsTanh ? Math.Tanh(sum) : Math.Max(0, sum);
+
+    /// <summary>Of the activation, where it has this value.</summary>
+    private double SlopeAt(double value) => IsTanh ? 1 - (value * value) : Math.Sign(value);
+
     private double Weight(int layer, int output, int input) => Parameters[weights.WeightIndex(layer, output, input)];
 
-    /// <summary>W inputs + b, through a ReLU in the hidden layers.</summary>
+    /// <summary>W inputs + b, through the activation in the hidden layers.</summary>
     private double[] Forward(int layer, double[] inputs)
     {
         double[] outputs = new double[weights.Outputs(layer)];
@@ -72,27 +80,24 @@ internal sealed class ReferenceDecoder(DecoderWeights weights, double precision)
             }
 
             double sum = Parameters[weights.BiasIndex(layer, output)] + product;
-            outputs[output] = layer == OutputLayer ? sum : Math.Max(0, sum);
+            outputs[output] = layer == OutputLayer ? sum : Activate(sum);
         }
 
         return outputs;
     }
 
-    /// <summary>W' delta, back through the ReLU that gave the inputs. The first layer's inputs had none.</summary>
+    /// <summary>
+    /// W' delta, back through the activation that gave the inputs. The first layer's inputs had none.
+    /// </summary>
     private double[] Backward(int layer, double[] inputs, double[] delta)
     {
         double[] below = new double[inputs.Length];
         for (int input = 0; input < inputs.Length; input++)
         {
-            bool isActive = layer == 1 || inputs[input] > 0;
-            if (!isActive)
-            {
-                continue;
-            }
-
+            double slope = layer == 1 ? 1 : SlopeAt(inputs[input]);
             for (int output = 0; output < delta.Length; output++)
             {
-                below[input] += Weight(layer, output, input) * delta[output];
+                below[input] += slope * Weight(layer, output, input) * delta[output];
             }
         }
 

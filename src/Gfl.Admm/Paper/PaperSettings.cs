@@ -34,7 +34,7 @@ internal sealed class PaperSettings(FitOptions options) : PresetSettings(options
 
     public double Gamma(double lambda) => Options.Gamma ?? lambda;
 
-    public DecoderShape Shape(int outputs) => new(Latent, Hidden.First, Hidden.Second, outputs);
+    public DecoderShape Shape(int outputs) => new(Latent, Hidden.First, Hidden.Second, outputs, Options.Nonlinearity);
 
     public FitOptions Resolved(double lambda)
     {

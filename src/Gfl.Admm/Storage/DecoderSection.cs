@@ -4,7 +4,7 @@ using Gfl.Nn;
 namespace Gfl.Admm.Storage;
 
 /// <summary>
-/// A ReLU decoder's weights, without padding, so that the format does not follow the kernels' layout.
+/// A network's weights, without padding, so that the format does not follow the kernels' layout.
 /// </summary>
 internal static class DecoderSection
 {
@@ -21,7 +21,13 @@ internal static class DecoderSection
     public static DecoderWeights Read(Archive archive, FitOptions options, int outputs)
     {
         (int firstHidden, int secondHidden) = options.Hidden!.Value;
-        var shape = new DecoderShape(options.LatentDimensions!.Value, firstHidden, secondHidden, outputs);
+        var shape = new DecoderShape(
+            options.LatentDimensions!.Value,
+            firstHidden,
+            secondHidden,
+            outputs,
+            options.Nonlinearity
+        );
         var weights = new DecoderWeights(shape);
         int[] places = [.. weights.UsedIndices()];
         float[] unpadded = archive.Get<float>(Name, places.Length);

@@ -55,6 +55,11 @@ internal static class OptionsSections
             archive.PutOne("options.decoder", (int)options.Decoder);
         }
 
+        if (options.Activation != Activation.Relu)
+        {
+            archive.PutOne("options.activation", (int)options.Activation);
+        }
+
         if (options.MinSum is MinimumSum sum)
         {
             archive.PutText("options.sum.name", [sum.Name]);
@@ -75,6 +80,9 @@ internal static class OptionsSections
             Preset = Enum.Parse<Preset>(presetName),
             Transform = Transform.Parse(transformName),
             Decoder = archive.Has("options.decoder") ? (DecoderKind)archive.GetOne<int>("options.decoder") : default,
+            Activation = archive.Has("options.activation")
+                ? (Activation)archive.GetOne<int>("options.activation")
+                : default,
             Lambdas = [.. archive.Get<double>("options.lambdas")],
             Seed = numbers.Integer(Slot.Seed) ?? 0,
             Clusters = numbers.Pair(Slot.LeastClusters, Slot.MostClusters),

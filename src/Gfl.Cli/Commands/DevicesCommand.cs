@@ -9,7 +9,7 @@ internal sealed class DevicesCommand : GflCommand
 {
     private const int DeviceWidth = 8;
     private const int VerdictWidth = 7;
-    private const int KernelWidth = 28;
+    private const int KernelWidth = 32;
 
     private static readonly Device[] Listed = [Device.Cpu, Device.Cuda, Device.Oracle];
 

@@ -11,6 +11,7 @@ internal sealed class ModelFlags
     private readonly Option<string> seed;
     private readonly Option<string> transform;
     private readonly Option<string> decoder;
+    private readonly Option<string> activation;
     private readonly Option<string> latent;
     private readonly Option<string> hidden;
     private readonly Option<string> samples;
@@ -48,6 +49,11 @@ internal sealed class ModelFlags
             "auto, none, zscore, log, rank, row-zscore, seasonal:P, counts or tfidf. [default: auto; none]"
         );
         decoder = command.Text("--decoder", "auto|linear|relu", "The decoder. [default: auto; relu]");
+        activation = command.Text(
+            "--activation",
+            "relu|tanh",
+            "Of paper's decoder. Its authors' simulations ran with tanh. [default: relu]"
+        );
         latent = command.Text("--latent-dim", "D", "Dimension of the priors, up to 32. [default: up to 16; 3]");
         hidden = command.Text("--hidden", "H1,H2", "Decoder widths, up to 128. [default: 32,32 or 64,64; 32,32]");
         samples = command.Text("--samples", "S", "Langevin chains for each node. [default: 8; 500]");
@@ -75,6 +81,7 @@ internal sealed class ModelFlags
             Lambdas = [.. arguments.Numbers<double>(lambdas)],
             Seed = arguments.Number<int>(seed) ?? 0,
             Decoder = arguments.Choice<DecoderKind>(decoder) ?? DecoderKind.Auto,
+            Activation = arguments.Choice<Activation>(activation) ?? Activation.Relu,
             LatentDimensions = arguments.Number<int>(latent),
             Hidden = arguments.Pair(hidden, separator: ","),
             Samples = arguments.Number<int>(samples),

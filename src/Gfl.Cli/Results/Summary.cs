@@ -69,6 +69,7 @@ internal static class Summary
             ["preset"] = Phrase.Lower(options.Preset),
             ["transform"] = options.Transform.ToString(),
             ["decoder"] = Phrase.Lower(options.Decoder),
+            ["activation"] = Phrase.Lower(options.Activation),
             ["k"] = new JsonArray(options.Clusters?.Least, options.Clusters?.Most),
             ["lambda"] = options.Lambdas.ToJsonArray(lambda => lambda),
             ["latent_dim"] = options.LatentDimensions,

@@ -9,12 +9,16 @@ internal static class KernelCatalog
 {
     public static IEnumerable<Type> Kernels => StructsByName().SelectMany(KernelsOf);
 
-    /// <summary>The operation's name, followed for a decoder kernel by its latent stride and hidden width.</summary>
+    /// <summary>
+    /// The operation's name, followed for a decoder kernel by its latent stride, its hidden width, and any activation
+    /// but ReLU.
+    /// </summary>
     public static string NameOf(Type kernel) =>
         kernel.GenericTypeArguments switch
         {
             [Type map] => map.Name,
-            [Type operation, Type latent, Type hidden] => $"{operation.Name}_d{ValueOf(latent)}_h{ValueOf(hidden)}",
+            [Type operation, Type latent, Type hidden, Type activation] =>
+                $"{operation.Name}_d{ValueOf(latent)}_h{ValueOf(hidden)}{(activation == typeof(Tanh) ? "_tanh" : "")}",
             _ => kernel.Name,
         };
 
@@ -47,9 +51,10 @@ internal static class KernelCatalog
     }
 
     private static IEnumerable<Type> AtEverySize(Type operation) =>
+        from activation in (Type[])[typeof(Relu), typeof(Tanh)]
         from width in (Type[])[typeof(Constant32), typeof(Constant64), typeof(Constant128)]
         from stride in (Type[])[typeof(Constant4), typeof(Constant8), typeof(Constant16), typeof(Constant32)]
-        select typeof(DecoderKernel.Sized<,,>).MakeGenericType(operation, stride, width);
+        select typeof(DecoderKernel.Sized<,,,>).MakeGenericType(operation, stride, width, activation);
 
     private static object? ValueOf(Type constant) => constant.GetProperty(nameof(IConstant.Value))!.GetValue(null);
 }

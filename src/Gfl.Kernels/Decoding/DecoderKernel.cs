@@ -3,7 +3,7 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>Picks the compile-time widths of a decoder operation's kernel.</summary>
+/// <summary>Picks the compile-time widths and activation of a decoder operation's kernel.</summary>
 internal static class DecoderKernel
 {
     /// <summary>A group's threads each hold 32 values of a layer.</summary>
@@ -15,46 +15,72 @@ internal static class DecoderKernel
     public static void Launch<TOperation>(GpuBackend gpu, in TOperation operation, DecoderShape shape, int groups)
         where TOperation : unmanaged, IDecoderOperation
     {
+        if (shape.Activation == Nonlinearity.Tanh)
+        {
+            Launch<TOperation, Tanh>(gpu, operation, shape, groups);
+        }
+        else
+        {
+            Launch<TOperation, Relu>(gpu, operation, shape, groups);
+        }
+    }
+
+    private static void Launch<TOperation, TActivation>(
+        GpuBackend gpu,
+        in TOperation operation,
+        DecoderShape shape,
+        int groups
+    )
+        where TOperation : unmanaged, IDecoderOperation
+        where TActivation : unmanaged, IActivation
+    {
         switch (shape.Width)
         {
             case 32:
-                Launch<TOperation, Constant32>(gpu, operation, shape.Stride, groups);
+                Launch<TOperation, Constant32, TActivation>(gpu, operation, shape.Stride, groups);
                 break;
             case 64:
-                Launch<TOperation, Constant64>(gpu, operation, shape.Stride, groups);
+                Launch<TOperation, Constant64, TActivation>(gpu, operation, shape.Stride, groups);
                 break;
             default:
-                Launch<TOperation, Constant128>(gpu, operation, shape.Stride, groups);
+                Launch<TOperation, Constant128, TActivation>(gpu, operation, shape.Stride, groups);
                 break;
         }
     }
 
-    private static void Launch<TOperation, TWidth>(GpuBackend gpu, in TOperation operation, int stride, int groups)
+    private static void Launch<TOperation, TWidth, TActivation>(
+        GpuBackend gpu,
+        in TOperation operation,
+        int stride,
+        int groups
+    )
         where TOperation : unmanaged, IDecoderOperation
         where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation
     {
         switch (stride)
         {
             case 4:
-                gpu.Launch(new Sized<TOperation, Constant4, TWidth>(operation), groups);
+                gpu.Launch(new Sized<TOperation, Constant4, TWidth, TActivation>(operation), groups);
                 break;
             case 8:
-                gpu.Launch(new Sized<TOperation, Constant8, TWidth>(operation), groups);
+                gpu.Launch(new Sized<TOperation, Constant8, TWidth, TActivation>(operation), groups);
                 break;
             case 16:
-                gpu.Launch(new Sized<TOperation, Constant16, TWidth>(operation), groups);
+                gpu.Launch(new Sized<TOperation, Constant16, TWidth, TActivation>(operation), groups);
                 break;
             default:
-                gpu.Launch(new Sized<TOperation, Constant32, TWidth>(operation), groups);
+                gpu.Launch(new Sized<TOperation, Constant32, TWidth, TActivation>(operation), groups);
                 break;
         }
     }
 
-    internal readonly struct Sized<TOperation, TStride, TWidth>(TOperation operation) : IKernel
+    internal readonly struct Sized<TOperation, TStride, TWidth, TActivation>(TOperation operation) : IKernel
         where TOperation : unmanaged, IDecoderOperation
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation
     {
-        public void RunThread() => operation.RunThread<TStride, TWidth>();
+        public void RunThread() => operation.RunThread<TStride, TWidth, TActivation>();
     }
 }

@@ -1,9 +1,9 @@
 namespace Gfl.Kernels.Decoding;
 
 /// <summary>
-/// The sizes of h(z) = W3 relu(W2 relu(W1 z + b1) + b2) + b3, and where each part lies in the flat parameter array:
+/// The form of h(z) = W3 f(W2 f(W1 z + b1) + b2) + b3, and where each part lies in the flat parameter array:
 /// W1 [Stride inputs][Width], b1 [Width], W2 [Width inputs][Width], b2 [Width], W3 [Outputs][Width], b3 [Outputs].
-/// Padding is zero. A padded neuron is never active, so its gradient is zero too and it stays so.
+/// Padding is zero. A padded neuron gives 0 and nothing listens to it, so its gradient is zero too and it stays so.
 /// </summary>
 internal readonly struct DecoderShape
 {
@@ -14,6 +14,7 @@ internal readonly struct DecoderShape
     public readonly int Hidden1;
     public readonly int Hidden2;
     public readonly int Outputs;
+    public readonly Nonlinearity Activation;
 
     /// <summary>The floats in a row of latent values.</summary>
     public readonly int Stride;
@@ -21,7 +22,7 @@ internal readonly struct DecoderShape
     /// <summary>The floats in a row of either hidden layer: 32, 64 or 128.</summary>
     public readonly int Width;
 
-    public DecoderShape(int latent, int hidden1, int hidden2, int outputs)
+    public DecoderShape(int latent, int hidden1, int hidden2, int outputs, Nonlinearity activation = Nonlinearity.Relu)
     {
         bool latentFits = latent is >= 1 and <= MaxLatent;
         bool hiddenFits = hidden1 is >= 1 and <= MaxHidden && hidden2 is >= 1 and <= MaxHidden;
@@ -35,6 +36,7 @@ internal readonly struct DecoderShape
         Hidden1 = hidden1;
         Hidden2 = hidden2;
         Outputs = outputs;
+        Activation = activation;
         Stride = Sizes.LatentStride(latent);
         Width = Math.Max(hidden1, hidden2) switch
         {

@@ -10,9 +10,10 @@ namespace Gfl.Kernels.Decoding;
 /// eight neurons of four samples as a <see cref="RegisterTile"/>, and they meet in shared memory. The weights pass
 /// through it too, a slab at a time. Every thread of the group must make each call.
 /// </summary>
-internal readonly unsafe struct GroupDecoder<TStride, TWidth>
+internal readonly unsafe struct GroupDecoder<TStride, TWidth, TActivation>
     where TStride : unmanaged, IConstant
     where TWidth : unmanaged, IConstant
+    where TActivation : unmanaged, IActivation
 {
     /// <summary>z, [sample][Stride].</summary>
     public readonly SharedRows Latent;
@@ -94,32 +95,33 @@ internal readonly unsafe struct GroupDecoder<TStride, TWidth>
         FindNodes(block, first);
     }
 
-    /// <summary>relu(W1 z + b1).</summary>
+    /// <summary>f(W1 z + b1).</summary>
     public RegisterTile FirstLayer() =>
-        Product(Biases(decoder.B1), Latent.Row(OwnSample), Latent.Pitch, TStride.Value, decoder.W1ByInput).Relu();
+        Product(Biases(decoder.B1), Latent.Row(OwnSample), Latent.Pitch, TStride.Value, decoder.W1ByInput)
+            .Activated<TActivation>();
 
-    /// <summary>a = relu(W2 first + b2).</summary>
+    /// <summary>a = f(W2 first + b2).</summary>
     public RegisterTile SecondLayer(SharedRows first) =>
-        SquareProduct(Biases(decoder.B2), first, decoder.W2ByInput).Relu();
+        SquareProduct(Biases(decoder.B2), first, decoder.W2ByInput).Activated<TActivation>();
 
     /// <summary>G a.</summary>
     public RegisterTile Gram(SharedRows a) => SquareProduct(default, a, decoder.Gram);
 
-    /// <summary>The log-likelihood's gradient before the second ReLU: c - G a, where a is active.</summary>
+    /// <summary>The log-likelihood's gradient before the second activation: (c - G a) f'.</summary>
     public RegisterTile SecondDelta(SharedRows a)
     {
         RegisterTile gram = Gram(a);
         Quads own = a.Start + ownPlaceInLayer;
         int step = SampleStep * LayerPitch;
         return new RegisterTile(
-            Projection(0).Minus(gram.First).WherePositive(Octet.Read(own, Half)),
-            Projection(1).Minus(gram.Second).WherePositive(Octet.Read(own + step, Half)),
-            Projection(2).Minus(gram.Third).WherePositive(Octet.Read(own + (2 * step), Half)),
-            Projection(3).Minus(gram.Fourth).WherePositive(Octet.Read(own + (3 * step), Half))
+            Projection(0).Minus(gram.First).Back<TActivation>(Octet.Read(own, Half)),
+            Projection(1).Minus(gram.Second).Back<TActivation>(Octet.Read(own + step, Half)),
+            Projection(2).Minus(gram.Third).Back<TActivation>(Octet.Read(own + (2 * step), Half)),
+            Projection(3).Minus(gram.Fourth).Back<TActivation>(Octet.Read(own + (3 * step), Half))
         );
     }
 
-    /// <summary>W2' delta, which is that before the first ReLU where the first layer is active.</summary>
+    /// <summary>W2' delta, which is that after the first activation.</summary>
     public RegisterTile Back(SharedRows delta) => SquareProduct(default, delta, decoder.W2ByOutput);
 
     /// <summary>This thread's neurons of c, for one of its four samples.</summary>

@@ -11,20 +11,25 @@ internal readonly unsafe partial record struct HiddenGradient
 {
     public void Launch(GpuBackend gpu) => DecoderKernel.Launch(gpu, this, Decoder.Shape, Tasks);
 
-    public void RunThread<TStride, TWidth>()
+    public void RunThread<TStride, TWidth, TActivation>()
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation
     {
         int width = TWidth.Value;
-        var decoder = new GroupDecoder<TStride, TWidth>(Decoder);
-        SharedRows inputs = GroupDecoder<TStride, TWidth>.AllocateLayer();
-        SharedRows outputs = GroupDecoder<TStride, TWidth>.AllocateLayer();
+        var decoder = new GroupDecoder<TStride, TWidth, TActivation>(Decoder);
+        SharedRows inputs = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
+        SharedRows outputs = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
         View<float> sums = Sums.Row(Grid.IdxX, Decoder.Shape.GradientSums);
 
         long end = Math.Min(Samples.Count, (Grid.IdxX + 1) * RunLength);
-        for (long first = Grid.IdxX * RunLength; first < end; first += GroupDecoder<TStride, TWidth>.Samples)
+        for (
+            long first = Grid.IdxX * RunLength;
+            first < end;
+            first += GroupDecoder<TStride, TWidth, TActivation>.Samples
+        )
         {
-            int count = (int)Math.Min(GroupDecoder<TStride, TWidth>.Samples, end - first);
+            int count = (int)Math.Min(GroupDecoder<TStride, TWidth, TActivation>.Samples, end - first);
             Group.Barrier();
             decoder.Load(Samples, first, count);
             decoder.Share(decoder.FirstLayer(), inputs);
@@ -40,7 +45,7 @@ internal readonly unsafe partial record struct HiddenGradient
             decoder.Share(decoder.SecondDelta(outputs), outputs);
             AddLayerGradient(inputs, width, outputs, width, count, sums + Decoder.Shape.W2);
 
-            RegisterTile firstDelta = decoder.Back(outputs).WherePositive(decoder.Own(inputs));
+            RegisterTile firstDelta = decoder.Back(outputs).Back<TActivation>(decoder.Own(inputs));
             decoder.Share(firstDelta, outputs);
             AddLayerGradient(decoder.Latent, TStride.Value, outputs, width, count, sums);
         }

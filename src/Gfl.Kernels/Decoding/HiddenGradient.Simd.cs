@@ -11,6 +11,21 @@ internal readonly unsafe partial record struct HiddenGradient
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
+        if (Decoder.Shape.Activation == Nonlinearity.Tanh)
+        {
+            RunTask<T, Tanh>(task, scratch);
+        }
+        else
+        {
+            RunTask<T, Relu>(task, scratch);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void RunTask<T, TActivation>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
+        where TActivation : struct, IActivation
+    {
         DecoderShape shape = Decoder.Shape;
         int width = shape.Width;
         var tile = new SampleTile(Decoder, scratch);
@@ -19,7 +34,7 @@ internal readonly unsafe partial record struct HiddenGradient
         for (long first = task * RunLength; first < end; first += SampleTile.Size)
         {
             int count = (int)Math.Min(SampleTile.Size, end - first);
-            tile.Forward<T>(Samples, first, count);
+            tile.Forward<T, TActivation>(Samples, first, count);
 
             // sum(a a'), one panel of the upper triangle at a time.
             var a = Strided.Transposed(tile.Second, width);
@@ -40,7 +55,7 @@ internal readonly unsafe partial record struct HiddenGradient
             AddOuterProducts<T>(firstLayer, shape.Padded1, tile.Delta, shape.Padded2, count, sums + shape.W2);
 
             // The gradients of W1 and b1.
-            tile.Backward<T>();
+            tile.Backward<T, TActivation>();
             var z = Strided.Transposed(Samples.Values.At(first, shape.Stride), shape.Stride);
             AddOuterProducts<T>(z, shape.PaddedLatent, tile.First, shape.Padded1, count, sums);
             for (int neuron = 0; neuron < shape.Padded1; neuron += T.Count)

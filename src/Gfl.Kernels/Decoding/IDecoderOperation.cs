@@ -2,10 +2,11 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Decoding;
 
-/// <summary>An operation whose CUDA kernel is compiled for each latent stride and hidden width.</summary>
+/// <summary>An operation whose CUDA kernel is compiled for each latent stride, hidden width and activation.</summary>
 internal interface IDecoderOperation
 {
-    void RunThread<TStride, TWidth>()
+    void RunThread<TStride, TWidth, TActivation>()
         where TStride : unmanaged, IConstant
-        where TWidth : unmanaged, IConstant;
+        where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation;
 }

@@ -43,17 +43,19 @@ internal readonly unsafe partial record struct LangevinSample
         }
     }
 
-    public void RunThread<TStride, TWidth>()
-        where TStride : unmanaged, IConstant
-        where TWidth : unmanaged, IConstant => new TileOfChains<TStride, TWidth>(this).Run();
-
-    /// <summary>Between the passes, a thread takes four dimensions of a chain.</summary>
-    private readonly struct TileOfChains<TStride, TWidth>
+    public void RunThread<TStride, TWidth, TActivation>()
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation => new TileOfChains<TStride, TWidth, TActivation>(this).Run();
+
+    /// <summary>Between the passes, a thread takes four dimensions of a chain.</summary>
+    private readonly struct TileOfChains<TStride, TWidth, TActivation>
+        where TStride : unmanaged, IConstant
+        where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation
     {
         private readonly LangevinSample job;
-        private readonly GroupDecoder<TStride, TWidth> decoder;
+        private readonly GroupDecoder<TStride, TWidth, TActivation> decoder;
 
         /// <summary>Kept for the backward pass.</summary>
         private readonly SharedRows firstLayer;
@@ -68,14 +70,14 @@ internal readonly unsafe partial record struct LangevinSample
         public TileOfChains(LangevinSample job)
         {
             this.job = job;
-            decoder = new GroupDecoder<TStride, TWidth>(job.Decoder);
-            firstLayer = GroupDecoder<TStride, TWidth>.AllocateLayer();
-            layer = GroupDecoder<TStride, TWidth>.AllocateLayer();
+            decoder = new GroupDecoder<TStride, TWidth, TActivation>(job.Decoder);
+            firstLayer = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
+            layer = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
             w1ByOutput = Quads.Allocate(TWidth.Value * LatentQuads);
             numbers = SharedMemory.Allocate<int>(Size);
         }
 
-        private static int Size => GroupDecoder<TStride, TWidth>.Samples;
+        private static int Size => GroupDecoder<TStride, TWidth, TActivation>.Samples;
 
         private static int LatentQuads => TStride.Value / 4;
 
@@ -123,13 +125,13 @@ internal readonly unsafe partial record struct LangevinSample
             }
         }
 
-        /// <summary>Leaves the log-likelihood's gradient before the first ReLU in the layer.</summary>
+        /// <summary>Leaves the log-likelihood's gradient before the first activation in the layer.</summary>
         private void FindFirstDelta()
         {
             decoder.Share(decoder.FirstLayer(), firstLayer);
             decoder.Share(decoder.SecondLayer(firstLayer), layer);
             decoder.Share(decoder.SecondDelta(layer), layer);
-            decoder.Share(decoder.Back(layer).WherePositive(decoder.Own(firstLayer)), layer);
+            decoder.Share(decoder.Back(layer).Back<TActivation>(decoder.Own(firstLayer)), layer);
         }
 
         private void MoveChains(int step)

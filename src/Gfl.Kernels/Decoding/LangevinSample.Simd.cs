@@ -17,6 +17,21 @@ internal readonly unsafe partial record struct LangevinSample
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
+        if (Decoder.Shape.Activation == Nonlinearity.Tanh)
+        {
+            RunTask<T, Tanh>(task, scratch);
+        }
+        else
+        {
+            RunTask<T, Relu>(task, scratch);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void RunTask<T, TActivation>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
+        where TActivation : struct, IActivation
+    {
         DecoderShape shape = Decoder.Shape;
         var tile = new ChainTile(scratch, shape);
         long first = (long)task * Lanes;
@@ -34,7 +49,7 @@ internal readonly unsafe partial record struct LangevinSample
 
         for (int step = 1; step <= Steps; step++)
         {
-            LikelihoodGradient<T>(tile);
+            LikelihoodGradient<T, TActivation>(tile);
             DrawNoise<T>(tile, step);
             for (int entry = 0; entry < shape.Latent * Lanes; entry += T.Count)
             {
@@ -84,28 +99,47 @@ internal readonly unsafe partial record struct LangevinSample
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void LikelihoodGradient<T>(in ChainTile tile)
+    private void LikelihoodGradient<T, TActivation>(in ChainTile tile)
         where T : unmanaged, ILanes<T>
+        where TActivation : struct, IActivation
     {
         DecoderShape shape = Decoder.Shape;
         int width = shape.Width;
 
-        // first = relu(W1 z + b1)
+        // first = f(W1 z + b1)
         var w1 = Strided.Transposed(Decoder.W1ByInput, width);
-        Layer<T, BiasRelu>(w1, tile.Z, shape.Latent, shape.Padded1, new BiasRelu(tile.First, Decoder.B1));
+        Layer<T, Activate<TActivation>>(
+            w1,
+            tile.Z,
+            shape.Latent,
+            shape.Padded1,
+            new Activate<TActivation>(tile.First, Decoder.B1)
+        );
 
-        // a = relu(W2 first + b2)
+        // a = f(W2 first + b2)
         var w2 = Strided.Transposed(Decoder.W2ByInput, width);
-        Layer<T, BiasRelu>(w2, tile.First, shape.Hidden1, shape.Padded2, new BiasRelu(tile.Second, Decoder.B2));
+        Layer<T, Activate<TActivation>>(
+            w2,
+            tile.First,
+            shape.Hidden1,
+            shape.Padded2,
+            new Activate<TActivation>(tile.Second, Decoder.B2)
+        );
 
-        // delta = c - G a, where a is active
+        // delta = (c - G a) f'
         var gram = Strided.Transposed(Decoder.Gram, width);
-        var residual = new Residual(tile.Delta, tile.Second, tile.Projection);
-        Layer<T, Residual>(gram, tile.Second, shape.Hidden2, shape.Padded2, residual);
+        var residual = new Residual<TActivation>(tile.Delta, tile.Second, tile.Projection);
+        Layer<T, Residual<TActivation>>(gram, tile.Second, shape.Hidden2, shape.Padded2, residual);
 
-        // first = W2' delta, where first is active
+        // first = (W2' delta) f'
         var w2Back = Strided.RowMajor(Decoder.W2ByInput, width);
-        Layer<T, ThroughRelu>(w2Back, tile.Delta, shape.Hidden2, shape.Padded1, new ThroughRelu(tile.First, Lanes));
+        Layer<T, BackThrough<TActivation>>(
+            w2Back,
+            tile.Delta,
+            shape.Hidden2,
+            shape.Padded1,
+            new BackThrough<TActivation>(tile.First, Lanes)
+        );
 
         // gradient = W1' first
         var w1Back = Strided.RowMajor(Decoder.W1ByInput, width);
@@ -193,23 +227,25 @@ internal readonly unsafe partial record struct LangevinSample
         }
     }
 
-    private readonly struct BiasRelu(float* target, float* bias) : IEpilogue
+    private readonly struct Activate<TActivation>(float* target, float* bias) : IEpilogue
+        where TActivation : struct, IActivation
     {
         [MethodImpl(AggressiveInlining)]
         public void Finish<T>(nint row, nint column, T sum)
             where T : unmanaged, ILanes<T> =>
-            T.Max(sum + T.Splat(bias[row]), default).Store(target + (row * Lanes) + column);
+            TActivation.Apply(sum + T.Splat(bias[row])).Store(target + (row * Lanes) + column);
     }
 
-    /// <summary>c - G a, where a is active.</summary>
-    private readonly struct Residual(float* target, float* a, float* c) : IEpilogue
+    /// <summary>(c - G a) f'.</summary>
+    private readonly struct Residual<TActivation>(float* target, float* a, float* c) : IEpilogue
+        where TActivation : struct, IActivation
     {
         [MethodImpl(AggressiveInlining)]
         public void Finish<T>(nint row, nint column, T sum)
             where T : unmanaged, ILanes<T>
         {
             nint entry = (row * Lanes) + column;
-            T.WherePositive(T.Load(a + entry), T.Load(c + entry) - sum).Store(target + entry);
+            TActivation.Back(T.Load(a + entry), T.Load(c + entry) - sum).Store(target + entry);
         }
     }
 }

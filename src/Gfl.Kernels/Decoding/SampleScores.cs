@@ -18,11 +18,26 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
+        if (Decoder.Shape.Activation == Nonlinearity.Tanh)
+        {
+            RunTask<T, Tanh>(task, scratch);
+        }
+        else
+        {
+            RunTask<T, Relu>(task, scratch);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void RunTask<T, TActivation>(int task, float* scratch)
+        where T : unmanaged, ILanes<T>
+        where TActivation : struct, IActivation
+    {
         long first = (long)task * SampleTile.Size;
         int count = (int)Math.Min(SampleTile.Size, Samples.Count - first);
         int width = Decoder.Shape.Width;
         var tile = new SampleTile(Decoder, scratch);
-        tile.Forward<T>(Samples, first, count);
+        tile.Forward<T, WithoutSlope<TActivation>>(Samples, first, count);
         for (int row = 0; row < count; row++)
         {
             // Four lanes at every width, so that the order of the sum is the same on every machine.
@@ -32,7 +47,7 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
             Simd128 sum = default;
             for (int neuron = 0; neuron < Decoder.Shape.Padded2; neuron += 4)
             {
-                // Where a is active, c + delta = 2 c - G a.
+                // c + delta = 2 c - G a.
                 Simd128 factor = Simd128.Load(c + neuron) + Simd128.Load(delta + neuron);
                 sum = Simd128.Fma(Simd128.Load(a + neuron), factor, sum);
             }
@@ -47,14 +62,15 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
         DecoderKernel.Launch(gpu, this, Decoder.Shape, groups);
     }
 
-    public void RunThread<TStride, TWidth>()
+    public void RunThread<TStride, TWidth, TActivation>()
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
+        where TActivation : unmanaged, IActivation
     {
-        var decoder = new GroupDecoder<TStride, TWidth>(Decoder);
-        SharedRows layer = GroupDecoder<TStride, TWidth>.AllocateLayer();
-        long first = (long)Grid.IdxX * GroupDecoder<TStride, TWidth>.Samples;
-        int count = (int)Math.Min(GroupDecoder<TStride, TWidth>.Samples, Samples.Count - first);
+        var decoder = new GroupDecoder<TStride, TWidth, TActivation>(Decoder);
+        SharedRows layer = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
+        long first = (long)Grid.IdxX * GroupDecoder<TStride, TWidth, TActivation>.Samples;
+        int count = (int)Math.Min(GroupDecoder<TStride, TWidth, TActivation>.Samples, Samples.Count - first);
         decoder.Load(Samples, first, count);
         decoder.Share(decoder.FirstLayer(), layer);
         RegisterTile a = decoder.SecondLayer(layer);
@@ -67,15 +83,28 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
             a.Third.Dot(decoder.Projection(2).Plus(-0.5f, gram.Third)),
             a.Fourth.Dot(decoder.Projection(3).Plus(-0.5f, gram.Fourth))
         );
-        int sharers = GroupDecoder<TStride, TWidth>.Half;
+        int sharers = GroupDecoder<TStride, TWidth, TActivation>.Half;
         Float4 scores = GroupSums.OfNeighbours(ownParts, sharers);
 
         // The first four threads that share these samples write one each.
         int which = Group.IdxX % sharers;
-        int sample = decoder.OwnSample + (which * GroupDecoder<TStride, TWidth>.SampleStep);
+        int sample = decoder.OwnSample + (which * GroupDecoder<TStride, TWidth, TActivation>.SampleStep);
         if (which < 4 && sample < count)
         {
             Scores[first + sample] = scores.Lane(which);
         }
+    }
+
+    /// <summary>Leaves c - G a as it is.</summary>
+    private readonly struct WithoutSlope<TActivation> : IActivation
+        where TActivation : struct, IActivation
+    {
+        [MethodImpl(AggressiveInlining)]
+        public static T Apply<T>(T x)
+            where T : unmanaged, ILanes<T> => TActivation.Apply(x);
+
+        [MethodImpl(AggressiveInlining)]
+        public static T Back<T>(T value, T gradient)
+            where T : unmanaged, ILanes<T> => gradient;
     }
 }

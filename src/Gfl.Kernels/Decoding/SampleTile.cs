@@ -31,11 +31,12 @@ internal readonly unsafe struct SampleTile
     }
 
     /// <summary>
-    /// Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = c - G a where a is active.
+    /// Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = (c - G a) f'.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Forward<T>(in SampleBlock samples, long first, int count)
+    public void Forward<T, TActivation>(in SampleBlock samples, long first, int count)
         where T : unmanaged, ILanes<T>
+        where TActivation : struct, IActivation
     {
         DecoderShape shape = decoder.Shape;
         int width = shape.Width;
@@ -61,26 +62,34 @@ internal readonly unsafe struct SampleTile
             }
         }
 
-        // First = relu(W1 z + b1)
-        var intoFirst = new BiasRelu(First, width, decoder.B1);
-        Layer<T, BiasRelu>(z, shape.Stride, decoder.W1ByInput, shape.Latent, shape.Padded1, intoFirst);
+        // First = f(W1 z + b1)
+        var intoFirst = new Activate<TActivation>(First, width, decoder.B1);
+        Layer<T, Activate<TActivation>>(z, shape.Stride, decoder.W1ByInput, shape.Latent, shape.Padded1, intoFirst);
 
-        // a = relu(W2 First + b2)
-        var intoSecond = new BiasRelu(Second, width, decoder.B2);
-        Layer<T, BiasRelu>(First, width, decoder.W2ByInput, shape.Hidden1, shape.Padded2, intoSecond);
+        // a = f(W2 First + b2)
+        var intoSecond = new Activate<TActivation>(Second, width, decoder.B2);
+        Layer<T, Activate<TActivation>>(First, width, decoder.W2ByInput, shape.Hidden1, shape.Padded2, intoSecond);
 
-        // Delta = c - G a, where a is active
-        var intoDelta = new Residual(Delta, Second, width, projections);
-        Layer<T, Residual>(Second, width, decoder.Gram, shape.Hidden2, shape.Padded2, intoDelta);
+        // Delta = (c - G a) f'
+        var intoDelta = new Residual<TActivation>(Delta, Second, width, projections);
+        Layer<T, Residual<TActivation>>(Second, width, decoder.Gram, shape.Hidden2, shape.Padded2, intoDelta);
     }
 
-    /// <summary>Replaces <see cref="First"/> with the gradient before the first ReLU.</summary>
-    public void Backward<T>()
+    /// <summary>Replaces <see cref="First"/> with the gradient before the first activation.</summary>
+    public void Backward<T, TActivation>()
         where T : unmanaged, ILanes<T>
+        where TActivation : struct, IActivation
     {
         DecoderShape shape = decoder.Shape;
-        var intoFirst = new ThroughRelu(First, shape.Width);
-        Layer<T, ThroughRelu>(Delta, shape.Width, decoder.W2ByOutput, shape.Hidden2, shape.Padded1, intoFirst);
+        var intoFirst = new BackThrough<TActivation>(First, shape.Width);
+        Layer<T, BackThrough<TActivation>>(
+            Delta,
+            shape.Width,
+            decoder.W2ByOutput,
+            shape.Hidden2,
+            shape.Padded1,
+            intoFirst
+        );
     }
 
     public float* ProjectionOf(int row) => projections[row];
@@ -96,22 +105,24 @@ internal readonly unsafe struct SampleTile
         TileProduct.Multiply<T, TEnd>(samples, weights, width, rows: Size, columns: outputs, depth: inputs, end);
     }
 
-    private readonly struct BiasRelu(float* target, nint pitch, float* bias) : IEpilogue
+    private readonly struct Activate<TActivation>(float* target, nint pitch, float* bias) : IEpilogue
+        where TActivation : struct, IActivation
     {
         [MethodImpl(AggressiveInlining)]
         public void Finish<T>(nint row, nint column, T sum)
             where T : unmanaged, ILanes<T> =>
-            T.Max(sum + T.Load(bias + column), default).Store(target + (row * pitch) + column);
+            TActivation.Apply(sum + T.Load(bias + column)).Store(target + (row * pitch) + column);
     }
 
-    private readonly struct Residual(float* target, float* a, nint pitch, float** projections) : IEpilogue
+    private readonly struct Residual<TActivation>(float* target, float* a, nint pitch, float** projections) : IEpilogue
+        where TActivation : struct, IActivation
     {
         [MethodImpl(AggressiveInlining)]
         public void Finish<T>(nint row, nint column, T sum)
             where T : unmanaged, ILanes<T>
         {
             nint entry = (row * pitch) + column;
-            T.WherePositive(T.Load(a + entry), T.Load(projections[row] + column) - sum).Store(target + entry);
+            TActivation.Back(T.Load(a + entry), T.Load(projections[row] + column) - sum).Store(target + entry);
         }
     }
 }

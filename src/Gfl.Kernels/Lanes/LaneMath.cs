@@ -49,6 +49,21 @@ internal static class LaneMath
         return Horner(r, 1, 1, 1f / 2, 1f / 6, tail) * (biased << 23);
     }
 
+    /// <summary>tanh x, to a relative error of 6e-7. It is odd, and exactly 0 at 0.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Tanh<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        // The ratio of polynomials with the least greatest error up to this limit, beyond which tanh is 1 in floats.
+        const float Limit = 8.5f;
+        x = T.Max(T.Splat(-Limit), T.IfLess(T.Splat(Limit), x, T.Splat(Limit), x));
+        T square = x * x;
+        T tail = T.Fma(square, T.Splat(1.09685806e-5f), T.Splat(2.90868825e-3f));
+        T numerator = T.Fma(T.Fma(tail, square, T.Splat(0.128864744f)), square, T.Splat(1));
+        T denominator = Horner(square, 1, 0.462196816f, 0.0236429253f, 2.32666282e-4f, T.Splat(2.31226446e-7f));
+        return x * numerator / denominator;
+    }
+
     /// <summary>sin 2x and cos 2x for x between -pi/2 and pi/2.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T SinCosOfDouble<T>(T x, out T cosine)

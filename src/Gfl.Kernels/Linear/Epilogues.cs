@@ -22,14 +22,15 @@ internal readonly unsafe struct AddTo(float* target, nint pitch) : IEpilogue
     }
 }
 
-/// <summary>The backward pass through a ReLU, in place: activation = activation > 0 ? sum : 0.</summary>
-internal readonly unsafe struct ThroughRelu(float* activations, nint pitch) : IEpilogue
+/// <summary>The backward pass through a layer, whose gradient takes the place of its values.</summary>
+internal readonly unsafe struct BackThrough<TActivation>(float* activations, nint pitch) : IEpilogue
+    where TActivation : struct, IActivation
 {
     [MethodImpl(AggressiveInlining)]
     public void Finish<T>(nint row, nint column, T sum)
         where T : unmanaged, ILanes<T>
     {
         float* entry = activations + (row * pitch) + column;
-        T.WherePositive(T.Load(entry), sum).Store(entry);
+        TActivation.Back(T.Load(entry), sum).Store(entry);
     }
 }

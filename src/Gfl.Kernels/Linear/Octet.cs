@@ -26,8 +26,11 @@ internal readonly unsafe struct Octet(Float4 low, Float4 high)
 
     public float Dot(Octet other) => Float4.Fma(Low, other.Low, High * other.High).Sum;
 
-    public Octet Relu() => new(Float4.Max(Low, default), Float4.Max(High, default));
+    public Octet Activated<TActivation>()
+        where TActivation : struct, IActivation => new(TActivation.Apply(Low), TActivation.Apply(High));
 
-    public Octet WherePositive(Octet gate) =>
-        new(Float4.WherePositive(gate.Low, Low), Float4.WherePositive(gate.High, High));
+    /// <summary>This gradient, taken back through the layer that has those values.</summary>
+    public Octet Back<TActivation>(Octet values)
+        where TActivation : struct, IActivation =>
+        new(TActivation.Back(values.Low, Low), TActivation.Back(values.High, High));
 }

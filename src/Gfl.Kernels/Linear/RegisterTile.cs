@@ -58,14 +58,22 @@ internal readonly struct RegisterTile(Octet first, Octet second, Octet third, Oc
         Fourth.Write(target + (3 * rowStep), half);
     }
 
-    public RegisterTile Relu() => new(First.Relu(), Second.Relu(), Third.Relu(), Fourth.Relu());
-
-    public RegisterTile WherePositive(RegisterTile gate) =>
+    public RegisterTile Activated<TActivation>()
+        where TActivation : struct, IActivation =>
         new(
-            First.WherePositive(gate.First),
-            Second.WherePositive(gate.Second),
-            Third.WherePositive(gate.Third),
-            Fourth.WherePositive(gate.Fourth)
+            First.Activated<TActivation>(),
+            Second.Activated<TActivation>(),
+            Third.Activated<TActivation>(),
+            Fourth.Activated<TActivation>()
+        );
+
+    public RegisterTile Back<TActivation>(RegisterTile values)
+        where TActivation : struct, IActivation =>
+        new(
+            First.Back<TActivation>(values.First),
+            Second.Back<TActivation>(values.Second),
+            Third.Back<TActivation>(values.Third),
+            Fourth.Back<TActivation>(values.Fourth)
         );
 
     private RegisterTile Plus(float a, float b, float c, float d, Octet factors) =>

@@ -14,6 +14,7 @@ public class CudaPathTests : Workspace
     [SkippableTheory]
     [InlineData("")]
     [InlineData(Brief)]
+    [InlineData($"{Brief} --activation tanh")]
     public void AWholeFitGivesTheLabelsOfTheCpu(string settings)
     {
         OnStandIn($"{Fit} {settings} --device cuda --out gpu").Succeeded();

@@ -65,4 +65,16 @@ public class NoiseTests
             );
         }
     }
+
+    [Fact]
+    public void TanhIsAccurateNearZeroAndFarFromIt()
+    {
+        for (var x = 1e-20f; x < 1e20f; x *= 1.003f)
+        {
+            Assert.Equal(1, LaneMath.Tanh(new Scalar(x)).Value / Math.Tanh(x), 6e-7);
+            Assert.Equal(-LaneMath.Tanh(new Scalar(x)).Value, LaneMath.Tanh(new Scalar(-x)).Value);
+        }
+
+        Assert.Equal(0, LaneMath.Tanh(new Scalar(0)).Value);
+    }
 }

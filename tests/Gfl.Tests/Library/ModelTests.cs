@@ -13,7 +13,8 @@ public class ModelTests : InputWorkspace
     [Theory]
     [InlineData("auto-v1.gfl", "330000330000330000111222111222111222")]
     [InlineData("paper-v1.gfl", "330000330000330000111222111222111222")]
-    public void AVersion1ModelStillOpensClustersAndPredicts(string name, string clusters)
+    [InlineData("tanh-v2.gfl", "330000330000330000111222111222111222")]
+    public void AnEarlierModelStillOpensClustersAndPredicts(string name, string clusters)
     {
         var model = InputFile.LoadModel(Fixture(name));
         var training = Simulation.Draw(Scenario.Grid, 36, seed: 1, features: 8, separation: 3);
@@ -23,6 +24,41 @@ public class ModelTests : InputWorkspace
         Assert.Equal(clusters, string.Concat(engine.Recluster(model, (4, 4)).Clusters));
         Assert.Equal(clusters, string.Concat(engine.Predict(model, training.Attributes, training.Graph).Clusters));
     }
+
+    [Fact]
+    public void AStoredModelKeepsItsActivation()
+    {
+        Gfl($"{Fit} --preset paper --activation tanh --lambda 1 --samples 16 --k 4 --out @tanh").Succeeded();
+        var training = Simulation.Draw(Scenario.Grid, 144, seed: 1);
+        var options = new FitOptions
+        {
+            Preset = Preset.Paper,
+            Lambdas = [1],
+            Samples = 16,
+            Clusters = (4, 4),
+        };
+        FitResult inMemory = training.Fit(options with { Activation = Activation.Tanh });
+        using var bytes = new MemoryStream();
+        inMemory.Model.Save(bytes);
+        var stored = Model.Load(new MemoryStream(bytes.ToArray()));
+        using var engine = new Engine(Device.Cpu);
+
+        Assert.Equal(1, Agreement.Between(training.Labels.AsSpan(), inMemory.Clusters.AsSpan()).Nmi, 0.03);
+        Assert.NotEqual<float>(training.Fit(options).Embedding, inMemory.Embedding);
+        Assert.Equal<float>(
+            engine.Predict(inMemory.Model, training.Attributes).Embedding,
+            engine.Predict(stored, training.Attributes).Embedding
+        );
+        Assert.Equal(Activation.Tanh, InputFile.LoadModel(At("tanh/model.gfl")).Options.Activation);
+        Assert.Equal("tanh", (string?)Json("tanh/summary.json")["settings"]!["activation"]);
+    }
+
+    [Theory]
+    [InlineData("--activation tanh", "needs the paper preset")]
+    [InlineData("--preset paper --decoder relu --activation tanh", "cannot have the tanh")]
+    [InlineData("--preset paper --activation sigmoid", "one of relu, tanh")]
+    public void AnActivationThatCannotBeHadIsRefused(string flags, string cause) =>
+        Gfl($"{Fit} {flags} --out @out").Refused(cause);
 
     [Theory]
     [InlineData("auto-v2.gfl", false)]

@@ -11,11 +11,19 @@ namespace Gfl.Tests;
 /// <summary>The pieces of the method against results that are known without them.</summary>
 public class TheoryTests(Devices devices) : IClassFixture<Devices>
 {
-    [Fact]
-    public void GradientsMatchFiniteDifferences()
+    [Theory]
+    [InlineData("cpu", Activation.Relu)]
+    [InlineData("cpu", Activation.Tanh)]
+    [InlineData("ptx", Activation.Relu)]
+    [InlineData("ptx", Activation.Tanh)]
+    public void GradientsMatchFiniteDifferences(string device, Activation activation)
     {
-        using var test = new CheckCase(devices["cpu"], new(2, 3, 3, 6, 5, 4));
-        var weights = DecoderWeights.Uniform(test.Shape.Decoder, 1, 0.8);
+        using var test = new CheckCase(devices[device], new(2, 3, 3, 6, 5, 4));
+        var weights = DecoderWeights.Uniform(
+            test.Shape.Decoder(new FitOptions { Activation = activation }.Nonlinearity),
+            1,
+            0.8
+        );
         var reference = new ReferenceDecoder(weights, 2);
         double[][] y = test.Normal(2, 4),
             z = test.Normal(6, 3);

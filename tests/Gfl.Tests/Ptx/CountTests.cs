@@ -41,6 +41,25 @@ public class CountTests
     }
 
     [Fact]
+    public void EachTanhIsEvaluatedOnceAStep()
+    {
+        var profiles = KernelCounts.Of(arena => CountedWork.Decoder(arena, latent: 4, hidden: 32, Nonlinearity.Tanh));
+
+        // Its clamp has the kernel's only maximum.
+        Assert.Equal(
+            CountedWork.Steps * 2 * 32 * DecoderKernel.TileSamples(32),
+            profiles["LangevinSample_d4_h32_tanh"].Count("max.f32")
+        );
+        Assert.All(
+            KernelCatalog.Kernels.Where(kernel =>
+                KernelCatalog.NameOf(kernel).EndsWith("_tanh", StringComparison.Ordinal)
+            ),
+            kernel =>
+                Assert.InRange(new PtxFlow(new PtxProgram(CompiledKernels.PtxOf(kernel))).MostLiveValues(), 32, 128)
+        );
+    }
+
+    [Fact]
     public void NoInnermostLoopHasA64BitDivision() => Assert.All(KernelCatalog.Kernels, kernel =>
         {
             var loops = new PtxFlow(new PtxProgram(CompiledKernels.PtxOf(kernel))).InnermostLoops();
