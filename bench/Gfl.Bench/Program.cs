@@ -14,8 +14,6 @@ internal static class Program
             InputSpeed.Command(),
             Throughput.Pipelines(),
             Throughput.Scale(),
-            AutoStudy.Command(),
-            WholeStudies.Command(),
             Reproduction.Command(),
         }
             .Parse(args)

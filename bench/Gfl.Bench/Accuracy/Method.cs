@@ -1,11 +1,16 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 
 namespace Gfl.Bench;
 
-/// <summary>Labels, and the seconds that they took from data in memory.</summary>
-internal sealed record Attempt(int[] Labels, double Seconds);
+/// <summary>Labels, the seconds that they took from data in memory, and the penalty of a method that has one.</summary>
+internal sealed record Attempt(int[] Labels, double Seconds, double? Lambda = null)
+{
+    [JsonIgnore]
+    public int K => Labels.Distinct().Count();
+}
 
 /// <summary>A way to cluster a set, given k and a seed.</summary>
 internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt> Run, Func<LabelledGraph, bool> Fits)
@@ -45,19 +50,22 @@ internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt
         },
     ];
 
-    public static Method Gfl(string name, FitOptions options, bool giveK) =>
-        new(
-            name,
-            (set, k, seed) =>
-                Timed(() =>
-                    [
-                        .. AutoStudy
-                            .Fit(set, options with { Seed = seed, Clusters = giveK ? (k, k) : options.Clusters })
-                            .Clusters,
-                    ]
-                ),
-            _ => true
-        );
+    public static Method[] Competitors { get; } = [.. Classical, .. Peers];
+
+    /// <summary>All that its results depend on, besides the libraries and the data.</summary>
+    public string Recipe { get; init; } = BuildStamp.OfCompetitors;
+
+    public static Method Gfl(string name, FitOptions options, bool giveK)
+    {
+        return new Method(name, Fit, _ => true) { Recipe = $"{options} {string.Join(' ', options.Lambdas)} {giveK}" };
+
+        Attempt Fit(LabelledGraph set, int k, int seed)
+        {
+            var clock = Stopwatch.StartNew();
+            FitResult fit = set.Fit(options with { Seed = seed, Clusters = giveK ? (k, k) : options.Clusters });
+            return new Attempt([.. fit.Clusters], clock.Elapsed.TotalSeconds, fit.Lambda);
+        }
+    }
 
     private static Method Baseline(string name, Func<Problem, int[]> cluster) =>
         new(

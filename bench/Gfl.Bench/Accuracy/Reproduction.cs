@@ -3,87 +3,71 @@ using Gfl.Cli.Commands;
 
 namespace Gfl.Bench;
 
-/// <summary>The one command behind the paper's tables and figures, and the labelled sets.</summary>
+/// <summary>The one command behind every table and figure of accuracy.</summary>
 internal static class Reproduction
 {
     private const int Draws = 50;
-    private const int SensitivityDraws = 10;
-    private const int PaperSamples = 48;
+    private const int DimensionDraws = 20;
+    private const int Samples = 24;
 
     public static Command Command()
     {
-        var command = new Command(
-            "reproduce",
-            "The paper's experiments beside its competitors. It resumes from the ledger in --out."
+        var command = new Command("accuracy", "The tables and figures of accuracy. It resumes from its ledger.");
+        Option<string> output = command.Text(
+            "--out",
+            "DIR",
+            "For the tables, the figures and the ledger.",
+            required: true
         );
-        Option<string> output = command.Text("--out", "DIR", "For the ledger and the figures.", required: true);
-        Option<string> only = command.Text(
-            "--only",
-            "PART,...",
-            "Of simulations, sensitivity, figures and sets. [default: all]"
-        );
+        Option<string> only = command.Text("--only", "TABLE,...", "By the names of their files. [default: all]");
         Option<string> data = command.Text("--data", "DIR", "The data sets. [default: ../shared/data]");
-        Option<string> draws = command.Text("--draws", "N", $"Of each simulation. [default: {Draws}]");
-        Option<string> paperDraws = command.Text(
-            "--paper-draws",
+        Option<string> draws = command.Text(
+            "--draws",
             "N",
-            "The same for the paper preset. [default: --draws]"
+            $"Of each simulation. [default: {Draws}, and {DimensionDraws} at each latent dimension]"
         );
-        Option<string> sensitivityDraws = command.Text(
-            "--sensitivity-draws",
-            "N",
-            $"The same for the paper preset at each latent dimension. [default: {SensitivityDraws}]"
-        );
-        Option<string> paperSamples = command.Text(
-            "--paper-samples",
+        Option<string> samples = command.Text(
+            "--samples",
             "S",
-            $"Its samples for each node; the paper has 500. [default: {PaperSamples}]"
+            $"For each node, under the paper preset; the paper has 500. [default: {Samples}]"
         );
-        Option<bool> autoOnly = command.Switch("--auto-only", "In the tables, run only the auto preset.");
         command.SetAction(arguments =>
         {
-            string folder = Directory.CreateDirectory(arguments.GetRequiredValue(output)).FullName;
-            var ledger = new Ledger(Path.Combine(folder, "ledger.tsv"));
-            int count = arguments.Number<int>(draws) ?? Draws;
-            var simulations = new SimulationStudy(
-                ledger,
-                count,
-                arguments.Number<int>(paperDraws) ?? count,
-                arguments.Number<int>(sensitivityDraws) ?? SensitivityDraws,
-                arguments.Number<int>(paperSamples) ?? PaperSamples
-            )
+            OrderedDictionary<string, Action> parts = Parts(
+                Directory.CreateDirectory(arguments.GetRequiredValue(output)).FullName,
+                Path.GetFullPath(arguments.GetValue(data) ?? StudyData.DefaultFolder),
+                arguments.Number<int>(draws),
+                arguments.Number<int>(samples) ?? Samples
+            );
+            string[] wanted = arguments.Names(only) is [] ? [.. parts.Keys] : arguments.Names(only);
+            if (wanted.Except(parts.Keys).FirstOrDefault() is string unknown)
             {
-                AutoOnly = arguments.GetValue(autoOnly),
-            };
-            var real = new RealDataStudy(
-                ledger,
-                folder,
-                Path.GetFullPath(arguments.GetValue(data) ?? StudyData.DefaultFolder)
-            )
-            {
-                AutoOnly = arguments.GetValue(autoOnly),
-            };
-            (string Name, Action Run)[] parts =
-            [
-                ("simulations", simulations.Tables),
-                ("sensitivity", simulations.Sensitivity),
-                ("figures", real.Figures),
-                ("sets", real.Sets),
-            ];
-            if (arguments.Names(only).Except(parts.Select(part => part.Name)).FirstOrDefault() is string unknown)
-            {
-                Console.Error.WriteLine(
-                    $"--only has no part '{unknown}'. The parts are {string.Join(", ", parts.Select(part => part.Name))}."
-                );
+                Console.Error.WriteLine($"--only has no '{unknown}'. It takes {string.Join(", ", parts.Keys)}.");
                 return 2;
             }
 
-            Array.ForEach(
-                [.. parts.Where(part => arguments.Names(only) is [] || arguments.Names(only).Contains(part.Name))],
-                part => part.Run()
-            );
+            Array.ForEach(wanted, name => parts[name]());
             return 0;
         });
         return command;
+    }
+
+    private static OrderedDictionary<string, Action> Parts(string folder, string data, int? draws, int samples)
+    {
+        var ledger = new Ledger(Path.Combine(folder, "ledger.tsv"), BuildStamp.OfLibraries);
+        var simulations = new SimulationStudy(ledger, folder, samples);
+        var sets = new Lazy<LabelledGraph[]>(() => StudyData.LoadListed(data));
+        return new()
+        {
+            ["sets"] = () => new LabelledSetStudy(ledger, folder, sets.Value).Report(),
+            ["stages"] = () => StageStudy.Report(folder, sets.Value),
+            ["faint-clusters"] = () => PlantedStudy.Report(folder),
+            ["batches"] = () => WholeStudies.ReportBatches(folder, data),
+            ["regions"] = () => WholeStudies.ReportRegions(folder, data),
+            ["paper-analyses"] = new AnalysisStudy(ledger, folder, data).Report,
+            ["simulations"] = () => simulations.ReportPresets(draws ?? Draws),
+            ["simulations-competitors"] = () => simulations.ReportCompetitors(draws ?? Draws),
+            ["latent-dimension"] = () => simulations.ReportDimensions(draws ?? DimensionDraws),
+        };
     }
 }

@@ -3,113 +3,122 @@ using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;
 
-/// <summary>The paper's tables of simulations, beside its printed values.</summary>
-internal sealed class SimulationStudy(Ledger ledger, int draws, int paperDraws, int sensitivityDraws, int paperSamples)
+/// <summary>The paper's tables of simulations, in per cent, beside its printed means. Gfl is not given k.</summary>
+internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
 {
-    private static readonly Func<Agreement, double>[] Metrics =
+    private static readonly (string Name, Func<Agreement, double> Of)[] Measures =
     [
-        a => a.Nmi,
-        a => a.Ari,
-        a => a.Accuracy,
-        a => a.Homogeneity,
-        a => a.Completeness,
-        a => a.Purity,
+        ("nmi", score => score.Nmi),
+        ("ari", score => score.Ari),
+        ("accuracy", score => score.Accuracy),
+        ("homogeneity", score => score.Homogeneity),
+        ("completeness", score => score.Completeness),
+        ("purity", score => score.Purity),
     ];
+
     private static readonly int[] Dimensions = [3, 5, 7, 10];
 
-    public bool AutoOnly { get; init; }
-
-    public void Tables()
+    public void ReportPresets(int draws)
     {
-        for (int index = 0; index < Design.Published.Length; index++)
-        {
-            if (index % 2 == 0)
-            {
-                Markdown.Header(
-                    Phrase.Lower(Design.Published[index].Scenario),
-                    "method",
-                    "NMI",
-                    "ARI",
-                    "accuracy",
-                    "homogeneity",
-                    "completeness",
-                    "purity"
-                );
-            }
+        Func<Design, Method>[] methods =
+        [
+            _ => Paper(Activation.Tanh),
+            design => Paper(Activation.Tanh, lambda: UsualLambda(design)),
+            _ => Paper(Activation.Relu),
+            _ => Method.Gfl("auto", new FitOptions(), giveK: false),
+        ];
+        Report("simulations", draws, methods);
+    }
 
-            foreach (
-                (Method method, int count, string row) in Method
-                    .Classical.Concat(Method.Libraries)
-                    .Select(method => (method, draws, method.Name))
-                    .Prepend((Paper(3), paperDraws, "GFL"))
-                    .Prepend((Auto(), draws, "GFL"))
-                    .Take(AutoOnly ? 1 : int.MaxValue)
-            )
+    public void ReportCompetitors(int draws)
+    {
+        IEnumerable<Method> methods = Method.Classical.Concat(Method.Libraries);
+        Report("simulations-competitors", draws, methods.Select(method => (Func<Design, Method>)(_ => method)));
+    }
+
+    public void ReportDimensions(int draws)
+    {
+        var table = new ResultTable(
+            folder,
+            "latent-dimension",
+            ["design", "latent_dim", "draws", "wrong_k", .. ColumnsOf("nmi")]
+        );
+        foreach ((int column, int latent) in Dimensions.Index())
+        {
+            foreach ((Design design, double[] printed) in Design.Published.Zip(PublishedScores.Sensitivity))
             {
-                (Agreement[] scores, double[]? printed) = (
-                    Scores(method, Design.Published[index], count),
-                    PublishedScores.ByMethod.GetValueOrDefault(row)?[index]
-                );
-                Markdown.Row([
-                    $"{Design.Published[index].Nodes}",
-                    method.Name,
-                    .. Metrics.Select((metric, column) => Spread(scores.Select(metric), printed?[column])),
+                Trial[] trials = Run(Paper(Activation.Tanh, latent), design, draws);
+                table.Row([
+                    design.Name,
+                    $"{latent}",
+                    $"{draws}",
+                    WrongK(trials),
+                    .. Cells(trials, Measures[0].Of, printed[column]),
                 ]);
             }
         }
+
+        table.Save();
     }
 
-    public void Sensitivity()
+    /// <summary>The one that the search mostly picks.</summary>
+    private static double UsualLambda(Design design) => design.Scenario == Scenario.Grid ? 1 : 0.1;
+
+    private static string[] ColumnsOf(string measure) => [measure, $"{measure}_sd", $"{measure}_printed"];
+
+    private static string[] Cells(Trial[] trials, Func<Agreement, double> measure, double? printed)
     {
-        Markdown.Header(["simulation", "preset", .. Dimensions.Select(latent => $"d = {latent}")]);
-        foreach ((Design design, double[] printed) in Design.Published.Zip(PublishedScores.Sensitivity))
-        {
-            Markdown.Row([
-                design.Name,
-                "auto",
-                .. Dimensions.Select(latent => Spread(Scores(Auto(latent), design, draws).Select(Metrics[0]), null)),
-            ]);
-            if (AutoOnly)
-            {
-                continue;
-            }
-
-            Markdown.Row([
-                design.Name,
-                "paper",
-                .. Dimensions.Select(
-                    (latent, column) =>
-                        Spread(Scores(Paper(latent), design, sensitivityDraws).Select(Metrics[0]), printed[column])
-                ),
-            ]);
-        }
+        double[] percents = Array.ConvertAll(trials, trial => 100 * measure(trial.Score));
+        return [$"{percents.Mean():F2}", $"{percents.StandardDeviation():F2}", $"{printed:F2}"];
     }
 
-    private static string Spread(IEnumerable<double> values, double? printed) =>
-        $"{100 * values.Mean():F1} ± {100 * values.StandardDeviation():F1}{(printed is null ? "" : $" *{printed:F1}*")}";
+    private static string WrongK(Trial[] trials) => $"{trials.Count(trial => !trial.HasTrueK)}";
 
-    private static Method Auto(int? latent = null) =>
-        Method.Gfl(
-            $"auto{(latent is null ? "" : $", d = {latent}")}",
-            new() { LatentDimensions = latent },
-            giveK: false
+    private void Report(string name, int draws, IEnumerable<Func<Design, Method>> methods)
+    {
+        var table = new ResultTable(
+            folder,
+            name,
+            ["design", "method", "draws", "wrong_k", .. Measures.SelectMany(measure => ColumnsOf(measure.Name))]
         );
-
-    private Method Paper(int latent) =>
-        Method.Gfl(
-            $"paper, {paperSamples} samples{(latent == 3 ? "" : $", d = {latent}")}",
-            new()
+        foreach (Func<Design, Method> methodFor in methods)
+        {
+            foreach ((int index, Design design) in Design.Published.Index())
             {
-                Preset = Preset.Paper,
-                Samples = paperSamples,
-                LatentDimensions = latent,
-            },
-            giveK: false
-        );
+                Method method = methodFor(design);
+                string printedName = method.Name.StartsWith("paper", StringComparison.Ordinal) ? "GFL" : method.Name;
+                Trial[] trials = Run(method, design, draws);
+                double[]? printed = PublishedScores.ByMethod.GetValueOrDefault(printedName)?[index];
+                IEnumerable<string> cells = Measures.SelectMany(
+                    (measure, column) => Cells(trials, measure.Of, printed?[column])
+                );
+                table.Row([design.Name, method.Name, $"{draws}", WrongK(trials), .. cells]);
+            }
+        }
 
-    private Agreement[] Scores(Method method, Design design, int count) => AutoStudy.Repeat(count, seed =>
+        table.Save();
+    }
+
+    private Method Paper(Activation activation, int latent = 3, double? lambda = null)
+    {
+        var options = new FitOptions
+        {
+            Preset = Preset.Paper,
+            Activation = activation,
+            Samples = samples,
+            LatentDimensions = latent,
+            Lambdas = lambda is null ? [] : [lambda.Value],
+        };
+        string fixedLambda = lambda is null ? "" : $", lambda {lambda}";
+        return Method.Gfl($"paper, {Phrase.Lower(activation)}, {samples} samples{fixedLambda}", options, giveK: false);
+    }
+
+    private Trial[] Run(Method method, Design design, int draws) => SideBySide.Repeat(draws, seed =>
         {
             LabelledGraph drawn = design.Draw(seed);
-            return drawn.Score(ledger.Run(method, drawn, drawn.K, seed).Labels);
+            Attempt attempt = ledger.Run(method, drawn, drawn.K, seed);
+            return new Trial(drawn.Score(attempt.Labels), HasTrueK: attempt.K == drawn.K);
         });
+
+    private sealed record Trial(Agreement Score, bool HasTrueK);
 }

@@ -23,29 +23,38 @@ internal static class StageStudy
         "everything",
     ];
 
-    public static void Report(LabelledGraph[] sets)
+    public static void Report(string folder, LabelledGraph[] sets)
     {
-        Agreement[][] real = AutoStudy.Repeat(sets.Length, index => Score(sets[index], seed: 0));
+        Agreement[][] real = SideBySide.Repeat(sets.Length, index => Score(sets[index], seed: 0));
         Agreement[][] words = [.. real.Where((_, index) => sets[index].Transform == Transform.TfIdf)];
         Agreement[][] others = [.. real.Where((_, index) => sets[index].Transform != Transform.TfIdf)];
-        Agreement[][] faint = AutoStudy.Repeat(Draws, seed => Score(Design.FaintGrid.Draw(seed), seed));
+        Agreement[][] faint = SideBySide.Repeat(Draws, seed => Score(Design.FaintGrid.Draw(seed), seed));
 
-        Markdown.Header("clusters from", "tissue and maps, ARI", "text, ARI", "faint grid, NMI");
+        var table = new ResultTable(
+            folder,
+            "stages",
+            "clusters_from",
+            "ari_tissue_and_maps",
+            "ari_words",
+            "nmi_faint_grid"
+        );
         foreach ((int variant, string name) in Variants.Index())
         {
-            Markdown.Row(
+            table.Row(
                 name,
                 $"{others.Average(set => set[variant].Ari):F3}",
                 $"{words.Average(set => set[variant].Ari):F3}",
                 $"{faint.Average(draw => draw[variant].Nmi):F3}"
             );
         }
+
+        table.Save();
     }
 
     /// <summary>In the order of <see cref="Variants"/>, on the nodes that vote.</summary>
     private static Agreement[] Score(LabelledGraph set, int seed)
     {
-        FitResult whole = AutoStudy.Fit(set, new FitOptions { Seed = seed, Clusters = (set.K, set.K) });
+        FitResult whole = set.Fit(new FitOptions { Seed = seed, Clusters = (set.K, set.K) });
         PriorFit fit = whole.Model.Fitted.Fit;
         var auto = (FittedAuto)fit.Preset;
         var settings = new AutoSettings(fit.Options);

@@ -16,6 +16,13 @@ internal sealed record LabelledGraph(
     public int K => Truth.Max() + 1;
 
     public Agreement Score(IEnumerable<int> clusters) => Agreement.Between(Truth, [.. clusters]);
+
+    /// <summary>On one thread, since studies run their fits side by side.</summary>
+    public FitResult Fit(FitOptions options)
+    {
+        using var engine = new Engine(Device.Cpu, threads: 1);
+        return engine.Fit(Graph, Attributes, options with { Transform = Transform });
+    }
 }
 
 /// <summary>One of the paper's simulations.</summary>
@@ -45,19 +52,6 @@ internal sealed record Design(Scenario Scenario, int Nodes, double Separation = 
 /// <summary>The real data sets, which are kept outside the repository.</summary>
 internal static class StudyData
 {
-    public static string[] Nine { get; } =
-    [
-        "cora",
-        "citeseer",
-        "wiki",
-        "dlpfc-151673",
-        "dlpfc-151510",
-        "osmfish",
-        "mpfc-bz5",
-        "starmap-visual",
-        "baristaseq-1",
-    ];
-
     /// <summary>Whole studies that took no part in the first design of the auto preset. Later changes saw them.</summary>
     public static string[] SetAside { get; } =
     [
@@ -74,6 +68,18 @@ internal static class StudyData
     ];
 
     public static string DefaultFolder => Path.GetFullPath(Path.Combine(Processes.Repository, "..", "shared", "data"));
+
+    public static string KindOf(string name) =>
+        name.Split('-')[0] switch
+        {
+            "baristaseq" or "merfish" or "mpfc" or "osmfish" or "starmap" => "tissue, single cells",
+            "dlpfc" or "visium" => "tissue, Visium spots",
+            "her2st" => "tissue, small tumour sections",
+            "amazon" or "blogcatalog" or "citeseer" or "cora" or "dblp" or "facebook" or "wiki" => "words, like links",
+            "texas" or "wisconsin" => "words, unlike links",
+            "county" or "guerry" or "state" => "maps",
+            _ => "other",
+        };
 
     public static Transform TransformOf(string name) =>
         name switch

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Gfl.Admm.Regions;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input;
 using Gfl.Cli.Input.Formats;
 using Gfl.Cli.Input.Studies;
@@ -31,45 +29,59 @@ internal static class WholeStudies
         ("dlpfc-151673", Transform.Counts),
     ];
 
-    public static Command Command()
+    public static void ReportRegions(string folder, string data)
     {
-        var command = new Command("studies", "Batches and regions on the real data sets.");
-        Option<string> data = command.Text("--data", "DIR", "The data sets. [default: ../shared/data]");
-        command.SetAction(arguments =>
+        var table = new ResultTable(
+            folder,
+            "regions",
+            "set",
+            "k",
+            "ari",
+            "ari_ward",
+            "variance_explained",
+            "variance_explained_ward"
+        );
+        foreach ((string name, Transform transform) in Maps)
         {
-            string folder = arguments.GetValue(data) ?? StudyData.DefaultFolder;
-            Markdown.Header("set", "k", "ARI", "Ward's ARI", "variance explained", "by Ward's");
-            Array.ForEach(Maps, map =>
-                ReportRegions(StudyData.Load(folder, map.Name) with { Transform = map.Transform })
-            );
-            Markdown.Header(
-                "slices",
-                "one by one",
-                "together, without batches",
-                "together",
-                "together, over all nodes"
-            );
-            Array.ForEach(Stacks, names => ReportStack(folder, names));
-        });
-        return command;
+            table.Row(RegionsRow(StudyData.Load(data, name) with { Transform = transform }));
+        }
+
+        table.Save();
     }
 
-    private static void ReportRegions(LabelledGraph set)
+    public static void ReportBatches(string folder, string data)
+    {
+        var table = new ResultTable(
+            folder,
+            "batches",
+            "study",
+            "slices",
+            "ari_one_by_one",
+            "ari_pooled",
+            "ari_together",
+            "ari_together_over_all_nodes"
+        );
+        Array.ForEach(Stacks, names => table.Row(StackRow(data, names)));
+        table.Save();
+    }
+
+    private static string[] RegionsRow(LabelledGraph set)
     {
         var options = new FitOptions { Contiguous = true };
-        int[][] ours = AutoStudy.Repeat(Seeds, seed =>
+        int[][] ours = SideBySide.Repeat(Seeds, seed =>
             Method.Gfl("auto", options, giveK: true).Run(set, set.K, seed).Labels
         );
         int[] ward = Method.Libraries.Single(method => method.Name == "Ward").Run(set, set.K, 0).Labels;
         using var problem = new Problem(set, set.K, seed: 0);
-        Markdown.Row(
+        return
+        [
             set.Name,
             $"{set.K}",
             $"{ours.Average(labels => set.Score(labels).Ari):F2}",
             $"{set.Score(ward).Ari:F2}",
             $"{ours.Average(Explained):F3}",
-            $"{Explained(ward):F3}"
-        );
+            $"{Explained(ward):F3}",
+        ];
 
         double Explained(int[] labels) => 1 - (Squares(labels) / Squares(new int[labels.Length]));
 
@@ -77,7 +89,7 @@ internal static class WholeStudies
             new Division(new(set.Graph, problem.Attributes, problem.Attributes, Floors.None, false), labels).Squares();
     }
 
-    private static void ReportStack(string folder, string[] names)
+    private static string[] StackRow(string folder, string[] names)
     {
         InputRequest[] files = Array.ConvertAll(names, name => new InputRequest
         {
@@ -96,13 +108,15 @@ internal static class WholeStudies
         double oneByOne = slices.Average(slice =>
             Fit(pooled.Select(slice), Pick(truth, slice)).Average(found => Ari(Pick(truth, slice), found))
         );
-        Markdown.Row(
-            $"{names[0].Split('-')[0]} ({names.Length})",
+        return
+        [
+            names[0].Split('-')[0],
+            $"{names.Length}",
             $"{oneByOne:F3}",
             $"{Fit(pooled, truth).Average(BySlice):F3}",
             $"{together.Average(BySlice):F3}",
-            $"{together.Average(found => Ari(truth, found)):F3}"
-        );
+            $"{together.Average(found => Ari(truth, found)):F3}",
+        ];
 
         double BySlice(int[] found) => slices.Average(slice => Ari(Pick(truth, slice), Pick(found, slice)));
     }
@@ -129,7 +143,7 @@ internal static class WholeStudies
     {
         int k = truth.Where(label => label >= 0).Distinct().Count();
         var set = new LabelledGraph("", data.Graph, data.Attributes, Transform.Counts, truth);
-        return AutoStudy.Repeat(Seeds, seed =>
+        return SideBySide.Repeat(Seeds, seed =>
             Method.Gfl("auto", new FitOptions(), giveK: true).Run(set, k, seed).Labels
         );
     }

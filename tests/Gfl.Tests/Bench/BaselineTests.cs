@@ -65,10 +65,32 @@ public class BaselineTests : Workspace
     {
         var runs = 0;
         var counted = new Method("counted", (_, _, seed) => new([seed, runs++], 0), _ => true);
-        new Ledger(At("ledger")).Run(counted, Easy(), 3, seed: 7);
+        new Ledger(At("ledger"), "build").Run(counted, Easy(), 3, seed: 7);
         File.AppendAllText(At("ledger"), "easy|counted|3|8\t{\"Lab");
-        new Ledger(At("ledger")).Run(counted, Easy(), 3, seed: 8);
-        Assert.Equal([7, 0], new Ledger(At("ledger")).Run(counted, Easy(), 3, seed: 7).Labels);
-        Assert.Equal([8, 1], new Ledger(At("ledger")).Run(counted, Easy(), 3, seed: 8).Labels);
+        new Ledger(At("ledger"), "build").Run(counted, Easy(), 3, seed: 8);
+        Assert.Equal([7, 0], new Ledger(At("ledger"), "build").Run(counted, Easy(), 3, seed: 7).Labels);
+        Assert.Equal([8, 1], new Ledger(At("ledger"), "build").Run(counted, Easy(), 3, seed: 8).Labels);
+    }
+
+    [Fact]
+    public void TheLedgerHoldsNothingForAnotherBuildOrOtherSettingsOrData()
+    {
+        int runs = 0;
+        var counted = new Method("counted", (_, _, _) => new Attempt([++runs], Seconds: 0), _ => true);
+        int Run(string build, Method method, LabelledGraph set) =>
+            new Ledger(At("ledger"), build).Run(method, set, 3, seed: 0).Labels[0];
+
+        Assert.Equal(1, Run("old", counted, Easy()));
+        Assert.Equal(2, Run("new", counted, Easy()));
+        Assert.Equal(3, Run("new", counted with { Recipe = "other" }, Easy()));
+        Assert.Equal(
+            4,
+            Run("new", counted, Easy() with { Attributes = Easy().Attributes.Map((_, _, value) => value + 1) })
+        );
+        Assert.Equal(2, Run("new", counted, Easy()));
+        Assert.NotEqual(
+            Method.Gfl("paper", new() { Lambdas = [1] }, giveK: true).Recipe,
+            Method.Gfl("paper", new() { Lambdas = [2] }, giveK: true).Recipe
+        );
     }
 }
