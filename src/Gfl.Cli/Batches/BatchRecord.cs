@@ -77,7 +77,7 @@ internal sealed class BatchRecord
     public static bool IsFinished(string folder, BatchRow row)
     {
         bool isSameRow = Read(folder)?.Field("signature") == row.Signature();
-        return isSameRow && File.Exists(Path.Combine(folder, ResultFiles.ClustersName));
+        return isSameRow && ResultFiles.HasClusters(folder);
     }
 
     public static void Forget(string folder)

@@ -18,6 +18,7 @@ internal sealed class FitCommand : GflCommand
     private readonly MpiFlag mpi;
     private readonly CheckpointFlags checkpoints;
     private readonly Option<bool> noReport;
+    private readonly Option<bool> npz;
 
     public FitCommand(Terminal terminal)
         : base("fit", "Cluster the nodes of a graph.", terminal)
@@ -29,6 +30,7 @@ internal sealed class FitCommand : GflCommand
         mpi = new MpiFlag(this, "Share the nodes among MPI ranks.");
         checkpoints = new CheckpointFlags(this);
         noReport = this.Switch("--no-report", "Leave out report.html.");
+        npz = this.Switch("--npz", "Write results.npz in place of the CSV and GeoJSON files.");
     }
 
     public override string Example =>
@@ -116,7 +118,7 @@ internal sealed class FitCommand : GflCommand
         terminal.Warn(run.FitWarnings);
         if (folder is not null)
         {
-            ResultFiles.WriteFit(folder, run, withReport, writers);
+            ResultFiles.WriteFit(folder, run, withReport, writers, asArrays: arguments.GetValue(npz));
             checkpoint.Delete();
         }
 

@@ -13,6 +13,7 @@ internal sealed class PredictCommand : GflCommand
     private readonly StudyFlags input;
     private readonly Option<string> output;
     private readonly DeviceFlags device;
+    private readonly Option<bool> npz;
 
     public PredictCommand(Terminal terminal)
         : base("predict", "Label new nodes with a fitted model, with or without a graph.", terminal)
@@ -21,6 +22,7 @@ internal sealed class PredictCommand : GflCommand
         input = new StudyFlags(this);
         output = this.Text("--out", "DIR", "The folder for clusters.csv and embedding.csv.", required: true);
         device = new DeviceFlags(this);
+        npz = this.Switch("--npz", "Write results.npz in place of the CSV and GeoJSON files.");
     }
 
     public override string Example =>
@@ -40,7 +42,7 @@ internal sealed class PredictCommand : GflCommand
 
         Prediction prediction = engine.Predict(model, data.Attributes, data.Graph, Terminal.Cancellation);
         Terminal.Warn(prediction.Warnings);
-        ResultFiles.WritePrediction(folder, NodeResults.Of(data, prediction));
+        ResultFiles.WritePrediction(folder, NodeResults.Of(data, prediction), asArrays: arguments.GetValue(npz));
 
         string how = data.Graph.Edges > 0 ? "with a graph" : "without a graph";
         Terminal.Out.WriteLine($"{data.Ids.Count} nodes were labelled {how}. Results are in {folder.Path}.");

@@ -37,6 +37,11 @@ internal sealed record Dataset(
     /// <summary>Each node's value in the column of --min-sum.</summary>
     public double[]? Amounts { get; init; }
 
+    /// <summary>
+    /// Each node's row of the input, from 0, with samples end to end. Null if no row was dropped or moved.
+    /// </summary>
+    public int[]? SourceRows { get; init; }
+
     public FitOptions WithAmounts(FitOptions options) =>
         options.MinSum is MinimumSum sum ? options with { MinSum = sum with { Amounts = [.. Amounts!] } } : options;
 
@@ -47,6 +52,7 @@ internal sealed record Dataset(
         return this with
         {
             Ids = Array.ConvertAll(rows, row => Ids[row]),
+            SourceRows = Array.ConvertAll(rows, row => SourceRows?[row] ?? row),
             Graph = Graph.Subgraph(rows),
             Table = Table with { Values = values, Annotations = Table.Annotations.OfRows(rows) },
             Places = Places?.Select(rows),

@@ -18,6 +18,9 @@ internal sealed record NodeResults(
 {
     private const int ConfidenceDecimals = 4;
 
+    /// <inheritdoc cref="Dataset.SourceRows"/>
+    public int[]? SourceRows { get; init; }
+
     public int Count => Ids.Count;
 
     public int Dimensions => Embedding.Length / Count;
@@ -25,7 +28,10 @@ internal sealed record NodeResults(
     public static NodeResults Of(FitRun run)
     {
         FitResult result = run.Result;
-        return new NodeResults(run.Ids, run.Samples, run.Places, result.Clusters, result.Confidence, result.Embedding);
+        return new NodeResults(run.Ids, run.Samples, run.Places, result.Clusters, result.Confidence, result.Embedding)
+        {
+            SourceRows = run.Data?.SourceRows,
+        };
     }
 
     public static NodeResults Of(Dataset data, Prediction prediction) =>
@@ -36,7 +42,10 @@ internal sealed record NodeResults(
             prediction.Clusters,
             prediction.Confidence,
             prediction.Embedding
-        );
+        )
+        {
+            SourceRows = data.SourceRows,
+        };
 
     public float RoundedConfidence(int node) => MathF.Round(Confidence[node], ConfidenceDecimals);
 

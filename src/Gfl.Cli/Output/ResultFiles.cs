@@ -8,17 +8,18 @@ namespace Gfl.Cli.Output;
 /// <summary>The files that a fit or a prediction leaves in --out.</summary>
 internal static class ResultFiles
 {
-    public const string ClustersName = "clusters.csv";
     public const string ModelName = "model.gfl";
 
+    private const string ClustersName = "clusters.csv";
     private const string EmbeddingName = "embedding.csv";
     private const string ShapesName = "clusters.geojson";
     private const string MarkersName = "markers.csv";
     private const string LevelsName = "levels.csv";
+    private const string ArraysName = "results.npz";
     private const string SummaryName = "summary.json";
     private const string ReportName = "report.html";
 
-    public static readonly string[] OfPrediction = [ClustersName, EmbeddingName, ShapesName];
+    public static readonly string[] OfPrediction = [ClustersName, EmbeddingName, ShapesName, ArraysName];
     public static readonly string[] OfFit =
     [
         .. OfPrediction,
@@ -29,31 +30,45 @@ internal static class ResultFiles
         ReportName,
     ];
 
+    public static bool HasClusters(string folder) =>
+        File.Exists(Path.Combine(folder, ClustersName)) || File.Exists(Path.Combine(folder, ArraysName));
+
     /// <param name="folder">Gets the files.</param>
     /// <param name="run">The fit.</param>
     /// <param name="withReport">Whether report.html is among them.</param>
     /// <param name="threads">How many files may be written at a time.</param>
-    public static void WriteFit(OutputFolder folder, FitRun run, bool withReport, int threads)
+    /// <param name="asArrays">Whether results.npz takes the place of the tables.</param>
+    public static void WriteFit(OutputFolder folder, FitRun run, bool withReport, int threads, bool asArrays = false)
     {
         // The slowest come first, so that the threads end together.
         List<OutputFile> files = withReport ? [new(ReportName, stream => HtmlReport.Write(stream, run))] : [];
-        files.AddRange(OfNodes(NodeResults.Of(run)));
+        files.AddRange(asArrays ? [new(ArraysName, stream => ResultArrays.WriteFit(stream, run))] : TablesOf(run));
         files.Add(new(ModelName, stream => run.Result.Model.WithNodeNames(run.Ids).Save(stream)));
-        files.Add(new(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run)));
-        if (run.Markers is ImmutableArray<Marker> markers)
-        {
-            files.Add(new(MarkersName, stream => ExplorationFiles.WriteMarkers(stream, markers, run.Data!)));
-        }
-
         files.Add(new(SummaryName, stream => Summary.Write(stream, run)));
         folder.Stage(files, threads);
         folder.Commit();
     }
 
-    public static void WritePrediction(OutputFolder folder, NodeResults nodes)
+    public static void WritePrediction(OutputFolder folder, NodeResults nodes, bool asArrays)
     {
-        folder.Stage([.. OfNodes(nodes)], threads: 1);
+        OutputFile arrays = new(ArraysName, stream => ResultArrays.WritePrediction(stream, nodes));
+        folder.Stage(asArrays ? [arrays] : [.. OfNodes(nodes)], threads: 1);
         folder.Commit();
+    }
+
+    private static List<OutputFile> TablesOf(FitRun run)
+    {
+        List<OutputFile> tables =
+        [
+            .. OfNodes(NodeResults.Of(run)),
+            new(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run)),
+        ];
+        if (run.Markers is ImmutableArray<Marker> markers)
+        {
+            tables.Add(new(MarkersName, stream => ExplorationFiles.WriteMarkers(stream, markers, run.Data!)));
+        }
+
+        return tables;
     }
 
     private static IEnumerable<OutputFile> OfNodes(NodeResults nodes)

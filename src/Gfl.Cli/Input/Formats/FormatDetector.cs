@@ -60,6 +60,7 @@ internal static class FormatDetector
         string[] members = [.. zip.Entries.Select(entry => entry.FullName)];
         return extension switch
         {
+            ".npz" when members.Contains(LabelledNpzFile.Mark) => new LabelledNpzFile(path, context),
             ".npz" => new NpzFile(path, context),
             _ when members.Contains("[Content_Types].xml") => new ExcelFile(path, context),
             _ when ZippedShapeFile.Layers(members).Length > 0 => new ZippedShapeFile(path, members, context),

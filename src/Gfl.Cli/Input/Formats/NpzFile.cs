@@ -8,7 +8,7 @@ using Gfl.Cli.Messages;
 namespace Gfl.Cli.Input.Formats;
 
 /// <summary>A NumPy archive, whose matrices are told apart by their names.</summary>
-internal sealed class NpzFile(string path, ReadContext context) : ArrayFile(path, context)
+internal class NpzFile(string path, ReadContext context) : ArrayFile(path, context)
 {
     private const string EdgeRows = "edge_index";
     private const string EdgeList = "edges";
@@ -90,7 +90,7 @@ internal sealed class NpzFile(string path, ReadContext context) : ArrayFile(path
         return name;
     }
 
-    private T WithArchive<T>(Func<NumpyArchive, T> read)
+    protected T WithArchive<T>(Func<NumpyArchive, T> read)
     {
         return WithLibrary(".npz", () =>
         {

@@ -56,17 +56,38 @@ internal sealed class NumpyArchive
         return dense.ReadMatrix();
     }
 
-    public AttributeTable ReadTable(string name, bool transpose)
+    /// <param name="name">Of the matrix.</param>
+    /// <param name="transpose">Whether its columns are the nodes.</param>
+    /// <param name="columns">Their names, or null to number them.</param>
+    public AttributeTable ReadTable(string name, bool transpose, string[]? columns = null)
     {
-        if (prefixes[name] is string prefix)
+        if (prefixes[name] is not string prefix)
         {
-            return ReadFormat(prefix) == "csr"
-                ? ReadCompressed(prefix, MatrixOrder.ByRow).ToTable(path, transpose)
-                : ReadSparse(prefix).ToTable(transpose);
+            using NumpyArray dense = Open(name);
+            return dense.ReadTable(transpose, columns);
         }
 
-        using NumpyArray dense = Open(name);
-        return dense.ReadTable(transpose);
+        if (columns is not null && ReadVector($"{prefix}shape").ElementAtOrDefault(1) != columns.Length)
+        {
+            throw InputFile.Error(path, $"there are {columns.Length} names, but not as many columns");
+        }
+
+        return ReadFormat(prefix) == "csr"
+            ? ReadCompressed(prefix, MatrixOrder.ByRow).ToTable(path, transpose, columns)
+            : ReadSparse(prefix).ToTable(transpose, columns);
+    }
+
+    /// <summary>Null if there is no such array.</summary>
+    public string[]? ReadTexts(string name)
+    {
+        using NumpyArray? array = Contains(name) ? Open(name) : null;
+        return array?.ReadTexts();
+    }
+
+    public byte[][] ReadPieces(string name, double[] lengths)
+    {
+        using NumpyArray array = Open(name);
+        return array.ReadPieces(lengths);
     }
 
     public double[] ReadVector(string name)
@@ -133,7 +154,7 @@ internal sealed class NumpyArchive
     private NumpyArray Open(string name)
     {
         ZipArchiveEntry entry = zip.GetEntry(name + Extension)
-            ?? throw InputFile.Error(path, $"the sparse matrix has no {name}");
+            ?? throw InputFile.Error(path, $"it has no array {name}");
         return new NumpyArray(path, entry.Open());
     }
 }

@@ -43,6 +43,43 @@ internal sealed class NumpyArray : IDisposable
         return padded.Replace("\0", "", StringComparison.Ordinal);
     }
 
+    /// <summary>An array of NumPy's type U, whose cells are padded with NUL to one length.</summary>
+    public string[] ReadTexts()
+    {
+        if (
+            header is not { Type: ['U', .. string digits], Sides: [double count] }
+            || !int.TryParse(digits, out int length)
+            || length > Limits.LongestLine
+        )
+        {
+            throw InputFile.Error(path, "names and texts must be flat arrays of the type str");
+        }
+
+        Limits.RequireRoomFor(path, "an array of texts", count, length);
+        var encoding = new UTF32Encoding(header.BigEndian, byteOrderMark: false);
+        byte[] cell = new byte[sizeof(uint) * length];
+        List<string> texts = [];
+        while (texts.Count < count)
+        {
+            reader.ReadExactly(cell);
+            texts.Add(encoding.GetString(cell).TrimEnd('\0'));
+        }
+
+        return [.. texts];
+    }
+
+    /// <summary>Cuts a flat array of bytes into pieces of the given lengths.</summary>
+    public byte[][] ReadPieces(double[] lengths)
+    {
+        bool addUp = header is { Type: "u1", Sides: [double total] } && total == lengths.Sum();
+        if (!addUp || !Limits.HasRoomFor(path, lengths.Sum()) || lengths.Any(length => length < 0))
+        {
+            throw InputFile.Error(path, "the lengths of the shapes do not add up to an array of bytes");
+        }
+
+        return Array.ConvertAll(lengths, length => reader.ReadBytes((int)length));
+    }
+
     /// <summary>A vector counts as one column.</summary>
     public SparseEntries ReadMatrix()
     {
@@ -59,17 +96,24 @@ internal sealed class NumpyArray : IDisposable
     }
 
     /// <summary>Streams rows that lie in order, which takes a third of the memory of the matrix.</summary>
-    public AttributeTable ReadTable(bool transpose)
+    public AttributeTable ReadTable(bool transpose, string[]? names = null)
     {
         bool rowsLieInOrder = header.Order == MatrixOrder.ByRow && !transpose;
         bool hasUsualShape = header.Sides is [> 0, > 0 and <= MostStreamedColumns];
+        if (names is not null && header.Sides.ElementAtOrDefault(1) != names.Length)
+        {
+            throw InputFile.Error(path, $"there are {names.Length} names, but not as many columns");
+        }
+
         if (!rowsLieInOrder || !hasUsualShape)
         {
-            return ReadMatrix().ToTable(transpose);
+            return ReadMatrix().ToTable(transpose, names);
         }
 
         MatrixShape shape = RequireShape(header.Sides);
-        return TableShapes.FromRows(path, shape.Rows, ColumnNames.Numbered(shape.Columns), (_, _) => ReadValue());
+        return TableShapes.FromRows(path, shape.Rows, names ?? ColumnNames.Numbered(shape.Columns), (_, _) =>
+            ReadValue()
+        );
     }
 
     public void Dispose() => reader.Dispose();

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Input.Text;
@@ -27,7 +26,7 @@ internal static class SideColumns
         }
 
         int[] others = [.. Enumerable.Range(0, header.Length).Where(other => other != column)];
-        var annotations = new Annotations(table.Annotations) { [name] = AsText(table.Values, column) };
+        var annotations = new Annotations(table.Annotations) { [name] = TableShapes.AsText(table.Values, column) };
         return data with
         {
             Table = table with { Values = TableShapes.Select(table.Values, others), Annotations = annotations },
@@ -65,19 +64,5 @@ internal static class SideColumns
         }
 
         return amounts;
-    }
-
-    private static string[] AsText(AttributeTable table, int column)
-    {
-        string[] cells = new string[table.Rows];
-        for (int row = 0; row < cells.Length; row++)
-        {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
-            int entry = columns.BinarySearch(column);
-            double value = entry >= 0 ? values[entry] : 0;
-            cells[row] = double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
-        }
-
-        return cells;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Gfl.Cli.Input.Files;
 using Gfl.Cli.Messages;
 
@@ -106,5 +107,20 @@ internal static class TableShapes
         }
 
         return builder.Build();
+    }
+
+    /// <summary>A column's cells, empty where it is missing.</summary>
+    public static string[] AsText(AttributeTable table, int column)
+    {
+        string[] cells = new string[table.Rows];
+        for (int row = 0; row < cells.Length; row++)
+        {
+            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            int entry = columns.BinarySearch(column);
+            double value = entry >= 0 ? values[entry] : 0;
+            cells[row] = double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return cells;
     }
 }

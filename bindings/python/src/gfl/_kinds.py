@@ -1,0 +1,28 @@
+"""Recognises the objects of optional libraries without importing those."""
+
+import os
+import sys
+from typing import Any
+
+import numpy as np
+
+
+def is_a(value: Any, module: str, *names: str) -> bool:
+    library = sys.modules.get(module)
+    return library is not None and isinstance(value, tuple(getattr(library, name) for name in names))
+
+
+def is_frame(value: Any) -> bool:
+    return is_a(value, "pandas", "DataFrame")
+
+
+def has_shapes(value: Any) -> bool:
+    return is_a(value, "geopandas", "GeoDataFrame", "GeoSeries")
+
+
+def is_path(value: Any) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def shape_of(value: Any) -> tuple[int, ...]:
+    return tuple(value.shape if hasattr(value, "shape") else np.shape(value))

@@ -1,0 +1,54 @@
+import csv
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+SIDE = 12
+
+
+@pytest.fixture(scope="session")
+def grid():
+    """A lattice with three stripes."""
+    random = np.random.default_rng(0)
+    nodes = np.arange(SIDE * SIDE)
+    x, y = nodes % SIDE, nodes // SIDE
+    truth = x // 4
+    right, below = nodes[x < SIDE - 1], nodes[y < SIDE - 1]
+    edges = np.concatenate([np.column_stack([right, right + 1]), np.column_stack([below, below + SIDE])])
+    return SimpleNamespace(
+        truth=truth,
+        values=random.normal(size=(3, 8))[truth] + random.normal(size=(len(nodes), 8)),
+        counts=random.poisson(3 * random.gamma(0.5, size=(3, 40))[truth]),
+        edges=edges,
+        matrix=sparse.csr_matrix((np.ones(len(edges)), tuple(edges.T)), shape=(len(nodes), len(nodes))),
+        points=np.column_stack([x, y]) + random.uniform(-0.1, 0.1, size=(len(nodes), 2)),
+        names=[f"spot {len(nodes) - node}" for node in nodes],
+    )
+
+
+@pytest.fixture
+def command_line(tmp_path, monkeypatch):
+    """Runs the program in the test's folder, which is also the current one, and reads its tables."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(arguments):
+        subprocess.run([sys.executable, "-m", "gfl", *arguments.split(), "--out", "out"], check=True)
+        tables = {path.stem: list(csv.DictReader(path.open())) for path in (tmp_path / "out").glob("*.csv")}
+        return SimpleNamespace(**tables)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def assert_same():
+    def compare(result, tables):
+        assert list(result.clusters) == [int(row["cluster"]) for row in tables.clusters]
+        assert list(result.confidence) == pytest.approx([float(row["confidence"]) for row in tables.clusters], abs=6e-5)
+        written = [[cell for name, cell in row.items() if name.startswith("mu")] for row in tables.embedding]
+        np.testing.assert_array_equal(np.asarray(result.embedding), np.array(written, dtype=np.float32))
+
+    return compare
