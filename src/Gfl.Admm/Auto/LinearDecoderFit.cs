@@ -1,7 +1,6 @@
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Auto;
 

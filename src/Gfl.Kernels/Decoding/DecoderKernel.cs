@@ -4,13 +4,28 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Decoding;
 
 /// <summary>Picks the compile-time widths and activation of a decoder operation's kernel.</summary>
-internal static class DecoderKernel
+internal static unsafe class DecoderKernel
 {
     /// <summary>A group's threads each hold 32 values of a layer.</summary>
     private const int LayerFloats = 32 * GpuBackend.GroupSize;
 
     /// <summary>How many samples a group takes at a time.</summary>
     public static int TileSamples(int width) => LayerFloats / width;
+
+    [MethodImpl(AggressiveOptimization)]
+    public static void RunTask<T, TOperation>(TOperation operation, DecoderShape shape, int task, float* scratch)
+        where T : unmanaged, ILanes<T>
+        where TOperation : unmanaged, IDecoderOperation
+    {
+        if (shape.Activation == Nonlinearity.Tanh)
+        {
+            operation.RunTask<T, Tanh>(task, scratch);
+        }
+        else
+        {
+            operation.RunTask<T, Relu>(task, scratch);
+        }
+    }
 
     public static void Launch<TOperation>(GpuBackend gpu, in TOperation operation, DecoderShape shape, int groups)
         where TOperation : unmanaged, IDecoderOperation

@@ -13,22 +13,11 @@ internal readonly unsafe partial record struct LangevinSample
 
     public int LaneMultiple => Lanes / 2;
 
-    [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T>
-    {
-        if (Decoder.Shape.Activation == Nonlinearity.Tanh)
-        {
-            RunTask<T, Tanh>(task, scratch);
-        }
-        else
-        {
-            RunTask<T, Relu>(task, scratch);
-        }
-    }
+        where T : unmanaged, ILanes<T> => DecoderKernel.RunTask<T, LangevinSample>(this, Decoder.Shape, task, scratch);
 
     [MethodImpl(AggressiveOptimization)]
-    private void RunTask<T, TActivation>(int task, float* scratch)
+    public void RunTask<T, TActivation>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
         where TActivation : struct, IActivation
     {

@@ -14,22 +14,11 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
 
     public int LaneMultiple => 16;
 
-    [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T>
-    {
-        if (Decoder.Shape.Activation == Nonlinearity.Tanh)
-        {
-            RunTask<T, Tanh>(task, scratch);
-        }
-        else
-        {
-            RunTask<T, Relu>(task, scratch);
-        }
-    }
+        where T : unmanaged, ILanes<T> => DecoderKernel.RunTask<T, SampleScores>(this, Decoder.Shape, task, scratch);
 
     [MethodImpl(AggressiveOptimization)]
-    private void RunTask<T, TActivation>(int task, float* scratch)
+    public void RunTask<T, TActivation>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
         where TActivation : struct, IActivation
     {
