@@ -58,6 +58,7 @@ def test_a_third_number_is_a_weight_only_when_asked(grid, fitted):
     weighted = gfl.fit(grid.values, edges, k=3, weighted=True).embedding
     np.testing.assert_array_equal(weighted, gfl.fit(grid.values, matrix, k=3).embedding)
     assert not np.array_equal(weighted, fitted.embedding)
+    np.testing.assert_array_equal(gfl.fit(grid.values, matrix, k=3, weighted=False).embedding, fitted.embedding)
 
 
 def test_coordinates_give_the_graph_of_the_command_line(grid, command_line, assert_same):
@@ -67,6 +68,14 @@ def test_coordinates_give_the_graph_of_the_command_line(grid, command_line, asse
 
     assert_same(gfl.fit(grid.values, grid.points, neighbors=4), tables)
     assert_same(gfl.fit("table.npy", coordinates="points.npy", neighbors=4), tables)
+
+
+def test_a_prediction_builds_a_graph_of_the_same_kind_as_the_fit_did(grid):
+    model = gfl.fit(grid.values, grid.points, neighbors=3)
+    with_three, with_six = (model.predict(grid.values, grid.points, neighbors=count).embedding for count in (3, None))
+    np.testing.assert_array_equal(model.predict(grid.values, grid.points).embedding, with_three)
+    assert not np.array_equal(with_three, with_six)
+    assert len(model.predict(grid.values, grid.edges).clusters) == len(grid.values)
 
 
 def test_whole_coordinates_are_not_taken_for_edges(grid):
@@ -101,6 +110,7 @@ def test_options_are_spelled_as_flags(grid):
     (lambda grid: dict(k=[2, 4, 8]), "without gaps"),
     (lambda grid: dict(transform="counts"), "needs counts"),
     (lambda grid: dict(resolution=1), "'--resolution=1' is not understood"),
+    (lambda grid: dict(report=False), "'--report=false' is not understood"),
     (lambda grid: dict(graph=None), "no graph and no coordinates"),
     (lambda grid: dict(graph=grid.edges + 1), "row numbers from 0 to 143"),
     (lambda grid: dict(graph=grid.points[1:]), "Coordinates would need 144 rows"),

@@ -71,6 +71,7 @@ def test_categories_alone_are_enough(grid):
 def test_where_gives_the_chosen_rows_with_their_index(grid, frame):
     result = gfl.fit(frame.assign(stripe=grid.truth), grid.matrix, k=2, where={"stripe": [1, 2]})
     assert result.clusters.index.equals(frame.index[grid.truth > 0])
+    assert list(gfl.fit(frame.assign(east=grid.truth > 0), grid.matrix, where={"east": True}).rows) == list(result.rows)
 
 
 def test_coordinates_are_matched_by_index_or_named_among_the_columns(grid, frame):

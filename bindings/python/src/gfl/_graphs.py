@@ -43,7 +43,7 @@ def could_be_ends(pairs: NDArray[Any], rows: Rows) -> bool:
     return are_numbers or {str(int(end)) for end in pairs.flat} <= set(rows.names() or [])
 
 
-def adjacency(graph: Any, rows: Rows, layout: str | None, weighted: bool) -> sparse.csr_matrix:
+def adjacency(graph: Any, rows: Rows, layout: str | None, weighted: bool | None) -> sparse.csr_matrix:
     if sparse.issparse(graph):
         return of_matrix(graph, rows)
     if is_a(graph, "networkx", "Graph"):
@@ -87,7 +87,7 @@ def of_igraph(graph: Any, rows: Rows) -> sparse.csr_matrix:
     return of_edges(ends, [1 if weight is None else weight for weight in weights], rows)
 
 
-def of_frame(frame: Any, rows: Rows, layout: str | None, weighted: bool) -> sparse.csr_matrix:
+def of_frame(frame: Any, rows: Rows, layout: str | None, weighted: bool | None) -> sparse.csr_matrix:
     """Its nodes are labels, in its cells or around a square."""
     is_square = frame.shape == (rows.count, rows.count) and rows.count > MOST_AXES and not named_ends(frame)
     if layout == "matrix" or (layout is None and is_square):
@@ -105,7 +105,7 @@ def of_frame(frame: Any, rows: Rows, layout: str | None, weighted: bool) -> spar
     return of_edges(ends.reshape(2, -1).T, weights, rows)
 
 
-def of_array(array: NDArray[Any], rows: Rows, layout: str | None, weighted: bool) -> sparse.csr_matrix:
+def of_array(array: NDArray[Any], rows: Rows, layout: str | None, weighted: bool | None) -> sparse.csr_matrix:
     """Numbers are rows of the data, and texts are its labels."""
     layout = layout or layout_of(array, rows)
     if layout == "matrix":
@@ -140,11 +140,11 @@ def layout_of(array: NDArray[Any], rows: Rows) -> str:
     return "list" if is_list else "rows"
 
 
-def takes_weights(others: list[Any], weighted: bool) -> bool:
+def takes_weights(others: list[Any], weighted: bool | None) -> bool:
     """A number beside an edge may as well be a distance."""
-    if others and not weighted:
+    if others and weighted is None:
         warn(f"Beside its ends, the graph has {others[0]}, which is not used. If it is a weight, add weighted=True.")
-    return weighted and bool(others)
+    return bool(weighted and others)
 
 
 def of_edges(ends: NDArray[np.int64], weights: Any, rows: Rows) -> sparse.csr_matrix:

@@ -124,8 +124,8 @@ def put_frame(file: Any, element: str, frame: Any, index: list[str] | None) -> N
 
 
 def put_column(group: Any, name: str, column: Any) -> None:
-    if holds_numbers(column.dtype) and column.dtype.kind != "b":
-        is_plain = isinstance(column.dtype, np.dtype)
+    if holds_numbers(column.dtype):
+        is_plain = isinstance(column.dtype, np.dtype) and column.dtype.kind != "b"
         group[name] = np.asarray(column if is_plain else column.astype("float64"))
         return
 

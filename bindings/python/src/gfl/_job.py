@@ -53,12 +53,15 @@ def stage(folder: Path, data: Any, graph: Any, coordinates: Any, options: Option
         data = _npz.as_matrix(data)
     index = data.obs_names if is_annotated else getattr(data, "index", None)
 
+    if data.shape[0] == 0:
+        raise ValueError("the data has no rows")
+
     options = dict(options)
     rows = Rows(data.shape[0], labels_of(data.obs if is_annotated else data, index, options.get("id_column")))
     layout = None if graph is None else options.pop("graph_layout", None)
     if graph is not None and coordinates is None and _graphs.holds_places(graph, rows, layout):
         graph, coordinates = None, graph
-    edges = None if graph is None else _graphs.adjacency(graph, rows, layout, bool(options.get("weighted")))
+    edges = None if graph is None else _graphs.adjacency(graph, rows, layout, options.get("weighted"))
     places = None if coordinates is None else places_of(coordinates, Rows(rows.count, index))
 
     if is_annotated:

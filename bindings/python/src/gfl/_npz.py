@@ -81,12 +81,16 @@ def cells_of(column: Any) -> list[str]:
 
 
 def values_of(numbers: Any) -> Any:
-    if not any(kind.name.startswith("Sparse") for kind in numbers.dtypes):
+    if not any(is_sparse(kind) for kind in numbers.dtypes):
         return as_matrix(numbers.astype("float64").to_numpy())
 
     # A column at a time, which also respects a fill value other than 0.
-    columns = (np.asarray(column.array, dtype=float)[:, np.newaxis] for _, column in numbers.items())
-    return sparse.hstack([sparse.csc_matrix(column) for column in columns]).tocsr()
+    dense = (column.sparse.to_dense() if is_sparse(column.dtype) else column for _, column in numbers.items())
+    return sparse.hstack([sparse.csc_matrix(as_matrix(column.astype("float64"))) for column in dense]).tocsr()
+
+
+def is_sparse(dtype: Any) -> bool:
+    return dtype.name.startswith("Sparse")
 
 
 def of_places(places: Points | Shapes) -> Arrays:

@@ -28,8 +28,11 @@ def flags(options: Options) -> list[str]:
             spelled.append(f"{flag}={text_of(name, value)}")
         elif name in YES_OR_NO:
             spelled.append(f"{flag}={'yes' if value else 'no'}")
-        elif value:
-            spelled.append(flag)
+        elif name == "weighted":
+            spelled.append(flag if value else "--unweighted")
+        else:
+            # Passing on a False too lets the program refuse a name that it does not know.
+            spelled.append(flag if value else f"{flag}=false")
     return spelled
 
 
@@ -59,11 +62,16 @@ def range_of(ks: list[int], is_range: bool) -> str:
 
 def listed(name: str, value: Any) -> str:
     if not is_list(value):
-        return str(value)
-    items = [str(item) for item in value]
+        return cell_of(value)
+    items = [cell_of(item) for item in value]
     if not items or any("," in item for item in items):
         raise ValueError(f"{name} needs at least one item, and none with a comma, but is {items}")
     return ",".join(items)
+
+
+def cell_of(value: Any) -> str:
+    """A column of truth values reaches the program as 0 and 1."""
+    return str(int(value) if isinstance(value, (bool, np.bool_)) else value)
 
 
 def is_list(value: Any) -> bool:

@@ -40,7 +40,9 @@ class Rows:
             return np.arange(self.count, dtype=np.int64)
 
         examples = ", ".join(repr(str(node)) for node in strangers[:3])
-        raise ValueError(f"{what} has nodes that are not in the data's index, such as {examples}")
+        raise ValueError(
+            f"{what} has nodes that are not in the data's index, such as {examples}. "
+            "If a column holds them, name it with id_column")
 
     def align(self, table: Any, what: str) -> Any:
         """A pandas table in the order of these rows."""
