@@ -31,8 +31,10 @@ public class InterruptionTests : Workspace
         Run($"{Paper} --resume --seed 1").Refused("other settings");
         Gfl("simulate grid --nodes 64 --features 20 --seed 1 --out @other").Succeeded();
         Run($"{Paper.Replace("in/attributes", "other/attributes")} --resume").Refused("other input");
-        Assert.DoesNotContain("Trying lambda 0.5 (3%", Run($"{Paper} --resume").Succeeded().Error);
+        const string FromTheStart = "Trying lambda 0.5 (0%";
+        Assert.DoesNotContain(FromTheStart, Run($"{Paper} --resume").Succeeded().Error);
         Assert.Equal(unbroken, Results());
+        Assert.Contains(FromTheStart, Run(Paper).Succeeded().Error);
     }
 
     [SkippableTheory]

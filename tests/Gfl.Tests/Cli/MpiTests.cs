@@ -72,10 +72,11 @@ public class MpiTests : Workspace
         Assert.NotEqual(0, broken.Finish().Code);
         Assert.False(File.Exists(At("broken/clusters.csv")));
 
+        const string FromTheStart = "Trying lambda 0.5 (0%";
         using var resumed = Launch(2, $"{command} --out broken --resume");
-        Assert.DoesNotContain("Trying lambda 0.5 (2%", resumed.Finish().Succeeded().Error);
+        Assert.DoesNotContain(FromTheStart, resumed.Finish().Succeeded().Error);
         using var whole = Launch(2, $"{command} --out whole");
-        whole.Finish().Succeeded();
+        Assert.Contains(FromTheStart, whole.Finish().Succeeded().Error);
         Assert.Equal(File.ReadAllBytes(At("whole/model.gfl")), File.ReadAllBytes(At("broken/model.gfl")));
     }
 
