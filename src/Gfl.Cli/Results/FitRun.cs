@@ -62,7 +62,8 @@ internal sealed class FitRun
     {
         int[] runnersUp = RunnersUp();
         string nextBest = runnersUp.Length > 0 ? $" (next best: {string.Join(", ", runnersUp)})" : "";
-        return $"{Result.K} clusters{nextBest} at lambda {Result.Lambda:G4} in {Seconds:F1} s.";
+        string clusters = Result.K == 1 ? "1 cluster" : $"{Result.K} clusters";
+        return $"{clusters}{nextBest} at lambda {Result.Lambda:G4} in {Seconds:F1} s.";
     }
 
     private IEnumerable<string> OutlierIds()

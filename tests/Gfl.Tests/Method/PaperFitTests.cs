@@ -56,6 +56,26 @@ public class PaperFitTests
         );
     }
 
+    [Theory]
+    [InlineData(0.1, false)]
+    [InlineData(1, true)]
+    public void PriorsThatCollapseAreNotClusteredSilently(double lambda, bool collapses)
+    {
+        var dense = Simulation.Draw(Scenario.Ar, 120, seed: 0);
+        var options = new FitOptions
+        {
+            Preset = Preset.Paper,
+            Lambdas = [lambda],
+            Samples = 24,
+        };
+        using var engine = new Engine(Device.Cpu, threads: 1);
+        FitResult result = engine.Fit(dense.Graph, dense.Attributes, options);
+
+        double nmi = Agreement.Between([.. dense.Labels], [.. result.Clusters]).Nmi;
+        Assert.InRange(nmi, collapses ? 0 : 0.9, collapses ? 0.1 : 1);
+        Assert.Equal(collapses, result.Warnings.Contains(PriorCollapse.Warning));
+    }
+
     [Fact]
     public void TheSeedMatters() =>
         Assert.NotEqual<float>(
