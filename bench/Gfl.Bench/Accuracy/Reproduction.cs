@@ -9,6 +9,7 @@ internal static class Reproduction
     private const int Draws = 50;
     private const int DimensionDraws = 20;
     private const int Samples = 24;
+    private const int PapersSamples = 500;
 
     public static Command Command()
     {
@@ -29,7 +30,7 @@ internal static class Reproduction
         Option<string> samples = command.Text(
             "--samples",
             "S",
-            $"For each node, under the paper preset; the paper has 500. [default: {Samples}]"
+            $"For each node, under the paper preset; the paper has {PapersSamples}. [default: {Samples}]"
         );
         command.SetAction(arguments =>
         {
@@ -68,6 +69,7 @@ internal static class Reproduction
             ["simulations"] = () => simulations.ReportPresets(draws ?? Draws),
             ["simulations-competitors"] = () => simulations.ReportCompetitors(draws ?? Draws),
             ["latent-dimension"] = () => simulations.ReportDimensions(draws ?? DimensionDraws),
+            ["var-in-full"] = () => new SimulationStudy(ledger, folder, PapersSamples).ReportVarInFull(draws ?? Draws),
         };
     }
 }
