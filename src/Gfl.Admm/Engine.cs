@@ -90,8 +90,7 @@ public sealed class Engine : IDisposable
         MemoryEstimate.RequireEnough(graph, attributes, options, group.Count);
 
         var demand = Demand.OfFit(graph, attributes, options, group.Count);
-        (ClusteredFit fit, string[] warnings) = Use(demand, group, FitOn, cancellation);
-        return new FitResult(fit with { Warnings = [.. warnings, .. fit.Warnings] });
+        return RunFit(demand, group, FitOn, cancellation);
 
         ClusteredFit FitOn(Backend backend)
         {
@@ -145,13 +144,12 @@ public sealed class Engine : IDisposable
             MinSum = options.MinSum,
         };
         merged.ValidateSettings(model.Graph.Nodes);
-        (ClusteredFit fit, string[] warnings) = Use(
+        return RunFit(
             Demand.OfClustering(model.Graph, merged),
             Shards.Single,
             backend => ClusteredFit.From(backend, model.Fitted.Under(merged), progress: null),
             cancellation
         );
-        return new FitResult(fit with { Warnings = [.. warnings, .. fit.Warnings] });
     }
 
     /// <summary>Labels new nodes with a model's transform and cluster numbers.</summary>
@@ -234,6 +232,17 @@ public sealed class Engine : IDisposable
         }
 
         return new AutoFit(context, new AutoCheckpoints(fitCheckpoints)).Run();
+    }
+
+    private FitResult RunFit(
+        Demand demand,
+        Shards shards,
+        Func<Backend, ClusteredFit> work,
+        CancellationToken cancellation
+    )
+    {
+        (ClusteredFit fit, string[] warnings) = Use(demand, shards, work, cancellation);
+        return new FitResult(fit with { Warnings = [.. warnings, .. fit.Warnings] });
     }
 
     /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>

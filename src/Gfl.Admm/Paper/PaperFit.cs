@@ -21,8 +21,6 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
     /// <summary>The unfinished run of a checkpoint, until it has been taken up.</summary>
     private PaperCheckpoint? unfinished;
 
-    private bool SearchesLambda => settings.Lambdas.Length > 1;
-
     public PriorFit Run()
     {
         var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Paper, warnings, shards);
@@ -31,7 +29,7 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         Resume(settings.Shape(observed.Columns));
 
         FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], shards);
-        if (SearchesLambda)
+        if (settings.SearchesLambda)
         {
             ScoreLambdas(new HeldOutNodes(context, settings, observed, complete));
         }
@@ -125,12 +123,10 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         return new AdmmOutcome(admm.Decoder.Download(), admm.DownloadMu(), [.. admm.History]);
     }
 
-    /// <summary>A search runs ADMM once for each lambda, and once more on all nodes.</summary>
     private double FractionDone(int iterations)
     {
-        int runs = SearchesLambda ? settings.Lambdas.Length + 1 : 1;
         double runsDone = scores.Count + ((double)iterations / settings.Iterations);
-        return runsDone / runs;
+        return runsDone / settings.AdmmRuns;
     }
 
     private FitLog LogWith(IEnumerable<Residuals> history) => new([.. scores], [.. history], [.. warnings]);

@@ -34,6 +34,11 @@ internal sealed class PaperSettings(FitOptions options) : PresetSettings(options
 
     public double Gamma(double lambda) => Options.Gamma ?? lambda;
 
+    public bool SearchesLambda => Lambdas.Length > 1;
+
+    /// <summary>A search runs ADMM once for each lambda, and once more on all nodes.</summary>
+    public int AdmmRuns => SearchesLambda ? Lambdas.Length + 1 : 1;
+
     public DecoderShape Shape(int outputs) => new(Latent, Hidden.First, Hidden.Second, outputs, Options.Nonlinearity);
 
     public FitOptions Resolved(double lambda)

@@ -28,8 +28,7 @@ internal readonly record struct Demand(double ThreadSeconds, long GpuBytes)
         }
 
         var settings = new PaperSettings(options);
-        int runs = settings.Lambdas.Length > 1 ? settings.Lambdas.Length + 1 : 1;
-        return new Demand(runs * PaperSeconds(graph.Nodes, settings) / shards, bytes);
+        return new Demand(settings.AdmmRuns * PaperSeconds(graph.Nodes, settings) / shards, bytes);
     }
 
     public static Demand OfPrediction(int nodes, int edges, FitOptions options)
