@@ -168,13 +168,13 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
-        (PredictedClusters predicted, string[] warnings) = Use(
+        (PredictedClusters predicted, Notice[] notices) = Use(
             Demand.OfPrediction(attributes.Rows, graph?.Edges ?? 0, model.Options),
             Shards.Single,
             backend => model.Fitted.Predict(backend, attributes, graph),
             cancellation
         );
-        return new Prediction(predicted with { Warnings = [.. warnings, .. predicted.Warnings] });
+        return new Prediction(predicted with { Notices = [.. notices, .. predicted.Notices] });
     }
 
     /// <summary>Releases the device and stops the threads.</summary>
@@ -196,7 +196,7 @@ public sealed class Engine : IDisposable
     }
 
     /// <summary>Kernels work on raw memory, so a second caller or a disposed engine must be stopped here.</summary>
-    internal (T Result, string[] Warnings) Use<T>(
+    internal (T Result, Notice[] Notices) Use<T>(
         Demand demand,
         Shards shards,
         Func<Backend, T> work,
@@ -241,8 +241,8 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation
     )
     {
-        (ClusteredFit fit, string[] warnings) = Use(demand, shards, work, cancellation);
-        return new FitResult(fit with { Warnings = [.. warnings, .. fit.Warnings] });
+        (ClusteredFit fit, Notice[] notices) = Use(demand, shards, work, cancellation);
+        return new FitResult(fit with { Notices = [.. notices, .. fit.Notices] });
     }
 
     /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>

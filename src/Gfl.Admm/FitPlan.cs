@@ -7,12 +7,12 @@ namespace Gfl.Admm;
 /// <summary>What a fit would use and need, found without fitting.</summary>
 public sealed class FitPlan
 {
-    private FitPlan(Preprocessor preprocessor, IEnumerable<string> used, IEnumerable<string> warnings, long bytes)
+    private FitPlan(Preprocessor preprocessor, IEnumerable<string> used, IEnumerable<Notice> notices, long bytes)
     {
         Transform = preprocessor.Rows.Transform;
         TransformReason = preprocessor.Reason;
         AttributesUsed = [.. used];
-        Warnings = [.. warnings];
+        Notices = [.. notices];
         Bytes = bytes;
     }
 
@@ -25,8 +25,14 @@ public sealed class FitPlan
     /// <summary>The names of the attributes that would be used.</summary>
     public ImmutableArray<string> AttributesUsed { get; }
 
-    /// <summary>Why any others would not, and what is to be said about the transform.</summary>
-    public ImmutableArray<string> Warnings { get; }
+    /// <inheritdoc cref="FitResult.Notices"/>
+    public ImmutableArray<Notice> Notices { get; }
+
+    /// <inheritdoc cref="FitResult.Warnings"/>
+    public ImmutableArray<string> Warnings => Notice.Texts(Notices, ofWarnings: true);
+
+    /// <inheritdoc cref="FitResult.Notes"/>
+    public ImmutableArray<string> Notes => Notice.Texts(Notices, ofWarnings: false);
 
     /// <summary>An estimate of the peak memory of a fit on the CPU, the input included.</summary>
     public long Bytes { get; }
@@ -38,11 +44,11 @@ public sealed class FitPlan
     /// <exception cref="InputException">No attribute can be used.</exception>
     public static FitPlan For(Graph graph, AttributeTable attributes, FitOptions options)
     {
-        List<string> warnings = [];
-        var preprocessor = Preprocessor.Learn(options.Transform, attributes, options.Preset, warnings);
+        List<Notice> notices = [];
+        var preprocessor = Preprocessor.Learn(options.Transform, attributes, options.Preset, notices);
         IEnumerable<string> used = preprocessor.Kept.Select(column => attributes.Names[column]);
         Transform transform = preprocessor.Rows.Transform;
         long bytes = MemoryEstimate.Bytes(graph, attributes, options with { Transform = transform }, shards: 1);
-        return new FitPlan(preprocessor, used, warnings, bytes);
+        return new FitPlan(preprocessor, used, notices, bytes);
     }
 }

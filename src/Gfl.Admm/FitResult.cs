@@ -30,10 +30,10 @@ public sealed class FitResult
 
         // Regions cannot but follow the graph's parts.
         bool mayHideBatches = fit.Batches is null && !fit.Options.Contiguous;
-        Warnings =
+        Notices =
         [
-            .. clustered.Warnings,
-            .. mayHideBatches ? ComponentCheck.Warnings(fit.Graph, clustered.Model.Clusters) : [],
+            .. clustered.Notices,
+            .. mayHideBatches ? ComponentCheck.Notices(fit.Graph, clustered.Model.Clusters) : [],
         ];
     }
 
@@ -88,8 +88,14 @@ public sealed class FitResult
     /// <summary>The names of the attributes that were used.</summary>
     public ImmutableArray<string> AttributesUsed { get; }
 
-    /// <summary>What the user should know, in whole sentences.</summary>
-    public ImmutableArray<string> Warnings { get; }
+    /// <summary>The notes and the warnings, with their codes.</summary>
+    public ImmutableArray<Notice> Notices { get; }
+
+    /// <summary>The texts that say why the result may be wrong, and what to do.</summary>
+    public ImmutableArray<string> Warnings => Notice.Texts(Notices, ofWarnings: true);
+
+    /// <summary>The texts that say what was picked, and what is normal for real data.</summary>
+    public ImmutableArray<string> Notes => Notice.Texts(Notices, ofWarnings: false);
 
     /// <summary>
     /// The numbers of clusters that <see cref="ClustersAt"/> takes, rising, with <see cref="K"/> among them. They are

@@ -11,7 +11,7 @@ public sealed class Prediction
         Clusters = [.. predicted.Clusters];
         Confidence = [.. predicted.Confidence];
         Embedding = [.. predicted.Mu.Values];
-        Warnings = [.. predicted.Warnings];
+        Notices = [.. predicted.Notices];
     }
 
     /// <summary>Each node's cluster, numbered as in the model.</summary>
@@ -23,6 +23,12 @@ public sealed class Prediction
     /// <summary>The prior means, [node][latent dimension].</summary>
     public ImmutableArray<float> Embedding { get; }
 
-    /// <summary>What the user should know, in whole sentences.</summary>
-    public ImmutableArray<string> Warnings { get; }
+    /// <inheritdoc cref="FitResult.Notices"/>
+    public ImmutableArray<Notice> Notices { get; }
+
+    /// <inheritdoc cref="FitResult.Warnings"/>
+    public ImmutableArray<string> Warnings => Notice.Texts(Notices, ofWarnings: true);
+
+    /// <inheritdoc cref="FitResult.Notes"/>
+    public ImmutableArray<string> Notes => Notice.Texts(Notices, ofWarnings: false);
 }

@@ -36,8 +36,8 @@ public readonly record struct Transform
     public static Transform Rank => new(TransformKind.Rank);
 
     /// <summary>
-    /// <see cref="None"/> for data in one unit, and otherwise what counts, mixed units or skew call for. A warning says
-    /// what was picked, and why.
+    /// <see cref="Counts"/> for genes, <see cref="TfIdf"/> for words, <see cref="None"/> for logged counts and
+    /// principal components, and otherwise <see cref="ZScore"/>. A note says what was picked, and why.
     /// </summary>
     public static Transform Auto => new(TransformKind.Auto);
 

@@ -31,9 +31,9 @@ def test_columns_take_their_roles_as_on_the_command_line(grid, frame, edges, com
         "fit --attributes table.csv --graph edges.csv --k 3 --categorical kind --batch-column year --exclude b,c "
         "--min-sum people=100")
 
-    with pytest.warns(gfl.GflWarning, match="Left out as text: 'note'"):
-        result = gfl.fit(
-            frame, edges, k=3, categorical="kind", batch_column="year", exclude=["b", "c"], min_sum={"people": 100})
+    result = gfl.fit(
+        frame, edges, k=3, categorical="kind", batch_column="year", exclude=["b", "c"], min_sum={"people": 100})
+    assert "Left out as text: 'note'." in result.notes
 
     assert_same(result, tables)
     assert list(result.markers["attribute"]) == [row["attribute"] for row in tables.markers]
@@ -151,5 +151,6 @@ def test_the_coordinate_system_says_whether_points_are_degrees(grid, frame, crs,
 
 def test_a_row_without_a_shape_is_an_island(squares):
     squares.loc["spot 5", "geometry"] = None
-    with pytest.warns(gfl.GflWarning, match="no geometry for 'spot 5'"):
-        assert gfl.fit(squares, k=3).summary["islands"] == 1
+    result = gfl.fit(squares, k=3)
+    assert result.summary["islands"] == 1
+    assert any("no geometry for 'spot 5'" in note for note in result.notes)

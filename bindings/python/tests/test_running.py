@@ -12,8 +12,9 @@ import gfl
 def test_warnings_are_those_of_the_summary_and_point_at_the_caller(grid):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        result = gfl.fit(grid.counts, grid.matrix, k=3)
+        result = gfl.fit(grid.counts, grid.matrix, k=3, iterations=1)
 
+    assert "not-converged" in [warning.message.code for warning in caught]
     assert [str(warning.message) for warning in caught] == result.summary["warnings"] != []
     assert {(warning.category, warning.filename) for warning in caught} == {(gfl.GflWarning, __file__)}
 

@@ -70,28 +70,42 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
             Range = count.Range,
             OwnPoints = spaces.CoordinatesOrPriors(),
             Stability = best.Stability,
-            Warnings = tooFused ? [] : [.. followsChoice ? count.Warnings : [], .. Doubts(best, gainOfAttributes)],
+            Notices = tooFused ? [] : [.. followsChoice ? count.Notices : [], .. Doubts(best, gainOfAttributes)],
         };
     }
 
-    private IEnumerable<string> Doubts(Candidate best, double gainOfAttributes)
+    private IEnumerable<Notice> Doubts(Candidate best, double gainOfAttributes)
     {
         if (best.Fitted.FollowUnlikeLinks)
         {
-            yield return "The links join unlike nodes in a pattern, so the clusters also follow which nodes link to "
-                + "which. Asking for lambda 0, instead of leaving it to be chosen, turns this off.";
+            yield return Notice.Note(
+                "unlike-links",
+                "The links join unlike nodes in a pattern, so the clusters also follow which nodes link to "
+                    + "which. Asking for lambda 0, instead of leaving it to be chosen, turns this off."
+            );
         }
 
         if (best.IsFromGraph)
         {
-            yield return "The graph has blocks of its own, which explain more than any clusters of the attributes. "
-                + "The clusters follow them, and the embedding may not show them.";
+            yield return Notice.Note(
+                "graph-blocks",
+                "The graph has blocks of its own, which explain more than any clusters of the attributes. "
+                    + "The clusters follow them, and the embedding may not show them."
+            );
         }
         else if (settings.Clusters.Most > 1 && gainOfAttributes <= 0 && !best.Fitted.FollowUnlikeLinks)
         {
             yield return best.Fitted.K == 1
-                ? "No structure was found: no clusters predict hidden attributes better than a single one does."
-                : "These clusters may be noise: they predict hidden attributes no better than chance would explain.";
+                ? Notice.Warning(
+                    "no-structure",
+                    "No structure was found: no clusters predict hidden attributes better than a single one does. "
+                        + "Check that the graph and the attributes belong together."
+                )
+                : Notice.Warning(
+                    "may-be-noise",
+                    "These clusters may be noise: they predict hidden attributes no better than chance would explain. "
+                        + "Leave k open, or check that the graph and the attributes belong together."
+                );
         }
     }
 }

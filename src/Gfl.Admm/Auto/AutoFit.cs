@@ -16,7 +16,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     private readonly AttributeTable table = context.Table;
     private readonly Shards shards = context.Shards;
     private readonly AutoSettings settings = new(context.Options);
-    private readonly List<string> warnings = [];
+    private readonly List<Notice> notices = [];
 
     public PriorFit Run()
     {
@@ -33,7 +33,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     private PriorFit Fit()
     {
         Report("Transforming the attributes", 0);
-        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, warnings, shards);
+        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, notices, shards);
 
         Report("Reducing the attributes", 0.1);
         NodeFeatures features = Reduce(preprocessor);
@@ -46,7 +46,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         Report("Aligning the batches", 0.15);
         FitOptions options = BatchAlignment.ForFirstClustering(context.Options) with { Decoder = DecoderKind.Linear };
         var first = new AutoFit(context with { Options = options, Progress = null }, checkpoints);
-        return BatchAlignment.Learn(backend, features, first.FitTo(preprocessor, features), warnings);
+        return BatchAlignment.Learn(backend, features, first.FitTo(preprocessor, features), notices);
     }
 
     private PriorFit FitTo(Preprocessor preprocessor, NodeFeatures features)
@@ -66,7 +66,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         Report("Training the decoder", 0.45);
         var sampled = new SampledNodes(sample.Of(features.Values), sample.Of(features.Observed), shards);
         var training = new DecoderTraining(backend, sample.Graph, sampled, linear.Model, settings);
-        AutoModel model = linear.Model with { Nonlinear = training.Run(warnings) };
+        AutoModel model = linear.Model with { Nonlinear = training.Run(notices) };
 
         Report("Fitting all nodes", 0.5);
         SolvedPriors priors = model.Infer(backend, graph, features, settings, shards);
@@ -100,20 +100,28 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     {
         if (outliers.Length > 0)
         {
-            warnings.Add(Outliers.Warning(outliers));
+            notices.Add(Outliers.Note(outliers));
         }
 
         if (model.Lambda == 0 && !settings.LambdasAreGiven)
         {
-            warnings.Add(
-                "A node's neighbours do not clearly predict its attributes, so the priors rest "
-                    + "on the attributes alone. To pull them together anyway, set lambda."
+            notices.Add(
+                Notice.Note(
+                    "graph-unused",
+                    "A node's neighbours do not clearly predict its attributes, so the priors rest "
+                        + "on the attributes alone. To pull them together anyway, set lambda."
+                )
             );
         }
 
         if (!priors.Converged)
         {
-            warnings.Add($"ADMM had not converged after {settings.Iterations} iterations. Allow more.");
+            notices.Add(
+                Notice.Warning(
+                    "not-converged",
+                    $"ADMM had not converged after {settings.Iterations} iterations. Allow more."
+                )
+            );
         }
     }
 
@@ -139,7 +147,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
             Lambda = model.Lambda,
             Preset = FittedAuto.Of(backend, features, model, priors, table, shards),
             Converged = priors.Converged,
-            Log = new FitLog(scores, priors.History, [.. warnings]),
+            Log = new FitLog(scores, priors.History, [.. notices]),
         };
     }
 

@@ -30,7 +30,7 @@ internal static class BatchAlignment
         };
 
     /// <summary>Shifts the features of the fitted nodes, which are centred by batch so far.</summary>
-    public static BatchShifts Learn(Backend backend, NodeFeatures features, PriorFit centred, List<string> warnings)
+    public static BatchShifts Learn(Backend backend, NodeFeatures features, PriorFit centred, List<Notice> notices)
     {
         BatchIndex index = features.Batches!;
         int[] labels = centred.Preset.Cluster(backend, centred).Labels;
@@ -44,23 +44,26 @@ internal static class BatchAlignment
         Domain[] moves = [.. batches.Zip(alignments, (batch, found) => new Domain(found.Shift, members[batch].Length))];
         double[] common = Domain.Union(moves).Mean;
         Shift(features, batches, Array.ConvertAll(moves, move => move.Less(common).Mean));
-        warnings.AddRange(batches.Length > 1 ? Guesses(index, batches, alignments) : []);
+        notices.AddRange(batches.Length > 1 ? Guesses(index, batches, alignments) : []);
 
         Domain[] recentred = Array.ConvertAll(atlas.Domains, domain => domain.Less(Array.ConvertAll(common, x => -x)));
         return new BatchShifts(index, features.Shifts!, new Atlas(recentred));
     }
 
     /// <summary>The batches of new nodes. Without any, they are all one new batch.</summary>
-    public static BatchIndex OfNewNodes(AttributeTable table, List<string> warnings)
+    public static BatchIndex OfNewNodes(AttributeTable table, List<Notice> notices)
     {
         if (BatchIndex.Of(table) is BatchIndex index)
         {
             return index;
         }
 
-        warnings.Add(
-            "The model was fitted on batches, and the new rows are taken as one new batch. "
-                + "If they are several, or a fitted one, name them (--batch-column)."
+        notices.Add(
+            Notice.Warning(
+                "batch-unnamed",
+                "The model was fitted on batches, and the new rows are taken as one new batch. "
+                    + "If they are several, or a fitted one, name them (--batch-column)."
+            )
         );
         return new BatchIndex([UnnamedBatch], new int[table.Rows]);
     }
@@ -69,8 +72,8 @@ internal static class BatchAlignment
     /// <param name="fitted">The model's batches.</param>
     /// <param name="features">Of the new nodes, centred by batch so far.</param>
     /// <param name="cluster">Finds clusters among the new nodes alone, from their present features.</param>
-    /// <param name="warnings">Receives the shifts that are guesses.</param>
-    public static void Apply(BatchShifts fitted, NodeFeatures features, Func<int[]> cluster, List<string> warnings)
+    /// <param name="notices">Receives the shifts that are guesses.</param>
+    public static void Apply(BatchShifts fitted, NodeFeatures features, Func<int[]> cluster, List<Notice> notices)
     {
         BatchIndex index = features.Batches!;
         int[][] members = index.Members(features.Observed);
@@ -98,7 +101,13 @@ internal static class BatchAlignment
         features.Shift(shifts);
         if (tooSmall.Count > 0)
         {
-            warnings.Add($"New batches of under {LeastNewNodes} nodes were not shifted: {Wording.List(tooSmall)}.");
+            notices.Add(
+                Notice.Warning(
+                    "batch-too-small",
+                    $"New batches of under {LeastNewNodes} nodes were not shifted: {Wording.List(tooSmall)}. "
+                        + "Give more of their nodes."
+                )
+            );
         }
 
         if (toAlign.Count > 0)
@@ -106,7 +115,7 @@ internal static class BatchAlignment
             int[] labels = cluster();
             Alignment[] alignments = [.. toAlign.Select(batch => Align(members[batch], labels))];
             Shift(features, [.. toAlign], Array.ConvertAll(alignments, alignment => alignment.Shift));
-            warnings.AddRange(Guesses(index, [.. toAlign], alignments));
+            notices.AddRange(Guesses(index, [.. toAlign], alignments));
         }
 
         Alignment Align(int[] nodes, int[] labels) => fitted.Atlas.Align(Domain.Among(nodes, labels, features.Values));
@@ -127,7 +136,7 @@ internal static class BatchAlignment
         features.Shift(shifts);
     }
 
-    private static IEnumerable<string> Guesses(BatchIndex index, int[] batches, Alignment[] alignments)
+    private static IEnumerable<Notice> Guesses(BatchIndex index, int[] batches, Alignment[] alignments)
     {
         string[] names =
         [
@@ -135,8 +144,11 @@ internal static class BatchAlignment
         ];
         if (names.Length > 0)
         {
-            yield return "Some batches share too few clusters with the others to confirm their shifts, so a cluster's "
-                + $"number may not mean the same in them: {Wording.List(names)}.";
+            yield return Notice.Warning(
+                "batch-unconfirmed",
+                "Some batches share too few clusters with the others to confirm their shifts, so a cluster's "
+                    + $"number may not mean the same in them: {Wording.List(names)}."
+            );
         }
     }
 }

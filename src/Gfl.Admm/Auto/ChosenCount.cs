@@ -9,14 +9,14 @@ namespace Gfl.Admm.Auto;
 /// <param name="Forest">The trees that it was chosen on.</param>
 /// <param name="Cost">Of each cluster after the first, in nats for each node.</param>
 /// <param name="Scores">Of each k tried, or empty if there was no choice.</param>
-/// <param name="Warnings">About the choice.</param>
+/// <param name="Notices">About the choice.</param>
 internal sealed record ChosenCount(
     int K,
     (int Least, int Most) Range,
     Forest Forest,
     double Cost,
     ClusterScore[] Scores,
-    string[] Warnings
+    Notice[] Notices
 )
 {
     /// <summary>The default range is widened by doubling the pieces up to this, past which a vote takes long.</summary>
@@ -41,7 +41,7 @@ internal sealed record ChosenCount(
                 forest,
                 ClusterCount.ParameterCost(judge.Nodes),
                 Scores: [],
-                Warnings: []
+                Notices: []
             );
         }
 
@@ -94,26 +94,37 @@ internal sealed record ChosenCount(
         }
 
         int k = count.Best(least, Math.Min(most, forest.Pieces));
-        List<string> warnings = [];
+        List<Notice> notices = [];
         if (unbounded > most || (unbounded < least && unbounded > 1))
         {
-            warnings.Add(
-                $"{unbounded} clusters fit better than any number from {least} to {most}. Widen the range of k."
+            notices.Add(
+                Notice.Warning(
+                    "k-outside-range",
+                    $"{unbounded} clusters fit better than any number from {least} to {most}. Widen the range of k."
+                )
             );
         }
         else if (k == forest.Pieces && k > least)
         {
-            warnings.Add($"The search for k ended at {k}, and more clusters may fit better. To try more, give k.");
+            notices.Add(
+                Notice.Warning(
+                    "k-search-ended",
+                    $"The search for k ended at {k}, and more clusters may fit better. To try more, give k."
+                )
+            );
         }
         else if (count.IsContinuum && k > 1)
         {
-            warnings.Add(
-                $"No number of clusters stands out, since finer ones keep predicting better. Take {k} as a guide."
+            notices.Add(
+                Notice.Note(
+                    "k-continuum",
+                    $"No number of clusters stands out, since finer ones keep predicting better. Take {k} as a guide."
+                )
             );
         }
 
         bool nextIsClose = k > 1 && k < most && count.NextIsClose(k);
-        return new ChosenCount(k, (least, most), forest, count.Cost, count.Scores(least, most), [.. warnings])
+        return new ChosenCount(k, (least, most), forest, count.Cost, count.Scores(least, most), [.. notices])
         {
             NextIsClose = nextIsClose,
         };

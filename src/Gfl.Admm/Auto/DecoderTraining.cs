@@ -32,7 +32,7 @@ internal sealed class DecoderTraining(
     private readonly LinearDecoder linear = model.Linear;
 
     /// <summary>The decoder to use in place of the linear one, if any.</summary>
-    public NonlinearDecoder? Run(List<string> warnings)
+    public NonlinearDecoder? Run(List<Notice> notices)
     {
         bool forced = settings.Decoder == DecoderKind.Relu;
         if (!forced && !IsPromising())
@@ -62,9 +62,12 @@ internal sealed class DecoderTraining(
         {
             if (!admm.Train(penalty, RoundsPerCheck))
             {
-                warnings.Add(
-                    "The Langevin chains diverged, so the decoder's training was cut short. "
-                        + $"Lower the step size (now {settings.StepSize})."
+                notices.Add(
+                    Notice.Warning(
+                        "chains-diverged",
+                        "The Langevin chains diverged, so the decoder's training was cut short. "
+                            + $"Lower the step size (now {settings.StepSize})."
+                    )
                 );
                 break;
             }

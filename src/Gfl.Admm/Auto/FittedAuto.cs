@@ -83,8 +83,8 @@ internal sealed record FittedAuto : IFittedPreset
 
     public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {
-        List<string> warnings = [];
-        BatchIndex? batches = fit.Batches is null ? null : BatchAlignment.OfNewNodes(table, warnings);
+        List<Notice> notices = [];
+        BatchIndex? batches = fit.Batches is null ? null : BatchAlignment.OfNewNodes(table, notices);
         var features = NodeFeatures.Apply(backend, fit.Preprocessor, table, Projection, batches);
         if (fit.Batches is not null)
         {
@@ -92,7 +92,7 @@ internal sealed record FittedAuto : IFittedPreset
                 fit.Batches,
                 features,
                 () => ClusterAfresh(backend, fit, graph, features, table),
-                warnings
+                notices
             );
         }
 
@@ -107,7 +107,7 @@ internal sealed record FittedAuto : IFittedPreset
         ClusterSpaces spaces = newNodes.Spaces(backend, graph, priors.Mu) with { Components = features.Values };
         return new InferredNodes(priors.Mu, spaces.Coordinates, rule.Memberships(backend, spaces))
         {
-            Warnings = [.. warnings],
+            Notices = [.. notices],
         };
     }
 

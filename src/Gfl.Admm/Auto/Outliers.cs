@@ -22,11 +22,14 @@ internal static class Outliers
         return [.. far.Where(node => !IsShared(context.Graph, reaches, node)).OrderByDescending(node => reaches[node])];
     }
 
-    public static string Warning(int[] outliers)
+    public static Notice Note(int[] outliers)
     {
         string subject = outliers.Length == 1 ? "1 node has" : $"{outliers.Length} nodes have";
-        return $"{subject} values far beyond the rest, which count for less. Check them for errors and for codes of "
-            + $"missing values, such as -9999. The most extreme is data row {outliers[0] + 1}.";
+        return Notice.Note(
+            "outliers",
+            $"{subject} values far beyond the rest, which count for less. Check them for errors and for codes of "
+                + $"missing values, such as -9999. The most extreme is data row {outliers[0] + 1}."
+        );
     }
 
     private static bool IsShared(Graph graph, double[] reaches, int node)

@@ -36,7 +36,7 @@ internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinat
         return new FoundClusters(chosen.Labels, memberships, rule, chosen.Scores, Points: fit.Mu)
         {
             Range = fit.Options.Clusters.Value,
-            Warnings = clusters > 1 && PriorCollapse.Happened(fit.Mu) ? [PriorCollapse.Warning] : [],
+            Notices = clusters > 1 && PriorCollapse.Happened(fit.Mu) ? [PriorCollapse.Warning] : [],
         };
     }
 

@@ -16,14 +16,14 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
     private readonly Shards shards = context.Shards;
     private readonly PaperSettings settings = new(context.Options);
     private readonly List<LambdaScore> scores = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Notice> notices = [];
 
     /// <summary>The unfinished run of a checkpoint, until it has been taken up.</summary>
     private PaperCheckpoint? unfinished;
 
     public PriorFit Run()
     {
-        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Paper, warnings, shards);
+        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Paper, notices, shards);
         var observed = new FloatMatrix(preprocessor.ToDense(table, shards), preprocessor.Kept.Length);
         WarnOfGaps(observed);
         Resume(settings.Shape(observed.Columns));
@@ -57,7 +57,12 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         double missing = shards.Sum(observed.Values.Count(float.IsNaN));
         if (missing > 0)
         {
-            warnings.Add($"The paper preset fills missing values ({missing} here) with the mean of the neighbours.");
+            notices.Add(
+                Notice.Note(
+                    "gaps-filled",
+                    $"The paper preset fills missing values ({missing} here) with the mean of the neighbours."
+                )
+            );
         }
     }
 
@@ -70,8 +75,8 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         }
 
         // The saved warnings include those given so far.
-        warnings.Clear();
-        warnings.AddRange(unfinished.Log.Warnings);
+        notices.Clear();
+        notices.AddRange(unfinished.Log.Notices);
         scores.AddRange(unfinished.Log.LambdaScores);
     }
 
@@ -87,7 +92,9 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
             }
             catch (FitFailedException) when (AnotherLambdaMayServe())
             {
-                warnings.Add($"Lambda {lambda} was passed over, because its fit diverged.");
+                notices.Add(
+                    Notice.Note("lambda-passed-over", $"Lambda {lambda} was passed over, because its fit diverged.")
+                );
                 scores.Add(new LambdaScore(lambda, double.NaN));
             }
         }
@@ -129,5 +136,5 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         return runsDone / settings.AdmmRuns;
     }
 
-    private FitLog LogWith(IEnumerable<Residuals> history) => new([.. scores], [.. history], [.. warnings]);
+    private FitLog LogWith(IEnumerable<Residuals> history) => new([.. scores], [.. history], [.. notices]);
 }

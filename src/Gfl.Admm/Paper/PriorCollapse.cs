@@ -7,9 +7,11 @@ namespace Gfl.Admm.Paper;
 /// </summary>
 internal static class PriorCollapse
 {
-    public const string Warning =
+    public static readonly Notice Warning = Notice.Warning(
+        "priors-collapsed",
         "These clusters may be noise, because the priors all lie at nearly one point. "
-        + "Try a smaller lambda, or more iterations.";
+            + "Try a smaller lambda, or more iterations."
+    );
 
     /// <summary>Whether the priors differ by less than BIC charges for a second mean.</summary>
     public static bool Happened(FloatMatrix mu)

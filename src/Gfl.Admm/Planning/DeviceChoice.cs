@@ -57,7 +57,7 @@ internal sealed class DeviceChoice : IDisposable
     /// <summary>
     /// If the GPU fails and the device was left open, the job starts again on the CPU, with a warning.
     /// </summary>
-    public (T Result, string[] Warnings) Run<T>(
+    public (T Result, Notice[] Notices) Run<T>(
         Demand demand,
         Shards shards,
         Func<Backend, T> work,
@@ -68,7 +68,7 @@ internal sealed class DeviceChoice : IDisposable
         try
         {
             Choose(demand, shards);
-            return (WorkOn(Device == Device.Cuda ? gpu ?? standing! : standing!), Warnings: []);
+            return (WorkOn(Device == Device.Cuda ? gpu ?? standing! : standing!), Notices: []);
         }
         catch (Exception error) when (DeviceFaults.Includes(error))
         {
@@ -86,7 +86,10 @@ internal sealed class DeviceChoice : IDisposable
         }
 
         UseStanding(whyNotCuda: fault);
-        return (WorkOn(standing!), Warnings: [$"The work was done on the CPU, because {fault}."]);
+        return (
+            WorkOn(standing!),
+            Notices: [Notice.Warning("gpu-failed", $"The work was done on the CPU, because {fault}.")]
+        );
 
         T WorkOn(Backend backend)
         {

@@ -9,14 +9,14 @@ namespace Gfl.Admm.Presets;
 /// <param name="NodeConfidence">How sure each node's cluster is.</param>
 /// <param name="Stability">Of each cluster, or empty.</param>
 /// <param name="Scores">Of each k tried.</param>
-/// <param name="Warnings">Those of the priors, and then those of the clusters.</param>
+/// <param name="Notices">Those of the priors, and then those of the clusters.</param>
 /// <param name="Territory">Where coarser and finer clusters are looked for.</param>
 internal sealed record ClusteredFit(
     FittedModel Model,
     float[] NodeConfidence,
     double[] Stability,
     ClusterScore[] Scores,
-    string[] Warnings,
+    Notice[] Notices,
     Territory Territory
 )
 {
@@ -29,12 +29,7 @@ internal sealed record ClusteredFit(
     {
         FoundClusters found = fit.Preset.Cluster(backend, fit, progress);
         FitOptions options = fit.Options with { Clusters = found.Range };
-        List<string> warnings =
-        [
-            .. fit.Log.Warnings,
-            .. options.IsConstrained ? [] : Shortfall(found),
-            .. found.Warnings,
-        ];
+        List<Notice> notices = [.. fit.Log.Notices, .. options.IsConstrained ? [] : Shortfall(found), .. found.Notices];
         var territory = new Territory(
             fit.Graph,
             found.OwnPoints ?? found.Points,
@@ -42,12 +37,12 @@ internal sealed record ClusteredFit(
             Floors.Of(options),
             options.Contiguous
         );
-        int[] constrained = RegionConstraints.Apply(territory, found.Labels, options, warnings);
+        int[] constrained = RegionConstraints.Apply(territory, found.Labels, options, notices);
         int[] clusters = Labels.BySize(constrained);
         double[] stability = found.Stability?.Of(clusters) ?? [];
 
         // The other clusterings knew no constraints, so they may differ for that reason alone.
-        warnings.AddRange(options.IsConstrained ? [] : Instability(stability));
+        notices.AddRange(options.IsConstrained ? [] : Instability(stability));
 
         int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships, clusters);
         float[] confidence = Confidence.Of(found.Memberships, clusters);
@@ -61,20 +56,23 @@ internal sealed record ClusteredFit(
             clusterOfComponent,
             NodeNames: []
         );
-        return new ClusteredFit(model, confidence, stability, found.Scores, [.. warnings], territory);
+        return new ClusteredFit(model, confidence, stability, found.Scores, [.. notices], territory);
     }
 
-    private static IEnumerable<string> Shortfall(FoundClusters found)
+    private static IEnumerable<Notice> Shortfall(FoundClusters found)
     {
         int count = found.Labels.Distinct().Count();
         if (count < found.Range.Least)
         {
-            yield return $"Only {count} of the {found.Range.Least} clusters asked for came out, "
-                + "because the priors are fused or alike. Try a smaller lambda.";
+            yield return Notice.Warning(
+                "priors-fused",
+                $"Only {count} of the {found.Range.Least} clusters asked for came out, "
+                    + "because the priors are fused or alike. Try a smaller lambda."
+            );
         }
     }
 
-    private static IEnumerable<string> Instability(double[] stability)
+    private static IEnumerable<Notice> Instability(double[] stability)
     {
         IEnumerable<int> clusters = Enumerable.Range(0, stability.Length);
         string[] unstable =
@@ -83,8 +81,11 @@ internal sealed record ClusteredFit(
         ];
         if (unstable.Length > 0)
         {
-            yield return "Some clusters are unstable, and other fits that are as good draw them otherwise: "
-                + $"{Wording.List(unstable)}.";
+            yield return Notice.Note(
+                "unstable-clusters",
+                "Some clusters are unstable, and other fits that are as good draw them otherwise: "
+                    + $"{Wording.List(unstable)}."
+            );
         }
     }
 }

@@ -46,15 +46,19 @@ internal sealed record FittedModel(
         AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, needed);
         graph ??= Graph.FromEdges(attributes.Rows, sources: [], targets: []);
         InferredNodes inferred = Fit.Preset.Predict(backend, Fit, Rule, graph, matched);
-        string[] novelty = Novelty.Warnings(Fit, matched, inferred.Coordinates);
-        return ChooseClusters(inferred, [.. Unused(attributes), .. inferred.Warnings, .. novelty]);
+        Notice[] novelty = Novelty.Notices(Fit, matched, inferred.Coordinates);
+        return ChooseClusters(inferred, [.. Unused(attributes), .. inferred.Notices, .. novelty]);
     }
 
-    private IEnumerable<string> Unused(AttributeTable attributes)
+    private IEnumerable<Notice> Unused(AttributeTable attributes)
     {
         if (attributes.Batches.Count > 0 && Fit.Batches is null)
         {
-            yield return "The model was fitted without batches, so no shift of the new ones is taken out.";
+            yield return Notice.Warning(
+                "batch-unknown-to-model",
+                "The model was fitted without batches, so no shift of the new ones is taken out. "
+                    + "If they differ from the fitted data, fit them all together, as batches."
+            );
         }
 
         string[] unseen =
@@ -63,11 +67,15 @@ internal sealed record FittedModel(
         ];
         if (unseen.Length > 0)
         {
-            yield return $"The model has not seen these categories, which count as none: {Wording.List(unseen)}.";
+            yield return Notice.Warning(
+                "unseen-categories",
+                $"The model has not seen these categories, which count as none: {Wording.List(unseen)}. "
+                    + "Check their spelling."
+            );
         }
     }
 
-    private PredictedClusters ChooseClusters(InferredNodes inferred, string[] warnings)
+    private PredictedClusters ChooseClusters(InferredNodes inferred, Notice[] notices)
     {
         FloatMatrix memberships = inferred.Memberships;
         RuleOutEmptyComponents(memberships);
@@ -80,7 +88,7 @@ internal sealed record FittedModel(
             confidence[node] = Math.Min(1, memberships[node][best[node]]);
         }
 
-        return new PredictedClusters(clusters, confidence, inferred.Mu, warnings);
+        return new PredictedClusters(clusters, confidence, inferred.Mu, notices);
     }
 
     private void RuleOutEmptyComponents(FloatMatrix memberships)

@@ -27,5 +27,5 @@ internal sealed record FoundClusters(
     /// <summary>Null if the preset clusters only once.</summary>
     public Stability? Stability { get; init; }
 
-    public string[] Warnings { get; init; } = [];
+    public Notice[] Notices { get; init; } = [];
 }

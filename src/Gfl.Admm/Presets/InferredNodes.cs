@@ -8,5 +8,5 @@ namespace Gfl.Admm.Presets;
 /// <param name="Memberships">[node][component of the rule].</param>
 internal sealed record InferredNodes(FloatMatrix Mu, FloatMatrix Coordinates, FloatMatrix Memberships)
 {
-    public string[] Warnings { get; init; } = [];
+    public Notice[] Notices { get; init; } = [];
 }

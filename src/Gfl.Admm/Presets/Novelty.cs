@@ -29,7 +29,7 @@ internal static class Novelty
     /// <param name="fit">The model.</param>
     /// <param name="table">The new rows, with the fitted columns.</param>
     /// <param name="coordinates">The new rows', as <see cref="IFittedPreset.Coordinates"/>.</param>
-    public static string[] Warnings(PriorFit fit, AttributeTable table, FloatMatrix coordinates)
+    public static Notice[] Notices(PriorFit fit, AttributeTable table, FloatMatrix coordinates)
     {
         int outside = CountOutside(fit, table, coordinates);
         double byChance = Extent.ShareBeyondEdge * table.Rows;
@@ -40,8 +40,11 @@ internal static class Novelty
 
         return
         [
-            $"New rows lie far outside the fitted data ({outside} of {table.Rows}), so their clusters and confidence "
-                + "mean little. Check that they are in the same units.",
+            Notice.Warning(
+                "far-from-fitted",
+                $"New rows lie far outside the fitted data ({outside} of {table.Rows}), so their clusters and "
+                    + "confidence mean little. Check that they are in the same units."
+            ),
         ];
     }
 

@@ -6,5 +6,5 @@ namespace Gfl.Admm.Presets;
 /// <param name="Clusters">Of each node.</param>
 /// <param name="Confidence">Of each node, from 0 to 1.</param>
 /// <param name="Mu">[node][latent dimension].</param>
-/// <param name="Warnings">For the user.</param>
-internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu, string[] Warnings);
+/// <param name="Notices">For the user.</param>
+internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu, Notice[] Notices);

@@ -3,7 +3,7 @@ namespace Gfl.Admm.Regions;
 /// <summary>Makes clusters connected and large enough, and says what could not be done.</summary>
 internal static class RegionConstraints
 {
-    public static int[] Apply(Territory territory, int[] labels, FitOptions options, List<string> warnings)
+    public static int[] Apply(Territory territory, int[] labels, FitOptions options, List<Notice> notices)
     {
         if (!options.IsConstrained)
         {
@@ -17,42 +17,58 @@ internal static class RegionConstraints
 
         var search = new RegionSearch(territory.Among(nodes), options.Seed);
         Division division = search.Run(Array.ConvertAll(nodes, node => labels[node]), wanted, least);
-        warnings.AddRange(Shortfalls(division, wanted, least, options));
+        notices.AddRange(Shortfalls(division, wanted, least, options));
         if (islands is not { Count: > 0 })
         {
             return division.Labels;
         }
 
-        warnings.Add(
-            $"Islands too small to be regions ({islands.Count}, with {territory.Nodes - nodes.Length} of the nodes) do "
-                + "not count towards k. Each has joined the region most like it, though no edge connects them."
+        notices.Add(
+            Notice.Note(
+                "small-islands",
+                $"Islands too small to be regions ({islands.Count}, with {territory.Nodes - nodes.Length} of the "
+                    + "nodes) do not count towards k. Each has joined the region most like it, though no edge "
+                    + "connects them."
+            )
         );
         return islands.Attach(division.Labels);
     }
 
-    private static IEnumerable<string> Shortfalls(Division division, int wanted, int least, FitOptions options)
+    private static IEnumerable<Notice> Shortfalls(Division division, int wanted, int least, FitOptions options)
     {
         int count = division.Count;
         string floors = Describe(options);
         if (count > wanted)
         {
-            yield return $"There are {count} regions, not {wanted}, "
-                + "because the graph falls into that many unconnected parts.";
+            yield return Notice.Warning(
+                "more-regions",
+                $"There are {count} regions, not {wanted}, "
+                    + "because the graph falls into that many unconnected parts. Join them with edges, or raise k."
+            );
         }
         else if (count < least)
         {
             string kind = options.Contiguous ? "connected regions" : "clusters";
-            yield return $"There are {count} clusters, not {least}, because no way was found to make more {kind} "
-                + $"that each have {floors}. Lower the floor, or k.";
+            yield return Notice.Warning(
+                "fewer-clusters",
+                $"There are {count} clusters, not {least}, because no way was found to make more {kind} "
+                    + $"that each have {floors}. Lower the floor, or k."
+            );
         }
         else if (count < wanted)
         {
-            yield return $"There are {count} clusters, not {wanted}, because the others did not have {floors}.";
+            yield return Notice.Note(
+                "clusters-merged",
+                $"There are {count} clusters, not {wanted}, because the others did not have {floors}."
+            );
         }
 
         if (!division.MeetsFloors)
         {
-            yield return $"No connected part of the graph has {floors}, so the regions fall short of that.";
+            yield return Notice.Warning(
+                "floor-unmet",
+                $"No connected part of the graph has {floors}, so the regions fall short of that. Lower the floor."
+            );
         }
     }
 

@@ -6,7 +6,7 @@ internal static class ComponentCheck
     /// <summary>Of the nodes. A smaller part of the graph is a fragment, not a sample.</summary>
     private const double LeastShare = 0.02;
 
-    public static IEnumerable<string> Warnings(Graph graph, int[] clusters)
+    public static IEnumerable<Notice> Notices(Graph graph, int[] clusters)
     {
         if (graph.Components < 2)
         {
@@ -21,8 +21,11 @@ internal static class ComponentCheck
         ];
         if (2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))
         {
-            yield return "The clusters follow the graph's unconnected parts. If those are slides, donors or years, "
-                + "name them as batches (--batch-column), so that their shifts are taken out.";
+            yield return Notice.Warning(
+                "clusters-follow-parts",
+                "The clusters follow the graph's unconnected parts. If those are slides, donors or years, "
+                    + "name them as batches (--batch-column), so that their shifts are taken out."
+            );
         }
     }
 

@@ -9,7 +9,7 @@ namespace Gfl.Admm.Storage;
 /// </summary>
 internal sealed class Archive
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     private readonly OrderedDictionary<string, Array> sections = [];
 

@@ -50,7 +50,7 @@ internal static class AutoSections
             Observed = archive.Has("observed")
                 ? archive.Get<float>("observed", nodes)
                 : [.. Enumerable.Repeat(1f, nodes)],
-            Words = hasWords ? WordSections.Read(archive, nodes, vocabulary: preprocessor.Rows.Idf.Length) : null,
+            Words = hasWords ? WordSections.Read(archive, nodes, vocabulary: preprocessor.Rows.Weights.Length) : null,
             FusedGroups = fusedGroups,
         };
     }

@@ -12,11 +12,27 @@ internal static class LogSections
     {
         archive.Put("lambda.scores", [.. log.LambdaScores.SelectMany(Flatten)]);
         archive.Put("residuals", [.. log.History.SelectMany(Flatten)]);
-        archive.PutText("warnings", log.Warnings);
+        archive.PutText("notices", log.Notices.Select(notice => notice.Text));
+        archive.PutText("notices.codes", log.Notices.Select(notice => notice.Code));
+        archive.Put("notices.warn", Array.ConvertAll(log.Notices, notice => StoredFlag.From(notice.IsWarning)));
     }
 
-    public static FitLog Read(Archive archive) =>
-        new(ReadScores(archive), ReadHistory(archive), archive.GetText("warnings"));
+    public static FitLog Read(Archive archive) => new(ReadScores(archive), ReadHistory(archive), ReadNotices(archive));
+
+    private static Notice[] ReadNotices(Archive archive)
+    {
+        // Up to format version 2 there were only warnings, without codes.
+        if (archive.Has("warnings"))
+        {
+            return Array.ConvertAll(archive.GetText("warnings"), text => Notice.Warning("from-older-model", text));
+        }
+
+        string[] texts = archive.GetText("notices");
+        string[] codes = archive.GetText("notices.codes");
+        int[] warn = archive.Get<int>("notices.warn", texts.Length);
+        Archive.Expect(codes.Length == texts.Length, "its notices do not fit their codes");
+        return [.. texts.Select((text, index) => new Notice(codes[index], text, StoredFlag.IsSet(warn[index])))];
+    }
 
     private static double[] Flatten(LambdaScore tried) => [tried.Lambda, tried.Score];
 

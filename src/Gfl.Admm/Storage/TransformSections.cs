@@ -17,7 +17,7 @@ internal static class TransformSections
     {
         archive.Put("transform.kept", preprocessor.Kept);
         archive.PutOne("transform.total", preprocessor.Rows.RowTotal);
-        archive.Put("transform.idf", preprocessor.Rows.Idf);
+        archive.Put("transform.idf", preprocessor.Rows.Weights);
         archive.Put("transform.centres", preprocessor.Centres);
         archive.Put("transform.scales", preprocessor.Scales);
         ColumnMapSections.Write(archive, preprocessor.Rows.Columns);
@@ -43,11 +43,12 @@ internal static class TransformSections
         Archive.Expect(kept.Length > 0 && RiseWithin(kept, columns), "its columns are out of order");
 
         double rowTotal = archive.GetOne<double>("transform.total");
-        int weightedColumns = transform == Transform.TfIdf ? columns : 0;
-        double[] idf = archive.Get<double>("transform.idf", weightedColumns);
+        double[] weights = archive.Get<double>("transform.idf");
+        bool weightsFit = weights.Length == columns || (weights.Length == 0 && transform != Transform.TfIdf);
+        Archive.Expect(weightsFit, "its weights do not fit its columns");
         double[] centres = archive.Get<double>("transform.centres", kept.Length);
         double[] scales = archive.Get<double>("transform.scales", kept.Length);
-        var rows = new RowTransform(transform, rowTotal, idf)
+        var rows = new RowTransform(transform, rowTotal, weights)
         {
             Columns = ColumnMapSections.Read(archive, transform, columns),
             Fences = archive.Has(Medians) ? ReadFences(archive, columns) : null,

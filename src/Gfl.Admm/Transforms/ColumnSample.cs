@@ -100,6 +100,9 @@ internal sealed class ColumnSample
         return this[Math.Clamp(rank, spared, Count - 1 - spared)];
     }
 
+    /// <summary>With stray negative values as 0.</summary>
+    public double MeanCount() => nonZeros.Skip(negatives).Sum() / Math.Max(1, Count);
+
     /// <summary>The mean, with the outer hundredths drawn in.</summary>
     [MethodImpl(AggressiveOptimization)]
     public double RobustMean()
@@ -114,6 +117,9 @@ internal sealed class ColumnSample
 
         return total / Math.Max(1, Count);
     }
+
+    public ColumnSample Without(double value) =>
+        new(Array.FindAll(nonZeros, other => other != value), value == 0 ? 0 : Zeros);
 
     public double ShareWhere(Func<double, bool> holds)
     {

@@ -31,6 +31,9 @@ internal static class CountSigns
     /// <summary>Counts that were divided by a volume or a total keep their zeros.</summary>
     private const double LeastZerosInScaledCounts = 0.15;
 
+    /// <summary>Of the repeats to those of independent draws. Tissue has 1 to 3, and yes-or-no words have 0.</summary>
+    private const double MostFactorFromChance = 4;
+
     /// <summary>
     /// A table with this share of yes-or-no columns describes its nodes, and does not count anything.
     /// </summary>
@@ -54,6 +57,11 @@ internal static class CountSigns
         if (LookLikeLoggedCounts(survey))
         {
             return new Diagnosis(Transform.None, "the values look like counts that are already logged");
+        }
+
+        if (survey.IsWideAndSparse && survey.IsWhole && RepeatAsByChance(survey))
+        {
+            return new Diagnosis(Transform.Counts, "the values look like raw counts: sparse, and repeating by chance");
         }
 
         if (LookLikeWords(survey))
@@ -105,6 +113,33 @@ internal static class CountSigns
 
         bool mostlyOnes = survey.Positives.ShareWhere(value => value == 1) > LeastOnesInWords;
         return survey.IsWhole ? mostlyOnes : AbundanceVaries(survey);
+    }
+
+    /// <summary>
+    /// Molecules fall into a bin independently, but a text names each word once, or in bursts. For a row of t
+    /// independent draws, the sum of x (x - 1) / share over the columns has the expectation t (t - 1).
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static bool RepeatAsByChance(TableSurvey survey)
+    {
+        double[] means = Array.ConvertAll(survey.Columns, column => column.MeanCount());
+
+        // One wild cell would decide both sums.
+        double mostTotal = Extent.Edge(survey.Totals);
+        int[] rows = [.. Enumerable.Range(0, survey.Sample.Rows).Where(row => survey.Totals[row] <= mostTotal)];
+        double[] totals = Array.ConvertAll(rows, row => survey.Totals[row]);
+        double repeats = 0;
+        foreach (int row in rows)
+        {
+            ReadOnlySpan<double> counts = survey.Sample.GetRow(row, out ReadOnlySpan<int> columns);
+            for (int entry = 0; entry < counts.Length; entry++)
+            {
+                repeats += counts[entry] > 1 ? counts[entry] * (counts[entry] - 1) / means[columns[entry]] : 0;
+            }
+        }
+
+        double byChance = totals.Sum(total => total * (total - 1)) / totals.Average();
+        return repeats > byChance / MostFactorFromChance && repeats < byChance * MostFactorFromChance;
     }
 
     private static bool AreOneHot(TableSurvey survey) =>

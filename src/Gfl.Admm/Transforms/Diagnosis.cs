@@ -1,3 +1,6 @@
+using Gfl.Admm.Numerics;
+using MathNet.Numerics.Statistics;
+
 namespace Gfl.Admm.Transforms;
 
 /// <summary>The transform that a table calls for.</summary>
@@ -5,7 +8,11 @@ namespace Gfl.Admm.Transforms;
 /// <param name="Reason">Why, as a clause.</param>
 internal sealed record Diagnosis(Transform Transform, string Reason)
 {
-    public static readonly Diagnosis OneUnit = new(Transform.None, "the columns seem to be in one unit");
+    /// <summary>Principal components narrow with their order, but for noise among some of their rows.</summary>
+    private const double LeastRankCorrelation = 0.9;
+
+    /// <summary>It is 0 over all the rows that they were computed from.</summary>
+    private const double MostMeanInDeviations = 0.5;
 
     public static Diagnosis Of(TableSurvey survey)
     {
@@ -14,7 +21,28 @@ internal sealed record Diagnosis(Transform Transform, string Reason)
             return ofCounts;
         }
 
-        // In such a table, quantiles show how often a column is used, not its unit or its shape.
-        return survey.IsWideAndSparse ? OneUnit : MeasurementSigns.Diagnose(survey);
+        // A z-score would give the rarest columns the most weight.
+        if (survey.IsWideAndSparse)
+        {
+            return new Diagnosis(Transform.None, "the columns are many, and mostly 0");
+        }
+
+        return !survey.IsNonNegative && ArePrincipalComponents(survey)
+            ? new Diagnosis(Transform.None, "the columns look like principal components: centred, and ever narrower")
+            : new Diagnosis(Transform.ZScore, "the values look like measurements");
+    }
+
+    private static bool ArePrincipalComponents(TableSurvey survey)
+    {
+        // Late components owe their variance to a few rows, which a sample would miss.
+        var asGiven = new RowTransform(Transform.None, RowTotal: 0, Weights: []);
+        Moments[] columns = ColumnMoments.Of(asGiven, survey.Table, survey.Shards);
+
+        double[] order = [.. Enumerable.Range(0, columns.Length).Select(column => (double)column)];
+        double narrowing = Correlation.Spearman(order, columns.Select(column => -column.Variance));
+        bool areCentred = columns.All(column => Math.Abs(column.Mean) <= MostMeanInDeviations * column.Deviation);
+
+        // Two columns fall half of the time by chance.
+        return columns.Length > 2 && areCentred && narrowing >= LeastRankCorrelation;
     }
 }

@@ -33,13 +33,13 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
     /// The auto preset also checks the transform against the data, clips wild values, centres every column, and
     /// brings the overall deviation to 1.
     /// </param>
-    /// <param name="warnings">Receives what was picked, doubted or left out.</param>
+    /// <param name="notices">Receives what was picked, doubted or left out.</param>
     /// <param name="shards">Whose rows are read.</param>
     public static Preprocessor Learn(
         Transform transform,
         AttributeTable table,
         Preset preset,
-        List<string> warnings,
+        List<Notice> notices,
         Shards? shards = null
     )
     {
@@ -53,22 +53,25 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         Diagnosis? picked = null;
         if (transform == Transform.Auto)
         {
-            picked = hasCategories
-                ? TransformChoice.ForCategories(table, warnings)
-                : TransformChoice.Pick(survey, warnings);
+            picked = TransformChoice.Pick(survey, notices);
         }
         else if (preset == Preset.Auto && !hasCategories)
         {
-            TransformChoice.Check(transform, survey, warnings);
+            TransformChoice.Check(transform, survey, notices);
         }
 
-        var rows = RowTransform.Learn(picked?.Transform ?? transform, survey, preset, warnings);
+        var rows = RowTransform.Learn(picked?.Transform ?? transform, survey, preset, notices);
         if (picked is { Transform.RefusesNegatives: true })
         {
-            rows = rows with { NegativeIsZero = StrayNegatives.Report(table, survey.Shards, warnings) };
+            rows = rows with { NegativeIsZero = StrayNegatives.Report(table, survey.Shards, notices) };
         }
 
-        Preprocessor learned = LearnScaling(rows, survey, preset, warnings);
+        if (preset == Preset.Auto && !rows.Transform.IsOfCounts)
+        {
+            notices.AddRange(MissingCodes.Warnings(survey));
+        }
+
+        Preprocessor learned = LearnScaling(rows, survey, preset, notices);
         Extent? extent = preset == Preset.Auto ? Extent.Learn(learned, survey) : null;
         return learned with { Extent = extent, Reason = picked?.Reason };
     }
@@ -97,15 +100,12 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         return dense.Values;
     }
 
-    private static Preprocessor LearnScaling(
-        RowTransform rows,
-        TableSurvey survey,
-        Preset preset,
-        List<string> warnings
-    )
+    private static Preprocessor LearnScaling(RowTransform rows, TableSurvey survey, Preset preset, List<Notice> notices)
     {
         Moments[] moments = ColumnMoments.Of(rows, survey.Table, survey.Shards);
-        int[] kept = VaryingColumns(survey.Table, moments, warnings);
+        int[] controls = preset == Preset.Auto ? survey.ControlProbes : [];
+        notices.AddRange(ControlProbes.Notes(survey.Table, controls));
+        int[] kept = VaryingColumns(survey.Table, moments, controls, notices);
         if (rows.Transform.Kind == TransformKind.Counts)
         {
             kept = MostVariable(kept, moments);
@@ -119,18 +119,19 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         return new Preprocessor(rows, kept, centres, scales);
     }
 
-    private static int[] VaryingColumns(AttributeTable table, Moments[] moments, List<string> warnings)
+    private static int[] VaryingColumns(AttributeTable table, Moments[] moments, int[] leftOut, List<Notice> notices)
     {
         bool allFinite = moments.All(column => double.IsFinite(column.Variance));
         Require.That(allFinite, "some attributes are too large to square: rescale them to below 1e150");
 
-        int[] varying = [.. Enumerable.Range(0, table.Columns).Where(column => moments[column].Variance > 0)];
+        int[] candidates = [.. Enumerable.Range(0, table.Columns).Except(leftOut)];
+        int[] varying = [.. candidates.Where(column => moments[column].Variance > 0)];
         Require.That(varying.Length > 0, "no attribute varies between nodes, so there is nothing to cluster");
 
-        string[] constant = [.. table.Names.Where((_, column) => moments[column].Variance == 0)];
+        string[] constant = [.. candidates.Except(varying).Select(column => table.Names[column])];
         if (constant.Length > 0)
         {
-            warnings.Add($"Left out as constant or empty: {Wording.List(constant)}.");
+            notices.Add(Notice.Note("constant-columns", $"Left out as constant or empty: {Wording.List(constant)}."));
         }
 
         return varying;

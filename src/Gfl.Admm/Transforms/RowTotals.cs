@@ -24,6 +24,21 @@ internal static class RowTotals
         return totals;
     }
 
+    /// <summary>It is 1 if no row has any counts.</summary>
+    public static double MedianOfPositive(double[] totals)
+    {
+        double[] positive = Array.FindAll(totals, total => total > 0);
+        if (positive.Length == 0)
+        {
+            return 1;
+        }
+
+        Array.Sort(positive);
+        double upperMiddle = positive[positive.Length / 2];
+        double lowerMiddle = positive[(positive.Length - 1) / 2];
+        return (upperMiddle + lowerMiddle) / 2;
+    }
+
     /// <summary>Or else 0, without a branch that scattered zeros would mislead.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Positive(double value) =>

@@ -6,8 +6,8 @@ namespace Gfl.Admm.Transforms;
 /// <summary>The part of a transform that works on one row at a time. Missing values stay missing.</summary>
 /// <param name="Transform">Which.</param>
 /// <param name="RowTotal">For counts, the total that rows are scaled to.</param>
-/// <param name="Idf">For tf-idf, each column's weight.</param>
-internal sealed record RowTransform(Transform Transform, double RowTotal, double[] Idf)
+/// <param name="Weights">Of each column: its idf, or its <see cref="DepthWeights"/>. Otherwise empty.</param>
+internal sealed record RowTransform(Transform Transform, double RowTotal, double[] Weights)
 {
     /// <summary>Comes first, if there is one.</summary>
     public ColumnMap? Columns { get; init; }
@@ -24,7 +24,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     /// <summary>Whether it changes the entries that are not stored, so that every row comes out whole.</summary>
     public bool NeedsZeros => Transform.Period > 0 || Fences is { KeepsZeros: false };
 
-    public static RowTransform Learn(Transform transform, TableSurvey survey, Preset preset, List<string> warnings)
+    public static RowTransform Learn(Transform transform, TableSurvey survey, Preset preset, List<Notice> notices)
     {
         AttributeTable table = survey.Table;
         Shards shards = survey.Shards;
@@ -41,14 +41,19 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         int emptyRows = totals.Count(total => total == 0);
         if (emptyIsMissing && emptyRows > 0)
         {
-            warnings.Add($"Rows without any counts are taken as missing ({emptyRows} here).");
+            notices.Add(Notice.Note("empty-rows", $"Rows without any counts are taken as missing ({emptyRows} here)."));
         }
 
-        double rowTotal = transform.Kind == TransformKind.Counts ? MedianOfPositive(totals) : 0;
+        double rowTotal = transform.Kind == TransformKind.Counts ? RowTotals.MedianOfPositive(totals) : 0;
         int texts = emptyIsMissing ? table.Rows - emptyRows : table.Rows;
-        double[] idf = transform.Kind == TransformKind.TfIdf ? InverseFrequencies(table, texts, shards) : [];
+        double[] weights = transform.Kind switch
+        {
+            TransformKind.TfIdf => InverseFrequencies(table, texts, shards),
+            TransformKind.Counts when preset == Preset.Auto => DepthWeights.Learn(survey, rowTotal),
+            _ => [],
+        };
         ColumnMap? map = LearnColumns(transform, survey);
-        return new RowTransform(transform, rowTotal, idf)
+        return new RowTransform(transform, rowTotal, weights)
         {
             Columns = map,
             Fences = preset == Preset.Auto ? LearnFences(transform, map, survey) : null,
@@ -70,7 +75,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
                 StandardiseSeasons(values[..count]);
                 break;
             case TransformKind.Counts:
-                LogNormalise(values[..count]);
+                LogNormalise(columns, values[..count]);
                 break;
             case TransformKind.TfIdf:
                 WeighWords(columns, values[..count]);
@@ -136,21 +141,6 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         }
 
         return true;
-    }
-
-    /// <summary>It is 1 if no row has any counts.</summary>
-    private static double MedianOfPositive(double[] totals)
-    {
-        double[] positive = Array.FindAll(totals, total => total > 0);
-        if (positive.Length == 0)
-        {
-            return 1;
-        }
-
-        Array.Sort(positive);
-        double upperMiddle = positive[positive.Length / 2];
-        double lowerMiddle = positive[(positive.Length - 1) / 2];
-        return (upperMiddle + lowerMiddle) / 2;
     }
 
     /// <summary>ln(texts / (1 + texts with the word)).</summary>
@@ -247,14 +237,9 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
 
     /// <summary>Scales the row to <see cref="RowTotal"/>, and takes ln(1 + x).</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void LogNormalise(Span<double> counts)
+    private void LogNormalise(ReadOnlySpan<int> columns, Span<double> counts)
     {
-        double total = 0;
-        foreach (double count in counts)
-        {
-            total += double.IsNaN(count) ? 0 : count;
-        }
-
+        double total = DepthWeights.Total(Weights, columns, counts);
         double scale = total == 0 ? 0 : RowTotal / total;
         foreach (ref double count in counts)
         {
@@ -263,14 +248,14 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         }
     }
 
-    /// <summary>Weighs each word by its <see cref="Idf"/>, and scales the row to length 1.</summary>
+    /// <summary>Weighs each word by its <see cref="Weights"/>, and scales the row to length 1.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void WeighWords(ReadOnlySpan<int> columns, Span<double> values)
     {
         double squares = 0;
         for (int entry = 0; entry < values.Length; entry++)
         {
-            double weighted = values[entry] * Idf[columns[entry]];
+            double weighted = values[entry] * Weights[columns[entry]];
             values[entry] = weighted;
             squares += double.IsNaN(weighted) ? 0 : weighted * weighted;
         }

@@ -6,15 +6,18 @@ namespace Gfl.Admm.Transforms;
 internal static class StrayNegatives
 {
     /// <summary>Warns of them, and returns whether there are any.</summary>
-    public static bool Report(AttributeTable table, Shards shards, List<string> warnings)
+    public static bool Report(AttributeTable table, Shards shards, List<Notice> notices)
     {
         double[] counts = CountByColumn(table, shards);
         string[] names = [.. table.Names.Where((_, column) => counts[column] > 0)];
         if (names.Length > 0)
         {
-            warnings.Add(
-                $"Negative values are taken as 0 ({counts.Sum()} here, in {Wording.List(names)}). "
-                    + "If they stand for missing values, leave those cells empty."
+            notices.Add(
+                Notice.Warning(
+                    "negative-counts",
+                    $"Negative values are taken as 0 ({counts.Sum()} here, in {Wording.List(names)}). "
+                        + "If they stand for missing values, leave those cells empty."
+                )
             );
         }
 

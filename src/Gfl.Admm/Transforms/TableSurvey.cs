@@ -20,6 +20,9 @@ internal sealed class TableSurvey(AttributeTable table, Shards shards)
 
     public Shards Shards => shards;
 
+    /// <inheritdoc cref="Transforms.ControlProbes.In"/>
+    public int[] ControlProbes => field ??= Transforms.ControlProbes.In(table);
+
     /// <summary>The rows on which everything below rests.</summary>
     public AttributeTable Sample => field ??= RowSample.Draw(table, shards);
 

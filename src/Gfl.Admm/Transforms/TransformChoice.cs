@@ -8,39 +8,30 @@ internal static class TransformChoice
     /// <summary>Fractions with fewer zeros than this are hardly counts, even ones divided by a volume.</summary>
     private const double LeastZerosInFractions = 0.01;
 
-    public static Diagnosis Pick(TableSurvey survey, List<string> warnings)
+    public static Diagnosis Pick(TableSurvey survey, List<Notice> notices)
     {
-        var picked = Diagnosis.Of(survey);
-        if (picked.Transform != Transform.None)
-        {
-            warnings.Add(
-                $"The transform {picked.Transform} was picked, because {picked.Reason}. Set one to overrule it."
-            );
-        }
-
+        Diagnosis picked = survey.Table.Categorical.Length > 0 ? ForCategories(survey.Table) : Diagnosis.Of(survey);
+        notices.Add(
+            Notice.Note("transform-picked", $"The transform {picked.Transform} was picked, because {picked.Reason}.")
+        );
         return picked;
     }
 
-    /// <summary>Indicators would pass for counts or for skew, so the usual signs do not apply.</summary>
-    public static Diagnosis ForCategories(AttributeTable table, List<string> warnings)
-    {
-        if (table.Names.All(name => Categories.IsIndicator(table, name)))
-        {
-            return new Diagnosis(Transform.None, "every attribute is 0 or 1 for a category");
-        }
-
-        const string Reason = "categories stand beside numbers";
-        warnings.Add($"The transform {Transform.ZScore} was picked, because {Reason}. Set one to overrule it.");
-        return new Diagnosis(Transform.ZScore, Reason);
-    }
-
-    public static void Check(Transform asked, TableSurvey survey, List<string> warnings)
+    public static void Check(Transform asked, TableSurvey survey, List<Notice> notices)
     {
         if (Objection(asked, survey) is string objection)
         {
-            warnings.Add($"The transform {asked} was used as asked, but {objection}.");
+            notices.Add(
+                Notice.Warning("transform-doubted", $"The transform {asked} was used as asked, but {objection}.")
+            );
         }
     }
+
+    /// <summary>Indicators would pass for counts, so the usual signs do not apply.</summary>
+    private static Diagnosis ForCategories(AttributeTable table) =>
+        table.Names.All(name => Categories.IsIndicator(table, name))
+            ? new Diagnosis(Transform.None, "every attribute is 0 or 1 for a category")
+            : new Diagnosis(Transform.ZScore, "categories stand beside numbers");
 
     private static string? Objection(Transform asked, TableSurvey survey) =>
         asked.Kind switch
@@ -48,7 +39,8 @@ internal static class TransformChoice
             TransformKind.Counts => ToCounts(survey),
             TransformKind.TfIdf => ToTfIdf(survey),
             TransformKind.Log when CountSigns.LookLikeLoggedCounts(survey) => SecondLog,
-            _ => ToMeasuring(asked, Diagnosis.Of(survey)),
+            _ when asked.Period > 0 => null,
+            _ => ToMeasuring(survey),
         };
 
     private static string? ToCounts(TableSurvey survey)
@@ -65,17 +57,8 @@ internal static class TransformChoice
     private static string? ToTfIdf(TableSurvey survey) =>
         survey.ShareOfZeros < 0.5 ? "most values are not 0, unlike counts of words. Consider auto" : null;
 
-    private static string? ToMeasuring(Transform asked, Diagnosis needed)
-    {
-        bool contradicts = asked.Kind switch
-        {
-            TransformKind.None => needed.Transform != Transform.None,
-            TransformKind.ZScore => needed.Transform != Transform.None && needed.Transform != Transform.ZScore,
-            TransformKind.Log or TransformKind.Rank => needed.Transform.IsOfCounts,
-
-            // Standardising a row takes its level out, but compares its columns as they are.
-            _ => needed.Transform == Transform.ZScore,
-        };
-        return contradicts ? $"{needed.Reason}. Consider {needed.Transform}" : null;
-    }
+    private static string? ToMeasuring(TableSurvey survey) =>
+        CountSigns.Diagnose(survey) is { Transform.IsOfCounts: true } needed
+            ? $"{needed.Reason}. Consider {needed.Transform}"
+            : null;
 }

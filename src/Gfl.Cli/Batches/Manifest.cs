@@ -25,8 +25,8 @@ internal sealed class Manifest
         nameColumn = Array.FindIndex(columns, column => column.NamesTheRow);
     }
 
-    public static List<BatchRow> Read(string path, Command fit, List<string> warnings) =>
-        Rows.ReadText(path, new Reading(CancellationToken.None) { Warnings = warnings }, rows => Read(path, rows, fit));
+    public static List<BatchRow> Read(string path, Command fit, List<Notice> notices) =>
+        Rows.ReadText(path, new Reading(CancellationToken.None) { Notices = notices }, rows => Read(path, rows, fit));
 
     private static List<BatchRow> Read(string path, Rows rows, Command fit)
     {

@@ -38,8 +38,8 @@ internal sealed class BatchCommand : GflCommand
     {
         string manifestPath = arguments.GetRequiredValue(manifest);
         string root = arguments.GetRequiredValue(output);
-        List<string> warnings = [];
-        List<BatchRow> rows = Manifest.Read(manifestPath, new FitCommand(Terminal), warnings);
+        List<Notice> notices = [];
+        List<BatchRow> rows = Manifest.Read(manifestPath, new FitCommand(Terminal), notices);
         if (arguments.GetValue(noReport))
         {
             rows = rows.ConvertAll(row => row.WithSwitch(noReport.Name));
@@ -52,7 +52,7 @@ internal sealed class BatchCommand : GflCommand
         }
 
         using var folder = new OutputFolder(root, [BatchTable.FileName], inputs: [manifestPath]);
-        Terminal.Warn(warnings);
+        Terminal.Tell(notices);
         int rowsRun = RunPending(arguments, rows, world);
 
         var table = new BatchTable(folder, rows);

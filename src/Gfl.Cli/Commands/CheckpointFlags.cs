@@ -26,11 +26,16 @@ internal sealed class CheckpointFlags
         var checkpoint = new CheckpointFile(path, writableFolder, intervalSeconds, resuming);
         if (resuming && !checkpoint.Exists)
         {
-            terminal.Warn("There is no checkpoint, so the fit starts afresh.");
+            terminal.Warn(Notice.Warning("no-checkpoint", "There is no checkpoint, so the fit starts afresh."));
         }
         else if (!resuming && checkpoint.Exists)
         {
-            terminal.Warn($"{path} has a checkpoint, which this fit will replace. To go on from it, add --resume.");
+            terminal.Warn(
+                Notice.Warning(
+                    "checkpoint-replaced",
+                    $"{path} has a checkpoint, which this fit will replace. To go on from it, add --resume."
+                )
+            );
         }
 
         return checkpoint;

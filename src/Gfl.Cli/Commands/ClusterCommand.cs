@@ -49,14 +49,14 @@ internal sealed class ClusterCommand : GflCommand
         using Engine engine = device.Open(arguments);
         Model model = InputFile.LoadModel(modelPath);
         Dataset? data = Load(request, model);
-        List<string> warnings = [.. data?.Warnings ?? []];
+        List<Notice> notices = [.. data?.Notices ?? []];
         Places? places = data?.Places;
         if (placesAlone.Length > 0)
         {
-            places = ModelInput.PlacesOf(model, placesAlone, warnings, Terminal.Cancellation);
+            places = ModelInput.PlacesOf(model, placesAlone, notices, Terminal.Cancellation);
         }
 
-        Terminal.Warn(warnings);
+        Terminal.Warn(notices);
         TimeSpan readingTime = clock.Elapsed;
 
         FitResult result = engine.Recluster(model, WithAmounts(options, data, model), Terminal.Cancellation);
@@ -66,7 +66,7 @@ internal sealed class ClusterCommand : GflCommand
             Samples = data?.Samples ?? (model.Batches.IsEmpty ? null : model.Batches),
             Places = places,
             Data = data,
-            InputWarnings = warnings,
+            InputNotices = notices,
             Result = result,
             Levels = result.Levels,
             Markers = data is null ? null : result.Markers(data.Attributes),
@@ -75,7 +75,8 @@ internal sealed class ClusterCommand : GflCommand
             ReadingTime = readingTime,
             FittingTime = clock.Elapsed - readingTime,
         };
-        Terminal.Warn(run.FitWarnings);
+        Terminal.Note(run.Notices);
+        Terminal.Warn(run.FitNotices);
         ResultFiles.WriteFit(folder, run, withReport: true, device.Threads(arguments, world: null));
         Terminal.Out.WriteLine($"{run.Headline()} Results are in {folder.Path}.");
         return ExitCode.Done;

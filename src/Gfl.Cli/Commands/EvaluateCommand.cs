@@ -37,10 +37,10 @@ internal sealed class EvaluateCommand : GflCommand
 
     protected override int Execute(ParseResult arguments)
     {
-        List<string> warnings = [];
-        LabelFile classes = LabelFile.Read(arguments.GetRequiredValue(truth), warnings, arguments.GetValue(sample));
-        LabelFile found = LabelFile.Read(arguments.GetRequiredValue(clusters), warnings, arguments.GetValue(sample));
-        Terminal.Warn(warnings);
+        List<Notice> notices = [];
+        LabelFile classes = LabelFile.Read(arguments.GetRequiredValue(truth), notices, arguments.GetValue(sample));
+        LabelFile found = LabelFile.Read(arguments.GetRequiredValue(clusters), notices, arguments.GetValue(sample));
+        Terminal.Tell(notices);
 
         Score[] scores = ScoresOf(classes.Compare(found));
         Terminal.Out.WriteLine(arguments.GetValue(json) ? AsJson(scores) : AsLines(scores));

@@ -83,7 +83,7 @@ internal sealed class FitCommand : GflCommand
 
         Dataset data = StudyLoader.Load(request, terminal.Cancellation);
         options = data.WithAmounts(options);
-        terminal.Warn(data.Warnings);
+        terminal.Warn(data.Notices);
         TimeSpan readingTime = clock.Elapsed;
 
         // By the first stage, the engine has chosen its device.
@@ -105,7 +105,7 @@ internal sealed class FitCommand : GflCommand
             Samples = data.Samples,
             Places = data.Places,
             Data = data,
-            InputWarnings = data.Warnings,
+            InputNotices = data.Notices,
             Result = result,
             Levels = result.Levels,
             Markers = result.Markers(data.Attributes, shards),
@@ -115,7 +115,8 @@ internal sealed class FitCommand : GflCommand
             Stages = stages.Stop(),
             FittingTime = clock.Elapsed - readingTime,
         };
-        terminal.Warn(run.FitWarnings);
+        terminal.Note(run.Notices);
+        terminal.Warn(run.FitNotices);
         if (folder is not null)
         {
             ResultFiles.WriteFit(folder, run, withReport, writers, asArrays: arguments.GetValue(npz));

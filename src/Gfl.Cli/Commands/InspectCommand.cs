@@ -35,8 +35,7 @@ internal sealed class InspectCommand : GflCommand
             Terminal.Cancellation
         );
         var plan = FitPlan.For(data.Graph, data.Attributes, options);
-        Terminal.Warn(data.Warnings);
-        Terminal.Warn(plan.Warnings);
+        Terminal.Tell([.. data.Notices, .. plan.Notices]);
 
         PrintGraph(data);
         if (data.Attributes.Batches.Count > 0)

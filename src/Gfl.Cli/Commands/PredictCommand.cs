@@ -38,10 +38,11 @@ internal sealed class PredictCommand : GflCommand
 
         Model model = InputFile.LoadModel(arguments.GetRequiredValue(modelFile));
         Dataset data = StudyLoader.Load(request, Terminal.Cancellation);
-        Terminal.Warn(data.Warnings);
+        Terminal.Warn(data.Notices);
 
         Prediction prediction = engine.Predict(model, data.Attributes, data.Graph, Terminal.Cancellation);
-        Terminal.Warn(prediction.Warnings);
+        Terminal.Note([.. data.Notices, .. prediction.Notices]);
+        Terminal.Warn(prediction.Notices);
         ResultFiles.WritePrediction(folder, NodeResults.Of(data, prediction), asArrays: arguments.GetValue(npz));
 
         string how = data.Graph.Edges > 0 ? "with a graph" : "without a graph";

@@ -9,6 +9,7 @@ internal sealed class StudyFlags
     private readonly Option<string> batchColumn;
     private readonly Option<bool> pool;
     private readonly Option<string> categorical;
+    private readonly Option<string> missing;
     private readonly Option<string> subset;
     private readonly Option<string> where;
 
@@ -26,6 +27,7 @@ internal sealed class StudyFlags
             "A,B,...",
             "Use these columns as attributes, with one for each value."
         );
+        missing = command.Text("--missing", "VALUE,...", "Numbers that stand for a missing attribute, such as -9999.");
         subset = command.Text("--subset", "FILE", "Use only the nodes that this table lists, such as a clusters.csv.");
         where = command.Text(
             "--where",
@@ -50,6 +52,7 @@ internal sealed class StudyFlags
             BatchColumn = arguments.GetValue(batchColumn),
             Pool = arguments.GetValue(pool),
             Categorical = arguments.Names(categorical),
+            MissingCodes = arguments.Numbers<double>(missing),
             Subset = new SubsetRequest(arguments.GetValue(subset), condition?.Column, values),
         };
     }

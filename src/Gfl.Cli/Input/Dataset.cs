@@ -10,14 +10,14 @@ namespace Gfl.Cli.Input;
 /// <param name="GraphSource">Where the edges came from, for people.</param>
 /// <param name="Table">The attributes, and what reading them found.</param>
 /// <param name="Places">Null when there are no coordinates.</param>
-/// <param name="Warnings">What was guessed or left out.</param>
+/// <param name="Notices">What was guessed or left out.</param>
 internal sealed record Dataset(
     IReadOnlyList<string> Ids,
     Graph Graph,
     string GraphSource,
     NodeTable Table,
     Places? Places,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Notice> Notices
 )
 {
     public AttributeTable Attributes => Table.Values;

@@ -24,12 +24,12 @@ internal sealed class DatasetLoader(OpenFiles files)
             files => new DatasetLoader(files).Load(),
             cancellation
         );
-        IEnumerable<string> warnings = reading.Warnings.Concat(
-            DatasetWarnings.AboutUnusedFlags(request, reading.Decisions)
+        IEnumerable<Notice> notices = reading.Notices.Concat(
+            DatasetNotices.AboutUnusedFlags(request, reading.Decisions)
         );
         return data with
         {
-            Warnings = [.. warnings.Distinct()],
+            Notices = [.. notices.Distinct()],
             Decisions = reading.Decisions,
             MissingValues = SumOverShards(data.Attributes.MissingValues, request.Table.Shards),
         };
@@ -57,7 +57,7 @@ internal sealed class DatasetLoader(OpenFiles files)
         {
             // If the fault is not in the places, this meets it again.
             Dataset data = Read(table, edges, source: null);
-            reading.Warnings.Add($"There will be no map, because of {unusable.Message}.");
+            reading.Notices.Add(Notice.Note("no-map", $"There will be no map, because of {unusable.Message}."));
             return data;
         }
     }
@@ -74,16 +74,16 @@ internal sealed class DatasetLoader(OpenFiles files)
         Places? places = located is null ? null : located.Places with { Groups = GroupsOf(table, edges) };
         JoinedGraph joined = edges is null ? BuildGraph(table, places, ids) : JoinGraph(edges, table, plan, ids);
 
-        reading.Warnings.AddRange(new ColumnWarnings(table, plan, request.Table).All(loader?.AxisNames ?? []));
-        reading.Warnings.AddRange(DatasetWarnings.AboutGraph(joined));
-        reading.Warnings.AddRange(
-            places is null ? [] : DatasetWarnings.AboutShapes(places, source!.Shapes, joined, isBuilt: edges is null)
+        reading.Notices.AddRange(new ColumnNotices(table, plan, request.Table).All(loader?.AxisNames ?? []));
+        reading.Notices.AddRange(DatasetNotices.AboutGraph(joined));
+        reading.Notices.AddRange(
+            places is null ? [] : DatasetNotices.AboutShapes(places, source!.Shapes, joined, isBuilt: edges is null)
         );
         bool mayCrossSlides = places is { Groups: null } && edges is null && request.Places.GroupColumn is null;
-        reading.Warnings.AddRange(mayCrossSlides ? SlideGuess.Warnings(table, places!, joined.Graph) : []);
+        reading.Notices.AddRange(mayCrossSlides ? SlideGuess.Notices(table, places!, joined.Graph) : []);
 
         NodeTable shard = table with { Values = TableShapes.EmptyOthers(table.Values, request.Table.Keeps) };
-        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard, places, Warnings: []);
+        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard, places, Notices: []);
     }
 
     /// <summary>Null when the graph is to be built from places.</summary>
@@ -158,7 +158,7 @@ internal sealed class DatasetLoader(OpenFiles files)
 
         var join = new NodeJoin(edges, table, ids, reading);
         JoinedGraph joined = plan.ToGraph is Link link ? join.Run(link, request.ByPosition) : join.OfOwnRows();
-        reading.Warnings.AddRange(edges.WeightWarnings());
+        reading.Notices.AddRange(edges.WeightNotices());
         return joined;
     }
 

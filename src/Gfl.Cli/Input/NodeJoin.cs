@@ -51,7 +51,13 @@ internal sealed class NodeJoin(EdgeSet edges, NodeTable table, IReadOnlyList<str
         JoinedGraph joined = first is int lowest ? ByRowNumber(link.Other!, lowest) : InDeclaredOrder(link.Other);
         string numbered = first is null ? "" : $" numbered from {first},";
         reading.Decide(JoinGuess.ByPosition(edges.Path, table.Path, byPosition));
-        reading.Warnings.Add($"Nodes were joined to the rows of {table.Path} by position,{numbered} not by id.");
+        reading.Notices.Add(
+            Notice.Warning(
+                "joined-by-position",
+                $"Nodes were joined to the rows of {table.Path} by position,{numbered} not by id. "
+                    + "Check that their orders agree."
+            )
+        );
         return joined;
     }
 
@@ -125,7 +131,7 @@ internal sealed class NodeJoin(EdgeSet edges, NodeTable table, IReadOnlyList<str
         if (unknown.SequenceEqual(Enumerable.Range(0, graphIds.Doubtful)))
         {
             reading.Decide(EdgeListGuess.Header(edges.Path, hasHeader: true, "its names are no nodes"));
-            reading.Warnings.Add($"{edges.Path}: took {Phrase.List(names)} as the header.");
+            reading.Notices.Add(Notice.Note("edge-header", $"{edges.Path}: took {Phrase.List(names)} as the header."));
             return;
         }
 

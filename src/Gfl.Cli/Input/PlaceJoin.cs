@@ -41,7 +41,9 @@ internal sealed class PlaceJoin(Places places, Roster table, int rows, Reading r
         {
             reading.Decide(JoinGuess.ByPosition(places.Path, table.Path, byPosition));
             string joined = $"The places of {places.Path} were joined to the rows of {table.Path}";
-            reading.Warnings.Add($"{joined} by position, not by id.");
+            reading.Notices.Add(
+                Notice.Warning("joined-by-position", $"{joined} by position, not by id. Check that their orders agree.")
+            );
         }
 
         return [.. Enumerable.Range(0, rows)];

@@ -92,7 +92,12 @@ internal sealed class PlaceLoader
 
         if (lost.Length > 0)
         {
-            reading.Warnings.Add($"{places.Path} has no geometry for {Phrase.List(lost)}, which the map leaves out.");
+            reading.Notices.Add(
+                Notice.Note(
+                    "no-geometry",
+                    $"{places.Path} has no geometry for {Phrase.List(lost)}, which the map leaves out."
+                )
+            );
         }
     }
 
@@ -109,8 +114,11 @@ internal sealed class PlaceLoader
         )
         {
             int spots = cells.Count(cell => cell == "0");
-            reading.Warnings.Add(
-                $"{spots} spots are off the tissue. To leave them out, add --where {VisiumPositions.InTissue}=1."
+            reading.Notices.Add(
+                Notice.Warning(
+                    "off-tissue",
+                    $"{spots} spots are off the tissue. To leave them out, add --where {VisiumPositions.InTissue}=1."
+                )
             );
         }
     }

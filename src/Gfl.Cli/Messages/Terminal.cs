@@ -9,18 +9,36 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
 {
     public Terminal Silent() => new(TextWriter.Null, TextWriter.Null, Interactive: false, Cancellation);
 
-    public void Warn(string warning) => Error.WriteLine($"warning: {Phrase.Printable(warning)}");
-
-    public void Warn(IEnumerable<string> warnings)
+    /// <summary>Prints the warnings among them.</summary>
+    public void Warn(params IEnumerable<Notice> notices)
     {
-        foreach (string warning in warnings)
+        foreach (Notice warning in notices.Where(notice => notice.IsWarning))
         {
-            Warn(warning);
+            Error.WriteLine($"warning: {Line(warning)}");
         }
+    }
+
+    /// <summary>Prints the notes among them, as one block.</summary>
+    public void Note(IEnumerable<Notice> notices)
+    {
+        string[] lines = [.. notices.Where(notice => !notice.IsWarning).Select(note => $"  {Line(note)}")];
+        if (lines.Length > 0)
+        {
+            Error.WriteLine(string.Join(Error.NewLine, ["notes:", .. lines]));
+        }
+    }
+
+    /// <summary>Prints the notes, and then the warnings.</summary>
+    public void Tell(IReadOnlyList<Notice> notices)
+    {
+        Note(notices);
+        Warn(notices);
     }
 
     /// <summary>Runs work under a progress bar on a terminal, and with plain lines otherwise.</summary>
     /// <remarks>Neither is a <see cref="Progress{T}"/>, whose reports can overtake each other.</remarks>
     public T WithProgress<T>(Func<IProgress<FitProgress>, T> work) =>
         Interactive ? ProgressBar.Show(Error, work) : work(new ProgressLines(Error));
+
+    private static string Line(Notice notice) => $"{Phrase.Printable(notice.Text)} [{notice.Code}]";
 }

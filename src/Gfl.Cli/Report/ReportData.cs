@@ -62,6 +62,7 @@ internal static class ReportData
         summary.Remove("timings");
         summary.Remove("columns_used");
         summary.Remove("decisions");
+        summary.Remove("notices");
         summary.Remove("outliers");
         summary.Remove("samples");
         summary.Remove("batches");

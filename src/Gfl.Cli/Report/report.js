@@ -187,6 +187,7 @@ show("facts", [
 show("sampled", nodes.length < summary.nodes ? `The pictures show a random ${nodes.length.toLocaleString("en")} of the nodes.` : "");
 show("command", data.command);
 (summary.warnings.length ? summary.warnings : ["None."]).forEach(warning => add("warnings", "li", warning));
+(summary.notes.length ? summary.notes : ["None."]).forEach(note => add("notes", "li", note));
 addSlider(data.levels);
 addClusters();
 document.getElementById("map").classList.toggle("row", data.maps.length > 1);

@@ -13,7 +13,7 @@ internal static class BatchHints
     /// <summary>Small groups fall within clusters by chance.</summary>
     private const int LeastMeanGroupSize = 20;
 
-    public static IEnumerable<string> About(Dataset data, FitResult result)
+    public static IEnumerable<Notice> About(Dataset data, FitResult result)
     {
         if (result.K == 1 || !result.Model.Batches.IsEmpty)
         {
@@ -23,8 +23,11 @@ internal static class BatchHints
         return data
             .Table.Annotations.Where(column => Follow(result, column.Value))
             .Select(column =>
-                $"The clusters follow the column {Phrase.Quote(column.Key)}. If it names slides, donors or years, "
-                + "give it as --batch-column, so that their shifts are taken out."
+                Notice.Warning(
+                    "clusters-follow-column",
+                    $"The clusters follow the column {Phrase.Quote(column.Key)}. If it names slides, donors or years, "
+                        + "give it as --batch-column, so that their shifts are taken out."
+                )
             );
     }
 

@@ -21,7 +21,7 @@ internal sealed class FitRun
     /// <summary>Null when a stored model was clustered again without its attributes.</summary>
     public required Dataset? Data { get; init; }
 
-    public required IReadOnlyList<string> InputWarnings { get; init; }
+    public required IReadOnlyList<Notice> InputNotices { get; init; }
 
     public required FitResult Result { get; init; }
 
@@ -45,11 +45,15 @@ internal sealed class FitRun
 
     public double Seconds => (ReadingTime + FittingTime).TotalSeconds;
 
-    public IEnumerable<string> Warnings => InputWarnings.Concat(FitWarnings);
+    public IEnumerable<Notice> Notices => InputNotices.Concat(FitNotices);
+
+    public IEnumerable<string> Warnings => Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text);
+
+    public IEnumerable<string> Notes => Notices.Where(notice => !notice.IsWarning).Select(notice => notice.Text);
 
     /// <summary>The library's, and those that need ids or text columns, which it does not know.</summary>
-    public string[] FitWarnings =>
-        field ??= [.. Result.Warnings, .. OutlierIds(), .. Data is null ? [] : BatchHints.About(Data, Result)];
+    public Notice[] FitNotices =>
+        field ??= [.. Result.Notices, .. OutlierIds(), .. Data is null ? [] : BatchHints.About(Data, Result)];
 
     /// <summary>The numbers of clusters that scored next best.</summary>
     public int[] RunnersUp()
@@ -66,12 +70,14 @@ internal sealed class FitRun
         return $"{clusters}{nextBest} at lambda {Result.Lambda:G4} in {Seconds:F1} s.";
     }
 
-    private IEnumerable<string> OutlierIds()
+    private IEnumerable<Notice> OutlierIds()
     {
         string[] outliers =
         [
             .. Result.Outliers.Select(node => Samples is null ? Ids[node] : $"{Samples[node]}/{Ids[node]}"),
         ];
-        return outliers.Length == 0 ? [] : [$"The outliers, the most extreme first: {Phrase.List(outliers)}."];
+        return outliers.Length == 0
+            ? []
+            : [Notice.Note("outlier-ids", $"The outliers, the most extreme first: {Phrase.List(outliers)}.")];
     }
 }

@@ -37,6 +37,8 @@ internal static class Summary
             ["batches"] = result.Model.Batches.Distinct().ToJsonArray(name => name),
             ["outliers"] = result.Outliers.ToJsonArray(node => run.Ids[node]),
             ["warnings"] = run.Warnings.ToJsonArray(warning => warning),
+            ["notes"] = run.Notes.ToJsonArray(note => note),
+            ["notices"] = run.Notices.ToJsonArray(Describe),
             ["decisions"] = (run.Data?.Decisions ?? []).ToJsonArray(Describe),
             ["graph"] = run.Data?.GraphSource,
             ["components"] = graph.Components,
@@ -88,6 +90,16 @@ internal static class Summary
             ["min_sum"] = options.MinSum is MinimumSum sum
                 ? new JsonObject { ["column"] = sum.Name, ["least"] = sum.Least }
                 : null,
+        };
+    }
+
+    private static JsonObject Describe(Notice notice)
+    {
+        return new JsonObject
+        {
+            ["kind"] = notice.IsWarning ? "warning" : "note",
+            ["code"] = notice.Code,
+            ["text"] = notice.Text,
         };
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Gfl.Tests;
 
 public class ModelFlagTests : Workspace
@@ -22,10 +24,55 @@ public class ModelFlagTests : Workspace
         WriteAttributes(scale: 1000);
         Outcome inspected = Gfl($"inspect {Input}").Succeeded();
         Gfl($"{Fit} --k 2").Succeeded();
-        Assert.Contains("zscore, because the columns seem to be in different units", inspected.Out);
+        Assert.Contains("zscore, because the values look like measurements", inspected.Out);
         Assert.Equal("zscore", (string?)Json("out/summary.json")["settings"]!["transform"]);
-        Assert.Contains((string)Json("out/summary.json")["warnings"]![0]!, inspected.Error);
+        Assert.Contains((string)Json("out/summary.json")["notes"]![0]!, inspected.Error);
         Assert.Empty(Gfl($"inspect {Input} --preset paper").Succeeded().Error);
+    }
+
+    [Fact]
+    public void NotesAreOneBlockAndEveryNoticeHasACode()
+    {
+        Outcome fitted = Gfl($"{Fit} --k 2 --iterations 1").Succeeded();
+        JsonNode summary = Json("out/summary.json");
+        JsonArray notices = summary["notices"]!.AsArray();
+        string[] Of(string kind, Func<JsonNode, string> show) =>
+            [.. notices.Where(notice => (string?)notice!["kind"] == kind).Select(show!)];
+
+        Assert.Equal(summary["notes"]!.AsArray().GetValues<string>(), Of("note", note => $"{note["text"]}"));
+        Assert.Equal(summary["warnings"]!.AsArray().GetValues<string>(), Of("warning", note => $"{note["text"]}"));
+        Assert.Contains("transform-picked", Of("note", note => $"{note["code"]}"));
+        Assert.Contains(
+            $"notes:\n{string.Concat(Of("note", note => $"  {note["text"]} [{note["code"]}]\n"))}",
+            fitted.Error
+        );
+        Assert.Matches(@"(?m)^warning: ADMM .* \[not-converged\]$", fitted.Error);
+    }
+
+    [Fact]
+    public void ARepeatedWildValueIsNamedAndItsAdviceMakesItMissing()
+    {
+        string Table(string code) =>
+            string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, 64)
+                    .Select(node => $"{node},{node % 7},{(node % 6 == 0 ? code : node / 8)}")
+                    .Prepend("node,a,b")
+            );
+        Write("a/attributes.csv", Table(""));
+        Assert.DoesNotContain("[missing-code]", Gfl($"fit {Input} --no-report --k 2 --out @empty").Succeeded().Error);
+
+        Write("a/attributes.csv", Table("-9999"));
+        Assert.Contains(
+            "in 'b'. If it stands for a missing value, say so (--missing=-9999)",
+            Gfl($"{Fit} --k 2").Succeeded().Error
+        );
+        Outcome advised = Gfl($"{Fit} --k 2 --missing=-9999,0.5").Succeeded();
+        Assert.Equal(File.ReadAllText(At("empty/embedding.csv")), File.ReadAllText(At("out/embedding.csv")));
+        Assert.DoesNotContain("[missing-code]", advised.Error);
+        Assert.Contains("No attribute has the value 0.5", advised.Error);
+        Gfl($"{Fit} --missing none").Refused("--missing takes a number");
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public class GraphFormatTests : InputWorkspace
         Write("t.csv", "node,p\na,1\nb,2\nc,3\n");
         var plain = Load("--attributes @t.csv --graph @g.gml");
         Assert.EndsWith("| a-c", Show(plain));
-        Assert.Contains(plain.Warnings, warning =>
+        Assert.Contains(plain.Notices.Texts(), warning =>
             warning.Contains("'value' is not used") && warning.Contains("--weighted")
         );
         Assert.EndsWith("| a-c*4", Show(Load("--attributes @t.csv --graph @g.gml --weighted")));
@@ -35,8 +35,8 @@ public class GraphFormatTests : InputWorkspace
     {
         var gml = Load("--attributes", Gml("node [ id 0 p 1 p 2 graphics [ x 1 ] ] node [ id 1 p 3 p 5 ]"));
         Assert.Equal(["p", "p.1"], gml.Attributes.Names);
-        Assert.Contains(gml.Warnings, warning => warning.Contains("repeats the keys 'p'"));
-        Assert.Contains("Left out as nested: 'graphics'.", gml.Warnings);
+        Assert.Contains(gml.Notices.Texts(), warning => warning.Contains("repeats the keys 'p'"));
+        Assert.Contains("Left out as nested: 'graphics'.", gml.Notices.Texts());
         Gfl("inspect --attributes", Gml("node [ id 0 id 1 p 1 ]")).Refused("'id' appears twice");
 
         var twice = FormatTests.GraphMl.Replace(

@@ -186,7 +186,7 @@ public class GuessTests : InputWorkspace
         {
             var data = Load($"--attributes @t.csv {flags} --neighbors 1");
             Assert.Equal("a=1; b=2; c=4 | a-b, b-c", Show(data));
-            Assert.Equal(["Left out as text: 'share'."], data.Warnings);
+            Assert.Equal(["Left out as text: 'share'."], data.Notices.Texts());
         }
     }
 

@@ -12,8 +12,10 @@ public class MapFormatTests : InputWorkspace
     {
         var towns = Load("--contiguity rook --attributes", Fixture("squares.gpkg"));
         Assert.Equal("a=0; b=1; c=4; d=9; e=16 | a-b, a-c, b-d, c-d", Show(towns));
-        Assert.Contains(towns.Warnings, warning => warning.Contains("'towns', 'farms'") && warning.Contains("--layer"));
-        Assert.Contains(towns.Warnings, warning => warning.Contains("no geometry for 'e'"));
+        Assert.Contains(towns.Notices.Texts(), warning =>
+            warning.Contains("'towns', 'farms'") && warning.Contains("--layer")
+        );
+        Assert.Contains(towns.Notices.Texts(), warning => warning.Contains("no geometry for 'e'"));
         Assert.Equal(["w", "x", "y", "z"], Load("--layer farms --attributes", Fixture("squares.gpkg")).Ids);
 
         Write("t.csv", "farm,p\nz,1\nw,2\nx,4\n");
@@ -50,7 +52,7 @@ public class MapFormatTests : InputWorkspace
         table[29] = 0;
         File.WriteAllBytes(At("map/TOWNS.DBF"), table);
         File.Delete(At("map/TOWNS.PRJ"));
-        var warnings = string.Join('\n', Load("--attributes", shapes).Warnings);
+        var warnings = string.Join('\n', Load("--attributes", shapes).Notices.Texts());
         Assert.Contains("read as Windows-1252", warnings);
         Assert.Contains("names no coordinate system", warnings);
     }
@@ -77,7 +79,7 @@ public class MapFormatTests : InputWorkspace
             """,{"properties":{"name":"e","v":2},"geometry":{"type":"Point","coordinates":[0.5,0.5]}}]}""";
         var data = Load("--contiguity rook --attributes", Write("s.geojson", FormatTests.GeoJson[..^2] + Point));
         Assert.EndsWith("| a-b, a-c, a-e, b-d, c-d", Show(data));
-        Assert.Contains(data.Warnings, warning => warning.Contains("among its polygons: 'e'"));
+        Assert.Contains(data.Notices.Texts(), warning => warning.Contains("among its polygons: 'e'"));
     }
 
     [Fact]

@@ -106,12 +106,8 @@ public class RealFileTests : InputWorkspace
     [SkippableFact]
     public void ANumberedGraphJoinsNamedRowsByPositionAndSaysSo() =>
         Assert.Contains(
-            Load(
-                "--graph",
-                Shared("formats/pysal/states48.gal"),
-                "--attributes",
-                Shared("formats/pysal/usjoin.csv")
-            ).Warnings,
+            Load("--graph", Shared("formats/pysal/states48.gal"), "--attributes", Shared("formats/pysal/usjoin.csv"))
+                .Notices.Texts(),
             warning => warning.Contains("by position", StringComparison.Ordinal)
         );
 

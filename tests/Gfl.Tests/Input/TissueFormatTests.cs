@@ -23,7 +23,7 @@ public class TissueFormatTests : InputWorkspace
     {
         var data = Load("--attributes", Slides);
         Assert.Equal(["0", "1", "2", "3"], data.Ids);
-        Assert.Contains(data.Warnings, warning => warning.Contains("'obs_names' has repeats"));
+        Assert.Contains(data.Notices.Texts(), warning => warning.Contains("'obs_names' has repeats"));
     }
 
     [Fact]

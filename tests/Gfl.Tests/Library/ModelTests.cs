@@ -117,9 +117,9 @@ public class ModelTests : InputWorkspace
             Assert.Throws<InputException>(() => Model.Load(new MemoryStream(whole[..at])));
         }
 
-        whole[8] = 3;
+        whole[8] = 4;
         File.WriteAllBytes(At("newer.gfl"), whole);
-        Gfl("cluster --model @newer.gfl --k 2 --out @out").Refused("newer.gfl", "format version 3");
+        Gfl("cluster --model @newer.gfl --k 2 --out @out").Refused("newer.gfl", "format version 4");
         Gfl("cluster --model @a/edges.csv --k 2 --out @out").Refused("not this kind");
     }
 

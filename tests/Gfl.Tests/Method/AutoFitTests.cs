@@ -45,8 +45,9 @@ public class AutoFitTests
     {
         var sparse = Grid.Attributes.Map((_, column, value) => column % 5 == 0 || value > 2 ? value : 0);
         Assert.InRange(sparse.StoredValues, 1, 144 * 100 * 2 / 3);
-        FitResult dense = Samples.Fit(Grid.Graph, sparse.Map((_, _, value) => value + 1), Four),
-            kept = Samples.Fit(Grid.Graph, sparse, Four);
+        FitOptions asGiven = Four with { Transform = Transform.None };
+        FitResult dense = Samples.Fit(Grid.Graph, sparse.Map((_, _, value) => value + 1), asGiven),
+            kept = Samples.Fit(Grid.Graph, sparse, asGiven);
         Assert.All(dense.Embedding.Zip(kept.Embedding), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
         Assert.Equal<int>(dense.Clusters, kept.Clusters);
     }
@@ -138,7 +139,8 @@ public class AutoFitTests
             drawn.Attributes
         );
         Assert.Equal(0, result.Lambda);
-        Assert.Contains("attributes alone", Assert.Single(result.Warnings));
+        Assert.Contains("graph-unused", result.Notices.Codes());
+        Assert.Empty(result.Warnings);
         Assert.InRange(drawn.Nmi(result.Clusters), 0.95, 1.0001);
     }
 
@@ -237,7 +239,10 @@ public class AutoFitTests
     {
         var tooSmall = Grid.Fit(new FitOptions { MinSize = 28 });
         Assert.Equal(3, tooSmall.K);
-        Assert.Contains("did not have 28 nodes", Assert.Single(tooSmall.Warnings));
+        Assert.Contains(
+            "did not have 28 nodes",
+            Assert.Single(tooSmall.Notices, notice => notice.Code == "clusters-merged").Text
+        );
         var strips = Samples.Fit(
             Grid.Graph.EdgeList().Where(edge => edge.Target == edge.Source + 1).ToGraph(144),
             Grid.Attributes,

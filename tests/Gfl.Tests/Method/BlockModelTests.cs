@@ -6,8 +6,6 @@ namespace Gfl.Tests;
 
 public class BlockModelTests
 {
-    private const string Notice = "which nodes link to which";
-
     // Nine links in ten join two different clusters, and cluster c has its mean at `separation` on axis c.
     internal static (Graph Graph, AttributeTable Attributes, int[] Truth) Opposed(
         int nodes,
@@ -35,8 +33,7 @@ public class BlockModelTests
 
     private static double Ari(int[] truth, IEnumerable<int> clusters) => Agreement.Between(truth, [.. clusters]).Ari;
 
-    private static bool UsedBlocks(FitResult result) =>
-        result.Warnings.Any(warning => warning.Contains(Notice, StringComparison.Ordinal));
+    private static bool UsedBlocks(FitResult result) => result.Notices.Codes().Contains("unlike-links");
 
     [Theory]
     [InlineData(300, 2, 0)]

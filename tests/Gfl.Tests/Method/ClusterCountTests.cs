@@ -77,7 +77,7 @@ public class ClusterCountTests
             (node, column, value) =>
                 value + (3 * Math.Sin((node % 40 * Math.Cos(column) / 4) + (node / 40 * Math.Sin(column) / 4)))
         );
-        Assert.Contains(waves.Fit().Warnings, warning => warning.Contains("as a guide", StringComparison.Ordinal));
+        Assert.Contains("k-continuum", waves.Fit().Notices.Codes());
     }
 
     [Theory]

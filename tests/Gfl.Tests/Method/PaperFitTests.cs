@@ -73,7 +73,7 @@ public class PaperFitTests
 
         double nmi = Agreement.Between([.. dense.Labels], [.. result.Clusters]).Nmi;
         Assert.InRange(nmi, collapses ? 0 : 0.9, collapses ? 0.1 : 1);
-        Assert.Equal(collapses, result.Warnings.Contains(PriorCollapse.Warning));
+        Assert.Equal(collapses, result.Notices.Contains(PriorCollapse.Warning));
     }
 
     [Fact]

@@ -68,7 +68,10 @@ public class RegionTests
             .ToGraph(225);
         var result = (Three with { Graph = graph }).Fit(new FitOptions { Clusters = (3, 3), Contiguous = true });
         Assert.InRange(Three.Ari(result.Clusters), 0.98, 1);
-        Assert.Contains("(3, with 4 of the nodes) do not count towards k", Assert.Single(result.Warnings));
+        Assert.Contains(
+            "(3, with 4 of the nodes) do not count towards k",
+            Assert.Single(result.Notices, notice => notice.Code == "small-islands").Text
+        );
     }
 
     [Fact]
@@ -163,8 +166,22 @@ public class RegionTests
         var halves = Planted.Regions(24, (x, y) => (2 * (x / 8)) + (y / 12), spread: 0.9);
         var broad = halves.Map((node, column, value) => value + (column == halves.Truth[node] / 2 ? 9 : 0));
         var stripes = broad with { Truth = Array.ConvertAll(broad.Truth, half => half / 2) };
-        var ofThree = broad.Fit(new FitOptions { Clusters = (3, 3), Contiguous = contiguous });
-        var ofSix = broad.Fit(new FitOptions { Clusters = (6, 6), Contiguous = contiguous });
+        var ofThree = broad.Fit(
+            new FitOptions
+            {
+                Clusters = (3, 3),
+                Contiguous = contiguous,
+                Transform = Transform.None,
+            }
+        );
+        var ofSix = broad.Fit(
+            new FitOptions
+            {
+                Clusters = (6, 6),
+                Contiguous = contiguous,
+                Transform = Transform.None,
+            }
+        );
 
         Assert.InRange(broad.Ari(ofThree.ClustersAt(6)), 0.9, 1);
         Assert.InRange(stripes.Ari(ofSix.ClustersAt(3)), 0.97, 1);

@@ -8,27 +8,25 @@ public class TransformChoiceTests
     public static TheoryData<string, string> Measurements { get; } =
         new()
         {
-            { "gaussian", "none" },
-            { "one column", "none" },
-            { "wide gaussian", "none" },
-            { "far clusters", "none" },
-            { "one splitting column", "none" },
-            { "rare cluster", "none" },
-            { "heavy tails", "none" },
-            { "components", "none" },
-            { "few components", "none" },
-            { "series", "none" },
-            { "whole series", "none" },
-            { "one-hot", "none" },
-            { "answers", "none" },
+            { "gaussian", "zscore" },
+            { "one column", "zscore" },
+            { "wide gaussian", "zscore" },
+            { "far clusters", "zscore" },
+            { "one splitting column", "zscore" },
+            { "rare cluster", "zscore" },
+            { "heavy tails", "zscore" },
+            { "series", "zscore" },
+            { "whole series", "zscore" },
+            { "one-hot", "zscore" },
+            { "answers", "zscore" },
             { "mixed units", "zscore" },
             { "rising units", "zscore" },
             { "whole mixed units", "zscore" },
             { "dominant first", "zscore" },
             { "dominant skewed", "zscore" },
             { "indicators and age", "zscore" },
-            { "half skewed", "rank" },
-            { "skewed left", "rank" },
+            { "half skewed", "zscore" },
+            { "skewed left", "zscore" },
         };
 
     /// <summary>These have a true zero, so a shift makes them other data.</summary>
@@ -36,18 +34,21 @@ public class TransformChoiceTests
         new()
         {
             { "rainfall", "none" },
+            { "components", "none" },
+            { "few components", "none" },
             { "wide one-hot", "none" },
             { "logged genes", "none" },
             { "sparse logged genes", "none" },
             { "genes", "counts" },
             { "sparse genes", "counts" },
             { "deep genes", "counts" },
+            { "sparse bins", "counts" },
             { "genes by volume", "counts" },
             { "words", "tfidf" },
             { "counted words", "tfidf" },
             { "weighted words", "tfidf" },
-            { "log-normal", "log" },
-            { "log-normal units", "log" },
+            { "log-normal", "zscore" },
+            { "log-normal units", "zscore" },
         };
 
     [Theory]
@@ -77,11 +78,11 @@ public class TransformChoiceTests
     [InlineData(Scenario.Grid, 144)]
     [InlineData(Scenario.Ar, 120)]
     [InlineData(Scenario.Var, 210)]
-    public void TheSimulationsAreLeftAloneInSilence(Scenario scenario, int nodes)
+    public void TheSimulationsGetZScoresWithoutAWarning(Scenario scenario, int nodes)
     {
         var drawn = Simulation.Draw(scenario, nodes);
         var plan = FitPlan.For(drawn.Graph, drawn.Attributes, new FitOptions());
-        Assert.Equal(Transform.None, plan.Transform);
+        Assert.Equal(Transform.ZScore, plan.Transform);
         Assert.Empty(plan.Warnings);
     }
 
@@ -128,14 +129,17 @@ public class TransformChoiceTests
     [Fact]
     public void APickIsExplained()
     {
-        List<string> warnings = [];
-        Tables.Draw("dominant first").Learn(Transform.Auto, warnings);
-        string warning = Assert.Single(warnings);
-        Assert.StartsWith(
-            "The transform zscore was picked, because the columns seem to be in different units",
-            warning
+        List<Notice> notices = [];
+        Tables.Draw("dominant first").Learn(Transform.Auto, notices);
+        Assert.Equal(
+            [
+                Notice.Note(
+                    "transform-picked",
+                    "The transform zscore was picked, because the values look like measurements."
+                ),
+            ],
+            notices
         );
-        Assert.Contains("'1' varies", warning);
     }
 
     [Theory]
@@ -146,19 +150,16 @@ public class TransformChoiceTests
     [InlineData("genes", "rank", "Consider counts")]
     [InlineData("genes", "tfidf", "unlike counts of words")]
     [InlineData("words", "zscore", "Consider tfidf")]
-    [InlineData("dominant skewed", "none", "'9' varies")]
-    [InlineData("mixed units", "row-zscore", "Consider zscore")]
-    [InlineData("log-normal", "zscore", "Consider log")]
     public void AGivenTransformIsObeyedAndDoubtedOnlyByTheAutoPreset(string kind, string name, string doubt)
     {
         AttributeTable table = Tables.Draw(kind);
         var asked = Transform.Parse(name);
-        List<string> warnings = [];
-        Preprocessor.Learn(asked, table, Preset.Paper, warnings);
-        Assert.DoesNotContain(warnings, IsDoubt);
+        List<Notice> notices = [];
+        Preprocessor.Learn(asked, table, Preset.Paper, notices);
+        Assert.DoesNotContain(notices, IsDoubt);
 
-        Assert.Equal(asked, table.Learn(asked, warnings).Rows.Transform);
-        Assert.Contains(doubt, Assert.Single(warnings, IsDoubt));
+        Assert.Equal(asked, table.Learn(asked, notices).Rows.Transform);
+        Assert.Contains(doubt, Assert.Single(notices, IsDoubt).Text);
     }
 
     [Theory]
@@ -171,12 +172,12 @@ public class TransformChoiceTests
     [InlineData("series", "seasonal:12")]
     public void ASuitableTransformIsNotDoubted(string kind, string name)
     {
-        List<string> warnings = [];
-        Tables.Draw(kind).Learn(Transform.Parse(name), warnings);
-        Assert.DoesNotContain(warnings, IsDoubt);
+        List<Notice> notices = [];
+        Tables.Draw(kind).Learn(Transform.Parse(name), notices);
+        Assert.DoesNotContain(notices, IsDoubt);
     }
 
-    private static bool IsDoubt(string warning) => warning.Contains("as asked", StringComparison.Ordinal);
+    private static bool IsDoubt(Notice notice) => notice is { Code: "transform-doubted", IsWarning: true };
 
     private static string Picked(AttributeTable table) => table.Learn(Transform.Auto).Rows.Transform.ToString();
 

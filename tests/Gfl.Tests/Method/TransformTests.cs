@@ -64,14 +64,14 @@ public class TransformTests
     [Fact]
     public void ConstantAndEmptyColumnsAreLeftOutByName()
     {
-        List<string> warnings = [];
+        List<Notice> notices = [];
         var table = AttributeTable.FromRows(
             [0.1, 1, Missing, 0.1, 2, Missing, 0.1, 3, Missing],
             3,
             ["flat", "useful", "void"]
         );
-        Assert.Equal([1], Preprocessor.Learn(Transform.None, table, Preset.Paper, warnings).Kept);
-        Assert.Contains("'flat', 'void'", Assert.Single(warnings));
+        Assert.Equal([1], Preprocessor.Learn(Transform.None, table, Preset.Paper, notices).Kept);
+        Assert.Contains("'flat', 'void'", Assert.Single(notices).Text);
     }
 
     [Fact]

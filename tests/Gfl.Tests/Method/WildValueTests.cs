@@ -71,12 +71,12 @@ public class WildValueTests
     {
         AttributeTable zeroed = Tables.Draw("genes").With(row: 3, column: 1, 0);
         AttributeTable table = zeroed.With(row: 3, column: 1, -9999);
-        List<string> warnings = [];
+        List<Notice> notices = [];
         Assert.Equal(
             zeroed.Learn(Transform.Counts).ToDense(zeroed),
-            table.Learn(Transform.Auto, warnings).ToDense(table)
+            table.Learn(Transform.Auto, notices).ToDense(table)
         );
-        Assert.StartsWith("Negative values are taken as 0 (1 here, in '2')", warnings[^1]);
+        Assert.StartsWith("Negative values are taken as 0 (1 here, in '2')", notices[^1].Text);
         Assert.Throws<InputException>(() => table.Learn(Transform.Counts));
     }
 
@@ -91,9 +91,9 @@ public class WildValueTests
             [.. Enumerable.Range(0, 200).SelectMany(full.Dense), .. new double[30 * full.Columns]],
             full.Columns
         );
-        List<string> warnings = [];
-        Preprocessor learned = padded.Learn(transform, warnings);
-        Assert.Contains("Rows without any counts are taken as missing (30 here).", warnings);
+        List<Notice> notices = [];
+        Preprocessor learned = padded.Learn(transform, notices);
+        Assert.Contains("Rows without any counts are taken as missing (30 here).", notices.Texts());
         Assert.Equal(full.Learn(transform).Centres, learned.Centres, (one, other) => Math.Abs(one - other) < 1e-12);
         Assert.Equal(float.NaN, learned.ToDense(padded)[^1]);
         Assert.DoesNotContain(float.NaN, Preprocessor.Learn(transform, padded, Preset.Paper, []).ToDense(padded));

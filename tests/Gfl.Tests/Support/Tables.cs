@@ -29,10 +29,11 @@ internal static class Tables
         ["sparse logged genes"] = new Kind(400, cell => Math.Log(1 + cell.Count(depth: 0.1))),
         ["genes"] = new Kind(40, cell => cell.Count(depth: 2)),
         ["sparse genes"] = new Kind(1200, cell => cell.Count(depth: 0.1)),
+        ["sparse bins"] = new Kind(1200, cell => cell.Count(depth: 0.005)),
         ["deep genes"] = new Kind(30, cell => cell.Count(depth: 500)),
         ["genes by volume"] = new Kind(100, cell => cell.Count(depth: 1) / Math.Exp(0.3 * cell.Level)),
         ["words"] = new Kind(500, cell => cell.Chance(cell.UseOfWord) ? 1 : 0),
-        ["counted words"] = new Kind(500, cell => Poisson.Sample(cell.Random, cell.UseOfWord)),
+        ["counted words"] = new Kind(500, cell => cell.Chance(cell.UseOfWord) ? Geometric.Sample(cell.Random, 0.8) : 0),
         ["weighted words"] = new Kind(500, cell => cell.Chance(cell.UseOfWord) ? 0.05 * Math.Exp(cell.Noise) : 0),
         ["mixed units"] = new Kind(8, cell => cell.Signal * Math.Pow(10, cell.Column % 5)),
         ["rising units"] = new Kind(40, cell => cell.Signal * Math.Pow(1.3, cell.Column)),
@@ -66,8 +67,8 @@ internal static class Tables
     public static AttributeTable With(this AttributeTable table, int row, int column, double value) =>
         table.Map((atRow, atColumn, old) => atRow == row && atColumn == column ? value : old);
 
-    public static Preprocessor Learn(this AttributeTable table, Transform transform, List<string>? warnings = null) =>
-        Preprocessor.Learn(transform, table, Preset.Auto, warnings ?? []);
+    public static Preprocessor Learn(this AttributeTable table, Transform transform, List<Notice>? notices = null) =>
+        Preprocessor.Learn(transform, table, Preset.Auto, notices ?? []);
 
     /// <summary>Joins each row to the next of its group.</summary>
     public static Graph Chains(int rows) =>

@@ -29,7 +29,7 @@ def fit(
         RuntimeError: The fit failed.
 
     Warns:
-        GflWarning: For whatever was guessed, left out or is unsure.
+        GflWarning: If the result may be wrong. What was guessed or left out is in its `notes`.
     """
     chosen = given({"k": k, **options})
     output = _job.run("fit", data, graph, coordinates, chosen, progress)

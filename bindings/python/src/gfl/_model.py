@@ -50,6 +50,7 @@ class Result(Prediction, Model):
         markers: What sets each cluster apart, with the columns of markers.csv. A DataFrame with a pandas or AnnData
             input, and otherwise a structured array.
         levels: By their number of clusters, coarser and finer clusterings that are nested with `clusters`.
+        notes: What was picked, and what is normal for real data.
         summary: The contents of summary.json.
         report: None under `no_report=True`.
     """
@@ -59,6 +60,7 @@ class Result(Prediction, Model):
         Model.__init__(self, output.files[MODEL_NAME], fitted)
         self.summary: dict[str, Any] = json.loads(output.files["summary.json"])
         self.k: int = self.summary["k"]
+        self.notes: list[str] = self.summary["notes"]
         self.markers: Any = self._markers()
         nested = zip(self._arrays["levels"], self._arrays["level_clusters"])
         self.levels: dict[int, Any] = {int(k): self._series(clusters, f"k{k}") for k, clusters in nested}

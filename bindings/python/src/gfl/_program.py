@@ -12,6 +12,7 @@ from ._warnings import warn
 Progress = bool | Callable[[str], object] | None
 
 WARNING = "warning: "
+NOTES = ("notes:", "  ")
 ERROR = "gfl: error: "
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -43,7 +44,8 @@ def run(arguments: list[str], folder: Path, progress: Progress) -> None:
 
     for line in said:
         if line.startswith(WARNING):
-            warn(line.removeprefix(WARNING))
+            text, _, notice_code = line.removeprefix(WARNING).removesuffix("]").rpartition(" [")
+            warn(text, notice_code)
     if code != 0:
         raise failure(code, said)
 
@@ -62,7 +64,8 @@ def listener(progress: Progress) -> Callable[[str], object]:
     shown_from = time.monotonic() + (QUIET_SECONDS if progress is None else 0)
 
     def show(line: str) -> None:
-        if progress is not False and time.monotonic() >= shown_from:
+        is_due = line.startswith(NOTES) or time.monotonic() >= shown_from
+        if progress is not False and is_due:
             print(f"gfl: {line}", file=sys.stderr, flush=True)
 
     return show

@@ -18,7 +18,7 @@ def cluster(
     """Clusters the cells or spots into domains.
 
     It writes `obs[key_added]`, `obs[key_added + "_confidence"]`, `obsm["X_" + key_added]`, and `uns[key_added]` with
-    the `params`, `k`, `lambda`, `markers` and `warnings`. Rows that `where` leaves out are missing.
+    the `params`, `k`, `lambda`, `markers`, `warnings` and `notes`. Rows that `where` leaves out are missing.
 
     Args:
         adata: With coordinates in `obsm["spatial"]` or a graph in `obsp`, unless `graph` is given.
@@ -61,6 +61,7 @@ def write(result: Result, adata: Any, key: str, batch_key: str | None) -> None:
         "lambda": result.summary["lambda"],
         "markers": result.markers,
         "warnings": result.summary["warnings"],
+        "notes": result.notes,
         "method": "gfl",
     }
 

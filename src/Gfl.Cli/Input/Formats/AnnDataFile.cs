@@ -186,7 +186,9 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
         if (Cells.Slides is { Length: > 1 } slides && !isGrouped)
         {
             const string Advice = "If their coordinates overlap, name their column of obs with --group-column.";
-            Reading.Warnings.Add($"{Path} lists the slides {Phrase.List(slides)}. {Advice}");
+            Reading.Notices.Add(
+                Notice.Warning("slides-ungrouped", $"{Path} lists the slides {Phrase.List(slides)}. {Advice}")
+            );
         }
 
         return annotated;

@@ -19,7 +19,7 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
     {
         string text = TextFile.ReadAll(Path, Reading);
         FeatureLayer layer = WithLibrary("GeoJSON", () => ParseCollection(text));
-        Reading.Warnings.AddRange(repeats.Warnings(Path));
+        Reading.Notices.AddRange(repeats.Notices(Path));
         return layer;
     }
 

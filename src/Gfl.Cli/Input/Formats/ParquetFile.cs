@@ -96,7 +96,7 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
         string[] nested = [.. byFlatness[false].Select(column => Fields[column].Name)];
         if (nested.Length > 0)
         {
-            Reading.Warnings.Add($"Left out as nested: {Phrase.List(nested)}.");
+            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Phrase.List(nested)}."));
         }
 
         return [.. byFlatness[true]];

@@ -65,10 +65,10 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Ta
     private PropertyGraph ParseAndWarn()
     {
         PropertyGraph graph = Parse();
-        Reading.Warnings.AddRange(graph.Repeats.Warnings(Path));
+        Reading.Notices.AddRange(graph.Repeats.Notices(Path));
         if (graph.Nested.Count > 0 && HoldsTheAttributes)
         {
-            Reading.Warnings.Add($"Left out as nested: {Phrase.List(graph.Nested)}.");
+            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Phrase.List(graph.Nested)}."));
         }
 
         return graph.Nodes.Count > 0 ? graph : throw Error("there are no nodes");

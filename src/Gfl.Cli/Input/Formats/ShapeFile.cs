@@ -95,8 +95,11 @@ internal class ShapeFile(string path, ReadContext context) : GeometryFile(path, 
             if (named is not null && Reading.LegacyEncoding is null)
             {
                 const string Advice = "If names look wrong, add --encoding.";
-                Reading.Warnings.Add(
-                    $"{Path} says that it is UTF-8, but some characters are not, and were replaced. {Advice}"
+                Reading.Notices.Add(
+                    Notice.Warning(
+                        "characters-replaced",
+                        $"{Path} says that it is UTF-8, but some characters are not, and were replaced. {Advice}"
+                    )
                 );
                 return ReadFeatures(shapes, table, named);
             }

@@ -31,7 +31,9 @@ internal sealed record TenXFeatures(string[] Barcodes, string[] Names, string[] 
         bool keepsGenes = genes.Length > 0 && others > 0 && !context.Request.Table.NamesColumns;
         if (keepsGenes)
         {
-            context.Reading.Warnings.Add($"{path}: {others} features that are not gene expression were left out.");
+            context.Reading.Notices.Add(
+                Notice.Note("other-features", $"{path}: {others} features that are not gene expression were left out.")
+            );
         }
 
         var table = new NodeTable(path, keepsGenes ? TableShapes.Select(values, genes) : values);

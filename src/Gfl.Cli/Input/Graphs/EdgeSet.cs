@@ -57,19 +57,19 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
     }
 
     /// <summary>What becomes of weights in an undirected graph without repeats.</summary>
-    public IEnumerable<string> WeightWarnings()
+    public IEnumerable<Notice> WeightNotices()
     {
         int weightless = weights.Count(weight => weight == 0);
         if (weightless > 0)
         {
-            yield return $"{Path}: edges of weight 0 were dropped, {weightless} in all.";
+            yield return Notice.Note("zero-weights", $"{Path}: edges of weight 0 were dropped, {weightless} in all.");
         }
 
         int reweighted = weights.TrueForAll(weight => weight == weights[0]) ? 0 : CountPairsWithSeveralWeights();
         if (reweighted > 0)
         {
             string pairs = $"{Path} gives some pairs of nodes several weights, {reweighted} in all";
-            yield return $"{pairs}. Each keeps its largest.";
+            yield return Notice.Note("several-weights", $"{pairs}. Each keeps its largest.");
         }
     }
 

@@ -45,13 +45,16 @@ internal static class SlideGuess
     }
 
     /// <summary>A column that is named like slides may as well name donors within one, so this only warns.</summary>
-    public static IEnumerable<string> Warnings(NodeTable table, Places places, Graph graph)
+    public static IEnumerable<Notice> Notices(NodeTable table, Places places, Graph graph)
     {
         int twins = CountTwins(graph, places);
         if (twins > MostCrossingShare * graph.Nodes)
         {
-            yield return $"{twins} of the {graph.Nodes} nodes lie exactly on another. "
-                + $"If they are on different slides, name the column of those with {Flag}.";
+            yield return Notice.Warning(
+                "same-places",
+                $"{twins} of the {graph.Nodes} nodes lie exactly on another. "
+                    + $"If they are on different slides, name the column of those with {Flag}."
+            );
         }
 
         foreach ((string name, IReadOnlyList<string> cells) in table.Annotations)
@@ -59,8 +62,11 @@ internal static class SlideGuess
             int crossing = ColumnNames.LooksLikeSlide(name) ? CountCrossing(graph, cells) : 0;
             if (crossing > MostCrossingShare * graph.Edges && 2 * cells.Distinct().Count() <= cells.Count)
             {
-                yield return $"{crossing} of the {graph.Edges} edges join different values of {Phrase.Quote(name)}. "
-                    + $"If those are slides with overlapping coordinates, add {Flag} {name}.";
+                yield return Notice.Warning(
+                    "slides-overlap",
+                    $"{crossing} of the {graph.Edges} edges join different values of {Phrase.Quote(name)}. "
+                        + $"If those are slides with overlapping coordinates, add {Flag} {name}."
+                );
             }
         }
     }

@@ -41,14 +41,21 @@ internal static class WeightGuess
         if (weighted == true)
         {
             reading.Decide(new Decision(path, Subject, description, Decision.AsAsked, "--weighted"));
-            reading.Warnings.AddRange(
-                others.Length == 0 ? [] : [$"{path}: {description} is the weight, and not {others[0]}."]
+            reading.Notices.AddRange(
+                others.Length == 0
+                    ? []
+                    : [Notice.Note("weight-picked", $"{path}: {description} is the weight, and not {others[0]}.")]
             );
             return likeliest;
         }
 
         reading.Decide(new Decision(path, Subject, "none", $"{description} is not called 'weight'", "--weighted"));
-        reading.Warnings.Add($"{path}: {description} is not used. To weight the edges by it, add --weighted.{unused}");
+        reading.Notices.Add(
+            Notice.Note(
+                "weight-unused",
+                $"{path}: {description} is not used. To weight the edges by it, add --weighted.{unused}"
+            )
+        );
         return -1;
     }
 

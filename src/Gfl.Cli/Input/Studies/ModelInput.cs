@@ -48,7 +48,7 @@ internal static class ModelInput
     public static Places? PlacesOf(
         Model model,
         InputRequest[] files,
-        List<string> warnings,
+        List<Notice> notices,
         CancellationToken cancellation
     )
     {
@@ -72,7 +72,7 @@ internal static class ModelInput
         {
             string[] known = Array.ConvertAll(part, node => ids[node]);
             (Places found, Reading reading) = OpenFiles.Read(request, open => ReadPlaces(open, known), cancellation);
-            warnings.AddRange(reading.Warnings);
+            notices.AddRange(reading.Notices);
             return found;
         }
     }

@@ -11,11 +11,8 @@ internal static class SampleStack
 
     public static Dataset Of(Dataset[] samples, string[] names)
     {
-        List<string> warnings =
-        [
-            .. samples.Zip(names).SelectMany(sample => Named(sample.First.Warnings, sample.Second)),
-        ];
-        var table = new NodeTable(string.Join(", ", names), Values(samples, names, warnings))
+        List<Notice> notices = [.. samples.Zip(names).SelectMany(sample => Named(sample.First.Notices, sample.Second))];
+        var table = new NodeTable(string.Join(", ", names), Values(samples, names, notices))
         {
             IdColumn = samples[0].Table.IdColumn,
             TextColumns = [.. samples.SelectMany(sample => sample.Table.TextColumns).Distinct()],
@@ -26,21 +23,23 @@ internal static class SampleStack
         Places? places = Places.Stack(Array.ConvertAll(samples, sample => sample.Places));
         if (places is null && samples.Any(sample => sample.Places is not null))
         {
-            warnings.Add("There will be no maps, because the samples do not all have places of one kind.");
+            notices.Add(
+                Notice.Note("no-map", "There will be no maps, because the samples do not all have places of one kind.")
+            );
         }
 
         string[] ids = [.. samples.SelectMany(sample => sample.Ids)];
         var graph = Graph.Stack(samples.Select(sample => sample.Graph));
         string source = string.Join("; ", samples.Select(sample => sample.GraphSource).Distinct());
-        return new Dataset(ids, graph, source, table, places, warnings)
+        return new Dataset(ids, graph, source, table, places, notices)
         {
             Decisions = [.. samples.SelectMany(sample => sample.Decisions).Distinct()],
             Samples = [.. samples.Zip(names).SelectMany(sample => sample.First.Ids.Select(_ => sample.Second))],
         };
     }
 
-    private static IEnumerable<string> Named(IEnumerable<string> warnings, string sample) =>
-        warnings.Select(warning => $"Sample {Phrase.Quote(sample)}: {warning}");
+    private static IEnumerable<Notice> Named(IEnumerable<Notice> notices, string sample) =>
+        notices.Select(notice => notice with { Text = $"Sample {Phrase.Quote(sample)}: {notice.Text}" });
 
     private static Annotations Annotations(Dataset[] samples)
     {
@@ -56,7 +55,7 @@ internal static class SampleStack
         return stacked;
     }
 
-    private static AttributeTable Values(Dataset[] samples, string[] names, List<string> warnings)
+    private static AttributeTable Values(Dataset[] samples, string[] names, List<Notice> notices)
     {
         Column[][] columns = Array.ConvertAll(samples, sample => ColumnsOf(sample.Attributes));
         Column[] shared = [.. columns.Skip(1).Aggregate(columns[0].AsEnumerable(), Enumerable.Intersect)];
@@ -71,8 +70,11 @@ internal static class SampleStack
         string[] lost = [.. columns.SelectMany(ofSample => ofSample).Except(shared).Select(column => column.Name)];
         if (lost.Length > 0)
         {
-            warnings.Add(
-                $"Left out because some sample lacks them, which leaves {shared.Length}: {Phrase.List(lost)}."
+            notices.Add(
+                Notice.Note(
+                    "columns-not-shared",
+                    $"Left out because some sample lacks them, which leaves {shared.Length}: {Phrase.List(lost)}."
+                )
             );
         }
 

@@ -10,8 +10,8 @@ internal static class StudyLoader
 {
     public static Dataset Load(StudyRequest study, CancellationToken cancellation)
     {
-        bool isPlain = study.Samples.Length == 1 && study.Subset.KeepsAll && study.SideColumns().Length == 0;
-        if (isPlain)
+        bool changesColumns = study.SideColumns().Length > 0 || study.MissingCodes.Length > 0;
+        if (study.Samples.Length == 1 && study.Subset.KeepsAll && !changesColumns)
         {
             return LoadSample(study.Samples[0], study, study.Shards, cancellation);
         }
@@ -22,6 +22,7 @@ internal static class StudyLoader
             LoadSample(sample, study, shards: null, cancellation)
         );
         Dataset data = samples.Length == 1 ? samples[0] : SampleStack.Of(samples, names);
+        data = DeclaredCodes.AsMissing(data, study.MissingCodes);
         return WithRoles(Subset.Apply(data, study.Subset, cancellation), study);
     }
 

@@ -14,6 +14,9 @@ internal sealed record StudyRequest(InputRequest[] Samples)
     /// <summary>The text columns that become attributes.</summary>
     public string[] Categorical { get; init; } = [];
 
+    /// <summary>The numbers that stand for a missing attribute.</summary>
+    public double[] MissingCodes { get; init; } = [];
+
     /// <summary>The column of amounts for --min-sum.</summary>
     public string? SumColumn { get; init; }
 

@@ -24,12 +24,17 @@ internal static class Subset
         int newIslands = rows.Where((row, node) => kept.Graph.Degree(node) == 0 && data.Graph.Degree(row) > 0).Count();
         if (newIslands > 0)
         {
-            reading.Warnings.Add($"The subset leaves {newIslands} of its {rows.Length} nodes without an edge.");
+            reading.Notices.Add(
+                Notice.Note(
+                    "subset-islands",
+                    $"The subset leaves {newIslands} of its {rows.Length} nodes without an edge."
+                )
+            );
         }
 
         return kept with
         {
-            Warnings = [.. data.Warnings, .. reading.Warnings],
+            Notices = [.. data.Notices, .. reading.Notices],
         };
     }
 
@@ -68,8 +73,11 @@ internal static class Subset
         bool hasHeader = request.Column is not null || first.Any(ColumnNames.IsId) || first[0].Length == 0;
         if (!hasHeader && first is ["0"])
         {
-            rows.Reading.Warnings.Add(
-                $"{rows.Path}: took the 0 on its first line for an id. If pandas wrote it as the header, remove it."
+            rows.Reading.Notices.Add(
+                Notice.Warning(
+                    "subset-header",
+                    $"{rows.Path}: took the 0 on its first line for an id. If pandas wrote it as the header, remove it."
+                )
             );
         }
 

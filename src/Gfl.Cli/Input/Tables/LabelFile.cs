@@ -10,10 +10,10 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
     private const int Unlabelled = -1;
 
     /// <param name="path">The file.</param>
-    /// <param name="warnings">Receives what was guessed.</param>
+    /// <param name="notices">Receives what was guessed.</param>
     /// <param name="sample">If the file has a column of samples, the only one to read.</param>
-    public static LabelFile Read(string path, List<string> warnings, string? sample = null) =>
-        Rows.ReadText(path, new Reading(CancellationToken.None) { Warnings = warnings }, rows => Read(rows, sample));
+    public static LabelFile Read(string path, List<Notice> notices, string? sample = null) =>
+        Rows.ReadText(path, new Reading(CancellationToken.None) { Notices = notices }, rows => Read(rows, sample));
 
     /// <summary>Scores clusters against these labels.</summary>
     public Agreement Compare(LabelFile clusters)

@@ -28,8 +28,14 @@ internal sealed class RepeatedKeys
         }
     }
 
-    public IEnumerable<string> Warnings(string path) =>
+    public IEnumerable<Notice> Notices(string path) =>
         repeated.Count == 0
             ? []
-            : [$"{path} repeats the keys {Phrase.List(repeated)}. Each repeat is a column, named with .1, .2, ..."];
+            :
+            [
+                Notice.Note(
+                    "repeated-keys",
+                    $"{path} repeats the keys {Phrase.List(repeated)}. Each repeat is a column, named with .1, .2, ..."
+                ),
+            ];
 }

@@ -36,7 +36,9 @@ internal sealed class Rows
         while (TitleDetector.StartsWithTitle(Preview))
         {
             string title = Phrase.Quote(Preview[0].Cells[0]);
-            reading.Warnings.Add($"{Path}, line {Preview[0].Line}: skipped {title} as a title.");
+            reading.Notices.Add(
+                Notice.Note("title-skipped", $"{Path}, line {Preview[0].Line}: skipped {title} as a title.")
+            );
             SkipFirst();
         }
 

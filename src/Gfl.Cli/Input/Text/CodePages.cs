@@ -37,7 +37,9 @@ internal static class CodePages
         if (isGuess)
         {
             const string Advice = "If names look wrong, add --encoding or save it as UTF-8.";
-            reading.Warnings.Add($"{path} is not UTF-8, so it was read as Windows-1252. {Advice}");
+            reading.Notices.Add(
+                Notice.Note("encoding-guessed", $"{path} is not UTF-8, so it was read as Windows-1252. {Advice}")
+            );
         }
 
         return encoding;

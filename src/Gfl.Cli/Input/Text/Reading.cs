@@ -17,7 +17,7 @@ internal sealed class Reading(CancellationToken cancellation)
     /// <summary>By path, the files whose decimal mark an earlier pass has settled.</summary>
     public Dictionary<string, DecimalMark> Marks { get; init; } = [];
 
-    public List<string> Warnings { get; init; } = [];
+    public List<Notice> Notices { get; init; } = [];
 
     public IReadOnlyList<Decision> Decisions => decisions;
 
@@ -30,7 +30,12 @@ internal sealed class Reading(CancellationToken cancellation)
         decisions.Add(decision);
         if (isUnsure)
         {
-            Warnings.Add($"Guessed the {decision.Sentence}. If that is wrong, add {decision.Flag}.");
+            Notices.Add(
+                Notice.Warning(
+                    "unsure-guess",
+                    $"Guessed the {decision.Sentence}. If that is wrong, add {decision.Flag}."
+                )
+            );
         }
     }
 

@@ -36,8 +36,8 @@ internal sealed class TextFile
 
     private static T ReadWithFallback<T>(string path, Reading reading, Func<TextFile, T> read)
     {
-        List<string> warnings = reading.Warnings;
-        int earlierWarnings = warnings.Count;
+        List<Notice> notices = reading.Notices;
+        int earlierNotices = notices.Count;
         try
         {
             return read(new TextFile(path, DetectEncoding(path)));
@@ -45,7 +45,7 @@ internal sealed class TextFile
         catch (DecoderFallbackException)
         {
             // The second attempt gives its warnings again.
-            warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
+            notices.RemoveRange(earlierNotices, notices.Count - earlierNotices);
             return read(new TextFile(path, CodePages.Choose(path, named: null, reading)));
         }
     }

@@ -8,7 +8,7 @@ namespace Gfl.Cli.Input;
 /// <param name="table">As it was read.</param>
 /// <param name="plan">How it was read.</param>
 /// <param name="request">What flags say about its columns.</param>
-internal sealed class ColumnWarnings(NodeTable table, InputPlan plan, TableRequest request)
+internal sealed class ColumnNotices(NodeTable table, InputPlan plan, TableRequest request)
 {
     /// <summary>In a table this wide, some names look like codes by chance.</summary>
     private const int ManyColumns = 1000;
@@ -19,9 +19,9 @@ internal sealed class ColumnWarnings(NodeTable table, InputPlan plan, TableReque
     private IReadOnlyList<string> Names => table.Values.Names;
 
     /// <param name="axes">The names of the columns that gave the coordinates.</param>
-    public IEnumerable<string> All(string[] axes)
+    public IEnumerable<Notice> All(string[] axes)
     {
-        IEnumerable<string> leftOut = About(table.TextColumns, "Left out as text");
+        IEnumerable<Notice> leftOut = Note("text-columns", "Left out as text", table.TextColumns);
 
         // Columns that the user chose are as they should be.
         if (request.NamesColumns)
@@ -30,18 +30,31 @@ internal sealed class ColumnWarnings(NodeTable table, InputPlan plan, TableReque
         }
 
         IEnumerable<Key> spare = plan.SpareIds.Where(key => key.Kind != KeyKind.Numbering);
-        IEnumerable<string> ids = About(spare.Select(key => key.Name).Except(request.Exclude), "Left out as ids");
+        IEnumerable<Notice> ids = Note(
+            "id-columns",
+            "Left out as ids",
+            spare.Select(key => key.Name).Except(request.Exclude)
+        );
         return Names.Count < ManyColumns ? [.. leftOut, .. ids, .. Doubts(axes)] : [.. leftOut, .. ids];
     }
 
-    private static IEnumerable<string> About(IEnumerable<string> columns, string what, string advice = "")
+    private static IEnumerable<Notice> Note(string code, string what, IEnumerable<string> columns) =>
+        ListIfAny(columns).Select(list => Notice.Note(code, $"{what}: {list}."));
+
+    private static IEnumerable<Notice> UsedThough(IEnumerable<string> columns, string doubt) =>
+        ListIfAny(columns)
+            .Select(list =>
+                Notice.Warning(
+                    "doubtful-columns",
+                    $"Used as attributes, though {doubt}: {list}. If they are, --exclude them."
+                )
+            );
+
+    private static string[] ListIfAny(IEnumerable<string> columns)
     {
         string[] names = [.. columns];
-        return names.Length == 0 ? [] : [$"{what}: {Phrase.List(names)}.{advice}"];
+        return names.Length == 0 ? [] : [Phrase.List(names)];
     }
-
-    private static IEnumerable<string> UsedThough(IEnumerable<string> columns, string doubt) =>
-        About(columns, $"Used as attributes, though {doubt}", advice: " If they are, --exclude them.");
 
     /// <summary>Row numbers, numbers with leading zeros, or a first column of numbers that are equally long.</summary>
     private static bool HoldsCodes(Key key)
@@ -51,7 +64,7 @@ internal sealed class ColumnWarnings(NodeTable table, InputPlan plan, TableReque
         return key.Count >= FewestCodes && (key.IsNumbering || key.Cells.Any(Cell.IsZeroPadded) || leadsWithCodes);
     }
 
-    private IEnumerable<string> Doubts(string[] axes)
+    private IEnumerable<Notice> Doubts(string[] axes)
     {
         string[] namedLikeCodes = [.. Names.Where(ColumnNames.LooksLikeCode)];
         IEnumerable<Key> used = plan.Table.Keys.Where(key => key.Column != Key.NoColumn && Names.Contains(key.Name));
@@ -68,7 +81,11 @@ internal sealed class ColumnWarnings(NodeTable table, InputPlan plan, TableReque
             .. UsedThough(likeCodes, "their values look like codes"),
             .. UsedThough(likeLabels, "named like known clusters"),
             .. UsedThough(namedAxes.Intersect(Names), "named like the coordinates"),
-            .. About(plan.Table.HasHeader ? repeated : [], "Names that several columns have, all of which are used"),
+            .. Note(
+                "repeated-names",
+                "Names that several columns have, all of which are used",
+                plan.Table.HasHeader ? repeated : []
+            ),
         ];
     }
 }

@@ -1,0 +1,49 @@
+namespace Gfl.Admm.Transforms;
+
+/// <summary>Notices numbers such as -9999 that stand for a missing value: far from all others, and repeated.</summary>
+internal static class MissingCodes
+{
+    public static IEnumerable<Notice> Warnings(TableSurvey survey)
+    {
+        if (survey.IsWideAndSparse)
+        {
+            return [];
+        }
+
+        IEnumerable<WildValue> wild = survey.Columns.SelectMany(
+            (column, index) => WildEnds(column, survey.Table.Names[index])
+        );
+        return wild.GroupBy(end => end.Value).Where(same => same.Sum(end => end.Times) > 1).Select(Warning);
+    }
+
+    private static Notice Warning(IGrouping<double, WildValue> same)
+    {
+        string columns = Wording.List([.. same.Select(end => end.Column)]);
+        return Notice.Warning(
+            "missing-code",
+            $"The value {same.Key} repeats far from all others in {columns}. "
+                + $"If it stands for a missing value, say so (--missing={same.Key})."
+        );
+    }
+
+    /// <summary>The least and the greatest value, if a gap as wide as a fence parts them from the rest.</summary>
+    private static IEnumerable<WildValue> WildEnds(ColumnSample column, string name)
+    {
+        double[] ends = column.Count > 0 ? [column[0], column[column.Count - 1]] : [];
+        foreach (double end in ends)
+        {
+            ColumnSample rest = column.Without(end);
+            int times = column.Count - rest.Count;
+            if (rest.Spread > 0 && times < rest.Count)
+            {
+                double gap = Math.Max(rest[0] - end, end - rest[rest.Count - 1]);
+                if (gap > Fences.Distance * rest.Spread)
+                {
+                    yield return new WildValue(name, end, times);
+                }
+            }
+        }
+    }
+
+    private sealed record WildValue(string Column, double Value, int Times);
+}
