@@ -1,4 +1,5 @@
 using Gfl.Admm.Clusters;
+using Gfl.Admm.Labelling;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Voting;
 using Gfl.Kernels.Backends;
@@ -23,8 +24,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // As many clusters as help to predict hidden attributes.
         Report("Choosing k", 0.7);
-        var labelling = new NodeLabelling(arena, spaces, electorate, judge, settings);
-        ChosenCount count = ChosenCount.Of(backend, judge, settings).Recount(labelling.RefinedGain);
+        var count = ChosenCount.Of(backend, judge, settings);
 
         // Many clusterings, weighted by the same measure, vote.
         Report("Voting", 0.8);
@@ -33,13 +33,51 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // Every node weighs the vote against its own attributes and links.
         Report("Labelling the nodes", 0.9);
-        Candidate voted = labelling.FromVote(panel, consensus);
+        var labelling = new NodeLabelling(arena, spaces, electorate, judge, settings);
+        LabelledNodes? blocks = FromGraphBlocks(judge, labelling, count, consensus);
+        return Describe(blocks ?? labelling.FromVote(panel, consensus), count, isFromGraph: blocks is not null);
+    }
 
-        // The graph may have blocks of its own that explain more.
-        Candidate? blocks = labelling.FromGraphBlocks(count.Range);
-        Candidate best = blocks is not null && blocks.NetGain(count.Cost) > voted.NetGain(count.Cost) ? blocks : voted;
+    /// <summary>
+    /// Where the attributes ignore the graph, or their clusters gain less than twice their cost, the graph may have
+    /// blocks of its own. Null unless those predict hidden attributes and edges better than the vote does.
+    /// </summary>
+    private LabelledNodes? FromGraphBlocks(Judge judge, NodeLabelling labelling, ChosenCount count, Consensus voted)
+    {
+        NodeViews nodes = judge.Nodes;
+        double cost = Math.Max(1, count.K - 1) * ClusterCount.ParameterCost(nodes);
+        bool graphIsExplained = nodes.AreSmoothed && count.NetGain > cost;
+        if (graphIsExplained || settings.Contiguous || count.Range.Most == 1 || nodes.Graph.Edges == 0)
+        {
+            return null;
+        }
 
-        return Describe(best, count);
+        var blocks = new GraphBlocks(backend, nodes.Graph, settings.Seed);
+        if (blocks.Count == 1)
+        {
+            return null;
+        }
+
+        int k = Math.Clamp(blocks.Count, count.Range.Least, count.Range.Most);
+        int[][] clusterings = blocks.Clusterings(k);
+        double ofAttributes = AttributeGain(clusterings[0], k);
+
+        // A vote on smoothed priors has seen every edge, so none is hidden from it.
+        double edgesUnderVote = nodes.AreSmoothed ? 0 : blocks.Gain([.. clusterings.Select(_ => voted.Labels)]);
+        if (ofAttributes + blocks.Gain(clusterings) <= AttributeGain(voted.Labels, count.K) + edgesUnderVote)
+        {
+            return null;
+        }
+
+        double[] equalWeights = Array.ConvertAll(clusterings, _ => 1.0 / clusterings.Length);
+        var panel = new Panel(k, judge.Score(clusterings, k), equalWeights, Misfit: 0);
+        return labelling.FromBlocks(panel, Vote.Count(backend, judge, panel), attributesFollow: ofAttributes > 0);
+
+        double AttributeGain(int[] labels, int clusters) =>
+            Math.Max(
+                0,
+                judge.Gains([new Grouping(labels, clusters)])[0] - ((clusters - 1) * ClusterCount.ParameterCost(nodes))
+            );
     }
 
     /// <summary>See <see cref="PriorFit.FormerClusters"/>.</summary>
@@ -55,26 +93,25 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         return hasK ? Consensus.Unanimous(labels, k) : null;
     }
 
-    private FoundClusters Describe(Candidate best, ChosenCount count)
+    private FoundClusters Describe(LabelledNodes best, ChosenCount count, bool isFromGraph)
     {
-        double gainOfAttributes =
-            count.Forest.Gain(count.K) - ((count.K - 1) * ClusterCount.ParameterCost(count.Forest.Nodes));
-        ClusterScore[] scores = count.Scores.Length > 0 ? count.Scores : [new ClusterScore(count.K, gainOfAttributes)];
         bool followsChoice = best.Fitted.K == count.K;
 
         // A huge lambda can leave fewer distinct priors than clusters.
         bool tooFused = auto.FusedGroups.Length > 0 && auto.FusedGroups.Max() + 1 < count.Range.Least;
         int[] labels = tooFused ? auto.FusedGroups : best.Labels;
-        return new FoundClusters(labels, best.Memberships, best.Fitted.Rule, scores, spaces.Priors)
+        return new FoundClusters(labels, best.Memberships, best.Fitted.Rule, count.Scores, spaces.Priors)
         {
             Range = count.Range,
             OwnPoints = spaces.CoordinatesOrPriors(),
             Stability = best.Stability,
-            Notices = tooFused ? [] : [.. followsChoice ? count.Notices : [], .. Doubts(best, gainOfAttributes)],
+            Notices = tooFused
+                ? []
+                : [.. followsChoice ? count.Notices : [], .. Doubts(best, count.NetGain, isFromGraph)],
         };
     }
 
-    private IEnumerable<Notice> Doubts(Candidate best, double gainOfAttributes)
+    private IEnumerable<Notice> Doubts(LabelledNodes best, double gainOfAttributes, bool isFromGraph)
     {
         if (best.Fitted.FollowUnlikeLinks)
         {
@@ -85,7 +122,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
             );
         }
 
-        if (best.IsFromGraph)
+        if (isFromGraph)
         {
             yield return Notice.Note(
                 "graph-blocks",

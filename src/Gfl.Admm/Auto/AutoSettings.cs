@@ -22,7 +22,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     private static readonly FitOptions Defaults = new()
     {
         Clusters = (1, 20),
-        Lambdas = [1.0 / 128, 1.0 / 64, 1.0 / 32, 1.0 / 16, 0.125, 0.25, 0.5, 1, 2],
+        Lambdas = [.. Enumerable.Range(-10, 21).Select(power => Math.Pow(2, power))],
         Samples = 8,
         LangevinSteps = 4,
         StepSize = 0.3, // As a share of each dimension's posterior variance.

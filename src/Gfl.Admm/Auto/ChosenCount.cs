@@ -4,29 +4,19 @@ using Gfl.Kernels.Backends;
 namespace Gfl.Admm.Auto;
 
 /// <summary>The number of clusters, and what led to it.</summary>
-/// <param name="K">The number.</param>
-/// <param name="Range">What it was chosen from, after any widening.</param>
 /// <param name="Forest">The trees that it was chosen on.</param>
-/// <param name="Cost">Of each cluster after the first, in nats for each node.</param>
-/// <param name="Scores">Of each k tried, or empty if there was no choice.</param>
+/// <param name="Range">What it was chosen from, after any widening.</param>
+/// <param name="Scores">Of each k tried.</param>
 /// <param name="Notices">About the choice.</param>
-internal sealed record ChosenCount(
-    int K,
-    (int Least, int Most) Range,
-    Forest Forest,
-    double Cost,
-    ClusterScore[] Scores,
-    Notice[] Notices
-)
+internal sealed record ChosenCount(Forest Forest, (int Least, int Most) Range, ClusterScore[] Scores, Notice[] Notices)
 {
     /// <summary>The default range is widened by doubling the pieces up to this, past which a vote takes long.</summary>
     private const int MostPiecesUnasked = 256;
 
-    /// <summary>See <see cref="ClusterCount.NextIsClose"/>.</summary>
-    private bool NextIsClose { get; init; }
+    public int K => Scores.MaxBy(tried => tried.Score).K;
 
-    /// <summary>With fewer than two pieces to a cluster, k-means leaves some clusters in one piece.</summary>
-    private bool NeedsMorePieces => 2 * K > Forest.Pieces || ClusterCount.NeedsMorePieces(Forest);
+    /// <summary>What the clusters gain on hidden attributes, less BIC's cost, in nats for each node.</summary>
+    public double NetGain => NetGainOf(Forest, K);
 
     public static ChosenCount Of(Backend backend, Judge judge, AutoSettings settings)
     {
@@ -35,98 +25,55 @@ internal sealed record ChosenCount(
         var forest = new Forest(backend, judge, pieces, leastPieces: least, settings.Seed);
         if (least == most)
         {
-            return new ChosenCount(
-                least,
-                settings.Clusters,
-                forest,
-                ClusterCount.ParameterCost(judge.Nodes),
-                Scores: [],
-                Notices: []
-            );
+            return new ChosenCount(forest, settings.Clusters, [new ClusterScore(least, NetGainOf(forest, least))], []);
         }
 
-        ChosenCount chosen = Choose(forest, settings);
-        while (!settings.ClustersAreGiven && CanGrow(forest, pieces) && chosen.NeedsMorePieces)
+        var count = new ClusterCount(forest);
+        while (!settings.ClustersAreGiven && CanGrow(forest, pieces) && count.NeedsMorePieces)
         {
             pieces *= 2;
             forest = new Forest(backend, judge, pieces, leastPieces: least, settings.Seed);
-            chosen = Choose(forest, settings);
+            count = new ClusterCount(forest);
         }
 
-        return chosen;
+        if (!settings.ClustersAreGiven && !count.IsContinuum)
+        {
+            most = Math.Max(most, count.ByBic);
+        }
+
+        var chosen = new ChosenCount(forest, (least, most), count.Scores(least, most), Notices: []);
+        return chosen with { Notices = [.. chosen.Remarks(count)] };
     }
 
-    /// <summary>
-    /// The ragged borders of a cut can hide a faint cluster, so a near miss is judged again with borders refined.
-    /// </summary>
-    /// <param name="refinedGain">The judge's gain for a cut into k clusters, once it is refined.</param>
-    public ChosenCount Recount(Func<int[], int, double> refinedGain)
-    {
-        if (!NextIsClose)
-        {
-            return this;
-        }
-
-        double gain = refinedGain(Forest.LabelsAt(K), K);
-        double nextGain = refinedGain(Forest.LabelsAt(K + 1), K + 1);
-        if (nextGain - gain <= Cost)
-        {
-            return this;
-        }
-
-        // The scores must still peak at the k that is chosen.
-        double score = Array.Find(Scores, score => score.K == K).Score;
-        var next = new ClusterScore(K + 1, score + nextGain - gain - Cost);
-        return this with { K = K + 1, Scores = Array.ConvertAll(Scores, other => other.K == next.K ? next : other) };
-    }
+    private static double NetGainOf(Forest forest, int k) =>
+        forest.Gain(k) - ((k - 1) * ClusterCount.ParameterCost(forest.Nodes));
 
     private static bool CanGrow(Forest forest, int piecesWanted) =>
         forest.Pieces == piecesWanted && 2 * piecesWanted <= MostPiecesUnasked;
 
-    private static ChosenCount Choose(Forest forest, AutoSettings settings)
+    private IEnumerable<Notice> Remarks(ClusterCount count)
     {
-        (int least, int most) = settings.Clusters;
-        var count = new ClusterCount(forest);
-        int unbounded = count.Best(1, forest.Pieces);
-        if (!settings.ClustersAreGiven)
+        if (count.IsContinuum)
         {
-            most = Math.Max(most, unbounded);
-        }
-
-        int k = count.Best(least, Math.Min(most, forest.Pieces));
-        List<Notice> notices = [];
-        if (unbounded > most || (unbounded < least && unbounded > 1))
-        {
-            notices.Add(
-                Notice.Warning(
-                    "k-outside-range",
-                    $"{unbounded} clusters fit better than any number from {least} to {most}. Widen the range of k."
-                )
+            yield return Notice.Note(
+                "k-continuum",
+                $"No number of clusters stands out, since finer ones keep predicting better. Take {K} as a guide."
             );
         }
-        else if (k == forest.Pieces && k > least)
+        else if (count.ByBic > 1 && count.ByBic != Math.Clamp(count.ByBic, Range.Least, Range.Most))
         {
-            notices.Add(
-                Notice.Warning(
-                    "k-search-ended",
-                    $"The search for k ended at {k}, and more clusters may fit better. To try more, give k."
-                )
+            yield return Notice.Warning(
+                "k-outside-range",
+                $"{count.ByBic} clusters fit better than any number from {Range.Least} to {Range.Most}. "
+                    + "Widen the range of k."
             );
         }
-        else if (count.IsContinuum && k > 1)
+        else if (K == Forest.Pieces && K > Range.Least)
         {
-            notices.Add(
-                Notice.Note(
-                    "k-continuum",
-                    $"No number of clusters stands out, since finer ones keep predicting better. Take {k} as a guide."
-                )
+            yield return Notice.Warning(
+                "k-search-ended",
+                $"The search for k ended at {K}, and more clusters may fit better. To try more, give k."
             );
         }
-
-        bool nextIsClose = k > 1 && k < most && count.NextIsClose(k);
-        return new ChosenCount(k, (least, most), forest, count.Cost, count.Scores(least, most), [.. notices])
-        {
-            NextIsClose = nextIsClose,
-        };
     }
 }

@@ -11,8 +11,7 @@ namespace Gfl.Admm.Auto;
 /// <summary>The nodes that vote on the clusters: those with attributes, and of a large graph only a sample.</summary>
 /// <param name="Voters">Their numbers in the whole graph.</param>
 /// <param name="Nodes">How they look.</param>
-/// <param name="Sample">The part of the graph that they come from.</param>
-internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sample)
+internal sealed record Electorate(int[] Voters, NodeViews Nodes)
 {
     /// <summary>
     /// The penalties of the views, as multiples of the one that predicts best. Clusters are broader than what a
@@ -66,7 +65,7 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes, GraphSample Sam
         {
             AreSmoothed = lambda > 0,
         };
-        return new Electorate(Array.ConvertAll(voters, sample.NodeInWhole), nodes, sample);
+        return new Electorate(Array.ConvertAll(voters, sample.NodeInWhole), nodes);
 
         FloatMatrix InMetric(FloatMatrix latent) => backend.Times(latent.Select(voters), auto.Metric);
 

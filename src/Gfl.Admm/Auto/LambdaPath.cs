@@ -16,6 +16,12 @@ internal sealed class LambdaPath
     /// <summary>The walk starts in the middle of the lambdas that maps and citation graphs choose.</summary>
     private const double FirstLambda = 0.25;
 
+    /// <summary>
+    /// Of the first lambda's gain, for each doubling or halving away from it. The gain levels off at both extremes,
+    /// where the walk would otherwise never end.
+    /// </summary>
+    private const double CostOfStep = 0.005;
+
     /// <summary>The standard errors by which neighbours must predict better than the mean of all nodes does.</summary>
     private const double LeastSignificance = 2;
 
@@ -60,6 +66,13 @@ internal sealed class LambdaPath
         return new ChosenLambda(lambda, [.. trials.Keys.Select(step => new LambdaScore(lambdas[step], Score(step)))]);
     }
 
+    /// <summary>The top of the parabola through a score and its neighbours, so that near ties do not flip.</summary>
+    private static double Peak(double lambda, double fallBelow, double fallAbove)
+    {
+        double doublings = (fallBelow - fallAbove) / (fallBelow + fallAbove + double.Epsilon) / 2;
+        return Math.Round(lambda * Math.Pow(2, doublings), digits: 4);
+    }
+
     /// <summary>A strong penalty fills in the hidden nodes fastest, so the path runs downwards.</summary>
     private double BestOfAll() => lambdas[Enumerable.Range(0, lambdas.Length).Reverse().MaxBy(Score)];
 
@@ -68,35 +81,21 @@ internal sealed class LambdaPath
     /// </summary>
     private double Walk()
     {
-        int best = Array.IndexOf(lambdas, FirstLambda);
-        int direction = Score(best) >= Score(best + 1) ? -1 : 1;
-        while (IsStep(best + direction) && Score(best + direction) > Score(best))
+        int first = Array.IndexOf(lambdas, FirstLambda);
+        double costOfStep = CostOfStep * Math.Abs(Score(first));
+        double Net(int step) =>
+            step < 0 || step >= lambdas.Length ? double.MinValue : Score(step) - (costOfStep * Math.Abs(step - first));
+
+        int best = first;
+        int direction = Net(best) >= Net(best + 1) ? -1 : 1;
+        while (Net(best + direction) > Net(best))
         {
             best += direction;
         }
 
         Moments atBest = trials[best].ShrunkGains;
         bool helps = atBest.Mean * Math.Sqrt(atBest.Count) > LeastSignificance * atBest.Deviation;
-        return helps ? Peak(best) : 0;
-    }
-
-    private bool IsStep(int step) => step >= 0 && step < lambdas.Length;
-
-    /// <summary>
-    /// The top of the parabola through the best score and its neighbours, so that near ties do not flip.
-    /// </summary>
-    private double Peak(int best)
-    {
-        if (!IsStep(best - 1) || !IsStep(best + 1))
-        {
-            return lambdas[best];
-        }
-
-        double fallBelow = Score(best) - Score(best - 1);
-        double fallAbove = Score(best) - Score(best + 1);
-        double steps = (fallBelow - fallAbove) / ((2 * (fallBelow + fallAbove)) + double.Epsilon);
-        double peak = lambdas[best] * Math.Pow(lambdas[best + 1] / lambdas[best], steps);
-        return Math.Round(peak, digits: 3);
+        return helps ? Peak(lambdas[best], Net(best) - Net(best - 1), Net(best) - Net(best + 1)) : 0;
     }
 
     private double Score(int step)

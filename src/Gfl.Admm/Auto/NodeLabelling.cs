@@ -23,58 +23,28 @@ internal sealed class NodeLabelling(
 
     private LabelEvidence Evidence => field ??= LabelEvidence.Upload(arena, spaces, UsesLinks);
 
-    public Candidate FromVote(Panel panel, Consensus consensus)
+    public LabelledNodes FromVote(Panel panel, Consensus consensus)
     {
-        int[] voters = electorate.Voters;
-        FittedLabels fitted = Refine(Evidence, voters, consensus, Blend.OfWords, Blend.OfMisfit(panel.Misfit));
-        var stability = new Stability(voters, Array.ConvertAll(panel.Ballots, ballot => ballot.Labels), panel.Weights);
-        return Finish(Calibrate(fitted, consensus), voters, consensus, stability);
+        FittedLabels fitted = Refine(Evidence, consensus, Blend.OfWords, Blend.OfMisfit(panel.Misfit));
+        double shareRight = Calibration.ShareRight(judge, fitted.LogOdds.Select(electorate.Voters).ArgMax(), consensus);
+        return Finish(Calibrate(fitted, shareRight), panel, consensus);
     }
 
     /// <summary>
-    /// The <see cref="Judge.Gains"/> of the voters' labels, after attributes and links have moved them.
+    /// Attributes that do not follow the blocks would only add noise. Blocks have few short cycles, so mean field is
+    /// calibrated as it is.
     /// </summary>
-    public double RefinedGain(int[] labels, int k)
+    public LabelledNodes FromBlocks(Panel panel, Consensus consensus, bool attributesFollow)
     {
-        var start = Consensus.Unanimous(labels, k);
-        FittedLabels fitted = Refine(Evidence, electorate.Voters, start, Blend.OfWords, Blend.EvidenceAlone);
-        return judge.Gains([new Grouping(fitted.LogOdds.Select(electorate.Voters).ArgMax(), k)])[0];
-    }
-
-    /// <summary>Null if the graph has no blocks, or if regions are wanted.</summary>
-    public Candidate? FromGraphBlocks((int Least, int Most) range)
-    {
-        GraphSample sample = electorate.Sample;
-        if (!settings.MayUseGraph || settings.Contiguous || range.Most == 1 || sample.Graph.Edges == 0)
-        {
-            return null;
-        }
-
-        var blocks = new GraphBlocks(backend, sample.Graph, settings.Seed);
-        if (blocks.Count == 1)
-        {
-            return null;
-        }
-
-        int k = Math.Clamp(blocks.Count, range.Least, range.Most);
-        int[][] clusterings = blocks.Clusterings(backend, k, settings.Seed);
-        int[] nodes = [.. Enumerable.Range(0, sample.Graph.Nodes).Select(sample.NodeInWhole)];
-        var start = Consensus.Unanimous(clusterings[0], k);
-        FittedLabels fitted = Refine(Evidence, nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
-        if (fitted.AttributeGain < (k - 1) * ClusterCount.ParameterCost(electorate.Nodes))
-        {
-            // Attributes that do not follow the blocks would only add noise.
-            fitted = Refine(Evidence.WithoutAttributes(arena), nodes, start, Blend.EvidenceAlone, Blend.EvidenceAlone);
-        }
-
-        double[] equalWeights = Array.ConvertAll(clusterings, _ => 1.0 / clusterings.Length);
-        var stability = new Stability(nodes, clusterings, equalWeights);
-        return Finish(fitted, nodes, start, stability) with { IsFromGraph = true };
+        LabelEvidence used = attributesFollow ? Evidence : Evidence.WithoutAttributes(arena);
+        return Finish(Refine(used, consensus, Blend.EvidenceAlone, Blend.EvidenceAlone), panel, consensus);
     }
 
     /// <summary>A cluster that the refinement emptied gets its voters back, since k must come out exactly.</summary>
-    private Candidate Finish(FittedLabels fitted, int[] voters, Consensus consensus, Stability stability)
+    private LabelledNodes Finish(FittedLabels fitted, Panel panel, Consensus consensus)
     {
+        int[] voters = electorate.Voters;
+
         FloatMatrix memberships = fitted.Memberships(backend);
         int[] labels = memberships.ArgMax();
         for (int empty = FirstEmpty(); empty >= 0; empty = FirstEmpty())
@@ -85,21 +55,16 @@ internal sealed class NodeLabelling(
             }
         }
 
-        return new Candidate(fitted, labels, memberships, stability);
+        var stability = new Stability(voters, Array.ConvertAll(panel.Ballots, ballot => ballot.Labels), panel.Weights);
+        return new LabelledNodes(fitted, labels, memberships, stability);
 
         int FirstEmpty() => Array.IndexOf(Labels.Sizes(labels, fitted.K), 0);
     }
 
     /// <summary>By the words if they predict left-out nodes better than no clusters do, or else by Gaussians.</summary>
-    private FittedLabels Refine(
-        LabelEvidence evidence,
-        int[] voters,
-        Consensus consensus,
-        Blend ofWords,
-        Blend ofGaussians
-    )
+    private FittedLabels Refine(LabelEvidence evidence, Consensus consensus, Blend ofWords, Blend ofGaussians)
     {
-        (StartRule startRule, FloatMatrix start) = Start(voters, consensus);
+        (StartRule startRule, FloatMatrix start) = Start(electorate.Voters, consensus);
         if (evidence.Words is not null)
         {
             FittedLabels byWords = Fit(evidence, ofWords);
@@ -131,13 +96,20 @@ internal sealed class NodeLabelling(
         return (new StartRule(onVoters.Classifier, Averages: electorate.Nodes.AreSmoothed), memberships);
     }
 
-    private FittedLabels Calibrate(FittedLabels fitted, Consensus consensus)
+    private FittedLabels Calibrate(FittedLabels fitted, double shareRight)
     {
         FloatMatrix logOdds = fitted.LogOdds.Select(electorate.Voters);
-        double shareRight = Calibration.ShareRight(judge, logOdds.ArgMax(), consensus);
+
         return fitted with
         {
             Rule = fitted.Rule with { Sharpness = Calibration.Sharpness(backend, logOdds, shareRight) },
         };
     }
 }
+
+/// <summary>Every node's cluster.</summary>
+/// <param name="Fitted">The model behind it.</param>
+/// <param name="Labels">Of each node, with no cluster empty.</param>
+/// <param name="Memberships">[node][cluster], calibrated.</param>
+/// <param name="Stability">The clusterings that voted.</param>
+internal sealed record LabelledNodes(FittedLabels Fitted, int[] Labels, FloatMatrix Memberships, Stability Stability);

@@ -28,7 +28,7 @@ internal sealed class ConsensusChecks
         // Kinds of unequal size, with a third of each ballot's labels drawn at random.
         int Label(int node) => test.Below(3) == 0 ? test.Below(Clusters) : node * node * Clusters / (nodes * nodes);
         Ballot[] ballots = Times(weights.Length, _ => new Ballot(Times(nodes, Label), SharedGain: 0));
-        panel = new Panel(Clusters, ballots, weights, Misfit: 0, Temperature: 1);
+        panel = new Panel(Clusters, ballots, weights, Misfit: 0);
         together = Tabulate(nodes, nodes, (a, b) =>
             ballots.Zip(weights, (ballot, weight) => ballot.Labels[a] == ballot.Labels[b] ? weight : 0).Sum()
         );

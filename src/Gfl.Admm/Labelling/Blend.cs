@@ -12,7 +12,7 @@ internal sealed record Blend(double Evidence, double Vote)
     private const float Doubt = 0.02f;
 
     /// <summary>The misfit, in nats for each node, at which a node's evidence and the vote count equally.</summary>
-    private const double EvenMisfit = 0.15;
+    private const double EvenMisfit = 0.05;
 
     public static Blend EvidenceAlone { get; } = new(Evidence: 1, Vote: 0);
 

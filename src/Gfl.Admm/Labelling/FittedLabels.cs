@@ -8,15 +8,8 @@ namespace Gfl.Admm.Labelling;
 /// <param name="Rule">Labels new nodes.</param>
 /// <param name="LogOdds">[node][cluster], of the fitted nodes.</param>
 /// <param name="AttributeGain">In log-likelihood over a single cluster, in nats for each node.</param>
-/// <param name="LabelGain">Likewise of the links, less the cost of the labels.</param>
 /// <param name="FollowUnlikeLinks">Whether links between unlike nodes had a say.</param>
-internal sealed record FittedLabels(
-    LabelRule Rule,
-    FloatMatrix LogOdds,
-    double AttributeGain,
-    double LabelGain,
-    bool FollowUnlikeLinks
-)
+internal sealed record FittedLabels(LabelRule Rule, FloatMatrix LogOdds, double AttributeGain, bool FollowUnlikeLinks)
 {
     public int K => LogOdds.Columns;
 

@@ -2,91 +2,153 @@ using Gfl.Admm.Clusters;
 using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Voting;
+using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Labelling;
 
 /// <summary>
-/// Clusters that the graph shows by itself, as eigenvalues that stand clear of the rest: positive for communities,
-/// and negative for sides that link across. A map has none, since its eigenvalues fade away without a gap.
+/// Clusters that the graph shows by itself: communities, or sides that link across. There are as many as there are
+/// eigenvectors that predict hidden edges (Chen, Roch, Rohe and Yu, 2021). A map has none, since all of its do.
 /// </summary>
 internal sealed class GraphBlocks
 {
-    /// <summary>
-    /// Enough for the outer twenty eigenvalues, and the gaps between the rest stay under the least gap.
-    /// </summary>
+    /// <summary>Enough for the outer eigenvalues that stand clear of the rest.</summary>
     private const int LanczosSteps = 64;
-    private const int MostBlocks = 20;
 
-    /// <summary>Further in, the spectrum of a small graph has wide gaps by chance.</summary>
+    // With more eigenvectors that predict than these allow, the graph is taken for a map.
+    private const int MostBlocks = 16;
     private const int LeastNodesPerBlock = 20;
-    private const double LeastGap = 1.05;
+
+    /// <summary>In standard errors, for the best of some thirty eigenvectors.</summary>
+    private const double LeastSignificance = 3.5;
+
+    /// <summary>A tenth of the edges is hidden at a time, so that a sparse graph keeps its shape.</summary>
+    private const int Folds = 10;
+
+    /// <summary>With this many hidden edges, further folds hardly move the choice.</summary>
+    private const int EnoughHidden = 1000;
 
     private const int Starts = 4;
     private const int KMeansSteps = 20;
 
-    private readonly Lanczos spectrum;
-
-    /// <summary>The ranks of the eigenvalues by falling size. The first carries only the degrees.</summary>
-    private readonly int[] bySize;
+    private readonly Backend host;
+    private readonly Graph graph;
+    private readonly int seed;
+    private readonly float[] counts;
+    private readonly Fold[] folds;
 
     public GraphBlocks(Backend backend, Graph graph, int seed)
     {
-        spectrum = Spectrum(backend, graph, seed);
-        IEnumerable<int> others = Enumerable.Range(1, spectrum.Values.Length - 1);
-        bySize = [0, .. others.OrderByDescending(rank => Math.Abs(spectrum.Values[rank]))];
-        Count = CountBlocks(graph.Nodes);
+        host = backend.Host;
+        this.graph = graph;
+        this.seed = seed;
+        counts = LinkCounts.Of(graph);
+        int[] order = new RandomStream(seed, RandomUse.Holdout).Permutation(graph.Edges);
+        int used = Math.Min(Folds, Sizes.CeilingDivide(Folds * EnoughHidden, graph.Edges));
+        folds = host.SideBySide([.. Enumerable.Range(0, used)], fold => Hide(edge => order[edge] % Folds == fold));
+
+        int predicting = Enumerable.Range(0, folds[0].Eigenvalues.Length).Count(PredictsHiddenEdges);
+        bool areFew = predicting <= Math.Min(MostBlocks, graph.Nodes / LeastNodesPerBlock);
+        Count = areFew ? Math.Max(1, predicting) : 1;
     }
 
     /// <summary>1 if the graph has no blocks of its own.</summary>
     public int Count { get; }
 
-    /// <summary>Runs of k-means on each node's direction in the outer eigenvectors, the tightest first.</summary>
-    public int[][] Clusterings(Backend backend, int k, int seed)
+    /// <summary>One for each fold of hidden edges.</summary>
+    public int[][] Clusterings(int k) => Array.ConvertAll(folds, fold => Cluster(fold, k));
+
+    /// <summary>What labels for each fold gain on its hidden edges, in nats for each node.</summary>
+    public double Gain(int[][] clusterings) => folds.Zip(clusterings, HiddenGain).Average() * Folds / graph.Nodes;
+
+    /// <summary>Whether hidden edges join like entries, or for a negative eigenvalue unlike ones.</summary>
+    private bool PredictsHiddenEdges(int rank)
     {
-        FloatMatrix directions = spectrum.VectorsOf(bySize[..Count]);
+        double sum = 0;
+        double squares = 0;
+        foreach (Fold fold in folds)
+        {
+            foreach (int edge in fold.Hidden)
+            {
+                (int source, int target) = graph.GetEdge(edge);
+                double product = counts[edge] * fold.Eigenvectors[source][rank] * fold.Eigenvectors[target][rank];
+                sum += Math.Sign(fold.Eigenvalues[rank]) * product;
+                squares += product * product;
+            }
+        }
+
+        return sum > LeastSignificance * Math.Sqrt(squares);
+    }
+
+    /// <summary>The affinities are fitted to these edges, so each pays the half nat that chance gains.</summary>
+    private double HiddenGain(Fold fold, int[] labels)
+    {
+        Mixing mixing = MixingOf(fold.Hidden, labels);
+        int k = labels.Max() + 1;
+        return mixing.LogLikelihood(mixing.Affinities()) - (k * (k - 1) / 4.0);
+    }
+
+    private Mixing MixingOf(int[] edges, int[] labels)
+    {
+        int k = labels.Max() + 1;
+        var between = new DoubleMatrix(k, k);
+        foreach (int edge in edges)
+        {
+            (int source, int target) = graph.GetEdge(edge);
+            between[labels[source], labels[target]] += counts[edge];
+            between[labels[target], labels[source]] += counts[edge];
+        }
+
+        return new Mixing(between);
+    }
+
+    /// <summary>k-means on each node's direction in the eigenvectors that predict.</summary>
+    private int[] Cluster(Fold fold, int k)
+    {
+        FloatMatrix directions = fold.Eigenvectors.WithColumns(Count).Copy();
         directions.NormaliseRows();
-        using var arena = new Arena(backend.Host);
-        var kMeans = new KMeans(arena, directions);
-        IEnumerable<Partition> runs = Enumerable
-            .Range(0, Starts)
-            .Select(start => kMeans.Start(k, seed, start, KMeansSteps));
-        return [.. runs.OrderBy(run => run.Inertia).Select(run => EmptyClusters.Fill(run.Labels, k, directions))];
+        using var arena = new Arena(host);
+        return EmptyClusters.Fill(
+            new KMeans(arena, directions).Best(k, Starts, seed, KMeansSteps).Labels,
+            k,
+            directions
+        );
+    }
+
+    private Fold Hide(Func<int, bool> isHidden)
+    {
+        float[] seen = [.. counts.Select((count, edge) => isHidden(edge) ? 0 : count)];
+        Lanczos spectrum = Spectrum(seen);
+        IEnumerable<int> bySize = Enumerable
+            .Range(0, spectrum.Values.Length)
+            .OrderByDescending(rank => Math.Abs(spectrum.Values[rank]));
+        int[] outer = [.. bySize.Take(2 * MostBlocks)];
+        int[] hidden = [.. Enumerable.Range(0, graph.Edges).Where(isHidden)];
+        return new Fold(hidden, Array.ConvertAll(outer, rank => spectrum.Values[rank]), spectrum.VectorsOf(outer));
     }
 
     /// <summary>
     /// Of the adjacency matrix, scaled on both sides by strength plus mean strength, which keeps hubs and leaves from
     /// owning an eigenvector.
     /// </summary>
-    private static Lanczos Spectrum(Backend backend, Graph graph, int seed)
+    private Lanczos Spectrum(float[] weights)
     {
-        float[] counts = LinkCounts.Of(graph);
-        double[] strengths = GraphOperators.Strengths(graph, counts);
-        double mean = strengths.Average();
-        for (int edge = 0; edge < counts.Length; edge++)
-        {
-            (int source, int target) = graph.GetEdge(edge);
-            counts[edge] /= (float)Math.Sqrt((strengths[source] + mean) * (strengths[target] + mean));
-        }
-
-        using var arena = new Arena(backend.Host);
-        var adjacency = new VectorProduct(arena, GraphOperators.Adjacency(graph, counts));
+        double[] strengths = GraphOperators.Strengths(graph, weights);
+        double mean = strengths.Average() + double.Epsilon;
+        SparseMatrix scaled = GraphOperators.OnEdges(graph, (node, neighbour, edge) =>
+            (float)(weights[edge] / Math.Sqrt(strengths[node] + mean) / Math.Sqrt(strengths[neighbour] + mean))
+        );
+        using var arena = new Arena(host);
         return new Lanczos(
-            adjacency.Times,
+            new VectorProduct(arena, scaled).Times,
             graph.Nodes,
             LanczosSteps,
             new RandomStream(seed, RandomUse.Spectrum).NextUniform
         );
     }
 
-    /// <summary>The eigenvalues before the last gap that is wider than the edge of a random spectrum wanders.</summary>
-    private int CountBlocks(int nodes)
-    {
-        double leastGap = LeastGap + (2 * Math.Pow(nodes, -2.0 / 3));
-        double[] sizes = Array.ConvertAll(bySize, rank => Math.Abs(spectrum.Values[rank]));
-        int most = Math.Min(MostBlocks, nodes / LeastNodesPerBlock);
-        IEnumerable<int> counts = Enumerable.Range(1, most);
-        return counts.LastOrDefault(count => sizes[count - 1] > leastGap * sizes[count], defaultValue: 1);
-    }
+    /// <summary>Some edges, and the spectrum of the graph without them, by falling absolute value.</summary>
+    private sealed record Fold(int[] Hidden, double[] Eigenvalues, FloatMatrix Eigenvectors);
 }

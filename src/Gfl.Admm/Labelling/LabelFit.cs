@@ -10,12 +10,6 @@ namespace Gfl.Admm.Labelling;
 /// </summary>
 internal sealed class LabelFit
 {
-    /// <summary>
-    /// On a map, any compact region holds most of its edges, so the links' gain is limited to paying for the labels
-    /// and as much again.
-    /// </summary>
-    private const double MostLinkGainInEntropies = 2;
-
     /// <summary>The coupling and the biases take this many steps to settle, even if no node moves.</summary>
     private const int LeastSteps = 3;
 
@@ -54,24 +48,7 @@ internal sealed class LabelFit
         model.Score(ownScores);
         Mixing? mixing = evidence.UsesLinks ? model.Mixing : null;
         bool followUnlikeLinks = mixing is { JoinsUnlikeNodes: true } && Belief(mixing) > 0;
-        return new FittedLabels(
-            Rule(startRule, blend, mixing),
-            logOdds,
-            AttributeGain(),
-            LabelGain(meanField.Memberships.Download(), mixing),
-            followUnlikeLinks
-        );
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static double Entropy(ReadOnlySpan<float> shares)
-    {
-        double entropy = 0;
-        foreach (float share in shares)
-        {
-            entropy -= share * MathF.Log(share + 1e-30f);
-        }
-        return entropy;
+        return new FittedLabels(Rule(startRule, blend, mixing), logOdds, AttributeGain(), followUnlikeLinks);
     }
 
     /// <summary>
@@ -135,16 +112,6 @@ internal sealed class LabelFit
     {
         var products = new CrossSums(arena, start.Rows, ownScores.Width, ownScores.Width);
         return (products.Read(meanField.Memberships, ownScores).Trace() + model.GainBesideScores()) / start.Rows;
-    }
-
-    /// <summary>The rest of the variational bound: the links' gain, less the cost of the labels.</summary>
-    private double LabelGain(FloatMatrix memberships, Mixing? mixing)
-    {
-        int nodes = memberships.Rows;
-        double entropy = Entropy(Array.ConvertAll(memberships.ColumnSums(), size => (float)(size / nodes)));
-        double doubt = Entropy(memberships.Values) / nodes;
-        double linkGain = mixing is null ? 0 : Belief(mixing) * mixing.LogLikelihood(mixing.Affinities()) / nodes;
-        return Math.Min(linkGain, MostLinkGainInEntropies * entropy) - entropy + doubt;
     }
 
     private LabelRule Rule(StartRule startRule, Blend blend, Mixing? mixing) =>

@@ -2,108 +2,69 @@ namespace Gfl.Admm.Voting;
 
 /// <summary>
 /// Chooses k by the gain in predicting hidden attributes, less a cost for each cluster. Where some number of clusters
-/// explains all that can be predicted, the cost is BIC's. Where the data are a continuum, every further cut predicts
-/// a little more, so a cluster must also be worth a share of the whole.
+/// explains all that can be predicted, BIC finds it. In a continuum every further cut predicts a little more, and no
+/// number is right, so a modest one is taken.
 /// </summary>
 internal sealed class ClusterCount
 {
-    /// <summary>
-    /// In a continuum, a cluster must gain this share of what <see cref="ReferenceK"/> clusters gain: a little more
-    /// than their mean. That is about the level at which people label tissue and topics.
-    /// </summary>
-    private const double WorthwhileShare = 0.06;
-    private const int ReferenceK = 20;
+    /// <summary>In nats for each node. Where BIC's clusters leave more to predict, the data are a continuum.</summary>
+    private const double MostUnexplained = 0.01;
 
-    /// <summary>The nats for each node, left unexplained, at which the data count as half a continuum.</summary>
-    private const double HalfContinuum = 0.05;
+    // The range of k in a continuum.
+    private const int LeastModestK = 4;
+    private const int MostModestK = 8;
 
-    /// <summary>Clusters whose labels tell less than this for each of their nats are not distinct.</summary>
-    private const double LeastGainPerNat = 0.1;
+    /// <summary>In a continuum, a cluster must gain this share of what the most modest clusters gain.</summary>
+    private const double WorthwhileShare = 0.08;
+
+    /// <summary>Of BIC's cost. The part of a cluster's gain that comes from the other nodes must pay this.</summary>
+    private const double SharedCostShare = 0.6;
 
     /// <summary>The ratio of one k to the next on the first, coarse look.</summary>
     private const double Rung = 1.25;
 
     private readonly Forest forest;
-    private readonly NodeViews nodes;
+    private readonly double bicCost;
     private readonly SortedSet<int> tried = [];
 
     public ClusterCount(Forest forest)
     {
         this.forest = forest;
-        nodes = forest.Nodes;
-        Cost = ParameterCost(nodes);
-
-        int reference = Math.Min(ReferenceK, forest.Pieces);
-        List<int> ladder = Ladder(1, forest.Pieces);
-        Prepare([.. ladder, reference, TwoThirds(forest.Pieces)]);
-        int finest = ladder.MaxBy(Score);
-        double unexplained = forest.Misfit(finest) + LateGain();
-        Continuum = unexplained * unexplained / ((unexplained * unexplained) + (HalfContinuum * HalfContinuum));
-
-        double referenceGain = forest.Gain(reference) - Optimism(nodes, reference);
-        Cost += Continuum * WorthwhileShare * Math.Max(0, referenceGain);
+        bicCost = ParameterCost(forest.Nodes);
+        ByBic = BestByBic(1, forest.Pieces);
+        IsContinuum = ByBic > 1 && forest.Misfit(ByBic) + LateGain() > MostUnexplained;
     }
 
-    /// <summary>From 0, where the clusters are distinct, to 1, where no number of them is the right one.</summary>
-    public double Continuum { get; }
+    /// <summary>BIC's choice among all the cuts.</summary>
+    public int ByBic { get; }
 
-    public bool IsContinuum => Continuum > 0.5;
+    public bool IsContinuum { get; }
 
-    /// <summary>Of each cluster after the first, in nats for each node.</summary>
-    public double Cost { get; }
+    /// <summary>
+    /// With fewer than two pieces to a distinct cluster, k-means leaves some of them in one piece. They may then look
+    /// like a continuum, but there the gain for each nat of the labels falls, and among distinct clusters it rises.
+    /// </summary>
+    public bool NeedsMorePieces =>
+        2 * ByBic > forest.Pieces && (!IsContinuum || GainPerNat(ByBic) > GainPerNat(ByBic / 2));
 
     /// <summary>BIC's cost of a cluster's mean and size, in nats for each node.</summary>
     public static double ParameterCost(NodeViews nodes) =>
         (nodes.Dimensions + 1) * Math.Log(nodes.Nodes) / (2 * nodes.Nodes);
 
-    /// <summary>
-    /// Whether the finest cut tells more, for each nat of its labels, than coarser ones. In a continuum that ratio
-    /// falls, but among many distinct clusters it rises until they are all found.
-    /// </summary>
-    public static bool NeedsMorePieces(Forest forest)
+    /// <summary>The scores of the numbers that are tried within a range. The highest is the choice.</summary>
+    public ClusterScore[] Scores(int least, int most)
     {
-        int[] coarser = [ReferenceK / 2, ReferenceK, TwoThirds(forest.Pieces)];
-        double best = coarser.Max(GainPerNat);
-        return best > LeastGainPerNat && GainPerNat(forest.Pieces) > best;
+        most = Math.Min(most, forest.Pieces);
+        if (IsContinuum)
+        {
+            return ModestScores(least, Math.Clamp(Math.Min(ByBic, MostModestK), least, most));
+        }
 
-        double GainPerNat(int k) => (forest.Gain(k) - Optimism(forest.Nodes, k)) / Math.Log(k);
+        BestByBic(least, most);
+        return [.. tried.GetViewBetween(least, most).Select(k => new ClusterScore(k, Bic(k)))];
     }
 
-    /// <summary>A coarse look at the range, and then every k between the best one's neighbours.</summary>
-    public int Best(int least, int most)
-    {
-        List<int> ladder = Ladder(least, most);
-        Prepare(ladder);
-        int rung = ladder.IndexOf(ladder.MaxBy(Score));
-        int below = ladder[Math.Max(0, rung - 1)];
-        int above = ladder[Math.Min(ladder.Count - 1, rung + 1)];
-        int[] between = [.. Enumerable.Range(below, above - below + 1)];
-        Prepare(between);
-        return between.MaxBy(Score);
-    }
-
-    /// <summary>
-    /// Whether one more distinct cluster gains half of its cost, so that noise in the cuts may decide.
-    /// </summary>
-    public bool NextIsClose(int k) => !IsContinuum && k < forest.Pieces && Score(k) - Score(k + 1) < Cost / 2;
-
-    /// <summary>Of every k that was tried within a range.</summary>
-    public ClusterScore[] Scores(int least, int most) =>
-        [.. tried.GetViewBetween(least, most).ToArray().Select(k => new ClusterScore(k, Score(k)))];
-
-    private static int TwoThirds(int pieces) => Math.Max(1, 2 * pieces / 3);
-
-    /// <summary>
-    /// What k means gain by having been fitted to the very nodes that they are scored on: AIC's correction, with its
-    /// second term for small samples.
-    /// </summary>
-    private static double Optimism(NodeViews nodes, int k)
-    {
-        double parametersPerNode = (double)k * nodes.Dimensions / nodes.Nodes;
-        return parametersPerNode * (1 + parametersPerNode);
-    }
-
-    private static List<int> Ladder(int least, int most)
+    public static List<int> Ladder(int least, int most)
     {
         List<int> ladder = [least];
         for (int k = 1; k < most; k = Math.Max(k + 1, (int)(k * Rung)))
@@ -117,23 +78,48 @@ internal sealed class ClusterCount
         return [.. ladder.Append(most).Distinct()];
     }
 
-    /// <summary>
-    /// What the last third of the pieces adds. Past the true number of distinct clusters it is nothing.
-    /// </summary>
+    private static int[] Between(int least, int most) => [.. Enumerable.Range(least, most - least + 1)];
+
+    /// <summary>A coarse look at the range, and then every k between the best one's neighbours.</summary>
+    private int BestByBic(int least, int most)
+    {
+        List<int> ladder = Ladder(least, most);
+        int rung = ladder.IndexOf(BestOf(ladder));
+        return BestOf(Between(ladder[Math.Max(0, rung - 1)], ladder[Math.Min(ladder.Count - 1, rung + 1)]));
+    }
+
+    private int BestOf(IReadOnlyList<int> counts)
+    {
+        forest.Prepare(counts);
+        tried.UnionWith(counts);
+        return counts.MaxBy(Bic);
+    }
+
+    private ClusterScore[] ModestScores(int least, int most)
+    {
+        int fewest = Math.Clamp(LeastModestK, least, most);
+
+        // Clusters beyond these split cell types, which the neighbours cannot predict, and not regions.
+        int regions = Between(fewest, most).MaxBy(k => forest.SharedGain(k) - (k * SharedCostShare * bicCost));
+        double cost = WorthwhileShare * forest.Gain(Math.Min(MostModestK, forest.Pieces));
+        return Array.ConvertAll(Between(fewest, regions), k => new ClusterScore(k, forest.Gain(k) - ((k - 1) * cost)));
+    }
+
+    /// <summary>What the last third of the pieces adds, which is nothing past distinct clusters.</summary>
     private double LateGain()
     {
-        int coarser = TwoThirds(forest.Pieces);
-        double gain = forest.Gain(forest.Pieces) - forest.Gain(coarser);
-        double optimism = Optimism(nodes, forest.Pieces) - Optimism(nodes, coarser);
-        return Math.Max(0, gain - optimism);
+        int coarser = Math.Max(1, 2 * forest.Pieces / 3);
+        return Math.Max(0, UnbiasedGain(forest.Pieces) - UnbiasedGain(coarser));
     }
 
-    /// <summary>A single cluster gains nothing, and needs no judge.</summary>
-    private void Prepare(IEnumerable<int> counts) => forest.Prepare(counts.Where(k => k > 1));
+    private double GainPerNat(int k) => UnbiasedGain(k) / Math.Log(k);
 
-    private double Score(int k)
+    /// <summary>The means were fitted to the very nodes that they are scored on, which AICc corrects for.</summary>
+    private double UnbiasedGain(int k)
     {
-        tried.Add(k);
-        return forest.Gain(k) - ((k - 1) * Cost);
+        double parametersPerNode = (double)k * forest.Nodes.Dimensions / forest.Nodes.Nodes;
+        return forest.Gain(k) - (parametersPerNode * (1 + parametersPerNode));
     }
+
+    private double Bic(int k) => forest.Gain(k) - ((k - 1) * bicCost);
 }

@@ -53,8 +53,9 @@ internal sealed class Forest
     /// <summary>The <see cref="Judge.Gains"/> of the best cut.</summary>
     public double Gain(int k) => k == 1 ? 0 : BestCut(k).Gain;
 
-    /// <summary>The labels of the best cut.</summary>
-    public int[] LabelsAt(int k) => BestCut(k).Labels;
+    /// <summary>The highest <see cref="Ballot.SharedGain"/> of any cut.</summary>
+    public double SharedGain(int k) =>
+        judge.Score(Array.ConvertAll(Trees, tree => tree.Cut(k)), k).Max(ballot => ballot.SharedGain);
 
     /// <inheritdoc cref="Judge.Misfit"/>
     public double Misfit(int k) => judge.Misfit(BestCut(k).Labels, k);
@@ -62,7 +63,7 @@ internal sealed class Forest
     /// <summary>Judges the cuts at all these k in one launch, ahead of the questions about each.</summary>
     public void Prepare(IEnumerable<int> counts)
     {
-        Grouping[] cuts = [.. counts.Distinct().Where(k => !bestCuts.ContainsKey(k)).SelectMany(CutsAt)];
+        Grouping[] cuts = [.. counts.Distinct().Where(k => k > 1 && !bestCuts.ContainsKey(k)).SelectMany(CutsAt)];
         if (cuts.Length == 0)
         {
             return;

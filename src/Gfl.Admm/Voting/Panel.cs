@@ -8,10 +8,7 @@ namespace Gfl.Admm.Voting;
 /// <param name="Ballots">The clusterings.</param>
 /// <param name="Weights">Of each, adding up to 1.</param>
 /// <param name="Misfit">The <see cref="Judge.Misfit"/> of the best.</param>
-/// <param name="Temperature">
-/// The gap in gain, in nats for each node, that costs a ballot a factor e of its weight.
-/// </param>
-internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double Misfit, double Temperature)
+internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double Misfit)
 {
     private const int KMeansSteps = 10;
     private const int MixtureSteps = 30;
@@ -28,12 +25,10 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
     /// <summary>
     /// Each dimension is divided by its spread to this power. At 0 the widest decide, and at 1 noise would.
     /// </summary>
-    private static readonly double[] Whitenings = [0, 0.25, 0.5];
+    private static readonly double[] Whitenings = [0.25, 0.5];
 
     /// <summary>A ballot with a smaller share of the best one's weight cannot change the vote.</summary>
     private const double NegligibleWeight = 1e-3;
-
-    public Ballot Best => Ballots.MaxBy(ballot => ballot.SharedGain)!;
 
     public static Panel Convene(Backend backend, Judge judge, Forest forest, int k, int seed)
     {
@@ -49,7 +44,7 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
 
         Ballot[] counted = Array.FindAll(ballots, ballot => Odds(ballot) > NegligibleWeight);
         double total = counted.Sum(Odds);
-        return new Panel(k, counted, Array.ConvertAll(counted, ballot => Odds(ballot) / total), misfit, temperature);
+        return new Panel(k, counted, Array.ConvertAll(counted, ballot => Odds(ballot) / total), misfit);
     }
 
     /// <summary>Each tree's cut, and the mixtures that start from it or from k-means.</summary>

@@ -20,10 +20,7 @@ internal static class Vote
         var box = new BallotBox(arena, panel);
         int[] voted = Winner(box, panel.Ballots.Length);
 
-        // A vote counts nodes, so a light minority that halves a large cluster can outweigh a small, real one.
-        double shortfall = panel.Best.SharedGain - judge.Score([voted], panel.K)[0].SharedGain;
-        int[] winner = shortfall > panel.Temperature ? panel.Best.Labels : voted;
-        int[] labels = EmptyClusters.Fill(winner, panel.K, judge.Nodes.Views[0].Priors);
+        int[] labels = EmptyClusters.Fill(voted, panel.K, judge.Nodes.Views[0].Priors);
         return new Consensus(labels, box.Shares(labels));
     }
 

@@ -40,7 +40,7 @@ internal sealed class ModelFlags
         lambdas = command.Text(
             "--lambda",
             "X[,X...]",
-            "Penalties to try; one skips the search. [default: 1/128 to 2, doubling; 0.1 to 1]"
+            "Penalties to try; one skips the search. [default: powers of 2; 0.1 to 1]"
         );
         seed = command.Text("--seed", "N", "Fixes every random choice. [default: 0]");
         transform = command.Text(
