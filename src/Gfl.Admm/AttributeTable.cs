@@ -130,6 +130,8 @@ public sealed class AttributeTable
         }
     }
 
+    internal AttributeTable WithoutBatches() => new([.. Names], rows, MissingValues) { Categorical = Categorical };
+
     private string[] OneForEachRow(IEnumerable<string> texts, string what)
     {
         string[] given = [.. texts];

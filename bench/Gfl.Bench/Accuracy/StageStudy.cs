@@ -67,13 +67,13 @@ internal static class StageStudy
         var judge = new Judge(arena, nodes);
         var panel = Panel.Convene(backend, judge, ChosenCount.Of(backend, judge, settings).Forest, set.K, seed);
         double[] equalWeights = Array.ConvertAll(panel.Weights, _ => 1.0 / panel.Weights.Length);
-        Panel unweighted = panel with { Weights = equalWeights, Temperature = double.PositiveInfinity };
+        Panel unweighted = panel with { Weights = equalWeights };
 
         int[][] clusterings =
         [
             KMeansOn(nodes.Own),
             KMeansOn(spaces.Priors.Select(electorate.Voters)),
-            panel.Best.Labels,
+            panel.Ballots.MaxBy(ballot => ballot.SharedGain)!.Labels,
             Vote.Count(backend, judge, unweighted).Labels,
             Vote.Count(backend, judge, panel).Labels,
             Array.ConvertAll(electorate.Voters, node => whole.Clusters[node]),

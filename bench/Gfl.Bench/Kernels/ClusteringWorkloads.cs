@@ -67,7 +67,7 @@ internal static class ClusteringWorkloads
     {
         var ballot = new Ballot(Slabs(Noise(nodes, 1), k), SharedGain: 0);
         double[] weights = [.. Enumerable.Repeat(1.0 / ballots, ballots)];
-        var box = new BallotBox(arena, new Panel(k, [.. Enumerable.Repeat(ballot, ballots)], weights, 0, 1));
+        var box = new BallotBox(arena, new Panel(k, [.. Enumerable.Repeat(ballot, ballots)], weights, 0));
         int[] all = [.. Enumerable.Range(0, ballots)];
         return new(Limit.Arithmetic, (double)nodes * k * ballots * ballots, () => box.Improve(all, 1, 0));
     }

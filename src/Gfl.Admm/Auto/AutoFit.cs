@@ -13,10 +13,11 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 {
     private readonly Backend backend = context.Backend;
     private readonly Graph graph = context.Graph;
-    private readonly AttributeTable table = context.Table;
+
     private readonly Shards shards = context.Shards;
     private readonly AutoSettings settings = new(context.Options);
     private readonly List<Notice> notices = [];
+    private AttributeTable table = context.Table;
 
     public PriorFit Run()
     {
@@ -33,25 +34,42 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     private PriorFit Fit()
     {
         Report("Transforming the attributes", 0);
+        BatchIndex? index = BatchIndex.Of(table);
+        double[] geneRates = index is null ? [] : MarkUnmeasuredGenes(index);
         var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, notices, shards);
 
         Report("Reducing the attributes", 0.1);
         NodeFeatures features = Reduce(preprocessor);
-        BatchShifts? batches = features.Batches is null ? null : AlignBatches(preprocessor, features);
+        FittedBatches? batches = index is null ? null : AlignBatches(features, index) with { GeneRates = geneRates };
+        features.LearnFence();
+        features.DrawIn();
         return FitTo(preprocessor, features) with { Batches = batches };
     }
 
-    private BatchShifts AlignBatches(Preprocessor preprocessor, NodeFeatures features)
+    private double[] MarkUnmeasuredGenes(BatchIndex index)
+    {
+        if (!CountSigns.AreGenes(context.Options.Transform, new TableSurvey(table, shards)))
+        {
+            return [];
+        }
+
+        var genes = new UnmeasuredGenes(table, index, shards);
+        double[] rates = genes.Rates();
+        table = genes.AsMissing(rates, notices);
+        return rates;
+    }
+
+    private FittedBatches AlignBatches(NodeFeatures features, BatchIndex index)
     {
         Report("Aligning the batches", 0.15);
-        FitOptions options = BatchAlignment.ForFirstClustering(context.Options) with { Decoder = DecoderKind.Linear };
-        var first = new AutoFit(context with { Options = options, Progress = null }, checkpoints);
-        return BatchAlignment.Learn(backend, features, first.FitTo(preprocessor, features), notices);
+        notices.AddRange(index.Crossings(graph));
+        Graph used = settings.MayUseGraph ? graph : graph.WithoutEdges();
+        return new BatchAlignment(backend, used, features, settings.Seed, notices).Learn(index);
     }
 
     private PriorFit FitTo(Preprocessor preprocessor, NodeFeatures features)
     {
-        int[] outliers = Outliers.Find(context, preprocessor, features);
+        int[] outliers = Outliers.Find(context with { Table = table }, preprocessor, features);
 
         Report("Choosing lambda", 0.3);
         var sample = GraphSample.Of(graph, settings.Seed);

@@ -1,61 +1,32 @@
 using Gfl.Admm.Batches;
 using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>
-/// Estimates each batch's shift, given clusters. Centred batches are close enough for a first clustering to find their
-/// domains, though it may count one domain twice. <see cref="Atlas"/> then matches those across batches.
-/// </summary>
-internal static class BatchAlignment
+/// <summary>Takes the batches' effects out of the features, in a fit and for new nodes.</summary>
+internal sealed class BatchAlignment(
+    Backend backend,
+    Graph graph,
+    NodeFeatures features,
+    int seed,
+    List<Notice> notices
+)
 {
     /// <summary>With fewer nodes, a new batch's own mean says more about its clusters than about its shift.</summary>
     private const int LeastNewNodes = 20;
 
     private const string UnnamedBatch = "the new rows";
 
-    /// <summary>
-    /// The first clustering chooses its own k, so that the priors do not depend on the k that is asked for.
-    /// </summary>
-    public static FitOptions ForFirstClustering(FitOptions options) =>
-        options with
-        {
-            Clusters = null,
-            Contiguous = false,
-            MinSize = 1,
-            MinSum = null,
-        };
+    private readonly BatchSearch search = new(backend, seed);
 
-    /// <summary>Shifts the features of the fitted nodes, which are centred by batch so far.</summary>
-    public static BatchShifts Learn(Backend backend, NodeFeatures features, PriorFit centred, List<Notice> notices)
+    /// <summary>Without any named batches, new nodes are all one new batch.</summary>
+    public static AttributeTable InBatches(AttributeTable table, List<Notice> notices)
     {
-        BatchIndex index = features.Batches!;
-        int[] labels = centred.Preset.Cluster(backend, centred).Labels;
-        int[][] members = index.Members(features.Observed);
-        int[] batches = [.. Enumerable.Range(0, index.Count).Where(batch => members[batch].Length > 0)];
-
-        Domain[][] domains = Array.ConvertAll(batches, batch => Domain.Among(members[batch], labels, features.Values));
-        (Atlas atlas, Alignment[] alignments) = Atlas.Of(domains);
-
-        // The features stay centred on the mean of all nodes.
-        Domain[] moves = [.. batches.Zip(alignments, (batch, found) => new Domain(found.Shift, members[batch].Length))];
-        double[] common = Domain.Union(moves).Mean;
-        Shift(features, batches, Array.ConvertAll(moves, move => move.Less(common).Mean));
-        notices.AddRange(batches.Length > 1 ? Guesses(index, batches, alignments) : []);
-
-        Domain[] recentred = Array.ConvertAll(atlas.Domains, domain => domain.Less(Array.ConvertAll(common, x => -x)));
-        return new BatchShifts(index, features.Shifts!, new Atlas(recentred));
-    }
-
-    /// <summary>The batches of new nodes. Without any, they are all one new batch.</summary>
-    public static BatchIndex OfNewNodes(AttributeTable table, List<Notice> notices)
-    {
-        if (BatchIndex.Of(table) is BatchIndex index)
+        if (table.Batches.Count > 0)
         {
-            return index;
+            return table;
         }
 
         notices.Add(
@@ -65,40 +36,54 @@ internal static class BatchAlignment
                     + "If they are several, or a fitted one, name them (--batch-column)."
             )
         );
-        return new BatchIndex([UnnamedBatch], new int[table.Rows]);
+        return table.WithBatches(Enumerable.Repeat(UnnamedBatch, table.Rows));
     }
 
-    /// <summary>Gives known batches their stored shifts, and aligns new ones with the fitted domains.</summary>
-    /// <param name="fitted">The model's batches.</param>
-    /// <param name="features">Of the new nodes, centred by batch so far.</param>
-    /// <param name="cluster">Finds clusters among the new nodes alone, from their present features.</param>
-    /// <param name="notices">Receives the shifts that are guesses.</param>
-    public static void Apply(BatchShifts fitted, NodeFeatures features, Func<int[]> cluster, List<Notice> notices)
+    public FittedBatches Learn(BatchIndex index)
     {
-        BatchIndex index = features.Batches!;
         int[][] members = index.Members(features.Observed);
-        FloatMatrix shifts = features.Shifts!.Copy();
-        List<int> toAlign = [];
+        int[] batches = [.. Enumerable.Range(0, index.Count).Where(batch => members[batch].Length > 0)];
+        Segments[] segments = search.Cut(graph, features.Values, Array.ConvertAll(batches, batch => members[batch]));
+        BatchModel model = search.Run(segments, Array.ConvertAll(batches, batch => index.Names[batch]));
+
+        BatchEffects found = model.Effects;
+        BatchEffects effects = BatchEffects.None(index, features.Values.Columns);
+        effects.Shifts.Place(batches, found.Shifts);
+        foreach ((int place, int batch) in batches.Index())
+        {
+            effects.Scales[batch] = found.Scales[place];
+        }
+
+        features.Correct(effects);
+        WarnOfGuesses(batches.Length > 1 ? Unconfirmed(model) : []);
+        return new FittedBatches(effects, new Segments(model.Means, BatchSearch.UsualSpread(segments)));
+    }
+
+    /// <summary>Gives known batches their stored effects, and fits each new one beside the stored means.</summary>
+    public void Apply(FittedBatches fitted, BatchIndex index)
+    {
+        int[][] members = index.Members(features.Observed);
+        BatchEffects effects = BatchEffects.None(index, features.Values.Columns);
+        List<int> toFit = [];
         List<string> tooSmall = [];
         foreach ((int batch, string name) in index.Names.Index())
         {
             int known = Array.IndexOf(fitted.Index.Names, name);
             if (known >= 0)
             {
-                fitted.Shifts[known].CopyTo(shifts[batch]);
+                fitted.Effects.Shifts[known].CopyTo(effects.Shifts[batch]);
+                effects.Scales[batch] = fitted.Effects.Scales[known];
             }
             else if (members[batch].Length >= LeastNewNodes)
             {
-                toAlign.Add(batch);
+                toFit.Add(batch);
             }
             else
             {
-                shifts[batch].Clear();
                 tooSmall.Add(name);
             }
         }
 
-        features.Shift(shifts);
         if (tooSmall.Count > 0)
         {
             notices.Add(
@@ -110,44 +95,63 @@ internal static class BatchAlignment
             );
         }
 
-        if (toAlign.Count > 0)
+        List<string> guesses = [];
+        Segments[] ofNew = search.Cut(graph, features.Values, [.. toFit.Select(batch => members[batch])]);
+        foreach ((int batch, Segments segments) in toFit.Zip(ofNew))
         {
-            int[] labels = cluster();
-            Alignment[] alignments = [.. toAlign.Select(batch => Align(members[batch], labels))];
-            Shift(features, [.. toAlign], Array.ConvertAll(alignments, alignment => alignment.Shift));
-            notices.AddRange(Guesses(index, [.. toAlign], alignments));
+            BatchModel model = search.Run([fitted.Clusters, segments], ["", index.Names[batch]]);
+            SetRelativeToFirst(model.Effects, effects, batch);
+            guesses.AddRange(Unconfirmed(model).Intersect([index.Names[batch]]));
         }
 
-        Alignment Align(int[] nodes, int[] labels) => fitted.Atlas.Align(Domain.Among(nodes, labels, features.Values));
+        features.Correct(effects);
+        WarnOfGuesses([.. guesses]);
     }
 
-    /// <summary>Adds to the shifts of these batches.</summary>
-    private static void Shift(NodeFeatures features, int[] batches, double[][] moves)
+    /// <summary>The stored means have an effect of their own in the model of a pair.</summary>
+    private static void SetRelativeToFirst(BatchEffects pair, BatchEffects target, int batch)
     {
-        FloatMatrix shifts = features.Shifts!.Copy();
-        foreach ((int batch, double[] move) in batches.Zip(moves))
+        float scale = pair.Scales[1] / pair.Scales[0];
+        target.Scales[batch] = scale;
+        for (int feature = 0; feature < pair.Shifts.Columns; feature++)
         {
-            for (int feature = 0; feature < move.Length; feature++)
-            {
-                shifts[batch][feature] += (float)move[feature];
-            }
+            target.Shifts[batch][feature] = pair.Shifts[1][feature] - (scale * pair.Shifts[0][feature]);
         }
-
-        features.Shift(shifts);
     }
 
-    private static IEnumerable<Notice> Guesses(BatchIndex index, int[] batches, Alignment[] alignments)
+    /// <summary>
+    /// Any one cluster can be moved onto any other, so it takes a second shared one to confirm a shift that is as long
+    /// as the clusters are far from their centre.
+    /// </summary>
+    private static string[] Unconfirmed(BatchModel model)
     {
-        string[] names =
+        BatchEffects effects = model.Effects;
+        (int Batch, int Cluster)[] present = [.. effects.Index.OfNode.Zip(model.Clusters).Distinct()];
+        ILookup<int, int> sharedClusters = present
+            .GroupBy(pair => pair.Cluster)
+            .Where(same => same.Count() > 1)
+            .SelectMany(same => same)
+            .ToLookup(pair => pair.Batch, pair => pair.Cluster);
+        float[] shifts = effects.Shifts.RowLengths();
+        float usualMean = model.Means.RowLengths().Average();
+        return
         [
-            .. batches.Where((_, place) => alignments[place].IsGuess).Select(batch => index.Names[batch]),
+            .. effects.Index.Names.Where(
+                (_, batch) => sharedClusters[batch].Count() < (shifts[batch] > usualMean / 2 ? 2 : 1)
+            ),
         ];
+    }
+
+    private void WarnOfGuesses(string[] names)
+    {
         if (names.Length > 0)
         {
-            yield return Notice.Warning(
-                "batch-unconfirmed",
-                "Some batches share too few clusters with the others to confirm their shifts, so a cluster's "
-                    + $"number may not mean the same in them: {Wording.List(names)}."
+            notices.Add(
+                Notice.Warning(
+                    "batch-unconfirmed",
+                    "Some batches share too few clusters with the others to confirm their shifts: "
+                        + $"{Wording.List(names)}. Check by the markers that a cluster's number means the same in them."
+                )
             );
         }
     }

@@ -46,7 +46,7 @@ internal sealed record FittedAuto : IFittedPreset
         bool areWords = features.Projection.UnitRows;
 
         // The shifts of batches are known only for the features, not for the words.
-        bool countsWords = areWords && features.Batches is null;
+        bool countsWords = areWords && table.Batches.Count == 0;
         return new FittedAuto
         {
             Projection = features.Projection,
@@ -84,18 +84,20 @@ internal sealed record FittedAuto : IFittedPreset
     public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {
         List<Notice> notices = [];
-        BatchIndex? batches = fit.Batches is null ? null : BatchAlignment.OfNewNodes(table, notices);
-        var features = NodeFeatures.Apply(backend, fit.Preprocessor, table, Projection, batches);
-        if (fit.Batches is not null)
+        table = fit.Batches is null ? table.WithoutBatches() : BatchAlignment.InBatches(table, notices);
+        BatchIndex? index = BatchIndex.Of(table);
+        if (fit.Batches is { GeneRates: [_, ..] rates })
         {
-            BatchAlignment.Apply(
-                fit.Batches,
-                features,
-                () => ClusterAfresh(backend, fit, graph, features, table),
-                notices
-            );
+            table = new UnmeasuredGenes(table, index!, Shards.Single).AsMissing(rates, notices);
         }
 
+        var features = NodeFeatures.Apply(backend, fit.Preprocessor, table, Projection);
+        if (fit.Batches is not null)
+        {
+            new BatchAlignment(backend, graph, features, fit.Options.Seed, notices).Apply(fit.Batches, index!);
+        }
+
+        features.DrawIn();
         SolvedPriors priors = Model.Infer(backend, graph, features, new AutoSettings(fit.Options), Shards.Single);
         FittedAuto newNodes = Of(backend, features, Model, priors, table, Shards.Single);
         if (rule is not LabelRule)
@@ -109,15 +111,5 @@ internal sealed record FittedAuto : IFittedPreset
         {
             Notices = [.. notices],
         };
-    }
-
-    /// <summary>The clusters that new nodes have among themselves, under this decoder.</summary>
-    private int[] ClusterAfresh(Backend backend, PriorFit fit, Graph graph, NodeFeatures features, AttributeTable table)
-    {
-        FitOptions options = BatchAlignment.ForFirstClustering(fit.Options);
-        AutoModel linear = Model with { Nonlinear = null, Lambda = graph.Edges > 0 ? Model.Lambda : 0 };
-        SolvedPriors priors = linear.Infer(backend, graph, features, new AutoSettings(options), Shards.Single);
-        FittedAuto newNodes = Of(backend, features, linear, priors, table, Shards.Single);
-        return newNodes.Cluster(backend, fit with { Options = options, Graph = graph, Mu = priors.Mu }).Labels;
     }
 }

@@ -5,6 +5,9 @@ namespace Gfl.Admm.Batches;
 /// <param name="OfNode">A place among the names.</param>
 internal sealed record BatchIndex(string[] Names, int[] OfNode)
 {
+    /// <summary>A few stray edges do no harm.</summary>
+    private const double MostCrossingShare = 0.01;
+
     public int Count => Names.Length;
 
     /// <summary>Null for a table without batches.</summary>
@@ -18,6 +21,23 @@ internal sealed record BatchIndex(string[] Names, int[] OfNode)
         string[] names = [.. table.Batches.Distinct()];
         var numbers = names.Index().ToDictionary(name => name.Item, name => name.Index);
         return new BatchIndex(names, [.. table.Batches.Select(name => numbers[name])]);
+    }
+
+    /// <summary>Slides whose coordinates overlap are joined by such edges, which then blur both.</summary>
+    public IEnumerable<Notice> Crossings(Graph graph)
+    {
+        int crossing = Enumerable
+            .Range(0, graph.Edges)
+            .Select(graph.GetEdge)
+            .Count(edge => OfNode[edge.Source] != OfNode[edge.Target]);
+        if (crossing > MostCrossingShare * graph.Edges)
+        {
+            yield return Notice.Warning(
+                "graph-crosses-batches",
+                $"{crossing} of the {graph.Edges} edges join different batches. If the batches are separate slides, "
+                    + "build the graph within each. If they are regions or kinds of node, do not name them as batches."
+            );
+        }
     }
 
     /// <summary>The nodes of each batch, rising.</summary>

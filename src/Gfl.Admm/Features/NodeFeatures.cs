@@ -21,20 +21,22 @@ internal sealed class NodeFeatures
     /// <summary>Under unit rows, the lengths that they had.</summary>
     private float[]? lengths;
 
-    private NodeFeatures(RowLoader rows, Projection projection, BatchIndex? batches, Shards shards)
+    private BatchEffects? effects;
+
+    private NodeFeatures(RowLoader rows, Projection projection, Shards shards)
     {
         int nodes = rows.Table.Rows;
         backend = rows.Backend;
         this.shards = shards;
         Projection = projection;
-        Batches = batches;
+
         scores = new FloatMatrix(nodes, projection.Axes.Rows);
         Observed = new float[nodes];
         Project(rows);
         shards.Sum(scores.Values);
         shards.Sum(Observed);
         HasGaps = shards.Any(gaps.Count > 0);
-        Values = HasGaps || batches is not null ? scores.Copy() : scores;
+        Values = HasGaps || rows.Table.Batches.Count > 0 ? scores.Copy() : scores;
     }
 
     public Projection Projection { get; private set; }
@@ -47,30 +49,18 @@ internal sealed class NodeFeatures
 
     public bool HasGaps { get; }
 
-    public BatchIndex? Batches { get; }
-
-    /// <summary>[batch][feature], subtracted from the features. At first they centre each batch.</summary>
-    public FloatMatrix? Shifts { get; private set; }
-
     /// <summary>How far out each node lay before it was drawn in, in fences.</summary>
     public float[] Reaches { get; private set; } = [];
 
-    /// <summary>The features of the training table, from which the mean and the fence are learned.</summary>
+    /// <summary>The features of the training table, from which the mean is learned.</summary>
     public static NodeFeatures Learn(RowLoader rows, DoubleMatrix axes, Shards shards)
     {
         bool unitRows = rows.Transform.Transform == Transform.TfIdf;
         var projection = new Projection(axes, unitRows, Mean: [], Fence: double.PositiveInfinity);
-        var features = new NodeFeatures(rows, projection, BatchIndex.Of(rows.Table), shards);
+        var features = new NodeFeatures(rows, projection, shards);
         features.Normalise();
         features.Projection = projection with { Mean = features.ObservedMean() };
         features.Centre();
-        if (!unitRows)
-        {
-            double fence = HeavyTails.Fence(rows.Backend, features.Values, features.Observed);
-            features.Projection = features.Projection with { Fence = fence };
-        }
-
-        features.DrawIn();
         return features;
     }
 
@@ -79,23 +69,34 @@ internal sealed class NodeFeatures
         Backend backend,
         Preprocessor preprocessor,
         AttributeTable table,
-        Projection projection,
-        BatchIndex? batches = null
+        Projection projection
     )
     {
         using var rows = new RowLoader(backend, preprocessor, table, Shards.Single);
-        var features = new NodeFeatures(rows, projection, batches, Shards.Single);
-        features.Finish();
+        var features = new NodeFeatures(rows, projection, Shards.Single);
+        features.Normalise();
+        features.Centre();
         return features;
     }
 
-    /// <summary>Starts afresh with other shifts, and with column means in any gaps.</summary>
-    public void Shift(FloatMatrix shifts)
+    /// <summary>Comes before <see cref="DrawIn"/>, and once only.</summary>
+    public void Correct(BatchEffects found)
     {
-        Shifts = shifts;
-        scores.Values.CopyTo(Values.Values, 0);
-        Finish();
+        effects = found;
+        RemoveEffects();
     }
+
+    /// <summary>Of the training table, before <see cref="DrawIn"/>. Rows of length 1 need none.</summary>
+    public void LearnFence()
+    {
+        if (!Projection.UnitRows)
+        {
+            Projection = Projection with { Fence = HeavyTails.Fence(backend, Values, Observed) };
+        }
+    }
+
+    /// <summary>The last step. See <see cref="HeavyTails"/>.</summary>
+    public void DrawIn() => Reaches = HeavyTails.DrawIn(Values, Projection.Fence);
 
     /// <summary>The E step for missing values: each becomes what the model predicts for its node.</summary>
     /// <param name="predicted">[node][feature].</param>
@@ -120,7 +121,10 @@ internal sealed class NodeFeatures
         }
 
         shards.Sum(Values.Values);
-        Finish();
+        Normalise();
+        Centre();
+        RemoveEffects();
+        DrawIn();
     }
 
     /// <summary>What these columns add to a node's scores, when they hold what the prediction implies.</summary>
@@ -136,18 +140,17 @@ internal sealed class NodeFeatures
         return part;
     }
 
-    /// <summary>Undoes the shift, the centring and the scaling to length 1.</summary>
+    /// <summary>Undoes the batch's effect, the centring and the scaling to length 1.</summary>
     private double[] AsScores(FloatMatrix features, int node)
     {
         float length = lengths is null || Observed[node] == 0 ? 1 : lengths[node];
-        double[] row = new double[features.Columns];
-        for (int feature = 0; feature < row.Length; feature++)
+        float[] row = [.. features[node]];
+        if (Observed[node] > 0)
         {
-            float shift = Shifts is null || Observed[node] == 0 ? 0 : Shifts[Batches!.OfNode[node]][feature];
-            row[feature] = (features[node][feature] + shift + Projection.Mean[feature]) * length;
+            effects?.Restore(node, row);
         }
 
-        return row;
+        return [.. row.Zip(Projection.Mean, (value, mean) => (double)((value + mean) * length))];
     }
 
     private void Project(RowLoader rows)
@@ -188,33 +191,18 @@ internal sealed class NodeFeatures
         return Array.ConvertAll(sums.Values, sum => (float)(sum / count));
     }
 
-    private void Finish()
-    {
-        Normalise();
-        Centre();
-        DrawIn();
-    }
-
     private void Normalise() => lengths = Projection.UnitRows ? Values.NormaliseRows() : null;
 
-    private void Centre()
-    {
-        Values.AddToRows(Array.ConvertAll(Projection.Mean, mean => -mean));
-        if (Batches is null)
-        {
-            return;
-        }
+    private void Centre() => Values.AddToRows(Array.ConvertAll(Projection.Mean, mean => -mean));
 
-        int[][] members = Batches.Members(Observed);
-        Shifts ??= new FloatMatrix([.. members.SelectMany(Values.MeanOf).Select(mean => (float)mean)], Values.Columns);
-        foreach (int node in members.SelectMany(nodes => nodes))
+    private void RemoveEffects()
+    {
+        for (int node = 0; effects is not null && node < Values.Rows; node++)
         {
-            for (int feature = 0; feature < Values.Columns; feature++)
+            if (Observed[node] > 0)
             {
-                Values[node][feature] -= Shifts[Batches.OfNode[node]][feature];
+                effects.Remove(node, Values[node]);
             }
         }
     }
-
-    private void DrawIn() => Reaches = HeavyTails.DrawIn(Values, Projection.Fence);
 }

@@ -32,7 +32,7 @@ internal sealed record PriorFit
     public int[] Outliers { get; init; } = [];
 
     /// <summary>Null unless the nodes came in batches.</summary>
-    public BatchShifts? Batches { get; init; }
+    public FittedBatches? Batches { get; init; }
 
     /// <summary>Clusters that stand in for the vote, if as many are wanted again. They are not stored.</summary>
     public int[] FormerClusters { get; init; } = [];

@@ -3,22 +3,29 @@ using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Storage;
 
-/// <summary>The batches of a model, their shifts, and the domains that new batches are aligned with.</summary>
+/// <summary>The batches of a model, their effects, and the means that new batches are fitted beside.</summary>
 internal static class BatchSections
 {
     private const string Names = "batches.names";
 
-    public static void Write(Archive archive, BatchShifts batches)
+    // Format version 2 has none of these.
+    private const string Spread = "batches.spread";
+    private const string Scales = "batches.scales";
+    private const string GeneRates = "batches.rates";
+
+    public static void Write(Archive archive, FittedBatches batches)
     {
         archive.PutText(Names, batches.Index.Names);
         archive.Put("batches.nodes", batches.Index.OfNode);
-        archive.Put("batches.shifts", batches.Shifts.Values);
-        archive.Put("batches.domains", [.. batches.Atlas.Domains.SelectMany(domain => domain.Mean)]);
-        archive.Put("batches.sizes", Array.ConvertAll(batches.Atlas.Domains, domain => domain.Size));
+        archive.Put("batches.shifts", batches.Effects.Shifts.Values);
+        archive.Put(Scales, batches.Effects.Scales);
+        archive.Put("batches.domains", Array.ConvertAll(batches.Clusters.Means.Values, mean => (double)mean));
+        archive.PutOne(Spread, batches.Clusters.Spread);
+        archive.Put(GeneRates, batches.GeneRates);
     }
 
     /// <summary>Null if the model has none.</summary>
-    public static BatchShifts? Read(Archive archive, int nodes, int features)
+    public static FittedBatches? Read(Archive archive, int nodes, int features, int columns)
     {
         if (!archive.Has(Names))
         {
@@ -26,17 +33,19 @@ internal static class BatchSections
         }
 
         var index = new BatchIndex(archive.GetText(Names), archive.Get<int>("batches.nodes", nodes));
-        double[] sizes = archive.Get<double>("batches.sizes");
-        bool batchesFit = index.OfNode.All(batch => batch >= 0 && batch < index.Count);
-        bool domainsFit = sizes.Length is >= 1 and <= Atlas.MostDomains && sizes.All(size => size > 0);
-        Archive.Expect(batchesFit && domainsFit, "its batches do not fit its nodes");
+        float[] scales = archive.Has(Scales)
+            ? archive.Get<float>(Scales, index.Count)
+            : [.. index.Names.Select(_ => 1f)];
+        double[] rates = archive.Has(GeneRates) ? archive.Get<double>(GeneRates) : [];
+        int clusters = archive.Get<double>("batches.domains").Length / features;
+        bool batchesFit =
+            index.OfNode.All(batch => batch >= 0 && batch < index.Count) && scales.All(scale => scale > 0);
+        bool ratesFit = rates.Length == 0 || rates.Length == columns;
+        Archive.Expect(batchesFit && ratesFit && clusters > 0, "its batches do not fit its nodes");
 
-        DoubleMatrix means = archive.GetDoubleMatrix("batches.domains", sizes.Length, features);
-        Domain[] domains = [.. sizes.Select((size, domain) => new Domain(means.Row(domain).ToArray(), size))];
-        return new BatchShifts(
-            index,
-            archive.GetFloatMatrix("batches.shifts", index.Count, features),
-            new Atlas(domains)
-        );
+        var effects = new BatchEffects(index, archive.GetFloatMatrix("batches.shifts", index.Count, features), scales);
+        FloatMatrix means = archive.GetDoubleMatrix("batches.domains", clusters, features).ToFloats();
+        double spread = archive.Has(Spread) ? archive.GetOne<double>(Spread) : 0;
+        return new FittedBatches(effects, new Segments(means, spread)) { GeneRates = rates };
     }
 }

@@ -54,7 +54,7 @@ internal static class PriorFitSections
             Mu = mu,
             Preset = preset,
             Batches = preset is FittedAuto auto
-                ? BatchSections.Read(archive, nodes, auto.Projection.Mean.Length)
+                ? BatchSections.Read(archive, nodes, auto.Projection.Mean.Length, columns.Length)
                 : null,
             Log = LogSections.Read(archive),
             Lambda = archive.GetOne<double>("lambda"),

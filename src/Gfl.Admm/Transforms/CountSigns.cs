@@ -78,6 +78,14 @@ internal static class CountSigns
         return null;
     }
 
+    /// <summary>Whether the columns are genes, raw or logged.</summary>
+    public static bool AreGenes(Transform asked, TableSurvey survey)
+    {
+        bool mayBe = survey.Table.Categorical.Length == 0 && asked != Transform.TfIdf;
+        return asked == Transform.Counts
+            || (mayBe && Diagnose(survey) is Diagnosis found && found.Transform != Transform.TfIdf);
+    }
+
     public static bool LookLogged(TableSurvey survey)
     {
         double top = survey.Positives.Quantile(0.99);

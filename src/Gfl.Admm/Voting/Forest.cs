@@ -40,7 +40,7 @@ internal sealed class Forest
         }
 
         int[][] piecesOfViews = batch.Run(backend, KMeansSteps, mixtureSteps: 0);
-        Trees = backend.Host.SideBySide(piecesOfViews, labels => new MergeTree(backend, labels, Nodes.Own));
+        Trees = backend.Host.SideBySide(piecesOfViews, labels => MergeTree.Whitened(backend, labels, Nodes.Own));
     }
 
     public NodeViews Nodes => judge.Nodes;

@@ -13,13 +13,20 @@ internal sealed class MergeTree
     private readonly int[] pieceOfNode;
     private readonly List<Merge> merges = [];
 
-    public MergeTree(Backend backend, int[] pieces, FloatMatrix own)
+    private MergeTree(Backend backend, int[] pieces, FloatMatrix points, bool whitens)
     {
         pieceOfNode = Labels.BySize(pieces);
         var memberships = FloatMatrix.OneHot(pieceOfNode, pieceOfNode.Max() + 1);
-        var within = WithinClusters.Of(backend, own, memberships);
-        MergeAll(within.Sizes, within.Means * within.Whitening);
+        var within = WithinClusters.Of(backend, points, memberships);
+        MergeAll(within.Sizes, whitens ? within.Means * within.Whitening : within.Means);
     }
+
+    /// <summary>With distances in units of the spread within the pieces.</summary>
+    public static MergeTree Whitened(Backend backend, int[] pieces, FloatMatrix points) =>
+        new(backend, pieces, points, whitens: true);
+
+    public static MergeTree Euclidean(Backend backend, int[] pieces, FloatMatrix points) =>
+        new(backend, pieces, points, whitens: false);
 
     /// <summary>Labels below k. There are fewer where the nodes have too few distinct priors.</summary>
     public int[] Cut(int k)

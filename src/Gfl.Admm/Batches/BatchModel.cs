@@ -1,0 +1,220 @@
+using Gfl.Admm.Numerics;
+
+namespace Gfl.Admm.Batches;
+
+/// <summary>
+/// point = scale[batch] mean[cluster] + shift[batch] + noise, for given clusters. Means, shifts and noise are Gaussian
+/// around 0 and scales around 1, with variances that are learned by EM. So an effect is shrunk by how little the
+/// batches are seen to differ.
+/// </summary>
+internal sealed class BatchModel
+{
+    private const int Steps = 30;
+
+    /// <summary>Of a feature's variance. It keeps a variance from sticking at 0.</summary>
+    private const double LeastVarianceShare = 1e-4;
+
+    private readonly FloatMatrix points;
+    private readonly int[] batches;
+    private readonly double[] spreads;
+    private readonly Term[] terms;
+    private readonly double[] scales;
+    private readonly double[] scalePrecisions;
+    private double scaleVariance = 1;
+
+    /// <param name="points">[point][feature].</param>
+    /// <param name="spreads">Of the nodes around their points, in each batch, with a geometric mean of 1.</param>
+    /// <param name="clusters">Of each point.</param>
+    /// <param name="start">With the batch of each point.</param>
+    public BatchModel(FloatMatrix points, double[] spreads, int[] clusters, BatchEffects start)
+    {
+        this.points = points;
+        this.spreads = spreads;
+        Clusters = clusters;
+        Index = start.Index;
+        batches = Index.OfNode;
+        scales = Array.ConvertAll(start.Scales, scale => (double)scale);
+        scalePrecisions = new double[scales.Length];
+        terms = [.. Enumerable.Range(0, points.Columns).Select(feature => new Term(this, feature, start))];
+        for (int step = 0; step < Steps; step++)
+        {
+            Array.ForEach(terms, term => term.Update());
+            UpdateScales();
+        }
+
+        Evidence = terms.Sum(term => term.Evidence()) + ScaleEvidence() + LabelEvidence();
+    }
+
+    public int[] Clusters { get; }
+
+    /// <summary>The log of the marginal likelihood, by Laplace's approximation.</summary>
+    public double Evidence { get; }
+
+    public BatchEffects Effects =>
+        new(Index, Table(Index.Count, term => term.Shifts.Values), Array.ConvertAll(scales, scale => (float)scale));
+
+    /// <summary>[cluster][feature].</summary>
+    public FloatMatrix Means => Table(Clusters.Max() + 1, term => term.Means.Values);
+
+    private BatchIndex Index { get; }
+
+    private FloatMatrix Table(int rows, Func<Term, double[]> column) =>
+        DoubleMatrix.Of(rows, terms.Length, (row, feature) => column(terms[feature])[row]).ToFloats();
+
+    private void UpdateScales()
+    {
+        double[] products = new double[scales.Length];
+        Array.Clear(scalePrecisions);
+        foreach (Term term in terms)
+        {
+            term.AddScaleSums(products, scalePrecisions);
+        }
+
+        double squares = 0;
+        for (int batch = 0; batch < scales.Length; batch++)
+        {
+            double precision = scalePrecisions[batch] + (1 / scaleVariance);
+            double ofMeans = (products[batch] + (1 / scaleVariance)) / precision;
+
+            // A stronger stain widens the noise too. Stronger means alone are biology, and wider noise alone is depth.
+            scales[batch] = Math.Clamp(ofMeans, Math.Min(1, spreads[batch]), Math.Max(1, spreads[batch]));
+            squares += Math.Pow(scales[batch] - 1, 2) + (1 / precision);
+        }
+
+        scaleVariance = squares / scales.Length;
+    }
+
+    private double ScaleEvidence() =>
+        scales.Zip(scalePrecisions, (scale, precision) => LogOccamFactor(scale - 1, precision, scaleVariance)).Sum();
+
+    private double LabelEvidence() =>
+        Clusters.CountBy(cluster => cluster).Sum(size => size.Value * Math.Log((double)size.Value / Clusters.Length));
+
+    /// <summary>What a parameter costs, given the data's precision and its prior's variance.</summary>
+    private static double LogOccamFactor(double value, double precision, double variance) =>
+        -((value * value / variance) + Math.Log(1 + (precision * variance))) / 2;
+
+    /// <summary>The model of one feature.</summary>
+    private sealed class Term
+    {
+        private readonly BatchModel model;
+        private readonly double[] values;
+        private readonly double leastVariance;
+        private double noise;
+
+        public Term(BatchModel model, int feature, BatchEffects start)
+        {
+            this.model = model;
+            values = [.. Enumerable.Range(0, model.points.Rows).Select(point => (double)model.points[point][feature])];
+            double variance = values.Average(value => value * value) + 1e-30;
+            leastVariance = LeastVarianceShare * variance;
+            noise = leastVariance;
+            Means = new RandomEffect(new double[model.Clusters.Max() + 1], variance);
+            Shifts = new RandomEffect(
+                [.. start.Index.Names.Select((_, batch) => (double)start.Shifts[batch][feature])],
+                variance
+            );
+        }
+
+        public RandomEffect Means { get; }
+
+        public RandomEffect Shifts { get; }
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Update()
+        {
+            Means.Clear();
+            for (int point = 0; point < values.Length; point++)
+            {
+                Means.Observe(model.Clusters[point], values[point] - ShiftOf(point), ScaleOf(point), noise);
+            }
+
+            double usedByMeans = Means.Solve(leastVariance);
+            Shifts.Clear();
+            for (int point = 0; point < values.Length; point++)
+            {
+                Shifts.Observe(model.batches[point], values[point] - (ScaleOf(point) * MeanOf(point)), 1, noise);
+            }
+
+            double usedByShifts = Shifts.Solve(leastVariance);
+            noise = leastVariance + (SquaredErrors() / Math.Max(1, values.Length - usedByMeans - usedByShifts));
+        }
+
+        [MethodImpl(AggressiveOptimization)]
+        public void AddScaleSums(double[] products, double[] precisions)
+        {
+            for (int point = 0; point < values.Length; point++)
+            {
+                products[model.batches[point]] += MeanOf(point) * (values[point] - ShiftOf(point)) / noise;
+                precisions[model.batches[point]] += MeanOf(point) * MeanOf(point) / noise;
+            }
+        }
+
+        public double Evidence() =>
+            Means.Evidence()
+            + Shifts.Evidence()
+            - (((values.Length * Math.Log(noise)) + (SquaredErrors() / noise)) / 2);
+
+        [MethodImpl(AggressiveOptimization)]
+        private double SquaredErrors()
+        {
+            double squares = 0;
+            for (int point = 0; point < values.Length; point++)
+            {
+                double error = values[point] - (ScaleOf(point) * MeanOf(point)) - ShiftOf(point);
+                squares += error * error;
+            }
+
+            return squares;
+        }
+
+        private double MeanOf(int point) => Means.Values[model.Clusters[point]];
+
+        private double ShiftOf(int point) => Shifts.Values[model.batches[point]];
+
+        private double ScaleOf(int point) => model.scales[model.batches[point]];
+    }
+
+    /// <summary>A value for each group, all drawn from one Gaussian around 0.</summary>
+    private sealed class RandomEffect(double[] values, double variance)
+    {
+        private readonly double[] products = new double[values.Length];
+        private readonly double[] precisions = new double[values.Length];
+
+        public double[] Values => values;
+
+        public void Clear()
+        {
+            Array.Clear(products);
+            Array.Clear(precisions);
+        }
+
+        /// <summary>Takes in that seen = factor value + noise.</summary>
+        public void Observe(int group, double seen, double factor, double noise)
+        {
+            products[group] += factor * seen / noise;
+            precisions[group] += factor * factor / noise;
+        }
+
+        /// <summary>Updates the values and their variance, and returns the degrees of freedom that they use.</summary>
+        [MethodImpl(AggressiveOptimization)]
+        public double Solve(double leastVariance)
+        {
+            double squares = 0;
+            double used = 0;
+            for (int group = 0; group < values.Length; group++)
+            {
+                double precision = precisions[group] + (1 / variance);
+                values[group] = products[group] / precision;
+                squares += (values[group] * values[group]) + (1 / precision);
+                used += precisions[group] / precision;
+            }
+
+            variance = leastVariance + (squares / values.Length);
+            return used;
+        }
+
+        public double Evidence() =>
+            values.Zip(precisions, (value, precision) => LogOccamFactor(value, precision, variance)).Sum();
+    }
+}
