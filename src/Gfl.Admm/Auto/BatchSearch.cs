@@ -16,12 +16,12 @@ internal sealed class BatchSearch(Backend backend, int seed)
     /// <summary>Of a batch. About twice the clusters that one usually has.</summary>
     private const int MostSegments = 16;
 
-    private const int LeastMeanSegmentSize = 10;
-    private const int SmoothingRounds = 2;
+    private const int LeastMeanSegmentSize = 20;
+    private const int SmoothingRounds = 4;
     private const int KMeansSteps = 8;
     private const int Alternations = 3;
 
-    /// <summary>In nats for each segment, for the centred start to win. Parts of one slide differ by less.</summary>
+    /// <summary>In nats for each segment, for the second start to win. Parts of one slide differ by less.</summary>
     private const double LeastLead = 0.5;
 
     /// <summary>Cuts each batch by k-means on its smoothed features.</summary>
@@ -30,7 +30,8 @@ internal sealed class BatchSearch(Backend backend, int seed)
         FloatMatrix smooth = backend.PowerTimes(GraphOperators.Averaging(graph), SmoothingRounds, features);
         return backend.Host.SideBySide(batches, nodes =>
         {
-            int count = Math.Clamp(nodes.Length / LeastMeanSegmentSize, 1, MostSegments);
+            // With a single point, a shift could not be told from noise.
+ int count = Math.Clamp(nodes.Length / LeastMeanSegmentSize, 2, MostSegments);
             int[] labels = Labels.BySize(Pieces(smooth.Select(nodes), count));
             var within = WithinClusters.Of(
                 backend,
@@ -41,7 +42,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
         });
     }
 
-    /// <summary>The likelier end of two searches: from batches that are alike, and from centred ones.</summary>
+    /// <summary>The likelier end of two searches: from batches that are alike, and from standardised ones.</summary>
     /// <param name="segments">Of each batch.</param>
     /// <param name="names">Of the batches.</param>
     public BatchModel Run(Segments[] segments, string[] names)
@@ -51,12 +52,13 @@ internal sealed class BatchSearch(Backend backend, int seed)
             names,
             [.. segments.SelectMany((batch, number) => Enumerable.Repeat(number, batch.Means.Rows))]
         );
-        BatchEffects alike = BatchEffects.None(index, points.Columns);
-        float[] centres = [.. index.Members().SelectMany(points.MeanOf).Select(mean => (float)mean)];
-        BatchEffects centred = alike with { Shifts = new FloatMatrix(centres, points.Columns) };
         double usual = UsualSpread(segments);
         double[] spreads = Array.ConvertAll(segments, batch => batch.Spread > 0 ? batch.Spread / usual : 1);
-        BatchModel[] ends = backend.Host.SideBySide([alike, centred], start => Alternate(points, spreads, start));
+        float[] centres = [.. index.Members().SelectMany(points.MeanOf).Select(mean => (float)mean)];
+
+        BatchEffects alike = BatchEffects.None(index, points.Columns);
+        var standardised = new BatchEffects(index, new FloatMatrix(centres, points.Columns), Array.ConvertAll(spreads, spread => (float)spread));
+        BatchModel[] ends = backend.Host.SideBySide([alike, standardised], start => Alternate(points, spreads, start));
         return ends[1].Evidence - ends[0].Evidence > LeastLead * points.Rows ? ends[1] : ends[0];
     }
 

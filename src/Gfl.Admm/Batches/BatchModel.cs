@@ -126,14 +126,14 @@ internal sealed class BatchModel
             Means.Clear();
             for (int point = 0; point < values.Length; point++)
             {
-                Means.Observe(model.Clusters[point], values[point] - ShiftOf(point), ScaleOf(point), noise);
+                Means.Observe(model.Clusters[point], values[point] - ShiftOf(point), ScaleOf(point), NoiseOf(point));
             }
 
             double usedByMeans = Means.Solve(leastVariance);
             Shifts.Clear();
             for (int point = 0; point < values.Length; point++)
             {
-                Shifts.Observe(model.batches[point], values[point] - (ScaleOf(point) * MeanOf(point)), 1, noise);
+                Shifts.Observe(model.batches[point], values[point] - (ScaleOf(point) * MeanOf(point)), 1, NoiseOf(point));
             }
 
             double usedByShifts = Shifts.Solve(leastVariance);
@@ -145,8 +145,8 @@ internal sealed class BatchModel
         {
             for (int point = 0; point < values.Length; point++)
             {
-                products[model.batches[point]] += MeanOf(point) * (values[point] - ShiftOf(point)) / noise;
-                precisions[model.batches[point]] += MeanOf(point) * MeanOf(point) / noise;
+                products[model.batches[point]] += MeanOf(point) * (values[point] - ShiftOf(point)) / NoiseOf(point);
+                precisions[model.batches[point]] += Means.ExpectedSquare(model.Clusters[point]) / NoiseOf(point);
             }
         }
 
@@ -162,13 +162,19 @@ internal sealed class BatchModel
             for (int point = 0; point < values.Length; point++)
             {
                 double error = values[point] - (ScaleOf(point) * MeanOf(point)) - ShiftOf(point);
-                squares += error * error;
+                squares += error * error * noise / NoiseOf(point);
             }
 
             return squares;
         }
 
-        private double MeanOf(int point) => Means.Values[model.Clusters[point]];
+        private double NoiseOf(int point)
+{
+ double spread = model.spreads[model.batches[point]];
+ return noise * spread * spread;
+}
+
+private double MeanOf(int point) => Means.Values[model.Clusters[point]];
 
         private double ShiftOf(int point) => Shifts.Values[model.batches[point]];
 
@@ -183,7 +189,9 @@ internal sealed class BatchModel
 
         public double[] Values => values;
 
-        public void Clear()
+        public double ExpectedSquare(int group) => (values[group] * values[group]) + (1 / Precision(group));
+
+public void Clear()
         {
             Array.Clear(products);
             Array.Clear(precisions);
@@ -204,11 +212,9 @@ internal sealed class BatchModel
             double used = 0;
             for (int group = 0; group < values.Length; group++)
             {
-                double precision = precisions[group] + (1 / variance);
-                values[group] = products[group] / precision;
-                squares += (values[group] * values[group]) + (1 / precision);
-                used += precisions[group] / precision;
-            }
+                values[group] = products[group] / Precision(group);
+ squares += ExpectedSquare(group);
+ used += precisions[group] / Precision(group); }
 
             variance = leastVariance + (squares / values.Length);
             return used;
@@ -216,5 +222,7 @@ internal sealed class BatchModel
 
         public double Evidence() =>
             values.Zip(precisions, (value, precision) => LogOccamFactor(value, precision, variance)).Sum();
+
+private double Precision(int group) => precisions[group] + (1 / variance);
     }
 }
