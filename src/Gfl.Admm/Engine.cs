@@ -130,7 +130,7 @@ public sealed class Engine : IDisposable
     /// <summary>Clusters a model's nodes again, with any of the settings that need no refit.</summary>
     /// <param name="model">From a fit, or loaded.</param>
     /// <param name="options">
-    /// Only its range of clusters, its contiguity and its floors are read. Without a range, the model's is kept.
+    /// Only its numbers of clusters, its contiguity and its floors are read. Without a range, the model's is kept.
     /// </param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">A setting is out of range.</exception>
@@ -139,6 +139,7 @@ public sealed class Engine : IDisposable
         FitOptions merged = model.Options with
         {
             Clusters = options.Clusters ?? model.Options.Clusters,
+            OtherClusters = options.OtherClusters,
             Contiguous = options.Contiguous,
             MinSize = options.MinSize,
             MinSum = options.MinSum,

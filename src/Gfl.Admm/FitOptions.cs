@@ -35,6 +35,9 @@ public sealed record FitOptions
     /// <summary>The numbers of clusters to try, both included.</summary>
     public (int Least, int Most)? Clusters { get; init; }
 
+    /// <summary>Further numbers of clusters, each of which gets a full clustering from the same priors.</summary>
+    public ImmutableArray<int> OtherClusters { get; init; } = [];
+
     /// <summary>
     /// The penalties to try on held-out nodes. A single one skips the search, and empty takes the preset's.
     /// </summary>
@@ -89,6 +92,9 @@ public sealed record FitOptions
 
     private bool IgnoresGraph => Lambdas is [0];
 
+    /// <summary>The options of one of <see cref="OtherClusters"/>.</summary>
+    internal FitOptions At(int k) => this with { Clusters = (k, k), OtherClusters = [] };
+
     internal void Validate(Graph graph, AttributeTable attributes)
     {
         Require.That(Enum.IsDefined(Preset), $"{Preset} is not a preset");
@@ -113,6 +119,12 @@ public sealed record FitOptions
     {
         ValidateDecoder();
         ValidateClusters(nodes);
+        Require.That(!OtherClusters.IsDefault, "the list of other numbers of clusters is uninitialised");
+        foreach (int k in OtherClusters)
+        {
+            At(k).ValidateSettings(nodes);
+        }
+
         foreach (double lambda in Lambdas)
         {
             Require.Between("lambda", lambda, 0, 1e9);

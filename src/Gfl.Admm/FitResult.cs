@@ -19,6 +19,7 @@ public sealed class FitResult
         Model = new Model(clustered.Model);
         Confidence = [.. clustered.NodeConfidence];
         Stability = [.. clustered.Stability];
+        Clusterings = [Clusters, .. clustered.Others.Select(ImmutableCollectionsMarshal.AsImmutableArray)];
         Outliers = [.. fit.Outliers];
         K = clustered.Model.Clusters.Max() + 1;
         Embedding = ImmutableCollectionsMarshal.AsImmutableArray(fit.Mu.Values);
@@ -45,6 +46,12 @@ public sealed class FitResult
 
     /// <summary>Each node's cluster. Clusters are numbered from 0 by falling size, without gaps.</summary>
     public ImmutableArray<int> Clusters => Model.Clusters;
+
+    /// <summary>
+    /// <see cref="Clusters"/>, and then those at each of <see cref="FitOptions.OtherClusters"/>. Unlike the levels
+    /// they are not nested: each is what a fit at that k gives.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<int>> Clusterings { get; }
 
     /// <summary>
     /// How sure each node's cluster is, from 0 to 1. Under the auto preset it is a probability, calibrated on hidden

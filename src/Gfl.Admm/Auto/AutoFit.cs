@@ -17,7 +17,9 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     private readonly Shards shards = context.Shards;
     private readonly AutoSettings settings = new(context.Options);
     private readonly List<Notice> notices = [];
-    private AttributeTable table = context.Table;
+    private TableSurvey survey = new(context.Table, context.Shards);
+
+    private AttributeTable Table => survey.Table;
 
     public PriorFit Run()
     {
@@ -26,17 +28,38 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
             return saved;
         }
 
-        PriorFit fit = Fit();
+        Report("Transforming the attributes", 0);
+        Pools? pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, survey) : null;
+        PriorFit fit = pools is null ? Fit() : FitPools(pools);
         checkpoints.SaveIfDue(fit);
         return fit;
     }
 
+    private PriorFit FitPools(Pools pools)
+    {
+        var ofPools = new AutoFit(
+            context with
+            {
+                Graph = pools.Contract(graph),
+                Table = pools.Sum(Table, shards),
+            },
+            checkpoints
+        );
+        ofPools.notices.Add(
+            Notice.Note(
+                "bins-pooled",
+                $"The nodes have few counts each, so about {pools.Size} neighbours at a time were summed, "
+                    + "and share their results."
+            )
+        );
+        return PooledFit.ToNodes(ofPools.Fit(), pools, graph);
+    }
+
     private PriorFit Fit()
     {
-        Report("Transforming the attributes", 0);
-        BatchIndex? index = BatchIndex.Of(table);
+        BatchIndex? index = BatchIndex.Of(Table);
         double[] geneRates = index is null ? [] : MarkUnmeasuredGenes(index);
-        var preprocessor = Preprocessor.Learn(context.Options.Transform, table, Preset.Auto, notices, shards);
+        var preprocessor = Preprocessor.Learn(context.Options.Transform, survey, Preset.Auto, notices);
 
         Report("Reducing the attributes", 0.1);
         NodeFeatures features = Reduce(preprocessor);
@@ -48,14 +71,15 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 
     private double[] MarkUnmeasuredGenes(BatchIndex index)
     {
-        if (!CountSigns.AreGenes(context.Options.Transform, new TableSurvey(table, shards)))
+        if (!CountSigns.AreGenes(context.Options.Transform, survey))
         {
             return [];
         }
 
-        var genes = new UnmeasuredGenes(table, index, shards);
+        var genes = new UnmeasuredGenes(Table, index, shards);
         double[] rates = genes.Rates();
-        table = genes.AsMissing(rates, notices);
+        AttributeTable marked = genes.AsMissing(rates, notices);
+        survey = marked == Table ? survey : new TableSurvey(marked, shards);
         return rates;
     }
 
@@ -69,7 +93,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 
     private PriorFit FitTo(Preprocessor preprocessor, NodeFeatures features)
     {
-        int[] outliers = Outliers.Find(context with { Table = table }, preprocessor, features);
+        int[] outliers = Outliers.Find(context with { Table = Table }, preprocessor, features);
 
         Report("Choosing lambda", 0.3);
         var sample = GraphSample.Of(graph, settings.Seed);
@@ -94,7 +118,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 
     private NodeFeatures Reduce(Preprocessor preprocessor)
     {
-        using var rows = new RowLoader(backend, preprocessor, table, shards);
+        using var rows = new RowLoader(backend, preprocessor, Table, shards);
         return NodeFeatures.Learn(rows, PrincipalAxes.Learn(rows, settings.Seed, shards), shards);
     }
 
@@ -158,12 +182,12 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
             {
                 Transform = preprocessor.Rows.Transform,
             },
-            Columns = [.. table.Names],
+            Columns = [.. Table.Names],
             Preprocessor = preprocessor,
             Graph = graph,
             Mu = priors.Mu,
             Lambda = model.Lambda,
-            Preset = FittedAuto.Of(backend, features, model, priors, table, shards),
+            Preset = FittedAuto.Of(backend, features, model, priors, Table, shards),
             Converged = priors.Converged,
             Log = new FitLog(scores, priors.History, [.. notices]),
         };

@@ -31,7 +31,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
         return backend.Host.SideBySide(batches, nodes =>
         {
             // With a single point, a shift could not be told from noise.
- int count = Math.Clamp(nodes.Length / LeastMeanSegmentSize, 2, MostSegments);
+            int count = Math.Clamp(nodes.Length / LeastMeanSegmentSize, 2, MostSegments);
             int[] labels = Labels.BySize(Pieces(smooth.Select(nodes), count));
             var within = WithinClusters.Of(
                 backend,
@@ -57,7 +57,11 @@ internal sealed class BatchSearch(Backend backend, int seed)
         float[] centres = [.. index.Members().SelectMany(points.MeanOf).Select(mean => (float)mean)];
 
         BatchEffects alike = BatchEffects.None(index, points.Columns);
-        var standardised = new BatchEffects(index, new FloatMatrix(centres, points.Columns), Array.ConvertAll(spreads, spread => (float)spread));
+        var standardised = new BatchEffects(
+            index,
+            new FloatMatrix(centres, points.Columns),
+            Array.ConvertAll(spreads, spread => (float)spread)
+        );
         BatchModel[] ends = backend.Host.SideBySide([alike, standardised], start => Alternate(points, spreads, start));
         return ends[1].Evidence - ends[0].Evidence > LeastLead * points.Rows ? ends[1] : ends[0];
     }

@@ -79,7 +79,9 @@ internal sealed record FittedAuto : IFittedPreset
     }
 
     public FoundClusters Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress = null) =>
-        new AutoClustering(backend, fit, this).Run(progress);
+        fit.Pools is Pools pools
+            ? PooledFit.Cluster(backend, fit, pools, progress)
+            : new AutoClustering(backend, fit, this).Run(progress);
 
     public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {

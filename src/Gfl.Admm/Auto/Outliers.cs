@@ -27,8 +27,7 @@ internal static class Outliers
         string subject = outliers.Length == 1 ? "1 node has" : $"{outliers.Length} nodes have";
         return Notice.Note(
             "outliers",
-            $"{subject} values far beyond the rest, which count for less. Check them for errors and for codes of "
-                + $"missing values, such as -9999. The most extreme is data row {outliers[0] + 1}."
+            $"{subject} values far beyond the rest, which count for less. Check them for errors."
         );
     }
 

@@ -133,7 +133,12 @@ internal sealed class BatchModel
             Shifts.Clear();
             for (int point = 0; point < values.Length; point++)
             {
-                Shifts.Observe(model.batches[point], values[point] - (ScaleOf(point) * MeanOf(point)), 1, NoiseOf(point));
+                Shifts.Observe(
+                    model.batches[point],
+                    values[point] - (ScaleOf(point) * MeanOf(point)),
+                    1,
+                    NoiseOf(point)
+                );
             }
 
             double usedByShifts = Shifts.Solve(leastVariance);
@@ -169,12 +174,12 @@ internal sealed class BatchModel
         }
 
         private double NoiseOf(int point)
-{
- double spread = model.spreads[model.batches[point]];
- return noise * spread * spread;
-}
+        {
+            double spread = model.spreads[model.batches[point]];
+            return noise * spread * spread;
+        }
 
-private double MeanOf(int point) => Means.Values[model.Clusters[point]];
+        private double MeanOf(int point) => Means.Values[model.Clusters[point]];
 
         private double ShiftOf(int point) => Shifts.Values[model.batches[point]];
 
@@ -191,7 +196,7 @@ private double MeanOf(int point) => Means.Values[model.Clusters[point]];
 
         public double ExpectedSquare(int group) => (values[group] * values[group]) + (1 / Precision(group));
 
-public void Clear()
+        public void Clear()
         {
             Array.Clear(products);
             Array.Clear(precisions);
@@ -213,8 +218,9 @@ public void Clear()
             for (int group = 0; group < values.Length; group++)
             {
                 values[group] = products[group] / Precision(group);
- squares += ExpectedSquare(group);
- used += precisions[group] / Precision(group); }
+                squares += ExpectedSquare(group);
+                used += precisions[group] / Precision(group);
+            }
 
             variance = leastVariance + (squares / values.Length);
             return used;
@@ -223,6 +229,6 @@ public void Clear()
         public double Evidence() =>
             values.Zip(precisions, (value, precision) => LogOccamFactor(value, precision, variance)).Sum();
 
-private double Precision(int group) => precisions[group] + (1 / variance);
+        private double Precision(int group) => precisions[group] + (1 / variance);
     }
 }

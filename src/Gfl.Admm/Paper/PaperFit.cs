@@ -88,25 +88,29 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
             try
             {
                 AdmmOutcome fit = Solve(heldOut.Training, lambda, $"Trying lambda {lambda}");
-                scores.Add(new LambdaScore(lambda, heldOut.Score(fit)));
-            }
-            catch (FitFailedException) when (AnotherLambdaMayServe())
-            {
-                notices.Add(
-                    Notice.Note("lambda-passed-over", $"Lambda {lambda} was passed over, because its fit diverged.")
+                bool collapsed = PriorCollapse.Happened(fit.Mu.WithColumns(settings.Latent));
+                scores.Add(
+                    collapsed ? PassOver(lambda, "its priors collapsed") : new LambdaScore(lambda, heldOut.Score(fit))
                 );
-                scores.Add(new LambdaScore(lambda, double.NaN));
+            }
+            catch (FitFailedException)
+            {
+                scores.Add(PassOver(lambda, "its fit diverged"));
             }
         }
     }
 
-    private bool AnotherLambdaMayServe()
+    private LambdaScore PassOver(double lambda, string reason)
     {
-        bool moreToTry = scores.Count + 1 < settings.Lambdas.Length;
-        return moreToTry || scores.Exists(tried => !double.IsNaN(tried.Score));
+        notices.Add(Notice.Note("lambda-passed-over", $"Lambda {lambda} was passed over, because {reason}."));
+        return new LambdaScore(lambda, double.NaN);
     }
 
-    private double BestLambda() => scores.Count > 0 ? scores.MaxBy(tried => tried.Score).Lambda : settings.Lambdas[0];
+    /// <summary>Without any score it is the least, whose fit then says what went wrong.</summary>
+    private double BestLambda() =>
+        scores.Exists(tried => !double.IsNaN(tried.Score))
+            ? scores.MaxBy(tried => tried.Score).Lambda
+            : settings.Lambdas.Min();
 
     private AdmmOutcome Solve(FloatMatrix attributes, double lambda, string stage)
     {

@@ -25,7 +25,32 @@ internal sealed record ClusteredFit(
     /// </summary>
     private const double LeastStability = 0.5;
 
+    /// <summary>Each node's cluster at each of <see cref="FitOptions.OtherClusters"/>.</summary>
+    public int[][] Others { get; private init; } = [];
+
     public static ClusteredFit From(Backend backend, PriorFit fit, IProgress<FitProgress>? progress)
+    {
+        ClusteredFit result = Cluster(backend, fit, progress);
+        foreach (int k in fit.Options.OtherClusters)
+        {
+            progress?.Report(new FitProgress($"Clustering at k = {k}", Fraction: 1));
+            ClusteredFit other = Cluster(backend, fit with { Options = fit.Options.At(k) }, progress: null);
+            IEnumerable<Notice> warnings = other.Notices.Except(result.Notices).Where(notice => notice.IsWarning);
+            result = result with
+            {
+                Others = [.. result.Others, other.Model.Clusters],
+                Notices =
+                [
+                    .. result.Notices,
+                    .. warnings.Select(warning => warning with { Text = $"At k = {k}: {warning.Text}" }),
+                ],
+            };
+        }
+
+        return result;
+    }
+
+    private static ClusteredFit Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress)
     {
         FoundClusters found = fit.Preset.Cluster(backend, fit, progress);
         FitOptions options = fit.Options with { Clusters = found.Range };

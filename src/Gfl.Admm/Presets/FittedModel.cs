@@ -2,6 +2,7 @@ using Gfl.Admm.Clusters;
 using Gfl.Admm.Features;
 using Gfl.Admm.Labelling;
 using Gfl.Admm.Numerics;
+using Gfl.Admm.Sharding;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Presets;
@@ -45,9 +46,32 @@ internal sealed record FittedModel(
         IEnumerable<int> needed = Fit.Preprocessor.NeededColumns(Fit.Columns.Length);
         AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, needed);
         graph ??= Graph.FromEdges(attributes.Rows, sources: [], targets: []);
-        InferredNodes inferred = Fit.Preset.Predict(backend, Fit, Rule, graph, matched);
-        Notice[] novelty = Novelty.Notices(Fit, matched, inferred.Coordinates);
-        return ChooseClusters(inferred, [.. Unused(attributes), .. inferred.Notices, .. novelty]);
+        PredictedClusters predicted = Fit.Pools is null
+            ? Label(backend, graph, matched)
+            : LabelPools(backend, graph, matched, Fit.Pools.Size);
+        return predicted with { Notices = [.. Unused(attributes), .. predicted.Notices] };
+    }
+
+    private PredictedClusters Label(Backend backend, Graph graph, AttributeTable table)
+    {
+        InferredNodes inferred = Fit.Preset.Predict(backend, Fit, Rule, graph, table);
+        return ChooseClusters(inferred, [.. inferred.Notices, .. Novelty.Notices(Fit, table, inferred.Coordinates)]);
+    }
+
+    private PredictedClusters LabelPools(Backend backend, Graph graph, AttributeTable table, int size)
+    {
+        Require.That(
+            graph.Edges > 0,
+            $"the model was fitted on sums of {size} neighbouring nodes, so the new ones need a graph"
+        );
+        var pools = Pools.Grow(graph, table, size);
+        PredictedClusters ofPools = Label(backend, pools.Contract(graph), pools.Sum(table, Shards.Single));
+        return ofPools with
+        {
+            Clusters = pools.Spread(ofPools.Clusters),
+            Confidence = pools.Spread(ofPools.Confidence),
+            Mu = pools.Spread(ofPools.Mu),
+        };
     }
 
     private IEnumerable<Notice> Unused(AttributeTable attributes)

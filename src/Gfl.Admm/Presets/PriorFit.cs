@@ -1,4 +1,5 @@
 using Gfl.Admm.Batches;
+using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
 
@@ -33,6 +34,9 @@ internal sealed record PriorFit
 
     /// <summary>Null unless the nodes came in batches.</summary>
     public FittedBatches? Batches { get; init; }
+
+    /// <summary>Null unless the nodes were fitted in pools.</summary>
+    public Pools? Pools { get; init; }
 
     /// <summary>Clusters that stand in for the vote, if as many are wanted again. They are not stored.</summary>
     public int[] FormerClusters { get; init; } = [];

@@ -50,6 +50,11 @@ internal static class OptionsSections
         archive.PutText("options.names", [options.Preset.ToString(), options.Transform.ToString()]);
         archive.Put("options.lambdas", [.. options.Lambdas]);
         archive.Put("options.numbers", numbers.Values);
+        if (!options.OtherClusters.IsEmpty)
+        {
+            archive.Put("options.other-clusters", [.. options.OtherClusters]);
+        }
+
         if (options.Decoder != DecoderKind.Auto)
         {
             archive.PutOne("options.decoder", (int)options.Decoder);
@@ -84,6 +89,9 @@ internal static class OptionsSections
                 ? (Activation)archive.GetOne<int>("options.activation")
                 : default,
             Lambdas = [.. archive.Get<double>("options.lambdas")],
+            OtherClusters = archive.Has("options.other-clusters")
+                ? [.. archive.Get<int>("options.other-clusters")]
+                : [],
             Seed = numbers.Integer(Slot.Seed) ?? 0,
             Clusters = numbers.Pair(Slot.LeastClusters, Slot.MostClusters),
             LatentDimensions = numbers.Integer(Slot.LatentDimensions),

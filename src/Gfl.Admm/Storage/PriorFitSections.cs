@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Gfl.Admm.Auto;
+using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
 using Gfl.Admm.Presets;
@@ -24,6 +25,12 @@ internal static class PriorFitSections
         if (fit.Outliers.Length > 0)
         {
             archive.Put("outliers", fit.Outliers);
+        }
+
+        if (fit.Pools is not null)
+        {
+            archive.PutOne("pools.size", fit.Pools.Size);
+            archive.Put("pools.nodes", fit.Pools.OfNode);
         }
 
         if (fit.Batches is not null)
@@ -60,7 +67,16 @@ internal static class PriorFitSections
             Lambda = archive.GetOne<double>("lambda"),
             Converged = StoredFlag.IsSet(archive.GetOne<int>("converged")),
             Outliers = ReadOutliers(archive, nodes),
+            Pools = preset is FittedAuto && archive.Has("pools.size") ? ReadPools(archive, nodes) : null,
         };
+    }
+
+    private static Pools ReadPools(Archive archive, int nodes)
+    {
+        var pools = new Pools(archive.GetOne<int>("pools.size"), archive.Get<int>("pools.nodes", nodes));
+        bool areNumbered = pools.OfNode.All(pool => pool >= 0 && pool < pools.Members.Length);
+        Archive.Expect(pools.Size >= 1 && areNumbered, "its pools do not fit its nodes");
+        return pools;
     }
 
     private static int[] ReadOutliers(Archive archive, int nodes)

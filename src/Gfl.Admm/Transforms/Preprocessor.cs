@@ -41,9 +41,11 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         Preset preset,
         List<Notice> notices,
         Shards? shards = null
-    )
+    ) => Learn(transform, new TableSurvey(table, shards ?? Shards.Single), preset, notices);
+
+    public static Preprocessor Learn(Transform transform, TableSurvey survey, Preset preset, List<Notice> notices)
     {
-        var survey = new TableSurvey(table, shards ?? Shards.Single);
+        AttributeTable table = survey.Table;
         bool hasCategories = table.Categorical.Length > 0;
         Require.That(
             !hasCategories || !(transform.IsOfCounts || transform.Period > 0),

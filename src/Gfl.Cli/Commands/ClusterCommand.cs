@@ -14,7 +14,7 @@ namespace Gfl.Cli.Commands;
 internal sealed class ClusterCommand : GflCommand
 {
     private readonly Option<string> modelFile;
-    private readonly Option<string> clusters;
+    private readonly ClusterFlag clusters;
     private readonly Option<string> output;
     private readonly RegionFlags regions;
     private readonly StudyFlags study;
@@ -24,7 +24,7 @@ internal sealed class ClusterCommand : GflCommand
         : base("cluster", "Try another number of clusters without refitting.", terminal)
     {
         modelFile = this.Text("--model", "FILE", "A model.gfl from fit.", required: true);
-        clusters = this.Text("--k", "N|A..B", "The number of clusters, or a range to choose from.", required: true);
+        clusters = new ClusterFlag(this, required: true);
         output = this.Text("--out", "DIR", "The folder for the results.", required: true);
         regions = new RegionFlags(this);
         study = new StudyFlags(this, needsAttributes: false);
@@ -37,10 +37,7 @@ internal sealed class ClusterCommand : GflCommand
     {
         var clock = Stopwatch.StartNew();
         string modelPath = arguments.GetRequiredValue(modelFile);
-        FitOptions options = regions.Apply(
-            arguments,
-            new FitOptions { Clusters = arguments.Pair(clusters, separator: "..") }
-        );
+        FitOptions options = regions.Apply(arguments, clusters.Apply(arguments, new FitOptions()));
         StudyRequest request = study.Read(arguments) with { SumColumn = options.MinSum?.Name, GraphIsOptional = true };
         InputRequest[] placesAlone = study.Input.ReadPlacesAlone(arguments);
 

@@ -6,7 +6,7 @@ namespace Gfl.Cli.Commands;
 internal sealed class ModelFlags
 {
     private readonly Option<string> preset;
-    private readonly Option<string> clusters;
+    private readonly ClusterFlag clusters;
     private readonly Option<string> lambdas;
     private readonly Option<string> seed;
     private readonly Option<string> transform;
@@ -32,11 +32,7 @@ internal sealed class ModelFlags
             "auto|paper",
             "The way to fit. Where two defaults are shown, the second is paper's. [default: auto]"
         );
-        clusters = command.Text(
-            "--k",
-            "N|A..B",
-            "The number of clusters, or a range to choose from. [default: 1..20, widened at need; 2..10]"
-        );
+        clusters = new ClusterFlag(command, " [default: 1..20, widened at need; 2..10]");
         lambdas = command.Text(
             "--lambda",
             "X[,X...]",
@@ -77,7 +73,7 @@ internal sealed class ModelFlags
         var options = new FitOptions
         {
             Preset = arguments.Choice<Preset>(preset) ?? Preset.Auto,
-            Clusters = arguments.Pair(clusters, separator: ".."),
+
             Lambdas = [.. arguments.Numbers<double>(lambdas)],
             Seed = arguments.Number<int>(seed) ?? 0,
             Decoder = arguments.Choice<DecoderKind>(decoder) ?? DecoderKind.Auto,
@@ -94,7 +90,7 @@ internal sealed class ModelFlags
             Holdout = arguments.Number<double>(holdout),
             NoiseVariance = arguments.Number<double>(noise),
         };
-        options = regions.Apply(arguments, options);
+        options = regions.Apply(arguments, clusters.Apply(arguments, options));
         string? transformName = arguments.GetValue(transform);
         return transformName is null ? options : options with { Transform = Transform.Parse(transformName) };
     }

@@ -4,7 +4,7 @@ using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Output;
 
-/// <summary>markers.csv and levels.csv.</summary>
+/// <summary>markers.csv, levels.csv and clusterings.csv.</summary>
 internal static class ExplorationFiles
 {
     /// <summary>A float's precision, and far quicker to write than the shortest exact form of a double.</summary>
@@ -33,13 +33,23 @@ internal static class ExplorationFiles
         }
     }
 
-    public static void WriteLevels(Stream stream, FitRun run)
+    public static void WriteLevels(Stream stream, FitRun run) =>
+        WriteColumns(stream, run, run.Levels, [.. run.Levels.Select(run.Result.ClustersAt)]);
+
+    public static void WriteClusterings(Stream stream, FitRun run) =>
+        WriteColumns(stream, run, run.ListedCounts, run.Result.Clusterings);
+
+    private static void WriteColumns(
+        Stream stream,
+        FitRun run,
+        IEnumerable<int> counts,
+        ImmutableArray<ImmutableArray<int>> clusterings
+    )
     {
         var nodes = NodeResults.Of(run);
-        ImmutableArray<int>[] levels = [.. run.Levels.Select(run.Result.ClustersAt)];
-        nodes.WriteTable(stream, run.Levels.Select(level => $"k{level}"), (csv, node) =>
+        nodes.WriteTable(stream, counts.Select(k => $"k{k}"), (csv, node) =>
         {
-            foreach (ImmutableArray<int> clusters in levels)
+            foreach (ImmutableArray<int> clusters in clusterings)
             {
                 csv.Number(clusters[node]);
             }

@@ -22,6 +22,12 @@ internal static class ResultArrays
             [.. run.Levels.SelectMany(level => run.Result.ClustersAt(level))],
             run.Ids.Count
         );
+        if (run.ListedCounts.Length > 0)
+        {
+            npz.Add<int>("clusterings_k", run.ListedCounts);
+            npz.Add<int>("clusterings", [.. run.Result.Clusterings.SelectMany(clusters => clusters)], run.Ids.Count);
+        }
+
         if (run.Markers is ImmutableArray<Marker> markers)
         {
             npz.AddTexts("attribute", run.Data!.ShownNames);

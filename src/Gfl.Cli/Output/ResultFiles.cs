@@ -15,6 +15,7 @@ internal static class ResultFiles
     private const string ShapesName = "clusters.geojson";
     private const string MarkersName = "markers.csv";
     private const string LevelsName = "levels.csv";
+    private const string ClusteringsName = "clusterings.csv";
     private const string ArraysName = "results.npz";
     private const string SummaryName = "summary.json";
     private const string ReportName = "report.html";
@@ -25,6 +26,7 @@ internal static class ResultFiles
         .. OfPrediction,
         MarkersName,
         LevelsName,
+        ClusteringsName,
         SummaryName,
         ModelName,
         ReportName,
@@ -63,6 +65,11 @@ internal static class ResultFiles
             .. OfNodes(NodeResults.Of(run)),
             new(LevelsName, stream => ExplorationFiles.WriteLevels(stream, run)),
         ];
+        if (run.ListedCounts.Length > 0)
+        {
+            tables.Add(new(ClusteringsName, stream => ExplorationFiles.WriteClusterings(stream, run)));
+        }
+
         if (run.Markers is ImmutableArray<Marker> markers)
         {
             tables.Add(new(MarkersName, stream => ExplorationFiles.WriteMarkers(stream, markers, run.Data!)));

@@ -21,7 +21,7 @@ internal static class BatchHints
         }
 
         return data
-            .Table.Annotations.Where(column => Follow(result, column.Value))
+            .Table.Annotations.Where(column => Follow(result, column.Value) && NoEdgeCrosses(data.Graph, column.Value))
             .Select(column =>
                 Notice.Warning(
                     "clusters-follow-column",
@@ -30,6 +30,11 @@ internal static class BatchHints
                 )
             );
     }
+
+    /// <summary>An annotation within a slide has borders, and taking out its shifts would erase the clusters.</summary>
+    private static bool NoEdgeCrosses(Graph graph, IReadOnlyList<string> cells) =>
+        graph.Edges > 0
+        && Enumerable.Range(0, graph.Edges).Select(graph.GetEdge).All(edge => cells[edge.Source] == cells[edge.Target]);
 
     private static bool Follow(FitResult result, IReadOnlyList<string> cells)
     {

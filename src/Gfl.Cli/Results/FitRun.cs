@@ -43,6 +43,12 @@ internal sealed class FitRun
     /// <summary>Null without the data.</summary>
     public required ImmutableArray<Marker>? Markers { get; init; }
 
+    /// <summary>The k of each of the result's clusterings, if --k was a list. Otherwise empty.</summary>
+    public int[] ListedCounts =>
+        Result.Options is { OtherClusters.IsEmpty: false } options
+            ? [options.Clusters!.Value.Least, .. options.OtherClusters]
+            : [];
+
     public double Seconds => (ReadingTime + FittingTime).TotalSeconds;
 
     public IEnumerable<Notice> Notices => InputNotices.Concat(FitNotices);

@@ -50,6 +50,7 @@ class Result(Prediction, Model):
         markers: What sets each cluster apart, with the columns of markers.csv. A DataFrame with a pandas or AnnData
             input, and otherwise a structured array.
         levels: By their number of clusters, coarser and finer clusterings that are nested with `clusters`.
+        clusterings: By each k of a list such as `k="4,6,10"`, the full clustering at it. Otherwise empty.
         notes: What was picked, and what is normal for real data.
         summary: The contents of summary.json.
         report: None under `no_report=True`.
@@ -64,6 +65,8 @@ class Result(Prediction, Model):
         self.markers: Any = self._markers()
         nested = zip(self._arrays["levels"], self._arrays["level_clusters"])
         self.levels: dict[int, Any] = {int(k): self._series(clusters, f"k{k}") for k, clusters in nested}
+        listed = zip(self._arrays.get("clusterings_k", []), self._arrays.get("clusterings", []))
+        self.clusterings: dict[int, Any] = {int(k): self._series(clusters, f"k{k}") for k, clusters in listed}
         page = output.files.get("report.html")
         self.report: Report | None = None if page is None else Report(page.decode())
 
