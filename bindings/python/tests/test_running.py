@@ -59,3 +59,11 @@ except KeyboardInterrupt:
     assert not list(tmp_path.iterdir())
     with pytest.raises(ProcessLookupError):
         os.killpg(host.pid, 0)
+
+
+def test_a_list_of_k_gives_a_clustering_for_each(grid):
+    result = gfl.fit(grid.values, grid.matrix, k="3,5")
+
+    assert list(result.clusterings) == [3, 5]
+    assert list(result.clusterings[3]) == list(result.clusters)
+    assert list(result.clusterings[5]) == list(gfl.fit(grid.values, grid.matrix, k=5).clusters)

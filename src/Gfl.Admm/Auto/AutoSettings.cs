@@ -7,12 +7,6 @@ namespace Gfl.Admm.Auto;
 /// <summary>The defaults of the auto preset, where the user gave none.</summary>
 internal sealed class AutoSettings(FitOptions options) : PresetSettings(options, Defaults)
 {
-    /// <summary>One 512-bit vector. Half as many again raised no mean score.</summary>
-    private const int UsualLatent = 16;
-
-    /// <summary>At this ratio to lambda, the two parts of the penalty pull about equally on a typical edge.</summary>
-    private const double QuadraticPerLambda = 4;
-
     /// <summary>ADMM converges well when gamma is of the order of the penalty's strength.</summary>
     private const double GammaPerStrength = 0.7;
 
@@ -50,7 +44,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
 
     public int? GivenLatent => Options.LatentDimensions;
 
-    public int MostLatent => GivenLatent ?? UsualLatent;
+    public int MostLatent => GivenLatent ?? Tuning.UsualLatent;
 
     /// <summary>
     /// Two neurons of each layer hold one dimension of the linear decoder, and at least four are spare.
@@ -65,7 +59,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     public Penalty Penalty(double lambda, int latent)
     {
         double linear = lambda * Math.Sqrt(latent) / 2;
-        double quadratic = QuadraticPerLambda * lambda;
+        double quadratic = Tuning.QuadraticPerLambda * lambda;
         double gamma = Math.Min(GammaPerStrength * (linear + Math.Sqrt(quadratic)), MostGamma);
         return new Penalty(linear, quadratic, Options.Gamma ?? gamma);
     }

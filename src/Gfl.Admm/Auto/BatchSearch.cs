@@ -13,25 +13,18 @@ namespace Gfl.Admm.Auto;
 /// </summary>
 internal sealed class BatchSearch(Backend backend, int seed)
 {
-    /// <summary>Of a batch. About twice the clusters that one usually has.</summary>
-    private const int MostSegments = 16;
-
     private const int LeastMeanSegmentSize = 20;
-    private const int SmoothingRounds = 4;
     private const int KMeansSteps = 8;
     private const int Alternations = 3;
-
-    /// <summary>In nats for each segment, for the second start to win. Parts of one slide differ by less.</summary>
-    private const double LeastLead = 0.5;
 
     /// <summary>Cuts each batch by k-means on its smoothed features.</summary>
     public Segments[] Cut(Graph graph, FloatMatrix features, int[][] batches)
     {
-        FloatMatrix smooth = backend.PowerTimes(GraphOperators.Averaging(graph), SmoothingRounds, features);
+        FloatMatrix smooth = backend.PowerTimes(GraphOperators.Averaging(graph), Tuning.SegmentSmoothing, features);
         return backend.Host.SideBySide(batches, nodes =>
         {
             // With a single point, a shift could not be told from noise.
-            int count = Math.Clamp(nodes.Length / LeastMeanSegmentSize, 2, MostSegments);
+            int count = Math.Clamp(nodes.Length / LeastMeanSegmentSize, 2, Tuning.MostSegments);
             int[] labels = Labels.BySize(Pieces(smooth.Select(nodes), count));
             var within = WithinClusters.Of(
                 backend,
@@ -63,7 +56,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
             Array.ConvertAll(spreads, spread => (float)spread)
         );
         BatchModel[] ends = backend.Host.SideBySide([alike, standardised], start => Alternate(points, spreads, start));
-        return ends[1].Evidence - ends[0].Evidence > LeastLead * points.Rows ? ends[1] : ends[0];
+        return ends[1].Evidence - ends[0].Evidence > Tuning.LeastLeadOfStandardised * points.Rows ? ends[1] : ends[0];
     }
 
     /// <summary>The geometric mean of those that are known.</summary>

@@ -13,18 +13,6 @@ namespace Gfl.Admm.Auto;
 /// <param name="Nodes">How they look.</param>
 internal sealed record Electorate(int[] Voters, NodeViews Nodes)
 {
-    /// <summary>
-    /// The penalties of the views, as multiples of the one that predicts best. Clusters are broader than what a
-    /// single node's neighbours predict, so most are stronger.
-    /// </summary>
-    private static readonly double[] Strengths = [1.0 / 3, 1, 3, 9];
-
-    /// <summary>
-    /// The stronger views add this for each multiple. As lambda nears 0, a hidden node gets the mean of its neighbours
-    /// whatever lambda is, so prediction cannot tell such values apart, and their multiples would all give one view.
-    /// </summary>
-    private const double LambdaOffset = 0.1;
-
     /// <summary>Every fold costs a solve, so there are at most ten.</summary>
     private const double LeastHiddenShare = 0.1;
 
@@ -43,7 +31,7 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes)
         double lambda = auto.Model.Lambda;
         FloatMatrix own = InMetric(evidence.Coordinates);
         bool isFixed = lambda == 0 || settings.Lambdas.Length == 1;
-        double[] strengths = isFixed ? [1] : Strengths;
+        double[] strengths = isFixed ? [1] : Tuning.ViewStrengths;
         double hiddenShare = Math.Max(settings.Holdout, LeastHiddenShare);
         int[][] folds = lambda > 0 ? evidence.Folds(hiddenShare, settings.Seed) : [];
         Penalty[] penalties = Array.ConvertAll(strengths, strength => PenaltyAt(ViewLambda(strength, lambda)));
@@ -76,7 +64,7 @@ internal sealed record Electorate(int[] Voters, NodeViews Nodes)
     }
 
     private static double ViewLambda(double strength, double lambda) =>
-        (strength * lambda) + (Math.Max(0, strength - 1) * LambdaOffset);
+        (strength * lambda) + (Math.Max(0, strength - 1) * Tuning.LambdaOffset);
 
     /// <summary>
     /// The priors under each view's penalty, along one warm-started path, and each node's prior from a fit in which

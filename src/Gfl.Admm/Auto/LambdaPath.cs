@@ -16,12 +16,6 @@ internal sealed class LambdaPath
     /// <summary>The walk starts in the middle of the lambdas that maps and citation graphs choose.</summary>
     private const double FirstLambda = 0.25;
 
-    /// <summary>
-    /// Of the first lambda's gain, for each doubling or halving away from it. The gain levels off at both extremes,
-    /// where the walk would otherwise never end.
-    /// </summary>
-    private const double CostOfStep = 0.005;
-
     /// <summary>The standard errors by which neighbours must predict better than the mean of all nodes does.</summary>
     private const double LeastSignificance = 2;
 
@@ -82,7 +76,7 @@ internal sealed class LambdaPath
     private double Walk()
     {
         int first = Array.IndexOf(lambdas, FirstLambda);
-        double costOfStep = CostOfStep * Math.Abs(Score(first));
+        double costOfStep = Tuning.CostOfLambdaStep * Math.Abs(Score(first));
         double Net(int step) =>
             step < 0 || step >= lambdas.Length ? double.MinValue : Score(step) - (costOfStep * Math.Abs(step - first));
 

@@ -19,9 +19,6 @@ internal sealed class LinearDecoderFit(
     /// <summary>The paper's latent dimension.</summary>
     private const int FewestDimensions = 3;
 
-    /// <summary>With fewer nodes than this for each, dimensions of noise hide faint clusters.</summary>
-    private const int NodesPerDimension = 48;
-
     /// <summary>
     /// In standard errors. One table of noise in a hundred has a component that neighbours share by as much.
     /// </summary>
@@ -72,7 +69,7 @@ internal sealed class LinearDecoderFit(
     private DoubleMatrix Subspace(DoubleMatrix spread)
     {
         int[] shared = [.. Enumerable.Range(0, features.Columns).Where(feature => IsShared(feature, spread))];
-        int supported = Math.Max(FewestDimensions, graph.Nodes / NodesPerDimension);
+        int supported = Math.Max(FewestDimensions, graph.Nodes / Tuning.NodesPerDimension);
         int wanted = settings.GivenLatent ?? Math.Min(settings.MostLatent, Math.Max(supported, shared.Length));
         int latent = Math.Min(wanted, features.Columns);
 

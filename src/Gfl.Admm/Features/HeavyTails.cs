@@ -10,9 +10,6 @@ namespace Gfl.Admm.Features;
 /// </summary>
 internal static class HeavyTails
 {
-    /// <summary>The share of Gaussian nodes that the fence leaves alone.</summary>
-    private const double GaussianCoverage = 0.999;
-
     /// <summary>
     /// In median lengths. In many dimensions Gaussian lengths are all alike, but those of clusters are not.
     /// </summary>
@@ -35,7 +32,7 @@ internal static class HeavyTails
         // The Gaussian's lengths are nearly chi-distributed, with as many degrees of freedom as axes that matter.
         DoubleMatrix scatter = backend.Cross(features, features);
         double degrees = Math.Pow(scatter.Trace(), 2) / Vectors.Dot(scatter.Values, scatter.Values);
-        double ratio = ChiSquared.InvCDF(degrees, GaussianCoverage) / ChiSquared.InvCDF(degrees, 0.5);
+        double ratio = ChiSquared.InvCDF(degrees, Tuning.GaussianCoverage) / ChiSquared.InvCDF(degrees, 0.5);
         return median * Math.Max(LeastFence, Math.Sqrt(ratio));
     }
 

@@ -14,12 +14,6 @@ namespace Gfl.Admm.Features;
 /// <param name="OfNode">Numbered from 0, without gaps.</param>
 internal sealed record Pools(int Size, int[] OfNode)
 {
-    /// <summary>The counts that a pool should have.</summary>
-    private const double PoolDepth = 250;
-
-    /// <summary>Smaller pools gain too little to give up the single nodes for.</summary>
-    private const int LeastPoolSize = 3;
-
     private const int FewestPools = 16_384;
     private const int PoolsPerSum = 256;
     private const int NoPool = -1;
@@ -40,13 +34,13 @@ internal sealed record Pools(int Size, int[] OfNode)
     public static Pools? ForFineBins(Graph graph, Transform asked, TableSurvey survey)
     {
         int mostSize = graph.Nodes / FewestPools;
-        if (mostSize < LeastPoolSize || !AreWholeCounts(asked, survey))
+        if (mostSize < Tuning.LeastPoolSize || !AreWholeCounts(asked, survey))
         {
             return null;
         }
 
-        int size = (int)Math.Min(mostSize, PoolDepth / RowTotals.MedianOfPositive(survey.Totals));
-        if (size < LeastPoolSize)
+        int size = (int)Math.Min(mostSize, Tuning.PoolDepth / RowTotals.MedianOfPositive(survey.Totals));
+        if (size < Tuning.LeastPoolSize)
         {
             return null;
         }

@@ -11,9 +11,6 @@ internal sealed record Blend(double Evidence, double Vote)
     /// <summary>The share that is added to each cluster's, so that even a unanimous vote can be overruled.</summary>
     private const float Doubt = 0.02f;
 
-    /// <summary>The misfit, in nats for each node, at which a node's evidence and the vote count equally.</summary>
-    private const double EvenMisfit = 0.05;
-
     public static Blend EvidenceAlone { get; } = new(Evidence: 1, Vote: 0);
 
     /// <summary>
@@ -27,7 +24,7 @@ internal sealed record Blend(double Evidence, double Vote)
     /// </summary>
     public static Blend OfMisfit(double misfit)
     {
-        double trust = EvenMisfit / (EvenMisfit + misfit);
+        double trust = Tuning.EvenMisfit / (Tuning.EvenMisfit + misfit);
         return new Blend(Evidence: trust, Vote: 1 - trust);
     }
 

@@ -17,10 +17,6 @@ internal sealed class GraphBlocks
     /// <summary>Enough for the outer eigenvalues that stand clear of the rest.</summary>
     private const int LanczosSteps = 64;
 
-    // With more eigenvectors that predict than these allow, the graph is taken for a map.
-    private const int MostBlocks = 16;
-    private const int LeastNodesPerBlock = 20;
-
     /// <summary>In standard errors, for the best of some thirty eigenvectors.</summary>
     private const double LeastSignificance = 3.5;
 
@@ -50,7 +46,7 @@ internal sealed class GraphBlocks
         folds = host.SideBySide([.. Enumerable.Range(0, used)], fold => Hide(edge => order[edge] % Folds == fold));
 
         int predicting = Enumerable.Range(0, folds[0].Eigenvalues.Length).Count(PredictsHiddenEdges);
-        bool areFew = predicting <= Math.Min(MostBlocks, graph.Nodes / LeastNodesPerBlock);
+        bool areFew = predicting <= Math.Min(Tuning.MostBlocks, graph.Nodes / Tuning.LeastNodesPerBlock);
         Count = areFew ? Math.Max(1, predicting) : 1;
     }
 
@@ -124,7 +120,7 @@ internal sealed class GraphBlocks
         IEnumerable<int> bySize = Enumerable
             .Range(0, spectrum.Values.Length)
             .OrderByDescending(rank => Math.Abs(spectrum.Values[rank]));
-        int[] outer = [.. bySize.Take(2 * MostBlocks)];
+        int[] outer = [.. bySize.Take(2 * Tuning.MostBlocks)];
         int[] hidden = [.. Enumerable.Range(0, graph.Edges).Where(isHidden)];
         return new Fold(hidden, Array.ConvertAll(outer, rank => spectrum.Values[rank]), spectrum.VectorsOf(outer));
     }

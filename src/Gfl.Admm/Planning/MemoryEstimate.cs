@@ -77,9 +77,7 @@ internal static class MemoryEstimate
     }
 
     private static long ColumnsUsed(AttributeTable attributes, Transform transform) =>
-        transform == Transform.Counts
-            ? Math.Min(attributes.Columns, Preprocessor.MostVariableCounts)
-            : attributes.Columns;
+        transform == Transform.Counts ? Math.Min(attributes.Columns, Tuning.MostGenes) : attributes.Columns;
 
     private static long PaperBytes(Graph graph, long columns, PaperSettings settings, int shards)
     {

@@ -6,17 +6,11 @@ namespace Gfl.Admm.Transforms;
 /// </summary>
 internal static class DepthWeights
 {
-    /// <summary>Of all counts. A more abundant gene weighs as if it had this share.</summary>
-    private const double MostShareOfGene = 0.01;
-
-    /// <summary>At the median depth. With 1, shallow rows have low logs, and become clusters.</summary>
-    private const double PseudoCount = 4;
-
     /// <summary>Scaled so that the median weighted total is the pseudo-count times the row total.</summary>
     public static double[] Learn(TableSurvey survey, double rowTotal)
     {
         double[] means = Array.ConvertAll(survey.Columns, column => column.MeanCount());
-        double mostMean = MostShareOfGene * means.Sum();
+        double mostMean = Tuning.MostShareOfGene * means.Sum();
         double[] weights = Array.ConvertAll(means, mean => mean > mostMean ? mostMean / mean : 1);
         foreach (int control in survey.ControlProbes)
         {
@@ -30,7 +24,7 @@ internal static class DepthWeights
             totals[row] = Total(weights, columns, counts);
         }
 
-        double scale = PseudoCount * rowTotal / RowTotals.MedianOfPositive(totals);
+        double scale = Tuning.PseudoCount * rowTotal / RowTotals.MedianOfPositive(totals);
         return Array.ConvertAll(weights, weight => scale * weight);
     }
 

@@ -5,9 +5,6 @@ namespace Gfl.Admm.Transforms;
 /// <param name="Spreads">Of each column. One that is 0 leaves its column alone.</param>
 internal sealed record Fences(double[] Medians, double[] Spreads)
 {
-    /// <summary>In spreads from the median. One Gaussian value in 500 million lies beyond.</summary>
-    public const double Distance = 6;
-
     /// <summary>Whether 0 lies inside every fence, so that sparse rows stay sparse.</summary>
     public bool KeepsZeros { get; } = Medians.Zip(Spreads, ZeroIsInside).All(inside => inside);
 
@@ -78,14 +75,14 @@ internal sealed record Fences(double[] Medians, double[] Spreads)
 
     [MethodImpl(AggressiveInlining)]
     private static bool IsBeyond(double value, double median, double spread) =>
-        Math.Abs(value - median) > Distance * spread && spread > 0;
+        Math.Abs(value - median) > Tuning.FenceDistance * spread && spread > 0;
 
     /// <summary>Puts the value on the fence, and returns its former reach.</summary>
     private static double DrawIn(ref double value, double median, double spread)
     {
         double offset = value - median;
-        value = median + Math.CopySign(Distance * spread, offset);
-        return Math.Abs(offset) / (Distance * spread);
+        value = median + Math.CopySign(Tuning.FenceDistance * spread, offset);
+        return Math.Abs(offset) / (Tuning.FenceDistance * spread);
     }
 
     private static bool ZeroIsInside(double median, double spread) => !IsBeyond(value: 0, median, spread);

@@ -37,7 +37,7 @@ internal static class MissingCodes
             if (rest.Spread > 0 && times < rest.Count)
             {
                 double gap = Math.Max(rest[0] - end, end - rest[rest.Count - 1]);
-                if (gap > Fences.Distance * rest.Spread)
+                if (gap > Tuning.FenceDistance * rest.Spread)
                 {
                     yield return new WildValue(name, end, times);
                 }

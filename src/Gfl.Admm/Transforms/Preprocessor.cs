@@ -13,8 +13,6 @@ namespace Gfl.Admm.Transforms;
 /// <param name="Scales">By kept column.</param>
 internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Centres, double[] Scales)
 {
-    public const int MostVariableCounts = 2000;
-
     private const double LargestCountScore = 10;
 
     /// <summary>Only the auto preset has one, from format version 2 on.</summary>
@@ -142,7 +140,7 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
     private static int[] MostVariable(int[] columns, Moments[] moments)
     {
         IEnumerable<int> byVariance = columns.OrderByDescending(column => moments[column].Variance);
-        return [.. byVariance.Take(MostVariableCounts).Order()];
+        return [.. byVariance.Take(Tuning.MostGenes).Order()];
     }
 
     private static double[] Means(Moments[] columns) => Array.ConvertAll(columns, column => column.Mean);

@@ -68,8 +68,8 @@ internal sealed record RankScores(double[][] Knots, double[][] Scores) : ColumnM
     private static List<Knot> Extended(List<Knot> knots)
     {
         double range = knots[^1].Value - knots[0].Value;
-        var lowest = new Knot(Math.BitDecrement(knots[0].Value - range), -Fences.Distance);
-        var highest = new Knot(Math.BitIncrement(knots[^1].Value + range), Fences.Distance);
+        var lowest = new Knot(Math.BitDecrement(knots[0].Value - range), -Tuning.FenceDistance);
+        var highest = new Knot(Math.BitIncrement(knots[^1].Value + range), Tuning.FenceDistance);
         return [lowest, .. knots, highest];
     }
 

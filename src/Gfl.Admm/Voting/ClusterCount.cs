@@ -7,19 +7,6 @@ namespace Gfl.Admm.Voting;
 /// </summary>
 internal sealed class ClusterCount
 {
-    /// <summary>In nats for each node. Where BIC's clusters leave more to predict, the data are a continuum.</summary>
-    private const double MostUnexplained = 0.01;
-
-    // The range of k in a continuum.
-    private const int LeastModestK = 4;
-    private const int MostModestK = 8;
-
-    /// <summary>In a continuum, a cluster must gain this share of what the most modest clusters gain.</summary>
-    private const double WorthwhileShare = 0.08;
-
-    /// <summary>Of BIC's cost. The part of a cluster's gain that comes from the other nodes must pay this.</summary>
-    private const double SharedCostShare = 0.6;
-
     /// <summary>The ratio of one k to the next on the first, coarse look.</summary>
     private const double Rung = 1.25;
 
@@ -32,7 +19,7 @@ internal sealed class ClusterCount
         this.forest = forest;
         bicCost = ParameterCost(forest.Nodes);
         ByBic = BestByBic(1, forest.Pieces);
-        IsContinuum = ByBic > 1 && forest.Misfit(ByBic) + LateGain() > MostUnexplained;
+        IsContinuum = ByBic > 1 && forest.Misfit(ByBic) + LateGain() > Tuning.MostUnexplained;
     }
 
     /// <summary>BIC's choice among all the cuts.</summary>
@@ -57,7 +44,7 @@ internal sealed class ClusterCount
         most = Math.Min(most, forest.Pieces);
         if (IsContinuum)
         {
-            return ModestScores(least, Math.Clamp(Math.Min(ByBic, MostModestK), least, most));
+            return ModestScores(least, Math.Clamp(Math.Min(ByBic, Tuning.MostModestK), least, most));
         }
 
         BestByBic(least, most);
@@ -97,11 +84,11 @@ internal sealed class ClusterCount
 
     private ClusterScore[] ModestScores(int least, int most)
     {
-        int fewest = Math.Clamp(LeastModestK, least, most);
+        int fewest = Math.Clamp(Tuning.LeastModestK, least, most);
 
         // Clusters beyond these split cell types, which the neighbours cannot predict, and not regions.
-        int regions = Between(fewest, most).MaxBy(k => forest.SharedGain(k) - (k * SharedCostShare * bicCost));
-        double cost = WorthwhileShare * forest.Gain(Math.Min(MostModestK, forest.Pieces));
+        int regions = Between(fewest, most).MaxBy(k => forest.SharedGain(k) - (k * Tuning.SharedCostShare * bicCost));
+        double cost = Tuning.WorthwhileShare * forest.Gain(Math.Min(Tuning.MostModestK, forest.Pieces));
         return Array.ConvertAll(Between(fewest, regions), k => new ClusterScore(k, forest.Gain(k) - ((k - 1) * cost)));
     }
 

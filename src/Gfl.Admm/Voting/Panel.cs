@@ -13,20 +13,6 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
     private const int KMeansSteps = 10;
     private const int MixtureSteps = 30;
 
-    /// <summary>A gap in the total log-likelihood that chance alone often makes between equally good ballots.</summary>
-    private const double NatsOfChance = 5;
-
-    /// <summary>Two ballots can differ by this many misfits only in which gradients they happen to cut.</summary>
-    private const double MisfitsOfChance = 2;
-
-    /// <summary>Few dimensions show the broad clusters, and many the fine ones.</summary>
-    private static readonly double[] SharesOfDimensions = [0.375, 0.625, 1];
-
-    /// <summary>
-    /// Each dimension is divided by its spread to this power. At 0 the widest decide, and at 1 noise would.
-    /// </summary>
-    private static readonly double[] Whitenings = [0.25, 0.5];
-
     /// <summary>A ballot with a smaller share of the best one's weight cannot change the vote.</summary>
     private const double NegligibleWeight = 1e-3;
 
@@ -39,7 +25,7 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
 
         // Where the clusters explain everything, the likelihood can be trusted and the best ballot wins. Where they
         // do not, small gains mean little, and the ballots count about equally.
-        double temperature = (MisfitsOfChance * misfit) + (NatsOfChance / nodes.Nodes);
+        double temperature = (Tuning.MisfitsOfChance * misfit) + (Tuning.NatsOfChance / nodes.Nodes);
         double Odds(Ballot ballot) => Math.Exp((ballot.SharedGain - best.SharedGain) / temperature);
 
         Ballot[] counted = Array.FindAll(ballots, ballot => Odds(ballot) > NegligibleWeight);
@@ -68,10 +54,10 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
     /// <summary>The ways to look at one view. The more they differ, the less the vote depends on any one.</summary>
     private static IEnumerable<PointSpace> Spaces(NodeViews nodes, int view)
     {
-        foreach (double share in SharesOfDimensions)
+        foreach (double share in Tuning.SharesOfDimensions)
         {
             int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));
-            foreach (double whitening in Whitenings)
+            foreach (double whitening in Tuning.Whitenings)
             {
                 PointSpace space = nodes.Space(view, dimensions, whitening);
                 yield return space;

@@ -76,6 +76,41 @@ public class ModelFlagTests : Workspace
     }
 
     [Fact]
+    public void AListOfKGivesEachClusteringAsItsOwnFitDoes()
+    {
+        string[] Column(string file, int column) =>
+            [.. File.ReadLines(At(file)).Skip(1).Select(line => line.Split(',')[column])];
+        Gfl($"{Fit} --k 4,2,6").Succeeded();
+        Gfl($"fit {Input} --no-report --k 6 --out @six").Succeeded();
+        Gfl("cluster --model @six/model.gfl --k 4,2,6 --out @again").Succeeded();
+
+        Assert.Equal("node,k4,k2,k6", File.ReadLines(At("out/clusterings.csv")).First());
+        Assert.Equal(Column("out/clusters.csv", 1), Column("out/clusterings.csv", 1));
+        Assert.Equal(Column("six/clusters.csv", 1), Column("out/clusterings.csv", 3));
+        Assert.Equal(File.ReadAllText(At("out/clusterings.csv")), File.ReadAllText(At("again/clusterings.csv")));
+
+        Gfl($"{Fit} --k 4,4").Refused("twice");
+        Gfl($"{Fit} --k 4,65").Refused("only 64 nodes");
+        Gfl($"{Fit} --k 2..4,6").Refused("whole number");
+        Gfl($"{Fit} --k 4").Succeeded();
+        Assert.False(File.Exists(At("out/clusterings.csv")));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void OnlyAColumnThatNoEdgeCrossesIsAdvisedAsABatch(bool areJoined)
+    {
+        IEnumerable<int> starts = Enumerable.Range(0, 99).Where(node => areJoined || node != 49);
+        Write("a/edges.csv", string.Join('\n', starts.Select(node => $"{node},{node + 1}").Prepend("source,target")));
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 100)
+            .Select(node => $"{node},{(node / 50 * 20) + (node % 3)},{(node < 50 ? "left" : "right")}");
+        Write("a/attributes.csv", string.Join('\n', rows.Prepend("node,level,side")));
+        Assert.Equal(!areJoined, Gfl($"{Fit} --k 2").Succeeded().Error.Contains("--batch-column"));
+    }
+
+    [Fact]
     public void PredictPrintsItsWarning()
     {
         WriteAttributes(scale: 1);

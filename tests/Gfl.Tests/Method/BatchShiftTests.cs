@@ -56,6 +56,66 @@ public class BatchShiftTests : Workspace
     }
 
     [Fact]
+    public void CoresOfOneDomainEachKeepTheirDomains()
+    {
+        var cores = Slides.Stack("0", "1", "2", "0", "1", "2", "01", "12", "20").InBatches();
+        var slight = cores with { Attributes = Slides.WithoutShifts(cores).WithBatches(cores.Attributes.Batches) };
+        var result = slight.Fit();
+        Assert.InRange(slight.Ari(result.Clusters), 0.97, 1);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void AStrongerStainIsAScaleAlsoInANewBatch()
+    {
+        double[] stains = [0.5, 1, 2];
+        var stack = Slides
+            .Stack("0123", "0123", "0123")
+            .Map((node, _, value) => value * stains[node / Slides.Nodes])
+            .InBatches();
+        var result = stack.Fit();
+        Assert.Equal(4, result.K);
+        Assert.InRange(stack.Ari(result.Clusters), 0.97, 1);
+
+        using var engine = new Engine(Device.Cpu);
+        var faint = Slides.One(7, "0123").Map((_, _, value) => 0.4 * value);
+        var predicted = engine.Predict(result.Model, faint.Attributes, faint.Graph);
+        Assert.InRange(predicted.Clusters.Zip(result.Clusters).Count(pair => pair.First == pair.Second), 385, 400);
+    }
+
+    [Fact]
+    public void GenesThatASlideNeverShowsAreMissingThereAndNamed()
+    {
+        var panels = Slides.TwoPanels();
+        var result = panels.Fit(4);
+        Assert.InRange(panels.Ari(result.Clusters), 0.9, 1);
+        Assert.Contains(result.Notes, note => note.Contains("('s0', 's1'): '31', '32'"));
+    }
+
+    [Fact]
+    public void AGraphThatCrossesTheBatchesGetsAWarning()
+    {
+        var slide = Slides.One(0, "0123");
+        var halves = slide.Attributes.WithBatches(slide.Truth.Select((_, node) => $"{node / 200}"));
+        Assert.Contains("graph-crosses-batches", (slide with { Attributes = halves }).Fit(4).Notices.Codes());
+    }
+
+    [Fact]
+    public void AVersion3ModelKeepsItsScalesGenesNoticesAndOtherClusters()
+    {
+        var panels = Slides.TwoPanels();
+        var model = InputFile.LoadModel(Path.Combine(Repository, "tests/Gfl.Tests/Fixtures/panels-v3.gfl"));
+        using var engine = new Engine(Device.Cpu);
+        var predicted = engine.Predict(model, panels.Attributes, panels.Graph);
+        Assert.InRange(predicted.Clusters.Zip(model.Clusters).Count(pair => pair.First == pair.Second), 780, 800);
+        Assert.Equal(["unmeasured-genes"], predicted.Notices.Codes());
+        Assert.Equal<int>([2], model.Options.OtherClusters);
+        Assert.Contains(engine.Recluster(model, (4, 4)).Notices, notice =>
+            notice is { Code: "transform-picked", IsWarning: false }
+        );
+    }
+
+    [Fact]
     public void MissingValuesAndAWholeMissingRowAreFilledWithinTheirBatch()
     {
         var stack = Slides

@@ -1,6 +1,8 @@
+using System.Numerics;
 using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Randomness;
+using MathNet.Numerics.Distributions;
 
 namespace Gfl.Tests;
 
@@ -61,6 +63,50 @@ public class BlockModelTests
             new() { Clusters = (2, 2) }
         );
         Assert.Equal((0, false), (result.Lambda, UsedBlocks(result)));
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1, 3)]
+    public void AMapWithADenseTownHasNoBlocks(double separation, int k)
+    {
+        var random = new Random(1);
+        Complex[] places =
+        [
+            .. Enumerable
+                .Range(0, 900)
+                .Select(node => new Complex(random.NextDouble(), random.NextDouble()) * (node < 450 ? 0.2 : 1)),
+        ];
+        var pairs = places
+            .Index()
+            .SelectMany(one =>
+                places
+                    .Index()
+                    .Where(other => (one.Item - other.Item).Magnitude < 0.07)
+                    .Select(other => (one.Index, other.Index))
+            );
+        int[] truth = Array.ConvertAll(places, place => (int)(3 * place.Real));
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, 900 * 9)
+                .Select(entry => Normal.Sample(random, entry % 3 == truth[entry / 9] ? separation : 0, 1)),
+        ];
+        var result = Samples.Fit(pairs.ToGraph(900), AttributeTable.FromRows(values, 9));
+        Assert.DoesNotContain("graph-blocks", result.Notices.Codes());
+        Assert.Equal(k, result.K);
+    }
+
+    [Fact]
+    public void ConfidenceInBlocksIsTheShareThatIsRight()
+    {
+        var (graph, attributes, truth) = Opposed(2000, 2, separation: 0);
+        var sparse = graph.EdgeList().Where((_, edge) => edge % 5 < 2).ToGraph(2000);
+        var result = Samples.Fit(sparse, attributes);
+        double right = Agreement.Between(truth, result.Clusters.AsSpan()).Accuracy;
+        Assert.Contains("graph-blocks", result.Notices.Codes());
+        Assert.InRange(right, 0.8, 0.99);
+        Assert.Equal(right, result.Confidence.Average(), tolerance: 0.03);
     }
 
     [Fact]

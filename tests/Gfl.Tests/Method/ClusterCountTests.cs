@@ -77,7 +77,23 @@ public class ClusterCountTests
             (node, column, value) =>
                 value + (3 * Math.Sin((node % 40 * Math.Cos(column) / 4) + (node / 40 * Math.Sin(column) / 4)))
         );
-        Assert.Contains("k-continuum", waves.Fit().Notices.Codes());
+        FitResult result = waves.Fit();
+        Assert.Contains("k-continuum", result.Notices.Codes());
+        Assert.InRange(result.K, 4, 8);
+        Assert.Equal(12, waves.Fit(new FitOptions { Clusters = (12, 30) }).K);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    [InlineData(100)]
+    public void LambdaLiesBetweenOthersThatWereTried(double noise)
+    {
+        var waves = Planted
+            .Stripes(40, stripes: 1)
+            .Map((node, column, value) => (noise * value) + (20 * Math.Sin((node % 40 / 9.0) + column)));
+        FitResult result = waves.Fit(4);
+        Assert.InRange(result.Lambda, 1.01 * result.LambdaScores[0].Lambda, 0.99 * result.LambdaScores[^1].Lambda);
     }
 
     [Theory]

@@ -1,3 +1,6 @@
+using Gfl.Admm.Features;
+using Gfl.Admm.Sharding;
+using Gfl.Admm.Transforms;
 using MathNet.Numerics.Distributions;
 
 namespace Gfl.Tests;
@@ -36,6 +39,37 @@ public class GeneCountTests
         Assert.Equal(names[..90], result.AttributesUsed);
         Assert.Contains(result.Notes, note => note.Contains($"control probes: '{prefix}90'"));
         Assert.InRange(tissue.Ari(result.Clusters), 0.9, 1);
+    }
+
+    [Fact]
+    public void FineBinsArePooledInAFitAndInAStoredModel()
+    {
+        var random = new Random(1);
+        int[] truth = Planted.Layout(side: 256, (x, _) => x / 64);
+        Planted bins = Planted.OnLattice(truth, columns: 100, (node, gene) =>
+            Poisson.Sample(random, gene % 4 == truth[node] ? 0.12 : 0.06)
+        );
+        FitResult result = bins.Fit(k: 4);
+        Assert.Equal(Transform.Counts, result.Options.Transform);
+        Assert.Contains("bins-pooled", result.Notices.Codes());
+        Assert.InRange(bins.Ari(result.Clusters), 0.9, 1);
+
+        using var bytes = new MemoryStream();
+        result.Model.Save(bytes);
+        var model = Model.Load(new MemoryStream(bytes.ToArray()));
+        using var engine = new Engine(Device.Cpu);
+        Assert.Equal<int>(result.Clusters, engine.Recluster(model, (4, 4)).Clusters);
+        Assert.InRange(bins.Ari(engine.Predict(model, bins.Attributes, bins.Graph).Clusters), 0.9, 1);
+        Assert.Contains(
+            "need a graph",
+            Assert.Throws<InputException>(() => engine.Predict(model, bins.Attributes)).Message
+        );
+
+        Graph network = Enumerable
+            .Range(0, 4 * truth.Length)
+            .Select(_ => (random.Next(truth.Length), random.Next(truth.Length)))
+            .ToGraph(truth.Length);
+        Assert.Null(Pools.ForFineBins(network, Transform.Counts, new TableSurvey(bins.Attributes, Shards.Single)));
     }
 
     private static Planted Tissue(Func<int, bool, double> artefact)
