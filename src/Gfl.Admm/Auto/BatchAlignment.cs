@@ -44,7 +44,8 @@ internal sealed class BatchAlignment(
         int[][] members = index.Members(features.Observed);
         int[] batches = [.. Enumerable.Range(0, index.Count).Where(batch => members[batch].Length > 0)];
         Segments[] segments = search.Cut(graph, features.Values, Array.ConvertAll(batches, batch => members[batch]));
-        BatchModel model = search.Run(segments, Array.ConvertAll(batches, batch => index.Names[batch]));
+        var points = new BatchPoints(segments, Array.ConvertAll(batches, batch => index.Names[batch]));
+        BatchModel model = search.Fit(points);
 
         BatchEffects found = model.Effects;
         BatchEffects effects = BatchEffects.None(index, features.Values.Columns);
@@ -56,7 +57,7 @@ internal sealed class BatchAlignment(
 
         features.Correct(effects);
         WarnOfGuesses(batches.Length > 1 ? Unconfirmed(model) : []);
-        return new FittedBatches(effects, new Segments(model.Means, BatchSearch.UsualSpread(segments)));
+        return new FittedBatches(effects, new Segments(model.Means, points.UsualSpread));
     }
 
     /// <summary>Gives known batches their stored effects, and fits each new one beside the stored means.</summary>
@@ -99,7 +100,9 @@ internal sealed class BatchAlignment(
         Segments[] ofNew = search.Cut(graph, features.Values, [.. toFit.Select(batch => members[batch])]);
         foreach ((int batch, Segments segments) in toFit.Zip(ofNew))
         {
-            BatchModel model = search.Run([fitted.Clusters, segments], ["", index.Names[batch]]);
+            BatchModel model = search.FitToFirst(
+                new BatchPoints([fitted.Clusters, segments], ["", index.Names[batch]])
+            );
             SetRelativeToFirst(model.Effects, effects, batch);
             guesses.AddRange(Unconfirmed(model).Intersect([index.Names[batch]]));
         }

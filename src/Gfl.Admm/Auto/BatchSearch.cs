@@ -15,7 +15,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
 {
     private const int LeastMeanSegmentSize = 20;
     private const int KMeansSteps = 8;
-    private const int Alternations = 3;
+    private const int Alternations = 4;
 
     /// <summary>Cuts each batch by k-means on its smoothed features.</summary>
     public Segments[] Cut(Graph graph, FloatMatrix features, int[][] batches)
@@ -31,68 +31,72 @@ internal sealed class BatchSearch(Backend backend, int seed)
                 features.Select(nodes),
                 FloatMatrix.OneHot(labels, labels.Max() + 1)
             );
-            return new Segments(within.Means.ToFloats(), within.Residuals.RowLengths().Average());
+            return new Segments(within.Means.ToFloats(), within.Residuals.RowLengths().Average())
+            {
+                Sizes = Array.ConvertAll(within.Sizes, size => size * within.Sizes.Length / nodes.Length),
+            };
         });
     }
 
-    /// <summary>The likelier end of two searches: from batches that are alike, and from standardised ones.</summary>
-    /// <param name="segments">Of each batch.</param>
-    /// <param name="names">Of the batches.</param>
-    public BatchModel Run(Segments[] segments, string[] names)
+    /// <summary>Each k is searched by itself, since a fine cut never pulls the batches together.</summary>
+    public BatchModel Fit(BatchPoints points)
     {
-        var points = new FloatMatrix([.. segments.SelectMany(batch => batch.Means.Values)], segments[0].Means.Columns);
-        var index = new BatchIndex(
-            names,
-            [.. segments.SelectMany((batch, number) => Enumerable.Repeat(number, batch.Means.Rows))]
+        List<int> counts = ClusterCount.Ladder(1, Math.Clamp(points.Values.Rows, 2, Forest.UsualPieces) / 2);
+        return Likelier(points, start =>
+            counts
+                .Select(k => Alternate(points, start, corrected => Tree(corrected).Cut(k)))
+                .MaxBy(model => model.Evidence)!
         );
-        double usual = UsualSpread(segments);
-        double[] spreads = Array.ConvertAll(segments, batch => batch.Spread > 0 ? batch.Spread / usual : 1);
-        float[] centres = [.. index.Members().SelectMany(points.MeanOf).Select(mean => (float)mean)];
-
-        BatchEffects alike = BatchEffects.None(index, points.Columns);
-        var standardised = new BatchEffects(
-            index,
-            new FloatMatrix(centres, points.Columns),
-            Array.ConvertAll(spreads, spread => (float)spread)
-        );
-        BatchModel[] ends = backend.Host.SideBySide([alike, standardised], start => Alternate(points, spreads, start));
-        return ends[1].Evidence - ends[0].Evidence > Tuning.LeastLeadOfStandardised * points.Rows ? ends[1] : ends[0];
     }
 
-    /// <summary>The geometric mean of those that are known.</summary>
-    public static double UsualSpread(Segments[] batches) =>
-        Math.Exp(
-            batches.Where(batch => batch.Spread > 0).Select(batch => Math.Log(batch.Spread)).DefaultIfEmpty().Average()
-        );
-
-    private BatchModel Alternate(FloatMatrix points, double[] spreads, BatchEffects start)
+    /// <summary>The points of the first batch are the clusters, and every other point joins its nearest.</summary>
+    public BatchModel FitToFirst(BatchPoints points)
     {
-        BatchModel best = BestCut(points, spreads, start);
+        int[] first = points.Index.Members()[0];
+        return Likelier(points, start => Alternate(points, start, Nearest));
+
+        int[] Nearest(FloatMatrix corrected)
+        {
+            using var arena = new Arena(backend.Host);
+            return new KMeans(arena, corrected).Improve(corrected.Select(first), steps: 1).Labels;
+        }
+    }
+
+    /// <summary>The likelier end of two searches: from batches that are alike, and from standardised ones.</summary>
+    private BatchModel Likelier(BatchPoints points, Func<BatchEffects, BatchModel> search)
+    {
+        BatchEffects[] starts = [BatchEffects.None(points.Index, points.Values.Columns), points.Standardising()];
+        BatchModel[] ends = backend.Host.SideBySide(starts, search);
+        double lead = (ends[1].Evidence - ends[0].Evidence) / points.Values.Rows;
+        return lead > Tuning.LeastLeadOfStandardised ? ends[1] : ends[0];
+    }
+
+    /// <summary>Clusters the corrected points and fits the effects in turn, until the clusters stay.</summary>
+    private BatchModel Alternate(BatchPoints points, BatchEffects start, Func<FloatMatrix, int[]> cluster)
+    {
+        var model = new BatchModel(points, cluster(points.Corrected(start)), start);
         for (int round = 1; round < Alternations; round++)
         {
-            BatchModel next = BestCut(points, spreads, best.Effects);
-            best = next.Evidence > best.Evidence ? next : best;
+            backend.Cancellation.ThrowIfCancellationRequested();
+            int[] clusters = cluster(points.Corrected(model.Effects));
+            if (clusters.SequenceEqual(model.Clusters))
+            {
+                break;
+            }
+
+            model = new BatchModel(points, clusters, model.Effects);
         }
 
-        return best;
+        return model;
     }
 
-    /// <summary>Clusters the corrected points by Ward's criterion, and fits the effects anew at each k.</summary>
-    private BatchModel BestCut(FloatMatrix points, double[] spreads, BatchEffects effects)
+    private MergeTree Tree(FloatMatrix points)
     {
-        backend.Cancellation.ThrowIfCancellationRequested();
-        FloatMatrix corrected = points.Copy();
-        for (int point = 0; point < points.Rows; point++)
-        {
-            effects.Remove(point, corrected[point]);
-        }
-
-        int pieces = Math.Min(points.Rows, Forest.UsualPieces);
-        var tree = MergeTree.Euclidean(backend, Pieces(corrected, pieces), corrected);
-        IEnumerable<int> counts = ClusterCount.Ladder(1, Math.Max(1, pieces / 2));
-        return counts
-            .Select(k => new BatchModel(points, spreads, tree.Cut(k), effects))
-            .MaxBy(model => model.Evidence)!;
+        int[] pieces =
+            points.Rows > Forest.UsualPieces
+                ? Pieces(points, Forest.UsualPieces)
+                : [.. Enumerable.Range(0, points.Rows)];
+        return MergeTree.Euclidean(pieces, points);
     }
 
     private int[] Pieces(FloatMatrix points, int count)

@@ -1,5 +1,4 @@
 using Gfl.Admm.Batches;
-using Gfl.Admm.Features;
 using Gfl.Admm.Presets;
 using Gfl.Admm.Voting;
 using Gfl.Kernels.Backends;

@@ -40,8 +40,3 @@ internal sealed record FittedBatches(BatchEffects Effects, Segments Clusters)
     /// <summary>See <see cref="UnmeasuredGenes.Rates"/>. Empty unless the attributes are genes.</summary>
     public double[] GeneRates { get; init; } = [];
 }
-
-/// <summary>Groups of like nodes.</summary>
-/// <param name="Means">[group][feature].</param>
-/// <param name="Spread">The mean distance of the nodes from their means, or 0 if it is unknown.</param>
-internal sealed record Segments(FloatMatrix Means, double Spread);

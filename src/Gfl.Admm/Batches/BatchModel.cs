@@ -14,28 +14,23 @@ internal sealed class BatchModel
     /// <summary>Of a feature's variance. It keeps a variance from sticking at 0.</summary>
     private const double LeastVarianceShare = 1e-4;
 
-    private readonly FloatMatrix points;
+    private readonly BatchPoints points;
     private readonly int[] batches;
-    private readonly double[] spreads;
+
     private readonly Term[] terms;
     private readonly double[] scales;
     private readonly double[] scalePrecisions;
     private double scaleVariance = 1;
 
-    /// <param name="points">[point][feature].</param>
-    /// <param name="spreads">Of the nodes around their points, in each batch, with a geometric mean of 1.</param>
-    /// <param name="clusters">Of each point.</param>
-    /// <param name="start">With the batch of each point.</param>
-    public BatchModel(FloatMatrix points, double[] spreads, int[] clusters, BatchEffects start)
+    public BatchModel(BatchPoints points, int[] clusters, BatchEffects start)
     {
         this.points = points;
-        this.spreads = spreads;
+
         Clusters = clusters;
-        Index = start.Index;
-        batches = Index.OfNode;
+        batches = points.Index.OfNode;
         scales = Array.ConvertAll(start.Scales, scale => (double)scale);
         scalePrecisions = new double[scales.Length];
-        terms = [.. Enumerable.Range(0, points.Columns).Select(feature => new Term(this, feature, start))];
+        terms = [.. Enumerable.Range(0, points.Values.Columns).Select(feature => new Term(this, feature, start))];
         for (int step = 0; step < Steps; step++)
         {
             Array.ForEach(terms, term => term.Update());
@@ -51,12 +46,14 @@ internal sealed class BatchModel
     public double Evidence { get; }
 
     public BatchEffects Effects =>
-        new(Index, Table(Index.Count, term => term.Shifts.Values), Array.ConvertAll(scales, scale => (float)scale));
+        new(
+            points.Index,
+            Table(scales.Length, term => term.Shifts.Values),
+            Array.ConvertAll(scales, scale => (float)scale)
+        );
 
     /// <summary>[cluster][feature].</summary>
     public FloatMatrix Means => Table(Clusters.Max() + 1, term => term.Means.Values);
-
-    private BatchIndex Index { get; }
 
     private FloatMatrix Table(int rows, Func<Term, double[]> column) =>
         DoubleMatrix.Of(rows, terms.Length, (row, feature) => column(terms[feature])[row]).ToFloats();
@@ -77,7 +74,8 @@ internal sealed class BatchModel
             double ofMeans = (products[batch] + (1 / scaleVariance)) / precision;
 
             // A stronger stain widens the noise too. Stronger means alone are biology, and wider noise alone is depth.
-            scales[batch] = Math.Clamp(ofMeans, Math.Min(1, spreads[batch]), Math.Max(1, spreads[batch]));
+            double ofNoise = points.Spreads[batch];
+            scales[batch] = Math.Clamp(ofMeans, Math.Min(1, ofNoise), Math.Max(1, ofNoise));
             squares += Math.Pow(scales[batch] - 1, 2) + (1 / precision);
         }
 
@@ -105,7 +103,12 @@ internal sealed class BatchModel
         public Term(BatchModel model, int feature, BatchEffects start)
         {
             this.model = model;
-            values = [.. Enumerable.Range(0, model.points.Rows).Select(point => (double)model.points[point][feature])];
+            values =
+            [
+                .. Enumerable
+                    .Range(0, model.batches.Length)
+                    .Select(point => (double)model.points.Values[point][feature]),
+            ];
             double variance = values.Average(value => value * value) + 1e-30;
             leastVariance = LeastVarianceShare * variance;
             noise = leastVariance;
@@ -167,17 +170,13 @@ internal sealed class BatchModel
             for (int point = 0; point < values.Length; point++)
             {
                 double error = values[point] - (ScaleOf(point) * MeanOf(point)) - ShiftOf(point);
-                squares += error * error * noise / NoiseOf(point);
+                squares += error * error / model.points.NoiseFactors[point];
             }
 
             return squares;
         }
 
-        private double NoiseOf(int point)
-        {
-            double spread = model.spreads[model.batches[point]];
-            return noise * spread * spread;
-        }
+        private double NoiseOf(int point) => noise * model.points.NoiseFactors[point];
 
         private double MeanOf(int point) => Means.Values[model.Clusters[point]];
 

@@ -18,6 +18,16 @@ internal static class Labels
         return sizes;
     }
 
+    /// <summary>The nodes of each label that is in use, by rising label.</summary>
+    public static int[][] Members(int[] labels) =>
+        [
+            .. Enumerable
+                .Range(0, labels.Length)
+                .GroupBy(node => labels[node])
+                .OrderBy(same => same.Key)
+                .Select(same => same.ToArray()),
+        ];
+
     /// <summary>In nats, of clusters with these sizes.</summary>
     public static double Entropy(IEnumerable<int> sizes, double nodes) =>
         sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));

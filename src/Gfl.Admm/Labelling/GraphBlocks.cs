@@ -24,7 +24,7 @@ internal sealed class GraphBlocks
     private const int Folds = 10;
 
     /// <summary>With this many hidden edges, further folds hardly move the choice.</summary>
-    private const int EnoughHidden = 1000;
+    private const int EnoughHidden = 10_000;
 
     private const int Starts = 4;
     private const int KMeansSteps = 20;
@@ -126,15 +126,16 @@ internal sealed class GraphBlocks
     }
 
     /// <summary>
-    /// Of the adjacency matrix, scaled on both sides by strength plus mean strength, which keeps hubs and leaves from
-    /// owning an eigenvector.
+    /// Of the adjacency matrix, scaled on both sides by strength plus its lower quartile, which keeps hubs and leaves
+    /// from owning an eigenvector. The mean in its place would hide the countryside around a dense town.
     /// </summary>
     private Lanczos Spectrum(float[] weights)
     {
         double[] strengths = GraphOperators.Strengths(graph, weights);
-        double mean = strengths.Average() + double.Epsilon;
+        double low =
+            strengths.Where(strength => strength > 0).Order().ElementAtOrDefault(graph.Nodes / 4) + double.Epsilon;
         SparseMatrix scaled = GraphOperators.OnEdges(graph, (node, neighbour, edge) =>
-            (float)(weights[edge] / Math.Sqrt(strengths[node] + mean) / Math.Sqrt(strengths[neighbour] + mean))
+            (float)(weights[edge] / Math.Sqrt(strengths[node] + low) / Math.Sqrt(strengths[neighbour] + low))
         );
         using var arena = new Arena(host);
         return new Lanczos(

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Gfl.Admm.Auto;
-using Gfl.Admm.Features;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
 using Gfl.Admm.Presets;

@@ -11,9 +11,6 @@ internal sealed record Diagnosis(Transform Transform, string Reason)
     /// <summary>Principal components narrow with their order, but for noise among some of their rows.</summary>
     private const double LeastRankCorrelation = 0.9;
 
-    /// <summary>It is 0 over all the rows that they were computed from.</summary>
-    private const double MostMeanInDeviations = 0.5;
-
     public static Diagnosis Of(TableSurvey survey)
     {
         if (CountSigns.Diagnose(survey) is Diagnosis ofCounts)
@@ -27,22 +24,27 @@ internal sealed record Diagnosis(Transform Transform, string Reason)
             return new Diagnosis(Transform.None, "the columns are many, and mostly 0");
         }
 
-        return !survey.IsNonNegative && ArePrincipalComponents(survey)
+        return ArePrincipalComponents(survey)
             ? new Diagnosis(Transform.None, "the columns look like principal components: centred, and ever narrower")
             : new Diagnosis(Transform.ZScore, "the values look like measurements");
     }
 
     private static bool ArePrincipalComponents(TableSurvey survey)
     {
+        // Two columns fall half of the time by chance.
+        if (
+            survey.Columns.Length <= 2
+            || !survey.Columns.All(column => Math.Abs(column.RobustMean()) <= column.Spread / 2)
+        )
+        {
+            return false;
+        }
+
         // Late components owe their variance to a few rows, which a sample would miss.
         var asGiven = new RowTransform(Transform.None, RowTotal: 0, Weights: []);
         Moments[] columns = ColumnMoments.Of(asGiven, survey.Table, survey.Shards);
 
         double[] order = [.. Enumerable.Range(0, columns.Length).Select(column => (double)column)];
-        double narrowing = Correlation.Spearman(order, columns.Select(column => -column.Variance));
-        bool areCentred = columns.All(column => Math.Abs(column.Mean) <= MostMeanInDeviations * column.Deviation);
-
-        // Two columns fall half of the time by chance.
-        return columns.Length > 2 && areCentred && narrowing >= LeastRankCorrelation;
+        return Correlation.Spearman(order, columns.Select(column => -column.Variance)) >= LeastRankCorrelation;
     }
 }

@@ -13,20 +13,26 @@ internal sealed class MergeTree
     private readonly int[] pieceOfNode;
     private readonly List<Merge> merges = [];
 
-    private MergeTree(Backend backend, int[] pieces, FloatMatrix points, bool whitens)
+    private MergeTree(int[] pieceOfNode, DoubleMatrix means)
     {
-        pieceOfNode = Labels.BySize(pieces);
-        var memberships = FloatMatrix.OneHot(pieceOfNode, pieceOfNode.Max() + 1);
-        var within = WithinClusters.Of(backend, points, memberships);
-        MergeAll(within.Sizes, whitens ? within.Means * within.Whitening : within.Means);
+        this.pieceOfNode = pieceOfNode;
+        MergeAll(Array.ConvertAll(Labels.Sizes(pieceOfNode), size => (double)size), means);
     }
 
     /// <summary>With distances in units of the spread within the pieces.</summary>
-    public static MergeTree Whitened(Backend backend, int[] pieces, FloatMatrix points) =>
-        new(backend, pieces, points, whitens: true);
+    public static MergeTree Whitened(Backend backend, int[] pieces, FloatMatrix points)
+    {
+        int[] numbered = Labels.BySize(pieces);
+        var within = WithinClusters.Of(backend, points, FloatMatrix.OneHot(numbered, numbered.Max() + 1));
+        return new MergeTree(numbered, within.Means * within.Whitening);
+    }
 
-    public static MergeTree Euclidean(Backend backend, int[] pieces, FloatMatrix points) =>
-        new(backend, pieces, points, whitens: false);
+    public static MergeTree Euclidean(int[] pieces, FloatMatrix points)
+    {
+        int[] numbered = Labels.BySize(pieces);
+        double[][] means = Array.ConvertAll(Labels.Members(numbered), points.MeanOf);
+        return new MergeTree(numbered, DoubleMatrix.Of(means.Length, points.Columns, (piece, k) => means[piece][k]));
+    }
 
     /// <summary>Labels below k. There are fewer where the nodes have too few distinct priors.</summary>
     public int[] Cut(int k)

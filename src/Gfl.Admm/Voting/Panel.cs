@@ -54,10 +54,12 @@ internal sealed record Panel(int K, Ballot[] Ballots, double[] Weights, double M
     /// <summary>The ways to look at one view. The more they differ, the less the vote depends on any one.</summary>
     private static IEnumerable<PointSpace> Spaces(NodeViews nodes, int view)
     {
+        // A single view needs more variety, or its clusters would seem stable even in noise.
+        double[] whitenings = nodes.Views.Length > 1 ? Tuning.Whitenings : [0, .. Tuning.Whitenings];
         foreach (double share in Tuning.SharesOfDimensions)
         {
             int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));
-            foreach (double whitening in Tuning.Whitenings)
+            foreach (double whitening in whitenings)
             {
                 PointSpace space = nodes.Space(view, dimensions, whitening);
                 yield return space;

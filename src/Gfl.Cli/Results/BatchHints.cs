@@ -1,5 +1,6 @@
 using Gfl.Cli.Input;
 using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;
@@ -21,7 +22,9 @@ internal static class BatchHints
         }
 
         return data
-            .Table.Annotations.Where(column => Follow(result, column.Value) && NoEdgeCrosses(data.Graph, column.Value))
+            .Table.Annotations.Where(column =>
+                Follow(result, column.Value) && SlideGuess.MayNameSlides(data.Graph, column.Key, column.Value)
+            )
             .Select(column =>
                 Notice.Warning(
                     "clusters-follow-column",
@@ -30,11 +33,6 @@ internal static class BatchHints
                 )
             );
     }
-
-    /// <summary>An annotation within a slide has borders, and taking out its shifts would erase the clusters.</summary>
-    private static bool NoEdgeCrosses(Graph graph, IReadOnlyList<string> cells) =>
-        graph.Edges > 0
-        && Enumerable.Range(0, graph.Edges).Select(graph.GetEdge).All(edge => cells[edge.Source] == cells[edge.Target]);
 
     private static bool Follow(FitResult result, IReadOnlyList<string> cells)
     {

@@ -1,4 +1,4 @@
-using Gfl.Admm.Features;
+using Gfl.Admm.Presets;
 using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
 using MathNet.Numerics.Distributions;

@@ -71,6 +71,17 @@ internal static class SlideGuess
         }
     }
 
+    /// <summary>
+    /// Slides share no edge, or very many if their coordinates overlap. An annotation within one slide has borders,
+    /// and cell types have other names.
+    /// </summary>
+    public static bool MayNameSlides(Graph graph, string column, IReadOnlyList<string> cells)
+    {
+        int crossing = CountCrossing(graph, cells);
+        bool overlap = ColumnNames.LooksLikeSlide(column) && crossing > MostCrossingShare * graph.Edges;
+        return overlap || (crossing == 0 && graph.Edges > 0);
+    }
+
     private static IReadOnlyList<string>? AsAsked(NodeTable table, string name, Reading reading)
     {
         if (table.Annotations.TryGetValue(name, out IReadOnlyList<string>? cells))

@@ -1,10 +1,11 @@
 using Gfl.Admm.Batches;
+using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
 using Gfl.Kernels.Randomness;
 
-namespace Gfl.Admm.Features;
+namespace Gfl.Admm.Presets;
 
 /// <summary>
 /// Small patches of neighbouring bins, whose counts are summed and fitted as one node. A bin with a few molecules says
@@ -19,14 +20,7 @@ internal sealed record Pools(int Size, int[] OfNode)
     private const int NoPool = -1;
 
     /// <summary>The nodes of each pool, rising.</summary>
-    public int[][] Members { get; } =
-    [
-        .. Enumerable
-            .Range(0, OfNode.Length)
-            .GroupBy(node => OfNode[node])
-            .OrderBy(pool => pool.Key)
-            .Select(pool => pool.ToArray()),
-    ];
+    public int[][] Members { get; } = Labels.Members(OfNode);
 
     public int[] FirstMembers => Array.ConvertAll(Members, nodes => nodes[0]);
 
