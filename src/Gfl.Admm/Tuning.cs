@@ -55,7 +55,7 @@ internal static class Tuning
     public const int MostSegments = 16;
 
     /// <summary>Rounds of averaging over neighbours before a batch is cut. Two lose 0.005 on those studies.</summary>
-    public const int SegmentSmoothing = 4;
+    public const int SegmentSmoothing = 3;
 
     /// <summary>
     /// In nats for each segment, over the start from batches that are alike. Tiles of one slide lead by up to 0.24, and

@@ -31,10 +31,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
                 features.Select(nodes),
                 FloatMatrix.OneHot(labels, labels.Max() + 1)
             );
-            return new Segments(within.Means.ToFloats(), within.Residuals.RowLengths().Average())
-            {
-                Sizes = Array.ConvertAll(within.Sizes, size => size * within.Sizes.Length / nodes.Length),
-            };
+            return new Segments(within.Means.ToFloats(), within.Residuals.RowLengths().Average());
         });
     }
 

@@ -5,11 +5,7 @@ namespace Gfl.Admm.Batches;
 /// <summary>Groups of like nodes.</summary>
 /// <param name="Means">[group][feature].</param>
 /// <param name="Spread">The mean distance of the nodes from their means, or 0 if it is unknown.</param>
-internal sealed record Segments(FloatMatrix Means, double Spread)
-{
-    /// <summary>Of each group, as a multiple of the mean size.</summary>
-    public double[] Sizes { get; init; } = [.. Enumerable.Repeat(1.0, Means.Rows)];
-}
+internal sealed record Segments(FloatMatrix Means, double Spread);
 
 /// <summary>The segments of all batches, as the points of a <see cref="BatchModel"/>.</summary>
 internal sealed class BatchPoints
@@ -17,17 +13,15 @@ internal sealed class BatchPoints
     public BatchPoints(Segments[] batches, string[] names)
     {
         Values = new FloatMatrix([.. batches.SelectMany(batch => batch.Means.Values)], batches[0].Means.Columns);
-        Index = new BatchIndex(names, [.. batches.SelectMany((batch, number) => batch.Sizes.Select(_ => number))]);
+        Index = new BatchIndex(
+            names,
+            [.. batches.SelectMany((batch, number) => Enumerable.Repeat(number, batch.Means.Rows))]
+        );
 
         IEnumerable<double> known = batches.Select(batch => batch.Spread).Where(spread => spread > 0);
         UsualSpread = Math.Exp(known.Select(spread => Math.Log(spread)).DefaultIfEmpty().Average());
         Spreads = Array.ConvertAll(batches, batch => batch.Spread > 0 ? batch.Spread / UsualSpread : 1);
-        NoiseFactors =
-        [
-            .. batches
-                .Zip(Spreads, (batch, spread) => batch.Sizes.Select(size => spread * spread / size))
-                .SelectMany(factors => factors),
-        ];
+        NoiseFactors = Array.ConvertAll(Index.OfNode, batch => Spreads[batch] * Spreads[batch]);
     }
 
     /// <summary>[point][feature].</summary>
