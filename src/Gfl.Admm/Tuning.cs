@@ -54,7 +54,7 @@ internal static class Tuning
     /// </summary>
     public const int MostSegments = 16;
 
-    /// <summary>Rounds of averaging over neighbours before a batch is cut. Two lose 0.005 on those studies.</summary>
+    /// <summary>Rounds of averaging over neighbours before a batch is cut. From 2 to 4 they score alike.</summary>
     public const int SegmentSmoothing = 3;
 
     /// <summary>

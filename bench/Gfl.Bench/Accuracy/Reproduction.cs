@@ -69,7 +69,6 @@ internal static class Reproduction
             ["simulations"] = () => simulations.ReportPresets(draws ?? Draws),
             ["simulations-competitors"] = () => simulations.ReportCompetitors(draws ?? Draws),
             ["latent-dimension"] = () => simulations.ReportDimensions(draws ?? DimensionDraws),
-            ["var-in-full"] = () => new SimulationStudy(ledger, folder, PapersSamples).ReportVarInFull(draws ?? Draws),
         };
     }
 }

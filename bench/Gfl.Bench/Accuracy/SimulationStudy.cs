@@ -27,21 +27,14 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
             _ => Paper(Activation.Relu),
             _ => Method.Gfl("auto", new FitOptions(), giveK: false),
         ];
-        Report("simulations", draws, methods, Design.Published);
-    }
-
-    /// <summary>The scenario in which the search for lambda errs most, in case fewer samples are the cause.</summary>
-    public void ReportVarInFull(int draws)
-    {
-        Design[] designs = [.. Design.Published.Where(design => design.Scenario == Scenario.Var)];
-        Report("var-in-full", draws, [_ => Paper(Activation.Tanh)], designs);
+        Report("simulations", draws, methods);
     }
 
     public void ReportCompetitors(int draws)
     {
         IEnumerable<Method> methods = Method.Classical.Concat(Method.Libraries);
         IEnumerable<Func<Design, Method>> forAnyDesign = methods.Select(method => (Func<Design, Method>)(_ => method));
-        Report("simulations-competitors", draws, forAnyDesign, Design.Published);
+        Report("simulations-competitors", draws, forAnyDesign);
     }
 
     public void ReportDimensions(int draws)
@@ -82,7 +75,7 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
 
     private static string WrongK(Trial[] trials) => $"{trials.Count(trial => !trial.HasTrueK)}";
 
-    private void Report(string name, int draws, IEnumerable<Func<Design, Method>> methods, Design[] designs)
+    private void Report(string name, int draws, IEnumerable<Func<Design, Method>> methods)
     {
         var table = new ResultTable(
             folder,
@@ -91,9 +84,8 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
         );
         foreach (Func<Design, Method> methodFor in methods)
         {
-            foreach (Design design in designs)
+            foreach ((int index, Design design) in Design.Published.Index())
             {
-                int index = Array.IndexOf(Design.Published, design);
                 Method method = methodFor(design);
                 string printedName = method.Name.StartsWith("paper", StringComparison.Ordinal) ? "GFL" : method.Name;
                 Trial[] trials = Run(method, design, draws);

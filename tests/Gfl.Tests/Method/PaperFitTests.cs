@@ -77,6 +77,22 @@ public class PaperFitTests
     }
 
     [Fact]
+    public void TheSearchPassesOverALambdaWhosePriorsCollapse()
+    {
+        var dense = Simulation.Draw(Scenario.Ar, 120, seed: 0);
+        FitResult result = dense.Fit(
+            new FitOptions
+            {
+                Preset = Preset.Paper,
+                Lambdas = [1, 0.1],
+                Samples = 24,
+            }
+        );
+        Assert.Equal((double.NaN, 0.1), (result.LambdaScores[0].Score, result.Lambda));
+        Assert.Equal("Lambda 1 was passed over, because its priors collapsed.", Assert.Single(result.Notes));
+    }
+
+    [Fact]
     public void TheSeedMatters() =>
         Assert.NotEqual<float>(
             Fit(Devices.Open("cpu"), Brief).Embedding,
