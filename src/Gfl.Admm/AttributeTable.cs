@@ -62,7 +62,7 @@ public sealed class AttributeTable
 
     /// <summary>
     /// The same table in batches, such as slides, donors or years. A fit then finds one set of clusters for all,
-    /// and estimates how each is shifted.
+    /// and estimates how each is shifted and scaled.
     /// </summary>
     /// <param name="batches">The name of each node's batch.</param>
     /// <exception cref="InputException">There is not one for each node.</exception>

@@ -160,6 +160,12 @@ internal static class Tuning
     // The graph's blocks.
 
     /// <summary>
+    /// As a multiple of BIC's cost. Blocks are tried where the attributes' clusters gain no more. At 2, faint planted
+    /// communities score 0.48 for 0.76. Blocks would cut each clear community of a bipartite graph by side.
+    /// </summary>
+    public const double MostGainOfFaint = 4;
+
+    /// <summary>
     /// With more eigenvectors that predict hidden edges, a graph is taken for a map. Maps of 144 nodes or more have 20
     /// to 32.
     /// </summary>

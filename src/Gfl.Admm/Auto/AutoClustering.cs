@@ -39,14 +39,14 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
     }
 
     /// <summary>
-    /// Where the attributes ignore the graph, or their clusters gain less than twice their cost, the graph may have
-    /// blocks of its own. Null unless those predict hidden attributes and edges better than the vote does.
+    /// Where the attributes ignore the graph, or their clusters are faint, the graph may have blocks of its own.
+    /// Null unless those predict hidden attributes and edges better than the vote does.
     /// </summary>
     private LabelledNodes? FromGraphBlocks(Judge judge, NodeLabelling labelling, ChosenCount count, Consensus voted)
     {
         NodeViews nodes = judge.Nodes;
-        double cost = Math.Max(1, count.K - 1) * ClusterCount.ParameterCost(nodes);
-        bool graphIsExplained = nodes.AreSmoothed && count.NetGain > cost;
+        bool graphIsExplained =
+            nodes.AreSmoothed && count.Forest.Gain(count.K) > Tuning.MostGainOfFaint * Cost(count.K);
         if (graphIsExplained || settings.Contiguous || count.Range.Most == 1 || nodes.Graph.Edges == 0)
         {
             return null;
@@ -60,24 +60,25 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         int k = Math.Clamp(blocks.Count, count.Range.Least, count.Range.Most);
         int[][] clusterings = blocks.Clusterings(k);
-        double ofAttributes = AttributeGain(clusterings[0], k);
+        double[] onAttributes = judge.Gains([new Grouping(clusterings[0], k), new Grouping(voted.Labels, count.K)]);
+        double ofBlocks = Math.Max(0, onAttributes[0] - Cost(k)) + blocks.Gain(clusterings);
 
         // A vote on smoothed priors has seen every edge, so none is hidden from it.
         double edgesUnderVote = nodes.AreSmoothed ? 0 : blocks.Gain([.. clusterings.Select(_ => voted.Labels)]);
-        if (ofAttributes + blocks.Gain(clusterings) <= AttributeGain(voted.Labels, count.K) + edgesUnderVote)
+        double ofVote = Math.Max(0, onAttributes[1] - Cost(count.K)) + edgesUnderVote;
+        if (ofBlocks <= ofVote)
         {
             return null;
         }
 
         double[] equalWeights = Array.ConvertAll(clusterings, _ => 1.0 / clusterings.Length);
         var panel = new Panel(k, judge.Score(clusterings, k), equalWeights, Misfit: 0);
-        return labelling.FromBlocks(panel, Vote.Count(backend, judge, panel), attributesFollow: ofAttributes > 0);
 
-        double AttributeGain(int[] labels, int clusters) =>
-            Math.Max(
-                0,
-                judge.Gains([new Grouping(labels, clusters)])[0] - ((clusters - 1) * ClusterCount.ParameterCost(nodes))
-            );
+        // The blocks' labels are rough yet, so the attributes need not pay the whole cost.
+        bool attributesFollow = onAttributes[0] > Cost(k) / 2;
+        return labelling.FromBlocks(panel, Vote.Count(backend, judge, panel), attributesFollow);
+
+        double Cost(int clusters) => (clusters - 1) * ClusterCount.ParameterCost(nodes);
     }
 
     /// <summary>See <see cref="PriorFit.FormerClusters"/>.</summary>

@@ -19,7 +19,7 @@ internal sealed class StudyFlags
         batchColumn = command.Text(
             "--batch-column",
             "NAME",
-            "The slide, donor or year of each node. Each gets a shift of its own. [default: the sample]"
+            "The slide, donor or year of each node. Each gets a shift and a scale. [default: the sample]"
         );
         pool = command.Switch("--pool", "Fit several samples without a shift for each.");
         categorical = command.Text(
