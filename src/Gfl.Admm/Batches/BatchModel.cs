@@ -9,7 +9,7 @@ namespace Gfl.Admm.Batches;
 /// </summary>
 internal sealed class BatchModel
 {
-    private const int Steps = 30;
+    private const int Steps = 10;
 
     /// <summary>Of a feature's variance. It keeps a variance from sticking at 0.</summary>
     private const double LeastVarianceShare = 1e-4;

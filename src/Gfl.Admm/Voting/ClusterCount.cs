@@ -31,8 +31,7 @@ internal sealed class ClusterCount
     /// With fewer than two pieces to a distinct cluster, k-means leaves some of them in one piece. They may then look
     /// like a continuum, but there the gain for each nat of the labels falls, and among distinct clusters it rises.
     /// </summary>
-    public bool NeedsMorePieces =>
-        2 * ByBic > forest.Pieces && (!IsContinuum || GainPerNat(ByBic) > GainPerNat(ByBic / 2));
+    public bool NeedsMorePieces => 2 * ByBic > forest.Pieces && (!IsContinuum || FinestTellsMostPerNat());
 
     /// <summary>BIC's cost of a cluster's mean and size, in nats for each node.</summary>
     public static double ParameterCost(NodeViews nodes) =>
@@ -97,6 +96,12 @@ internal sealed class ClusterCount
     {
         int coarser = Math.Max(1, 2 * forest.Pieces / 3);
         return Math.Max(0, UnbiasedGain(forest.Pieces) - UnbiasedGain(coarser));
+    }
+
+    private bool FinestTellsMostPerNat()
+    {
+        int[] coarser = [forest.Pieces / 6, forest.Pieces / 3, 2 * forest.Pieces / 3];
+        return GainPerNat(forest.Pieces) > coarser.Max(GainPerNat);
     }
 
     private double GainPerNat(int k) => UnbiasedGain(k) / Math.Log(k);
