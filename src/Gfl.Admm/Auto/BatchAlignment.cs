@@ -1,6 +1,5 @@
 using Gfl.Admm.Batches;
 using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;

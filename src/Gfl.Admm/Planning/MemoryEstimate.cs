@@ -1,7 +1,6 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Features;
 using Gfl.Admm.Paper;
-using Gfl.Admm.Transforms;
 using Gfl.Kernels;
 using Gfl.Kernels.Clustering;
 

@@ -30,7 +30,9 @@ internal static class MissingCodes
     private static IEnumerable<WildValue> WildEnds(ColumnSample column, string name)
     {
         double[] ends = column.Count > 0 ? [column[0], column[column.Count - 1]] : [];
-        foreach (double end in ends)
+
+        // A lone 0 is usual in real data, and declaring it would blank the zeros of every column.
+        foreach (double end in ends.Where(end => end != 0))
         {
             ColumnSample rest = column.Without(end);
             int times = column.Count - rest.Count;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Gfl.Admm;
 
 namespace Gfl.Cli.Commands;
 

@@ -7,7 +7,7 @@ from ._kinds import is_a, is_frame, is_path, shape_of
 from ._options import Options, given
 
 # The options of a fit that say how to read any data, and those that say how to build its graph.
-READING = {"layer", "categorical", "batch_column", "device", "threads"}
+READING = {"layer", "categorical", "missing", "batch_column", "device", "threads"}
 BUILDING = {
     "graph_key", "coordinate_key", "coordinate_columns", "degrees", "neighbors", "contiguity", "group_column",
     "weighted", "unweighted", "graph_layout",

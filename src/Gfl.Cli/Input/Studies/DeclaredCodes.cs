@@ -1,5 +1,3 @@
-using Gfl.Admm;
-
 namespace Gfl.Cli.Input.Studies;
 
 /// <summary>The numbers that --missing names.</summary>
