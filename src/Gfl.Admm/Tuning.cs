@@ -50,7 +50,7 @@ internal static class Tuning
     // Batches.
 
     /// <summary>
-    /// Of a batch, and about twice the clusters that one has. With 8, seventeen studies in batches lose 0.04.
+    /// Of a batch, and about twice the clusters that one has. With 32, seventeen studies in batches lose 0.018.
     /// </summary>
     public const int MostSegments = 16;
 

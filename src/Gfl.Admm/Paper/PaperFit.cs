@@ -32,6 +32,7 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
         if (settings.SearchesLambda)
         {
             ScoreLambdas(new HeldOutNodes(context, settings, observed, complete));
+            PassOverCollapsed();
         }
 
         double lambda = BestLambda();
@@ -88,29 +89,50 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
             try
             {
                 AdmmOutcome fit = Solve(heldOut.Training, lambda, $"Trying lambda {lambda}");
-                bool collapsed = PriorCollapse.Happened(fit.Mu.WithColumns(settings.Latent));
-                scores.Add(
-                    collapsed ? PassOver(lambda, "its priors collapsed") : new LambdaScore(lambda, heldOut.Score(fit))
-                );
+                scores.Add(new LambdaScore(lambda, heldOut.Score(fit)));
+                if (PriorCollapse.Happened(fit.Mu.WithColumns(settings.Latent)))
+                {
+                    notices.Add(Collapsed(lambda));
+                }
             }
-            catch (FitFailedException)
+            catch (FitFailedException) when (AnotherLambdaMayServe())
             {
-                scores.Add(PassOver(lambda, "its fit diverged"));
+                notices.Add(PassedOver(lambda, "its fit diverged"));
+                scores.Add(new LambdaScore(lambda, double.NaN));
             }
         }
     }
 
-    private LambdaScore PassOver(double lambda, string reason)
+    /// <summary>Unless no other is left. The notices say which they are, since a checkpoint keeps those.</summary>
+    private void PassOverCollapsed()
     {
-        notices.Add(Notice.Note("lambda-passed-over", $"Lambda {lambda} was passed over, because {reason}."));
-        return new LambdaScore(lambda, double.NaN);
+        bool HasCollapsed(LambdaScore tried) => notices.Contains(Collapsed(tried.Lambda));
+        if (!scores.Exists(tried => !double.IsNaN(tried.Score) && !HasCollapsed(tried)))
+        {
+            scores.ForEach(tried => notices.Remove(Collapsed(tried.Lambda)));
+        }
+
+        for (int step = 0; step < scores.Count; step++)
+        {
+            if (HasCollapsed(scores[step]))
+            {
+                scores[step] = scores[step] with { Score = double.NaN };
+            }
+        }
     }
 
-    /// <summary>Without any score it is the least, whose fit then says what went wrong.</summary>
-    private double BestLambda() =>
-        scores.Exists(tried => !double.IsNaN(tried.Score))
-            ? scores.MaxBy(tried => tried.Score).Lambda
-            : settings.Lambdas.Min();
+    private static Notice Collapsed(double lambda) => PassedOver(lambda, "its priors collapsed");
+
+    private static Notice PassedOver(double lambda, string reason) =>
+        Notice.Note("lambda-passed-over", $"Lambda {lambda} was passed over, because {reason}.");
+
+    private bool AnotherLambdaMayServe()
+    {
+        bool moreToTry = scores.Count + 1 < settings.Lambdas.Length;
+        return moreToTry || scores.Exists(tried => !double.IsNaN(tried.Score));
+    }
+
+    private double BestLambda() => scores.Count > 0 ? scores.MaxBy(tried => tried.Score).Lambda : settings.Lambdas[0];
 
     private AdmmOutcome Solve(FloatMatrix attributes, double lambda, string stage)
     {
