@@ -16,7 +16,7 @@ internal sealed record ChosenCount(Forest Forest, (int Least, int Most) Range, C
     public int K => Scores.MaxBy(tried => tried.Score).K;
 
     /// <summary>What the clusters gain on hidden attributes, less BIC's cost, in nats for each node.</summary>
-    public double NetGain => NetGainOf(Forest, K);
+    public double NetGain => Forest.NetGain(K);
 
     public static ChosenCount Of(Backend backend, Judge judge, AutoSettings settings)
     {
@@ -25,7 +25,7 @@ internal sealed record ChosenCount(Forest Forest, (int Least, int Most) Range, C
         var forest = new Forest(backend, judge, pieces, leastPieces: least, settings.Seed);
         if (least == most)
         {
-            return new ChosenCount(forest, settings.Clusters, [new ClusterScore(least, NetGainOf(forest, least))], []);
+            return new ChosenCount(forest, settings.Clusters, [new ClusterScore(least, forest.NetGain(least))], []);
         }
 
         var count = new ClusterCount(forest);
@@ -44,9 +44,6 @@ internal sealed record ChosenCount(Forest Forest, (int Least, int Most) Range, C
         var chosen = new ChosenCount(forest, (least, most), count.Scores(least, most), Notices: []);
         return chosen with { Notices = [.. chosen.Remarks(count)] };
     }
-
-    private static double NetGainOf(Forest forest, int k) =>
-        forest.Gain(k) - ((k - 1) * ClusterCount.ParameterCost(forest.Nodes));
 
     private static bool CanGrow(Forest forest, int piecesWanted) =>
         forest.Pieces == piecesWanted && 2 * piecesWanted <= MostPiecesUnasked;

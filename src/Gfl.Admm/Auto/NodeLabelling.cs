@@ -16,7 +16,6 @@ internal sealed class NodeLabelling(
 )
 {
     private readonly Backend backend = arena.Backend;
-    private StartPoints? startPoints;
 
     /// <summary>Clusters that link across could not be connected regions.</summary>
     private bool UsesLinks => settings.MayUseGraph && (electorate.Nodes.AreSmoothed || !settings.Contiguous);
@@ -86,7 +85,7 @@ internal sealed class NodeLabelling(
     /// <summary>The voters keep their shares, and a rule that is fitted to them gives the other nodes theirs.</summary>
     private (StartRule Rule, FloatMatrix Memberships) Start(int[] voters, Consensus consensus)
     {
-        startPoints ??= StartPoints.Of(backend, spaces, averages: electorate.Nodes.AreSmoothed);
+        var startPoints = StartPoints.Of(backend, spaces, averages: electorate.Nodes.AreSmoothed);
         using var onHost = new Arena(backend.Host);
         var onVoters = new Mixture(onHost, startPoints.Select(voters), consensus.Shares.Columns);
         onVoters.Start(consensus.Labels);

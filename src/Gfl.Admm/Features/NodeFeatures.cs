@@ -36,7 +36,7 @@ internal sealed class NodeFeatures
         shards.Sum(scores.Values);
         shards.Sum(Observed);
         HasGaps = shards.Any(gaps.Count > 0);
-        Values = HasGaps || rows.Table.Batches.Count > 0 ? scores.Copy() : scores;
+        Values = HasGaps ? scores.Copy() : scores;
     }
 
     public Projection Projection { get; private set; }

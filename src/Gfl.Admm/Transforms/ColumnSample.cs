@@ -118,8 +118,7 @@ internal sealed class ColumnSample
         return total / Math.Max(1, Count);
     }
 
-    public ColumnSample Without(double value) =>
-        new(Array.FindAll(nonZeros, other => other != value), value == 0 ? 0 : Zeros);
+    public ColumnSample Without(double nonZero) => new(Array.FindAll(nonZeros, other => other != nonZero), Zeros);
 
     public double ShareWhere(Func<double, bool> holds)
     {

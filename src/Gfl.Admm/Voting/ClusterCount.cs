@@ -11,13 +11,13 @@ internal sealed class ClusterCount
     private const double Rung = 1.25;
 
     private readonly Forest forest;
-    private readonly double bicCost;
+
     private readonly SortedSet<int> tried = [];
 
     public ClusterCount(Forest forest)
     {
         this.forest = forest;
-        bicCost = ParameterCost(forest.Nodes);
+
         ByBic = BestByBic(1, forest.Pieces);
         IsContinuum = ByBic > 1 && forest.Misfit(ByBic) + LateGain() > Tuning.MostUnexplained;
     }
@@ -47,7 +47,7 @@ internal sealed class ClusterCount
         }
 
         BestByBic(least, most);
-        return [.. tried.GetViewBetween(least, most).Select(k => new ClusterScore(k, Bic(k)))];
+        return [.. tried.GetViewBetween(least, most).Select(k => new ClusterScore(k, forest.NetGain(k)))];
     }
 
     public static List<int> Ladder(int least, int most)
@@ -78,11 +78,12 @@ internal sealed class ClusterCount
     {
         forest.Prepare(counts);
         tried.UnionWith(counts);
-        return counts.MaxBy(Bic);
+        return counts.MaxBy(forest.NetGain);
     }
 
     private ClusterScore[] ModestScores(int least, int most)
     {
+        double bicCost = ParameterCost(forest.Nodes);
         int fewest = Math.Clamp(Tuning.LeastModestK, least, most);
 
         // Clusters beyond these split cell types, which the neighbours cannot predict, and not regions.
@@ -112,6 +113,4 @@ internal sealed class ClusterCount
         double parametersPerNode = (double)k * forest.Nodes.Dimensions / forest.Nodes.Nodes;
         return forest.Gain(k) - (parametersPerNode * (1 + parametersPerNode));
     }
-
-    private double Bic(int k) => forest.Gain(k) - ((k - 1) * bicCost);
 }

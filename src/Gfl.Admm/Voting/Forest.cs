@@ -53,6 +53,9 @@ internal sealed class Forest
     /// <summary>The <see cref="Judge.Gains"/> of the best cut.</summary>
     public double Gain(int k) => k == 1 ? 0 : BestCut(k).Gain;
 
+    /// <summary>That gain, less BIC's cost.</summary>
+    public double NetGain(int k) => Gain(k) - ((k - 1) * ClusterCount.ParameterCost(Nodes));
+
     /// <summary>The highest <see cref="Ballot.SharedGain"/> of any cut.</summary>
     public double SharedGain(int k) =>
         judge.Score(Array.ConvertAll(Trees, tree => tree.Cut(k)), k).Max(ballot => ballot.SharedGain);
