@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Spatial;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;
 
-/// <summary>How fast text loads, beside merely decoding its lines, and how long a million points take to join.</summary>
+/// <summary>
+/// How fast text loads, beside merely decoding its lines, and how long a million points take to join.
+/// </summary>
 internal static class InputSpeed
 {
     public static Command Command()

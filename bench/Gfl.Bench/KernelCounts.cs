@@ -47,12 +47,14 @@ internal static class KernelCounts
         Markdown.Header("kernel", "live values");
         foreach (string file in Directory.GetFiles(folder, "*.ptx").Order(StringComparer.Ordinal))
         {
-            int live = new PtxFlow(new PtxProgram(File.ReadAllText(file))).MostLiveValues();
+            int live = new PtxFlow(new PtxProgram(File.ReadAllText(file))).MaxLiveValues();
             Markdown.Row(Path.GetFileNameWithoutExtension(file), $"{live}");
         }
     }
 
-    /// <summary>The dense kernels and those of the decoder have work of their own, and the rest that of the checks.</summary>
+    /// <summary>
+    /// The dense kernels and those of the decoder have work of their own, and the rest that of the checks.
+    /// </summary>
     private static void PrintCounts()
     {
         List<Action<Arena>> pieces = [CountedWork.Dense, CountedWork.Checks];
@@ -119,7 +121,7 @@ internal static class KernelCounts
             $"{profile.MultiplyAddsPerGlobalFloat:F1}",
             Percent((double)wide / global),
             Percent(profile.Requests!.SectorUse),
-            $"{new PtxFlow(profile.Program).MostLiveValues()}",
+            $"{new PtxFlow(profile.Program).MaxLiveValues()}",
         ]);
 
         string PerMultiplyAdd(long bytes) => multiplyAdds == 0 ? "" : $"{(double)bytes / multiplyAdds:F2}";

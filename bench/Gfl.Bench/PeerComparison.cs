@@ -10,7 +10,9 @@ internal static class PeerComparison
 {
     private const int Runs = 3;
 
-    /// <summary>144 nodes x 500 samples x 50 iterations x (50 steps x 3,264 + 20 Adam steps x 5,312) multiply-adds.</summary>
+    /// <summary>
+    /// 144 nodes x 500 samples x 50 iterations x (50 steps x 3,264 + 20 Adam steps x 5,312) multiply-adds.
+    /// </summary>
     private const double Gigaflops = 2e-9 * 144 * 500 * 50 * ((50 * 3264) + (20 * 5312));
 
     public static Command Command()

@@ -146,7 +146,9 @@ internal static class Throughput
         }
     }
 
-    /// <summary>The same nodes and as many edges, as a lattice and by preferential attachment around one huge hub.</summary>
+    /// <summary>
+    /// The same nodes and as many edges, as a lattice and by preferential attachment around one huge hub.
+    /// </summary>
     private static void TimeHub()
     {
         const int Nodes = 250_000,

@@ -1,5 +1,6 @@
 using Gfl.Kernels;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Nn;
@@ -23,8 +24,8 @@ internal sealed class DecoderGradient
         this.samples = samples;
 
         long chunkSamples = (long)samples.NodesPerChunk * samples.PerNode;
-        int mostRuns = Sizes.CeilingDivide(chunkSamples, HiddenGradient.RunMultiple);
-        parts = Math.Min(backend.PartialSums, mostRuns);
+        int maxRuns = Sizes.CeilingDivide(chunkSamples, HiddenGradient.RunMultiple);
+        parts = Math.Min(backend.PartialSums, maxRuns);
 
         DecoderShape shape = decoder.Shape;
         pieces = arena.Allocate<float>((long)(parts + samples.NodesPerChunk) * shape.Width);

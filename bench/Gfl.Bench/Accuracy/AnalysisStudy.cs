@@ -9,7 +9,9 @@ internal sealed class AnalysisStudy(Ledger ledger, string folder, string data)
 
     private static readonly FitOptions Published = Plain with { Hidden = (64, 64), Samples = 1000, Clusters = (2, 14) };
 
-    /// <summary>As in the paper, California gets 10 clusters, and on the words only the competitors are given k.</summary>
+    /// <summary>
+    /// As in the paper, California gets 10 clusters, and on the words only the competitors are given k.
+    /// </summary>
     public void Report()
     {
         (string Name, double Lambda, bool GiveK)[] analyses = [("california", 0.25, true), ("words", 1, false)];
@@ -24,7 +26,7 @@ internal sealed class AnalysisStudy(Ledger ledger, string folder, string data)
                 Method.Gfl("auto", new FitOptions(), giveK: true),
                 .. Method.Competitors,
             ];
-            Attempt[] attempts = SideBySide.Repeat(methods.Length, index =>
+            Attempt[] attempts = Alternating.Repeat(methods.Length, index =>
                 ledger.Run(methods[index], set, set.K, seed: 0)
             );
 

@@ -16,7 +16,7 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
 
     public void Report()
     {
-        Outcome[] outcomes = SideBySide.Repeat(sets.Length, index => Run(sets[index]));
+        Outcome[] outcomes = Alternating.Repeat(sets.Length, index => Run(sets[index]));
         ReportCompetitors(outcomes);
         ReportKinds(outcomes);
         string bySet = ReportSets(outcomes);

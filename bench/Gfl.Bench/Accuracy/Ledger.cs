@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Storage;
 
 namespace Gfl.Bench;

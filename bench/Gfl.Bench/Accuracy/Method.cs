@@ -23,7 +23,7 @@ internal sealed record Method(string Name, Func<LabelledGraph, int, int, Attempt
         Baseline("CASC", Spectral.Casc),
         Baseline("SDP", Sdp.Cluster) with
         {
-            Fits = set => set.Graph.Nodes <= Sdp.MostNodes,
+            Fits = set => set.Graph.Nodes <= Sdp.MaxNodes,
         },
         Baseline("NAC", Spectral.Nac),
         Baseline("SCORE", problem => Spectral.Score(problem, positiveOnly: false)),

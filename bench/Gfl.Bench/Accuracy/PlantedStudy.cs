@@ -30,7 +30,7 @@ internal static class PlantedStudy
         );
         foreach (Design design in Faint)
         {
-            double[][] draws = SideBySide.Repeat(Draws, seed => Measure(design.Draw(seed), seed));
+            double[][] draws = Alternating.Repeat(Draws, seed => Measure(design.Draw(seed), seed));
             IEnumerable<double> means = draws[0].Select((_, measure) => draws.Average(draw => draw[measure]));
             table.Row([design.Name, $"{Draws}", .. means.Select(mean => $"{mean:F3}")]);
         }

@@ -48,7 +48,7 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
         {
             foreach ((Design design, double[] printed) in Design.Published.Zip(PublishedScores.Sensitivity))
             {
-                Trial[] trials = Run(Paper(Activation.Tanh, latent), design, draws);
+                ScoredDraw[] trials = Run(Paper(Activation.Tanh, latent), design, draws);
                 table.Row([
                     design.Name,
                     $"{latent}",
@@ -67,13 +67,13 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
 
     private static string[] ColumnsOf(string measure) => [measure, $"{measure}_sd", $"{measure}_printed"];
 
-    private static string[] Cells(Trial[] trials, Func<Agreement, double> measure, double? printed)
+    private static string[] Cells(ScoredDraw[] trials, Func<Agreement, double> measure, double? printed)
     {
         double[] percents = Array.ConvertAll(trials, trial => 100 * measure(trial.Score));
         return [$"{percents.Mean():F2}", $"{percents.StandardDeviation():F2}", $"{printed:F2}"];
     }
 
-    private static string WrongK(Trial[] trials) => $"{trials.Count(trial => !trial.HasTrueK)}";
+    private static string WrongK(ScoredDraw[] trials) => $"{trials.Count(trial => !trial.HasTrueK)}";
 
     private void Report(string name, int draws, IEnumerable<Func<Design, Method>> methods)
     {
@@ -88,7 +88,7 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
             {
                 Method method = methodFor(design);
                 string printedName = method.Name.StartsWith("paper", StringComparison.Ordinal) ? "GFL" : method.Name;
-                Trial[] trials = Run(method, design, draws);
+                ScoredDraw[] trials = Run(method, design, draws);
                 double[]? printed = PublishedScores.ByMethod.GetValueOrDefault(printedName)?[index];
                 IEnumerable<string> cells = Measures.SelectMany(
                     (measure, column) => Cells(trials, measure.Of, printed?[column])
@@ -114,12 +114,12 @@ internal sealed class SimulationStudy(Ledger ledger, string folder, int samples)
         return Method.Gfl($"paper, {Phrase.Lower(activation)}, {samples} samples{fixedLambda}", options, giveK: false);
     }
 
-    private Trial[] Run(Method method, Design design, int draws) => SideBySide.Repeat(draws, seed =>
+    private ScoredDraw[] Run(Method method, Design design, int draws) => Alternating.Repeat(draws, seed =>
         {
             LabelledGraph drawn = design.Draw(seed);
             Attempt attempt = ledger.Run(method, drawn, drawn.K, seed);
-            return new Trial(drawn.Score(attempt.Labels), HasTrueK: attempt.K == drawn.K);
+            return new ScoredDraw(drawn.Score(attempt.Labels), HasTrueK: attempt.K == drawn.K);
         });
 
-    private sealed record Trial(Agreement Score, bool HasTrueK);
+    private sealed record ScoredDraw(Agreement Score, bool HasTrueK);
 }

@@ -1,8 +1,6 @@
 using Gfl.Admm.Auto;
-using Gfl.Admm.Clusters;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Voting;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Bench;
@@ -25,10 +23,10 @@ internal static class StageStudy
 
     public static void Report(string folder, LabelledGraph[] sets)
     {
-        Agreement[][] real = SideBySide.Repeat(sets.Length, index => Score(sets[index], seed: 0));
+        Agreement[][] real = Alternating.Repeat(sets.Length, index => Score(sets[index], seed: 0));
         Agreement[][] words = [.. real.Where((_, index) => sets[index].Transform == Transform.TfIdf)];
         Agreement[][] others = [.. real.Where((_, index) => sets[index].Transform != Transform.TfIdf)];
-        Agreement[][] faint = SideBySide.Repeat(Draws, seed => Score(Design.FaintGrid.Draw(seed), seed));
+        Agreement[][] faint = Alternating.Repeat(Draws, seed => Score(Design.FaintGrid.Draw(seed), seed));
 
         var table = new ResultTable(
             folder,
@@ -51,7 +49,7 @@ internal static class StageStudy
         table.Save();
     }
 
-    /// <summary>In the order of <see cref="Variants"/>, on the nodes that vote.</summary>
+    /// <summary>In the order of <see cref="Variants"/>, on the nodes that consensus.</summary>
     private static Agreement[] Score(LabelledGraph set, int seed)
     {
         FitResult whole = set.Fit(new FitOptions { Seed = seed, Clusters = (set.K, set.K) });
@@ -61,24 +59,30 @@ internal static class StageStudy
 
         using var backend = new CpuBackend(threads: 1, CpuBackend.WidestVectorBits);
         ClusterSpaces spaces = auto.Spaces(backend, fit.Graph, fit.Mu);
-        var electorate = Electorate.Of(backend, auto, spaces, settings);
-        NodeViews nodes = electorate.Nodes;
+        var sampled = SampledNodes.Of(backend, auto, spaces, settings);
+        NodeEmbeddings nodes = sampled.Nodes;
         using var arena = new Arena(backend);
-        var judge = new Judge(arena, nodes);
-        var panel = Panel.Convene(backend, judge, ChosenCount.Of(backend, judge, settings).Forest, set.K, seed);
-        double[] equalWeights = Array.ConvertAll(panel.Weights, _ => 1.0 / panel.Weights.Length);
-        Panel unweighted = panel with { Weights = equalWeights };
+        var heldOut = new HeldOutScore(arena, nodes);
+        var ensemble = Ensemble.Build(
+            backend,
+            heldOut,
+            ChosenCount.Of(backend, heldOut, settings).Dendrograms,
+            set.K,
+            seed
+        );
+        double[] equalWeights = Array.ConvertAll(ensemble.Weights, _ => 1.0 / ensemble.Weights.Length);
+        Ensemble unweighted = ensemble with { Weights = equalWeights };
 
         int[][] clusterings =
         [
             KMeansOn(nodes.Own),
-            KMeansOn(spaces.Priors.Select(electorate.Voters)),
-            panel.Ballots.MaxBy(ballot => ballot.SharedGain)!.Labels,
-            Vote.Count(backend, judge, unweighted).Labels,
-            Vote.Count(backend, judge, panel).Labels,
-            Array.ConvertAll(electorate.Voters, node => whole.Clusters[node]),
+            KMeansOn(spaces.Priors.Select(sampled.Indices)),
+            ensemble.Clusterings.MaxBy(clustering => clustering.SharedGain)!.Labels,
+            Vote.Count(backend, heldOut, unweighted).Labels,
+            Vote.Count(backend, heldOut, ensemble).Labels,
+            Array.ConvertAll(sampled.Indices, node => whole.Clusters[node]),
         ];
-        int[] truth = Array.ConvertAll(electorate.Voters, node => set.Truth[node]);
+        int[] truth = Array.ConvertAll(sampled.Indices, node => set.Truth[node]);
         return Array.ConvertAll(clusterings, labels => Agreement.Between(truth, labels));
 
         int[] KMeansOn(FloatMatrix points) => new KMeans(arena, points).Best(set.K, KMeansStarts, seed).Labels;

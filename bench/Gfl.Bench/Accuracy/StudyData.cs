@@ -1,5 +1,4 @@
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Bench;
@@ -17,7 +16,7 @@ internal sealed record LabelledGraph(
 
     public Agreement Score(IEnumerable<int> clusters) => Agreement.Between(Truth, [.. clusters]);
 
-    /// <summary>On one thread, since studies run their fits side by side.</summary>
+    /// <summary>On one thread, since studies run their fits in parallel.</summary>
     public FitResult Fit(FitOptions options)
     {
         using var engine = new Engine(Device.Cpu, threads: 1);
@@ -52,7 +51,9 @@ internal sealed record Design(Scenario Scenario, int Nodes, double Separation = 
 /// <summary>The real data sets, which are kept outside the repository.</summary>
 internal static class StudyData
 {
-    /// <summary>Whole studies that took no part in the first design of the auto preset. Later changes saw them.</summary>
+    /// <summary>
+    /// Whole studies that took no part in the first design of the auto preset. Later changes saw them.
+    /// </summary>
     public static string[] SetAside { get; } =
     [
         "her2st-a1",

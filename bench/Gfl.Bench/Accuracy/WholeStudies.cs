@@ -1,7 +1,5 @@
 using Gfl.Admm.Regions;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Studies;
 
 namespace Gfl.Bench;
 
@@ -68,7 +66,7 @@ internal static class WholeStudies
     private static string[] RegionsRow(LabelledGraph set)
     {
         var options = new FitOptions { Contiguous = true };
-        int[][] ours = SideBySide.Repeat(Seeds, seed =>
+        int[][] ours = Alternating.Repeat(Seeds, seed =>
             Method.Gfl("auto", options, giveK: true).Run(set, set.K, seed).Labels
         );
         int[] ward = Method.Libraries.Single(method => method.Name == "Ward").Run(set, set.K, 0).Labels;
@@ -86,7 +84,10 @@ internal static class WholeStudies
         double Explained(int[] labels) => 1 - (Squares(labels) / Squares(new int[labels.Length]));
 
         double Squares(int[] labels) =>
-            new Division(new(set.Graph, problem.Attributes, problem.Attributes, Floors.None, false), labels).Squares();
+            new Division(
+                new(set.Graph, problem.Attributes, problem.Attributes, Minimums.None, false),
+                labels
+            ).Squares();
     }
 
     private static string[] StackRow(string folder, string[] names)
@@ -143,7 +144,7 @@ internal static class WholeStudies
     {
         int k = truth.Where(label => label >= 0).Distinct().Count();
         var set = new LabelledGraph("", data.Graph, data.Attributes, Transform.Counts, truth);
-        return SideBySide.Repeat(Seeds, seed =>
+        return Alternating.Repeat(Seeds, seed =>
             Method.Gfl("auto", new FitOptions(), giveK: true).Run(set, k, seed).Labels
         );
     }

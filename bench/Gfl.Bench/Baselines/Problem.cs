@@ -1,13 +1,14 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Features;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Bench;
 
-/// <summary>What every baseline is given: the graph, the transformed attributes and the true number of clusters.</summary>
+/// <summary>
+/// What every baseline is given: the graph, the transformed attributes and the true number of clusters.
+/// </summary>
 internal sealed class Problem : IDisposable
 {
     private const int KMeansStarts = 10;
@@ -38,7 +39,12 @@ internal sealed class Problem : IDisposable
         var preprocessor = Preprocessor.Learn(set.Transform, set.Attributes, Preset.Auto, []);
         using var rows = new RowLoader(Backend, preprocessor, set.Attributes, Shards.Single);
         DoubleMatrix axes = PrincipalAxes.Learn(rows, Seed, Shards.Single);
-        var plain = new Projection(axes, UnitRows: false, Mean: new float[axes.Rows], Fence: double.PositiveInfinity);
+        var plain = new Projection(
+            axes,
+            UnitRows: false,
+            Mean: new float[axes.Rows],
+            WinsorLimit: double.PositiveInfinity
+        );
         return NodeFeatures.Apply(Backend, preprocessor, set.Attributes, plain).Values;
     }
 

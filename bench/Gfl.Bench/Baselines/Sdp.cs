@@ -4,11 +4,12 @@ namespace Gfl.Bench;
 
 /// <summary>
 /// Yan and Sarkar (2021): maximise the inner product of A + lambda K with a matrix X that is positive semidefinite and
-/// non-negative, with rows that sum to 1 and trace k. K is a Gaussian kernel, and lambda is chosen by the eigengap of X.
+/// non-negative, with rows that sum to 1 and trace k. K is a Gaussian kernel, and lambda is chosen by the eigengap of
+/// X.
 /// </summary>
 internal static class Sdp
 {
-    public const int MostNodes = 500;
+    public const int MaxNodes = 500;
 
     private const int Iterations = 80;
     private const int SpareRank = 10;
@@ -43,7 +44,10 @@ internal static class Sdp
     private static FloatMatrix Transposed(FloatMatrix table) =>
         DoubleMatrix.Of(table.Columns, table.Rows, (column, row) => table[row][column]).ToFloats();
 
-    /// <summary>ADMM between the spectral constraints and non-negativity. X = 1 1' / n + V' diag(w) V, with V's rows orthogonal to 1.</summary>
+    /// <summary>
+    /// ADMM between the spectral constraints and non-negativity. X = 1 1' / n + V' diag(w) V, with V's rows orthogonal
+    /// to 1.
+    /// </summary>
     private static (double Gap, FloatMatrix Vectors) Solve(DoubleMatrix gains, int k)
     {
         int nodes = gains.Rows,
@@ -85,7 +89,10 @@ internal static class Sdp
         );
     }
 
-    /// <summary>One Rayleigh-Ritz step towards the largest eigenpairs away from the constant vector. The matrix changes slowly, so one keeps up.</summary>
+    /// <summary>
+    /// One Rayleigh-Ritz step towards the largest eigenpairs away from the constant vector. The matrix changes slowly,
+    /// so one keeps up.
+    /// </summary>
     private static (double[] Values, DoubleMatrix Axes) Refine(DoubleMatrix matrix, DoubleMatrix axes)
     {
         DoubleMatrix images = axes * matrix;

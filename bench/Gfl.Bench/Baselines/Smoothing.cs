@@ -1,10 +1,11 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Graphs;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Bench;
 
-/// <summary>Three rounds of neighbour averaging on the principal components, then k-means or a mixture with one shared covariance.</summary>
+/// <summary>
+/// Three rounds of neighbour averaging on the principal components, then k-means or a mixture with one shared
+/// covariance.
+/// </summary>
 internal static class Smoothing
 {
     public static int[] ThenKMeans(Problem problem) => problem.KMeans(Smooth(problem)).Labels;

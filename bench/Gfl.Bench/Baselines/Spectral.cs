@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Bench;
@@ -12,8 +11,9 @@ internal static class Spectral
     private const int LanczosSteps = 240;
 
     /// <summary>
-    /// Covariate-assisted spectral clustering (Binkiewicz, Vogelstein and Rohe, 2017): the eigenvectors of L L + alpha X X',
-    /// with L regularised by the mean degree. Alpha is searched between the values at which either term takes over.
+    /// Covariate-assisted spectral clustering (Binkiewicz, Vogelstein and Rohe, 2017): the eigenvectors of L L + alpha
+    /// X X', with L regularised by the mean degree. Alpha is searched between the values at which either term takes
+    /// over.
     /// </summary>
     public static int[] Casc(Problem problem)
     {
@@ -29,11 +29,11 @@ internal static class Spectral
         double[] graph = Leading(x => Laplacian(Laplacian(x)), nodes, k + 1).Values,
             covariates = Leading(gram, nodes, k + 1).Values;
         int last = Math.Min(k, problem.Attributes.Columns) - 1;
-        double least = Math.Max(graph[k - 1] - graph[k], 1e-3 * graph[0]) / covariates[0],
-            most = graph[0] / Math.Max(covariates[last] - covariates[last + 1], 1e-6 * covariates[0]);
+        double min = Math.Max(graph[k - 1] - graph[k], 1e-3 * graph[0]) / covariates[0],
+            max = graph[0] / Math.Max(covariates[last] - covariates[last + 1], 1e-6 * covariates[0]);
         return Enumerable
             .Range(0, CascWeights)
-            .Select(step => least * Math.Pow(most / least, step / (CascWeights - 1.0)))
+            .Select(step => min * Math.Pow(max / min, step / (CascWeights - 1.0)))
             .Select(alpha =>
                 ClusterDirections(problem, x =>
                     [
@@ -46,7 +46,10 @@ internal static class Spectral
             .Labels;
     }
 
-    /// <summary>Network-adjusted covariates (Hu and Wang, 2024): the left singular vectors of (A + D) X, where D favours a node's own attributes the fewer neighbours it has.</summary>
+    /// <summary>
+    /// Network-adjusted covariates (Hu and Wang, 2024): the left singular vectors of (A + D) X, where D favours a
+    /// node's own attributes the fewer neighbours it has.
+    /// </summary>
     public static int[] Nac(Problem problem)
     {
         double[] own =
@@ -62,8 +65,9 @@ internal static class Spectral
     }
 
     /// <summary>
-    /// SCORE (Jin, 2015): the ratios of the adjacency matrix's further eigenvectors to its first, capped at ln n. As published
-    /// it takes the eigenvalues of greatest magnitude. On a lattice the negative ones are only a chequerboard, so they can be left out.
+    /// SCORE (Jin, 2015): the ratios of the adjacency matrix's further eigenvectors to its first, capped at ln n. As
+    /// published it takes the eigenvalues of greatest magnitude. On a lattice the negative ones are only a
+    /// chequerboard, so they can be left out.
     /// </summary>
     public static int[] Score(Problem problem, bool positiveOnly)
     {

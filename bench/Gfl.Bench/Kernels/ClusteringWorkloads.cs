@@ -1,6 +1,6 @@
-using Gfl.Admm.Clusters;
+using Gfl.Admm.Auto;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Voting;
+using Gfl.Admm.Paper;
 using Gfl.Kernels.Backends;
 using static Gfl.Bench.Workloads;
 
@@ -49,27 +49,32 @@ internal static class ClusteringWorkloads
         return new(Limit.Arithmetic, flops, () => batch.Run(arena.Backend, kMeansSteps: 0, Steps));
     }
 
-    /// <summary>The work is two products, and in each step of the prior's fit two exponentials for each cluster.</summary>
+    /// <summary>
+    /// The work is two products, and in each step of the prior's fit two exponentials for each cluster.
+    /// </summary>
     public static Workload Likelihoods(Arena arena, int nodes, int dimensions, int k, int count)
     {
         const int FlopsOfExponential = 16;
         FloatMatrix points = Noise(nodes, dimensions);
-        var judged = new JudgedPoints(arena, points, points);
+        var judged = new HeldOutPoints(arena, points, points);
         Grouping[] clusterings = [.. Enumerable.Repeat(new Grouping(Slabs(points, k), k), count)];
-        double flopsOfEntry = (4 * dimensions) + (2 * FlopsOfExponential * JudgedPoints.GuessSteps);
+        double flopsOfEntry = (4 * dimensions) + (2 * FlopsOfExponential * HeldOutPoints.CouplingSteps);
         return new(Limit.Arithmetic, flopsOfEntry * nodes * k * count, () =>
             judged.Likelihoods(clusterings, alsoPlain: false)
         );
     }
 
-    /// <summary>The work is one addition for each node, ballot and cluster, in each trial.</summary>
-    public static Workload Consensus(Arena arena, int nodes, int k, int ballots)
+    /// <summary>The work is one addition for each node, base clustering and cluster, in each trial.</summary>
+    public static Workload Consensus(Arena arena, int nodes, int k, int clusterings)
     {
-        var ballot = new Ballot(Slabs(Noise(nodes, 1), k), SharedGain: 0);
-        double[] weights = [.. Enumerable.Repeat(1.0 / ballots, ballots)];
-        var box = new BallotBox(arena, new Panel(k, [.. Enumerable.Repeat(ballot, ballots)], weights, 0));
-        int[] all = [.. Enumerable.Range(0, ballots)];
-        return new(Limit.Arithmetic, (double)nodes * k * ballots * ballots, () => box.Improve(all, 1, 0));
+        var clustering = new BaseClustering(Slabs(Noise(nodes, 1), k), SharedGain: 0);
+        double[] weights = [.. Enumerable.Repeat(1.0 / clusterings, clusterings)];
+        var box = new ConsensusSearch(
+            arena,
+            new Ensemble(k, [.. Enumerable.Repeat(clustering, clusterings)], weights, 0)
+        );
+        int[] all = [.. Enumerable.Range(0, clusterings)];
+        return new(Limit.Arithmetic, (double)nodes * k * clusterings * clusterings, () => box.Improve(all, 1, 0));
     }
 
     private static int[] Slabs(FloatMatrix points, int k) =>

@@ -1,7 +1,7 @@
+using Gfl.Admm.Auto;
 using Gfl.Admm.Checks;
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Voting;
+using Gfl.Admm.Paper;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
@@ -65,10 +65,10 @@ internal static class CountedWork
         );
 
         Clustering(arena, mixtureSteps: 10);
-        new JudgedPoints(arena, points, points).Likelihoods([new Grouping(labels, Clusters)], alsoPlain: false);
+        new HeldOutPoints(arena, points, points).Likelihoods([new Grouping(labels, Clusters)], alsoPlain: false);
     }
 
-    /// <summary>One of the vote's clusterings: k-means++, 10 of Lloyd's steps, and then a mixture.</summary>
+    /// <summary>One of the consensus's clusterings: k-means++, 10 of Lloyd's steps, and then a mixture.</summary>
     public static void Clustering(Arena arena, int mixtureSteps)
     {
         var batch = new ClusteringBatch([Workloads.Noise(Points, Columns)], Clusters);

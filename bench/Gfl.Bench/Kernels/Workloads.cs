@@ -1,8 +1,7 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Graphs;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Evaluation;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Priors;
-using Gfl.Admm.Simulations;
+using Gfl.Admm.Paper;
 using Gfl.Kernels;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
@@ -49,7 +48,8 @@ internal static class Workloads
             ["k-means step 100k x 16"] = arena => ClusteringWorkloads.KMeansStep(arena, 100_000, 16, k: 10),
             ["16 mixtures 4096 x 16"] = arena => ClusteringWorkloads.Mixtures(arena, 4096, 16, k: 8, runs: 16),
             ["16 likelihoods 4096 x 16"] = arena => ClusteringWorkloads.Likelihoods(arena, 4096, 16, k: 8, count: 16),
-            ["64 consensus trials 4096 x 8"] = arena => ClusteringWorkloads.Consensus(arena, 4096, k: 8, ballots: 64),
+            ["64 consensus trials 4096 x 8"] = arena =>
+                ClusteringWorkloads.Consensus(arena, 4096, k: 8, clusterings: 64),
             ["silhouette 4096 x 16"] = arena => ClusteringWorkloads.SilhouetteScore(arena, 4096, 16),
             ["row product 100k x 48 x 16"] = arena => RowsTimesMatrix(arena, 100_000, 48, 16),
             ["row product 4096 x 1024 x 64"] = arena => RowsTimesMatrix(arena, 4096, 1024, 64),
@@ -208,7 +208,7 @@ internal static class Workloads
             k,
             Upload(arena, points, k),
             Upload(arena, points, k),
-            new PriorOdds(Upload(arena, 1, PriorOdds.Length(k)), k),
+            new LabelOdds(Upload(arena, 1, LabelOdds.Length(k)), k),
             0.5f,
             Upload(arena, points, k),
             Upload(arena, points, 4)

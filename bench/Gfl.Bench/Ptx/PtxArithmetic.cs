@@ -1,6 +1,9 @@
 namespace Gfl.Bench.Ptx;
 
-/// <summary>The meaning of the PTX instructions that compute a value. Registers are 64-bit words, with 32-bit values in the low half.</summary>
+/// <summary>
+/// The meaning of the PTX instructions that compute a value. Registers are 64-bit words, with 32-bit values in the low
+/// half.
+/// </summary>
 internal static class PtxArithmetic
 {
     public delegate ulong Operation(ulong a, ulong b, ulong c);

@@ -11,7 +11,7 @@ internal sealed class PtxFlow(PtxProgram program)
     /// The most 32-bit registers that hold a value still to be read, at any one point, in the order that the PTX has.
     /// Arguments and constants take none.
     /// </summary>
-    public int MostLiveValues()
+    public int MaxLiveValues()
     {
         var folding = new PtxFolding(program);
         int[][] reads = [.. Enumerable.Range(0, instructions.Length).Select(index => RegistersRead(folding, index))];

@@ -58,7 +58,9 @@ internal sealed class PtxFolding
     /// <summary>Whether its result needs no register.</summary>
     public bool IsConstant(int instruction) => isConstant[instruction];
 
-    /// <summary>For each of its <see cref="PtxInstruction.Reads"/>, the instruction that surely wrote it, or None.</summary>
+    /// <summary>
+    /// For each of its <see cref="PtxInstruction.Reads"/>, the instruction that surely wrote it, or None.
+    /// </summary>
     public int[] OriginsOf(int instruction) => origins[instruction];
 
     private static Work Unfolded(PtxInstruction instruction) =>

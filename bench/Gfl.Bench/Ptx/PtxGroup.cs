@@ -7,7 +7,7 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
 {
     public const int WarpSize = 32;
 
-    private const int MostSteps = 200_000_000;
+    private const int MaxSteps = 200_000_000;
 
     private readonly PtxInstruction[] instructions = launch.Program.Instructions;
     private readonly PtxMemory[] shared =
@@ -69,7 +69,7 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
         while (true)
         {
             Array.ForEach(warp, Advance);
-            launch.Profile.Requests?.EndOfStretch();
+            launch.Profile.Requests?.EndOfRange();
             PtxInstruction stop = CommonStop(warp, "a warp diverges at a shuffle or a barrier");
             if (stop.Kind != PtxKind.Shuffle)
             {
@@ -95,7 +95,7 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
     {
         ulong[] registers = lane.Registers;
         long[] executions = launch.Profile.Executions;
-        for (int steps = 0; steps < MostSteps; steps++)
+        for (int steps = 0; steps < MaxSteps; steps++)
         {
             executions[lane.Next]++;
             PtxInstruction instruction = instructions[lane.Next++];

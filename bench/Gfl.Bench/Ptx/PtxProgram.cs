@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Gfl.Bench.Ptx;
 
-/// <summary>Parses the PTX that ILGPU emits. Anything it does not know is an error, even where it would never run.</summary>
+/// <summary>
+/// Parses the PTX that ILGPU emits. Anything it does not know is an error, even where it would never run.
+/// </summary>
 internal sealed partial class PtxProgram
 {
     public const int ThreadIndex = 0;

@@ -27,7 +27,7 @@ internal sealed class WarpRequests
     }
 
     /// <summary>The warp's threads have all met, or ended.</summary>
-    public void EndOfStretch()
+    public void EndOfRange()
     {
         visits.Clear();
         values.Clear();

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input;
 using Gfl.Cli.Output;
 
 namespace Gfl.Bench;

@@ -1,8 +1,4 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Labelling;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Voting;
-using Gfl.Kernels.Backends;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Auto;
 
@@ -18,35 +14,40 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // The priors under several penalties, and under none of their own attributes.
         Report("Clustering", 0.6);
-        var electorate = Electorate.Of(backend, auto, spaces, settings);
+        var sampled = SampledNodes.Of(backend, auto, spaces, settings);
         using var arena = new Arena(backend);
-        var judge = new Judge(arena, electorate.Nodes);
+        var heldOut = new HeldOutScore(arena, sampled.Nodes);
 
         // As many clusters as help to predict hidden attributes.
         Report("Choosing k", 0.7);
-        var count = ChosenCount.Of(backend, judge, settings);
+        var count = ChosenCount.Of(backend, heldOut, settings);
 
-        // Many clusterings, weighted by the same measure, vote.
-        Report("Voting", 0.8);
-        var panel = Panel.Convene(backend, judge, count.Forest, count.K, settings.Seed);
-        Consensus consensus = FormerConsensus(electorate, count.K) ?? Vote.Count(backend, judge, panel);
+        // The consensus of many clusterings, weighted by the same measure.
+        Report("Finding the consensus", 0.8);
+        var ensemble = Ensemble.Build(backend, heldOut, count.Dendrograms, count.K, settings.Seed);
+        Consensus consensus = FormerConsensus(sampled, count.K) ?? Vote.Count(backend, heldOut, ensemble);
 
-        // Every node weighs the vote against its own attributes and links.
+        // Every node weighs the consensus against its own attributes and links.
         Report("Labelling the nodes", 0.9);
-        var labelling = new NodeLabelling(arena, spaces, electorate, judge, settings);
-        LabelledNodes? blocks = FromGraphBlocks(judge, labelling, count, consensus);
-        return Describe(blocks ?? labelling.FromVote(panel, consensus), count, isFromGraph: blocks is not null);
+        var labelling = new NodeLabelling(arena, spaces, sampled, heldOut, settings);
+        LabelledNodes? blocks = FromGraphBlocks(heldOut, labelling, count, consensus);
+        return Describe(blocks ?? labelling.FromConsensus(ensemble, consensus), count, isFromGraph: blocks is not null);
     }
 
     /// <summary>
     /// Where the attributes ignore the graph, or their clusters are faint, the graph may have blocks of its own.
-    /// Null unless those predict hidden attributes and edges better than the vote does.
+    /// Null unless those predict hidden attributes and edges better than the consensus does.
     /// </summary>
-    private LabelledNodes? FromGraphBlocks(Judge judge, NodeLabelling labelling, ChosenCount count, Consensus voted)
+    private LabelledNodes? FromGraphBlocks(
+        HeldOutScore heldOut,
+        NodeLabelling labelling,
+        ChosenCount count,
+        Consensus consensus
+    )
     {
-        NodeViews nodes = judge.Nodes;
+        NodeEmbeddings nodes = heldOut.Nodes;
         bool graphIsExplained =
-            nodes.AreSmoothed && count.Forest.Gain(count.K) > Tuning.MostGainOfFaint * Cost(count.K);
+            nodes.AreSmoothed && count.Dendrograms.Gain(count.K) > Tuning.MaxGainOfFaint * Cost(count.K);
         if (graphIsExplained || settings.Contiguous || count.Range.Most == 1 || nodes.Graph.Edges == 0)
         {
             return null;
@@ -60,36 +61,41 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         int k = Math.Clamp(blocks.Count, count.Range.Least, count.Range.Most);
         int[][] clusterings = blocks.Clusterings(k);
-        double[] onAttributes = judge.Gains([new Grouping(clusterings[0], k), new Grouping(voted.Labels, count.K)]);
+        double[] onAttributes = heldOut.Gains([
+            new Grouping(clusterings[0], k),
+            new Grouping(consensus.Labels, count.K),
+        ]);
         double ofBlocks = Math.Max(0, onAttributes[0] - Cost(k)) + blocks.Gain(clusterings);
 
-        // A vote on smoothed priors has seen every edge, so none is hidden from it.
-        double edgesUnderVote = nodes.AreSmoothed ? 0 : blocks.Gain([.. clusterings.Select(_ => voted.Labels)]);
-        double ofVote = Math.Max(0, onAttributes[1] - Cost(count.K)) + edgesUnderVote;
-        if (ofBlocks <= ofVote)
+        // A consensus on smoothed priors has seen every edge, so none is hidden from it.
+        double edgesUnderConsensus = nodes.AreSmoothed
+            ? 0
+            : blocks.Gain([.. clusterings.Select(_ => consensus.Labels)]);
+        double ofConsensus = Math.Max(0, onAttributes[1] - Cost(count.K)) + edgesUnderConsensus;
+        if (ofBlocks <= ofConsensus)
         {
             return null;
         }
 
         double[] equalWeights = Array.ConvertAll(clusterings, _ => 1.0 / clusterings.Length);
-        var panel = new Panel(k, judge.Score(clusterings, k), equalWeights, Misfit: 0);
+        var ensemble = new Ensemble(k, heldOut.Score(clusterings, k), equalWeights, Autocorrelation: 0);
 
         // The blocks' labels are rough yet, so the attributes need not pay the whole cost.
         bool attributesFollow = onAttributes[0] > Cost(k) / 2;
-        return labelling.FromBlocks(panel, Vote.Count(backend, judge, panel), attributesFollow);
+        return labelling.FromBlocks(ensemble, Vote.Count(backend, heldOut, ensemble), attributesFollow);
 
         double Cost(int clusters) => (clusters - 1) * ClusterCount.ParameterCost(nodes);
     }
 
     /// <summary>See <see cref="PriorFit.FormerClusters"/>.</summary>
-    private Consensus? FormerConsensus(Electorate electorate, int k)
+    private Consensus? FormerConsensus(SampledNodes sampled, int k)
     {
         if (fit.FormerClusters.Length == 0)
         {
             return null;
         }
 
-        int[] labels = Array.ConvertAll(electorate.Voters, voter => fit.FormerClusters[voter]);
+        int[] labels = Array.ConvertAll(sampled.Indices, index => fit.FormerClusters[index]);
         bool hasK = fit.FormerClusters.Max() + 1 == k && labels.Distinct().Count() == k;
         return hasK ? Consensus.Unanimous(labels, k) : null;
     }

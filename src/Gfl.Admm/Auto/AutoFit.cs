@@ -1,10 +1,5 @@
-using Gfl.Admm.Batches;
-using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Transforms;
-using Gfl.Kernels.Backends;
 
 namespace Gfl.Admm.Auto;
 
@@ -17,9 +12,9 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     private readonly Shards shards = context.Shards;
     private readonly AutoSettings settings = new(context.Options);
     private readonly List<Notice> notices = [];
-    private TableSurvey survey = new(context.Table, context.Shards);
+    private TableScan scan = new(context.Table, context.Shards);
 
-    private AttributeTable Table => survey.Table;
+    private AttributeTable Table => scan.Table;
 
     public PriorFit Run()
     {
@@ -29,7 +24,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         }
 
         Report("Transforming the attributes", 0);
-        Pools? pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, survey) : null;
+        Pools? pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, scan) : null;
         PriorFit fit = pools is null ? Fit() : FitPools(pools);
         checkpoints.SaveIfDue(fit);
         return fit;
@@ -59,19 +54,19 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
     {
         BatchIndex? index = BatchIndex.Of(Table);
         double[] geneRates = index is null ? [] : MarkUnmeasuredGenes(index);
-        var preprocessor = Preprocessor.Learn(context.Options.Transform, survey, Preset.Auto, notices);
+        var preprocessor = Preprocessor.Learn(context.Options.Transform, scan, Preset.Auto, notices);
 
         Report("Reducing the attributes", 0.1);
         NodeFeatures features = Reduce(preprocessor);
         FittedBatches? batches = index is null ? null : AlignBatches(features, index) with { GeneRates = geneRates };
-        features.LearnFence();
-        features.DrawIn();
+        features.LearnWinsorLimit();
+        features.Winsorise();
         return FitTo(preprocessor, features) with { Batches = batches };
     }
 
     private double[] MarkUnmeasuredGenes(BatchIndex index)
     {
-        if (!CountSigns.AreGenes(context.Options.Transform, survey))
+        if (!CountSigns.AreGenes(context.Options.Transform, scan))
         {
             return [];
         }
@@ -79,7 +74,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         var genes = new UnmeasuredGenes(Table, index, shards);
         double[] rates = genes.Rates();
         AttributeTable marked = genes.AsMissing(rates, notices);
-        survey = marked == Table ? survey : new TableSurvey(marked, shards);
+        scan = marked == Table ? scan : new TableScan(marked, shards);
         return rates;
     }
 
@@ -106,7 +101,7 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
         }
 
         Report("Training the decoder", 0.45);
-        var sampled = new SampledNodes(sample.Of(features.Values), sample.Of(features.Observed), shards);
+        var sampled = new ChainNodes(sample.Of(features.Values), sample.Of(features.Observed), shards);
         var training = new DecoderTraining(backend, sample.Graph, sampled, linear.Model, settings);
         AutoModel model = linear.Model with { Nonlinear = training.Run(notices) };
 

@@ -1,6 +1,4 @@
-using Gfl.Admm.Presets;
-using Gfl.Admm.Priors;
-using Gfl.Kernels;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Auto;
 
@@ -11,7 +9,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     private const double GammaPerStrength = 0.7;
 
     /// <summary>Above this, floats lose the evidence beside the augmentation.</summary>
-    private const double MostGamma = 100;
+    private const double MaxGamma = 100;
 
     private static readonly FitOptions Defaults = new()
     {
@@ -44,7 +42,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
 
     public int? GivenLatent => Options.LatentDimensions;
 
-    public int MostLatent => GivenLatent ?? Tuning.UsualLatent;
+    public int MaxLatent => GivenLatent ?? Tuning.UsualLatent;
 
     /// <summary>
     /// Two neurons of each layer hold one dimension of the linear decoder, and at least four are spare.
@@ -60,7 +58,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     {
         double linear = lambda * Math.Sqrt(latent) / 2;
         double quadratic = Tuning.QuadraticPerLambda * lambda;
-        double gamma = Math.Min(GammaPerStrength * (linear + Math.Sqrt(quadratic)), MostGamma);
+        double gamma = Math.Min(GammaPerStrength * (linear + Math.Sqrt(quadratic)), MaxGamma);
         return new Penalty(linear, quadratic, Options.Gamma ?? gamma);
     }
 

@@ -1,11 +1,4 @@
-using Gfl.Admm.Batches;
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Features;
-using Gfl.Admm.Labelling;
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Sharding;
-using Gfl.Kernels.Backends;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Auto;
 
@@ -99,7 +92,7 @@ internal sealed record FittedAuto : IFittedPreset
             new BatchAlignment(backend, graph, features, fit.Options.Seed, notices).Apply(fit.Batches, index!);
         }
 
-        features.DrawIn();
+        features.Winsorise();
         SolvedPriors priors = Model.Infer(backend, graph, features, new AutoSettings(fit.Options), Shards.Single);
         FittedAuto newNodes = Of(backend, features, Model, priors, table, Shards.Single);
         if (rule is not LabelRule)

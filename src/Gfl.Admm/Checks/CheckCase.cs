@@ -1,5 +1,3 @@
-using Gfl.Admm.Numerics;
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Checks;

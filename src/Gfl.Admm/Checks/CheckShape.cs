@@ -1,4 +1,3 @@
-using Gfl.Kernels;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Checks;

@@ -1,4 +1,4 @@
-using Gfl.Admm.Clusters;
+using Gfl.Admm.Paper;
 using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;

@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Randomness;
 using MathNet.Numerics.LinearAlgebra;
@@ -49,7 +48,7 @@ internal static class ClusteringRunChecks
         for (int step = 0; step < Steps; step++)
         {
             labels = Array.ConvertAll(points, point => Best(cluster => -SquaredDistance(point, centres[cluster])));
-            centres = Times(Clusters, cluster => Mean(points, OneHot(labels), cluster, leastSize: 0));
+            centres = Times(Clusters, cluster => Mean(points, OneHot(labels), cluster, minSize: 0));
         }
 
         return labels;
@@ -83,13 +82,13 @@ internal static class ClusteringRunChecks
     private static double[][] NextMemberships(Vector<double>[] points, double[][] memberships)
     {
         double[] sizes = Times(Clusters, cluster => memberships.Sum(row => row[cluster]));
-        Vector<double>[] means = Times(Clusters, cluster => Mean(points, memberships, cluster, TiedRules.LeastSize));
+        Vector<double>[] means = Times(Clusters, cluster => Mean(points, memberships, cluster, TiedRules.MinSize));
         Matrix<double> precision = Covariance(points, means, sizes).Inverse();
 
         double Odds(Vector<double> point, int cluster)
         {
             Vector<double> gap = point - means[cluster];
-            return (sizes[cluster] + TiedRules.LeastShareSize) * Math.Exp(-(gap * precision * gap) / 2);
+            return (sizes[cluster] + TiedRules.MinShareSize) * Math.Exp(-(gap * precision * gap) / 2);
         }
 
         double[][] odds = Tabulate(points.Length, Clusters, (point, cluster) => Odds(points[point], cluster));
@@ -103,17 +102,17 @@ internal static class ClusteringRunChecks
         Matrix<double> within = total;
         foreach ((Vector<double> mean, double size) in means.Zip(sizes))
         {
-            within -= (size + TiedRules.LeastSize) / points.Length * mean.OuterProduct(mean);
+            within -= (size + TiedRules.MinSize) / points.Length * mean.OuterProduct(mean);
         }
 
         double ridge = TiedGaussians.Ridge(within.Trace(), total.Trace(), rows.ColumnCount, points.Length);
         return within + (ridge * CreateMatrix.DenseIdentity<double>(rows.ColumnCount));
     }
 
-    private static Vector<double> Mean(Vector<double>[] points, double[][] memberships, int cluster, double leastSize)
+    private static Vector<double> Mean(Vector<double>[] points, double[][] memberships, int cluster, double minSize)
     {
         Vector<double> weights = CreateVector.Dense(points.Length, point => memberships[point][cluster]);
-        return weights * CreateMatrix.DenseOfRowVectors(points) / (weights.Sum() + leastSize);
+        return weights * CreateMatrix.DenseOfRowVectors(points) / (weights.Sum() + minSize);
     }
 
     private static double[][] OneHot(int[] labels) =>

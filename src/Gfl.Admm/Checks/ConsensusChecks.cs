@@ -1,5 +1,4 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Voting;
+using Gfl.Admm.Auto;
 using Gfl.Kernels.Clustering;
 using static Gfl.Admm.Checks.CheckCase;
 
@@ -13,9 +12,9 @@ internal sealed class ConsensusChecks
 
     private readonly CheckCase test;
     private readonly int nodes;
-    private readonly Panel panel;
+    private readonly Ensemble ensemble;
 
-    /// <summary>[node][node]: the weight of the ballots that put the two together.</summary>
+    /// <summary>[node][node]: the weight of the base clusterings that put the two together.</summary>
     private readonly double[][] together;
 
     public ConsensusChecks(CheckCase test)
@@ -25,27 +24,32 @@ internal sealed class ConsensusChecks
         double[] odds = Array.ConvertAll(test.NormalRow(length: 3 + (test.Shape.Latent % 4), scale: 0.3), Math.Exp);
         double[] weights = Array.ConvertAll(odds, weight => weight / odds.Sum());
 
-        // Kinds of unequal size, with a third of each ballot's labels drawn at random.
+        // Kinds of unequal size, with a third of each base clustering's labels drawn at random.
         int Label(int node) => test.Below(3) == 0 ? test.Below(Clusters) : node * node * Clusters / (nodes * nodes);
-        Ballot[] ballots = Times(weights.Length, _ => new Ballot(Times(nodes, Label), SharedGain: 0));
-        panel = new Panel(Clusters, ballots, weights, Misfit: 0);
+        BaseClustering[] clusterings = Times(weights.Length, _ => new BaseClustering(
+            Times(nodes, Label),
+            SharedGain: 0
+        ));
+        ensemble = new Ensemble(Clusters, clusterings, weights, Autocorrelation: 0);
         together = Tabulate(nodes, nodes, (a, b) =>
-            ballots.Zip(weights, (ballot, weight) => ballot.Labels[a] == ballot.Labels[b] ? weight : 0).Sum()
+            clusterings
+                .Zip(weights, (clustering, weight) => clustering.Labels[a] == clustering.Labels[b] ? weight : 0)
+                .Sum()
         );
     }
 
     public IEnumerable<Comparison> Runs()
     {
-        var box = new BallotBox(test.Arena, panel);
+        var box = new ConsensusSearch(test.Arena, ensemble);
         (double tightness, _) = box.Improve([2, 0], tighteningSteps: 1, agreementSteps: 0)[0];
         (_, double agreement) = box.Improve([1], tighteningSteps: 0, Steps)[0];
 
-        int[] start = panel.Ballots[2].Labels;
+        int[] start = ensemble.Clusterings[2].Labels;
         int[] tightened = Best(
             (node, c) => (Companions(start, node, c) - (PairsKept(start, c) / Size(start, c) / 2)) / Size(start, c)
         );
         double expectedTightness = Enumerable.Range(0, Clusters).Sum(c => PairsKept(tightened, c) / Size(tightened, c));
-        int[] raised = RaiseAgreement(panel.Ballots[1].Labels);
+        int[] raised = RaiseAgreement(ensemble.Clusterings[1].Labels);
         return
         [
             Comparison.Of(
@@ -77,8 +81,8 @@ internal sealed class ConsensusChecks
             bool withers = Labels
                 .Sizes(next, Clusters)
                 .Zip(Labels.Sizes(start, Clusters))
-                .Any(size => size.First < ConsensusRuns.LeastShareKept * size.Second);
-            if (withers || RandIndex(next) <= (1 + ConsensusRuns.LeastRise) * RandIndex(labels))
+                .Any(size => size.First < ConsensusRuns.MinShareKept * size.Second);
+            if (withers || RandIndex(next) <= (1 + ConsensusRuns.MinRise) * RandIndex(labels))
             {
                 break;
             }

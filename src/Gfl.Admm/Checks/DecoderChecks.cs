@@ -1,4 +1,3 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 using Gfl.Kernels.Randomness;
 using Gfl.Nn;

@@ -1,4 +1,5 @@
-using Gfl.Admm.Priors;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Paper;
 using Gfl.Kernels.Lasso;
 using static Gfl.Admm.Checks.CheckCase;
 
@@ -76,7 +77,7 @@ internal sealed class GraphChecks
             stride,
             problems: 2
         );
-        var rule = new StoppingRule(Tolerance: 0, MostChecks: Sweeps, SweepsPerCheck: 1);
+        var rule = new StoppingRule(Tolerance: 0, MaxChecks: Sweeps, SweepsPerCheck: 1);
         List<Residuals> history = [];
         lasso.Solve(evidence, new Penalty(Lambda, Quadratic, Gamma), rule, history);
 

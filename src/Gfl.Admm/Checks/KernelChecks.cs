@@ -1,4 +1,3 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Checks;
@@ -21,11 +20,11 @@ internal static class KernelChecks
             ["products"] = LinearChecks.Products,
             ["soft assignment"] = SoftAssignChecks.OneStep,
             ["mean field"] = SoftAssignChecks.MeanFieldStep,
-            ["prior step"] = SoftAssignChecks.PriorStep,
+            ["prior step"] = SoftAssignChecks.LabelPriorStep,
             ["word scores"] = WordChecks.Scores,
             ["k-means"] = ClusteringChecks.KMeansStep,
             ["clustering runs"] = ClusteringRunChecks.Runs,
-            ["hidden likelihoods"] = HiddenLikelihoodChecks.Likelihoods,
+            ["hidden likelihoods"] = LikelihoodChecks.Likelihoods,
             ["consensus"] = test => new ConsensusChecks(test).Runs(),
             ["silhouette"] = ClusteringChecks.SilhouetteScore,
         };

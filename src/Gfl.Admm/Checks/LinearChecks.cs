@@ -1,5 +1,3 @@
-using Gfl.Admm.Numerics;
-using Gfl.Kernels.Backends;
 using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;

@@ -1,6 +1,4 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
-using Gfl.Kernels.Backends;
+using Gfl.Admm.Auto;
 using Gfl.Kernels.Clustering;
 using static Gfl.Admm.Checks.CheckCase;
 
@@ -84,7 +82,7 @@ internal static class SoftAssignChecks
     }
 
     /// <summary>One step of the prior's own fit.</summary>
-    public static IEnumerable<Comparison> PriorStep(CheckCase test)
+    public static IEnumerable<Comparison> LabelPriorStep(CheckCase test)
     {
         int count = (test.Shape.Nodes * test.Shape.Samples) + 20;
         int clusters = test.Shape.Latent + 1;
@@ -92,16 +90,16 @@ internal static class SoftAssignChecks
         double[][] field = test.Normal(count, clusters);
         double[] biases = test.NormalRow(clusters);
 
-        PriorOdds odds = UploadPrior(test, biases, out DeviceArray<float> packed);
-        var prior = new FieldPrior(test.Arena, count, clusters, odds);
+        LabelOdds odds = UploadPrior(test, biases, out DeviceArray<float> packed);
+        var prior = new LabelPrior(test.Arena, count, clusters, odds);
         prior.Field.Write(Floats(Padded(field, odds.Width)));
         prior.Improve(test.Upload(scores, odds.Width));
 
         PointResult[] points = Times(count, point => Expected(scores[point], field[point], biases, before: biases));
         double slope = points.Sum(point => point.Terms[SoftAssign.SlopeTerm]);
-        double curvature = points.Sum(point => point.Terms[SoftAssign.CurvatureTerm]) + PriorRules.LeastCurvature;
-        double coupling = Math.Clamp(Coupling + (slope / curvature), FieldPrior.LeastCoupling, 2 * Coupling);
-        double Size(Func<PointResult, double> share) => points.Sum(share) + PriorRules.LeastSize;
+        double curvature = points.Sum(point => point.Terms[SoftAssign.CurvatureTerm]) + LabelPriorRules.MinCurvature;
+        double coupling = Math.Clamp(Coupling + (slope / curvature), LabelPrior.MinCoupling, 2 * Coupling);
+        double Size(Func<PointResult, double> share) => points.Sum(share) + LabelPriorRules.MinSize;
         double[] next = Times(clusters, k =>
             biases[k] + Math.Log(Size(point => point.Posterior[k]) / Size(point => point.Prior[k]))
         );
@@ -111,11 +109,11 @@ internal static class SoftAssignChecks
         ];
     }
 
-    private static PriorOdds UploadPrior(CheckCase test, double[] biases, out DeviceArray<float> packed)
+    private static LabelOdds UploadPrior(CheckCase test, double[] biases, out DeviceArray<float> packed)
     {
         int width = SoftAssign.WidthFor(biases.Length);
-        packed = test.Arena.Upload<float>(PriorOdds.Pack(Floats(biases), Coupling, width));
-        return new PriorOdds(packed, width);
+        packed = test.Arena.Upload<float>(LabelOdds.Pack(Floats(biases), Coupling, width));
+        return new LabelOdds(packed, width);
     }
 
     private static PointResult Expected(double[] scores, double[] field, double[] biases, double[] before)

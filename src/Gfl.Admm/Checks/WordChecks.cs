@@ -1,4 +1,3 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
 using static Gfl.Admm.Checks.CheckCase;

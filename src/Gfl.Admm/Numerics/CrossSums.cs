@@ -1,5 +1,3 @@
-using Gfl.Kernels;
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;

@@ -1,5 +1,3 @@
-using Gfl.Kernels;
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;
@@ -51,7 +49,7 @@ internal sealed class DeviceMatrix
     /// <summary>Writes every row, without a whole copy on the host.</summary>
     /// <param name="newMaker">Called once by each thread that takes part.</param>
     public void Fill(Func<RowMaker> newMaker) =>
-        backend.InStretches(Rows, (first, end) => Fill(first, end, newMaker()));
+        backend.ParallelRanges(Rows, (first, end) => Fill(first, end, newMaker()));
 
     public FloatMatrix Download() => new FloatMatrix(Values.ToArray(), Width).WithColumns(Columns);
 

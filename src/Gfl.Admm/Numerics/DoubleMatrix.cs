@@ -10,7 +10,7 @@ namespace Gfl.Admm.Numerics;
 internal sealed class DoubleMatrix(int rows, int columns)
 {
     /// <summary>Rounding can leave a pivot at or below zero, whose root would be useless.</summary>
-    private const double LeastPivot = 1e-30;
+    private const double MinPivot = 1e-30;
 
     /// <summary>
     /// A row that keeps no more than this share of its squared length is spanned by the earlier ones.
@@ -121,7 +121,7 @@ internal sealed class DoubleMatrix(int rows, int columns)
             for (int column = 0; column <= row; column++)
             {
                 double rest = this[row, column] - Vectors.Dot(Row(row)[..column], Row(column));
-                this[row, column] = column < row ? rest / this[column, column] : Math.Sqrt(Math.Max(rest, LeastPivot));
+                this[row, column] = column < row ? rest / this[column, column] : Math.Sqrt(Math.Max(rest, MinPivot));
             }
 
             logDeterminant += 2 * Math.Log(this[row, row]);

@@ -1,6 +1,3 @@
-using Gfl.Kernels;
-using Gfl.Kernels.Backends;
-
 namespace Gfl.Admm.Numerics;
 
 /// <summary>A row-major matrix of floats on the host.</summary>
@@ -10,7 +7,7 @@ internal sealed class FloatMatrix(float[] values, int columns)
     private const int KernelStep = 4;
 
     /// <summary>Keeps a row of zeros from dividing by zero.</summary>
-    private const float LeastLength = 1e-20f;
+    private const float MinLength = 1e-20f;
 
     public FloatMatrix(int rows, int columns)
         : this(HugePages.Zeros<float>(checked(rows * columns)), columns) { }
@@ -136,7 +133,7 @@ internal sealed class FloatMatrix(float[] values, int columns)
         float[] lengths = RowLengths();
         for (int row = 0; row < lengths.Length; row++)
         {
-            float divisor = Math.Max(lengths[row], LeastLength);
+            float divisor = Math.Max(lengths[row], MinLength);
             foreach (ref float value in this[row])
             {
                 value /= divisor;

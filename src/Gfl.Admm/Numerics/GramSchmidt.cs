@@ -2,22 +2,22 @@ namespace Gfl.Admm.Numerics;
 
 /// <summary>Gram-Schmidt on the columns of a tall table, worked out from their inner products alone.</summary>
 /// <param name="Correction">The table times this has orthonormal columns, but for those that were dependent.</param>
-/// <param name="LeastLength">Of what any column added to those before it.</param>
-internal sealed record GramSchmidt(DoubleMatrix Correction, double LeastLength)
+/// <param name="MinLength">Of what any column added to those before it.</param>
+internal sealed record GramSchmidt(DoubleMatrix Correction, double MinLength)
 {
     /// <summary>
     /// The products are floats, so a column that adds less of its squared length adds only rounding error.
     /// </summary>
-    private const double LeastNewShare = 1e-6;
+    private const double MinNewShare = 1e-6;
 
     /// <summary>Keeps a column of zeros from dividing by zero.</summary>
-    private const double LeastSquaredLength = 1e-30;
+    private const double MinSquaredLength = 1e-30;
 
     public static GramSchmidt Of(DoubleMatrix gram)
     {
         var mixtures = new DoubleMatrix(gram.Rows, gram.Rows);
         List<int> independent = [];
-        double leastSquares = double.PositiveInfinity;
+        double minSquares = double.PositiveInfinity;
         for (int column = 0; column < gram.Rows; column++)
         {
             Span<double> mixture = mixtures.Row(column)[..(column + 1)];
@@ -32,7 +32,7 @@ internal sealed record GramSchmidt(DoubleMatrix Correction, double LeastLength)
             }
 
             // What is left of a dependent column stays, since it may grow into a true one. No other is built on it.
-            double floor = (LeastNewShare * gram[column, column]) + LeastSquaredLength;
+            double floor = (MinNewShare * gram[column, column]) + MinSquaredLength;
             if (squares > floor)
             {
                 independent.Add(column);
@@ -42,8 +42,8 @@ internal sealed record GramSchmidt(DoubleMatrix Correction, double LeastLength)
             {
                 weight /= length;
             }
-            leastSquares = Math.Min(leastSquares, Math.Max(0, squares));
+            minSquares = Math.Min(minSquares, Math.Max(0, squares));
         }
-        return new GramSchmidt(mixtures.Transposed(), Math.Sqrt(leastSquares));
+        return new GramSchmidt(mixtures.Transposed(), Math.Sqrt(minSquares));
     }
 }

@@ -13,13 +13,13 @@ internal sealed class Lanczos
     private const int RecentRows = 2;
 
     /// <summary>A pass that leaves less of a vector's squared length has made rounding errors of its own.</summary>
-    private const double LeastShareOfCleanPass = 0.5;
+    private const double MinShareOfCleanPass = 0.5;
 
     /// <summary>A vector that keeps no more than this share of its squared length lay within the basis.</summary>
     private const double NegligibleShare = 1e-20;
 
     /// <summary>Keeps a vector of zeros from dividing by zero.</summary>
-    private const double LeastSquaredLength = 1e-300;
+    private const double MinSquaredLength = 1e-300;
 
     /// <summary>[step][dimension], orthonormal.</summary>
     private readonly DoubleMatrix basis;
@@ -27,9 +27,9 @@ internal sealed class Lanczos
     /// <summary>[step][rank]: each eigenvector in terms of the basis.</summary>
     private readonly DoubleMatrix mixtures;
 
-    public Lanczos(Func<double[], double[]> multiply, int size, int mostSteps, Func<double> uniform)
+    public Lanczos(Func<double[], double[]> multiply, int size, int maxSteps, Func<double> uniform)
     {
-        int steps = Math.Min(size, mostSteps);
+        int steps = Math.Min(size, maxSteps);
         basis = new DoubleMatrix(steps, size);
         DoubleMatrix tridiagonal = BuildBasis(multiply, uniform);
         Eigenpairs pairs = tridiagonal.Eigen(steps);
@@ -91,12 +91,12 @@ internal sealed class Lanczos
         double before = Vectors.Dot(vector, vector);
         double rest = RemoveComponents(vector, Math.Max(0, rows - RecentRows), rows);
         double after = RemoveComponents(vector, first: 0, rows);
-        if (after < LeastShareOfCleanPass * rest)
+        if (after < MinShareOfCleanPass * rest)
         {
             after = RemoveComponents(vector, first: 0, rows);
         }
 
-        Vectors.Scale(vector, 1 / Math.Sqrt(after + LeastSquaredLength));
+        Vectors.Scale(vector, 1 / Math.Sqrt(after + MinSquaredLength));
         return after > NegligibleShare * before;
     }
 

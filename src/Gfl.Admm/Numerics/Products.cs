@@ -1,4 +1,3 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;

@@ -1,4 +1,3 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;
@@ -6,7 +5,7 @@ namespace Gfl.Admm.Numerics;
 /// <summary>A matrix in compressed rows on the host, built one row after another.</summary>
 internal sealed class SparseMatrix
 {
-    private const int LeastRoom = 16;
+    private const int MinRoom = 16;
 
     /// <summary>Where each row's entries start, and after them where the last row's end.</summary>
     private int[] offsets;
@@ -109,7 +108,7 @@ internal sealed class SparseMatrix
         new(Rows, Entries, arena.Share(offsets, Rows + 1), arena.Share(indices, Entries), arena.Share(values, Entries));
 
     private static void Grow<T>(ref T[] array) =>
-        Array.Resize(ref array, (int)Math.Clamp(2L * array.Length, LeastRoom, Array.MaxLength));
+        Array.Resize(ref array, (int)Math.Clamp(2L * array.Length, MinRoom, Array.MaxLength));
 
     /// <summary>The offsets of the transposed matrix.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -1,4 +1,3 @@
-using Gfl.Admm.Numerics;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;

@@ -1,9 +1,4 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Sharding;
-using Gfl.Kernels.Backends;
+using Gfl.Admm.Fitting;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;

@@ -1,13 +1,10 @@
-using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 using Gfl.Kernels.Randomness;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;
 
-/// <summary>Nodes whose attributes are hidden from a fit, so that their likelihood can judge its lambda.</summary>
+/// <summary>Nodes whose attributes are hidden from a fit, so that their likelihood can score its lambda.</summary>
 internal sealed class HeldOutNodes
 {
     private readonly FitContext context;

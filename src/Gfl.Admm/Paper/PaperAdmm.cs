@@ -1,8 +1,4 @@
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Priors;
-using Gfl.Admm.Sharding;
-using Gfl.Kernels;
-using Gfl.Kernels.Backends;
+using Gfl.Admm.Fitting;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
 

@@ -1,9 +1,5 @@
-using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Presets;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Transforms;
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Paper;

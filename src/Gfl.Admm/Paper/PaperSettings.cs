@@ -1,4 +1,4 @@
-using Gfl.Admm.Presets;
+using Gfl.Admm.Fitting;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Paper;

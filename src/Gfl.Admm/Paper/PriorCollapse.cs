@@ -1,5 +1,3 @@
-using Gfl.Admm.Numerics;
-
 namespace Gfl.Admm.Paper;
 
 /// <summary>

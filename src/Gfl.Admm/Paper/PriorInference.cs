@@ -1,6 +1,4 @@
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
-using Gfl.Kernels.Backends;
+using Gfl.Admm.Fitting;
 using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;

@@ -1,6 +1,3 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
-
 namespace Gfl.Admm.Regions;
 
 /// <summary>The best way found to cut a cluster in two.</summary>
@@ -12,29 +9,29 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     private const int TwoMeansSteps = 8;
 
     /// <summary>Enough nodes to place two means.</summary>
-    private const int MostSampled = 1024;
+    private const int MaxSampled = 1024;
 
     /// <summary>
     /// The members must rise. Where clusters must be connected, both parts are, and any islands stay.
     /// </summary>
-    public static Bisection Of(Territory territory, int[] members)
+    public static Bisection Of(Regionalisation problem, int[] members)
     {
-        int[] leave = territory.Contiguous ? ConnectedHalf(territory, members) : SmallerHalf(territory.Smooth, members);
+        int[] leave = problem.Contiguous ? ConnectedHalf(problem, members) : SmallerHalf(problem.Smooth, members);
         int[] stay = Without(members, leave);
         if (leave.Length == 0)
         {
             return new Bisection(stay, leave, Gain: double.NegativeInfinity);
         }
 
-        double squares = Vectors.SquaredDistance(territory.Own.MeanOf(stay), territory.Own.MeanOf(leave));
+        double squares = Vectors.SquaredDistance(problem.Own.MeanOf(stay), problem.Own.MeanOf(leave));
         return new Bisection(stay, leave, squares * stay.Length * leave.Length / members.Length);
     }
 
-    private static int[] ConnectedHalf(Territory territory, int[] members)
+    private static int[] ConnectedHalf(Regionalisation problem, int[] members)
     {
-        int[] parts = Labels.BySize(territory.Graph.Induced(members).ConnectedGroups(_ => true));
+        int[] parts = Labels.BySize(problem.Graph.Induced(members).ConnectedGroups(_ => true));
         int[] mainland = [.. members.Where((_, place) => parts[place] == 0)];
-        Territory inside = territory.Among(mainland);
+        Regionalisation inside = problem.Among(mainland);
 
         int[] sides = new int[mainland.Length];
         Array.ForEach(SmallerHalf(inside.Smooth, [.. Enumerable.Range(0, sides.Length)]), place => sides[place] = 1);
@@ -49,7 +46,7 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     /// </summary>
     private static int[] SmallerHalf(FloatMatrix points, int[] members)
     {
-        int stride = 1 + (members.Length / MostSampled);
+        int stride = 1 + (members.Length / MaxSampled);
         int[] sample = [.. Enumerable.Range(0, members.Length / stride).Select(place => members[place * stride])];
         double[] centre = points.MeanOf(sample);
         double[] normal = new double[points.Columns];

@@ -3,36 +3,38 @@ namespace Gfl.Admm.Regions;
 /// <summary>Moves nodes across the borders of regions while the fit improves and the constraints hold.</summary>
 internal static class BorderMoves
 {
-    private const int MostSweeps = 50;
+    private const int MaxSweeps = 50;
 
     /// <summary>The cost of an edge between two regions. Without it, noise would fray every border.</summary>
     private const double NatsPerCutEdge = 1;
 
     /// <summary>As a share of an edge's cost. Smaller gains are rounding, and could go round in circles.</summary>
-    private const double LeastGain = 1e-6;
+    private const double MinGain = 1e-6;
 
     public static void Improve(Division division)
     {
-        Territory territory = division.Territory;
-        double variance = division.Squares() / ((double)territory.Nodes * territory.Own.Columns);
+        Regionalisation problem = division.Regionalisation;
+        double variance = division.Squares() / ((double)problem.Nodes * problem.Own.Columns);
         double edgeCost = 2 * variance * NatsPerCutEdge;
 
-        int[] candidates = [.. Enumerable.Range(0, territory.Nodes)];
-        for (int sweep = 0; sweep < MostSweeps && candidates.Length > 0; sweep++)
+        int[] candidates = [.. Enumerable.Range(0, problem.Nodes)];
+        for (int sweep = 0; sweep < MaxSweeps && candidates.Length > 0; sweep++)
         {
             int[] onBorders = Array.FindAll(candidates, node => IsOnBorder(division, node));
             int[] moved = Array.FindAll(onBorders, node => TryMove(division, node, edgeCost));
 
             // A move shifts two means and two loads, so every border node gets another look.
             candidates =
-                moved.Length == 0 ? [] : [.. onBorders.Union(moved.SelectMany(division.Territory.Graph.Neighbours))];
+                moved.Length == 0
+                    ? []
+                    : [.. onBorders.Union(moved.SelectMany(division.Regionalisation.Graph.Neighbours))];
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static bool IsOnBorder(Division division, int node)
     {
-        Graph graph = division.Territory.Graph;
+        Graph graph = division.Regionalisation.Graph;
         for (int index = 0; index < graph.Degree(node); index++)
         {
             if (division.Labels[graph.Neighbour(node, index)] != division.Labels[node])
@@ -48,11 +50,11 @@ internal static class BorderMoves
     {
         int from = division.Labels[node];
         var edgesTo = division
-            .Territory.Graph.Neighbours(node)
+            .Regionalisation.Graph.Neighbours(node)
             .CountBy(neighbour => division.Labels[neighbour])
             .ToDictionary();
         int best = edgesTo.Keys.MinBy(Cost);
-        if (Cost(best) >= -LeastGain * edgeCost || !division.IsSpare(node) || !division.MayLeave(node))
+        if (Cost(best) >= -MinGain * edgeCost || !division.IsSpare(node) || !division.MayLeave(node))
         {
             return false;
         }

@@ -1,32 +1,30 @@
-using Gfl.Admm.Numerics;
-
 namespace Gfl.Admm.Regions;
 
-/// <summary>A territory's clusters while single nodes move between them.</summary>
+/// <summary>The clusters of a regionalisation while single nodes move between them.</summary>
 internal sealed class Division
 {
     /// <summary>A node whose neighbours meet only further off than this is taken to hold its region together.</summary>
-    private const int MostNodesSearched = 512;
+    private const int MaxNodesSearched = 512;
 
-    private readonly Territory territory;
+    private readonly Regionalisation problem;
     private readonly Load[] loads;
 
     /// <summary>[cluster][dimension].</summary>
     private readonly DoubleMatrix sums;
 
-    public Division(Territory territory, int[] labels)
+    public Division(Regionalisation problem, int[] labels)
     {
-        this.territory = territory;
-        Labels = Clusters.Labels.BySize(labels);
-        loads = territory.Floors.LoadsOf(Labels);
-        sums = new DoubleMatrix(loads.Length, territory.Own.Columns);
+        this.problem = problem;
+        Labels = Numerics.Labels.BySize(labels);
+        loads = problem.Minimums.LoadsOf(Labels);
+        sums = new DoubleMatrix(loads.Length, problem.Own.Columns);
         for (int node = 0; node < Labels.Length; node++)
         {
             AddPoint(node, Labels[node], sign: 1);
         }
     }
 
-    public Territory Territory => territory;
+    public Regionalisation Regionalisation => problem;
 
     /// <summary>Of each node.</summary>
     public int[] Labels { get; }
@@ -34,11 +32,11 @@ internal sealed class Division
     public int Count => loads.Length;
 
     /// <summary>From fresh totals, since running ones gather rounding errors.</summary>
-    public bool MeetsFloors => territory.Floors.LoadsOf(Labels).All(territory.Floors.AreMetBy);
+    public bool MeetsMinimums => problem.Minimums.LoadsOf(Labels).All(problem.Minimums.AreMetBy);
 
     public Load LoadOf(int cluster) => loads[cluster];
 
-    public double Fill(int cluster) => territory.Floors.Fill(loads[cluster]);
+    public double Fill(int cluster) => problem.Minimums.Fill(loads[cluster]);
 
     public int[] Members(int cluster) => [.. Enumerable.Range(0, Labels.Length).Where(node => Labels[node] == cluster)];
 
@@ -55,15 +53,15 @@ internal sealed class Division
         return added - removed;
     }
 
-    /// <summary>Whether its cluster would still meet the floors without it.</summary>
-    public bool IsSpare(int node) => territory.Floors.AreMetBy(loads[Labels[node]] - territory.Floors.LoadOf(node));
+    /// <summary>Whether its cluster would still meet the minimums without it.</summary>
+    public bool IsSpare(int node) => problem.Minimums.AreMetBy(loads[Labels[node]] - problem.Minimums.LoadOf(node));
 
     /// <summary>Whether its cluster would still exist without it, and be connected if it must.</summary>
-    public bool MayLeave(int node) => loads[Labels[node]].Size > 1 && (!territory.Contiguous || IsBypassed(node));
+    public bool MayLeave(int node) => loads[Labels[node]].Size > 1 && (!problem.Contiguous || IsBypassed(node));
 
     public void Move(int node, int to)
     {
-        Load load = territory.Floors.LoadOf(node);
+        Load load = problem.Minimums.LoadOf(node);
         loads[Labels[node]] -= load;
         AddPoint(node, Labels[node], sign: -1);
         Labels[node] = to;
@@ -74,10 +72,10 @@ internal sealed class Division
     /// <summary>Whether its neighbours in its cluster reach one another without it.</summary>
     private bool IsBypassed(int node)
     {
-        HashSet<int> unreached = [.. territory.Graph.Neighbours(node).Where(IsFellow)];
+        HashSet<int> unreached = [.. problem.Graph.Neighbours(node).Where(IsFellow)];
         HashSet<int> seen = [node, .. unreached.Take(1)];
         var queue = new Queue<int>(unreached.Take(1));
-        while (seen.Count < MostNodesSearched && queue.TryDequeue(out int current))
+        while (seen.Count < MaxNodesSearched && queue.TryDequeue(out int current))
         {
             unreached.Remove(current);
             if (unreached.Count == 0)
@@ -85,7 +83,7 @@ internal sealed class Division
                 break;
             }
 
-            foreach (int next in territory.Graph.Neighbours(current).Where(IsFellow).Where(seen.Add))
+            foreach (int next in problem.Graph.Neighbours(current).Where(IsFellow).Where(seen.Add))
             {
                 queue.Enqueue(next);
             }
@@ -99,7 +97,7 @@ internal sealed class Division
     [MethodImpl(AggressiveOptimization)]
     private double SquaredDistance(int node, int cluster)
     {
-        Span<float> point = territory.Own[node];
+        Span<float> point = problem.Own[node];
         double squares = 0;
         for (int dimension = 0; dimension < point.Length; dimension++)
         {
@@ -112,7 +110,7 @@ internal sealed class Division
 
     private void AddPoint(int node, int cluster, int sign)
     {
-        Span<float> point = territory.Own[node];
+        Span<float> point = problem.Own[node];
         for (int dimension = 0; dimension < point.Length; dimension++)
         {
             sums[cluster, dimension] += sign * point[dimension];

@@ -1,22 +1,22 @@
 namespace Gfl.Admm.Regions;
 
 /// <summary>
-/// Brings clusters up to the floors with the nodes that fit them best. A region whose neighbours have none to spare
+/// Brings clusters up to the minimums with the nodes that fit them best. A region whose neighbours have none to spare
 /// borrows from one that lies nearer to a surplus, and so the shortage travels there.
 /// </summary>
 internal sealed class Growth(Division division)
 {
     /// <summary>For each cluster. A shortage that has not met a surplus by then is going round in circles.</summary>
-    private const int MostTurns = 40;
+    private const int MaxTurns = 40;
 
-    private readonly Floors floors = division.Territory.Floors;
+    private readonly Minimums minimums = division.Regionalisation.Minimums;
 
-    /// <summary>Clusters that are above the floors, but could not give a node when they were asked.</summary>
+    /// <summary>Clusters that are above the minimums, but could not give a node when they were asked.</summary>
     private readonly HashSet<int> spent = [];
 
     public void Run()
     {
-        for (int turn = 0; turn < MostTurns * division.Count; turn++)
+        for (int turn = 0; turn < MaxTurns * division.Count; turn++)
         {
             int poorest = Enumerable.Range(0, division.Count).MinBy(division.Fill);
             if (division.Fill(poorest) >= 1)
@@ -40,12 +40,12 @@ internal sealed class Growth(Division division)
         return Take(cluster, node => hops[division.Labels[node]] < hops[cluster]);
     }
 
-    /// <summary>Takes nodes until the floors are met, and says whether it got any.</summary>
+    /// <summary>Takes nodes until the minimums are met, and says whether it got any.</summary>
     private bool Take(int cluster, Func<int, bool> isOffered)
     {
         var cheapestFirst = new PriorityQueue<int, double>();
-        IEnumerable<int> within = division.Territory.Contiguous
-            ? division.Members(cluster).SelectMany(division.Territory.Graph.Neighbours).Distinct()
+        IEnumerable<int> within = division.Regionalisation.Contiguous
+            ? division.Members(cluster).SelectMany(division.Regionalisation.Graph.Neighbours).Distinct()
             : Enumerable.Range(0, division.Labels.Length);
         Offer(within);
 
@@ -56,7 +56,7 @@ internal sealed class Growth(Division division)
             {
                 division.Move(node, cluster);
                 grew = true;
-                Offer(division.Territory.Contiguous ? division.Territory.Graph.Neighbours(node) : []);
+                Offer(division.Regionalisation.Contiguous ? division.Regionalisation.Graph.Neighbours(node) : []);
             }
         }
 
@@ -67,7 +67,7 @@ internal sealed class Growth(Division division)
             foreach (int node in nodes.Where(node => division.Labels[node] != cluster))
             {
                 // A node that brings nothing may still open the way to one that does.
-                double use = floors.Use(node, division.LoadOf(cluster)) + double.Epsilon;
+                double use = minimums.Use(node, division.LoadOf(cluster)) + double.Epsilon;
                 double cost = division.MoveCost(node, cluster);
                 cheapestFirst.Enqueue(node, cost > 0 ? cost / use : cost);
             }
@@ -78,7 +78,7 @@ internal sealed class Growth(Division division)
     private HashSet<int>[] Borders()
     {
         HashSet<int>[] borders = [.. Enumerable.Range(0, division.Count).Select(_ => new HashSet<int>())];
-        foreach ((int first, int second) in division.Territory.Borders(division.Labels, division.Count))
+        foreach ((int first, int second) in division.Regionalisation.Borders(division.Labels, division.Count))
         {
             borders[first].Add(second);
             borders[second].Add(first);

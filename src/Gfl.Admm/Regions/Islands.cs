@@ -1,6 +1,3 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
-
 namespace Gfl.Admm.Regions;
 
 /// <summary>
@@ -9,32 +6,32 @@ namespace Gfl.Admm.Regions;
 internal sealed class Islands
 {
     /// <summary>Of a region of mean size. A part with fewer nodes is not worth one of the k.</summary>
-    private const double LeastShare = 0.1;
+    private const double MinShare = 0.1;
 
-    private readonly Territory territory;
+    private readonly Regionalisation problem;
 
     /// <summary>Numbered by falling size.</summary>
     private readonly int[] partOfNode;
 
-    public Islands(Territory territory, int k)
+    public Islands(Regionalisation problem, int k)
     {
-        this.territory = territory;
-        partOfNode = Labels.BySize(territory.Graph.ConnectedGroups(_ => true));
-        Load[] loads = territory.Floors.LoadsOf(partOfNode);
-        double leastSize = Math.Max(2, LeastShare * territory.Nodes / k);
+        this.problem = problem;
+        partOfNode = Labels.BySize(problem.Graph.ConnectedGroups(_ => true));
+        Load[] loads = problem.Minimums.LoadsOf(partOfNode);
+        double minSize = Math.Max(2, MinShare * problem.Nodes / k);
 
         // Small parts count as mainland too, as long as the larger ones have no room for k regions.
         bool[] isMainland = new bool[loads.Length];
         long room = 0;
         for (int part = 0; part < loads.Length; part++)
         {
-            int regions = (int)territory.Floors.Fill(loads[part]);
-            isMainland[part] = regions > 0 && (loads[part].Size >= leastSize || room < k);
+            int regions = (int)problem.Minimums.Fill(loads[part]);
+            isMainland[part] = regions > 0 && (loads[part].Size >= minSize || room < k);
             room += isMainland[part] ? regions : 0;
         }
 
         isMainland[0] |= room == 0;
-        Mainland = [.. Enumerable.Range(0, territory.Nodes).Where(node => isMainland[partOfNode[node]])];
+        Mainland = [.. Enumerable.Range(0, problem.Nodes).Where(node => isMainland[partOfNode[node]])];
         Count = isMainland.Count(mainland => !mainland);
     }
 
@@ -47,7 +44,7 @@ internal sealed class Islands
     public int[] Attach(int[] mainlandRegions)
     {
         const int None = -1;
-        int[] regions = [.. Enumerable.Repeat(None, territory.Nodes)];
+        int[] regions = [.. Enumerable.Repeat(None, problem.Nodes)];
         foreach ((int node, int region) in Mainland.Zip(mainlandRegions))
         {
             regions[node] = region;
@@ -67,5 +64,5 @@ internal sealed class Islands
         return regions;
     }
 
-    private double[] Mean(IEnumerable<int> nodes) => territory.Own.MeanOf([.. nodes]);
+    private double[] Mean(IEnumerable<int> nodes) => problem.Own.MeanOf([.. nodes]);
 }

@@ -3,21 +3,21 @@ namespace Gfl.Admm.Regions;
 /// <summary>Makes clusters connected and large enough, and says what could not be done.</summary>
 internal static class RegionConstraints
 {
-    public static int[] Apply(Territory territory, int[] labels, FitOptions options, List<Notice> notices)
+    public static int[] Apply(Regionalisation problem, int[] labels, FitOptions options, List<Notice> notices)
     {
         if (!options.IsConstrained)
         {
             return labels;
         }
 
-        int least = options.Clusters!.Value.Least;
-        int wanted = Math.Max(least, labels.Distinct().Count());
-        Islands? islands = options.Contiguous ? new Islands(territory, wanted) : null;
-        int[] nodes = islands?.Mainland ?? [.. Enumerable.Range(0, territory.Nodes)];
+        int min = options.Clusters!.Value.Least;
+        int wanted = Math.Max(min, labels.Distinct().Count());
+        Islands? islands = options.Contiguous ? new Islands(problem, wanted) : null;
+        int[] nodes = islands?.Mainland ?? [.. Enumerable.Range(0, problem.Nodes)];
 
-        var search = new RegionSearch(territory.Among(nodes), options.Seed);
-        Division division = search.Run(Array.ConvertAll(nodes, node => labels[node]), wanted, least);
-        notices.AddRange(Shortfalls(division, wanted, least, options));
+        var search = new RegionSearch(problem.Among(nodes), options.Seed);
+        Division division = search.Run(Array.ConvertAll(nodes, node => labels[node]), wanted, min);
+        notices.AddRange(Shortfalls(division, wanted, min, options));
         if (islands is not { Count: > 0 })
         {
             return division.Labels;
@@ -26,7 +26,7 @@ internal static class RegionConstraints
         notices.Add(
             Notice.Note(
                 "small-islands",
-                $"Islands too small to be regions ({islands.Count}, with {territory.Nodes - nodes.Length} of the "
+                $"Islands too small to be regions ({islands.Count}, with {problem.Nodes - nodes.Length} of the "
                     + "nodes) do not count towards k. Each has joined the region most like it, though no edge "
                     + "connects them."
             )
@@ -34,10 +34,10 @@ internal static class RegionConstraints
         return islands.Attach(division.Labels);
     }
 
-    private static IEnumerable<Notice> Shortfalls(Division division, int wanted, int least, FitOptions options)
+    private static IEnumerable<Notice> Shortfalls(Division division, int wanted, int min, FitOptions options)
     {
         int count = division.Count;
-        string floors = Describe(options);
+        string minimums = Describe(options);
         if (count > wanted)
         {
             yield return Notice.Warning(
@@ -46,28 +46,28 @@ internal static class RegionConstraints
                     + "because the graph falls into that many unconnected parts. Join them with edges, or raise k."
             );
         }
-        else if (count < least)
+        else if (count < min)
         {
             string kind = options.Contiguous ? "connected regions" : "clusters";
             yield return Notice.Warning(
                 "fewer-clusters",
-                $"There are {count} clusters, not {least}, because no way was found to make more {kind} "
-                    + $"that each have {floors}. Lower the floor, or k."
+                $"There are {count} clusters, not {min}, because no way was found to make more {kind} "
+                    + $"that each have {minimums}. Lower the minimum, or k."
             );
         }
         else if (count < wanted)
         {
             yield return Notice.Note(
                 "clusters-merged",
-                $"There are {count} clusters, not {wanted}, because the others did not have {floors}."
+                $"There are {count} clusters, not {wanted}, because the others did not have {minimums}."
             );
         }
 
-        if (!division.MeetsFloors)
+        if (!division.MeetsMinimums)
         {
             yield return Notice.Warning(
                 "floor-unmet",
-                $"No connected part of the graph has {floors}, so the regions fall short of that. Lower the floor."
+                $"No connected part of the graph has {minimums}, so the regions fall short of that. Lower the minimum."
             );
         }
     }

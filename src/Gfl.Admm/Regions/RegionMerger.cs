@@ -1,27 +1,25 @@
-using Gfl.Admm.Numerics;
-
 namespace Gfl.Admm.Regions;
 
 /// <summary>
-/// Merges bordering pieces into regions where Ward's criterion loses least. A region goes by the number of one of its
-/// pieces, its root, and only a root's load, sum and borders are kept up to date.
+/// Merges bordering leaves into regions where Ward's criterion loses least. A region goes by the number of one of its
+/// leaves, its root, and only a root's load, sum and borders are kept up to date.
 /// </summary>
 internal sealed class RegionMerger
 {
-    private readonly int[] pieceOfNode;
+    private readonly int[] leafOfNode;
     private readonly int[] parents;
-    private readonly Floors floors;
+    private readonly Minimums minimums;
     private readonly Load[] loads;
     private readonly HashSet<int>[] borders;
 
-    /// <summary>[piece][dimension]: the sum of its points.</summary>
+    /// <summary>[leaf][dimension]: the sum of its points.</summary>
     private readonly DoubleMatrix sums;
 
-    public RegionMerger(FloatMatrix points, int[] pieceOfNode, Floors floors)
+    public RegionMerger(FloatMatrix points, int[] leafOfNode, Minimums minimums)
     {
-        this.pieceOfNode = pieceOfNode;
-        this.floors = floors;
-        loads = floors.LoadsOf(pieceOfNode);
+        this.leafOfNode = leafOfNode;
+        this.minimums = minimums;
+        loads = minimums.LoadsOf(leafOfNode);
         Count = loads.Length;
         parents = [.. Enumerable.Range(0, Count)];
         borders = Array.ConvertAll(loads, _ => new HashSet<int>());
@@ -30,7 +28,7 @@ internal sealed class RegionMerger
         {
             for (int dimension = 0; dimension < points.Columns; dimension++)
             {
-                sums[pieceOfNode[node], dimension] += points[node][dimension];
+                sums[leafOfNode[node], dimension] += points[node][dimension];
             }
         }
     }
@@ -38,7 +36,7 @@ internal sealed class RegionMerger
     /// <summary>The number of regions that are left.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Allows two pieces to merge.</summary>
+    /// <summary>Allows two leaves to merge.</summary>
     public void AddBorder(int first, int second)
     {
         if (first != second)
@@ -49,7 +47,7 @@ internal sealed class RegionMerger
     }
 
     /// <summary>Merges each region that is too small into its closest neighbour, the smallest first.</summary>
-    public void AbsorbThoseUnderFloors()
+    public void AbsorbThoseTooSmall()
     {
         var smallestFirst = new PriorityQueue<int, (double Fill, int Region)>();
         smallestFirst.EnqueueRange(Regions().Select(region => (region, (Fill(region), region))));
@@ -89,11 +87,11 @@ internal sealed class RegionMerger
         }
     }
 
-    public int[] RegionOfEachNode() => Array.ConvertAll(pieceOfNode, Root);
+    public int[] RegionOfEachNode() => Array.ConvertAll(leafOfNode, Root);
 
-    public int[] RegionOfEachPiece() => [.. Enumerable.Range(0, parents.Length).Select(Root)];
+    public int[] RegionOfEachLeaf() => [.. Enumerable.Range(0, parents.Length).Select(Root)];
 
-    private double Fill(int region) => floors.Fill(loads[region]);
+    private double Fill(int region) => minimums.Fill(loads[region]);
 
     private IEnumerable<int> Regions() => Enumerable.Range(0, parents.Length).Where(IsRoot);
 
@@ -159,19 +157,19 @@ internal sealed class RegionMerger
         borders[kept].Remove(gone);
     }
 
-    private bool IsRoot(int piece) => parents[piece] == piece;
+    private bool IsRoot(int leaf) => parents[leaf] == leaf;
 
     /// <summary>Halves the path on its way, so that later searches are short.</summary>
-    private int Root(int piece)
+    private int Root(int leaf)
     {
-        while (!IsRoot(piece))
+        while (!IsRoot(leaf))
         {
-            int grandparent = parents[parents[piece]];
-            parents[piece] = grandparent;
-            piece = grandparent;
+            int grandparent = parents[parents[leaf]];
+            parents[leaf] = grandparent;
+            leaf = grandparent;
         }
 
-        return piece;
+        return leaf;
     }
 
     private readonly record struct Border(int First, int Second);

@@ -1,27 +1,26 @@
-using Gfl.Admm.Clusters;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Regions;
 
 /// <summary>
-/// Turns clusters into as many that meet the constraints. To find the best, or under floors any at all, is NP-hard,
+/// Turns clusters into as many that meet the constraints. To find the best, or under minimums any at all, is NP-hard,
 /// so several ways are tried.
 /// </summary>
-internal sealed class RegionSearch(Territory territory, int seed)
+internal sealed class RegionSearch(Regionalisation problem, int seed)
 {
     /// <summary>Random trees are tried until they have held this many nodes in all, within these bounds.</summary>
     private const int NodesInTrees = 200_000;
-    private const int FewestTrees = 2;
-    private const int MostTrees = 200;
+    private const int MinTrees = 2;
+    private const int MaxTrees = 200;
 
     /// <param name="labels">The clusters without constraints.</param>
     /// <param name="wanted">How many there should be.</param>
-    /// <param name="least">How many will do, if the others are too small.</param>
-    public Division Run(int[] labels, int wanted, int least)
+    /// <param name="min">How many will do, if the others are too small.</param>
+    public Division Run(int[] labels, int wanted, int min)
     {
         Division absorbed = Absorbed(labels, wanted);
-        List<Division> found = absorbed.Count >= least ? [absorbed] : WithExactly(least, labels, absorbed);
-        if (territory.Contiguous)
+        List<Division> found = absorbed.Count >= min ? [absorbed] : WithExactly(min, labels, absorbed);
+        if (problem.Contiguous)
         {
             found.ForEach(BorderMoves.Improve);
         }
@@ -32,25 +31,25 @@ internal sealed class RegionSearch(Territory territory, int seed)
     private List<Division> WithExactly(int k, int[] labels, Division absorbed)
     {
         // A small cluster either grows, or gives way to a half of a large one.
-        RegionMerger merger = territory.Merger(labels);
+        RegionMerger merger = problem.Merger(labels);
         merger.MergeDownTo(k);
         List<Division> found = [Grown(merger.RegionOfEachNode(), k), Grown(absorbed.Labels, k)];
-        found.RemoveAll(division => division.Count < k || !division.MeetsFloors);
+        found.RemoveAll(division => division.Count < k || !division.MeetsMinimums);
         return found.Count > 0 ? found : [FromTrees(k, absorbed)];
     }
 
-    /// <summary>Pieces under the floors join a neighbour, and the rest merge until no more than k are left.</summary>
+    /// <summary>Pieces under the minimums join a neighbour, and the rest merge until no more than k are left.</summary>
     private Division Absorbed(int[] labels, int k)
     {
-        RegionMerger merger = territory.Merger(labels);
-        merger.AbsorbThoseUnderFloors();
+        RegionMerger merger = problem.Merger(labels);
+        merger.AbsorbThoseTooSmall();
         merger.MergeDownTo(k);
-        return new Division(territory, merger.RegionOfEachNode());
+        return new Division(problem, merger.RegionOfEachNode());
     }
 
     private Division Grown(int[] labels, int k)
     {
-        var division = new Division(territory, Splitting.UpTo(territory, Labels.BySize(labels), k));
+        var division = new Division(problem, Splitting.UpTo(problem, Labels.BySize(labels), k));
         new Growth(division).Run();
         return division;
     }
@@ -59,12 +58,12 @@ internal sealed class RegionSearch(Territory territory, int seed)
     private Division FromTrees(int k, Division best)
     {
         var random = new RandomStream(seed, RandomUse.Trees);
-        int trees = Math.Clamp(NodesInTrees / territory.Nodes, FewestTrees, MostTrees);
+        int trees = Math.Clamp(NodesInTrees / problem.Nodes, MinTrees, MaxTrees);
         for (int tree = 0; tree < trees && best.Count < k; tree++)
         {
-            Division cut = Absorbed(TreeCut.Of(territory, random), k);
+            Division cut = Absorbed(TreeCut.Of(problem, random), k);
             Division oneMore = cut.Count < k ? Grown(cut.Labels, cut.Count + 1) : cut;
-            Division better = oneMore.MeetsFloors ? oneMore : cut;
+            Division better = oneMore.MeetsMinimums ? oneMore : cut;
             best = better.Count > best.Count ? better : best;
         }
 

@@ -5,9 +5,9 @@ internal static class Splitting
 {
     /// <summary>
     /// The nodes that leave in each cut, for as long as one is possible. The next new cluster takes the next number.
-    /// A cluster that could not meet the floors twice is cut only when no other can be.
+    /// A cluster that could not meet the minimums twice is cut only when no other can be.
     /// </summary>
-    public static IEnumerable<int[]> Cuts(Territory territory, int[] labels)
+    public static IEnumerable<int[]> Cuts(Regionalisation problem, int[] labels)
     {
         var bestFirst = new PriorityQueue<Bisection, (bool TooPoor, double Loss)>();
         foreach (IGrouping<int, int> cluster in Enumerable.Range(0, labels.Length).GroupBy(node => labels[node]))
@@ -24,23 +24,23 @@ internal static class Splitting
 
         void Consider(int[] members)
         {
-            var bisection = Bisection.Of(territory, members);
-            Load load = territory.Floors.LoadOf(members);
+            var bisection = Bisection.Of(problem, members);
+            Load load = problem.Minimums.LoadOf(members);
             if (bisection.Leave.Length > 0)
             {
-                bestFirst.Enqueue(bisection, (territory.Floors.Fill(load) < 2, -bisection.Gain));
+                bestFirst.Enqueue(bisection, (problem.Minimums.Fill(load) < 2, -bisection.Gain));
             }
         }
     }
 
-    /// <param name="territory">The nodes.</param>
+    /// <param name="problem">The nodes.</param>
     /// <param name="labels">Numbered from 0 without gaps.</param>
     /// <param name="wanted">The number of clusters, if the nodes can be cut so far.</param>
-    public static int[] UpTo(Territory territory, int[] labels, int wanted)
+    public static int[] UpTo(Regionalisation problem, int[] labels, int wanted)
     {
         int count = labels.Max() + 1;
         int[] split = [.. labels];
-        foreach (int[] leaving in Cuts(territory, labels).Take(wanted - count))
+        foreach (int[] leaving in Cuts(problem, labels).Take(wanted - count))
         {
             Array.ForEach(leaving, node => split[node] = count);
             count++;

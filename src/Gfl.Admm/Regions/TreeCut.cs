@@ -3,25 +3,26 @@ using Gfl.Kernels.Randomness;
 namespace Gfl.Admm.Regions;
 
 /// <summary>
-/// Many clusters that just meet the floors, whatever their attributes: the last resort where the floors are tight. A
-/// spanning tree is cut from its leaves up, wherever a branch holds enough, which for one floor gives the most parts.
+/// Many clusters that just meet the minimums, whatever their attributes: the last resort where the minimums are tight.
+/// A spanning tree is cut from its leaves up, wherever a branch holds enough, which for one minimum gives the most
+/// parts.
 /// </summary>
 internal static class TreeCut
 {
     private const int Root = -1;
 
     /// <summary>Labels in which only a part around a root may fall short.</summary>
-    public static int[] Of(Territory territory, RandomStream random)
+    public static int[] Of(Regionalisation problem, RandomStream random)
     {
-        int[] parents = new int[territory.Nodes];
-        List<int> order = territory.Contiguous ? DepthFirst(territory.Graph, random, parents) : Path(random, parents);
+        int[] parents = new int[problem.Nodes];
+        List<int> order = problem.Contiguous ? DepthFirst(problem.Graph, random, parents) : Path(random, parents);
 
-        var loads = new Load[territory.Nodes];
+        var loads = new Load[problem.Nodes];
         for (int place = order.Count - 1; place >= 0; place--)
         {
             int node = order[place];
-            loads[node] += territory.Floors.LoadOf(node);
-            if (territory.Floors.AreMetBy(loads[node]))
+            loads[node] += problem.Minimums.LoadOf(node);
+            if (problem.Minimums.AreMetBy(loads[node]))
             {
                 parents[node] = Root;
             }
@@ -31,7 +32,7 @@ internal static class TreeCut
             }
         }
 
-        int[] labels = new int[territory.Nodes];
+        int[] labels = new int[problem.Nodes];
         foreach (int node in order)
         {
             labels[node] = parents[node] == Root ? node : labels[parents[node]];

@@ -1,5 +1,4 @@
 using System.Text;
-using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Storage;
 

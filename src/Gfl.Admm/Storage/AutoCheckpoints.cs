@@ -1,5 +1,5 @@
 using Gfl.Admm.Auto;
-using Gfl.Admm.Presets;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Storage;
 

@@ -1,6 +1,4 @@
 using Gfl.Admm.Auto;
-using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
 using Gfl.Admm.Transforms;
 using Gfl.Nn;
 
@@ -60,7 +58,7 @@ internal static class AutoSections
         archive.Put("features.axes", projection.Axes.Values);
         archive.Put("features.mean", projection.Mean);
         archive.PutOne("features.unit", StoredFlag.From(projection.UnitRows));
-        archive.PutOne("features.fence", projection.Fence);
+        archive.PutOne("features.fence", projection.WinsorLimit);
     }
 
     private static Projection ReadProjection(Archive archive, int keptColumns)
@@ -70,7 +68,7 @@ internal static class AutoSections
         if (archive.Has("auto.facts"))
         {
             int unitRows = archive.Get<int>("auto.facts", FactsOfVersion1)[UnitRowsSlotOfVersion1];
-            return new Projection(axes, StoredFlag.IsSet(unitRows), mean, Fence: double.PositiveInfinity);
+            return new Projection(axes, StoredFlag.IsSet(unitRows), mean, WinsorLimit: double.PositiveInfinity);
         }
 
         bool areUnit = StoredFlag.IsSet(archive.GetOne<int>("features.unit"));

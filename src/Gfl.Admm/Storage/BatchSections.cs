@@ -1,5 +1,5 @@
-using Gfl.Admm.Batches;
-using Gfl.Admm.Numerics;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Storage;
 

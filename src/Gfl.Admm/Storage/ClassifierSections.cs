@@ -1,5 +1,3 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
 using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Storage;
@@ -28,10 +26,10 @@ internal static class ClassifierSections
     }
 
     /// <summary>For a classifier on the first few of some dimensions, whose size tells how many.</summary>
-    public static Classifier ReadUpTo(Archive archive, string name, int mostDimensions, int components)
+    public static Classifier ReadUpTo(Archive archive, string name, int maxDimensions, int components)
     {
         int dimensions = (archive.Get<float>($"{name}.weights").Length / components) - 1;
-        Archive.Expect(dimensions >= 1 && dimensions <= mostDimensions, $"'{name}' does not fit its priors");
+        Archive.Expect(dimensions >= 1 && dimensions <= maxDimensions, $"'{name}' does not fit its priors");
         return Read(archive, name, dimensions, components);
     }
 

@@ -3,9 +3,7 @@ using Gfl.Nn;
 
 namespace Gfl.Admm.Storage;
 
-/// <summary>
-/// A network's weights, without padding, so that the format does not follow the kernels' layout.
-/// </summary>
+/// <summary>A network's weights, without padding, so that the format does not follow the kernels' layout.</summary>
 internal static class DecoderSection
 {
     private const string Name = "decoder";

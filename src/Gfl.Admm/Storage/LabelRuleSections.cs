@@ -1,7 +1,4 @@
 using Gfl.Admm.Auto;
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Labelling;
-using Gfl.Admm.Numerics;
 
 namespace Gfl.Admm.Storage;
 
@@ -20,9 +17,9 @@ internal static class LabelRuleSections
         ClassifierSections.Write(archive, Start, rule.Start.Classifier);
         archive.PutOne("labels.start.averages", StoredFlag.From(rule.Start.Averages));
         ClassifierSections.Write(archive, Gaussians, rule.Gaussians, coupling: rule.Links?.Coupling ?? 0);
-        archive.PutOne("labels.evidence", rule.Blend.Evidence);
-        archive.PutOne("labels.vote", rule.Blend.Vote);
-        archive.PutOne("labels.sharpness", rule.Sharpness);
+        archive.PutOne("labels.evidence", rule.MixingWeights.Evidence);
+        archive.PutOne("labels.vote", rule.MixingWeights.Consensus);
+        archive.PutOne("labels.sharpness", rule.InverseTemperature);
         if (rule.Words is not null)
         {
             archive.Put(WordTotals, rule.Words.Totals.Values);
@@ -46,8 +43,11 @@ internal static class LabelRuleSections
             Gaussians = ClassifierSections.Read(archive, Gaussians, latent, components),
             Words = archive.Has(WordTotals) ? ReadWords(archive, auto, components) : null,
             Links = archive.Has(Affinities) ? ReadLinks(archive, components) : null,
-            Blend = new Blend(archive.GetOne<double>("labels.evidence"), archive.GetOne<double>("labels.vote")),
-            Sharpness = archive.GetOne<double>("labels.sharpness"),
+            MixingWeights = new MixingWeights(
+                archive.GetOne<double>("labels.evidence"),
+                archive.GetOne<double>("labels.vote")
+            ),
+            InverseTemperature = archive.GetOne<double>("labels.sharpness"),
         };
     }
 

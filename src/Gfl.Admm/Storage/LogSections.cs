@@ -1,4 +1,4 @@
-using Gfl.Admm.Presets;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Storage;
 

@@ -1,5 +1,4 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Presets;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Storage;
 
@@ -26,7 +25,7 @@ internal static class ModelFile
         int[] clusterOfComponent = archive.Get<int>("components");
         string[] nodeNames = archive.GetText("nodes");
 
-        bool componentsFit = clusterOfComponent.Length is >= 1 and <= FitOptions.MostClusters;
+        bool componentsFit = clusterOfComponent.Length is >= 1 and <= FitOptions.MaxClusters;
         bool namesFit = nodeNames.Length == 0 || nodeNames.Length == fit.Graph.Nodes;
         Archive.Expect(componentsFit && namesFit, "its clusters do not fit its nodes");
 

@@ -7,8 +7,8 @@ internal static class OptionsSections
     private enum Slot
     {
         Seed,
-        LeastClusters,
-        MostClusters,
+        MinClusters,
+        MaxClusters,
         LatentDimensions,
         FirstHidden,
         SecondHidden,
@@ -30,8 +30,8 @@ internal static class OptionsSections
         var numbers = new Numbers(new double[Numbers.Count])
         {
             [Slot.Seed] = options.Seed,
-            [Slot.LeastClusters] = options.Clusters?.Least,
-            [Slot.MostClusters] = options.Clusters?.Most,
+            [Slot.MinClusters] = options.Clusters?.Least,
+            [Slot.MaxClusters] = options.Clusters?.Most,
             [Slot.LatentDimensions] = options.LatentDimensions,
             [Slot.FirstHidden] = options.Hidden?.First,
             [Slot.SecondHidden] = options.Hidden?.Second,
@@ -93,7 +93,7 @@ internal static class OptionsSections
                 ? [.. archive.Get<int>("options.other-clusters")]
                 : [],
             Seed = numbers.Integer(Slot.Seed) ?? 0,
-            Clusters = numbers.Pair(Slot.LeastClusters, Slot.MostClusters),
+            Clusters = numbers.Pair(Slot.MinClusters, Slot.MaxClusters),
             LatentDimensions = numbers.Integer(Slot.LatentDimensions),
             Hidden = numbers.Pair(Slot.FirstHidden, Slot.SecondHidden),
             Samples = numbers.Integer(Slot.Samples),

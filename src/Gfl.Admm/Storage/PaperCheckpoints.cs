@@ -1,5 +1,5 @@
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Paper;
-using Gfl.Admm.Presets;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Admm.Storage;

@@ -1,4 +1,3 @@
-using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
 using Gfl.Nn;
 

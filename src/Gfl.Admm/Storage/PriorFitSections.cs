@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using Gfl.Admm.Auto;
-using Gfl.Admm.Numerics;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Paper;
-using Gfl.Admm.Presets;
 using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Storage;

@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using Gfl.Admm.Auto;
-using Gfl.Admm.Clusters;
-using Gfl.Admm.FirstFormat;
-using Gfl.Admm.Labelling;
-using Gfl.Admm.Presets;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Storage;
 

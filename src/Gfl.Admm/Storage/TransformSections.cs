@@ -23,10 +23,10 @@ internal static class TransformSections
         ColumnMapSections.Write(archive, preprocessor.Rows.Columns);
         WriteIfSet(archive, EmptyIsMissing, preprocessor.Rows.EmptyIsMissing);
         WriteIfSet(archive, NegativeIsZero, preprocessor.Rows.NegativeIsZero);
-        if (preprocessor.Rows.Fences is Fences fences)
+        if (preprocessor.Rows.WinsorLimits is WinsorLimits limits)
         {
-            archive.Put(Medians, fences.Medians);
-            archive.Put(Spreads, fences.Spreads);
+            archive.Put(Medians, limits.Medians);
+            archive.Put(Spreads, limits.Spreads);
         }
 
         if (preprocessor.Extent is Extent extent)
@@ -51,7 +51,7 @@ internal static class TransformSections
         var rows = new RowTransform(transform, rowTotal, weights)
         {
             Columns = ColumnMapSections.Read(archive, transform, columns),
-            Fences = archive.Has(Medians) ? ReadFences(archive, columns) : null,
+            WinsorLimits = archive.Has(Medians) ? ReadWinsorLimits(archive, columns) : null,
             EmptyIsMissing = archive.Has(EmptyIsMissing),
             NegativeIsZero = archive.Has(NegativeIsZero),
         };
@@ -67,11 +67,11 @@ internal static class TransformSections
         }
     }
 
-    private static Fences ReadFences(Archive archive, int columns)
+    private static WinsorLimits ReadWinsorLimits(Archive archive, int columns)
     {
         double[] medians = archive.Get<double>(Medians, columns);
         double[] spreads = archive.Get<double>(Spreads, columns);
-        return new Fences(medians, spreads);
+        return new WinsorLimits(medians, spreads);
     }
 
     private static Extent ReadExtent(Archive archive)

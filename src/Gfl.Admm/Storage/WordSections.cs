@@ -1,5 +1,4 @@
-using Gfl.Admm.Features;
-using Gfl.Admm.Numerics;
+using Gfl.Admm.Auto;
 
 namespace Gfl.Admm.Storage;
 

@@ -1,5 +1,4 @@
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Transforms;
 

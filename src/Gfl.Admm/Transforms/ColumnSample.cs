@@ -7,7 +7,7 @@ internal sealed class ColumnSample
     private const double DeviationsInRange = 2.56;
 
     /// <summary>With fewer values, too little is left between the two extremes.</summary>
-    private const int FewestToSpareExtremes = 5;
+    private const int MinToSpareExtremes = 5;
 
     private readonly double[] nonZeros;
     private readonly int negatives;
@@ -87,7 +87,7 @@ internal sealed class ColumnSample
         return samples;
     }
 
-    /// <summary>Never the least or the greatest value, which may be wild. It is 0 if no value is known.</summary>
+    /// <summary>Never the least or the greatest value, which may be outliers. It is 0 if no value is known.</summary>
     public double Quantile(double share)
     {
         if (Count == 0)
@@ -95,7 +95,7 @@ internal sealed class ColumnSample
             return 0;
         }
 
-        int spared = Count >= FewestToSpareExtremes ? 1 : 0;
+        int spared = Count >= MinToSpareExtremes ? 1 : 0;
         int rank = (int)Math.Round(share * (Count - 1));
         return this[Math.Clamp(rank, spared, Count - 1 - spared)];
     }
@@ -103,7 +103,7 @@ internal sealed class ColumnSample
     /// <summary>With stray negative values as 0.</summary>
     public double MeanCount() => nonZeros.Skip(negatives).Sum() / Math.Max(1, Count);
 
-    /// <summary>The mean, with the outer hundredths drawn in.</summary>
+    /// <summary>The mean, with the outer hundredths clipped.</summary>
     [MethodImpl(AggressiveOptimization)]
     public double RobustMean()
     {

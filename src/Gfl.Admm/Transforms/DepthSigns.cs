@@ -6,30 +6,29 @@ internal static class DepthSigns
     /// <summary>
     /// Deep rows hold half of a column's high values by chance, and this share at a correlation of 0.5.
     /// </summary>
-    private const double LeastShareInDeepRows = 2.0 / 3;
+    private const double MinShareInDeepRows = 2.0 / 3;
 
     /// <summary>Depth lifts every column, but a few markers may hide it.</summary>
-    private const double LeastShareOfColumns = 0.8;
+    private const double MinShareOfColumns = 0.8;
 
     /// <summary>
     /// Twice the depth widens even Poisson counts by the root of 2. A level that is added widens nothing.
     /// </summary>
-    private const double LeastWidening = 1.4;
+    private const double MinWidening = 1.4;
 
-    public static bool RowsDifferInDepth(TableSurvey survey) =>
-        ColumnsRiseWithTotal(survey) && DeepRowsAreWider(survey);
+    public static bool RowsDifferInDepth(TableScan scan) => ColumnsRiseWithTotal(scan) && DeepRowsAreWider(scan);
 
     [MethodImpl(AggressiveOptimization)]
-    private static bool ColumnsRiseWithTotal(TableSurvey survey)
+    private static bool ColumnsRiseWithTotal(TableScan scan)
     {
-        double medianTotal = ColumnSample.Of(survey.Totals).Median;
-        double[] medians = Array.ConvertAll(survey.Columns, column => column.Median);
+        double medianTotal = ColumnSample.Of(scan.Totals).Median;
+        double[] medians = Array.ConvertAll(scan.Columns, column => column.Median);
         int[] high = new int[medians.Length];
         int[] highAndDeep = new int[medians.Length];
-        for (int row = 0; row < survey.Sample.Rows; row++)
+        for (int row = 0; row < scan.Sample.Rows; row++)
         {
-            ReadOnlySpan<double> values = survey.Sample.GetRow(row, out ReadOnlySpan<int> columns);
-            int deep = survey.Totals[row] > medianTotal ? 1 : 0;
+            ReadOnlySpan<double> values = scan.Sample.GetRow(row, out ReadOnlySpan<int> columns);
+            int deep = scan.Totals[row] > medianTotal ? 1 : 0;
             for (int entry = 0; entry < values.Length; entry++)
             {
                 if (values[entry] > medians[columns[entry]])
@@ -40,17 +39,17 @@ internal static class DepthSigns
             }
         }
 
-        int rising = high.Where((count, column) => highAndDeep[column] > LeastShareInDeepRows * count).Count();
-        return rising >= LeastShareOfColumns * medians.Length;
+        int rising = high.Where((count, column) => highAndDeep[column] > MinShareInDeepRows * count).Count();
+        return rising >= MinShareOfColumns * medians.Length;
     }
 
-    private static bool DeepRowsAreWider(TableSurvey survey)
+    private static bool DeepRowsAreWider(TableScan scan)
     {
-        int[] byTotal = [.. Enumerable.Range(0, survey.Sample.Rows).OrderBy(row => survey.Totals[row])];
+        int[] byTotal = [.. Enumerable.Range(0, scan.Sample.Rows).OrderBy(row => scan.Totals[row])];
         int quarter = byTotal.Length / 4;
-        double shallow = TypicalSpread(survey.Sample, byTotal[..quarter]);
-        double deep = TypicalSpread(survey.Sample, byTotal[^quarter..]);
-        return shallow > 0 && deep > LeastWidening * shallow;
+        double shallow = TypicalSpread(scan.Sample, byTotal[..quarter]);
+        double deep = TypicalSpread(scan.Sample, byTotal[^quarter..]);
+        return shallow > 0 && deep > MinWidening * shallow;
     }
 
     private static double TypicalSpread(AttributeTable table, int[] rows)

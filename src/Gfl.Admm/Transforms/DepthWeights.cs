@@ -1,3 +1,5 @@
+using Gfl.Admm.Auto;
+
 namespace Gfl.Admm.Transforms;
 
 /// <summary>
@@ -7,20 +9,20 @@ namespace Gfl.Admm.Transforms;
 internal static class DepthWeights
 {
     /// <summary>Scaled so that the median weighted total is the pseudo-count times the row total.</summary>
-    public static double[] Learn(TableSurvey survey, double rowTotal)
+    public static double[] Learn(TableScan scan, double rowTotal)
     {
-        double[] means = Array.ConvertAll(survey.Columns, column => column.MeanCount());
-        double mostMean = Tuning.MostShareOfGene * means.Sum();
-        double[] weights = Array.ConvertAll(means, mean => mean > mostMean ? mostMean / mean : 1);
-        foreach (int control in survey.ControlProbes)
+        double[] means = Array.ConvertAll(scan.Columns, column => column.MeanCount());
+        double maxMean = Tuning.MaxShareOfGene * means.Sum();
+        double[] weights = Array.ConvertAll(means, mean => mean > maxMean ? maxMean / mean : 1);
+        foreach (int control in scan.ControlProbes)
         {
             weights[control] = 0;
         }
 
-        double[] totals = new double[survey.Sample.Rows];
+        double[] totals = new double[scan.Sample.Rows];
         for (int row = 0; row < totals.Length; row++)
         {
-            ReadOnlySpan<double> counts = survey.Sample.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> counts = scan.Sample.GetRow(row, out ReadOnlySpan<int> columns);
             totals[row] = Total(weights, columns, counts);
         }
 

@@ -1,4 +1,3 @@
-using Gfl.Admm.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Admm.Transforms;
@@ -9,42 +8,39 @@ namespace Gfl.Admm.Transforms;
 internal sealed record Diagnosis(Transform Transform, string Reason)
 {
     /// <summary>Principal components narrow with their order, but for noise among some of their rows.</summary>
-    private const double LeastRankCorrelation = 0.9;
+    private const double MinRankCorrelation = 0.9;
 
-    public static Diagnosis Of(TableSurvey survey)
+    public static Diagnosis Of(TableScan scan)
     {
-        if (CountSigns.Diagnose(survey) is Diagnosis ofCounts)
+        if (CountSigns.Diagnose(scan) is Diagnosis ofCounts)
         {
             return ofCounts;
         }
 
         // A z-score would give the rarest columns the most weight.
-        if (survey.IsWideAndSparse)
+        if (scan.IsWideAndSparse)
         {
             return new Diagnosis(Transform.None, "the columns are many, and mostly 0");
         }
 
-        return ArePrincipalComponents(survey)
+        return ArePrincipalComponents(scan)
             ? new Diagnosis(Transform.None, "the columns look like principal components: centred, and ever narrower")
             : new Diagnosis(Transform.ZScore, "the values look like measurements");
     }
 
-    private static bool ArePrincipalComponents(TableSurvey survey)
+    private static bool ArePrincipalComponents(TableScan scan)
     {
         // Two columns fall half of the time by chance.
-        if (
-            survey.Columns.Length <= 2
-            || !survey.Columns.All(column => Math.Abs(column.RobustMean()) <= column.Spread / 2)
-        )
+        if (scan.Columns.Length <= 2 || !scan.Columns.All(column => Math.Abs(column.RobustMean()) <= column.Spread / 2))
         {
             return false;
         }
 
         // Late components owe their variance to a few rows, which a sample would miss.
         var asGiven = new RowTransform(Transform.None, RowTotal: 0, Weights: []);
-        Moments[] columns = ColumnMoments.Of(asGiven, survey.Table, survey.Shards);
+        Moments[] columns = ColumnMoments.Of(asGiven, scan.Table, scan.Shards);
 
         double[] order = [.. Enumerable.Range(0, columns.Length).Select(column => (double)column)];
-        return Correlation.Spearman(order, columns.Select(column => -column.Variance)) >= LeastRankCorrelation;
+        return Correlation.Spearman(order, columns.Select(column => -column.Variance)) >= MinRankCorrelation;
     }
 }

@@ -8,10 +8,10 @@ internal sealed record Extent(double Distance, double Total)
     /// <summary>An edge leaves out this share of the rows, so that outliers do not set it.</summary>
     public const double ShareBeyondEdge = 0.01;
 
-    public static Extent Learn(Preprocessor preprocessor, TableSurvey survey)
+    public static Extent Learn(Preprocessor preprocessor, TableScan scan)
     {
-        double total = preprocessor.Rows.Transform.IsOfCounts ? Edge(survey.Totals) : 0;
-        return new Extent(Edge(Distances(preprocessor, survey.Sample)), total);
+        double total = preprocessor.Rows.Transform.IsOfCounts ? Edge(scan.Totals) : 0;
+        return new Extent(Edge(Distances(preprocessor, scan.Sample)), total);
     }
 
     public static double Edge(double[] values) => ColumnSample.Of(values).Quantile(1 - ShareBeyondEdge);
@@ -19,8 +19,8 @@ internal sealed record Extent(double Distance, double Total)
     /// <summary>The root mean square of each prepared row, had it not been clipped.</summary>
     public static double[] Distances(Preprocessor preprocessor, AttributeTable table)
     {
-        RowTransform unfenced = preprocessor.Rows with { Fences = null };
-        var prepared = new PreparedRows(preprocessor with { Rows = unfenced }, table);
+        RowTransform unclipped = preprocessor.Rows with { WinsorLimits = null };
+        var prepared = new PreparedRows(preprocessor with { Rows = unclipped }, table);
         double ofBackground = prepared.Background.Sum(value => (double)value * value);
         double[] distances = new double[table.Rows];
         for (int row = 0; row < distances.Length; row++)

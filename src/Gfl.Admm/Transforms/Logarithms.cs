@@ -8,10 +8,10 @@ internal sealed record Logarithms(double[] Floors) : ColumnMap
     private const double LowQuantile = 0.05;
 
     /// <summary>A column with no positive value in the sample takes the floor of the whole table.</summary>
-    public static Logarithms Learn(TableSurvey survey)
+    public static Logarithms Learn(TableScan scan)
     {
-        double common = Floor(survey.Positives) ?? 1;
-        return new Logarithms(Array.ConvertAll(survey.Columns, column => Floor(column.Positives) ?? common));
+        double common = Floor(scan.Positives) ?? 1;
+        return new Logarithms(Array.ConvertAll(scan.Columns, column => Floor(column.Positives) ?? common));
     }
 
     /// <summary>The samples of the logs, with stray negative values as 0.</summary>

@@ -1,22 +1,24 @@
+using Gfl.Admm.Auto;
+
 namespace Gfl.Admm.Transforms;
 
 /// <summary>Notices numbers such as -9999 that stand for a missing value: far from all others, and repeated.</summary>
 internal static class MissingCodes
 {
-    public static IEnumerable<Notice> Warnings(TableSurvey survey)
+    public static IEnumerable<Notice> Warnings(TableScan scan)
     {
-        if (survey.IsWideAndSparse)
+        if (scan.IsWideAndSparse)
         {
             return [];
         }
 
-        IEnumerable<WildValue> wild = survey.Columns.SelectMany(
-            (column, index) => WildEnds(column, survey.Table.Names[index])
+        IEnumerable<ExtremeValue> extremes = scan.Columns.SelectMany(
+            (column, index) => ExtremeValues(column, scan.Table.Names[index])
         );
-        return wild.GroupBy(end => end.Value).Where(same => same.Sum(end => end.Times) > 1).Select(Warning);
+        return extremes.GroupBy(end => end.Value).Where(same => same.Sum(end => end.Times) > 1).Select(Warning);
     }
 
-    private static Notice Warning(IGrouping<double, WildValue> same)
+    private static Notice Warning(IGrouping<double, ExtremeValue> same)
     {
         string columns = Wording.List([.. same.Select(end => end.Column)]);
         return Notice.Warning(
@@ -26,8 +28,10 @@ internal static class MissingCodes
         );
     }
 
-    /// <summary>The least and the greatest value, if a gap as wide as a fence parts them from the rest.</summary>
-    private static IEnumerable<WildValue> WildEnds(ColumnSample column, string name)
+    /// <summary>
+    /// The least and the greatest value, if a gap as wide as the winsorising limit parts them from the rest.
+    /// </summary>
+    private static IEnumerable<ExtremeValue> ExtremeValues(ColumnSample column, string name)
     {
         double[] ends = column.Count > 0 ? [column[0], column[column.Count - 1]] : [];
 
@@ -39,13 +43,13 @@ internal static class MissingCodes
             if (rest.Spread > 0 && times < rest.Count)
             {
                 double gap = Math.Max(rest[0] - end, end - rest[rest.Count - 1]);
-                if (gap > Tuning.FenceDistance * rest.Spread)
+                if (gap > Tuning.WinsorSpreads * rest.Spread)
                 {
-                    yield return new WildValue(name, end, times);
+                    yield return new ExtremeValue(name, end, times);
                 }
             }
         }
     }
 
-    private sealed record WildValue(string Column, double Value, int Times);
+    private sealed record ExtremeValue(string Column, double Value, int Times);
 }

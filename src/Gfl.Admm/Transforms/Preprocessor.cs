@@ -1,5 +1,5 @@
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Transforms;
 
@@ -28,7 +28,7 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
     /// <param name="transform">What to apply.</param>
     /// <param name="table">The training data.</param>
     /// <param name="preset">
-    /// The auto preset also checks the transform against the data, clips wild values, centres every column, and
+    /// The auto preset also checks the transform against the data, clips outliers, centres every column, and
     /// brings the overall deviation to 1.
     /// </param>
     /// <param name="notices">Receives what was picked, doubted or left out.</param>
@@ -39,11 +39,11 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         Preset preset,
         List<Notice> notices,
         Shards? shards = null
-    ) => Learn(transform, new TableSurvey(table, shards ?? Shards.Single), preset, notices);
+    ) => Learn(transform, new TableScan(table, shards ?? Shards.Single), preset, notices);
 
-    public static Preprocessor Learn(Transform transform, TableSurvey survey, Preset preset, List<Notice> notices)
+    public static Preprocessor Learn(Transform transform, TableScan scan, Preset preset, List<Notice> notices)
     {
-        AttributeTable table = survey.Table;
+        AttributeTable table = scan.Table;
         bool hasCategories = table.Categorical.Length > 0;
         Require.That(
             !hasCategories || !(transform.IsOfCounts || transform.Period > 0),
@@ -53,26 +53,26 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         Diagnosis? picked = null;
         if (transform == Transform.Auto)
         {
-            picked = TransformChoice.Pick(survey, notices);
+            picked = TransformChoice.Pick(scan, notices);
         }
         else if (preset == Preset.Auto && !hasCategories)
         {
-            TransformChoice.Check(transform, survey, notices);
+            TransformChoice.Check(transform, scan, notices);
         }
 
-        var rows = RowTransform.Learn(picked?.Transform ?? transform, survey, preset, notices);
+        var rows = RowTransform.Learn(picked?.Transform ?? transform, scan, preset, notices);
         if (picked is { Transform.RefusesNegatives: true })
         {
-            rows = rows with { NegativeIsZero = StrayNegatives.Report(table, survey.Shards, notices) };
+            rows = rows with { NegativeIsZero = StrayNegatives.Report(table, scan.Shards, notices) };
         }
 
         if (preset == Preset.Auto && !rows.Transform.IsOfCounts)
         {
-            notices.AddRange(MissingCodes.Warnings(survey));
+            notices.AddRange(MissingCodes.Warnings(scan));
         }
 
-        Preprocessor learned = LearnScaling(rows, survey, preset, notices);
-        Extent? extent = preset == Preset.Auto ? Extent.Learn(learned, survey) : null;
+        Preprocessor learned = LearnScaling(rows, scan, preset, notices);
+        Extent? extent = preset == Preset.Auto ? Extent.Learn(learned, scan) : null;
         return learned with { Extent = extent, Reason = picked?.Reason };
     }
 
@@ -100,12 +100,12 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         return dense.Values;
     }
 
-    private static Preprocessor LearnScaling(RowTransform rows, TableSurvey survey, Preset preset, List<Notice> notices)
+    private static Preprocessor LearnScaling(RowTransform rows, TableScan scan, Preset preset, List<Notice> notices)
     {
-        Moments[] moments = ColumnMoments.Of(rows, survey.Table, survey.Shards);
-        int[] controls = preset == Preset.Auto ? survey.ControlProbes : [];
-        notices.AddRange(ControlProbes.Notes(survey.Table, controls));
-        int[] kept = VaryingColumns(survey.Table, moments, controls, notices);
+        Moments[] moments = ColumnMoments.Of(rows, scan.Table, scan.Shards);
+        int[] controls = preset == Preset.Auto ? scan.ControlProbes : [];
+        notices.AddRange(ControlProbes.Notes(scan.Table, controls));
+        int[] kept = VaryingColumns(scan.Table, moments, controls, notices);
         if (rows.Transform.Kind == TransformKind.Counts)
         {
             kept = MostVariable(kept, moments);
@@ -140,7 +140,7 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
     private static int[] MostVariable(int[] columns, Moments[] moments)
     {
         IEnumerable<int> byVariance = columns.OrderByDescending(column => moments[column].Variance);
-        return [.. byVariance.Take(Tuning.MostGenes).Order()];
+        return [.. byVariance.Take(Tuning.MaxGenes).Order()];
     }
 
     private static double[] Means(Moments[] columns) => Array.ConvertAll(columns, column => column.Mean);

@@ -1,3 +1,4 @@
+using Gfl.Admm.Auto;
 using MathNet.Numerics.Distributions;
 
 namespace Gfl.Admm.Transforms;
@@ -8,7 +9,7 @@ namespace Gfl.Admm.Transforms;
 internal sealed record RankScores(double[][] Knots, double[][] Scores) : ColumnMap
 {
     /// <summary>In standard deviations. It bounds a column to some 150 knots, and no fit would notice more.</summary>
-    private const double LeastStep = 0.05;
+    private const double MinStep = 0.05;
 
     /// <summary>The scores are shifted so that 0 stays 0. Centring takes the shift out again.</summary>
     public static RankScores Learn(ColumnSample[] samples)
@@ -52,7 +53,7 @@ internal sealed record RankScores(double[][] Knots, double[][] Scores) : ColumnM
         {
             double score = Normal.InvCDF(0, 1, (below + (ties / 2.0)) / sample.Count);
             below += ties;
-            if (knots.Count == 0 || score >= knots[^1].Score + LeastStep || below == sample.Count)
+            if (knots.Count == 0 || score >= knots[^1].Score + MinStep || below == sample.Count)
             {
                 knots.Add(new Knot(value, score));
             }
@@ -62,14 +63,14 @@ internal sealed record RankScores(double[][] Knots, double[][] Scores) : ColumnM
     }
 
     /// <summary>
-    /// Values that the sample did not have go on rising to the fence, one range further out. So a rare value is not
+    /// Values that the sample did not have go on rising to the limit, one range further out. So a rare value is not
     /// lost, and a new row can be seen to be far off.
     /// </summary>
     private static List<Knot> Extended(List<Knot> knots)
     {
         double range = knots[^1].Value - knots[0].Value;
-        var lowest = new Knot(Math.BitDecrement(knots[0].Value - range), -Tuning.FenceDistance);
-        var highest = new Knot(Math.BitIncrement(knots[^1].Value + range), Tuning.FenceDistance);
+        var lowest = new Knot(Math.BitDecrement(knots[0].Value - range), -Tuning.WinsorSpreads);
+        var highest = new Knot(Math.BitIncrement(knots[^1].Value + range), Tuning.WinsorSpreads);
         return [lowest, .. knots, highest];
     }
 

@@ -1,4 +1,4 @@
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Transforms;
@@ -10,19 +10,21 @@ namespace Gfl.Admm.Transforms;
 internal static class RowSample
 {
     /// <summary>Bounds the time spent sorting the columns.</summary>
-    private const double MostValues = 1 << 18;
+    private const double MaxValues = 1 << 18;
 
-    /// <summary>Gives a column's spread to about 6%, which moves a fence by a third of a deviation.</summary>
-    private const int FewestRows = 256;
+    /// <summary>
+    /// Gives a column's spread to about 6%, which moves a winsorising limit by a third of a deviation.
+    /// </summary>
+    private const int MinRows = 256;
 
     /// <summary>Gives it to under 2%, and more rows would change no choice.</summary>
-    private const int MostRows = 4096;
+    private const int MaxRows = 4096;
 
     public static AttributeTable Draw(AttributeTable table, Shards shards)
     {
         int[] lengths = RowLengths(table, shards);
         double meanLength = lengths.Average();
-        int affordable = (int)Math.Clamp(MostValues / meanLength, FewestRows, MostRows);
+        int affordable = (int)Math.Clamp(MaxValues / meanLength, MinRows, MaxRows);
 
         int[] ordered = OrderAlongDirection(table, shards);
         int[] chosen = new int[Math.Min(affordable, table.Rows)];

@@ -1,4 +1,4 @@
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Transforms;
 

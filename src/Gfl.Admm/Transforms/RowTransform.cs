@@ -1,5 +1,4 @@
-using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Transforms;
 
@@ -13,7 +12,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     public ColumnMap? Columns { get; init; }
 
     /// <summary>Come next, if there are any.</summary>
-    public Fences? Fences { get; init; }
+    public WinsorLimits? WinsorLimits { get; init; }
 
     /// <summary>Whether a row without any count is missing, not a row of zeros.</summary>
     public bool EmptyIsMissing { get; init; }
@@ -22,18 +21,18 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     public bool NegativeIsZero { get; init; }
 
     /// <summary>Whether it changes the entries that are not stored, so that every row comes out whole.</summary>
-    public bool NeedsZeros => Transform.Period > 0 || Fences is { KeepsZeros: false };
+    public bool NeedsZeros => Transform.Period > 0 || WinsorLimits is { KeepsZeros: false };
 
-    public static RowTransform Learn(Transform transform, TableSurvey survey, Preset preset, List<Notice> notices)
+    public static RowTransform Learn(Transform transform, TableScan scan, Preset preset, List<Notice> notices)
     {
-        AttributeTable table = survey.Table;
-        Shards shards = survey.Shards;
+        AttributeTable table = scan.Table;
+        Shards shards = scan.Shards;
 
         // Each season needs two values to have a deviation.
-        long fewestColumns = 2L * transform.Period;
+        long minColumns = 2L * transform.Period;
         Require.That(
-            table.Columns >= fewestColumns,
-            $"the transform {transform} needs at least {fewestColumns} attributes, but there are {table.Columns}"
+            table.Columns >= minColumns,
+            $"the transform {transform} needs at least {minColumns} attributes, but there are {table.Columns}"
         );
 
         bool emptyIsMissing = preset == Preset.Auto && transform.IsOfCounts;
@@ -49,14 +48,14 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         double[] weights = transform.Kind switch
         {
             TransformKind.TfIdf => InverseFrequencies(table, texts, shards),
-            TransformKind.Counts when preset == Preset.Auto => DepthWeights.Learn(survey, rowTotal),
+            TransformKind.Counts when preset == Preset.Auto => DepthWeights.Learn(scan, rowTotal),
             _ => [],
         };
-        ColumnMap? map = LearnColumns(transform, survey);
+        ColumnMap? map = LearnColumns(transform, scan);
         return new RowTransform(transform, rowTotal, weights)
         {
             Columns = map,
-            Fences = preset == Preset.Auto ? LearnFences(transform, map, survey) : null,
+            WinsorLimits = preset == Preset.Auto ? LearnWinsorLimits(transform, map, scan) : null,
             EmptyIsMissing = emptyIsMissing,
         };
     }
@@ -85,49 +84,53 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         return count;
     }
 
-    /// <summary>The wildest cell of each node that has any beyond a fence, the most extreme first.</summary>
+    /// <summary>
+    /// The most extreme cell of each node that has any beyond a winsorising limit, the most extreme first.
+    /// </summary>
     public ClippedCell[] ClippedCells(AttributeTable table, Shards shards)
     {
-        if (Fences is null)
+        if (WinsorLimits is null)
         {
             return [];
         }
 
         int[] columns = new int[table.Columns];
         double[] values = new double[table.Columns];
-        double[] reaches = new double[table.Rows];
+        double[] outlyingness = new double[table.Rows];
         double[] places = new double[table.Rows];
         foreach (int row in shards.Own(table.Rows))
         {
             int count = ReadMapped(table, row, columns, values);
-            ClippedCell wildest = Clip(row, columns, values.AsSpan(0, count));
-            reaches[row] = wildest.Reach;
-            places[row] = wildest.Column;
+            ClippedCell farthest = Clip(row, columns, values.AsSpan(0, count));
+            outlyingness[row] = farthest.Outlyingness;
+            places[row] = farthest.Column;
         }
 
-        shards.Sum(reaches);
+        shards.Sum(outlyingness);
         shards.Sum(places);
-        IEnumerable<ClippedCell> cells = reaches.Select((reach, row) => new ClippedCell(row, (int)places[row], reach));
-        return [.. cells.Where(cell => cell.Reach > 0).OrderByDescending(cell => cell.Reach)];
+        IEnumerable<ClippedCell> cells = outlyingness.Select(
+            (outlyingness, row) => new ClippedCell(row, (int)places[row], outlyingness)
+        );
+        return [.. cells.Where(cell => cell.Outlyingness > 0).OrderByDescending(cell => cell.Outlyingness)];
     }
 
-    private static ColumnMap? LearnColumns(Transform transform, TableSurvey survey) =>
+    private static ColumnMap? LearnColumns(Transform transform, TableScan scan) =>
         transform.Kind switch
         {
-            TransformKind.Log => Logarithms.Learn(survey),
-            TransformKind.Rank => RankScores.Learn(survey.Columns),
+            TransformKind.Log => Logarithms.Learn(scan),
+            TransformKind.Rank => RankScores.Learn(scan.Columns),
             _ => null,
         };
 
-    private static Fences? LearnFences(Transform transform, ColumnMap? map, TableSurvey survey)
+    private static WinsorLimits? LearnWinsorLimits(Transform transform, ColumnMap? map, TableScan scan)
     {
-        if (transform.IsOfCounts || transform.Kind == TransformKind.Rank || survey.IsWideAndSparse)
+        if (transform.IsOfCounts || transform.Kind == TransformKind.Rank || scan.IsWideAndSparse)
         {
             return null;
         }
 
-        ColumnSample[] columns = map is Logarithms logarithms ? logarithms.Of(survey.Columns) : survey.Columns;
-        return transform.EndsInZScores ? Fences.OfEach(columns) : Fences.InOneUnit(columns);
+        ColumnSample[] columns = map is Logarithms logarithms ? logarithms.Of(scan.Columns) : scan.Columns;
+        return transform.EndsInZScores ? WinsorLimits.OfEach(columns) : WinsorLimits.InOneUnit(columns);
     }
 
     private static bool IsEmpty(ReadOnlySpan<double> counts)
@@ -184,7 +187,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         return stored.Length;
     }
 
-    /// <summary>The steps before the fences.</summary>
+    /// <summary>The steps before winsorising.</summary>
     [MethodImpl(AggressiveOptimization)]
     private int ReadMapped(AttributeTable table, int row, Span<int> columns, Span<double> values)
     {
@@ -206,12 +209,12 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
 
     private ClippedCell Clip(int row, ReadOnlySpan<int> columns, Span<double> values)
     {
-        if (Fences is null)
+        if (WinsorLimits is null)
         {
             return default;
         }
 
-        return Transform.Period > 0 ? Fences.ClipSeries(row, values) : Fences.Clip(row, columns, values);
+        return Transform.Period > 0 ? WinsorLimits.ClipSeries(row, values) : WinsorLimits.Clip(row, columns, values);
     }
 
     [MethodImpl(AggressiveOptimization)]

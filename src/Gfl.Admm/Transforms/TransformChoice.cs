@@ -6,20 +6,20 @@ internal static class TransformChoice
     private const string SecondLog = "the values look already logged, and so get a second log. Consider zscore or none";
 
     /// <summary>Fractions with fewer zeros than this are hardly counts, even ones divided by a volume.</summary>
-    private const double LeastZerosInFractions = 0.01;
+    private const double MinZerosInFractions = 0.01;
 
-    public static Diagnosis Pick(TableSurvey survey, List<Notice> notices)
+    public static Diagnosis Pick(TableScan scan, List<Notice> notices)
     {
-        Diagnosis picked = survey.Table.Categorical.Length > 0 ? ForCategories(survey.Table) : Diagnosis.Of(survey);
+        Diagnosis picked = scan.Table.Categorical.Length > 0 ? ForCategories(scan.Table) : Diagnosis.Of(scan);
         notices.Add(
             Notice.Note("transform-picked", $"The transform {picked.Transform} was picked, because {picked.Reason}.")
         );
         return picked;
     }
 
-    public static void Check(Transform asked, TableSurvey survey, List<Notice> notices)
+    public static void Check(Transform asked, TableScan scan, List<Notice> notices)
     {
-        if (Objection(asked, survey) is string objection)
+        if (Objection(asked, scan) is string objection)
         {
             notices.Add(
                 Notice.Warning("transform-doubted", $"The transform {asked} was used as asked, but {objection}.")
@@ -33,32 +33,32 @@ internal static class TransformChoice
             ? new Diagnosis(Transform.None, "every attribute is 0 or 1 for a category")
             : new Diagnosis(Transform.ZScore, "categories stand beside numbers");
 
-    private static string? Objection(Transform asked, TableSurvey survey) =>
+    private static string? Objection(Transform asked, TableScan scan) =>
         asked.Kind switch
         {
-            TransformKind.Counts => ToCounts(survey),
-            TransformKind.TfIdf => ToTfIdf(survey),
-            TransformKind.Log when CountSigns.LookLikeLoggedCounts(survey) => SecondLog,
+            TransformKind.Counts => ToCounts(scan),
+            TransformKind.TfIdf => ToTfIdf(scan),
+            TransformKind.Log when CountSigns.LookLikeLoggedCounts(scan) => SecondLog,
             _ when asked.Period > 0 => null,
-            _ => ToMeasuring(survey),
+            _ => ToMeasuring(scan),
         };
 
-    private static string? ToCounts(TableSurvey survey)
+    private static string? ToCounts(TableScan scan)
     {
-        if (CountSigns.LookLogged(survey))
+        if (CountSigns.LookLogged(scan))
         {
             return SecondLog;
         }
 
-        bool areMeasurements = !survey.IsWhole && survey.ShareOfZeros < LeastZerosInFractions;
+        bool areMeasurements = !scan.IsWhole && scan.ShareOfZeros < MinZerosInFractions;
         return areMeasurements ? "the values are fractions that are hardly ever 0, unlike counts. Consider auto" : null;
     }
 
-    private static string? ToTfIdf(TableSurvey survey) =>
-        survey.ShareOfZeros < 0.5 ? "most values are not 0, unlike counts of words. Consider auto" : null;
+    private static string? ToTfIdf(TableScan scan) =>
+        scan.ShareOfZeros < 0.5 ? "most values are not 0, unlike counts of words. Consider auto" : null;
 
-    private static string? ToMeasuring(TableSurvey survey) =>
-        CountSigns.Diagnose(survey) is { Transform.IsOfCounts: true } needed
+    private static string? ToMeasuring(TableScan scan) =>
+        CountSigns.Diagnose(scan) is { Transform.IsOfCounts: true } needed
             ? $"{needed.Reason}. Consider {needed.Transform}"
             : null;
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Results;
 

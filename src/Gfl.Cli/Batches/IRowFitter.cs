@@ -1,3 +1,4 @@
+using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Batches;

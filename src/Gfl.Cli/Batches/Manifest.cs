@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Batches;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Batches;
 

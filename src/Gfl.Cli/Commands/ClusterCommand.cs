@@ -1,10 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
 using Gfl.Cli.Results;

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Guesses;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Commands;
 

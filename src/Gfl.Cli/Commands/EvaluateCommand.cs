@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;
@@ -59,7 +58,7 @@ internal sealed class FitCommand : GflCommand
         bool hasSpareThread = engine.Device == Device.Cpu && device.Threads(arguments, world) > 1;
         if (hasSpareThread && model.Read(arguments).Preset == Preset.Auto)
         {
-            Rehearsal.Start();
+            WarmUp.Start();
         }
 
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
@@ -90,7 +89,7 @@ internal sealed class FitCommand : GflCommand
         var stages = new StageClock
         {
             BeforeFirstStage = () => Announce(data, engine, shards, terminal),
-            BetweenStages = Housekeeping.CollectIfGrown,
+            BetweenStages = ForcedCollection.CollectIfGrown,
         };
         FitResult result = terminal.WithProgress(progress =>
         {

@@ -1,9 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Commands;

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Spatial;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Commands;
 
@@ -52,9 +51,9 @@ internal sealed class PlaceFlags(Command command)
     public PlaceRequest Read(ParseResult arguments)
     {
         string[] axes = arguments.Names(columns);
-        if (axes.Length > Places.MostDimensions)
+        if (axes.Length > Places.MaxDimensions)
         {
-            throw new InputException($"{columns.Name} takes 1 to {Places.MostDimensions} names, but got {axes.Length}");
+            throw new InputException($"{columns.Name} takes 1 to {Places.MaxDimensions} names, but got {axes.Length}");
         }
 
         return new PlaceRequest

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Studies;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
 

@@ -23,8 +23,8 @@ internal sealed class RegionFlags
     /// <summary>The options with these flags. A minimum sum has no amounts until its column is read.</summary>
     public FitOptions Apply(ParseResult arguments, FitOptions options)
     {
-        MinimumSum? sum = arguments.Assignment(minSum) is (string column, string least)
-            ? new MinimumSum(column, Amounts: [], FlagValues.ParseNumber<double>(minSum.Name, least))
+        MinimumSum? sum = arguments.Assignment(minSum) is (string column, string min)
+            ? new MinimumSum(column, Amounts: [], FlagValues.ParseNumber<double>(minSum.Name, min))
             : null;
         return options with
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input.Studies;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Commands;
 

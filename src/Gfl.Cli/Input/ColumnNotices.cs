@@ -1,5 +1,4 @@
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;
@@ -14,7 +13,7 @@ internal sealed class ColumnNotices(NodeTable table, InputPlan plan, TableReques
     private const int ManyColumns = 1000;
 
     /// <summary>Fewer whole numbers than this can all differ by chance.</summary>
-    private const int FewestCodes = 8;
+    private const int MinCodes = 8;
 
     private IReadOnlyList<string> Names => table.Values.Names;
 
@@ -61,7 +60,7 @@ internal sealed class ColumnNotices(NodeTable table, InputPlan plan, TableReques
     {
         bool areEquallyLong = key.Cells.All(cell => cell.Length == key.Cells[0].Length && Cell.IsWhole(cell));
         bool leadsWithCodes = key.Column == 0 && key.IsUsable && areEquallyLong;
-        return key.Count >= FewestCodes && (key.IsNumbering || key.Cells.Any(Cell.IsZeroPadded) || leadsWithCodes);
+        return key.Count >= MinCodes && (key.IsNumbering || key.Cells.Any(Cell.IsZeroPadded) || leadsWithCodes);
     }
 
     private IEnumerable<Notice> Doubts(string[] axes)

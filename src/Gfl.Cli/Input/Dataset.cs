@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 
 namespace Gfl.Cli.Input;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;

@@ -1,5 +1,3 @@
-using Gfl.Cli.Input.Graphs;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>A graph whose nodes are the rows of the attribute table.</summary>

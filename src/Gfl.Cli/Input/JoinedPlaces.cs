@@ -1,6 +1,3 @@
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>Places in the order of the attribute table's rows.</summary>

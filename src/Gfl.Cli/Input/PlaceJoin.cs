@@ -1,8 +1,3 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;

@@ -4,7 +4,7 @@ namespace Gfl.Cli.Messages;
 internal static class Phrase
 {
     private const int LongestQuote = 60;
-    private const int MostListed = 5;
+    private const int MaxListed = 5;
     private const string Ellipsis = "...";
 
     public static string Quote(ReadOnlySpan<char> text)
@@ -21,8 +21,8 @@ internal static class Phrase
     /// <summary>The first few, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> names)
     {
-        string listed = string.Join(", ", names.Take(MostListed).Select(name => Quote(name)));
-        return names.Count > MostListed ? $"{listed} and {names.Count - MostListed} more" : listed;
+        string listed = string.Join(", ", names.Take(MaxListed).Select(name => Quote(name)));
+        return names.Count > MaxListed ? $"{listed} and {names.Count - MaxListed} more" : listed;
     }
 
     /// <summary>One line with no control characters, which a terminal would act on.</summary>

@@ -1,3 +1,5 @@
+using Gfl.Cli.Commands;
+
 namespace Gfl.Cli.Messages;
 
 /// <summary>The streams of one run.</summary>

@@ -1,3 +1,5 @@
+using Gfl.Cli.Commands;
+
 namespace Gfl.Cli.Mpi;
 
 /// <summary>What mpirun or srun tells a rank through the environment.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Output;
 

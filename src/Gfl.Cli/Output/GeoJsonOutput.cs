@@ -1,7 +1,5 @@
 using System.Text.Json;
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Output;
 

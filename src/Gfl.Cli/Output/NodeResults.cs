@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Output;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Output;
 

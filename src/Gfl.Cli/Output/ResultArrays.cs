@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Output;

@@ -1,3 +1,6 @@
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input;
+
 namespace Gfl.Cli.Output;
 
 /// <summary>The files that simulate leaves in --out.</summary>

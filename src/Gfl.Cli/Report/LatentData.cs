@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
@@ -6,15 +7,15 @@ namespace Gfl.Cli.Report;
 /// <summary>The report's picture of the embedding: the dimensions that best tell the clusters apart.</summary>
 internal static class LatentData
 {
-    private const int MostAxes = 3;
+    private const int MaxAxes = 3;
     private const int HighestLevel = 999;
-    private const double LeastRange = 1e-12;
+    private const double MinRange = 1e-12;
 
     public static JsonArray Describe(FitResult result, int[] shown)
     {
         int[] clusters = Array.ConvertAll(shown, node => result.Clusters[node]);
         IEnumerable<Axis> bestFirst = Axes(result, shown).OrderByDescending(axis => Separation(axis.Values, clusters));
-        return bestFirst.Take(MostAxes).ToJsonArray(Quantise);
+        return bestFirst.Take(MaxAxes).ToJsonArray(Quantise);
     }
 
     private static IEnumerable<Axis> Axes(FitResult result, int[] shown)
@@ -39,13 +40,13 @@ internal static class LatentData
     /// <summary>Each value is about least + level * step, and a level takes three digits at most.</summary>
     private static JsonObject Quantise(Axis axis)
     {
-        double least = axis.Values.Min();
-        double step = Math.Max(axis.Values.Max() - least, LeastRange) / HighestLevel;
-        IEnumerable<int> levels = axis.Values.Select(value => (int)Math.Round((value - least) / step));
+        double min = axis.Values.Min();
+        double step = Math.Max(axis.Values.Max() - min, MinRange) / HighestLevel;
+        IEnumerable<int> levels = axis.Values.Select(value => (int)Math.Round((value - min) / step));
         return new JsonObject
         {
             ["name"] = axis.Name,
-            ["least"] = least,
+            ["least"] = min,
             ["step"] = step,
             ["levels"] = levels.ToJsonNumbers(),
         };

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json.Nodes;
+using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;

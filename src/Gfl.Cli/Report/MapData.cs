@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Report.Layout;
+using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
@@ -8,22 +7,22 @@ namespace Gfl.Cli.Report;
 /// <summary>The report's first picture: a map if the nodes have places, and a drawing of the graph if not.</summary>
 internal static class MapData
 {
-    private const int MostVertices = 350_000;
-    private const int MostEdges = 20_000;
-    private const int MostMaps = 48;
+    private const int MaxVertices = 350_000;
+    private const int MaxEdges = 20_000;
+    private const int MaxMaps = 48;
 
     /// <summary>
     /// One picture, or one for each sample, since their coordinates may overlap. A node without a place is left out.
     /// </summary>
     public static JsonArray Describe(Graph graph, Places? places, IReadOnlyList<string>? samples, int[] shown)
     {
-        bool isSplit = samples?.Distinct().Count() is > 1 and <= MostMaps;
+        bool isSplit = samples?.Distinct().Count() is > 1 and <= MaxMaps;
         string MapOf(int node) => isSplit ? samples![node] : "Map";
         bool IsDrawn(int node) => places?.IsKnown(node) ?? true;
 
         if (!isSplit && Enumerable.Range(0, graph.Nodes).All(IsDrawn))
         {
-            return [Describe(graph, places, shown, MostVertices)];
+            return [Describe(graph, places, shown, MaxVertices)];
         }
 
         ILookup<string, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).Where(IsDrawn).ToLookup(MapOf);
@@ -39,7 +38,7 @@ internal static class MapData
                 graph.Subgraph(nodes),
                 places?.Select(nodes),
                 visible,
-                MostVertices / shownOfSample.Count
+                MaxVertices / shownOfSample.Count
             );
             picture["title"] = Caption.Shorten(sample.Key);
             picture["nodes"] = sample.ToJsonNumbers();
@@ -47,16 +46,16 @@ internal static class MapData
         });
     }
 
-    private static JsonObject Describe(Graph graph, Places? places, int[] shown, int mostVertices)
+    private static JsonObject Describe(Graph graph, Places? places, int[] shown, int maxVertices)
     {
         bool showsAll = shown.Length == graph.Nodes;
         if (places is null)
         {
-            return Drawing(graph, shown, withEdges: showsAll && graph.Edges <= MostEdges);
+            return Drawing(graph, shown, withEdges: showsAll && graph.Edges <= MaxEdges);
         }
 
         bool withShapes = showsAll && places.Shapes?.All(Places.IsArea) == true;
-        return withShapes ? MapOfShapes(places, shown, mostVertices) : MapOfPoints(places, shown);
+        return withShapes ? MapOfShapes(places, shown, maxVertices) : MapOfPoints(places, shown);
     }
 
     private static JsonObject Drawing(Graph graph, int[] shown, bool withEdges)
@@ -73,12 +72,12 @@ internal static class MapData
         return Picture("Map", grid.Snap(centres), shapes: null, edgeEnds: []);
     }
 
-    private static JsonObject MapOfShapes(Places places, int[] shown, int mostVertices)
+    private static JsonObject MapOfShapes(Places places, int[] shown, int maxVertices)
     {
         MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
         Outline[] outlines = [.. places.Shapes!.Select(shape => Outline.Of(shape!))];
         var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), places.InDegrees);
-        return Picture("Map", grid.Snap(centres), Shapes(outlines, grid, mostVertices), edgeEnds: []);
+        return Picture("Map", grid.Snap(centres), Shapes(outlines, grid, maxVertices), edgeEnds: []);
     }
 
     private static JsonObject Picture(string title, List<int> points, JsonArray? shapes, List<int> edgeEnds)
@@ -105,11 +104,11 @@ internal static class MapData
     }
 
     /// <summary>[node][ring][vertex][x, y], or null if that is too much for the page.</summary>
-    private static JsonArray? Shapes(Outline[] outlines, MapGrid grid, int mostVertices)
+    private static JsonArray? Shapes(Outline[] outlines, MapGrid grid, int maxVertices)
     {
         List<int>[][] shapes = Array.ConvertAll(outlines, outline => Array.ConvertAll(outline.Rings, grid.SnapRing));
         long vertices = shapes.SelectMany(rings => rings).Sum(ring => ring.Count / 2L);
-        if (vertices > mostVertices)
+        if (vertices > maxVertices)
         {
             return null;
         }

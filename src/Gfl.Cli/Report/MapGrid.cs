@@ -4,7 +4,7 @@ namespace Gfl.Cli.Report;
 internal sealed class MapGrid
 {
     private const int Side = 8000;
-    private const double LeastExtent = 1e-300;
+    private const double MinExtent = 1e-300;
 
     /// <summary>A screen cannot tell apart vertices that are no more steps of the grid from each other.</summary>
     private const int UnseenSteps = 3;
@@ -25,7 +25,7 @@ internal sealed class MapGrid
 
         stretch = inDegrees ? Math.Cos(double.DegreesToRadians((top + bottom) / 2)) : 1;
         double extent = Math.Max(stretch * (right - left), top - bottom);
-        scale = Side / Math.Max(LeastExtent, extent);
+        scale = Side / Math.Max(MinExtent, extent);
     }
 
     /// <summary>[point][x, y].</summary>

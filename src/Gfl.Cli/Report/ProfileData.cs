@@ -9,18 +9,18 @@ namespace Gfl.Cli.Report;
 /// </summary>
 internal static class ProfileData
 {
-    private const int MostCurveColumns = 400;
-    private const int MostCurvePoints = 40_000;
-    private const int MostHighlights = 5;
-    private const int MostHeatCells = 20_000;
-    private const int MostHeatRows = 60;
+    private const int MaxCurveColumns = 400;
+    private const int MaxCurvePoints = 40_000;
+    private const int MaxHighlights = 5;
+    private const int MaxHeatCells = 20_000;
+    private const int MaxHeatRows = 60;
 
     public static JsonObject Describe(ImmutableArray<Marker> markers, IReadOnlyList<string> names)
     {
         Marker[][] ranked = [.. markers.Chunk(names.Count)];
         Marker[][] byColumn = Array.ConvertAll(ranked, cluster => cluster.OrderBy(marker => marker.Column).ToArray());
         Marker[][] highlights = Array.ConvertAll(ranked, Highlights);
-        bool drawCurves = names.Count is > 1 and <= MostCurveColumns && markers.Length <= MostCurvePoints;
+        bool drawCurves = names.Count is > 1 and <= MaxCurveColumns && markers.Length <= MaxCurvePoints;
         return new JsonObject
         {
             ["names"] = drawCurves ? names.ToJsonArray(name => Caption.Shorten(name)) : [],
@@ -55,13 +55,13 @@ internal static class ProfileData
             .. cluster
                 .Where(marker => Math.Abs(marker.Effect) > 0)
                 .OrderByDescending(marker => Math.Abs(marker.Effect))
-                .Take(MostHighlights),
+                .Take(MaxHighlights),
         ];
 
     /// <summary>Each cluster's first few highlights, as many as the page has room for.</summary>
     private static IEnumerable<int> HeatColumns(Marker[][] highlights)
     {
-        int rows = Math.Min(MostHeatRows, MostHeatCells / highlights.Length);
+        int rows = Math.Min(MaxHeatRows, MaxHeatCells / highlights.Length);
         int each = Math.Max(1, rows / highlights.Length);
         return highlights
             .SelectMany(cluster => cluster.Take(each))

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
@@ -8,9 +9,9 @@ namespace Gfl.Cli.Report;
 /// <summary>Everything that report.js reads.</summary>
 internal static class ReportData
 {
-    private const int MostNodes = 100_000;
-    private const int MostIdBytes = 2_400_000;
-    private const int MostResiduals = 2000;
+    private const int MaxNodes = 100_000;
+    private const int MaxIdBytes = 2_400_000;
+    private const int MaxResiduals = 2000;
 
     public static JsonObject Describe(FitRun run)
     {
@@ -40,10 +41,10 @@ internal static class ReportData
 
         List<int> shown = [];
         long idBytes = 0;
-        foreach (int node in shuffled.Take(MostNodes))
+        foreach (int node in shuffled.Take(MaxNodes))
         {
             idBytes += JsonEncodedText.Encode(Caption.Shorten(ids[node])).EncodedUtf8Bytes.Length;
-            if (idBytes > MostIdBytes)
+            if (idBytes > MaxIdBytes)
             {
                 break;
             }
@@ -68,7 +69,7 @@ internal static class ReportData
         summary.Remove("batches");
 
         JsonArray residuals = summary["residuals"]!.AsArray();
-        int surplus = Math.Max(0, residuals.Count - MostResiduals);
+        int surplus = Math.Max(0, residuals.Count - MaxResiduals);
         residuals.RemoveRange(0, surplus);
         return summary;
     }

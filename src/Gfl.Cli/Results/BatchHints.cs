@@ -1,6 +1,4 @@
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Guesses;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;
@@ -9,10 +7,10 @@ namespace Gfl.Cli.Results;
 internal static class BatchHints
 {
     /// <summary>Of the entropy of the clusters or of the column, whichever has less.</summary>
-    private const double LeastShareExplained = 0.5;
+    private const double MinShareExplained = 0.5;
 
     /// <summary>Small groups fall within clusters by chance.</summary>
-    private const int LeastMeanGroupSize = 20;
+    private const int MinMeanGroupSize = 20;
 
     public static IEnumerable<Notice> About(Dataset data, FitResult result)
     {
@@ -38,12 +36,12 @@ internal static class BatchHints
     {
         var values = new NodeIds();
         int[] groups = [.. cells.Select(cell => values.FindOrAdd(cell, line: 0))];
-        if (values.Count < 2 || values.Count * LeastMeanGroupSize > groups.Length)
+        if (values.Count < 2 || values.Count * MinMeanGroupSize > groups.Length)
         {
             return false;
         }
 
         var agreement = Agreement.Between(groups, result.Clusters.AsSpan());
-        return Math.Max(agreement.Homogeneity, agreement.Completeness) > LeastShareExplained;
+        return Math.Max(agreement.Homogeneity, agreement.Completeness) > MinShareExplained;
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Input;
-using Gfl.Cli.Input.Spatial;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;
@@ -8,7 +8,7 @@ namespace Gfl.Cli.Results;
 /// <summary>A finished fit with what it was made from.</summary>
 internal sealed class FitRun
 {
-    private const int MostRunnersUp = 2;
+    private const int MaxRunnersUp = 2;
 
     /// <summary>Of the nodes.</summary>
     public required IReadOnlyList<string> Ids { get; init; }
@@ -65,7 +65,7 @@ internal sealed class FitRun
     public int[] RunnersUp()
     {
         IEnumerable<ClusterScore> bestFirst = Result.ClusterScores.OrderByDescending(tried => tried.Score);
-        return [.. bestFirst.Skip(1).Take(MostRunnersUp).Select(tried => tried.K)];
+        return [.. bestFirst.Skip(1).Take(MaxRunnersUp).Select(tried => tried.K)];
     }
 
     public string Headline()

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Commands;
+using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Results;

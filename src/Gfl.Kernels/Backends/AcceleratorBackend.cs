@@ -122,9 +122,9 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
             return $"its groups have fewer than {GroupSize} threads";
         }
 
-        if (borrowed.WarpSize < GroupSums.MostNeighbours)
+        if (borrowed.WarpSize < GroupSums.MaxNeighbours)
         {
-            return $"its warps have fewer than {GroupSums.MostNeighbours} threads";
+            return $"its warps have fewer than {GroupSums.MaxNeighbours} threads";
         }
 
         if (borrowed.Context.Properties.MathMode != MathMode.Default)

@@ -14,8 +14,8 @@ internal abstract class Backend : IDisposable
     /// <summary>How many partial results a long sum is split into, to keep the device busy.</summary>
     public abstract int PartialSums { get; }
 
-    /// <summary>How many whole problems the device works on at a time. See <see cref="ICrew"/>.</summary>
-    public virtual int Crews => 128;
+    /// <summary>How many whole problems the device works on at a time. See <see cref="IThreadBlock"/>.</summary>
+    public virtual int Blocks => 128;
 
     /// <summary>Once cancelled, <see cref="Run"/> throws and leaves its outputs undefined.</summary>
     public CancellationToken Cancellation { get; set; }
@@ -54,7 +54,7 @@ internal abstract class Backend : IDisposable
     /// Does independent jobs, on the CPU a thread to each. They may run operations, but must not share an arena or
     /// talk to other shards. If several fail, the error is that of the first.
     /// </summary>
-    public virtual void SideBySide(int jobs, Action<int> work)
+    public virtual void ParallelFor(int jobs, Action<int> work)
     {
         for (int job = 0; job < jobs; job++)
         {
@@ -62,23 +62,21 @@ internal abstract class Backend : IDisposable
         }
     }
 
-    /// <inheritdoc cref="SideBySide(int, Action{int})"/>
-    public TResult[] SideBySide<TJob, TResult>(IReadOnlyList<TJob> jobs, Func<TJob, TResult> work)
+    /// <inheritdoc cref="ParallelFor(int, Action{int})"/>
+    public TResult[] ParallelFor<TJob, TResult>(IReadOnlyList<TJob> jobs, Func<TJob, TResult> work)
     {
         var results = new TResult[jobs.Count];
-        SideBySide(jobs.Count, job => results[job] = work(jobs[job]));
+        ParallelFor(jobs.Count, job => results[job] = work(jobs[job]));
         return results;
     }
 
-    /// <summary>
-    /// Cuts the numbers below a count into a stretch for each thread, and works on them side by side.
-    /// </summary>
+    /// <summary>Cuts the numbers below a count into a range for each thread, and works on them in parallel.</summary>
     /// <param name="count">Of the numbers.</param>
-    /// <param name="work">Gets a stretch's first number and its end. No result may depend on where those fall.</param>
-    public void InStretches(int count, Action<int, int> work)
+    /// <param name="work">Gets a range's first number and its end. No result may depend on where those fall.</param>
+    public void ParallelRanges(int count, Action<int, int> work)
     {
-        int jobs = Math.Min(count, IsRemote ? 1 : Crews);
-        SideBySide(jobs, job => work((int)((long)count * job / jobs), (int)((long)count * (job + 1) / jobs)));
+        int jobs = Math.Min(count, IsRemote ? 1 : Blocks);
+        ParallelFor(jobs, job => work((int)((long)count * job / jobs), (int)((long)count * (job + 1) / jobs)));
     }
 
     /// <summary>Waits for every operation started so far.</summary>

@@ -36,7 +36,7 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 
     public override int PartialSums => 128;
 
-    public override int Crews => team.IsSplit ? 1 : threads;
+    public override int Blocks => team.IsSplit ? 1 : threads;
 
     public override bool IsRemote => false;
 
@@ -52,7 +52,7 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
         Cancellation.ThrowIfCancellationRequested();
     }
 
-    public override void SideBySide(int jobs, Action<int> work)
+    public override void ParallelFor(int jobs, Action<int> work)
     {
         team.RunJobs(jobs, work, Cancellation);
         Cancellation.ThrowIfCancellationRequested();

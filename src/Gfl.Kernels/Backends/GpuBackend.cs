@@ -12,7 +12,7 @@ internal abstract class GpuBackend : Backend
     /// The multiply-adds that one launch may take, where an operation can be split. A slow GPU needs half a second for
     /// them, and Windows resets one that is busy for two.
     /// </summary>
-    public long MostProductsPerLaunch { get; init; } = 1L << 36;
+    public long MaxProductsPerLaunch { get; init; } = 1L << 36;
 
     /// <summary>The entry point of every kernel.</summary>
     public static void Entry<TKernel>(TKernel kernel)

@@ -12,7 +12,7 @@ internal readonly struct GroupSums(Quads exchange)
     /// <summary>
     /// The most threads that <see cref="OfNeighbours"/> may join, and so the narrowest warp that will do.
     /// </summary>
-    public const int MostNeighbours = 16;
+    public const int MaxNeighbours = 16;
 
     public static GroupSums Allocate() => new(Quads.Allocate(GpuBackend.GroupSize));
 

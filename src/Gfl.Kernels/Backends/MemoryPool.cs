@@ -4,7 +4,7 @@ namespace Gfl.Kernels.Backends;
 internal sealed class MemoryPool : IDisposable
 {
     private const long LargestBlock = 12 << 20;
-    private const long MostBytes = 48 << 20;
+    private const long MaxBytes = 48 << 20;
 
     private readonly Dictionary<long, Stack<DeviceMemory>> spare = [];
     private readonly Lock gate = new();
@@ -33,7 +33,7 @@ internal sealed class MemoryPool : IDisposable
         using Lock.Scope held = gate.EnterScope();
 
         // Sizes that are no longer asked for would otherwise fill the pool for good.
-        if (spareBytes + bytes > MostBytes)
+        if (spareBytes + bytes > MaxBytes)
         {
             FreeAll();
         }

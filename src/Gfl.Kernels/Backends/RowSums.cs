@@ -12,9 +12,9 @@ internal static class RowSums
     /// <summary>
     /// Beyond this, one thread's row would keep the rest of its warp waiting longer than sharing it takes.
     /// </summary>
-    private const int MostTermsAlone = 64;
+    private const int MaxTermsAlone = 64;
 
-    private const int MostQuads = 16;
+    private const int MaxQuads = 16;
 
     /// <summary>The groups for <see cref="ByGroup"/>.</summary>
     public static int GroupsByGroup(int rows, int columns) => rows * Tiles(columns);
@@ -54,12 +54,12 @@ internal static class RowSums
 
         int first = hasWork ? terms.First(ownRow) : 0;
         int end = hasWork ? terms.End(ownRow) : 0;
-        bool isLong = end - first > MostTermsAlone;
+        bool isLong = end - first > MaxTermsAlone;
         int endOfLongRows = Group.BarrierOr(isLong) ? endRow : firstRow;
         Float4 sum = Alone(terms, ownRow, column, first, isLong ? first : end, step: 1);
         for (int row = firstRow; row < endOfLongRows; row++)
         {
-            if (terms.End(row) - terms.First(row) > MostTermsAlone)
+            if (terms.End(row) - terms.First(row) > MaxTermsAlone)
             {
                 Float4 shared = Together(terms, row, column, sums);
                 sum = row == ownRow ? shared : sum;
@@ -76,17 +76,17 @@ internal static class RowSums
     private static int ThreadsAcross(int columns)
     {
         int quads = 1;
-        while (quads < MostQuads && 4 * quads < columns)
+        while (quads < MaxQuads && 4 * quads < columns)
         {
             quads *= 2;
         }
         return quads;
     }
 
-    private static int Tiles(int columns) => (columns + (4 * MostQuads) - 1) / (4 * MostQuads);
+    private static int Tiles(int columns) => (columns + (4 * MaxQuads) - 1) / (4 * MaxQuads);
 
     private static int ColumnOfThread(int columns, int group) =>
-        4 * ((group % Tiles(columns) * MostQuads) + (Group.IdxX & (ThreadsAcross(columns) - 1)));
+        4 * ((group % Tiles(columns) * MaxQuads) + (Group.IdxX & (ThreadsAcross(columns) - 1)));
 
     private static Float4 Together<TTerms>(TTerms terms, int row, int column, GroupSums sums)
         where TTerms : struct, IRowTerms

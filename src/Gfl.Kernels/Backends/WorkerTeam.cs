@@ -6,7 +6,7 @@ namespace Gfl.Kernels.Backends;
 /// <summary>
 /// Threads that share out the tasks of one operation. A fit launches thousands of operations, some of a few
 /// microseconds, so workers spin briefly before they sleep and a launch allocates nothing. Each thread starts on the
-/// same stretch of the tasks every time, so that the rows it wrote in the last launch are still in its own cache.
+/// same range of the tasks every time, so that the rows it wrote in the last launch are still in its own cache.
 /// </summary>
 internal sealed unsafe class WorkerTeam : IDisposable
 {
@@ -139,7 +139,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
         // Workers may claim tasks from here on, so the fields above are set first.
         for (int slot = 0; slot < Threads; slot++)
         {
-            Volatile.Write(ref Unclaimed(slot), EndOfStretch(slot, tasks) - EndOfStretch(slot - 1, tasks));
+            Volatile.Write(ref Unclaimed(slot), EndOfRange(slot, tasks) - EndOfRange(slot - 1, tasks));
         }
         WakeSleepers();
         Drain(CallerSlot);
@@ -152,12 +152,12 @@ internal sealed unsafe class WorkerTeam : IDisposable
     [MethodImpl(AggressiveInlining)]
     private float* ScratchOf(int slot) => scratch + ((long)slot * ScratchFloats);
 
-    /// <summary>The tasks of a thread's stretch that nobody has taken.</summary>
+    /// <summary>The tasks of a thread's range that nobody has taken.</summary>
     [MethodImpl(AggressiveInlining)]
     private ref int Unclaimed(int slot) => ref counters[(slot + 1) * IntsBetweenCounters];
 
     [MethodImpl(AggressiveInlining)]
-    private int EndOfStretch(int slot, int count) => (int)(((long)count * (slot + 1)) / Threads);
+    private int EndOfRange(int slot, int count) => (int)(((long)count * (slot + 1)) / Threads);
 
     private void WakeSleepers()
     {
@@ -177,7 +177,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
         }
     }
 
-    /// <summary>Works through a thread's own stretch, and then helps with the others.</summary>
+    /// <summary>Works through a thread's own range, and then helps with the others.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Drain(int slot)
     {
@@ -190,7 +190,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
             {
                 if (!cancellation.IsCancellationRequested)
                 {
-                    body(argument, EndOfStretch(owner, tasks) - left, ScratchOf(slot));
+                    body(argument, EndOfRange(owner, tasks) - left, ScratchOf(slot));
                 }
             }
         }
@@ -198,7 +198,7 @@ internal sealed unsafe class WorkerTeam : IDisposable
         Interlocked.Add(ref unfinished, -done);
     }
 
-    /// <summary>Takes a stretch's next task, if any. <paramref name="left"/> counts it and those after it.</summary>
+    /// <summary>Takes a range's next task, if any. <paramref name="left"/> counts it and those after it.</summary>
     [MethodImpl(AggressiveInlining)]
     private bool TryClaim(int owner, out int left)
     {

@@ -5,7 +5,7 @@ using ILGPU;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>The update half of a k-means step: the sum of each cluster's rows, for every block of points.</summary>
-/// <param name="Values">[point][Columns]. A column of ones counts the members.</param>
+/// <param name="Values">[point][Columns]. A column of ones counts the threads.</param>
 /// <param name="Points">The rows of the values.</param>
 /// <param name="Columns">A multiple of 4.</param>
 /// <param name="Labels">[point].</param>

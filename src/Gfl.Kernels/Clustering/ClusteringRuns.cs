@@ -5,8 +5,8 @@ using ILGPU;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// Many clusterings in one launch: k-means, and then a Gaussian mixture, each to its end. A crew takes one run after
-/// another, so a run's points stay in its cache and nothing returns to the host in between.
+/// Many clusterings in one launch: k-means, and then a Gaussian mixture, each to its end. A thread block takes one run
+/// after another, so a run's points stay in its cache and nothing returns to the host in between.
 /// </summary>
 /// <param name="Sources">[source][dimension][Pitch], with zeros beyond the points.</param>
 /// <param name="Points">How many there are.</param>
@@ -18,7 +18,7 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="KMeansSteps">At most.</param>
 /// <param name="MixtureSteps">At most, or 0 for k-means alone.</param>
 /// <param name="Labels">[run][Pitch]: the start, where one is given, and then the result.</param>
-/// <param name="Spaces">One for each crew.</param>
+/// <param name="Spaces">One for each thread block.</param>
 internal readonly unsafe record struct ClusteringRuns(
     PointColumns Sources,
     int Points,
@@ -30,25 +30,25 @@ internal readonly unsafe record struct ClusteringRuns(
     int KMeansSteps,
     int MixtureSteps,
     View<int> Labels,
-    CrewSpaces Spaces
+    BlockWorkspaces Spaces
 ) : IOperation, IKernel
 {
-    public int Tasks => Spaces.Crews;
+    public int Tasks => Spaces.Blocks;
 
     public int LaneMultiple => 16;
 
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => RunAll<T, SoloProducts>(default, task);
+        where T : unmanaged, ILanes<T> => RunAll<T, CpuProducts>(default, task);
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Blocks);
 
-    public void RunThread() => RunAll<Scalar, GroupProducts>(GroupProducts.Allocate(), Grid.IdxX);
+    public void RunThread() => RunAll<Scalar, CudaProducts>(CudaProducts.Allocate(), Grid.IdxX);
 
-    private void RunAll<T, TCrew>(TCrew crew, int number)
+    private void RunAll<T, TBlock>(TBlock block, int number)
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrewProducts
+        where TBlock : struct, IBlockProducts
     {
-        for (int index = number; index < Count; index += Spaces.Crews)
+        for (int index = number; index < Count; index += Spaces.Blocks)
         {
             ClusteringRun run = Runs[index];
             var space = new RunSpace(Spaces.Of(number), Points, Sources.Pitch, run.Dimensions, Clusters);
@@ -56,10 +56,10 @@ internal readonly unsafe record struct ClusteringRuns(
             View<float> scales = Numbers.Row(index, Sources.Dimensions + Clusters);
             View<int> labels = Labels.Row(index, Sources.Pitch);
 
-            space.Load<T, TCrew>(source, scales, byDirection: run.ByDirection != 0);
+            space.Load<T, TBlock>(source, scales, byDirection: run.ByDirection != 0);
             if (run.StartsAtRandom != 0)
             {
-                new KMeansRun<T, TCrew>(crew, space, Present, labels).Run(
+                new KMeansRun<T, TBlock>(block, space, Present, labels).Run(
                     uniforms: scales + Sources.Dimensions,
                     KMeansSteps
                 );
@@ -67,7 +67,7 @@ internal readonly unsafe record struct ClusteringRuns(
 
             if (MixtureSteps > 0)
             {
-                new MixtureRun<T, TCrew>(crew, space, Present, labels).Run(MixtureSteps);
+                new MixtureRun<T, TBlock>(block, space, Present, labels).Run(MixtureSteps);
             }
         }
     }

@@ -3,76 +3,82 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>Brings one clustering closer to the ballots, by one crew.</summary>
-internal readonly unsafe struct ConsensusRun<T, TCrew>(BallotTable table, Tally<T, TCrew> tally, View<int> labels)
+/// <summary>Brings one clustering closer to the ensemble, by one thread block.</summary>
+internal readonly unsafe struct ConsensusRun<T, TBlock>(
+    EnsembleTable table,
+    Contingency<T, TBlock> contingency,
+    View<int> labels
+)
     where T : unmanaged, ILanes<T>
-    where TCrew : struct, ICrew
+    where TBlock : struct, IThreadBlock
 {
     /// <summary>
     /// k-means on the nodes' labels, one-hot and weighted, for as long as its tightness rises. It returns the last,
     /// and leaves the labels counted.
     /// </summary>
-    public float Tighten(int mostSteps)
+    public float Tighten(int maxSteps)
     {
-        tally.Count(labels);
+        contingency.Count(labels);
         float tightness = Tightness();
         bool rises = true;
-        for (int step = 0; step < mostSteps && rises; step++)
+        for (int step = 0; step < maxSteps && rises; step++)
         {
             // |x - c|^2 = |x|^2 - 2 (x c - |c|^2 / 2).
-            for (int cluster = TCrew.Member; cluster < table.Clusters; cluster += TCrew.Size)
+            for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
             {
-                float scale = 1 / Math.Max(1, tally.Sizes[cluster]);
-                tally.Scales[cluster] = scale;
-                tally.Offsets[cluster] = -tally.PairsKept[cluster] * scale * scale / 2;
+                float scale = 1 / Math.Max(1, contingency.Sizes[cluster]);
+                contingency.Scales[cluster] = scale;
+                contingency.Offsets[cluster] = -contingency.PairsKept[cluster] * scale * scale / 2;
             }
-            tally.Choose(labels);
-            tally.Count(labels);
+            contingency.Choose(labels);
+            contingency.Count(labels);
 
             float next = Tightness();
-            rises = next > (1 + ConsensusRuns.LeastRise) * tightness;
+            rises = next > (1 + ConsensusRuns.MinRise) * tightness;
             tightness = next;
         }
         return tightness;
     }
 
-    /// <summary>Then moves nodes while the adjusted Rand index with the ballots rises, and returns it.</summary>
-    public float RaiseAgreement(int mostSteps)
+    /// <summary>Then moves nodes while the adjusted Rand index with the ensemble rises, and returns it.</summary>
+    public float RaiseAgreement(int maxSteps)
     {
-        for (int cluster = TCrew.Member; cluster < table.Clusters; cluster += TCrew.Size)
+        for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
         {
-            tally.FirstSizes[cluster] = tally.Sizes[cluster];
+            contingency.FirstSizes[cluster] = contingency.Sizes[cluster];
         }
 
         float best = RandIndex();
         bool rises = true;
-        for (int step = 0; step < mostSteps && rises; step++)
+        for (int step = 0; step < maxSteps && rises; step++)
         {
             Propose(best);
             float next = RandIndex();
-            rises = next > (1 + ConsensusRuns.LeastRise) * best && Withered() == 0;
+            rises = next > (1 + ConsensusRuns.MinRise) * best && Withered() == 0;
             best = rises ? next : best;
             int accepted = rises ? table.Nodes : 0;
-            for (int node = TCrew.Member; node < accepted; node += TCrew.Size)
+            for (int node = TBlock.ThreadIndex; node < accepted; node += TBlock.Size)
             {
-                labels[node] = tally.Proposal[node];
+                labels[node] = contingency.Proposal[node];
             }
         }
         return best;
     }
 
-    /// <summary>Joining two nodes raises the index if more than a certain share of the ballots join them.</summary>
+    /// <summary>
+    /// Joining two nodes raises the index if more than a certain share of the base clusterings join them.
+    /// </summary>
     private void Propose(float index)
     {
         float byChance = ShareTogether();
         float breakEven = byChance + (index * (0.5f - byChance));
-        for (int cluster = TCrew.Member; cluster < table.Clusters; cluster += TCrew.Size)
+        for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
         {
-            tally.Scales[cluster] = 1;
-            tally.Offsets[cluster] = -breakEven * tally.Sizes[cluster];
+            contingency.Scales[cluster] = 1;
+            contingency.Offsets[cluster] = -breakEven * contingency.Sizes[cluster];
         }
-        tally.Choose(tally.Proposal);
-        tally.Count(tally.Proposal);
+        contingency.Choose(contingency.Proposal);
+        contingency.Count(contingency.Proposal);
     }
 
     private float ShareTogether() => table.PairsTogether / table.Nodes / table.Nodes;
@@ -82,20 +88,20 @@ internal readonly unsafe struct ConsensusRun<T, TCrew>(BallotTable table, Tally<
         float tightness = 0;
         for (int cluster = 0; cluster < table.Clusters; cluster++)
         {
-            tightness += tally.PairsKept[cluster] / Math.Max(1, tally.Sizes[cluster]);
+            tightness += contingency.PairsKept[cluster] / Math.Max(1, contingency.Sizes[cluster]);
         }
         return tightness;
     }
 
-    /// <summary>From the ballots' mean counts of pairs.</summary>
+    /// <summary>From the base clusterings' mean counts of pairs.</summary>
     private float RandIndex()
     {
         float ownPairs = 0;
         float pairsKept = 0;
         for (int cluster = 0; cluster < table.Clusters; cluster++)
         {
-            ownPairs += tally.Sizes[cluster] * tally.Sizes[cluster];
-            pairsKept += tally.PairsKept[cluster];
+            ownPairs += contingency.Sizes[cluster] * contingency.Sizes[cluster];
+            pairsKept += contingency.PairsKept[cluster];
         }
 
         float byChance = ownPairs * ShareTogether();
@@ -109,7 +115,7 @@ internal readonly unsafe struct ConsensusRun<T, TCrew>(BallotTable table, Tally<
         int count = 0;
         for (int cluster = 0; cluster < table.Clusters; cluster++)
         {
-            if (tally.Sizes[cluster] < ConsensusRuns.LeastShareKept * tally.FirstSizes[cluster])
+            if (contingency.Sizes[cluster] < ConsensusRuns.MinShareKept * contingency.FirstSizes[cluster])
             {
                 count++;
             }

@@ -4,59 +4,60 @@ using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>Many searches for the clustering that agrees best with the ballots, in one launch.</summary>
-/// <param name="Table">The ballots.</param>
+/// <summary>Many searches for the clustering that agrees best with the ensemble, in one launch.</summary>
+/// <param name="Table">The base clusterings.</param>
 /// <param name="Starts">[Count]: the row of the labels that each search works on.</param>
 /// <param name="Count">The number of searches.</param>
-/// <param name="TighteningSteps">At most. See <see cref="ConsensusRun{T, TCrew}.Tighten"/>.</param>
-/// <param name="AgreementSteps">At most, after those. See <see cref="ConsensusRun{T, TCrew}.RaiseAgreement"/>.</param>
+/// <param name="TighteningSteps">At most. See <see cref="ConsensusRun{T, TBlock}.Tighten"/>.</param>
+/// <param name="AgreementSteps">At most, after those. See <see cref="ConsensusRun{T, TBlock}.RaiseAgreement"/>.</param>
 /// <param name="Labels">[row][node], updated.</param>
 /// <param name="Scores">[search][tightness, adjusted Rand index].</param>
-/// <param name="Spaces">One for each crew.</param>
+/// <param name="Spaces">One for each thread block.</param>
 internal readonly unsafe record struct ConsensusRuns(
-    BallotTable Table,
+    EnsembleTable Table,
     View<int> Starts,
     int Count,
     int TighteningSteps,
     int AgreementSteps,
     View<int> Labels,
     View<float> Scores,
-    CrewSpaces Spaces
+    BlockWorkspaces Spaces
 ) : IOperation, IKernel
 {
     /// <summary>As a share of the score. Below it, only a few nodes on borders are still moving.</summary>
-    public const float LeastRise = 5e-4f;
+    public const float MinRise = 5e-4f;
 
     /// <summary>
-    /// The index would empty a cluster that the ballots dispute, but k clusters are wanted, so each keeps this share.
+    /// The index would empty a cluster that the base clusterings dispute, but k clusters are wanted, so each keeps this
+    /// share.
     /// </summary>
-    public const float LeastShareKept = 0.2f;
+    public const float MinShareKept = 0.2f;
 
-    public int Tasks => Spaces.Crews;
+    public int Tasks => Spaces.Blocks;
 
     public int LaneMultiple => Table.Width;
 
-    public static long SpaceLength(BallotTable table) => Tally<Scalar, Solo>.Length(table);
+    public static long SpaceLength(EnsembleTable table) => Contingency<Scalar, CpuBlock>.Length(table);
 
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => RunAll<T, Solo>(task);
+        where T : unmanaged, ILanes<T> => RunAll<T, CpuBlock>(task);
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Crews);
+    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Blocks);
 
-    public void RunThread() => RunAll<Float4, ThreadGroup>(Grid.IdxX);
+    public void RunThread() => RunAll<Float4, CudaBlock>(Grid.IdxX);
 
-    private void RunAll<T, TCrew>(int crew)
+    private void RunAll<T, TBlock>(int block)
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
+        where TBlock : struct, IThreadBlock
     {
-        var tally = new Tally<T, TCrew>(Table, Spaces.Of(crew));
-        for (int index = crew; index < Count; index += Spaces.Crews)
+        var contingency = new Contingency<T, TBlock>(Table, Spaces.Of(block));
+        for (int index = block; index < Count; index += Spaces.Blocks)
         {
-            var run = new ConsensusRun<T, TCrew>(Table, tally, Labels.Row(Starts[index], Table.Nodes));
-            tally.Forget();
+            var run = new ConsensusRun<T, TBlock>(Table, contingency, Labels.Row(Starts[index], Table.Nodes));
+            contingency.Forget();
             float tightness = run.Tighten(TighteningSteps);
             float agreement = run.RaiseAgreement(AgreementSteps);
-            for (int entry = TCrew.Member; entry < 2; entry += TCrew.Size)
+            for (int entry = TBlock.ThreadIndex; entry < 2; entry += TBlock.Size)
             {
                 Scores[(2 * index) + entry] = entry == 0 ? tightness : agreement;
             }

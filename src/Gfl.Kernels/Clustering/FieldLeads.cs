@@ -38,7 +38,7 @@ internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View
     public void RunThread()
     {
         long point = GpuThread.GlobalIndex;
-        if (Width <= PointRows.MostWidth)
+        if (Width <= PointRows.MaxWidth)
         {
             var field = PointRows.Allocate();
             field.Load(Field, Points, Width);

@@ -2,44 +2,49 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>Lloyd's algorithm from a k-means++ start, by one crew.</summary>
-/// <param name="crew">Takes the products.</param>
+/// <summary>Lloyd's algorithm from a k-means++ start, by one thread block.</summary>
+/// <param name="block">Takes the products.</param>
 /// <param name="space">Holds the points.</param>
 /// <param name="present">[point]: 1, and 0 beyond the last.</param>
 /// <param name="labels">[point], written.</param>
-internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, View<float> present, View<int> labels)
+internal readonly unsafe struct KMeansRun<T, TBlock>(
+    TBlock block,
+    RunSpace space,
+    View<float> present,
+    View<int> labels
+)
     where T : unmanaged, ILanes<T>
-    where TCrew : struct, ICrewProducts
+    where TBlock : struct, IBlockProducts
 {
     /// <param name="uniforms">[cluster]: what each centre is drawn by.</param>
-    /// <param name="mostSteps">It stops sooner if no centre moves.</param>
-    public void Run(View<float> uniforms, int mostSteps)
+    /// <param name="maxSteps">It stops sooner if no centre moves.</param>
+    public void Run(View<float> uniforms, int maxSteps)
     {
         PlaceCentre(cluster: 0, point: Math.Min((int)(uniforms[0] * space.Count), space.Count - 1));
         for (int cluster = 1; cluster < space.Clusters; cluster++)
         {
             float total = KeepNearer(cluster - 1);
-            PlaceCentre(cluster, TCrew.Member == 0 ? PointWhereDistancesPass(uniforms[cluster] * total) : 0);
+            PlaceCentre(cluster, TBlock.ThreadIndex == 0 ? PointWhereDistancesPass(uniforms[cluster] * total) : 0);
         }
 
         bool moved = true;
-        for (int step = 0; step < mostSteps && moved; step++)
+        for (int step = 0; step < maxSteps && moved; step++)
         {
             SetDiscriminant();
             Assign();
-            crew.SumByLabel<T>(space, labels);
+            block.SumByLabel<T>(space, labels);
             moved = MoveCentres();
         }
     }
 
     private void PlaceCentre(int cluster, int point)
     {
-        for (int dimension = 0; dimension < space.Points.Dimensions && TCrew.Member == 0; dimension++)
+        for (int dimension = 0; dimension < space.Points.Dimensions && TBlock.ThreadIndex == 0; dimension++)
         {
             space.Means.At(cluster, space.Width)[dimension] = space.Rows.At(point, space.Width)[dimension];
         }
 
-        TCrew.Meet();
+        TBlock.Barrier();
     }
 
     /// <summary>Lowers each point's squared distance from the centres to that from this one, and sums them.</summary>
@@ -48,19 +53,19 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, 
     {
         PointColumns points = space.Points;
         float* centre = space.Means.At(cluster, space.Width);
-        crew.PrepareCentre(centre, points.Dimensions);
-        space.Totals.Clear<TCrew>(rows: 1);
-        for (int point = TCrew.Member * T.Count; point < points.Pitch; point += TCrew.Size * T.Count)
+        block.PrepareCentre(centre, points.Dimensions);
+        space.Totals.Clear<TBlock>(rows: 1);
+        for (int point = TBlock.ThreadIndex * T.Count; point < points.Pitch; point += TBlock.Size * T.Count)
         {
-            T distance = crew.SquaredDistance<T>(points, point, centre) * T.Load(present.Pointer + point);
+            T distance = block.SquaredDistance<T>(points, point, centre) * T.Load(present.Pointer + point);
             T before = cluster == 0 ? distance : T.Load(space.Weights.Pointer + point);
             T nearest = T.IfLess(distance, before, distance, before);
             nearest.Store(space.Weights.Pointer + point);
-            Strands.Add(space.Totals.Of<TCrew>(point), nearest);
+            PartialSums.Add(space.Totals.Of<TBlock>(point), nearest);
         }
 
-        TCrew.Meet();
-        return space.Totals.JointTotal<TCrew>(row: 0);
+        TBlock.Barrier();
+        return space.Totals.JointTotal<TBlock>(row: 0);
     }
 
     /// <summary>
@@ -87,7 +92,7 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, 
     private void SetDiscriminant()
     {
         int width = space.Discriminant.Width;
-        for (int cluster = TCrew.Member; cluster < width; cluster += TCrew.Size)
+        for (int cluster = TBlock.ThreadIndex; cluster < width; cluster += TBlock.Size)
         {
             float* slope = space.Discriminant.Values.Pointer + cluster;
             float squares = 0;
@@ -100,7 +105,7 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, 
             *slope = -squares / 2;
         }
 
-        TCrew.Meet();
+        TBlock.Barrier();
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -108,14 +113,14 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, 
     {
         PointColumns points = space.Points;
         Discriminant discriminant = space.Discriminant;
-        crew.Prepare(discriminant, points.Dimensions);
-        for (int point = TCrew.Member * T.Count; point < points.Pitch; point += TCrew.Size * T.Count)
+        block.Prepare(discriminant, points.Dimensions);
+        for (int point = TBlock.ThreadIndex * T.Count; point < points.Pitch; point += TBlock.Size * T.Count)
         {
-            T label = crew.Likeliest<T>(discriminant, points, point, space.Scores.Of<TCrew>(point));
+            T label = block.Likeliest<T>(discriminant, points, point, space.Scores.Of<TBlock>(point));
             label.Store((float*)labels.Pointer + point);
         }
 
-        TCrew.Meet();
+        TBlock.Barrier();
     }
 
     /// <summary>
@@ -124,22 +129,22 @@ internal readonly unsafe struct KMeansRun<T, TCrew>(TCrew crew, RunSpace space, 
     [MethodImpl(AggressiveOptimization)]
     private bool MoveCentres()
     {
-        space.Totals.Clear<TCrew>(rows: 1);
-        for (int cluster = TCrew.Member; cluster < space.Clusters; cluster += TCrew.Size)
+        space.Totals.Clear<TBlock>(rows: 1);
+        for (int cluster = TBlock.ThreadIndex; cluster < space.Clusters; cluster += TBlock.Size)
         {
             float* centre = space.Means.At(cluster, space.Width);
             float* sum = space.Sums.At(cluster, space.Width);
             for (int dimension = 0; dimension < space.Points.Dimensions && space.Sizes[cluster] > 0; dimension++)
             {
                 float mean = sum[dimension] / space.Sizes[cluster];
-                *space.Totals.Of<TCrew>(TCrew.Member) += mean == centre[dimension] ? 0f : 1f;
+                *space.Totals.Of<TBlock>(TBlock.ThreadIndex) += mean == centre[dimension] ? 0f : 1f;
                 centre[dimension] = mean;
             }
         }
 
-        TCrew.Meet();
-        bool moved = space.Totals.JointTotal<TCrew>(row: 0) > 0;
-        TCrew.Meet();
+        TBlock.Barrier();
+        bool moved = space.Totals.JointTotal<TBlock>(row: 0) > 0;
+        TBlock.Barrier();
         return moved;
     }
 }

@@ -22,7 +22,7 @@ internal readonly unsafe record struct MeanFieldStep(
     int Clusters,
     View<float> Scores,
     View<float> Field,
-    PriorOdds Prior,
+    LabelOdds Prior,
     float Scale,
     float Step,
     View<float> Memberships,
@@ -68,7 +68,7 @@ internal readonly unsafe record struct MeanFieldStep(
     {
         long point = GpuThread.GlobalIndex;
         int width = Prior.Width;
-        if (width <= PointRows.MostWidth)
+        if (width <= PointRows.MaxWidth)
         {
             RunStaged(point, width);
         }

@@ -2,32 +2,37 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>EM for Gaussian clusters that share one covariance, from labels to labels, by one crew.</summary>
-/// <param name="crew">Takes the products.</param>
+/// <summary>EM for Gaussian clusters that share one covariance, from labels to labels, by one thread block.</summary>
+/// <param name="block">Takes the products.</param>
 /// <param name="space">Holds the points.</param>
 /// <param name="present">[point]: 1, and 0 beyond the last.</param>
 /// <param name="labels">[point]: the start, which is replaced by the likeliest clusters.</param>
-internal readonly unsafe struct MixtureRun<T, TCrew>(TCrew crew, RunSpace space, View<float> present, View<int> labels)
+internal readonly unsafe struct MixtureRun<T, TBlock>(
+    TBlock block,
+    RunSpace space,
+    View<float> present,
+    View<int> labels
+)
     where T : unmanaged, ILanes<T>
-    where TCrew : struct, ICrewProducts
+    where TBlock : struct, IBlockProducts
 {
     /// <summary>The mean squared change in a point's memberships below which they count as still.</summary>
     private const float Settled = 5e-5f;
 
-    public void Run(int mostSteps)
+    public void Run(int maxSteps)
     {
-        crew.SumByWeight<T>(space, space.Points.Values, space.Points.Dimensions, space.Scatter);
-        crew.SumByLabel<T>(space, labels);
+        block.SumByWeight<T>(space, space.Points.Values, space.Points.Dimensions, space.Scatter);
+        block.SumByLabel<T>(space, labels);
         StartFromLabels();
 
         bool isMoving = true;
-        for (int step = 0; step < mostSteps && isMoving; step++)
+        for (int step = 0; step < maxSteps && isMoving; step++)
         {
-            new TiedFit<T, TCrew>(space).Run();
+            new TiedFit<T, TBlock>(space).Run();
             isMoving = Assign() > Settled * space.Count;
             if (isMoving)
             {
-                crew.SumByWeight<T>(space, space.Weights, space.Clusters, space.Sums);
+                block.SumByWeight<T>(space, space.Weights, space.Clusters, space.Sums);
             }
         }
     }
@@ -36,7 +41,7 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(TCrew crew, RunSpace space,
     private void StartFromLabels()
     {
         int pitch = space.Points.Pitch;
-        for (int point = TCrew.Member * T.Count; point < pitch; point += TCrew.Size * T.Count)
+        for (int point = TBlock.ThreadIndex * T.Count; point < pitch; point += TBlock.Size * T.Count)
         {
             T label = T.BitsToFloat(T.Load((float*)labels.Pointer + point));
             for (int cluster = 0; cluster < Discriminant.RowsFor(space.Clusters); cluster++)
@@ -55,21 +60,21 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(TCrew crew, RunSpace space,
     private float Assign()
     {
         int clusters = space.Clusters;
-        crew.Prepare(space.Discriminant, space.Points.Dimensions);
-        space.Totals.Clear<TCrew>(clusters + 1);
-        for (int point = TCrew.Member * T.Count; point < space.Points.Pitch; point += TCrew.Size * T.Count)
+        block.Prepare(space.Discriminant, space.Points.Dimensions);
+        space.Totals.Clear<TBlock>(clusters + 1);
+        for (int point = TBlock.ThreadIndex * T.Count; point < space.Points.Pitch; point += TBlock.Size * T.Count)
         {
             AssignPoints(point);
         }
 
-        TCrew.Meet();
-        for (int cluster = TCrew.Member; cluster < clusters; cluster += TCrew.Size)
+        TBlock.Barrier();
+        for (int cluster = TBlock.ThreadIndex; cluster < clusters; cluster += TBlock.Size)
         {
-            space.Sizes[cluster] = space.Totals.Total<TCrew>(cluster);
+            space.Sizes[cluster] = space.Totals.Total<TBlock>(cluster);
         }
 
-        float change = space.Totals.JointTotal<TCrew>(row: clusters);
-        TCrew.Meet();
+        float change = space.Totals.JointTotal<TBlock>(row: clusters);
+        TBlock.Barrier();
         return change;
     }
 
@@ -77,14 +82,14 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(TCrew crew, RunSpace space,
     private void AssignPoints(int point)
     {
         Discriminant discriminant = space.Discriminant;
-        float* scores = space.Scores.Of<TCrew>(point);
-        float* end = scores + (space.Clusters * Strands.Pitch);
-        crew.Score<T>(discriminant, space.Points, point, scores, Strands.Pitch);
-        T best = discriminant.Best(scores, Strands.Pitch, out T label);
+        float* scores = space.Scores.Of<TBlock>(point);
+        float* end = scores + (space.Clusters * PartialSums.Pitch);
+        block.Score<T>(discriminant, space.Points, point, scores, PartialSums.Pitch);
+        T best = discriminant.Best(scores, PartialSums.Pitch, out T label);
         label.Store((float*)labels.Pointer + point);
 
         T total = default;
-        for (float* score = scores; score < end; score += Strands.Pitch)
+        for (float* score = scores; score < end; score += PartialSums.Pitch)
         {
             T odds = SoftAssign.Weight(T.Load(score) - best);
             odds.Store(score);
@@ -94,17 +99,21 @@ internal readonly unsafe struct MixtureRun<T, TCrew>(TCrew crew, RunSpace space,
         T share = T.Load(present.Pointer + point) / total;
         T change = default;
         float* membership = space.Weights.Pointer + point;
-        float* size = space.Totals.Of<TCrew>(point);
+        float* size = space.Totals.Of<TBlock>(point);
         int pitch = space.Points.Pitch;
-        for (float* score = scores; score < end; score += Strands.Pitch, size += Strands.Pitch, membership += pitch)
+        for (
+            float* score = scores;
+            score < end;
+            score += PartialSums.Pitch, size += PartialSums.Pitch, membership += pitch
+        )
         {
             T posterior = T.Load(score) * share;
             T move = posterior - T.Load(membership);
             change.AddProduct(move, move);
             posterior.Store(membership);
-            Strands.Add(size, posterior);
+            PartialSums.Add(size, posterior);
         }
 
-        Strands.Add(size, change);
+        PartialSums.Add(size, change);
     }
 }

@@ -13,10 +13,10 @@ internal readonly unsafe struct PointRows(Quads rows)
     /// <summary>
     /// Wider tables would take so much shared memory that few groups could run. They are read in place.
     /// </summary>
-    public const int MostWidth = 24;
+    public const int MaxWidth = 24;
 
     /// <summary>Odd, so that the threads' rows start in different banks.</summary>
-    private const int Pitch = MostWidth + 1;
+    private const int Pitch = MaxWidth + 1;
 
     /// <summary>This thread's row.</summary>
     public float* Own => rows.Floats + (Group.IdxX * Pitch);

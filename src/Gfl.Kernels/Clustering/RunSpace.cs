@@ -29,10 +29,10 @@ internal readonly unsafe struct RunSpace
     public readonly Discriminant Discriminant;
 
     /// <summary>A row for each cluster.</summary>
-    public readonly Strands Scores;
+    public readonly PartialSums Scores;
 
     /// <summary>A row for each cluster, and one more.</summary>
-    public readonly Strands Totals;
+    public readonly PartialSums Totals;
 
     /// <summary>[cluster][Points.Pitch], or only one such row where there is no mixture.</summary>
     public readonly View<float> Weights;
@@ -52,9 +52,9 @@ internal readonly unsafe struct RunSpace
         Covariance = Scatter + (width * width);
         Discriminant = new Discriminant(Covariance + (width * width), clusters);
         View<float> scores = Discriminant.Values + ((width + 1) * rows);
-        Scores = new Strands(scores);
-        Totals = new Strands(scores + (rows * Strands.Pitch));
-        Weights = scores + (((2 * rows) + 1) * Strands.Pitch);
+        Scores = new PartialSums(scores);
+        Totals = new PartialSums(scores + (rows * PartialSums.Pitch));
+        Weights = scores + (((2 * rows) + 1) * PartialSums.Pitch);
     }
 
     public int Width => WidthFor(Points.Dimensions);
@@ -72,13 +72,13 @@ internal readonly unsafe struct RunSpace
 
     /// <summary>Takes the points from a table of columns, with each dimension scaled.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Load<T, TCrew>(View<float> source, View<float> scales, bool byDirection)
+    public void Load<T, TBlock>(View<float> source, View<float> scales, bool byDirection)
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
+        where TBlock : struct, IThreadBlock
     {
         int pitch = Points.Pitch;
         int dimensions = Points.Dimensions;
-        for (int point = TCrew.Member * T.Count; point < pitch; point += TCrew.Size * T.Count)
+        for (int point = TBlock.ThreadIndex * T.Count; point < pitch; point += TBlock.Size * T.Count)
         {
             T squares = default;
             for (int dimension = 0; byDirection && dimension < dimensions; dimension++)
@@ -95,20 +95,20 @@ internal readonly unsafe struct RunSpace
             }
         }
 
-        CopyToRows<T, TCrew>();
-        TCrew.Meet();
+        CopyToRows<T, TBlock>();
+        TBlock.Barrier();
     }
 
-    /// <summary>Each member copies the points that it has just written.</summary>
+    /// <summary>Each thread copies the points that it has just written.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void CopyToRows<T, TCrew>()
+    private void CopyToRows<T, TBlock>()
         where T : unmanaged, ILanes<T>
-        where TCrew : struct, ICrew
+        where TBlock : struct, IThreadBlock
     {
         int width = Width;
         int pitch = Points.Pitch;
         int dimensions = Points.Dimensions;
-        for (int point = TCrew.Member; point < pitch; point += TCrew.Size)
+        for (int point = TBlock.ThreadIndex; point < pitch; point += TBlock.Size)
         {
             float* row = Rows.At(point, width);
             for (int column = 0; column < width; column += T.Count)

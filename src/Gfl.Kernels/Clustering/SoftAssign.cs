@@ -27,14 +27,14 @@ internal readonly unsafe record struct SoftAssign(
     int Clusters,
     View<float> Scores,
     View<float> Field,
-    PriorOdds Prior,
+    LabelOdds Prior,
     float Step,
     View<float> Memberships,
     View<float> Terms
 ) : IOperation, IKernel
 {
     /// <summary>Keeps products of memberships clear of denormal numbers, which are very slow.</summary>
-    public const float LeastExponent = -30;
+    public const float MinExponent = -30;
 
     // The terms of a point.
     public const int LikelihoodTerm = 0;
@@ -56,7 +56,7 @@ internal readonly unsafe record struct SoftAssign(
 
     [MethodImpl(AggressiveInlining)]
     public static T Weight<T>(T exponent)
-        where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(LeastExponent)));
+        where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(MinExponent)));
 
     [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
@@ -86,7 +86,7 @@ internal readonly unsafe record struct SoftAssign(
     public void RunThread()
     {
         long point = GpuThread.GlobalIndex;
-        if (Width <= PointRows.MostWidth)
+        if (Width <= PointRows.MaxWidth)
         {
             RunStaged(hasPoint: point < Points);
         }

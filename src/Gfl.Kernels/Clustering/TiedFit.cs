@@ -4,30 +4,34 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// The M step of a <see cref="MixtureRun{T, TCrew}"/>: from the clusters' sums and sizes to their log-odds, which are
+/// The M step of a <see cref="MixtureRun{T, TBlock}"/>: from the clusters' sums and sizes to their log-odds, which are
 /// linear in the point. Floats are precise enough for labels, though not for a likelihood.
 /// </summary>
-internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
+internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
     where T : unmanaged, ILanes<T>
-    where TCrew : struct, ICrew
+    where TBlock : struct, IThreadBlock
 {
     private int Dimensions => space.Points.Dimensions;
 
     public void Run()
     {
         FitMeans();
-        TCrew.Meet();
+        TBlock.Barrier();
         FitCovariance();
-        TCrew.Meet();
+        TBlock.Barrier();
         float ridge = Ridge();
-        TCrew.Meet();
+        TBlock.Barrier();
         Factor(ridge);
-        for (int cluster = TCrew.Member * T.Count; cluster < space.Discriminant.Width; cluster += TCrew.Size * T.Count)
+        for (
+            int cluster = TBlock.ThreadIndex * T.Count;
+            cluster < space.Discriminant.Width;
+            cluster += TBlock.Size * T.Count
+        )
         {
             Solve(cluster);
         }
 
-        TCrew.Meet();
+        TBlock.Barrier();
     }
 
     /// <summary>The discriminant starts as the means and the logs of the shares.</summary>
@@ -35,18 +39,18 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
     private void FitMeans()
     {
         int pitch = space.Discriminant.Width;
-        for (int cluster = TCrew.Member; cluster < pitch; cluster += TCrew.Size)
+        for (int cluster = TBlock.ThreadIndex; cluster < pitch; cluster += TBlock.Size)
         {
             bool isUsed = cluster < space.Clusters;
             float size = isUsed ? space.Sizes[cluster] : 0;
-            float scale = 1 / (size + (float)TiedRules.LeastSize);
+            float scale = 1 / (size + (float)TiedRules.MinSize);
             float* slope = space.Discriminant.Values.Pointer + cluster;
             for (int dimension = 0; dimension < Dimensions; dimension++, slope += pitch)
             {
                 *slope = isUsed ? space.Sums.At(cluster, space.Width)[dimension] * scale : 0;
             }
 
-            *slope = TiedRules.Log((size + TiedRules.LeastShareSize) / space.Count);
+            *slope = TiedRules.Log((size + TiedRules.MinShareSize) / space.Count);
         }
     }
 
@@ -55,7 +59,7 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
     private void FitCovariance()
     {
         int width = space.Width;
-        for (int entry = TCrew.Member * T.Count; entry < Dimensions * width; entry += TCrew.Size * T.Count)
+        for (int entry = TBlock.ThreadIndex * T.Count; entry < Dimensions * width; entry += TBlock.Size * T.Count)
         {
             float* means = space.Discriminant.Values.At(entry / width, space.Discriminant.Width);
             float* sums = space.Sums.Pointer + (entry % width);
@@ -82,17 +86,17 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
 
         float share = (float)TiedRules.RidgeOfWithin + ((float)TiedRules.RidgeOfFewPoints * Dimensions / space.Count);
         float ofWithin = within > 0 ? share * within : 0;
-        return (ofWithin + ((float)TiedRules.RidgeOfTotal * total) + (float)TiedRules.LeastRidge) / Dimensions;
+        return (ofWithin + ((float)TiedRules.RidgeOfTotal * total) + (float)TiedRules.MinRidge) / Dimensions;
     }
 
-    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal. A member has a row.</summary>
+    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal. A thread has a row.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Factor(float ridge)
     {
         for (int column = 0; column < Dimensions; column++)
         {
             float* other = space.Covariance.At(column, space.Width);
-            for (int row = column + TCrew.Member; row < Dimensions; row += TCrew.Size)
+            for (int row = column + TBlock.ThreadIndex; row < Dimensions; row += TBlock.Size)
             {
                 float* own = space.Covariance.At(row, space.Width);
                 float rest = own[column];
@@ -105,13 +109,13 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
                 own[column] = row > column ? rest : 1 / MathF.Sqrt(rest > 0 ? rest + ridge : ridge);
             }
 
-            TCrew.Meet();
-            for (int row = column + 1 + TCrew.Member; row < Dimensions; row += TCrew.Size)
+            TBlock.Barrier();
+            for (int row = column + 1 + TBlock.ThreadIndex; row < Dimensions; row += TBlock.Size)
             {
                 space.Covariance.At(row, space.Width)[column] *= other[column];
             }
 
-            TCrew.Meet();
+            TBlock.Barrier();
         }
     }
 
@@ -136,7 +140,7 @@ internal readonly unsafe struct TiedFit<T, TCrew>(RunSpace space)
             squares.AddProduct(solved, solved);
         }
 
-        Strands.Add(slopes + (Dimensions * pitch), squares * T.Splat(-0.5f));
+        PartialSums.Add(slopes + (Dimensions * pitch), squares * T.Splat(-0.5f));
         for (int row = Dimensions - 1; row >= 0; row--)
         {
             T known = default;

@@ -24,7 +24,7 @@ internal readonly unsafe struct GroupDecoder<TStride, TWidth, TActivation>
     /// <summary>This thread's first sample. Its others follow at steps of <see cref="SampleStep"/>.</summary>
     public readonly int OwnSample;
 
-    private const int MostSlabFloats = 2048;
+    private const int MaxSlabFloats = 2048;
 
     // Fields, since ILGPU would work out a property anew for each use, and keep every copy in a register.
     private readonly int ownQuad;
@@ -58,7 +58,7 @@ internal readonly unsafe struct GroupDecoder<TStride, TWidth, TActivation>
     private static int LayerPitch => SharedRows.PitchOf(RowQuads);
 
     private static int SlabRows =>
-        TWidth.Value * TWidth.Value <= MostSlabFloats ? TWidth.Value : MostSlabFloats / TWidth.Value;
+        TWidth.Value * TWidth.Value <= MaxSlabFloats ? TWidth.Value : MaxSlabFloats / TWidth.Value;
 
     /// <summary>[sample][Width].</summary>
     public static SharedRows AllocateLayer() => SharedRows.Allocate(Samples, RowQuads);

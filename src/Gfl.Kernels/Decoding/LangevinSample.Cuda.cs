@@ -12,7 +12,7 @@ internal readonly unsafe partial record struct LangevinSample
     /// <summary>
     /// However few the chains, a launch lasts as long as one group does. So many run side by side on a slow GPU.
     /// </summary>
-    private const int FewestGroupsAtOnce = 32;
+    private const int MinGroupsAtOnce = 32;
 
     /// <summary>Long work is cut into launches, by chains and then by steps, which changes no result.</summary>
     public void Launch(GpuBackend gpu)
@@ -20,13 +20,13 @@ internal readonly unsafe partial record struct LangevinSample
         DecoderShape shape = Decoder.Shape;
         int tile = DecoderKernel.TileSamples(shape.Width);
         long productsOfStep = (long)tile * shape.Width * ((3 * shape.Width) + (2 * shape.Stride));
-        long groupSteps = Math.Max(1, gpu.MostProductsPerLaunch / productsOfStep);
-        int mostSteps = (int)Math.Clamp(groupSteps / FewestGroupsAtOnce, 1, Math.Max(1, Steps));
-        long mostChains = Math.Min(groupSteps / mostSteps, int.MaxValue) * tile;
-        for (long first = 0; first < Chains.Count; first += mostChains)
+        long groupSteps = Math.Max(1, gpu.MaxProductsPerLaunch / productsOfStep);
+        int maxSteps = (int)Math.Clamp(groupSteps / MinGroupsAtOnce, 1, Math.Max(1, Steps));
+        long maxChains = Math.Min(groupSteps / maxSteps, int.MaxValue) * tile;
+        for (long first = 0; first < Chains.Count; first += maxChains)
         {
-            int groups = Sizes.CeilingDivide(Math.Min(mostChains, Chains.Count - first), tile);
-            for (long before = 0; before == 0 || before < Steps; before += mostSteps)
+            int groups = Sizes.CeilingDivide(Math.Min(maxChains, Chains.Count - first), tile);
+            for (long before = 0; before == 0 || before < Steps; before += maxSteps)
             {
                 if (first > 0 || before > 0)
                 {
@@ -36,7 +36,7 @@ internal readonly unsafe partial record struct LangevinSample
                 var portion = new LangevinPortion(
                     first,
                     (int)before,
-                    LastStep: (int)Math.Min(Steps, before + mostSteps)
+                    LastStep: (int)Math.Min(Steps, before + maxSteps)
                 );
                 DecoderKernel.Launch(gpu, this with { Portion = portion }, shape, groups);
             }

@@ -30,9 +30,7 @@ internal readonly unsafe struct SampleTile
         paddedLatent = Delta + layer;
     }
 
-    /// <summary>
-    /// Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = (c - G a) f'.
-    /// </summary>
+    /// <summary>Fills <see cref="First"/>, <see cref="Second"/> = a and <see cref="Delta"/> = (c - G a) f'.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Forward<T, TActivation>(in SampleBlock samples, long first, int count)
         where T : unmanaged, ILanes<T>

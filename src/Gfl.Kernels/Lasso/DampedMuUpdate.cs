@@ -17,14 +17,14 @@ internal readonly unsafe record struct DampedMuUpdate(
     float Gamma
 ) : IOperation, IKernel
 {
-    private const int LeastNodesPerTask = 4096;
+    private const int MinNodesPerTask = 4096;
 
     public int Tasks => Variables.Problems * TasksPerProblem;
 
     public int LaneMultiple => Variables.Stride;
 
     /// <summary>A graph of one block stays in the cache of the thread that works on its edges.</summary>
-    private int NodesPerTask => Routes.Parts == 1 ? Routes.Nodes : LeastNodesPerTask;
+    private int NodesPerTask => Routes.Parts == 1 ? Routes.Nodes : MinNodesPerTask;
 
     private int TasksPerProblem => Sizes.CeilingDivide(Routes.Nodes, NodesPerTask);
 

@@ -13,17 +13,17 @@ namespace Gfl.Kernels.Lasso;
 internal readonly unsafe partial record struct EdgeShrink
 {
     private const int EdgesPerRun = 32;
-    private const int MostStride = 32;
+    private const int MaxStride = 32;
 
     /// <summary>The sums are read in bursts, with which the processor's own look-ahead does not keep up.</summary>
     private const int PrefetchedEdges = 2 * EdgesPerRun;
 
     // The places in a task's scratch, in floats: two rows of sums, the run's slacks, and then its rows of s and of w.
     private const int PrimalSums = 0;
-    private const int DualSums = PrimalSums + MostStride;
-    private const int NextSlacks = DualSums + MostStride;
+    private const int DualSums = PrimalSums + MaxStride;
+    private const int NextSlacks = DualSums + MaxStride;
     private const int NextSums = NextSlacks + EdgesPerRun;
-    private const int FormerW = NextSums + (EdgesPerRun * MostStride);
+    private const int FormerW = NextSums + (EdgesPerRun * MaxStride);
 
     public int Tasks => Variables.Problems * Routes.Parts;
 

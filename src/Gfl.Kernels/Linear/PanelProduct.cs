@@ -8,7 +8,7 @@ namespace Gfl.Kernels.Linear;
 internal static unsafe class PanelProduct
 {
     private const int TallTile = 8;
-    private const int LeastTileRows = 4;
+    private const int MinTileRows = 4;
 
     /// <summary>target[row][column] = the sum over k of left(row, k) right[k][column], for a depth above 0.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -16,7 +16,7 @@ internal static unsafe class PanelProduct
         where T : unmanaged, ILanes<T>
     {
         int pairedColumns = columns - (columns % (2 * T.Count));
-        int tiledRows = rows < LeastTileRows ? 0 : rows & ~1;
+        int tiledRows = rows < MinTileRows ? 0 : rows & ~1;
         TileProduct.Multiply<T, Assign>(left, right, columns, tiledRows, pairedColumns, depth, new(target, columns));
 
         for (int column = 0; column < columns; column += T.Count)

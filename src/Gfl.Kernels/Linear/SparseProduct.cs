@@ -16,7 +16,7 @@ internal readonly unsafe record struct SparseProduct(
 ) : IOperation, IKernel, IRowTerms
 {
     private const int ProductsPerTask = 1 << 17;
-    private const int MostVectors = 4;
+    private const int MaxVectors = 4;
 
     public int Rows => Left.Rows;
 
@@ -31,7 +31,7 @@ internal readonly unsafe record struct SparseProduct(
     {
         int first = task * RowsPerTask;
         int end = (int)Math.Min(Left.Rows, (long)first + RowsPerTask);
-        for (int column = 0; column < Columns; column += MostVectors * T.Count)
+        for (int column = 0; column < Columns; column += MaxVectors * T.Count)
         {
             switch ((Columns - column) / T.Count)
             {

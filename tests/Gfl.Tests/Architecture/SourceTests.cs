@@ -3,18 +3,18 @@ namespace Gfl.Tests.Architecture;
 /// <summary>Rules for the text of the C# files under src.</summary>
 public class SourceTests
 {
-    private const int MostColumns = 120;
+    private const int MaxColumns = 120;
 
     private static readonly string Source = Path.Combine(Workspace.Repository, "src");
 
     [Fact]
-    public void EachFilesNamespaceIsItsFolder()
+    public void EachFilesNamespaceIsItsProjectAndFirstFolder()
     {
         List<string> misplaced = [];
         foreach (string file in Files())
         {
-            string folder = Path.GetDirectoryName(file)!.Replace(Path.DirectorySeparatorChar, '.');
-            string expected = $"namespace {folder};";
+            IEnumerable<string> folders = file.Split(Path.DirectorySeparatorChar)[..^1].Take(2);
+            string expected = $"namespace {string.Join('.', folders.Except(["Api"]))};";
             IEnumerable<string> declared = Lines(file).Where(IsNamespace);
             if (!declared.SequenceEqual([expected]))
             {
@@ -34,7 +34,7 @@ public class SourceTests
         {
             foreach ((int index, string line) in Lines(file).Index())
             {
-                if (line.Length > MostColumns)
+                if (line.Length > MaxColumns)
                 {
                     tooLong.Add($"{file}, line {index + 1}: {line.Length} columns");
                 }

@@ -50,7 +50,7 @@ public class ModelFlagTests : Workspace
     }
 
     [Fact]
-    public void ARepeatedWildValueIsNamedAndItsAdviceMakesItMissing()
+    public void ARepeatedOutlierIsNamedAndItsAdviceMakesItMissing()
     {
         string Table(string code) =>
             string.Join(

@@ -2,7 +2,9 @@ using Gfl.Cli.Input;
 
 namespace Gfl.Tests;
 
-/// <summary>Whatever is guessed, the data comes back as it was written, or an error names a flag, and flags settle it.</summary>
+/// <summary>
+/// Whatever is guessed, the data comes back as it was written, or an error names a flag, and flags settle it.
+/// </summary>
 public class GuessPropertyTests : InputWorkspace
 {
     private const int Cases = 1500;

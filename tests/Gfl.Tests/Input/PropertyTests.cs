@@ -1,9 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Input;
 
 namespace Gfl.Tests;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using Gfl.Cli.Commands;
 
 namespace Gfl.Tests;
 

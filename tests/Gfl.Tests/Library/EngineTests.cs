@@ -1,3 +1,4 @@
+using Gfl.Admm.Fitting;
 using Gfl.Kernels.Backends;
 using Gfl.Nn;
 using ILGPU;
@@ -125,13 +126,13 @@ public class EngineTests
         var grid = Simulation.Draw(Scenario.Grid, 400 * 400, features: 20);
         var options = new FitOptions { Clusters = (4, 4) };
         options = preset == Preset.Paper ? Brief with { Preset = preset, Iterations = 1 } : options;
-        long estimate = Admm.Planning.Demand.OfFit(grid.Graph, grid.Attributes, options, shards: 1).GpuBytes;
+        long estimate = Demand.OfFit(grid.Graph, grid.Attributes, options, shards: 1).GpuBytes;
         using var tight = new RemoteCpu(freeBytes: estimate);
         using var engine = new Engine(tight);
 
         engine.Fit(grid.Graph, grid.Attributes, options);
 
-        Assert.InRange((double)estimate / tight.MostBytes, 0.4, 1);
+        Assert.InRange((double)estimate / tight.MaxBytes, 0.4, 1);
     }
 
     [Fact]

@@ -1,5 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Input;
 
 namespace Gfl.Tests;
 

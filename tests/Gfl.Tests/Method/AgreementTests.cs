@@ -1,5 +1,5 @@
 using CsCheck;
-using Gfl.Admm.Scoring;
+using Gfl.Admm.Evaluation;
 
 namespace Gfl.Tests;
 

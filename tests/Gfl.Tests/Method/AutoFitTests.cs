@@ -1,6 +1,6 @@
 using Gfl.Admm.Auto;
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
+using Gfl.Tests.Architecture;
 
 namespace Gfl.Tests;
 

@@ -1,4 +1,4 @@
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Input;
 
 namespace Gfl.Tests;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Gfl.Admm.Clusters;
+using Gfl.Admm.Auto;
 using Gfl.Admm.Numerics;
 using Gfl.Kernels.Randomness;
 using MathNet.Numerics.Distributions;
@@ -186,8 +186,8 @@ public class BlockModelTests
     [Fact]
     public void TwoSidesWithEveryEdgeAcrossGainLnTwoForEach()
     {
-        var mixing = new Mixing(DoubleMatrix.Of(2, 2, (a, b) => a == b ? 0 : 1e6));
-        Assert.Equal(2, mixing.Affinities()[0, 1], 1e-5);
-        Assert.Equal(Math.Log(2), mixing.LogLikelihood(mixing.Affinities()) / 1e6, 1e-5);
+        var blockModel = new BlockModel(DoubleMatrix.Of(2, 2, (a, b) => a == b ? 0 : 1e6));
+        Assert.Equal(2, blockModel.Affinities()[0, 1], 1e-5);
+        Assert.Equal(Math.Log(2), blockModel.LogLikelihood(blockModel.Affinities()) / 1e6, 1e-5);
     }
 }

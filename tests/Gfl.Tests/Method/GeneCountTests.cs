@@ -1,5 +1,5 @@
-using Gfl.Admm.Presets;
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Transforms;
 using MathNet.Numerics.Distributions;
 
@@ -69,7 +69,7 @@ public class GeneCountTests
             .Range(0, 4 * truth.Length)
             .Select(_ => (random.Next(truth.Length), random.Next(truth.Length)))
             .ToGraph(truth.Length);
-        Assert.Null(Pools.ForFineBins(network, Transform.Counts, new TableSurvey(bins.Attributes, Shards.Single)));
+        Assert.Null(Pools.ForFineBins(network, Transform.Counts, new TableScan(bins.Attributes, Shards.Single)));
     }
 
     private static Planted Tissue(Func<int, bool, double> artefact)

@@ -1,6 +1,6 @@
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
-using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 

@@ -1,6 +1,6 @@
-using Gfl.Admm.Features;
+using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
-using Gfl.Admm.Sharding;
 using Gfl.Admm.Transforms;
 using Gfl.Kernels.Backends;
 
@@ -30,7 +30,7 @@ public class PrincipalAxesTests
         var prepared = new FloatMatrix(preprocessor.ToDense(table), loader.Columns).ToDoubles(rows, loader.Columns);
         DoubleMatrix scatter = prepared.Transposed() * prepared;
         DoubleMatrix along = axes * scatter * axes.Transposed();
-        Assert.Equal(Math.Min(rows - 1, PrincipalAxes.MostAxes), axes.Rows);
+        Assert.Equal(Math.Min(rows - 1, PrincipalAxes.MaxAxes), axes.Rows);
         Assert.All(scatter.Eigen(axes.Rows).Values.Index(), exact =>
             Assert.Equal(1, along[exact.Index, exact.Index] / exact.Item, tolerance: 1e-3)
         );

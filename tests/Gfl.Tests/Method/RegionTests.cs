@@ -1,4 +1,3 @@
-using Gfl.Admm.Clusters;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Regions;
 
@@ -17,7 +16,7 @@ public class RegionTests
     [InlineData(true, 40, 5)]
     [InlineData(false, 3, 75)]
     [InlineData(false, 7, 32)]
-    public void KComesOutExactlyEvenWhenTheFloorLeavesNoRoom(bool contiguous, int k, int minSize)
+    public void KComesOutExactlyEvenWhenTheMinimumLeavesNoRoom(bool contiguous, int k, int minSize)
     {
         var result = Three.Fit(
             new FitOptions
@@ -118,8 +117,8 @@ public class RegionTests
             [.. Enumerable.Range(0, 225).SelectMany(Three.Attributes.Dense).Select(value => (float)value)],
             10
         );
-        var territory = new Territory(Three.Graph, points, points, Floors.None, Contiguous: true);
-        var division = new Division(territory, Planted.Layout(15, (x, _) => x / 5));
+        var problem = new Regionalisation(Three.Graph, points, points, Minimums.None, Contiguous: true);
+        var division = new Division(problem, Planted.Layout(15, (x, _) => x / 5));
         Assert.InRange(Three.Ari(division.Labels), 0, 0.6);
         BorderMoves.Improve(division);
         Assert.InRange(Three.Ari(division.Labels), 0.97, 1);
@@ -140,15 +139,18 @@ public class RegionTests
             var graph = tree.Concat(Enumerable.Range(0, 3).Select(_ => (random.Next(Nodes), random.Next(Nodes))))
                 .ToGraph(Nodes);
             double[] amounts = [.. Enumerable.Range(0, Nodes).Select(_ => (double)random.Next(10))];
-            var floors = new Floors(random.Next(1, 3), amounts, Math.Floor(0.3 * amounts.Sum()));
+            var minimums = new Minimums(random.Next(1, 3), amounts, Math.Floor(0.3 * amounts.Sum()));
             bool IsValid(int[] labels) =>
                 labels.Distinct().Count() == K
-                && floors.LoadsOf(labels).All(floors.AreMetBy)
+                && minimums.LoadsOf(labels).All(minimums.AreMetBy)
                 && (!contiguous || Pieces(graph, labels) == K);
             int[] Decode(int code) => [.. Enumerable.Range(0, Nodes).Select(node => code / (int)Math.Pow(K, node) % K)];
 
             var points = new FloatMatrix([.. Enumerable.Range(0, 2 * Nodes).Select(_ => random.NextSingle())], 2);
-            var search = new RegionSearch(new Territory(graph, points, points, floors, contiguous), seed: trial);
+            var search = new RegionSearch(
+                new Regionalisation(graph, points, points, minimums, contiguous),
+                seed: trial
+            );
             bool found = IsValid(search.Run(Decode(random.Next(19683)), K, K).Labels);
             Assert.True(found || !Enumerable.Range(0, 6561).Select(Decode).Any(IsValid), $"trial {trial}");
             feasible += found ? 1 : 0;

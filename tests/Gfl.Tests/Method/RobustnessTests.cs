@@ -1,4 +1,4 @@
-using Gfl.Admm.Labelling;
+using Gfl.Admm.Auto;
 
 namespace Gfl.Tests;
 
@@ -7,7 +7,7 @@ public class RobustnessTests : Workspace
     private static readonly Planted Stripes = Planted.Stripes(30, stripes: 5, spread: 0.8);
 
     [Fact]
-    public void WildCellsAndRowsAreNamedAndTakeNoCluster()
+    public void OutlyingCellsAndRowsAreNamedAndTakeNoCluster()
     {
         var spoiled = Stripes.Map(
             (node, column, value) =>

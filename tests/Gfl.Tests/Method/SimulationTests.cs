@@ -1,4 +1,4 @@
-using Gfl.Admm.Clusters;
+using Gfl.Admm.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Tests;

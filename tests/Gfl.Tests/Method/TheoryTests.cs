@@ -1,5 +1,5 @@
 using Gfl.Admm.Checks;
-using Gfl.Admm.Priors;
+using Gfl.Admm.Paper;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;

@@ -1,4 +1,4 @@
-using Gfl.Admm.Sharding;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Transforms;
 
 namespace Gfl.Tests;
@@ -54,7 +54,7 @@ public class TransformChoiceTests
     [Theory]
     [MemberData(nameof(Measurements))]
     [MemberData(nameof(Amounts))]
-    public void PicksWhatTheTableCallsForDespiteAWildCell(string kind, string expected)
+    public void PicksWhatTheTableCallsForDespiteAnOutlier(string kind, string expected)
     {
         foreach (int rows in (int[])[240, 900])
         {
@@ -91,8 +91,8 @@ public class TransformChoiceTests
     {
         AttributeTable table = Tables.Draw("gaussian", rows: 10_000);
         AttributeTable reversed = table.Map((row, column, _) => table.Dense(table.Rows - 1 - row)[column]);
-        Fences fences = table.Learn(Transform.ZScore).Rows.Fences!;
-        Assert.Equal(fences.Spreads, reversed.Learn(Transform.ZScore).Rows.Fences!.Spreads);
+        WinsorLimits limits = table.Learn(Transform.ZScore).Rows.WinsorLimits!;
+        Assert.Equal(limits.Spreads, reversed.Learn(Transform.ZScore).Rows.WinsorLimits!.Spreads);
     }
 
     [Fact]

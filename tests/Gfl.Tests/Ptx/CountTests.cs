@@ -34,7 +34,7 @@ public class CountTests
             kernels.Select(kernel => kernel.Count("max.f32"))
         );
         Assert.InRange(kernels[0].ShareOfMultiplyAdds, 0.6, 1);
-        Assert.All(kernels, kernel => Assert.InRange(new PtxFlow(kernel.Program).MostLiveValues(), 32, 128));
+        Assert.All(kernels, kernel => Assert.InRange(new PtxFlow(kernel.Program).MaxLiveValues(), 32, 128));
 
         // Weights read in place would give 4 multiply-adds a float at the most, one for each of a thread's samples.
         Assert.All(kernels, kernel => Assert.InRange(kernel.MultiplyAddsPerGlobalFloat, 8, double.MaxValue));
@@ -55,7 +55,7 @@ public class CountTests
                 KernelCatalog.NameOf(kernel).EndsWith("_tanh", StringComparison.Ordinal)
             ),
             kernel =>
-                Assert.InRange(new PtxFlow(new PtxProgram(CompiledKernels.PtxOf(kernel))).MostLiveValues(), 32, 128)
+                Assert.InRange(new PtxFlow(new PtxProgram(CompiledKernels.PtxOf(kernel))).MaxLiveValues(), 32, 128)
         );
     }
 
@@ -90,7 +90,7 @@ public class CountTests
             """;
         var flow = new PtxFlow(new PtxProgram(Ptx));
         Assert.Single(Assert.Single(flow.InnermostLoops()), IsWideDivision);
-        Assert.Equal(3, flow.MostLiveValues());
+        Assert.Equal(3, flow.MaxLiveValues());
     }
 
     [Fact]
@@ -113,7 +113,7 @@ public class CountTests
         Assert.InRange(Dense.Value[kernel].MultiplyAddsPerGlobalFloat, 8, double.MaxValue);
 
     [Fact]
-    public void TheVotesKMeansUsesEachFloatEightTimes()
+    public void TheEnsemblesKMeansUsesEachFloatEightTimes()
     {
         var profile = KernelCounts.Of(arena => CountedWork.Clustering(arena, mixtureSteps: 0))["ClusteringRuns"];
         Assert.InRange(profile.MultiplyAddsPerGlobalFloat, 8, double.MaxValue);
@@ -144,7 +144,7 @@ public class CountTests
     {
         const long ProductsOfGroupStep = 64 * 32 * ((3 * 32) + (2 * 4));
         using var whole = new PtxBackend();
-        using var cut = new PtxBackend { MostProductsPerLaunch = 2 * ProductsOfGroupStep };
+        using var cut = new PtxBackend { MaxProductsPerLaunch = 2 * ProductsOfGroupStep };
 
         Assert.Equal(Sample(whole), Sample(cut));
         Assert.Equal(1, whole.Log.Count(entry => entry == "LangevinSample_d4_h32"));

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using Gfl.Admm.Checks;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
-using Gfl.Admm.Sharding;
 using Gfl.Bench.Ptx;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;

@@ -5,7 +5,9 @@ using Device = Gfl.Admm.Device;
 
 namespace Gfl.Tests;
 
-/// <summary>Hosts of the library that need a process of their own, since a process loads one CUDA driver for good.</summary>
+/// <summary>
+/// Hosts of the library that need a process of their own, since a process loads one CUDA driver for good.
+/// </summary>
 internal static class ChildProcess
 {
     private static readonly Simulation Grid = Simulation.Draw(Scenario.Grid, 16, features: 4, separation: 6);
@@ -29,7 +31,9 @@ internal static class ChildProcess
         Assert.Contains("MathMode.Fast", Assert.Throws<InputException>(() => new Engine(fast)).Message);
     }
 
-    /// <summary>An assembly takes one resolver. Under WSL, ILGPU's usual way to open a GPU sets one each time.</summary>
+    /// <summary>
+    /// An assembly takes one resolver. Under WSL, ILGPU's usual way to open a GPU sets one each time.
+    /// </summary>
     public static void OpenEnginesAroundAResolver()
     {
         using var first = new Engine(Device.Cuda);

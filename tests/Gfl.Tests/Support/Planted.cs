@@ -1,4 +1,4 @@
-using Gfl.Admm.Simulations;
+using Gfl.Admm.Evaluation;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Tests;

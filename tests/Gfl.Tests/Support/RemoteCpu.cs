@@ -14,7 +14,7 @@ internal sealed class RemoteCpu(long freeBytes = 1L << 32) : Backend
 
     public int BlockingCopies { get; private set; }
 
-    public long MostBytes { get; private set; }
+    public long MaxBytes { get; private set; }
 
     public override string Description => cpu.Description;
 
@@ -25,7 +25,7 @@ internal sealed class RemoteCpu(long freeBytes = 1L << 32) : Backend
     public override DeviceMemory Allocate(long bytes)
     {
         heldBytes += bytes;
-        MostBytes = Math.Max(MostBytes, heldBytes);
+        MaxBytes = Math.Max(MaxBytes, heldBytes);
         return new CountedMemory(cpu.Allocate(bytes), bytes, this);
     }
 

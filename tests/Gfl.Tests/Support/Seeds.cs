@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace Gfl.Tests;
 
-/// <summary>Each case is built from one seed, and the seeds are fixed, so a failure names its case and repeats.</summary>
+/// <summary>
+/// Each case is built from one seed, and the seeds are fixed, so a failure names its case and repeats.
+/// </summary>
 internal static class Seeds
 {
     public static void For(int count, Action<PCG> check)

@@ -1,9 +1,11 @@
-using Gfl.Admm.Simulations;
+using Gfl.Admm.Evaluation;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Tests;
 
-/// <summary>Lattices of 20 by 20 whose domains are stripes. Domains have one mean in all, and each slide is shifted.</summary>
+/// <summary>
+/// Lattices of 20 by 20 whose domains are stripes. Domains have one mean in all, and each slide is shifted.
+/// </summary>
 internal static class Slides
 {
     public const int Nodes = 400;

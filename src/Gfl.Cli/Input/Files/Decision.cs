@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Files;
+namespace Gfl.Cli.Input;
 
 /// <summary>Something that a file left open, and how it was settled.</summary>
 /// <param name="File">The path.</param>

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Gfl.Cli.Input.Files;
+namespace Gfl.Cli.Input;
 
 /// <summary>Opens input files, and turns whatever is wrong with one into an input error that names it.</summary>
 internal static class InputFile

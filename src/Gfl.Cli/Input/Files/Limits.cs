@@ -1,18 +1,18 @@
-namespace Gfl.Cli.Input.Files;
+namespace Gfl.Cli.Input;
 
 /// <summary>Bounds on what a file may claim, checked before anything is allocated for it.</summary>
 internal static class Limits
 {
-    public const int MostRowsOrColumns = 100_000_000;
-    public const int MostNesting = 64;
+    public const int MaxRowsOrColumns = 100_000_000;
+    public const int MaxNesting = 64;
     public const int LongestLine = 1 << 24;
 
     /// <summary>A matrix with more rows or columns than this must have an entry for every tenth of them.</summary>
-    private const int MostEmptyRows = 1_000_000;
-    private const int MostRowsPerEntry = 10;
+    private const int MaxEmptyRows = 1_000_000;
+    private const int MaxRowsPerEntry = 10;
 
     /// <summary>Deflate packs at most about a thousand values into a byte, and real data far fewer.</summary>
-    private const double MostValuesPerByte = 1100;
+    private const double MaxValuesPerByte = 1100;
 
     /// <summary>So many values are read in a moment, whatever the size of their file.</summary>
     private const double FewValues = 1 << 22;
@@ -20,16 +20,16 @@ internal static class Limits
     /// <summary>A node, with its id and its edges, takes the time and memory of so many values.</summary>
     private const int ValuesPerRow = 64;
 
-    private const double MostCellsPerValue = 1000;
+    private const double MaxCellsPerValue = 1000;
     private const int Mebibyte = 1 << 20;
 
     /// <summary>The number of rows or of columns that a file claims, if it is a possible one.</summary>
     public static int Side(string path, double claimed)
     {
-        if (!double.IsInteger(claimed) || claimed is < 0 or > MostRowsOrColumns)
+        if (!double.IsInteger(claimed) || claimed is < 0 or > MaxRowsOrColumns)
         {
             string claim = $"it claims {claimed:G15} rows or columns";
-            throw InputFile.Error(path, $"{claim}, but the limit is {MostRowsOrColumns}");
+            throw InputFile.Error(path, $"{claim}, but the limit is {MaxRowsOrColumns}");
         }
 
         return (int)claimed;
@@ -38,7 +38,7 @@ internal static class Limits
     /// <summary>Refuses a shape that is empty, or far larger than its entries account for.</summary>
     public static void RequireBacked(string path, int rows, int columns, long entries)
     {
-        long longestSide = Math.Max(MostEmptyRows, MostRowsPerEntry * entries);
+        long longestSide = Math.Max(MaxEmptyRows, MaxRowsPerEntry * entries);
         if (rows == 0 || columns == 0 || Math.Max(rows, columns) > longestSide)
         {
             throw InputFile.Error(path, $"it claims {rows} rows and {columns} columns, but holds {entries} values");
@@ -47,7 +47,7 @@ internal static class Limits
 
     /// <summary>Whether the bytes of a file could account for so many values.</summary>
     public static bool HasRoomFor(string path, double values) =>
-        values <= Math.Max(FewValues, MostValuesPerByte * InputFile.UnpackedLength(path));
+        values <= Math.Max(FewValues, MaxValuesPerByte * InputFile.UnpackedLength(path));
 
     /// <summary>Refuses a table whose shape is far beyond what the bytes of its file account for.</summary>
     public static void RequireRoomFor(string path, string table, double rows, double columns)
@@ -64,7 +64,7 @@ internal static class Limits
     /// <summary>Refuses records that have so few names in common that their table would be nearly all gaps.</summary>
     public static void RequireFilled(string path, int records, int names, long values)
     {
-        if ((double)records * names > Math.Max(FewValues, MostCellsPerValue * values))
+        if ((double)records * names > Math.Max(FewValues, MaxCellsPerValue * values))
         {
             throw InputFile.Error(
                 path,

@@ -1,6 +1,7 @@
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Files;
+namespace Gfl.Cli.Input;
 
 /// <summary>Distinct node ids, numbered in the order they were met. Ids are opaque text.</summary>
 internal sealed class NodeIds

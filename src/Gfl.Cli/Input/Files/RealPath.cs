@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Files;
+namespace Gfl.Cli.Input;
 
 internal static class RealPath
 {

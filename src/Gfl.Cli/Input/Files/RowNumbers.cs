@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Gfl.Cli.Input.Files;
+namespace Gfl.Cli.Input;
 
 /// <summary>Ids that are the numbers of rows.</summary>
 internal static class RowNumbers

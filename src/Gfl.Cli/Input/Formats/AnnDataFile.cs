@@ -1,12 +1,8 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 using PureHDF;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>An .h5ad file of AnnData 0.7 or later.</summary>
 internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(path, context)
@@ -135,7 +131,7 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
 
         bool CouldBePlaces(string name) =>
             PlaceWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
-            && Root.Get(name) is not IH5Dataset { Space.Dimensions: [_, > Places.MostDimensions] };
+            && Root.Get(name) is not IH5Dataset { Space.Dimensions: [_, > Places.MaxDimensions] };
 
         bool HoldNumbers(Axes axes) => axes.NamesIn(Cells.Columns).Take(2).All(Cells.HoldsNumbers);
         string[] inObs = Axes.Find(Cells.Columns).Any(HoldNumbers) ? [CellTable] : [];

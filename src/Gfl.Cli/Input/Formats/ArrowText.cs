@@ -1,10 +1,8 @@
 using Apache.Arrow;
 using Apache.Arrow.Arrays;
 using Apache.Arrow.Types;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Shows the values of Arrow's arrays as text.</summary>
 internal static class ArrowText

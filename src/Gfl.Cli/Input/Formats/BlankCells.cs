@@ -1,9 +1,8 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Copies an .xlsx workbook without the cells and rows that have formatting but no value.</summary>
 internal static class BlankCells

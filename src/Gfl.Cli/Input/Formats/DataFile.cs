@@ -1,11 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>An input file, which may hold attributes, edges, places, or several. What it lacks is null.</summary>
 internal abstract class DataFile(string path, ReadContext context) : IDisposable

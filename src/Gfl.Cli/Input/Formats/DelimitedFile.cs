@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>CSV and its relatives.</summary>
 internal sealed class DelimitedFile(string path, ReadContext context) : TabularFile(path, context)

@@ -1,10 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads a graph from rows of cells or from a matrix, in whichever layout it has.</summary>
 internal static class EdgeTable

@@ -1,6 +1,6 @@
-using Gfl.Cli.Input.Guesses;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A number for each edge of an array, which is read only if it is the weight.</summary>
 internal sealed record EdgeValues(EdgeNumber Number, Func<double[]> Read);

@@ -1,10 +1,8 @@
 using System.Text;
 using ExcelDataReader;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The sheets of a workbook. A formula gives its stored result, and an error is missing.</summary>
 internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(path, context)
@@ -12,7 +10,7 @@ internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(
     private const string Format = "workbook";
 
     /// <summary>A filled cell takes a byte or more even when zipped, so a sheet beyond this is mostly blank.</summary>
-    private const int MostCellsPerByte = 100;
+    private const int MaxCellsPerByte = 100;
 
     private IExcelDataReader? opened;
 
@@ -66,10 +64,10 @@ internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         Stream stream = InputFile.OpenSeekable(Path, Reading.Cancellation);
-        double mostCells = MostCellsPerByte * stream.Length;
+        double maxCells = MaxCellsPerByte * stream.Length;
         IExcelDataReader workbook = ExcelReaderFactory.CreateReader(stream);
         bool isZip = InputFile.Head(Path, 2) is [(byte)'P', (byte)'K'];
-        if (!isZip || Sheets(workbook).All(sheet => CellsOf(sheet) <= mostCells && sheet.RowCount <= stream.Length))
+        if (!isZip || Sheets(workbook).All(sheet => CellsOf(sheet) <= maxCells && sheet.RowCount <= stream.Length))
         {
             return workbook;
         }

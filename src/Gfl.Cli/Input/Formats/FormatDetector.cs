@@ -1,7 +1,6 @@
 using System.IO.Compression;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Tells a file's format by its first bytes, and by its name where those say nothing.</summary>
 internal static class FormatDetector

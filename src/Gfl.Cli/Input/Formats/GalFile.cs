@@ -1,9 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>GeoDa's neighbour lists: a node's id and its number of neighbours, and then their ids.</summary>
 internal sealed class GalFile(string path, ReadContext context) : SpatialWeightsFile(path, context)

@@ -1,12 +1,9 @@
 using System.Text.Json;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A GeoJSON FeatureCollection (RFC 7946).</summary>
 internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFile(path, context)
@@ -65,7 +62,7 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
 
     private FeatureLayer ParseCollection(string text)
     {
-        using var document = JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = Limits.MostNesting });
+        using var document = JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = Limits.MaxNesting });
         JsonElement root = document.RootElement;
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("features", out JsonElement list))
         {

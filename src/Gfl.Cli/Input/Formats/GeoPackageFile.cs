@@ -1,10 +1,8 @@
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
 using Microsoft.Data.Sqlite;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The layers of features in a GeoPackage. Views are not run, since one need never end.</summary>
 internal sealed class GeoPackageFile(string path, ReadContext context) : GeometryFile(path, context)

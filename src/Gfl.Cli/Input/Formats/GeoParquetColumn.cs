@@ -1,10 +1,9 @@
 using System.Text.Json;
 using Apache.Arrow;
-using Gfl.Cli.Input.Spatial;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The geometry column of a GeoParquet file, as well-known binary or in GeoArrow's nested lists.</summary>
 /// <param name="Name">Of the column.</param>

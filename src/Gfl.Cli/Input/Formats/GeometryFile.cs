@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Layers of features, each of which is read whole.</summary>
 internal abstract class GeometryFile(string path, ReadContext context) : TabularFile(path, context)

@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A graph in the Graph Modelling Language.</summary>
 internal sealed class GmlFile(string path, ReadContext context) : PropertyGraphFile(path, context)

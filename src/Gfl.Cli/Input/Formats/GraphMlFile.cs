@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A graph in GraphML.</summary>
 internal sealed class GraphMlFile(string path, ReadContext context) : PropertyGraphFile(path, context)

@@ -1,9 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>GeoDa's pairs: two ids and a number on each line.</summary>
 /// <param name="path">The file.</param>

@@ -1,11 +1,9 @@
 using System.Text.RegularExpressions;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Matrices;
 using PureHDF;
 using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A file of one of the formats that are built on HDF5. It stays open until it is disposed.</summary>
 internal partial class Hdf5File(string path, ReadContext context) : DataFile(path, context)

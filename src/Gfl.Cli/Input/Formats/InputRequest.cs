@@ -1,10 +1,7 @@
 using System.Text;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The files to read and how. What is null is left to be guessed.</summary>
 internal sealed record InputRequest

@@ -1,11 +1,8 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// A NumPy archive that holds a whole data frame: names, text columns and shapes beside the numbers. It is how the
@@ -32,7 +29,7 @@ internal sealed class LabelledNpzFile(string path, ReadContext context) : NpzFil
     public override PlaceSource OpenPlaces() => WithArchive(ReadPlaces);
 
     private static bool HasFewValues(string[] cells) =>
-        cells.Distinct().Take(FewValues.MostValues + 1).Count() <= FewValues.MostValues;
+        cells.Distinct().Take(FewValues.MaxValues + 1).Count() <= FewValues.MaxValues;
 
     private PlaceSource ReadPlaces(NumpyArchive archive)
     {

@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Matrices;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A matrix in NIST's Matrix Market format, which can be attributes or an adjacency matrix.</summary>
 internal sealed class MatrixMarketFile(string path, ReadContext context) : ArrayFile(path, context)

@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Matrices;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>One NumPy array, which can be attributes, a graph or coordinates.</summary>
 internal sealed class NpyFile(string path, ReadContext context) : ArrayFile(path, context)

@@ -1,11 +1,8 @@
 using System.IO.Compression;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Matrices;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A NumPy archive, whose matrices are told apart by their names.</summary>
 internal class NpzFile(string path, ReadContext context) : ArrayFile(path, context)

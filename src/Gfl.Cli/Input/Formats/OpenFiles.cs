@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The files of one pass. Paths that lead to the same file give the same one, which is parsed once.</summary>
 internal sealed class OpenFiles(ReadContext context) : IDisposable

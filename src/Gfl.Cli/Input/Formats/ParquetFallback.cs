@@ -1,8 +1,7 @@
-using Gfl.Cli.Input.Tables;
 using Parquet;
 using Parquet.Schema;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads a column that Arrow refuses with a second library. DuckDB writes delta-coded unsigned integers with more bits

@@ -1,13 +1,10 @@
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 using ParquetSharp;
 using ParquetSharp.Arrow;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The flat columns of a Parquet file and the shapes of a GeoParquet one, a batch of rows at a time.</summary>
 internal sealed class ParquetFile(string path, ReadContext context) : TabularFile(path, context)

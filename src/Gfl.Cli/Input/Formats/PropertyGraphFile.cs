@@ -1,11 +1,8 @@
 using System.Globalization;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Guesses;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>A file that holds a graph, with the attributes as properties of its nodes.</summary>
 internal abstract class PropertyGraphFile(string path, ReadContext context) : TabularFile(path, context)

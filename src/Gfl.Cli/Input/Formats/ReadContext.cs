@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>What every reader of one load shares.</summary>
 internal sealed record ReadContext(InputRequest Request, Reading Reading);

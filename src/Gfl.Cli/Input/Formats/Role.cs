@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>What is wanted from a file.</summary>
 internal enum Role

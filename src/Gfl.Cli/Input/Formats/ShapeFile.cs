@@ -1,11 +1,10 @@
 using System.Text;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using NetTopologySuite.Features;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>An Esri shapefile, with the .dbf, .prj and .cpg beside it. Their extensions may be in any case.</summary>
 internal class ShapeFile(string path, ReadContext context) : GeometryFile(path, context)

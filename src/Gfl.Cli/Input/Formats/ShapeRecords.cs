@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Checks the sizes that the records of a .shp claim, for which the library would allocate unseen.</summary>
 internal static class ShapeRecords

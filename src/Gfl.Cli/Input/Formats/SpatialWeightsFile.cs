@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// One of GeoDa's spatial weights files. The header is the number of nodes, or 0 or 1, that number, a layer

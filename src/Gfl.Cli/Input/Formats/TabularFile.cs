@@ -1,9 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Rows and columns, which can be attributes, edges or coordinates.</summary>
 internal abstract class TabularFile(string path, ReadContext context) : DataFile(path, context)

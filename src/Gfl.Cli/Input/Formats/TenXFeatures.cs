@@ -1,8 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The names that go with a 10x Genomics matrix of features by barcodes.</summary>
 /// <param name="Barcodes">Of its columns.</param>

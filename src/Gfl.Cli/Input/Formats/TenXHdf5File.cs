@@ -1,10 +1,7 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using PureHDF;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The .h5 matrix of Cell Ranger, Space Ranger or Xenium. Before version 3, each genome has its own.</summary>
 internal sealed class TenXHdf5File(string path, ReadContext context) : Hdf5File(path, context)

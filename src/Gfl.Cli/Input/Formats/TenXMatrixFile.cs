@@ -1,10 +1,6 @@
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>10x Genomics' matrix.mtx of genes by cells, with the barcodes and features beside it.</summary>
 internal sealed class TenXMatrixFile(string path, ReadContext context) : DataFile(path, context)

@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
-using Gfl.Cli.Input.Files;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Finds the files of a 10x Genomics run: in the folders that Space Ranger and Xenium write, or side by side with a

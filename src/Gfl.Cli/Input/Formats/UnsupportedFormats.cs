@@ -1,6 +1,6 @@
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>Names the formats that people bring and that are not read, each with a way to convert it.</summary>
 internal static class UnsupportedFormats

@@ -1,7 +1,6 @@
 using System.IO.Compression;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Formats;
+namespace Gfl.Cli.Input;
 
 /// <summary>The shapefiles in a zip archive, each of which is a layer.</summary>
 /// <param name="path">The archive.</param>

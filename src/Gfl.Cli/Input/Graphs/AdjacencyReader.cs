@@ -1,9 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads a square table whose non-zero entries are edges. It may have names above, beside, both or neither.

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>How a table or an array holds a graph.</summary>
 internal enum EdgeLayout

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>Which columns of an edge list hold the source, the target and the weight (-1 for none).</summary>
 internal sealed record EdgeListLayout(int Width, int Source, int Target, int Weight)

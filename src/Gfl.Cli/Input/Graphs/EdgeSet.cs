@@ -1,9 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>A graph as its file gives it, before its nodes are joined to the rows of a table.</summary>
 /// <param name="path">The file.</param>

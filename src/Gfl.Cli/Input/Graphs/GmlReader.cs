@@ -1,9 +1,7 @@
 using System.Net;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads the Graph Modelling Language: nested lists of keys and values. Lists inside a node or an edge are skipped.
@@ -83,9 +81,9 @@ internal sealed class GmlReader
 
     private void OpenList(string key)
     {
-        if (openLists.Count >= Limits.MostNesting)
+        if (openLists.Count >= Limits.MaxNesting)
         {
-            throw tokens.Error($"lists are nested more than {Limits.MostNesting} deep");
+            throw tokens.Error($"lists are nested more than {Limits.MaxNesting} deep");
         }
 
         bool isDirectlyInGraph = openLists.Count == 1;

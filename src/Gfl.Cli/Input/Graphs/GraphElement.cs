@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Input.Graphs;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>A node or an edge, with its properties by name.</summary>
 internal sealed record GraphElement(long Line, Dictionary<string, object?> Properties)

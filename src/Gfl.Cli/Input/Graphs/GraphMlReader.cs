@@ -1,10 +1,9 @@
 using System.Text;
 using System.Xml;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads GraphML, with its keys' defaults. Nested graphs are flattened. No DTD is read and no entity resolved.
@@ -17,7 +16,7 @@ internal sealed class GraphMlReader
     private readonly Dictionary<string, Key> keys = [];
 
     /// <summary>The node or edge that is open at each depth, or null where another kind of element is.</summary>
-    private readonly GraphElement?[] openAtDepth = new GraphElement?[Limits.MostNesting + 1];
+    private readonly GraphElement?[] openAtDepth = new GraphElement?[Limits.MaxNesting + 1];
 
     /// <summary>The properties that the node or edge which last had a value has been given.</summary>
     private readonly HashSet<string> givenValues = [];
@@ -90,9 +89,9 @@ internal sealed class GraphMlReader
 
     private void BeginElement()
     {
-        if (xml.Depth > Limits.MostNesting)
+        if (xml.Depth > Limits.MaxNesting)
         {
-            throw InputFile.Error(path, Line, $"elements are nested more than {Limits.MostNesting} deep");
+            throw InputFile.Error(path, Line, $"elements are nested more than {Limits.MaxNesting} deep");
         }
 
         if (xml.Depth == 0 && xml.LocalName != "graphml")

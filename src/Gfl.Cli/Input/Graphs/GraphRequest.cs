@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>What flags say about the file of a graph. Null is left to be guessed.</summary>
 internal sealed record GraphRequest

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>A line of networkx's write_edgelist: two nodes and a Python dictionary, as in a b {'weight': 2}.</summary>
 internal sealed partial record NetworkxLine(string Source, string Target, Dictionary<string, string> Properties)

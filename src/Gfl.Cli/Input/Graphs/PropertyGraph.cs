@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Graphs;
+namespace Gfl.Cli.Input;
 
 /// <summary>Nodes that have an "id", and edges that have a "source" and a "target", among other properties.</summary>
 internal sealed class PropertyGraph

@@ -1,10 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Which columns of a table are the coordinates.</summary>
 /// <param name="source">The table.</param>
@@ -82,7 +79,7 @@ internal sealed class AxisGuess(TableSource source, Roster roster, TableRequest 
         int[] reserved = roster.Header.Length - request.Reserved.Union(counters).Count() >= 2 ? counters : [];
         NodeTable table = source.Read(roster, request with { Reserved = [.. request.Reserved, .. reserved] });
         string[] names = [.. table.Values.Names];
-        if (names.Length is 0 or > Places.MostDimensions)
+        if (names.Length is 0 or > Places.MaxDimensions)
         {
             const string Rule = "coordinates need 1 to 3 columns of numbers, or columns named x and y, or lon and lat";
             throw Error($"{Rule}, but there are {Phrase.List(names.Length > 0 ? names : roster.Header)}");

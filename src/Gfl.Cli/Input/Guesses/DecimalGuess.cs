@@ -1,8 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// The decimal mark of each file, from all its numbers and the files that are written like it. The flag settles only

@@ -1,11 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Matrices;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Whether a table or an array is a list of edges, rows of their ends, or an adjacency matrix.</summary>
 internal static class EdgeLayoutGuess

@@ -1,9 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>The header of a table of edges.</summary>
 internal static class EdgeListGuess

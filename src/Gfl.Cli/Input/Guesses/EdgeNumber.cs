@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>A number that the edges of a file have.</summary>
 /// <param name="Name">What the file calls it, or empty.</param>

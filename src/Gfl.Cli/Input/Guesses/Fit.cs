@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Input.Guesses;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// How much a pair of keys says that it is the one to join on, the least first. A partial match ends in an error that

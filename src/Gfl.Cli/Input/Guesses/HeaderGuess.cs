@@ -1,9 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Whether the first row of a table names its columns or is a node. Firm signs decide if there are any, and otherwise
@@ -18,7 +15,7 @@ internal sealed class HeaderGuess(Survey file, string[] askedNames, string flag)
     private const int LastYear = 2200;
 
     /// <summary>Fewer values than this are often in order by chance.</summary>
-    private const int FewestNumberedColumns = 4;
+    private const int MinNumberedColumns = 4;
 
     /// <summary>True for places, of which a file may have more than the attributes use.</summary>
     public bool MayHaveOtherNodes { get; init; }
@@ -170,7 +167,7 @@ internal sealed class HeaderGuess(Survey file, string[] askedNames, string flag)
 
             // An edge list omits islands, so it tells only against the one row that it lacks, and only a little.
             bool isOnlyStranger = other.Keys.Any(key => names.Cells.All(key.Contains));
-            bool couldBeNames = Values.Length >= FewestNumberedColumns && Values.All(Cell.IsWhole) && !IsShapedLikeIds;
+            bool couldBeNames = Values.Length >= MinNumberedColumns && Values.All(Cell.IsWhole) && !IsShapedLikeIds;
             bool tells = other.Count is null ? isOnlyStranger && couldBeNames : !MayHaveOtherNodes;
             return tells ? [new Sign(IsHeader: true, stranger, IsUnsure: other.Count is null)] : [];
         }

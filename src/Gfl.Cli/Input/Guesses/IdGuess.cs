@@ -1,9 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Which column names the nodes, and which others are ids and so no attributes.</summary>
 internal static class IdGuess
@@ -11,7 +8,7 @@ internal static class IdGuess
     public const string Flag = "--id-column";
 
     /// <summary>Fewer numbers than this can count 1, 2, 3 by chance.</summary>
-    private const int FewestCounted = 8;
+    private const int MinCounted = 8;
 
     /// <summary>What looks most like ids. One with repeats or gaps gives way to the next, or to none.</summary>
     public static Key? ByLooks(Roster file)
@@ -67,7 +64,7 @@ internal static class IdGuess
         );
     }
 
-    public static bool NumbersRows(Key key) => key.Count >= FewestCounted && key.CountsRows;
+    public static bool NumbersRows(Key key) => key.Count >= MinCounted && key.CountsRows;
 
     private static Key[] Likely(Roster file) => [.. file.Keys.Where(key => Rank(key) > 0).OrderByDescending(Rank)];
 

@@ -1,9 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Which columns join the table to another file. Every pair of keys is tried on all their rows.</summary>
 /// <param name="table">The attributes.</param>

@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>The ids of the table and of another file, where they have any.</summary>
 /// <param name="Table">Of the attributes.</param>

@@ -1,9 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>A table whose header may not be decided yet.</summary>
 /// <param name="source">The table.</param>

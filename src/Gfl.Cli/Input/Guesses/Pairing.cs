@@ -1,14 +1,13 @@
 using System.Globalization;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>How well a key of the attribute table matches a key of another file.</summary>
 internal sealed class Pairing
 {
     /// <summary>Fewer whole numbers than this can agree by chance.</summary>
-    private const int FewestTellingNumbers = 8;
+    private const int MinTellingNumbers = 8;
 
     /// <summary>For each id that is wanted, its row on the side that offers it, or a negative number.</summary>
     private readonly int[] found;
@@ -44,7 +43,7 @@ internal sealed class Pairing
 
     /// <summary>Whether both sides number the nodes, and too many for that to be chance.</summary>
     public bool IsPermutation =>
-        IsWhole && Table.Count >= FewestTellingNumbers && Table.IsNumbering && offered.IsNumbering;
+        IsWhole && Table.Count >= MinTellingNumbers && Table.IsNumbering && offered.IsNumbering;
 
     /// <summary>Whether the ids are so small that any numbering of the rows would hold them.</summary>
     public bool CouldBeChance => wanted.Highest <= Math.Max(wanted.Count, offered.Count);
@@ -69,7 +68,7 @@ internal sealed class Pairing
     {
         if (!CouldBeChance)
         {
-            bool isTelling = LooksLikeIds || matches >= FewestTellingNumbers;
+            bool isTelling = LooksLikeIds || matches >= MinTellingNumbers;
             return (IsWhole && isTelling, IsMostlyFound && LooksLikeIds) switch
             {
                 (true, _) => Fit.Whole,

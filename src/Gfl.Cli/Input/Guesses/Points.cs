@@ -1,7 +1,6 @@
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Places that were read from the columns of a table, in its order.</summary>
 /// <param name="Places">The points.</param>

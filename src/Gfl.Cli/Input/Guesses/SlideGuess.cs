@@ -1,10 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Whether places lie on several slides, whose coordinates say nothing about each other.</summary>
 internal static class SlideGuess
@@ -14,7 +10,7 @@ internal static class SlideGuess
     /// <summary>
     /// Fields of view that lie side by side share fewer edges than this, and overlapping slides more.
     /// </summary>
-    private const double MostCrossingShare = 0.2;
+    private const double MaxCrossingShare = 0.2;
 
     /// <summary>Each node's group, or null if neighbours may be found anywhere.</summary>
     /// <param name="table">With the side columns of the places too.</param>
@@ -48,7 +44,7 @@ internal static class SlideGuess
     public static IEnumerable<Notice> Notices(NodeTable table, Places places, Graph graph)
     {
         int twins = CountTwins(graph, places);
-        if (twins > MostCrossingShare * graph.Nodes)
+        if (twins > MaxCrossingShare * graph.Nodes)
         {
             yield return Notice.Warning(
                 "same-places",
@@ -60,7 +56,7 @@ internal static class SlideGuess
         foreach ((string name, IReadOnlyList<string> cells) in table.Annotations)
         {
             int crossing = ColumnNames.LooksLikeSlide(name) ? CountCrossing(graph, cells) : 0;
-            if (crossing > MostCrossingShare * graph.Edges && 2 * cells.Distinct().Count() <= cells.Count)
+            if (crossing > MaxCrossingShare * graph.Edges && 2 * cells.Distinct().Count() <= cells.Count)
             {
                 yield return Notice.Warning(
                     "slides-overlap",
@@ -78,7 +74,7 @@ internal static class SlideGuess
     public static bool MayNameSlides(Graph graph, string column, IReadOnlyList<string> cells)
     {
         int crossing = CountCrossing(graph, cells);
-        bool overlap = ColumnNames.LooksLikeSlide(column) && crossing > MostCrossingShare * graph.Edges;
+        bool overlap = ColumnNames.LooksLikeSlide(column) && crossing > MaxCrossingShare * graph.Edges;
         return overlap || (crossing == 0 && graph.Edges > 0);
     }
 

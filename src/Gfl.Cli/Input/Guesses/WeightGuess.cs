@@ -1,15 +1,12 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Guesses;
+namespace Gfl.Cli.Input;
 
 /// <summary>Which number of an edge is its weight. One that is not called so is often a distance.</summary>
 internal static class WeightGuess
 {
     private const string Subject = "weights";
-    private const int MostNamed = 4;
+    private const int MaxNamed = 4;
 
     /// <summary>Its place among the numbers, or -1.</summary>
     public static int Choose(string path, EdgeNumber[] numbers, bool? weighted, Reading reading)
@@ -37,7 +34,7 @@ internal static class WeightGuess
         int likeliest = Math.Max(0, Array.FindIndex(numbers, number => number.Name == "value"));
         string description = numbers[likeliest].Description;
         string[] others = [.. numbers.Where((_, place) => place != likeliest).Select(number => number.Description)];
-        string unused = others.Length == 0 ? "" : $" Nor is {string.Join(" or ", others.Take(MostNamed))} used.";
+        string unused = others.Length == 0 ? "" : $" Nor is {string.Join(" or ", others.Take(MaxNamed))} used.";
         if (weighted == true)
         {
             reading.Decide(new Decision(path, Subject, description, Decision.AsAsked, "--weighted"));

@@ -1,9 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using PureHDF;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>What obs says about the cells: their ids, their annotations and their slides.</summary>
 internal sealed class AnnDataCells
@@ -80,7 +78,7 @@ internal sealed class AnnDataCells
         && group.LinkExists("codes")
         && group.LinkExists("categories")
         && Unwrapped(group.Get("categories"))
-            is IH5Dataset { Type.Class: H5DataTypeClass.VariableLength, Space.Dimensions: [<= FewValues.MostValues] };
+            is IH5Dataset { Type.Class: H5DataTypeClass.VariableLength, Space.Dimensions: [<= FewValues.MaxValues] };
 
     /// <summary>Since pandas 3, strings are nullable, and lie in a group beside their mask.</summary>
     private static IH5Object Unwrapped(IH5Object stored) =>

@@ -1,9 +1,8 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 using PureHDF;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads the data frames of AnnData's on-disk format, with their columns in each encoding.</summary>
 internal sealed class AnnDataFrames(string path)

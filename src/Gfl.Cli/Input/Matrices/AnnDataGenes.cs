@@ -1,7 +1,7 @@
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using PureHDF;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// What var calls the columns. Its index stays their name, as symbols repeat and change between releases.

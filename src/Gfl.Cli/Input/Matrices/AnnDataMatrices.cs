@@ -1,9 +1,8 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using PureHDF;
 using PureHDF.Selections;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads the matrices of AnnData's on-disk format. A shape is checked before any value is read.</summary>
 /// <param name="path">The file.</param>

@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>SciPy's compressed rows or columns, as a file claims them. Each row or column is a slice.</summary>
 /// <param name="Order">Whether the slices are rows or columns.</param>

@@ -1,8 +1,6 @@
 using System.Globalization;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>An array of the numbers of the edges' ends, and perhaps their weights.</summary>
 internal sealed class EdgeArray

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using PureHDF;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads big-endian datasets, which PureHDF refuses. It has no public way to the byte order or to the raw bytes, so the

@@ -1,9 +1,9 @@
 using System.Numerics;
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Commands;
 using PureHDF;
 using PureHDF.Selections;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads the datasets of an HDF5 file as numbers or strings, whatever their stored type.</summary>
 internal sealed class Hdf5Values(string path)

@@ -1,6 +1,6 @@
 using PureHDF.Filters;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Unpacks the chunks that h5py writes under compression='lzf'. Each step starts with a control byte: below 32 it

@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>The first line of a Matrix Market file, which says how its entries are written.</summary>
 /// <param name="IsArray">Whether all values follow column by column, without their places.</param>

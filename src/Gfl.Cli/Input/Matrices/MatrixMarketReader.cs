@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads NIST's Matrix Market format, in coordinate or array form.</summary>
 internal sealed class MatrixMarketReader

@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Files;
-
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>The sides of a matrix, within the limits.</summary>
 internal readonly record struct MatrixShape(int Rows, int Columns)

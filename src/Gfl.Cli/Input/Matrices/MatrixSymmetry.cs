@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>What an entry says about its mirror image across the diagonal.</summary>
 internal enum MatrixSymmetry

@@ -1,8 +1,8 @@
 using System.IO.Compression;
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// The matrices of a .npz archive. A dense one is one array. One of SciPy's sparse ones is several, whose names share

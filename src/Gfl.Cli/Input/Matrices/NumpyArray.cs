@@ -1,16 +1,14 @@
 using System.Buffers.Binary;
 using System.Text;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>One array in NumPy's .npy format. Memory grows only with the bytes that are really there.</summary>
 internal sealed class NumpyArray : IDisposable
 {
     private const int LongestWordBytes = 64;
-    private const int MostStreamedColumns = 1_000_000;
+    private const int MaxStreamedColumns = 1_000_000;
 
     private readonly string path;
     private readonly BinaryReader reader;
@@ -99,7 +97,7 @@ internal sealed class NumpyArray : IDisposable
     public AttributeTable ReadTable(bool transpose, string[]? names = null)
     {
         bool rowsLieInOrder = header.Order == MatrixOrder.ByRow && !transpose;
-        bool hasUsualShape = header.Sides is [> 0, > 0 and <= MostStreamedColumns];
+        bool hasUsualShape = header.Sides is [> 0, > 0 and <= MaxStreamedColumns];
         if (names is not null && header.Sides.ElementAtOrDefault(1) != names.Length)
         {
             throw InputFile.Error(path, $"there are {names.Length} names, but not as many columns");

@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>What the start of a .npy file, of versions 1 to 3, says about its array.</summary>
 /// <param name="Type">NumPy's code, such as f8, without the byte order.</param>

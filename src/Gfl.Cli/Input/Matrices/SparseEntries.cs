@@ -1,8 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Matrices;
+namespace Gfl.Cli.Input;
 
 /// <summary>The non-zero entries of a matrix in any order. Repeated ones add up, as they do in SciPy.</summary>
 internal sealed class SparseEntries(string path, MatrixShape shape, int capacity = 0)

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using Gfl.Cli.Input.Tables;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>Columns whose names say that they are coordinates.</summary>
 /// <param name="Columns">Those of x, y and perhaps z.</param>

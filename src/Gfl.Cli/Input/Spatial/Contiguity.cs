@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>When two polygons count as neighbours.</summary>
 internal enum Contiguity

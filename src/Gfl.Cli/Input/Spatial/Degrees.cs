@@ -1,15 +1,15 @@
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>Coordinates that are pairs of longitude and latitude.</summary>
 internal static class Degrees
 {
     public const int SphereDimensions = 3;
 
-    private const double MostLongitude = 360;
-    private const double MostLatitude = 90;
+    private const double MaxLongitude = 360;
+    private const double MaxLatitude = 90;
 
     public static bool CouldBe(ReadOnlySpan<double> point) =>
-        point is [>= -MostLongitude and <= MostLongitude, >= -MostLatitude and <= MostLatitude];
+        point is [>= -MaxLongitude and <= MaxLongitude, >= -MaxLatitude and <= MaxLatitude];
 
     /// <summary>Points on the unit sphere: straight lines through it rank neighbours as great circles do.</summary>
     public static double[] OnSphere(double[] pairs)

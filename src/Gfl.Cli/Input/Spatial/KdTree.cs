@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Nearest neighbours among a subset of points. The tree depends only on the input, so ties break the same way on
@@ -73,18 +73,18 @@ internal sealed class KdTree
         double widest = -1;
         for (int axis = 0; axis < dimensions; axis++)
         {
-            double least = double.MaxValue;
-            double most = double.MinValue;
+            double min = double.MaxValue;
+            double max = double.MinValue;
             for (int index = first; index < end; index += step)
             {
                 double coordinate = At(points[index], axis);
-                least = Math.Min(least, coordinate);
-                most = Math.Max(most, coordinate);
+                min = Math.Min(min, coordinate);
+                max = Math.Max(max, coordinate);
             }
 
-            if (most - least > widest)
+            if (max - min > widest)
             {
-                widest = most - least;
+                widest = max - min;
                 widestAxis = axis;
             }
         }

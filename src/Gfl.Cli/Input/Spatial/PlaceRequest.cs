@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>What flags say about the places, and about the graph that is built from them.</summary>
 internal sealed record PlaceRequest

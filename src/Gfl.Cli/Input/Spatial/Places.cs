@@ -1,7 +1,6 @@
-using Gfl.Cli.Input.Files;
 using NetTopologySuite.Geometries;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>Where nodes are.</summary>
 /// <param name="Path">The file.</param>
@@ -9,7 +8,7 @@ namespace Gfl.Cli.Input.Spatial;
 /// <param name="Dimensions">From 1 to 3.</param>
 internal sealed record Places(string Path, double[] Coordinates, int Dimensions)
 {
-    public const int MostDimensions = 3;
+    public const int MaxDimensions = 3;
 
     public int Count => Coordinates.Length / Dimensions;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>The coordinate system that a file names.</summary>
 /// <param name="IsGeographic">Whether it is longitude and latitude. Null if its name does not tell.</param>

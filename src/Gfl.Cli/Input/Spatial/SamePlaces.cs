@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>Whether two sets of coordinates are the same places in another projection, unit or rotation.</summary>
 internal static class SamePlaces
@@ -8,7 +8,7 @@ internal static class SamePlaces
     /// <summary>
     /// Two projections explain at least this share of each other's variance, and other variables seldom.
     /// </summary>
-    private const double LeastExplained = 0.9;
+    private const double MinExplained = 0.9;
 
     public static bool Agree(Places first, Places second)
     {
@@ -18,7 +18,7 @@ internal static class SamePlaces
         double[] x = Axis(first, 0);
         double[] y = Residuals(Axis(first, 1), x);
         bool IsExplained(double[] axis) =>
-            Residuals(Residuals(axis, x), y).PopulationVariance() <= (1 - LeastExplained) * axis.PopulationVariance();
+            Residuals(Residuals(axis, x), y).PopulationVariance() <= (1 - MinExplained) * axis.PopulationVariance();
 
         return IsExplained(Axis(second, 0)) && IsExplained(Axis(second, 1));
     }

@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>The geometry of a file's features.</summary>
 /// <param name="Shapes">One for each feature, or null where it has none.</param>

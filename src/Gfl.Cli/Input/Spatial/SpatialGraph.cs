@@ -1,7 +1,6 @@
-using Gfl.Cli.Input.Graphs;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Builds a graph from places: contiguity for polygons, and nearest neighbours otherwise. No edge joins two groups,
@@ -9,7 +8,7 @@ namespace Gfl.Cli.Input.Spatial;
 /// </summary>
 internal static class SpatialGraph
 {
-    public const int MostNeighbours = 1000;
+    public const int MaxNeighbours = 1000;
 
     private const int DefaultNeighbours = 6;
 
@@ -45,9 +44,9 @@ internal static class SpatialGraph
 
     private static EdgeSet ByDistance(Places places, int neighbours, CancellationToken cancellation)
     {
-        if (neighbours is < 1 or > MostNeighbours)
+        if (neighbours is < 1 or > MaxNeighbours)
         {
-            throw new InputException($"--neighbors must be from 1 to {MostNeighbours}, but is {neighbours}");
+            throw new InputException($"--neighbors must be from 1 to {MaxNeighbours}, but is {neighbours}");
         }
 
         double[] coordinates = places.InDegrees ? Degrees.OnSphere(places.Coordinates) : places.Coordinates;

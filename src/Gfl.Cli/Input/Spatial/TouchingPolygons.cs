@@ -1,10 +1,8 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Graphs;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.RelateNG;
 
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>Finds the polygons that touch, comparing only those whose bounding boxes do.</summary>
 internal static class TouchingPolygons
@@ -44,13 +42,13 @@ internal static class TouchingPolygons
     /// <summary>Polygons that all lie on each other would have a graph far larger than their file.</summary>
     private static void RequireFewOverlaps(string path, STRtree<int> boxes, IEnumerable<Envelope> envelopes)
     {
-        long allowance = (long)SpatialGraph.MostNeighbours * boxes.Count;
+        long allowance = (long)SpatialGraph.MaxNeighbours * boxes.Count;
         foreach (Envelope envelope in envelopes)
         {
             allowance -= boxes.Query(envelope).Count;
             if (allowance < 0)
             {
-                string cause = $"its polygons overlap more than {SpatialGraph.MostNeighbours} others on average";
+                string cause = $"its polygons overlap more than {SpatialGraph.MaxNeighbours} others on average";
                 throw InputFile.Error(path, $"{cause}. Add --group-column or --neighbors");
             }
         }

@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Spatial;
+namespace Gfl.Cli.Input;
 
 /// <summary>The list of spots that Space Ranger writes, which before its version 2 has no header.</summary>
 internal static class VisiumPositions

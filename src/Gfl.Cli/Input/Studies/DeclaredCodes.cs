@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Input.Studies;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>The numbers that --missing names.</summary>
 internal static class DeclaredCodes

@@ -1,12 +1,7 @@
 using System.Collections.Immutable;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>Puts files that are given beside a stored model in the order of its nodes.</summary>
 internal static class ModelInput

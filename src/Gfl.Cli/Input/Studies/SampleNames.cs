@@ -1,6 +1,6 @@
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>Names samples by the last part of their paths that tells them all apart.</summary>
 internal static class SampleNames

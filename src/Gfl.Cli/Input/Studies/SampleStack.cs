@@ -1,8 +1,7 @@
-using Gfl.Cli.Input.Spatial;
-using Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>Several samples as one data set, on the columns that they all have. No edge joins two samples.</summary>
 internal static class SampleStack

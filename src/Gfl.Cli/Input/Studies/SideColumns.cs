@@ -1,9 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>The columns that flags name for some other use than as numeric attributes.</summary>
 internal static class SideColumns

@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Formats;
-using Gfl.Cli.Input.Tables;
-
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads the samples of a study, stacks them, keeps the rows that are wanted, and gives columns their roles.

@@ -1,6 +1,6 @@
-using Gfl.Cli.Input.Formats;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>The samples to read, and what to do with their rows and columns afterwards.</summary>
 /// <param name="Samples">The files of each.</param>

@@ -1,9 +1,6 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Tables;
-using Gfl.Cli.Input.Text;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>Keeps some rows of a data set, with the edges among them.</summary>
 internal static class Subset

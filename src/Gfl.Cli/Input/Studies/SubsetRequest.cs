@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Studies;
+namespace Gfl.Cli.Input;
 
 /// <summary>The rows to keep.</summary>
 /// <param name="File">A table of their ids, or null for all rows.</param>

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Columns that are kept as text, with a cell for each row. Their names match in any case.</summary>
 internal sealed class Annotations() : Dictionary<string, IReadOnlyList<string>>(StringComparer.OrdinalIgnoreCase)

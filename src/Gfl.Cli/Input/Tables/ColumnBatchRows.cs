@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>The names of a columnar file, and then its rows. A cell becomes text only when it is asked for.</summary>
 internal sealed class ColumnBatchRows(string path, string[] names, IEnumerator<ColumnBatch> batches) : IRowSource

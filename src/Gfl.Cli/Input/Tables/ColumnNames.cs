@@ -1,7 +1,6 @@
-using Gfl.Cli.Input.Files;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>The names that people give to columns with a role.</summary>
 internal static class ColumnNames

@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>What the cells of a column below the first row are like.</summary>
 internal sealed class ColumnProfile(int column)
@@ -8,8 +6,8 @@ internal sealed class ColumnProfile(int column)
     private int numbers;
     private int wholeNumbers;
     private int words;
-    private double least = double.PositiveInfinity;
-    private double most = double.NegativeInfinity;
+    private double min = double.PositiveInfinity;
+    private double max = double.NegativeInfinity;
 
     public int Column => column;
 
@@ -28,15 +26,15 @@ internal sealed class ColumnProfile(int column)
 
         numbers++;
         wholeNumbers += double.IsInteger(value) ? 1 : 0;
-        least = Math.Min(least, value);
-        most = Math.Max(most, value);
+        min = Math.Min(min, value);
+        max = Math.Max(max, value);
     }
 
     /// <summary>Whether the value is whole among fractions, or further from the others than they spread.</summary>
     public bool IsUnlike(double value)
     {
-        double spread = most - least;
-        bool isFar = value < least - spread || value > most + spread;
+        double spread = max - min;
+        bool isFar = value < min - spread || value > max + spread;
         bool isOnlyWhole = double.IsInteger(value) && wholeNumbers == 0;
         return numbers > 1 && (isFar || isOnlyWhole);
     }

@@ -1,17 +1,17 @@
 using System.Globalization;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Recognises cells that number things and do not measure them.</summary>
 internal static class Counting
 {
-    private const int FewestCells = 3;
+    private const int MinCells = 3;
 
     /// <summary>Whether they are whole and rise by equal steps, as years and R's or pandas' numbering do.</summary>
     public static bool RisesEvenly(IEnumerable<string> cells)
     {
         long[] numbers = [.. cells.Select(WholeNumberOrMinusOne)];
-        if (numbers.Length < FewestCells || numbers[0] < 0)
+        if (numbers.Length < MinCells || numbers[0] < 0)
         {
             return false;
         }

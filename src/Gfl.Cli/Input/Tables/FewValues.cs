@@ -1,13 +1,13 @@
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Keeps the cells of a text column for as long as it has few distinct values, as one that names slides does.
 /// </summary>
 internal sealed class FewValues
 {
-    public const int MostValues = 100;
+    public const int MaxValues = 100;
 
     private readonly NodeIds values = new();
 
@@ -24,7 +24,7 @@ internal sealed class FewValues
         PadTo(row);
         int value = values.FindOrAdd(cell.Trim(), line: 0);
         cells.Add(values.Names[value]);
-        cells = values.Count > MostValues ? null : cells;
+        cells = values.Count > MaxValues ? null : cells;
     }
 
     /// <summary>Null if there are too many values. A row that was never added is empty.</summary>

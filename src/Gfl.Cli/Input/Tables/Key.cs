@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Cells that could be the ids of a file's nodes, one for each.</summary>
 internal sealed class Key(string name, KeyKind kind, IReadOnlyList<string> cells)

@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Keeps the cells of a column for as long as they could be ids.</summary>
 /// <param name="column">Its place in the row.</param>

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>How strongly a column's name or position says that it holds ids, the weakest first.</summary>
 internal enum KeyKind

@@ -1,8 +1,7 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>A table of node ids and their labels, numbered from 0, with -1 for an unlabelled node.</summary>
 internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)

@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>The numeric columns of a file, with a row for each node.</summary>
 internal sealed record NodeTable(string Path, AttributeTable Values)

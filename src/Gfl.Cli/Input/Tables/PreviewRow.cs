@@ -1,6 +1,4 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>One of the first rows of a file, kept so that the layout can be worked out before reading.</summary>
 internal sealed record PreviewRow(string[] Cells, long Line, int EmptyRowsBefore)

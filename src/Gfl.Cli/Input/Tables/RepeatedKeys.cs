@@ -1,6 +1,6 @@
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Keeps every value of a key that a record repeats, as GML writes a list: size, size.1, size.2.</summary>
 internal sealed class RepeatedKeys

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>What a file says about its nodes.</summary>
 /// <param name="Path">The file.</param>

@@ -1,14 +1,13 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>A row source with a look at its first rows, and without titles and blank rows.</summary>
 internal sealed class Rows
 {
-    private const int FewestPreviewRows = 6;
-    private const int MostPreviewRows = 64;
+    private const int MinPreviewRows = 6;
+    private const int MaxPreviewRows = 64;
     private const int EnoughPreviewCells = 1 << 14;
 
     private readonly IRowSource source;
@@ -134,7 +133,7 @@ internal sealed class Rows
     private void FillPreview()
     {
         int cells = 0;
-        while (Preview.Count < MostPreviewRows && (Preview.Count < FewestPreviewRows || cells < EnoughPreviewCells))
+        while (Preview.Count < MaxPreviewRows && (Preview.Count < MinPreviewRows || cells < EnoughPreviewCells))
         {
             if (!ReadFromSource())
             {

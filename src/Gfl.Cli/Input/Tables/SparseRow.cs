@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>One row of an attribute table while it is put together, with its columns rising.</summary>
 internal sealed class SparseRow

@@ -1,7 +1,4 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// What all the rows of a table show before anything is decided. It follows only the columns that could be ids, and
@@ -9,11 +6,11 @@ namespace Gfl.Cli.Input.Tables;
 /// </summary>
 internal sealed class Survey
 {
-    private const int MostProfiledColumns = 16;
+    private const int MaxProfiledColumns = 16;
 
     /// <summary>Large random integers never repeat, so after many rows only a few such columns are followed.</summary>
     private const int ManyRows = 4096;
-    private const int MostBareCandidates = 4;
+    private const int MaxBareCandidates = 4;
 
     private readonly Func<string, KeyKind?> kindByFormat;
     private readonly List<KeyCandidate> candidates;
@@ -105,7 +102,7 @@ internal sealed class Survey
         [
             .. columns
                 .OrderByDescending(column => Cell.IsText(First[column]) && Below.Any(row => row.HasNumberAt(column)))
-                .Take(MostProfiledColumns)
+                .Take(MaxProfiledColumns)
                 .Select(column => new ColumnProfile(column)),
         ];
     }
@@ -126,10 +123,7 @@ internal sealed class Survey
 
             if (lines.Count == ManyRows)
             {
-                HashSet<KeyCandidate> surplus =
-                [
-                    .. candidates.Where(key => key.IsBareNumbers).Skip(MostBareCandidates),
-                ];
+                HashSet<KeyCandidate> surplus = [.. candidates.Where(key => key.IsBareNumbers).Skip(MaxBareCandidates)];
                 candidates.RemoveAll(surplus.Contains);
                 bool headerIsPlain = Profiles.Any(profile =>
                     profile.IsAllNumbers && Cell.IsText(First[profile.Column])

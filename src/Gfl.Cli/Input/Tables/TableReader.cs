@@ -1,6 +1,6 @@
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Turns rows of text cells into a table of nodes, once their header and ids are settled.</summary>
 internal static class TableReader

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Which columns of a table of nodes to read, and as what.</summary>
 internal sealed record TableRequest

@@ -1,8 +1,8 @@
 using System.Globalization;
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Rearranges attribute tables without making them dense.</summary>
 internal static class TableShapes

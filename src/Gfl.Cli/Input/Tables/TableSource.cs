@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Input.Tables;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>Attributes or places that have been looked at, and are read once every guess is made.</summary>
 /// <param name="Path">The file.</param>

@@ -1,17 +1,15 @@
-using Gfl.Cli.Input.Text;
-
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Recognises the titles that people put above a table.</summary>
 internal static class TitleDetector
 {
-    private const int FewestRows = 3;
-    private const int MostRowsToHeader = 4;
+    private const int MinRows = 3;
+    private const int MaxRowsToHeader = 4;
 
     /// <summary>A title has one cell or an unusual number, and a full row of names follows in a few lines.</summary>
     public static bool StartsWithTitle(List<PreviewRow> preview)
     {
-        if (preview.Count < FewestRows)
+        if (preview.Count < MinRows)
         {
             return false;
         }
@@ -23,7 +21,7 @@ internal static class TitleDetector
         }
 
         int width = UsualWidth(preview);
-        IEnumerable<PreviewRow> nextRows = preview.Skip(1).Take(MostRowsToHeader);
+        IEnumerable<PreviewRow> nextRows = preview.Skip(1).Take(MaxRowsToHeader);
         bool namesFollow = nextRows.Any(row => row.Cells.Length == width && CanOnlyBeNames(row.Cells));
         bool standsAlone = width > 1 && first.Skip(1).All(string.IsNullOrWhiteSpace);
         if (standsAlone)

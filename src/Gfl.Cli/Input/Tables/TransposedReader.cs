@@ -1,6 +1,6 @@
-using Gfl.Cli.Input.Files;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// Reads a table with a column for each node. The leading columns that are not nodes, such as a year and a month, name

@@ -1,14 +1,13 @@
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Gathers some columns of the rows as numbers, and at the end leaves out those that hold text.</summary>
 internal sealed class ValueColumns
 {
     /// <summary>Two numbers in a cell are more often a place or a range than attributes.</summary>
-    private const int FewestPacked = 3;
+    private const int MinPacked = 3;
 
     private readonly Rows rows;
     private readonly TableRequest request;
@@ -161,7 +160,7 @@ internal sealed class ValueColumns
         }
 
         string[] parts = word.Text.Trim('[', ']').Split(',');
-        if (parts.Length >= Math.Max(FewestPacked, otherColumns + 1) && parts.All(Cell.IsNumber))
+        if (parts.Length >= Math.Max(MinPacked, otherColumns + 1) && parts.All(Cell.IsNumber))
         {
             string cause =
                 $"the column {Phrase.Quote(header[columns[position]])} packs {parts.Length} numbers in a cell";

@@ -1,8 +1,7 @@
 using System.Globalization;
-using Gfl.Cli.Input.Files;
-using Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Tables;
+namespace Gfl.Cli.Input;
 
 /// <summary>Rows of typed values, shown as text so that every format goes through the same table reader.</summary>
 /// <param name="path">The file.</param>

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>Tells cells of numbers from cells of text. A missing value is neither.</summary>
 internal static class Cell

@@ -1,7 +1,6 @@
 using System.Text;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The encodings of text that is not Unicode.</summary>
 internal static class CodePages

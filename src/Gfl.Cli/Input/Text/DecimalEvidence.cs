@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Input.Text;
+using Gfl.Cli.Commands;
+
+namespace Gfl.Cli.Input;
 
 /// <summary>
 /// What the numbers of one file show about its decimal mark. One such as 12.400 or 1,234 is doubtful, as its mark could

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 internal enum DecimalMark
 {

@@ -1,7 +1,6 @@
-using Gfl.Cli.Input.Files;
 using nietras.SeparatedValues;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The rows of a delimited text file, without its comments.</summary>
 internal sealed class DelimitedRows : IRowSource, IDisposable

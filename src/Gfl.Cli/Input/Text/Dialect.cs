@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>What the first lines of a delimited file say about its form.</summary>
 /// <param name="Separator">A space stands for any run of spaces and tabs.</param>

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>Chooses the separator that splits most of a file's first lines into the same number of cells.</summary>
 internal static class DialectDetector

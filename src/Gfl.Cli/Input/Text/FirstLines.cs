@@ -1,13 +1,12 @@
 using System.Text;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The start of a delimited file: what stands before its rows, and a sample of the rows.</summary>
 internal sealed class FirstLines
 {
-    private const int FewestRows = 6;
-    private const int MostRows = 64;
+    private const int MinRows = 6;
+    private const int MaxRows = 64;
     private const int EnoughCharacters = 1 << 16;
 
     private int characters;
@@ -25,7 +24,7 @@ internal sealed class FirstLines
     /// <summary>The separator that Excel's sep= line names.</summary>
     public char? DeclaredSeparator { get; private set; }
 
-    private bool IsEnough => Sample.Count >= MostRows || (Sample.Count >= FewestRows && characters >= EnoughCharacters);
+    private bool IsEnough => Sample.Count >= MaxRows || (Sample.Count >= MinRows && characters >= EnoughCharacters);
 
     public static FirstLines Read(TextFile file)
     {

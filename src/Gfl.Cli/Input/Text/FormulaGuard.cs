@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The apostrophe that keeps a spreadsheet from running a text cell as a formula.</summary>
 internal static class FormulaGuard

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Gfl.Cli.Commands;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>A number with its thousands grouped, such as 1,234.5 or 1 234,5.</summary>
 /// <param name="Text">As it was written.</param>

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>Rows of text cells, read forwards.</summary>
 internal interface IRowSource

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The ways in which people and programs write that a value is missing.</summary>
 internal static class MissingValue

@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>Reads the numbers of one file. Until its mark is settled, a lone point or comma marks decimals.</summary>
 /// <param name="settled">The file's decimal mark, if it is known.</param>

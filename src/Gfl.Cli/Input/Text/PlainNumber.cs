@@ -1,13 +1,13 @@
 using System.Globalization;
 using csFastFloat;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>Parses finite numbers whose digits are not grouped.</summary>
 internal static class PlainNumber
 {
     /// <summary>Up to this many digits and their power of ten are exact doubles.</summary>
-    private const int MostExactDigits = 15;
+    private const int MaxExactDigits = 15;
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
@@ -29,7 +29,7 @@ internal static class PlainNumber
     public static bool TryParseShort(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;
-        if (cell.Length is 0 or > MostExactDigits || !char.IsAsciiDigit(cell[^1]))
+        if (cell.Length is 0 or > MaxExactDigits || !char.IsAsciiDigit(cell[^1]))
         {
             return false;
         }

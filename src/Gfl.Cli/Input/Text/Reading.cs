@@ -1,7 +1,6 @@
 using System.Text;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>One pass over a user's files: how their bytes become text and numbers, and what was found.</summary>
 internal sealed class Reading(CancellationToken cancellation)

@@ -1,7 +1,6 @@
 using System.Text;
-using Gfl.Cli.Input.Files;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The one place where bytes become text.</summary>
 internal sealed class TextFile

@@ -1,8 +1,7 @@
 using System.Globalization;
-using Gfl.Cli.Input.Files;
 using Gfl.Cli.Messages;
 
-namespace Gfl.Cli.Input.Text;
+namespace Gfl.Cli.Input;
 
 /// <summary>The words of a text file, for formats that are separated by white space.</summary>
 /// <param name="file">Opened here.</param>
@@ -11,7 +10,7 @@ namespace Gfl.Cli.Input.Text;
 internal sealed class Tokens(TextFile file, char comment, string punctuation = "") : IDisposable
 {
     private const int EndOfFile = -1;
-    private const int MostWordsOnLine = 64;
+    private const int MaxWordsOnLine = 64;
 
     private readonly StreamReader reader = file.Open();
     private char[] word = new char[64];
@@ -80,7 +79,7 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
     public List<string> ExpectLine(string what)
     {
         List<string> words = [Expect(what).ToString()];
-        while (!IsAtLineEnd() && words.Count < MostWordsOnLine && Read())
+        while (!IsAtLineEnd() && words.Count < MaxWordsOnLine && Read())
         {
             words.Add(Word.ToString());
         }

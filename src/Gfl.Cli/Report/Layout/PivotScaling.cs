@@ -1,4 +1,6 @@
-namespace Gfl.Cli.Report.Layout;
+using Gfl.Cli.Input;
+
+namespace Gfl.Cli.Report;
 
 /// <summary>
 /// Pivot MDS (Brandes and Pich, 2006). With C the doubly centred squared hops from nodes to pivots, the nodes lie at
@@ -6,7 +8,7 @@ namespace Gfl.Cli.Report.Layout;
 /// </summary>
 internal sealed class PivotScaling
 {
-    private const int MostSampledNodes = 2000;
+    private const int MaxSampledNodes = 2000;
     private const int PowerIterations = 100;
     private const double Tiny = 1e-300;
 
@@ -83,7 +85,7 @@ internal sealed class PivotScaling
     {
         double[][] gram = Array.ConvertAll(pivots, _ => new double[pivots.Length]);
         double[] row = new double[pivots.Length];
-        int nodeStep = 1 + (nodes / MostSampledNodes);
+        int nodeStep = 1 + (nodes / MaxSampledNodes);
         for (int node = 0; node < nodes; node += nodeStep)
         {
             FillCentredRow(node, row);

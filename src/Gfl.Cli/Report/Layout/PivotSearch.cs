@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Report.Layout;
+namespace Gfl.Cli.Report;
 
 /// <summary>
 /// Chooses pivots: the best connected node, then some as far apart as can be, and the rest evenly over the nodes.

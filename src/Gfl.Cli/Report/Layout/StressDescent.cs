@@ -1,4 +1,4 @@
-namespace Gfl.Cli.Report.Layout;
+namespace Gfl.Cli.Report;
 
 /// <summary>Improves a drawing by stochastic descent on the stress to the pivots and along the edges.</summary>
 internal static class StressDescent

@@ -1,0 +1,144 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using Gfl.Admm.Evaluation;
+using Gfl.Admm.Fitting;
+using Gfl.Admm.Regions;
+
+namespace Gfl.Admm;
+
+/// <summary>The immutable outcome of a fit.</summary>
+public sealed class FitResult
+{
+    private readonly PriorFit fit;
+    private readonly Lazy<Hierarchy> hierarchy;
+
+    internal FitResult(ClusteredFit clustered)
+    {
+        fit = clustered.Model.Fit;
+        Model = new Model(clustered.Model);
+        Confidence = [.. clustered.NodeConfidence];
+        Stability = [.. clustered.Stability];
+        Clusterings = [Clusters, .. clustered.Others.Select(ImmutableCollectionsMarshal.AsImmutableArray)];
+        Outliers = [.. fit.Outliers];
+        K = clustered.Model.Clusters.Max() + 1;
+        Embedding = ImmutableCollectionsMarshal.AsImmutableArray(fit.Mu.Values);
+        LambdaScores = [.. fit.Log.LambdaScores];
+        ClusterScores = [.. clustered.Scores];
+        Residuals = [.. fit.Log.History];
+        AttributesUsed = [.. fit.Preprocessor.Kept.Select(column => fit.Columns[column])];
+        hierarchy = new Lazy<Hierarchy>(() => new Hierarchy(clustered.Regionalisation, clustered.Model.Clusters));
+
+        // Regions cannot but follow the graph's parts.
+        bool mayHideBatches = fit.Batches is null && !fit.Options.Contiguous;
+        Notices =
+        [
+            .. clustered.Notices,
+            .. mayHideBatches ? ComponentCheck.Notices(fit.Graph, clustered.Model.Clusters) : [],
+        ];
+    }
+
+    /// <summary>What was learned, to store or to apply.</summary>
+    public Model Model { get; }
+
+    /// <summary>The options, with the preset's defaults filled in.</summary>
+    public FitOptions Options => Model.Options;
+
+    /// <summary>Each node's cluster. Clusters are numbered from 0 by falling size, without gaps.</summary>
+    public ImmutableArray<int> Clusters => Model.Clusters;
+
+    /// <summary>
+    /// <see cref="Clusters"/>, and then those at each of <see cref="FitOptions.OtherClusters"/>. Unlike the levels
+    /// they are not nested: each is what a fit at that k gives.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<int>> Clusterings { get; }
+
+    /// <summary>
+    /// How sure each node's cluster is, from 0 to 1. Under the auto preset it is a probability, calibrated on hidden
+    /// attributes. Under the paper's it only ranks the nodes.
+    /// </summary>
+    public ImmutableArray<float> Confidence { get; }
+
+    /// <summary>
+    /// For each cluster, from 0 to 1, its mean Jaccard index with its best match in the other clusterings that the fit
+    /// made. Empty under the paper's preset.
+    /// </summary>
+    public ImmutableArray<double> Stability { get; }
+
+    /// <summary>The nodes whose values lie so far out that they count for less, the most extreme first.</summary>
+    public ImmutableArray<int> Outliers { get; }
+
+    /// <summary>The number of clusters.</summary>
+    public int K { get; }
+
+    /// <summary>The fitted prior means, [node][latent dimension].</summary>
+    public ImmutableArray<float> Embedding { get; }
+
+    /// <summary>The penalty of the final fit.</summary>
+    public double Lambda => fit.Lambda;
+
+    /// <summary>Every lambda tried; empty without a search.</summary>
+    public ImmutableArray<LambdaScore> LambdaScores { get; }
+
+    /// <summary>Every number of clusters tried.</summary>
+    public ImmutableArray<ClusterScore> ClusterScores { get; }
+
+    /// <summary>One entry for each iteration of the final fit.</summary>
+    public ImmutableArray<Residuals> Residuals { get; }
+
+    /// <summary>How the final fit ended.</summary>
+    public FitStatus Status => fit.Converged ? FitStatus.Converged : FitStatus.IterationLimit;
+
+    /// <summary>False when the auto preset has a linear decoder.</summary>
+    public bool NonlinearDecoder => fit.Preset.IsNonlinear;
+
+    /// <summary>The names of the attributes that were used.</summary>
+    public ImmutableArray<string> AttributesUsed { get; }
+
+    /// <summary>The notes and the warnings, with their codes.</summary>
+    public ImmutableArray<Notice> Notices { get; }
+
+    /// <summary>The texts that say why the result may be wrong, and what to do.</summary>
+    public ImmutableArray<string> Warnings => Notice.Texts(Notices, ofWarnings: true);
+
+    /// <summary>The texts that say what was picked, and what is normal for real data.</summary>
+    public ImmutableArray<string> Notes => Notice.Texts(Notices, ofWarnings: false);
+
+    /// <summary>
+    /// The numbers of clusters that <see cref="ClustersAt"/> takes, rising, with <see cref="K"/> among them. They are
+    /// worked out when first asked for.
+    /// </summary>
+    public ImmutableArray<int> Levels => [.. hierarchy.Value.Levels];
+
+    /// <summary>
+    /// Each node's cluster in a coarser or finer clustering. Every cluster lies within one of each coarser level, and
+    /// its largest part keeps its number. Contiguity holds at every level, and minimums do not.
+    /// </summary>
+    /// <param name="level">One of <see cref="Levels"/>.</param>
+    /// <exception cref="InputException">It is not.</exception>
+    public ImmutableArray<int> ClustersAt(int level)
+    {
+        Require.That(
+            Levels.Contains(level),
+            $"there is no level of {level} clusters, only {string.Join(", ", Levels)}"
+        );
+        return ImmutableCollectionsMarshal.AsImmutableArray(hierarchy.Value.At(level));
+    }
+
+    /// <summary>
+    /// Every attribute in every cluster against the rest: by cluster, and within each by falling effect.
+    /// </summary>
+    /// <param name="attributes">A row for each fitted node. It need not be the fitted table.</param>
+    /// <param name="shards">As for <see cref="Engine.Fit"/>, or null if this process has all the rows.</param>
+    /// <exception cref="InputException">The number of rows is wrong.</exception>
+    public ImmutableArray<Marker> Markers(AttributeTable attributes, IShards? shards = null)
+    {
+        int nodes = Clusters.Length;
+        Require.That(
+            attributes.Rows == nodes,
+            $"{nodes} nodes were fitted, but the attributes have {attributes.Rows} rows"
+        );
+        double? depth = Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null;
+        var table = new MarkerTable(attributes, Model.Fitted.Clusters, fit.Batches?.Index, depth, new Shards(shards));
+        return ImmutableCollectionsMarshal.AsImmutableArray(table.Rank());
+    }
+}

@@ -1,0 +1,59 @@
+using Gfl.Admm.Fitting;
+using Gfl.Admm.Transforms;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>Finds the nodes that lost much weight, so that the user can look at them.</summary>
+internal static class Outliers
+{
+    /// <summary>
+    /// In multiples of the winsorising limit. A node just beyond one has lost little weight, and honest data have many
+    /// such.
+    /// </summary>
+    private const double MinOutlyingness = 1.5;
+
+    /// <summary>
+    /// The most extreme first. An extreme that a node's neighbours share is a cluster, and is not listed.
+    /// </summary>
+    public static int[] Find(FitContext context, Preprocessor preprocessor, NodeFeatures features)
+    {
+        double[] ofCells = CellOutlyingness(context.Table, preprocessor, context.Shards);
+        double[] outlyingness = [.. ofCells.Zip(features.Outlyingness, (ofCell, ofRow) => Math.Max(ofCell, ofRow))];
+        IEnumerable<int> far = Enumerable
+            .Range(0, outlyingness.Length)
+            .Where(node => outlyingness[node] > MinOutlyingness);
+        return
+        [
+            .. far.Where(node => !IsShared(context.Graph, outlyingness, node))
+                .OrderByDescending(node => outlyingness[node]),
+        ];
+    }
+
+    public static Notice Note(int[] outliers)
+    {
+        string subject = outliers.Length == 1 ? "1 node has" : $"{outliers.Length} nodes have";
+        return Notice.Note(
+            "outliers",
+            $"{subject} values far beyond the rest, which count for less. Check them for errors."
+        );
+    }
+
+    private static bool IsShared(Graph graph, double[] outlyingness, int node)
+    {
+        int degree = graph.Degree(node);
+        int beyond = graph.Neighbours(node).Count(neighbour => outlyingness[neighbour] > 1);
+        return beyond > 1 && 2 * beyond >= degree;
+    }
+
+    /// <summary>The outlyingness of each node's most extreme cell.</summary>
+    private static double[] CellOutlyingness(AttributeTable table, Preprocessor preprocessor, Shards shards)
+    {
+        double[] outlyingness = new double[table.Rows];
+        foreach (ClippedCell cell in preprocessor.Rows.ClippedCells(table, shards))
+        {
+            outlyingness[cell.Node] = cell.Outlyingness;
+        }
+
+        return outlyingness;
+    }
+}

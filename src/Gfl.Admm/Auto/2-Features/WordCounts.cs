@@ -1,0 +1,96 @@
+using Gfl.Admm.Fitting;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>Every node's positive attributes, as they were given, for a likelihood of counts.</summary>
+/// <param name="Counts">[node][word].</param>
+/// <param name="Vocabulary">The number of words.</param>
+internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
+{
+    /// <summary>Gives every shard all the rows.</summary>
+    public static WordCounts Gather(Backend backend, AttributeTable table, Shards shards)
+    {
+        int[] starts = RowStarts(backend, table, shards);
+        int[] words = HugePages.Zeros<int>(starts[^1]);
+        float[] counts = HugePages.Zeros<float>(starts[^1]);
+        backend.Host.ParallelRanges(table.Rows, (first, end) =>
+        {
+            for (int node = first; node < end; node++)
+            {
+                Range places = starts[node]..starts[shards.Owns(node) ? node + 1 : node];
+                CopyPositives(table, node, words.AsSpan(places), counts.AsSpan(places));
+            }
+        });
+
+        shards.Sum(words);
+        shards.Sum(counts);
+        var matrix = new SparseMatrix(starts, words, counts);
+        return new WordCounts(matrix, table.Columns);
+    }
+
+    /// <summary>
+    /// The unit that gives sums of these values the variance of counts. It is 1 for zeros and ones, and more where
+    /// words come in bursts or have been weighted.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double Unit()
+    {
+        double total = 0;
+        double squares = 0;
+        foreach (double count in Counts.Values)
+        {
+            total += count;
+            squares += count * count;
+        }
+
+        return total > 0 ? squares / total : 1;
+    }
+
+    /// <summary>
+    /// Every entry is written, and only a positive one kept, since a branch would often be mispredicted.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void CopyPositives(AttributeTable table, int node, Span<int> words, Span<float> counts)
+    {
+        ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> columns);
+        for (int entry = 0, place = 0; place < words.Length; entry++)
+        {
+            words[place] = columns[entry];
+            counts[place] = (float)values[entry];
+            place += values[entry] > 0 ? 1 : 0;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int CountPositives(ReadOnlySpan<double> values)
+    {
+        int count = 0;
+        foreach (double value in values)
+        {
+            count += value > 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static int[] RowStarts(Backend backend, AttributeTable table, Shards shards)
+    {
+        double[] lengths = new double[table.Rows];
+        backend.Host.ParallelRanges(table.Rows, (first, end) =>
+        {
+            for (int node = first; node < end; node++)
+            {
+                lengths[node] = shards.Owns(node) ? CountPositives(table.GetRow(node, out _)) : 0;
+            }
+        });
+
+        shards.Sum(lengths);
+        Require.That(lengths.Sum() <= Array.MaxLength, $"tfidf takes up to {Array.MaxLength} counts above zero");
+        int[] starts = new int[table.Rows + 1];
+        for (int node = 0; node < table.Rows; node++)
+        {
+            starts[node + 1] = starts[node] + (int)lengths[node];
+        }
+
+        return starts;
+    }
+}

@@ -1,0 +1,64 @@
+using Gfl.Admm.Fitting;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>
+/// What the auto preset has learned before it clusters. With it, the priors of any nodes can be found.
+/// </summary>
+/// <param name="Linear">The linear decoder, which also gives the metric.</param>
+/// <param name="Nonlinear">The ReLU decoder, if it was kept.</param>
+/// <param name="Lambda">The penalty.</param>
+internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonlinear, double Lambda)
+{
+    // Both settle well within this many rounds.
+    private const int ImputationRounds = 8;
+    private const int SamplingRounds = 8;
+
+    /// <summary>Without any penalty, nothing would reach a node that has no attributes.</summary>
+    private const double LambdaToFillGaps = 0.05;
+
+    /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
+    public SolvedPriors Infer(Backend backend, Graph graph, NodeFeatures features, AutoSettings settings, Shards shards)
+    {
+        using var arena = new Arena(backend);
+        var solver = new PriorSolver(arena, PriorSolver.RoutesOf(arena, graph), Linear.Latent);
+        bool fillsGaps = Lambda == 0 && features.Observed.Contains(0);
+        Penalty penalty = settings.Penalty(fillsGaps ? LambdaToFillGaps : Lambda, Linear.Latent);
+
+        NodeEvidence evidence = Linear.Evidence(backend, features.Values, features.Observed);
+        solver.SetEvidence(evidence);
+        bool converged = solver.Solve(penalty, settings.Iterations);
+        for (int round = 0; round < ImputationRounds && features.HasGaps; round++)
+        {
+            features.Impute(backend.Times(Linear.PosteriorMeans(evidence, solver.DownloadMu()), Linear.Loadings));
+            evidence = Linear.Evidence(backend, features.Values, features.Observed);
+            solver.SetEvidence(evidence);
+            converged = solver.Solve(penalty, settings.Iterations);
+        }
+
+        FloatMatrix coordinates = evidence.Coordinates;
+        if (Nonlinear is not null && features.Observed.Contains(1))
+        {
+            var nodes = new ChainNodes(features.Values, features.Observed, shards);
+            var admm = new NonlinearAdmm(arena, solver, nodes, Nonlinear, settings);
+            if (!admm.Sample(penalty, SamplingRounds))
+            {
+                throw new FitFailedException(
+                    $"the Langevin chains diverged. Lower the step size (now {settings.StepSize})"
+                );
+            }
+
+            converged = solver.Solve(penalty, settings.Iterations);
+            coordinates = solver.DownloadTargets();
+        }
+
+        int[] fusedGroups = settings.Lambdas is [> 0] ? FusedGroups(graph, solver) : [];
+        return new SolvedPriors(solver.DownloadMu(), coordinates, converged, [.. solver.History], fusedGroups);
+    }
+
+    private static int[] FusedGroups(Graph graph, PriorSolver solver)
+    {
+        bool[] fused = solver.ReadFusedEdges();
+        return graph.ConnectedGroups(edge => fused[edge]);
+    }
+}

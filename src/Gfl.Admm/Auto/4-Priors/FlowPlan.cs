@@ -1,0 +1,108 @@
+using Gfl.Kernels.Lasso;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>Lays out a graph's <see cref="FlowRoutes"/> for a device.</summary>
+internal static class FlowPlan
+{
+    /// <summary>
+    /// Up to here one thread sweeps the whole graph from its cache, faster than two that pass rows between them.
+    /// </summary>
+    private const int MaxEdgesInOneBlock = 1 << 18;
+
+    /// <summary>In a larger graph. Such a block's rows of flows fit a core's cache.</summary>
+    private const int UsualEdgesInBlock = 1 << 15;
+
+    public static FlowRoutes Upload(Arena arena, Graph graph, float[] shares)
+    {
+        Layout layout = arena.Backend is GpuBackend ? ByEdge(graph) : InBlocks(graph);
+        return new FlowRoutes(
+            graph.Nodes,
+            graph.Edges,
+            arena.Share(graph.Ends),
+            arena.Share(shares),
+            arena.Share(Strengths(graph, shares)),
+            layout.Rows,
+            arena.Share(layout.SourceOffsets),
+            arena.Share(layout.Sources),
+            layout.Parts,
+            arena.Share(layout.Blocks),
+            arena.Share(layout.Sinks)
+        );
+    }
+
+    private static float[] Strengths(Graph graph, float[] shares) =>
+        Array.ConvertAll(GraphOperators.Strengths(graph, shares), strength => (float)strength);
+
+    private static Layout ByEdge(Graph graph)
+    {
+        int[] sources = new int[2 * graph.Edges];
+        for (int link = 0; link < sources.Length; link++)
+        {
+            int edge = graph.Links[(2 * link) + 1];
+            bool leadsToLower = graph.Links[2 * link] == graph.GetEdge(edge).Source;
+            sources[link] = (2 * edge) + (leadsToLower ? 1 : 0);
+        }
+
+        int groups = Math.Max(1, Sizes.CeilingDivide(graph.Edges, EdgeShrink.EdgesPerGroup));
+        return new Layout(graph.Edges, graph.Offsets, sources, groups, Blocks: [], Sinks: []);
+    }
+
+    /// <summary>A block's rows are those of its nodes, and then those of the edges that leave it.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static Layout InBlocks(Graph graph)
+    {
+        int[] ends = graph.Ends;
+        int[] sinks = new int[graph.Edges];
+        int usualRows = graph.Nodes + (graph.Edges / 8);
+        var owners = new SparseMatrix(capacity: usualRows, usualRows);
+        List<FlowBlock> blocks = [default];
+        while (blocks[^1].FirstNode < graph.Nodes)
+        {
+            FlowBlock block = blocks[^1];
+            (int endNode, int endEdge) = EndOf(block, graph);
+            for (int node = block.FirstNode; node < endNode; node++)
+            {
+                AddRow(owners, node);
+            }
+            for (int edge = block.FirstEdge; edge < endEdge; edge++)
+            {
+                int higher = ends[(2 * edge) + 1];
+                sinks[edge] = higher < endNode ? block.FirstRow + higher - block.FirstNode : AddRow(owners, higher);
+            }
+            blocks.Add(new FlowBlock(endNode, endEdge, owners.Rows));
+        }
+
+        SparseMatrix rowsOfNodes = owners.Transposed(graph.Nodes);
+        int[] sources = Array.ConvertAll(rowsOfNodes.Indices.ToArray(), row => 2 * row);
+        return new Layout(owners.Rows, [.. rowsOfNodes.Offsets], sources, blocks.Count - 1, [.. blocks], sinks);
+    }
+
+    /// <summary>Gives a node one more row of flows, and returns its number.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int AddRow(SparseMatrix owners, int node)
+    {
+        owners.Add(node, value: 1);
+        owners.EndRow();
+        return owners.Rows - 1;
+    }
+
+    private static (int Node, int Edge) EndOf(FlowBlock block, Graph graph)
+    {
+        int edge = graph.Edges <= MaxEdgesInOneBlock ? graph.Edges : block.FirstEdge + UsualEdgesInBlock;
+        while (edge < graph.Edges && graph.GetEdge(edge).Source == graph.GetEdge(edge - 1).Source)
+        {
+            edge++;
+        }
+        return edge < graph.Edges ? (graph.GetEdge(edge).Source, edge) : (graph.Nodes, graph.Edges);
+    }
+
+    private sealed record Layout(
+        int Rows,
+        int[] SourceOffsets,
+        int[] Sources,
+        int Parts,
+        FlowBlock[] Blocks,
+        int[] Sinks
+    );
+}

@@ -1,0 +1,32 @@
+using Gfl.Admm.Fitting;
+using Gfl.Kernels.Linear;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>What the labels are fitted to, on a device.</summary>
+/// <param name="Spaces">The nodes, on the host.</param>
+/// <param name="Coordinates">Their own.</param>
+/// <param name="Words">If given, their likelihood takes the place of that of the coordinates.</param>
+/// <param name="Links">From <see cref="LinkCounts"/>, and empty unless they are used.</param>
+/// <param name="UsesLinks">Whether the graph is evidence.</param>
+internal sealed record LabelEvidence(
+    ClusterSpaces Spaces,
+    OwnCoordinates Coordinates,
+    WordLikelihood? Words,
+    SparseView Links,
+    bool UsesLinks
+)
+{
+    public static LabelEvidence Upload(Arena arena, ClusterSpaces spaces, bool usesLinks)
+    {
+        WordLikelihood? words = spaces.Words is null ? null : new WordLikelihood(arena, spaces.Words);
+        SparseView links = LinkCounts.Upload(arena, usesLinks ? spaces.Graph : spaces.Graph.WithoutEdges());
+        return new LabelEvidence(spaces, new OwnCoordinates(arena, spaces), words, links, usesLinks);
+    }
+
+    public LabelEvidence WithoutAttributes(Arena arena)
+    {
+        ClusterSpaces unobserved = Spaces with { Observed = new float[Spaces.Graph.Nodes], Words = null };
+        return this with { Spaces = unobserved, Coordinates = new OwnCoordinates(arena, unobserved), Words = null };
+    }
+}

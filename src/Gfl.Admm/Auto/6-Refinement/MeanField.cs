@@ -1,0 +1,63 @@
+using Gfl.Kernels.Clustering;
+
+namespace Gfl.Admm.Auto;
+
+/// <summary>Memberships on a device that depend on their neighbours' memberships, and their update.</summary>
+internal sealed class MeanField
+{
+    /// <summary>Nodes move together, so with a whole step two neighbours could swap clusters for ever.</summary>
+    public const float HalfStep = 0.5f;
+
+    /// <summary>The mean squared change in a node's memberships below which they count as still.</summary>
+    public const double Settled = 1e-5;
+
+    private readonly Backend backend;
+    private readonly DeviceArray<float> givenPrior;
+
+    /// <param name="arena">Holds the memberships.</param>
+    /// <param name="start">[node][cluster].</param>
+    public MeanField(Arena arena, FloatMatrix start)
+    {
+        backend = arena.Backend;
+        Memberships = DeviceMatrix.Upload(arena, start, SoftAssign.WidthFor(start.Columns));
+        Changes = new NodeMean(arena, start.Rows);
+        givenPrior = arena.AllocateUnset<float>(LabelOdds.Length(Memberships.Width));
+    }
+
+    public DeviceMatrix Memberships { get; }
+
+    /// <summary>Of the last move: each node's squared distance from where it was heading.</summary>
+    public NodeMean Changes { get; }
+
+    /// <summary>Of each row, on the host.</summary>
+    public static FloatMatrix Softmax(Backend backend, FloatMatrix logOdds)
+    {
+        using var arena = new Arena(backend.Host);
+        int width = SoftAssign.WidthFor(logOdds.Columns);
+        var memberships = new FloatMatrix(logOdds.Rows, width);
+        using var target = new PinnedArray<float>(memberships.Values);
+        View<float> scores = arena.Share(logOdds.WithColumns(width).Values);
+        var flat = new LabelOdds(arena.Allocate<float>(LabelOdds.Length(width)), width);
+        DeviceArray<float> changes = arena.AllocateUnset<float>(logOdds.Rows);
+        arena.Backend.Run(
+            new MeanFieldStep(logOdds.Rows, logOdds.Columns, scores, scores, flat, Scale: 0, Step: 1, target, changes)
+        );
+        return memberships.WithColumns(logOdds.Columns);
+    }
+
+    /// <summary>Half a step towards softmax(scores + scale (biases + coupling field)).</summary>
+    public void Move(DeviceMatrix scores, DeviceMatrix field, LabelOdds prior, double scale)
+    {
+        (int nodes, int k) = (Memberships.Rows, Memberships.Columns);
+        backend.Run(
+            new MeanFieldStep(nodes, k, scores, field, prior, (float)scale, HalfStep, Memberships, Changes.Terms)
+        );
+    }
+
+    /// <summary>Likewise under a prior that the host holds.</summary>
+    public void Move(DeviceMatrix scores, DeviceMatrix field, float[] biases, double coupling)
+    {
+        givenPrior.Write(LabelOdds.Pack(biases, coupling, Memberships.Width));
+        Move(scores, field, new LabelOdds(givenPrior, Memberships.Width), scale: 1);
+    }
+}

@@ -1,0 +1,12 @@
+namespace Gfl.Admm.Fitting;
+
+/// <summary>Labels each node by itself.</summary>
+/// <param name="OnPriors">For nodes that come with a graph.</param>
+/// <param name="OnCoordinates">For nodes that come without one.</param>
+internal sealed record MixtureRule(Classifier OnPriors, Classifier OnCoordinates) : IClusterRule
+{
+    public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces) =>
+        spaces.Graph.Edges == 0
+            ? Mixture.Classify(backend, spaces.Coordinates, OnCoordinates)
+            : Mixture.Classify(backend, spaces.Priors, OnPriors);
+}

@@ -1,9 +1,0 @@
-using Gfl.Admm.Clusters;
-using Gfl.Admm.Numerics;
-
-namespace Gfl.Admm.Labelling;
-
-/// <summary>Which clusters link to which.</summary>
-/// <param name="Affinities">See <see cref="Mixing.Affinities"/>.</param>
-/// <param name="Coupling">What the log-odds from a node's links are multiplied by.</param>
-internal sealed record LinkRule(DoubleMatrix Affinities, double Coupling);

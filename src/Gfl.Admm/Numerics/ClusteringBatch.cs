@@ -1,0 +1,71 @@
+using Gfl.Kernels.Clustering;
+using Gfl.Kernels.Randomness;
+
+namespace Gfl.Admm.Numerics;
+
+/// <summary>Gathers clusterings at one k, and runs them all in one launch.</summary>
+/// <param name="sources">Tables of the same points, with the same dimensions.</param>
+/// <param name="k">The number of clusters.</param>
+internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
+{
+    private readonly List<ClusteringRun> runs = [];
+    private readonly List<float> numbers = [];
+    private readonly List<int[]> starts = [];
+
+    public int Count => runs.Count;
+
+    private int Points => sources[0].Rows;
+
+    private int Dimensions => sources[0].Columns;
+
+    /// <summary>Adds a run that starts with k-means, from the centres that the seed and its number give.</summary>
+    public void Add(PointSpace space, int seed, int start)
+    {
+        var random = new RandomStream(seed, RandomUse.Centres, start);
+        Add(space, labels: [], uniforms: Enumerable.Range(0, k).Select(_ => (float)random.NextUniform()));
+    }
+
+    /// <summary>Adds a run that starts from labels.</summary>
+    public void Add(PointSpace space, int[] labels) => Add(space, labels, uniforms: new float[k]);
+
+    /// <summary>The labels of each run, in the order in which they were added.</summary>
+    public int[][] Run(Backend backend, int kMeansSteps, int mixtureSteps)
+    {
+        using var arena = new Arena(backend);
+        PointColumns columns = DevicePoints.Upload(arena, sources);
+        int[] labels = new int[runs.Count * columns.Pitch];
+        foreach ((int run, int[] start) in starts.Index())
+        {
+            start.CopyTo(labels, run * columns.Pitch);
+        }
+
+        DeviceArray<int> deviceLabels = arena.Upload<int>(labels);
+        long length = RunSpace.Length(columns.Pitch, Dimensions, k, hasMixture: mixtureSteps > 0);
+        backend.Run(
+            new ClusteringRuns(
+                columns,
+                Points,
+                DevicePoints.UploadPresence(arena, Points),
+                k,
+                arena.Upload<ClusteringRun>([.. runs]),
+                runs.Count,
+                arena.Upload<float>([.. numbers]),
+                kMeansSteps,
+                mixtureSteps,
+                deviceLabels,
+                BlockWorkspaces.Allocate(arena, runs.Count, length)
+            )
+        );
+        deviceLabels.Read(labels);
+        return [.. Enumerable.Range(0, runs.Count).Select(run => labels.AsSpan(run * columns.Pitch, Points).ToArray())];
+    }
+
+    private void Add(PointSpace space, int[] labels, IEnumerable<float> uniforms)
+    {
+        runs.Add(
+            new ClusteringRun(space.Source, space.Scales.Length, space.ByDirection ? 1 : 0, labels.Length == 0 ? 1 : 0)
+        );
+        starts.Add(labels);
+        numbers.AddRange([.. space.Scales, .. new float[Dimensions - space.Scales.Length], .. uniforms]);
+    }
+}

@@ -1,0 +1,54 @@
+namespace Gfl.Admm.Numerics;
+
+/// <summary>Partitions, given as a label from 0 for each node.</summary>
+internal static class Labels
+{
+    /// <summary>How many nodes have each label, up to the largest.</summary>
+    public static int[] Sizes(int[] labels) => Sizes(labels, labels.Max() + 1);
+
+    /// <summary>How many nodes have each label below the count.</summary>
+    public static int[] Sizes(int[] labels, int count)
+    {
+        int[] sizes = new int[count];
+        foreach (int label in labels)
+        {
+            sizes[label]++;
+        }
+
+        return sizes;
+    }
+
+    /// <summary>The nodes of each label that is in use, by rising label.</summary>
+    public static int[][] Members(int[] labels) =>
+        [
+            .. Enumerable
+                .Range(0, labels.Length)
+                .GroupBy(node => labels[node])
+                .OrderBy(same => same.Key)
+                .Select(same => same.ToArray()),
+        ];
+
+    /// <summary>In nats, of clusters with these sizes.</summary>
+    public static double Entropy(IEnumerable<int> sizes, double nodes) =>
+        sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));
+
+    /// <summary>The labels in use, by falling size, and among equal sizes by their first node.</summary>
+    public static int[] Ranking(int[] labels)
+    {
+        int[] sizes = Sizes(labels);
+        return [.. labels.Distinct().OrderByDescending(label => sizes[label])];
+    }
+
+    /// <summary>The same partition, numbered from 0 in the order of <see cref="Ranking"/>.</summary>
+    public static int[] BySize(int[] labels)
+    {
+        int[] ranking = Ranking(labels);
+        int[] numbers = new int[labels.Max() + 1];
+        for (int number = 0; number < ranking.Length; number++)
+        {
+            numbers[ranking[number]] = number;
+        }
+
+        return Array.ConvertAll(labels, label => numbers[label]);
+    }
+}

@@ -1,0 +1,122 @@
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Lanes;
+
+namespace Gfl.Kernels.Clustering;
+
+/// <summary>
+/// Fits the prior softmax(biases + coupling prediction) to the likelihood of the points' own scores, by one thread
+/// block: Newton's steps for the coupling, and iterative scaling for the biases.
+/// </summary>
+internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, View<float> present)
+    where T : unmanaged, ILanes<T>
+    where TBlock : struct, IThreadBlock
+{
+    private const int Pair = 2 * PartialSums.Pitch;
+
+    /// <summary>The log-likelihood at the last step. A coupling of 0 stays 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public float Fit(View<float> logShares, bool startsFromShares, float coupling, int steps)
+    {
+        int clusters = space.Clusters;
+        for (int cluster = TBlock.ThreadIndex; cluster < clusters; cluster += TBlock.Size)
+        {
+            space.Biases[cluster] = startsFromShares ? logShares[cluster] : 0;
+        }
+
+        float likelihood = 0;
+        for (int step = 0; step < steps; step++)
+        {
+            TBlock.Barrier();
+            space.Totals.Clear<TBlock>((2 * clusters) + LabelPriorSpace.Terms);
+            for (int point = TBlock.ThreadIndex * T.Count; point < space.Pitch; point += TBlock.Size * T.Count)
+            {
+                Weigh(point, T.Splat(coupling), keepsMemberships: step == steps - 1);
+            }
+
+            TBlock.Barrier();
+            likelihood = space.Totals.JointTotal<TBlock>(2 * clusters);
+            coupling = Improve(coupling);
+        }
+
+        return likelihood;
+    }
+
+    private float Improve(float coupling)
+    {
+        int clusters = space.Clusters;
+        for (int cluster = TBlock.ThreadIndex; cluster < clusters; cluster += TBlock.Size)
+        {
+            float size = space.Totals.Total<TBlock>(2 * cluster);
+            space.Biases[cluster] += LabelPriorRules.ChangeOfBias(size, space.Totals.Total<TBlock>((2 * cluster) + 1));
+        }
+
+        float slope = space.Totals.JointTotal<TBlock>((2 * clusters) + 1);
+        return LabelPriorRules.NextCoupling(
+            coupling,
+            slope,
+            curvature: space.Totals.JointTotal<TBlock>((2 * clusters) + 2)
+        );
+    }
+
+    /// <summary>Adds the posteriors and the priors of consecutive points to the totals.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Weigh(int point, T coupling, bool keepsMemberships)
+    {
+        int clusters = space.Clusters;
+        long pitch = space.Pitch;
+        float* predictions = space.Predictions.Pointer + point;
+        float* scores = space.Scores.Pointer + point;
+        float* odds = space.Odds.Of<TBlock>(point);
+
+        T best = T.Splat(float.MinValue);
+        T bestPrior = best;
+        for (int cluster = 0; cluster < clusters; cluster++)
+        {
+            T prior = T.Fma(coupling, T.Load(predictions + (cluster * pitch)), T.Splat(space.Biases[cluster]));
+            T joint = prior + T.Load(scores + (cluster * pitch));
+            joint.Store(odds + (cluster * Pair));
+            prior.Store(odds + (cluster * Pair) + PartialSums.Pitch);
+            best = T.Max(best, joint);
+            bestPrior = T.Max(bestPrior, prior);
+        }
+
+        T total = default;
+        T mean = default;
+        T priorTotal = default;
+        T priorMean = default;
+        T priorSquare = default;
+        for (float* pair = odds; pair < odds + (clusters * Pair); pair += Pair, predictions += pitch)
+        {
+            T prediction = T.Load(predictions);
+            T posterior = SoftAssign.Weight(T.Load(pair) - best);
+            T prior = SoftAssign.Weight(T.Load(pair + PartialSums.Pitch) - bestPrior);
+            posterior.Store(pair);
+            prior.Store(pair + PartialSums.Pitch);
+            total += posterior;
+            priorTotal += prior;
+            mean.AddProduct(posterior, prediction);
+            priorMean.AddProduct(prior, prediction);
+            priorSquare.AddProduct(prior * prediction, prediction);
+        }
+
+        T counts = T.Load(present.Pointer + point);
+        T share = counts / total;
+        T priorShare = counts / priorTotal;
+        float* totals = space.Totals.Of<TBlock>(point);
+        for (int cluster = 0; cluster < clusters; cluster++, odds += Pair, totals += Pair)
+        {
+            T membership = T.Load(odds) * share;
+            PartialSums.Add(totals, membership);
+            PartialSums.Add(totals + PartialSums.Pitch, T.Load(odds + PartialSums.Pitch) * priorShare);
+            if (keepsMemberships)
+            {
+                membership.Store(space.Memberships.At(cluster, space.Pitch) + point);
+            }
+        }
+
+        priorMean *= priorShare;
+        PartialSums.Add(totals, counts * (best - bestPrior + LaneMath.Log(total / priorTotal)));
+        PartialSums.Add(totals + PartialSums.Pitch, (mean * share) - priorMean);
+        PartialSums.Add(totals + Pair, (priorSquare * priorShare) - (priorMean * priorMean));
+    }
+}
