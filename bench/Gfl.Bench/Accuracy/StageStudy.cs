@@ -78,8 +78,8 @@ internal static class StageStudy
             KMeansOn(nodes.Own),
             KMeansOn(spaces.Priors.Select(sampled.Indices)),
             ensemble.Clusterings.MaxBy(clustering => clustering.SharedGain)!.Labels,
-            Vote.Count(backend, heldOut, unweighted).Labels,
-            Vote.Count(backend, heldOut, ensemble).Labels,
+            Consensus.Of(backend, heldOut, unweighted).Labels,
+            Consensus.Of(backend, heldOut, ensemble).Labels,
             Array.ConvertAll(sampled.Indices, node => whole.Clusters[node]),
         ];
         int[] truth = Array.ConvertAll(sampled.Indices, node => set.Truth[node]);

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Gfl.Admm;
 
 /// <summary>
@@ -6,21 +8,26 @@ namespace Gfl.Admm;
 /// </summary>
 public sealed class AttributeTable
 {
-    private readonly StoredRow[] rows;
+    private readonly string[] names;
+    private readonly RowSource source;
 
-    internal AttributeTable(string[] names, StoredRow[] rows, long missing)
+    internal AttributeTable(string[] names, int rows, RowSource source, long missing)
     {
-        this.rows = rows;
+        this.names = names;
+        this.source = source;
+        Rows = rows;
         Names = Array.AsReadOnly(names);
-        Columns = names.Length;
         MissingValues = missing;
     }
 
+    /// <summary>Writes a new row from an old one, both whole.</summary>
+    internal delegate void RowRewriter(int row, ReadOnlySpan<double> given, Span<double> rewritten);
+
     /// <summary>The number of nodes.</summary>
-    public int Rows => rows.Length;
+    public int Rows { get; }
 
     /// <summary>The number of attributes.</summary>
-    public int Columns { get; }
+    public int Columns => names.Length;
 
     /// <summary>The names of the attributes.</summary>
     public IReadOnlyList<string> Names { get; }
@@ -29,35 +36,87 @@ public sealed class AttributeTable
     public long MissingValues { get; }
 
     /// <summary>The batch of each node, or empty if there are none. See <see cref="WithBatches"/>.</summary>
-    public IReadOnlyList<string> Batches { get; private init; } = [];
+    public IReadOnlyList<string> Batches { get; private set; } = [];
 
     /// <summary>The text columns that <see cref="WithCategories"/> has turned into attributes.</summary>
-    internal string[] Categorical { get; private init; } = [];
+    internal string[] Categorical { get; private set; } = [];
 
     /// <summary>The entries that take up memory.</summary>
-    internal long StoredValues => rows.Sum(row => (long)row.Length);
+    internal long StoredValues => Enumerable.Range(0, Rows).Sum(row => (long)GetRow(row, out _).Length);
 
-    /// <summary>
-    /// Copies a row-major matrix. Use <see cref="AttributeTableBuilder"/> for sparse or very large data.
-    /// </summary>
+    /// <summary>Stops whatever pass is reading the rows. See <see cref="StoppedBy"/>.</summary>
+    private CancellationToken Cancellation { get; set; }
+
+    /// <summary>Copies a row-major matrix. <see cref="BorrowDense"/> does without the copy.</summary>
     /// <param name="values">[node][attribute].</param>
     /// <param name="columns">The number of attributes.</param>
     /// <param name="names">Their names, or null to number them from 1.</param>
     /// <exception cref="InputException">A value is infinite, or the sizes do not agree.</exception>
     public static AttributeTable FromRows(ReadOnlySpan<double> values, int columns, IEnumerable<string>? names = null)
     {
-        Require.That(
-            columns >= 1 && values.Length % columns == 0,
-            $"{values.Length} values do not make rows of {columns}"
-        );
-        names ??= Enumerable.Range(1, columns).Select(column => $"{column}");
-        var builder = new AttributeTableBuilder(names);
+        RequireWholeRows(values.Length, columns);
+        var builder = new AttributeTableBuilder(NamesOf(columns, names));
         for (int start = 0; start < values.Length; start += columns)
         {
             builder.AddRow(values.Slice(start, columns));
         }
 
         return builder.Build();
+    }
+
+    /// <summary>
+    /// Reads a row-major matrix where it lies. The caller must not change it while the table is in use.
+    /// </summary>
+    /// <typeparam name="T">float or double.</typeparam>
+    /// <inheritdoc cref="FromRows"/>
+    public static AttributeTable BorrowDense<T>(
+        ReadOnlyMemory<T> values,
+        int columns,
+        IEnumerable<string>? names = null
+    )
+        where T : struct, IFloatingPointIeee754<T>
+    {
+        RequireWholeRows(values.Length, columns);
+        int[] all = [.. Enumerable.Range(0, columns)];
+        return Borrow(
+            NamesOf(columns, names),
+            values.Length / columns,
+            _ => all,
+            row => values.Span.Slice(row * columns, columns)
+        );
+    }
+
+    /// <summary>
+    /// Reads compressed sparse rows where they lie. The caller must not change them while the table is in use.
+    /// </summary>
+    /// <typeparam name="T">float or double.</typeparam>
+    /// <param name="rowStarts">Where each row's entries start, and then where the last row's end.</param>
+    /// <param name="columnIndices">Of each entry, strictly rising within a row.</param>
+    /// <param name="values">Of each entry.</param>
+    /// <param name="columns">The number of attributes.</param>
+    /// <param name="names">Their names, or null to number them from 1.</param>
+    /// <exception cref="InputException">A value is infinite, or an index is out of order or range.</exception>
+    public static AttributeTable BorrowCsr<T>(
+        ReadOnlyMemory<int> rowStarts,
+        ReadOnlyMemory<int> columnIndices,
+        ReadOnlyMemory<T> values,
+        int columns,
+        IEnumerable<string>? names = null
+    )
+        where T : struct, IFloatingPointIeee754<T>
+    {
+        bool coverAll = rowStarts.Span is [0, .., int end] && end == values.Length && end == columnIndices.Length;
+        Require.That(
+            coverAll && Vectors.NeverFall(rowStarts.Span),
+            $"the row starts must rise from 0 to the number of values, {values.Length}, and each value needs a column"
+        );
+        Range Entries(int row) => rowStarts.Span[row]..rowStarts.Span[row + 1];
+        return Borrow(
+            NamesOf(columns, names),
+            rowStarts.Length - 1,
+            row => columnIndices.Span[Entries(row)],
+            row => values.Span[Entries(row)]
+        );
     }
 
     /// <summary>
@@ -68,8 +127,10 @@ public sealed class AttributeTable
     /// <exception cref="InputException">There is not one for each node.</exception>
     public AttributeTable WithBatches(IEnumerable<string> batches)
     {
-        string[] given = OneForEachRow(batches, "batches");
-        return new AttributeTable([.. Names], rows, MissingValues) { Batches = given, Categorical = Categorical };
+        ArgumentNullException.ThrowIfNull(batches);
+        AttributeTable batched = Clone();
+        batched.Batches = OneForEachRow(batches, "batches");
+        return batched;
     }
 
     /// <summary>
@@ -80,12 +141,12 @@ public sealed class AttributeTable
     /// <exception cref="InputException">There is not one for each node, or there are too many kinds.</exception>
     public AttributeTable WithCategories(string column, IEnumerable<string> values)
     {
+        ArgumentNullException.ThrowIfNull(column);
+        ArgumentNullException.ThrowIfNull(values);
         AttributeTable wider = Categories.Append(this, column, OneForEachRow(values, $"values of '{column}'"));
-        return new AttributeTable([.. wider.Names], wider.rows, wider.MissingValues)
-        {
-            Batches = Batches,
-            Categorical = [.. Categorical, column],
-        };
+        wider.Batches = Batches;
+        wider.Categorical = [.. Categorical, column];
+        return wider;
     }
 
     /// <summary>
@@ -98,22 +159,25 @@ public sealed class AttributeTable
         int[] chosen = [.. nodes];
         Require.That(chosen.All(node => node >= 0 && node < Rows), $"rows are numbered from 0 to {Rows - 1}");
         long missing = MissingValues == 0 ? 0 : chosen.Sum(node => (long)GetRow(node, out _).Count(double.NaN));
-        return new AttributeTable([.. Names], Array.ConvertAll(chosen, node => rows[node]), missing)
+        ReadOnlySpan<double> Read(int row, out ReadOnlySpan<int> columns) => source(chosen[row], out columns);
+        return new AttributeTable(names, chosen.Length, Read, missing)
         {
             Batches = Batches.Count == 0 ? [] : Array.ConvertAll(chosen, node => Batches[node]),
             Categorical = Categorical,
         };
     }
 
-    /// <summary>A row as its stored entries. Every other entry is zero.</summary>
+    /// <summary>
+    /// A row as its stored entries. Every other entry is zero. Those of a borrowed table are valid until the same
+    /// thread reads another row.
+    /// </summary>
     /// <param name="row">The node.</param>
     /// <param name="columns">The column of each entry, rising.</param>
     /// <returns>The value of each entry.</returns>
     public ReadOnlySpan<double> GetRow(int row, out ReadOnlySpan<int> columns)
     {
-        StoredRow stored = rows[row];
-        columns = stored.ColumnPage.AsSpan(stored.ColumnStart, stored.Length);
-        return stored.ValuePage.AsSpan(stored.ValueStart, stored.Length);
+        Cancellation.ThrowIfCancellationRequested();
+        return source(row, out columns);
     }
 
     /// <summary>Writes out a whole row, zeros included.</summary>
@@ -130,7 +194,66 @@ public sealed class AttributeTable
         }
     }
 
-    internal AttributeTable WithoutBatches() => new([.. Names], rows, MissingValues) { Categorical = Categorical };
+    internal AttributeTable WithoutBatches() =>
+        new(names, Rows, source, MissingValues) { Categorical = Categorical, Cancellation = Cancellation };
+
+    /// <summary>
+    /// The same table, whose rows throw once the token is cancelled. That makes every pass over it stop.
+    /// </summary>
+    internal AttributeTable StoppedBy(CancellationToken cancellation)
+    {
+        AttributeTable watched = Clone();
+        watched.Cancellation = cancellation;
+        return watched;
+    }
+
+    /// <summary>A table of the same nodes and batches, with other values.</summary>
+    internal AttributeTable Rewritten(IEnumerable<string> newNames, RowRewriter rewrite)
+    {
+        var builder = new AttributeTableBuilder(newNames);
+        double[] given = new double[Columns];
+        double[] rewritten = new double[newNames.Count()];
+        for (int row = 0; row < Rows; row++)
+        {
+            CopyRow(row, given);
+            rewrite(row, given, rewritten);
+            builder.AddRow(rewritten);
+        }
+
+        AttributeTable table = builder.Build().StoppedBy(Cancellation);
+        table.Batches = Batches;
+        return table;
+    }
+
+    private static AttributeTable Borrow<T>(
+        string[] names,
+        int rows,
+        Func<int, ReadOnlySpan<int>> columnsOf,
+        Func<int, ReadOnlySpan<T>> valuesOf
+    )
+        where T : struct, IFloatingPointIeee754<T>
+    {
+        var formatters = new ThreadLocal<RowFormatter>(() => new RowFormatter(names.Length));
+        long missing = Enumerable
+            .Range(0, rows)
+            .Sum(row => (long)formatters.Value!.Validate(row, columnsOf(row), valuesOf(row)));
+        ReadOnlySpan<double> Read(int row, out ReadOnlySpan<int> columns) =>
+            formatters.Value!.Format(columnsOf(row), valuesOf(row), out columns);
+        return new AttributeTable(names, rows, Read, missing);
+    }
+
+    private static void RequireWholeRows(int values, int columns) =>
+        Require.That(columns >= 1 && values % columns == 0, $"{values} values do not make rows of {columns}");
+
+    private static string[] NamesOf(int columns, IEnumerable<string>? names)
+    {
+        Require.Between("the number of columns", columns, 1, Array.MaxLength);
+        string[] all = [.. names ?? Enumerable.Range(1, columns).Select(column => $"{column}")];
+        Require.That(all.Length == columns, $"got {all.Length} names for {columns} columns");
+        return all;
+    }
+
+    private AttributeTable Clone() => (AttributeTable)MemberwiseClone();
 
     private string[] OneForEachRow(IEnumerable<string> texts, string what)
     {

@@ -229,7 +229,7 @@ public sealed class Engine : IDisposable
             return new PaperFit(context, new PaperCheckpoints(fitCheckpoints, context.Graph)).Run();
         }
 
-        return new AutoFit(context, new AutoCheckpoints(fitCheckpoints)).Run();
+        return fitCheckpoints.LoadOrFit(new AutoFit(context).Run);
     }
 
     private FitResult RunFit(
@@ -246,3 +246,24 @@ public sealed class Engine : IDisposable
     /// <summary>Changes the state only if the engine is idle, and returns the state that it found.</summary>
     private State LeaveIdle(State next) => Interlocked.CompareExchange(ref state, next, State.Idle);
 }
+
+/// <summary>Where a fit runs.</summary>
+public enum Device
+{
+    /// <summary>For each job, whichever of <see cref="Cuda"/> and <see cref="Cpu"/> should finish first.</summary>
+    Auto,
+
+    /// <summary>An NVIDIA GPU.</summary>
+    Cuda,
+
+    /// <summary>Threaded SIMD code.</summary>
+    Cpu,
+
+    /// <summary>The CUDA kernels on ILGPU's CPU accelerator. Very slow, and meant for tests.</summary>
+    Oracle,
+}
+
+/// <summary>A report from a running fit.</summary>
+/// <param name="Stage">What it is doing, for people.</param>
+/// <param name="Fraction">The share of the whole fit that is done, from 0 to 1.</param>
+public readonly record struct FitProgress(string Stage, double Fraction);

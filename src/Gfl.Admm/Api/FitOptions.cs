@@ -10,6 +10,7 @@ public sealed record FitOptions
 {
     internal const int MaxClusters = 1000;
 
+    internal const double MaxLambda = 1e9;
     private const int MinMeanBatchSize = 5;
 
     private readonly Transform? transform;
@@ -127,7 +128,7 @@ public sealed record FitOptions
 
         foreach (double lambda in Lambdas)
         {
-            Require.Between("lambda", lambda, 0, 1e9);
+            Require.Between("lambda", lambda, 0, MaxLambda);
         }
 
         int minClusters = Math.Max(1, Clusters?.Least ?? 2);
@@ -188,4 +189,37 @@ public sealed record FitOptions
         Require.Between("k", min, smallestAllowed, MaxClusters);
         Require.Between("the largest k", max, min, MaxClusters);
     }
+}
+
+/// <summary>The function of the decoder's hidden layers.</summary>
+public enum Activation
+{
+    /// <summary>max(0, x), as the paper states.</summary>
+    Relu,
+
+    /// <summary>tanh x, which its authors' simulations ran with. For the paper preset only.</summary>
+    Tanh,
+}
+
+/// <summary>The decoder of the auto preset. The paper's preset always has the network.</summary>
+public enum DecoderKind
+{
+    /// <summary>Linear, unless the ReLU network predicts hidden nodes clearly better.</summary>
+    Auto,
+
+    /// <summary>Linear.</summary>
+    Linear,
+
+    /// <summary>The ReLU network, trained from the linear decoder for as long as that helps.</summary>
+    Relu,
+}
+
+/// <summary>A way to fit the model, with its own defaults.</summary>
+public enum Preset
+{
+    /// <summary>A warm-started fit that scales itself to the data. There is nothing to tune.</summary>
+    Auto,
+
+    /// <summary>Algorithm 1 of the paper with its published settings. It suits graphs of a few hundred nodes.</summary>
+    Paper,
 }

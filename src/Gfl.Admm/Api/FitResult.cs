@@ -142,3 +142,41 @@ public sealed class FitResult
         return ImmutableCollectionsMarshal.AsImmutableArray(table.Rank());
     }
 }
+
+/// <summary>How the optimisation ended. Neither is an error.</summary>
+public enum FitStatus
+{
+    /// <summary>It ran all its iterations. The paper's preset has no convergence test and always ends so.</summary>
+    IterationLimit,
+
+    /// <summary>The priors stopped moving and the constraints were met.</summary>
+    Converged,
+}
+
+/// <summary>A lambda that was tried.</summary>
+/// <param name="Lambda">Its value.</param>
+/// <param name="Score">The log-likelihood of the held-out nodes, or NaN if the fit diverged.</param>
+public readonly record struct LambdaScore(double Lambda, double Score);
+
+/// <summary>A number of clusters that was tried.</summary>
+/// <param name="K">The number.</param>
+/// <param name="Score">Higher is better.</param>
+public readonly record struct ClusterScore(int K, double Score);
+
+/// <summary>The state after one ADMM iteration, as root mean squares over the edges.</summary>
+/// <param name="Primal">The size of mu_i - mu_j - nu_ij.</param>
+/// <param name="Dual">The size of gamma times the change of nu_ij.</param>
+/// <param name="FusedShare">The share of edges whose nu is exactly zero.</param>
+public readonly record struct Residuals(double Primal, double Dual, double FusedShare);
+
+/// <summary>How one attribute sets one cluster apart. A figure that there are no values for is NaN.</summary>
+/// <param name="Cluster">Its number.</param>
+/// <param name="Column">The attribute's place in the table.</param>
+/// <param name="MeanInside">
+/// In the table's units. Under the counts transform, rows are first scaled to one depth.
+/// </param>
+/// <param name="MeanOutside">Likewise, over the other clusters.</param>
+/// <param name="Effect">
+/// Cohen's d: their difference in standard deviations, taken within batches if there are any.
+/// </param>
+public readonly record struct Marker(int Cluster, int Column, double MeanInside, double MeanOutside, double Effect);

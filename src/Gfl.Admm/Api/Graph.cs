@@ -7,8 +7,10 @@ public sealed class Graph
 {
     private const int NoNumber = -1;
 
-    /// <summary>Each edge takes four integers of <see cref="Links"/>.</summary>
+    /// <summary>On a device, each edge takes four integers of one array.</summary>
     private static readonly int MaxEdges = Array.MaxLength / 4;
+
+    private float[]? linkWeights;
 
     private Graph(int nodes, EdgeList edges)
     {
@@ -17,11 +19,9 @@ public sealed class Graph
         Weights = edges.Weights;
         LoopsDropped = edges.LoopsDropped;
         DuplicatesMerged = edges.DuplicatesMerged;
-        Offsets = CountLinks(nodes, Ends);
-        Links = ListLinks(Offsets, Ends);
+        (Offsets, LinkNodes, LinkEdges) = ListLinks(nodes, Ends);
         Islands = Enumerable.Range(0, nodes).Count(node => Degree(node) == 0);
-        int groups = ConnectedGroups(_ => true).Max() + 1;
-        Components = groups - Islands;
+        Components = ConnectedGroups().Max() + 1 - Islands;
     }
 
     /// <summary>The number of nodes.</summary>
@@ -47,11 +47,16 @@ public sealed class Graph
 
     internal float[] Weights { get; }
 
-    /// <summary>Where each node's run of <see cref="Links"/> starts, and after them where the last ends.</summary>
+    /// <summary>Where each node's run of links starts. A link is an edge as one of its ends sees it.</summary>
     internal int[] Offsets { get; }
 
-    /// <summary>[link][neighbour, edge]: the adjacency lists of <see cref="GraphView"/>.</summary>
-    internal int[] Links { get; }
+    /// <summary>The neighbour that each link leads to.</summary>
+    internal int[] LinkNodes { get; }
+
+    /// <summary>The edge of each link.</summary>
+    internal int[] LinkEdges { get; }
+
+    internal IEnumerable<(int Source, int Target)> EdgeEnds => Enumerable.Range(0, Edges).Select(GetEdge);
 
     /// <summary>
     /// Copies an edge list. Direction is ignored, loops and edges of weight 0 are dropped, and a repeated edge is kept
@@ -89,7 +94,25 @@ public sealed class Graph
     /// <summary>One of a node's neighbours, which are in rising order.</summary>
     /// <param name="node">From 0 to <see cref="Nodes"/> - 1.</param>
     /// <param name="index">From 0 to its degree - 1.</param>
-    public int Neighbour(int node, int index) => Links[2 * (Offsets[node] + index)];
+    /// <exception cref="ArgumentOutOfRangeException">The node has no neighbour of that index.</exception>
+    public int Neighbour(int node, int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Degree(node));
+        return Neighbours(node)[index];
+    }
+
+    /// <summary>A node's neighbours in rising order, without a copy.</summary>
+    /// <param name="node">From 0 to <see cref="Nodes"/> - 1.</param>
+    public ReadOnlySpan<int> Neighbours(int node) => LinkNodes.AsSpan(Offsets[node], Degree(node));
+
+    /// <summary>The weight of the edge to each of its <see cref="Neighbours"/>.</summary>
+    /// <param name="node">From 0 to <see cref="Nodes"/> - 1.</param>
+    public ReadOnlySpan<float> NeighbourWeights(int node)
+    {
+        linkWeights ??= Array.ConvertAll(LinkEdges, edge => Weights[edge]);
+        return linkWeights.AsSpan(Offsets[node], Degree(node));
+    }
 
     /// <summary>
     /// The graph on some of the nodes, which are numbered in the given order, with the edges among them.
@@ -109,14 +132,15 @@ public sealed class Graph
     /// <param name="graphs">At least one.</param>
     public static Graph Stack(IEnumerable<Graph> graphs)
     {
+        ArgumentNullException.ThrowIfNull(graphs);
         int nodes = 0;
         List<int> sources = [];
         List<int> targets = [];
         List<float> weights = [];
         foreach (Graph graph in graphs)
         {
-            sources.AddRange(Enumerable.Range(0, graph.Edges).Select(edge => nodes + graph.GetEdge(edge).Source));
-            targets.AddRange(Enumerable.Range(0, graph.Edges).Select(edge => nodes + graph.GetEdge(edge).Target));
+            sources.AddRange(graph.EdgeEnds.Select(edge => nodes + edge.Source));
+            targets.AddRange(graph.EdgeEnds.Select(edge => nodes + edge.Target));
             weights.AddRange(graph.Weights);
             nodes += graph.Nodes;
         }
@@ -124,30 +148,33 @@ public sealed class Graph
         return FromEdges(nodes, [.. sources], [.. targets], [.. weights]);
     }
 
-    internal IEnumerable<int> Neighbours(int node) =>
-        Enumerable.Range(0, Degree(node)).Select(index => Neighbour(node, index));
-
-    /// <summary>The edge that joins a node to that <see cref="Neighbour"/>.</summary>
-    internal int EdgeToNeighbour(int node, int index) => Links[(2 * (Offsets[node] + index)) + 1];
+    /// <summary>The <see cref="Neighbours"/>, for queries.</summary>
+    internal IEnumerable<int> Adjacent(int node) => new ArraySegment<int>(LinkNodes, Offsets[node], Degree(node));
 
     internal Graph WithoutEdges() => FromEdges(Nodes, sources: [], targets: []);
 
     /// <summary>The graph on the given nodes, numbered in their order.</summary>
     internal Graph Induced(int[] nodes)
     {
-        int[] numbers = Unnumbered(Nodes);
+        int[] numbers = Vectors.Repeat(NoNumber, Nodes);
         for (int index = 0; index < nodes.Length; index++)
         {
             numbers[nodes[index]] = index;
         }
 
+        return Renumbered(numbers, nodes.Length);
+    }
+
+    /// <summary>Nodes that get one number become one node, and those that get a negative one are dropped.</summary>
+    internal Graph Renumbered(int[] numbers, int count)
+    {
         List<int> sources = [];
         List<int> targets = [];
         List<float> weights = [];
         for (int edge = 0; edge < Edges; edge++)
         {
             (int source, int target) = GetEdge(edge);
-            if (numbers[source] != NoNumber && numbers[target] != NoNumber)
+            if (numbers[source] >= 0 && numbers[target] >= 0)
             {
                 sources.Add(numbers[source]);
                 targets.Add(numbers[target]);
@@ -155,90 +182,65 @@ public sealed class Graph
             }
         }
 
-        return FromEdges(nodes.Length, [.. sources], [.. targets], [.. weights]);
+        return FromEdges(count, [.. sources], [.. targets], [.. weights]);
     }
 
-    internal GraphView Upload(Arena arena) =>
-        new(Nodes, Edges, arena.Upload<int>(Ends), arena.Upload<int>(Offsets), arena.Upload<int>(Links));
+    internal GraphView Upload(Arena arena)
+    {
+        int[] links = [.. LinkNodes.Zip(LinkEdges, (node, edge) => new[] { node, edge }).SelectMany(link => link)];
+        return new GraphView(Nodes, Edges, arena.Share(Ends), arena.Share(Offsets), arena.Share(links));
+    }
 
     /// <summary>Labels the components that the accepted edges form, from 0 in the order of their first nodes.</summary>
     [MethodImpl(AggressiveOptimization)]
-    internal int[] ConnectedGroups(Func<int, bool> acceptEdge)
+    internal int[] ConnectedGroups(Func<int, bool>? acceptEdge = null)
     {
-        int[] groups = Unnumbered(Nodes);
-        int[] queue = new int[Nodes];
+        int[] groups = Vectors.Repeat(NoNumber, Nodes);
+        var queue = new Queue<int>();
         int count = 0;
         for (int root = 0; root < Nodes; root++)
         {
             if (groups[root] == NoNumber)
             {
-                groups[root] = count;
-                Flood(root, groups, queue, acceptEdge);
-                count++;
+                groups[root] = count++;
+                queue.Enqueue(root);
+                Flood(queue, groups, acceptEdge);
             }
         }
 
         return groups;
     }
 
-    private static int[] Unnumbered(int nodes)
+    private static (int[] Offsets, int[] Nodes, int[] Edges) ListLinks(int nodes, int[] ends)
     {
-        int[] numbers = new int[nodes];
-        Array.Fill(numbers, NoNumber);
-        return numbers;
-    }
-
-    private static int[] CountLinks(int nodes, int[] ends)
-    {
-        int[] offsets = new int[nodes + 1];
-        foreach (int node in ends)
-        {
-            offsets[node + 1]++;
-        }
-
-        for (int node = 0; node < nodes; node++)
-        {
-            offsets[node + 1] += offsets[node];
-        }
-
-        return offsets;
-    }
-
-    private static int[] ListLinks(int[] offsets, int[] ends)
-    {
-        int[] links = HugePages.Unset<int>(2 * ends.Length);
+        int[] offsets = Vectors.RunningTotals(Labels.Sizes(ends, nodes));
+        int[] neighbours = HugePages.Unset<int>(ends.Length);
+        int[] edges = HugePages.Unset<int>(ends.Length);
         int[] nextLink = [.. offsets];
         for (int end = 0; end < ends.Length; end++)
         {
-            int node = ends[end];
+            int link = nextLink[ends[end]]++;
             int otherEnd = end ^ 1;
-            int link = nextLink[node];
-            links[2 * link] = ends[otherEnd];
-            links[(2 * link) + 1] = end / 2;
-            nextLink[node]++;
+            neighbours[link] = ends[otherEnd];
+            edges[link] = end / 2;
         }
 
-        return links;
+        return (offsets, neighbours, edges);
     }
 
-    /// <summary>Gives the root's group to every node that it can reach, breadth first.</summary>
+    /// <summary>Gives the queued node's group to every node that it can reach, breadth first.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Flood(int root, int[] groups, int[] queue, Func<int, bool> acceptEdge)
+    private void Flood(Queue<int> queue, int[] groups, Func<int, bool>? acceptEdge)
     {
-        queue[0] = root;
-        int queued = 1;
-        for (int head = 0; head < queued; head++)
+        while (queue.TryDequeue(out int node))
         {
-            int node = queue[head];
-            int degree = Degree(node);
-            for (int index = 0; index < degree; index++)
+            for (int link = Offsets[node]; link < Offsets[node + 1]; link++)
             {
-                int neighbour = Neighbour(node, index);
-                if (groups[neighbour] == NoNumber && acceptEdge(EdgeToNeighbour(node, index)))
+                int neighbour = LinkNodes[link];
+                if (groups[neighbour] == NoNumber && (acceptEdge is null || acceptEdge(LinkEdges[link])))
                 {
-                    groups[neighbour] = groups[root];
-                    queue[queued] = neighbour;
-                    queued++;
+                    groups[neighbour] = groups[node];
+                    queue.Enqueue(neighbour);
                 }
             }
         }

@@ -98,3 +98,17 @@ public readonly record struct Transform
             _ => "none",
         };
 }
+
+/// <summary>The transforms, without their parameters.</summary>
+internal enum TransformKind
+{
+    None,
+    ZScore,
+    RowZScore,
+    Seasonal,
+    Counts,
+    TfIdf,
+    Log,
+    Rank,
+    Auto,
+}

@@ -25,7 +25,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         // The consensus of many clusterings, weighted by the same measure.
         Report("Finding the consensus", 0.8);
         var ensemble = Ensemble.Build(backend, heldOut, count.Dendrograms, count.K, settings.Seed);
-        Consensus consensus = FormerConsensus(sampled, count.K) ?? Vote.Count(backend, heldOut, ensemble);
+        Consensus consensus = FormerConsensus(sampled, count.K) ?? Consensus.Of(backend, heldOut, ensemble);
 
         // Every node weighs the consensus against its own attributes and links.
         Report("Labelling the nodes", 0.9);
@@ -82,7 +82,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // The blocks' labels are rough yet, so the attributes need not pay the whole cost.
         bool attributesFollow = onAttributes[0] > Cost(k) / 2;
-        return labelling.FromBlocks(ensemble, Vote.Count(backend, heldOut, ensemble), attributesFollow);
+        return labelling.FromBlocks(ensemble, Consensus.Of(backend, heldOut, ensemble), attributesFollow);
 
         double Cost(int clusters) => (clusters - 1) * ClusterCount.ParameterCost(nodes);
     }

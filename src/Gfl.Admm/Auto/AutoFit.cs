@@ -4,7 +4,7 @@ using Gfl.Admm.Transforms;
 namespace Gfl.Admm.Auto;
 
 /// <summary>The auto preset, from attributes to priors. <see cref="AutoClustering"/> takes it from there.</summary>
-internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
+internal sealed class AutoFit(FitContext context)
 {
     private readonly Backend backend = context.Backend;
     private readonly Graph graph = context.Graph;
@@ -18,28 +18,15 @@ internal sealed class AutoFit(FitContext context, IAutoCheckpoints checkpoints)
 
     public PriorFit Run()
     {
-        if (checkpoints.Load() is PriorFit saved)
-        {
-            return saved;
-        }
-
         Report("Transforming the attributes", 0);
         Pools? pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, scan) : null;
-        PriorFit fit = pools is null ? Fit() : FitPools(pools);
-        checkpoints.SaveIfDue(fit);
-        return fit;
+        return pools is null ? Fit() : FitPools(pools);
     }
 
     private PriorFit FitPools(Pools pools)
     {
-        var ofPools = new AutoFit(
-            context with
-            {
-                Graph = pools.Contract(graph),
-                Table = pools.Sum(Table, shards),
-            },
-            checkpoints
-        );
+        AttributeTable sums = pools.Sum(Table, shards).StoppedBy(backend.Cancellation);
+        var ofPools = new AutoFit(context with { Graph = pools.Contract(graph), Table = sums });
         ofPools.notices.Add(
             Notice.Note(
                 "bins-pooled",

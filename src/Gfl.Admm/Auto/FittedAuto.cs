@@ -56,7 +56,7 @@ internal sealed record FittedAuto : IFittedPreset
     {
         DoubleMatrix metric = Metric;
         var inverse = DoubleMatrix.Of(metric.Rows, metric.Rows, (row, k) => row == k ? 1 / metric[k, k] : 0);
-        float[] reliabilities = IsNonlinear ? [.. Enumerable.Repeat(1f, metric.Rows)] : Model.Linear.Reliabilities;
+        float[] reliabilities = IsNonlinear ? Vectors.Repeat(1f, metric.Rows) : Model.Linear.Reliabilities;
         return new NodeEvidence(backend.Times(sample.Of(Coordinates), inverse), sample.Of(Observed), reliabilities);
     }
 

@@ -1,3 +1,4 @@
+using Gfl.Kernels.Decoding;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Checks;
@@ -62,4 +63,12 @@ internal sealed class CheckCase(Backend backend, CheckShape shape) : IDisposable
     }
 
     public void Dispose() => Arena.Dispose();
+}
+
+/// <summary>The sizes at which kernels are checked.</summary>
+internal sealed record CheckShape(int Nodes, int Samples, int Latent, int Hidden1, int Hidden2, int Outputs)
+{
+    public DecoderShape Decoder(Nonlinearity activation) => new(Latent, Hidden1, Hidden2, Outputs, activation);
+
+    public int Stride => Sizes.LatentStride(Latent);
 }

@@ -40,9 +40,9 @@ internal sealed class ConsensusChecks
 
     public IEnumerable<Comparison> Runs()
     {
-        var box = new ConsensusSearch(test.Arena, ensemble);
-        (double tightness, _) = box.Improve([2, 0], tighteningSteps: 1, agreementSteps: 0)[0];
-        (_, double agreement) = box.Improve([1], tighteningSteps: 0, Steps)[0];
+        var search = new ConsensusSearch(test.Arena, ensemble);
+        (double tightness, _) = search.Improve([2, 0], tighteningSteps: 1, agreementSteps: 0)[0];
+        (_, double agreement) = search.Improve([1], tighteningSteps: 0, Steps)[0];
 
         int[] start = ensemble.Clusterings[2].Labels;
         int[] tightened = Best(
@@ -60,7 +60,7 @@ internal sealed class ConsensusChecks
             Comparison.Of(
                 "consensus labels",
                 Doubles([.. tightened, .. raised]),
-                Doubles([.. box.LabelsOf(2), .. box.LabelsOf(1)])
+                Doubles([.. search.LabelsOf(2), .. search.LabelsOf(1)])
             ),
         ];
     }

@@ -62,7 +62,7 @@ internal sealed class GraphChecks
         const int Sweeps = 3;
         const double Quadratic = 0.5;
         double[] shares = Times(graph.Edges, _ => (1 + test.Below(8)) / 8.0);
-        double[] strengths = Strengths(shares);
+        double[] strengths = GraphOperators.Strengths(graph, Floats(shares));
         double[] observed = Times(graph.Nodes, node => (graph.Nodes - node) % 3 == 2 ? 0.0 : 1);
         double[] reliabilities = Times(latent, k => 4 - (k / 16.0));
         var evidence = new Evidence(
@@ -123,20 +123,6 @@ internal sealed class GraphChecks
         float[] nextW = Times(sums.Length, entry => slacks[entry / stride] * sums[entry]);
         float[] nextNu = Times(sums.Length, entry => sums[entry] - nextW[entry]);
         return new Outcome(lasso.Mu.ToArray()[^(graph.Nodes * stride)..], nextNu, nextW, residuals);
-    }
-
-    /// <summary>Each node's sum of the shares of its edges.</summary>
-    private double[] Strengths(double[] shares)
-    {
-        double[] strengths = new double[graph.Nodes];
-        for (int edge = 0; edge < graph.Edges; edge++)
-        {
-            (int i, int j) = graph.GetEdge(edge);
-            strengths[i] += shares[edge];
-            strengths[j] += shares[edge];
-        }
-
-        return strengths;
     }
 
     /// <summary>Each node's sum over its edges of share (ownShare mu_i + mu_j + nu_ij - w_ij).</summary>

@@ -13,9 +13,9 @@ internal static class ComponentCheck
             yield break;
         }
 
-        int[] parts = graph.ConnectedGroups(_ => true);
+        int[] parts = graph.ConnectedGroups();
         int[] sizes = Labels.Sizes(parts);
-        int[] nodes = [.. Enumerable.Range(0, graph.Nodes).Where(node => sizes[parts[node]] >= MinShare * graph.Nodes)];
+        int[] nodes = Vectors.IndicesWhere(graph.Nodes, node => sizes[parts[node]] >= MinShare * graph.Nodes);
         if (2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))
         {
             yield return Notice.Warning(

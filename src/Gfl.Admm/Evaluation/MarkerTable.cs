@@ -85,7 +85,7 @@ internal sealed class MarkerTable(
         foreach (int row in rows.Where(shards.Owns))
         {
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
-            double scale = depth is double total ? total / Total(values) : 1;
+            double scale = depth is double total ? total / RowTotals.Weighted(weights: [], columns, values) : 1;
             if (!double.IsFinite(scale))
             {
                 continue;
@@ -111,17 +111,6 @@ internal sealed class MarkerTable(
 
         shards.Sum(MemoryMarshal.Cast<Sums, double>(sums.AsSpan()));
         return sums;
-    }
-
-    private static double Total(ReadOnlySpan<double> counts)
-    {
-        double total = 0;
-        foreach (double count in counts)
-        {
-            total += RowTotals.Positive(count);
-        }
-
-        return total;
     }
 
     private readonly record struct Sums(double Count, double Sum, double Squares)

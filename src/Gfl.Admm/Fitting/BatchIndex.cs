@@ -26,10 +26,7 @@ internal sealed record BatchIndex(string[] Names, int[] OfNode)
     /// <summary>Slides whose coordinates overlap are joined by such edges, which then blur both.</summary>
     public IEnumerable<Notice> Crossings(Graph graph)
     {
-        int crossing = Enumerable
-            .Range(0, graph.Edges)
-            .Select(graph.GetEdge)
-            .Count(edge => OfNode[edge.Source] != OfNode[edge.Target]);
+        int crossing = graph.EdgeEnds.Count(edge => OfNode[edge.Source] != OfNode[edge.Target]);
         if (crossing > MaxCrossingShare * graph.Edges)
         {
             yield return Notice.Warning(

@@ -11,7 +11,7 @@ internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatri
     /// <summary>0 for a node with no attributes at all, otherwise 1.</summary>
     public float[] Observed
     {
-        get => field ??= [.. Enumerable.Repeat(1f, Graph.Nodes)];
+        get => field ??= Vectors.Repeat(1f, Graph.Nodes);
         init;
     }
 
@@ -45,7 +45,7 @@ internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatri
     public FloatMatrix CoordinatesOrPriors()
     {
         FloatMatrix points = OfObserved(Coordinates);
-        int[] unobserved = [.. Enumerable.Range(0, Observed.Length).Where(node => Observed[node] == 0)];
+        int[] unobserved = Vectors.IndicesWhere(Observed.Length, node => Observed[node] == 0);
         points.Place(unobserved, Priors.Select(unobserved));
         return points;
     }

@@ -23,47 +23,24 @@ internal static class ColumnMatch
             lacking.Length == 0,
             $"the attributes lack columns that the model was fitted on: {Wording.List(lacking)}"
         );
-        AttributeTable reordered = CopyColumns(table, names, sources);
-        return table.Batches.Count == 0 ? reordered : reordered.WithBatches(table.Batches);
+        return table.Rewritten(names, (_, given, reordered) =>
+        {
+            for (int column = 0; column < names.Length; column++)
+            {
+                reordered[column] = sources[column] == Absent ? 0 : given[sources[column]];
+            }
+        });
     }
 
     /// <summary>The table's column for each name. A repeated name matches its occurrences in order.</summary>
     private static int[] FindColumns(AttributeTable table, string[] names)
     {
-        Dictionary<string, Queue<int>> unclaimed = [];
-        for (int column = 0; column < table.Columns; column++)
-        {
-            string name = table.Names[column];
-            unclaimed.TryAdd(name, new Queue<int>());
-            unclaimed[name].Enqueue(column);
-        }
-
-        int[] sources = new int[names.Length];
-        for (int column = 0; column < names.Length; column++)
-        {
-            Queue<int>? candidates = unclaimed.GetValueOrDefault(names[column]);
-            sources[column] = candidates is { Count: > 0 } ? candidates.Dequeue() : Absent;
-        }
-
-        return sources;
-    }
-
-    private static AttributeTable CopyColumns(AttributeTable table, string[] names, int[] sources)
-    {
-        var builder = new AttributeTableBuilder(names);
-        double[] given = new double[table.Columns];
-        double[] reordered = new double[names.Length];
-        for (int row = 0; row < table.Rows; row++)
-        {
-            table.CopyRow(row, given);
-            for (int column = 0; column < names.Length; column++)
-            {
-                reordered[column] = sources[column] == Absent ? 0 : given[sources[column]];
-            }
-
-            builder.AddRow(reordered);
-        }
-
-        return builder.Build();
+        var unclaimed = Enumerable
+            .Range(0, table.Columns)
+            .GroupBy(column => table.Names[column])
+            .ToDictionary(same => same.Key, same => new Queue<int>(same));
+        return Array.ConvertAll(names, name =>
+            unclaimed.GetValueOrDefault(name) is { Count: > 0 } left ? left.Dequeue() : Absent
+        );
     }
 }

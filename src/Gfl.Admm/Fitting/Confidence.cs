@@ -19,7 +19,7 @@ internal static class Confidence
 
     private static int[] MostCommon(int[] values, int[] groups, int groupCount)
     {
-        int[] winners = [.. Enumerable.Repeat(-1, groupCount)];
+        int[] winners = Vectors.Repeat(-1, groupCount);
         IEnumerable<KeyValuePair<(int Group, int Value), int>> counts = groups.Zip(values).CountBy(pair => pair);
 
         // The most common value of a group comes last, and overwrites the others.

@@ -61,7 +61,11 @@ internal sealed record FittedModel(
             $"the model was fitted on sums of {size} neighbouring nodes, so the new ones need a graph"
         );
         var pools = Pools.Grow(graph, table, size);
-        PredictedClusters ofPools = Label(backend, pools.Contract(graph), pools.Sum(table, Shards.Single));
+        PredictedClusters ofPools = Label(
+            backend,
+            pools.Contract(graph),
+            pools.Sum(table, Shards.Single).StoppedBy(backend.Cancellation)
+        );
         return ofPools with
         {
             Clusters = pools.Spread(ofPools.Clusters),
@@ -125,3 +129,10 @@ internal sealed record FittedModel(
         }
     }
 }
+
+/// <summary>The clusters of new nodes, numbered as in the model.</summary>
+/// <param name="Clusters">Of each node.</param>
+/// <param name="Confidence">Of each node, from 0 to 1.</param>
+/// <param name="Mu">[node][latent dimension].</param>
+/// <param name="Notices">For the user.</param>
+internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu, Notice[] Notices);

@@ -1,5 +1,16 @@
 namespace Gfl.Admm.Fitting;
 
+/// <summary>Labels each node by itself.</summary>
+/// <param name="OnPriors">For nodes that come with a graph.</param>
+/// <param name="OnCoordinates">For nodes that come without one.</param>
+internal sealed record MixtureRule(Classifier OnPriors, Classifier OnCoordinates) : IClusterRule
+{
+    public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces) =>
+        spaces.Graph.Edges == 0
+            ? Mixture.Classify(backend, spaces.Coordinates, OnCoordinates)
+            : Mixture.Classify(backend, spaces.Priors, OnPriors);
+}
+
 /// <summary>Fitted clusters, in a form that labels any nodes.</summary>
 internal interface IClusterRule
 {

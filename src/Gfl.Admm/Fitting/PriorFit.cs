@@ -39,3 +39,19 @@ internal sealed record PriorFit
     /// <summary>Clusters that stand in for the consensus, if as many are wanted again. They are not stored.</summary>
     public int[] FormerClusters { get; init; } = [];
 }
+
+/// <summary>How the fit of the priors has gone so far.</summary>
+/// <param name="LambdaScores">Of each lambda tried.</param>
+/// <param name="History">The residuals of each iteration of the latest ADMM run.</param>
+/// <param name="Notices">For the user.</param>
+internal sealed record FitLog(LambdaScore[] LambdaScores, Residuals[] History, Notice[] Notices);
+
+/// <summary>What one fit is asked to do, and where it runs.</summary>
+internal sealed record FitContext(
+    Backend Backend,
+    Graph Graph,
+    AttributeTable Table,
+    FitOptions Options,
+    IProgress<FitProgress>? Progress,
+    Shards Shards
+);

@@ -22,7 +22,7 @@ internal sealed class Shards(IShards? group)
     public bool Owns(int node) => node % Count == Index;
 
     /// <summary>This shard's nodes, rising.</summary>
-    public int[] Own(int nodes) => [.. Enumerable.Range(0, nodes).Where(Owns)];
+    public int[] Own(int nodes) => Vectors.IndicesWhere(nodes, Owns);
 
     /// <summary>A node's place among those of its shard.</summary>
     public int RowOf(int node) => node / Count;

@@ -170,3 +170,6 @@ internal sealed class DoubleMatrix(int rows, int columns)
     /// <summary>The sign of an eigenvector is arbitrary, so fix it: rounding must not flip an axis.</summary>
     private static double SignOfLargest(double[] vector) => Math.CopySign(1, vector.MaxBy(Math.Abs));
 }
+
+/// <summary>Eigenvalues, falling, and their vectors as columns.</summary>
+internal sealed record Eigenpairs(double[] Values, DoubleMatrix Vectors);

@@ -15,7 +15,7 @@ internal static class EmptyClusters
             }
 
             int largest = Labels.Ranking(filled)[0];
-            int[] members = [.. Enumerable.Range(0, filled.Length).Where(node => filled[node] == largest)];
+            int[] members = Vectors.IndicesWhere(filled.Length, node => filled[node] == largest);
             foreach (int node in members.OrderBy(node => points[node][0]).Take(members.Length / 2))
             {
                 filled[node] = cluster;

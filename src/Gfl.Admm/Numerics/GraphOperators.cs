@@ -69,11 +69,10 @@ internal static class GraphOperators
         for (int node = 0; node < graph.Nodes; node++)
         {
             float rowSum = 0;
-            ReadOnlySpan<int> links = graph.Links.AsSpan((2 * graph.Offsets[node])..(2 * graph.Offsets[node + 1]));
-            for (int link = 0; link < links.Length; link += 2, entry++)
+            for (int link = graph.Offsets[node]; link < graph.Offsets[node + 1]; link++, entry++)
             {
-                columns[entry] = links[link];
-                values[entry] = offDiagonal(node, neighbour: links[link], edge: links[link + 1]);
+                columns[entry] = graph.LinkNodes[link];
+                values[entry] = offDiagonal(node, graph.LinkNodes[link], graph.LinkEdges[link]);
                 rowSum += values[entry];
             }
 

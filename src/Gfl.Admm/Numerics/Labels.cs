@@ -7,7 +7,8 @@ internal static class Labels
     public static int[] Sizes(int[] labels) => Sizes(labels, labels.Max() + 1);
 
     /// <summary>How many nodes have each label below the count.</summary>
-    public static int[] Sizes(int[] labels, int count)
+    [MethodImpl(AggressiveOptimization)]
+    public static int[] Sizes(ReadOnlySpan<int> labels, int count)
     {
         int[] sizes = new int[count];
         foreach (int label in labels)

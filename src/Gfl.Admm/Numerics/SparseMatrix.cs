@@ -68,7 +68,7 @@ internal sealed class SparseMatrix
     [MethodImpl(AggressiveOptimization)]
     public SparseMatrix Transposed(int columns)
     {
-        int[] starts = ColumnStarts(columns);
+        int[] starts = Vectors.RunningTotals(Labels.Sizes(Indices, columns));
         int[] rowOfPlace = HugePages.Unset<int>(Entries);
         float[] valueOfPlace = HugePages.Unset<float>(Entries);
         ReadOnlySpan<int> columnOfEntry = Indices;
@@ -109,20 +109,4 @@ internal sealed class SparseMatrix
 
     private static void Grow<T>(ref T[] array) =>
         Array.Resize(ref array, (int)Math.Clamp(2L * array.Length, MinRoom, Array.MaxLength));
-
-    /// <summary>The offsets of the transposed matrix.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private int[] ColumnStarts(int columns)
-    {
-        int[] starts = new int[columns + 1];
-        foreach (int column in Indices)
-        {
-            starts[column + 1]++;
-        }
-        for (int column = 0; column < columns; column++)
-        {
-            starts[column + 1] += starts[column];
-        }
-        return starts;
-    }
 }

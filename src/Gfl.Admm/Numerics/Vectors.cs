@@ -1,10 +1,10 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 
 namespace Gfl.Admm.Numerics;
 
 /// <summary>
-/// The inner loops of <see cref="DoubleMatrix"/>, over the length of the first span. The width is fixed, so sums are
-/// the same on every machine.
+/// Operations on arrays, over the length of the first. The SIMD width is fixed, so sums are the same on every machine.
 /// </summary>
 internal static class Vectors
 {
@@ -71,5 +71,34 @@ internal static class Vectors
         }
 
         return squares;
+    }
+
+    public static T[] Repeat<T>(T value, int count) => [.. Enumerable.Repeat(value, count)];
+
+    /// <summary>The numbers below a count for which a condition holds, rising.</summary>
+    public static int[] IndicesWhere(int count, Func<int, bool> holds) => [.. Enumerable.Range(0, count).Where(holds)];
+
+    public static bool NeverFall<T>(ReadOnlySpan<T> values)
+        where T : INumber<T>
+    {
+        int rising = 1;
+        while (rising < values.Length && values[rising - 1] <= values[rising])
+        {
+            rising++;
+        }
+
+        return rising >= values.Length;
+    }
+
+    /// <summary>Where each of some runs starts when they lie end to end, and then where the last ends.</summary>
+    public static int[] RunningTotals(int[] lengths)
+    {
+        int[] starts = new int[lengths.Length + 1];
+        for (int run = 0; run < lengths.Length; run++)
+        {
+            starts[run + 1] = starts[run] + lengths[run];
+        }
+
+        return starts;
     }
 }

@@ -40,7 +40,7 @@ internal static class NeighbourFill
         }
 
         shards.Sum(hasGap);
-        return [.. Enumerable.Range(0, graph.Nodes).Where(node => hasGap[node] > 0)];
+        return Vectors.IndicesWhere(graph.Nodes, node => hasGap[node] > 0);
     }
 
     private static KnownValues Gather(Graph graph, FloatMatrix rows, int[] needy, Shards shards)
@@ -48,13 +48,9 @@ internal static class NeighbourFill
         var known = new KnownValues(needy.Length, rows.Columns);
         for (int group = 0; group < needy.Length; group++)
         {
-            for (int index = 0; index < graph.Degree(needy[group]); index++)
+            foreach (int neighbour in graph.Adjacent(needy[group]).Where(shards.Owns))
             {
-                int neighbour = graph.Neighbour(needy[group], index);
-                if (shards.Owns(neighbour))
-                {
-                    known.Add(group, rows[shards.RowOf(neighbour)]);
-                }
+                known.Add(group, rows[shards.RowOf(neighbour)]);
             }
         }
 

@@ -53,7 +53,7 @@ internal sealed class PaperAdmm
         Decoder = new Decoder(arena, weights, attributes, ownNodes.Length, settings.Precision);
 
         // Their chains, and the training of phi on the samples.
-        float[] stepSizes = [.. Enumerable.Repeat((float)settings.StepSize, shape.Latent)];
+        float[] stepSizes = Vectors.Repeat((float)settings.StepSize, shape.Latent);
         sampler = new LangevinSampler(arena, Decoder, settings.Samples, stepSizes, settings.Seed, ownNodes);
         gradient = new DecoderGradient(arena, Decoder, sampler.Samples);
         adam = new Adam(arena, Decoder.Parameters, settings.LearningRate);
@@ -134,3 +134,14 @@ internal sealed class PaperAdmm
         );
     }
 }
+
+/// <summary>
+/// The arrays of a <see cref="PaperAdmm"/>, in their padded layouts. Chains restart in every iteration, so these and
+/// the history are its whole state.
+/// </summary>
+/// <param name="Phi">The decoder's parameters.</param>
+/// <param name="AdamMoments">Two for each parameter.</param>
+/// <param name="Mu">[node][stride].</param>
+/// <param name="Nu">[edge][stride].</param>
+/// <param name="W">[edge][stride].</param>
+internal sealed record AdmmState(float[] Phi, float[] AdamMoments, float[] Mu, float[] Nu, float[] W);

@@ -1,11 +1,13 @@
 using Gfl.Admm.Fitting;
+using Gfl.Admm.Storage;
 using Gfl.Admm.Transforms;
 using Gfl.Kernels.Decoding;
+using Gfl.Nn;
 
 namespace Gfl.Admm.Paper;
 
 /// <summary>Section 5.1 of the paper: choose lambda on held-out nodes, and refit on all nodes.</summary>
-internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints)
+internal sealed class PaperFit(FitContext context, PaperCheckpoints checkpoints)
 {
     private readonly Graph graph = context.Graph;
     private readonly AttributeTable table = context.Table;
@@ -160,3 +162,9 @@ internal sealed class PaperFit(FitContext context, IPaperCheckpoints checkpoints
 
     private FitLog LogWith(IEnumerable<Residuals> history) => new([.. scores], [.. history], [.. notices]);
 }
+
+/// <summary>Where Algorithm 1 ended at one lambda.</summary>
+/// <param name="Weights">The decoder.</param>
+/// <param name="Mu">[node][stride].</param>
+/// <param name="History">The residuals of each iteration.</param>
+internal sealed record AdmmOutcome(DecoderWeights Weights, FloatMatrix Mu, Residuals[] History);

@@ -14,7 +14,10 @@ internal static class Silhouette
     {
         int[] sample = new RandomStream(seed, RandomUse.Subsample).Choose(MaxPoints, points.Rows);
         int[] byCluster = [.. sample.OrderBy(point => labels[point])];
-        int[] bounds = RunBounds(Array.ConvertAll(byCluster, point => labels[point]));
+        int[] bounds =
+        [
+            .. Vectors.RunningTotals(Labels.Sizes(Array.ConvertAll(sample, point => labels[point]))).Distinct(),
+        ];
         int clusters = bounds.Length - 1;
         if (clusters < 2)
         {
@@ -23,21 +26,6 @@ internal static class Silhouette
 
         float[] widths = Widths(backend, points.Select(byCluster), bounds);
         return widths.Average(width => (double)width);
-    }
-
-    /// <summary>Where each run of equal labels starts, and after them where the last ends.</summary>
-    private static int[] RunBounds(int[] sortedLabels)
-    {
-        List<int> starts = [];
-        for (int index = 0; index < sortedLabels.Length; index++)
-        {
-            if (index == 0 || sortedLabels[index] != sortedLabels[index - 1])
-            {
-                starts.Add(index);
-            }
-        }
-
-        return [.. starts, sortedLabels.Length];
     }
 
     private static float[] Widths(Backend backend, FloatMatrix sortedPoints, int[] bounds)

@@ -59,3 +59,6 @@ internal static class SilhouetteChoice
         return twin;
     }
 }
+
+/// <summary>The labels under the best number of clusters, and the score of each number tried.</summary>
+internal sealed record ChosenClusters(int[] Labels, ClusterScore[] Scores);

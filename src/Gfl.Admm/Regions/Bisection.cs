@@ -29,7 +29,7 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
 
     private static int[] ConnectedHalf(Regionalisation problem, int[] members)
     {
-        int[] parts = Labels.BySize(problem.Graph.Induced(members).ConnectedGroups(_ => true));
+        int[] parts = Labels.BySize(problem.Graph.Induced(members).ConnectedGroups());
         int[] mainland = [.. members.Where((_, place) => parts[place] == 0)];
         Regionalisation inside = problem.Among(mainland);
 

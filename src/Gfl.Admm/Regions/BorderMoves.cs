@@ -27,17 +27,16 @@ internal static class BorderMoves
             candidates =
                 moved.Length == 0
                     ? []
-                    : [.. onBorders.Union(moved.SelectMany(division.Regionalisation.Graph.Neighbours))];
+                    : [.. onBorders.Union(moved.SelectMany(division.Regionalisation.Graph.Adjacent))];
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static bool IsOnBorder(Division division, int node)
     {
-        Graph graph = division.Regionalisation.Graph;
-        for (int index = 0; index < graph.Degree(node); index++)
+        foreach (int neighbour in division.Regionalisation.Graph.Neighbours(node))
         {
-            if (division.Labels[graph.Neighbour(node, index)] != division.Labels[node])
+            if (division.Labels[neighbour] != division.Labels[node])
             {
                 return true;
             }
@@ -50,7 +49,7 @@ internal static class BorderMoves
     {
         int from = division.Labels[node];
         var edgesTo = division
-            .Regionalisation.Graph.Neighbours(node)
+            .Regionalisation.Graph.Adjacent(node)
             .CountBy(neighbour => division.Labels[neighbour])
             .ToDictionary();
         int best = edgesTo.Keys.MinBy(Cost);

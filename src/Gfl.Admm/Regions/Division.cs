@@ -38,7 +38,7 @@ internal sealed class Division
 
     public double Fill(int cluster) => problem.Minimums.Fill(loads[cluster]);
 
-    public int[] Members(int cluster) => [.. Enumerable.Range(0, Labels.Length).Where(node => Labels[node] == cluster)];
+    public int[] Members(int cluster) => Vectors.IndicesWhere(Labels.Length, node => Labels[node] == cluster);
 
     /// <summary>The sum of squares around the clusters' means.</summary>
     public double Squares() => Enumerable.Range(0, Labels.Length).Sum(node => SquaredDistance(node, Labels[node]));
@@ -72,7 +72,7 @@ internal sealed class Division
     /// <summary>Whether its neighbours in its cluster reach one another without it.</summary>
     private bool IsBypassed(int node)
     {
-        HashSet<int> unreached = [.. problem.Graph.Neighbours(node).Where(IsFellow)];
+        HashSet<int> unreached = [.. problem.Graph.Adjacent(node).Where(IsFellow)];
         HashSet<int> seen = [node, .. unreached.Take(1)];
         var queue = new Queue<int>(unreached.Take(1));
         while (seen.Count < MaxNodesSearched && queue.TryDequeue(out int current))
@@ -83,7 +83,7 @@ internal sealed class Division
                 break;
             }
 
-            foreach (int next in problem.Graph.Neighbours(current).Where(IsFellow).Where(seen.Add))
+            foreach (int next in problem.Graph.Adjacent(current).Where(IsFellow).Where(seen.Add))
             {
                 queue.Enqueue(next);
             }

@@ -45,7 +45,7 @@ internal sealed class Growth(Division division)
     {
         var cheapestFirst = new PriorityQueue<int, double>();
         IEnumerable<int> within = division.Regionalisation.Contiguous
-            ? division.Members(cluster).SelectMany(division.Regionalisation.Graph.Neighbours).Distinct()
+            ? division.Members(cluster).SelectMany(division.Regionalisation.Graph.Adjacent).Distinct()
             : Enumerable.Range(0, division.Labels.Length);
         Offer(within);
 
@@ -56,7 +56,7 @@ internal sealed class Growth(Division division)
             {
                 division.Move(node, cluster);
                 grew = true;
-                Offer(division.Regionalisation.Contiguous ? division.Regionalisation.Graph.Neighbours(node) : []);
+                Offer(division.Regionalisation.Contiguous ? division.Regionalisation.Graph.Adjacent(node) : []);
             }
         }
 

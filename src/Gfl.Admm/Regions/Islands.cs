@@ -16,7 +16,7 @@ internal sealed class Islands
     public Islands(Regionalisation problem, int k)
     {
         this.problem = problem;
-        partOfNode = Labels.BySize(problem.Graph.ConnectedGroups(_ => true));
+        partOfNode = Labels.BySize(problem.Graph.ConnectedGroups());
         Load[] loads = problem.Minimums.LoadsOf(partOfNode);
         double minSize = Math.Max(2, MinShare * problem.Nodes / k);
 
@@ -31,7 +31,7 @@ internal sealed class Islands
         }
 
         isMainland[0] |= room == 0;
-        Mainland = [.. Enumerable.Range(0, problem.Nodes).Where(node => isMainland[partOfNode[node]])];
+        Mainland = Vectors.IndicesWhere(problem.Nodes, node => isMainland[partOfNode[node]]);
         Count = isMainland.Count(mainland => !mainland);
     }
 
@@ -44,7 +44,7 @@ internal sealed class Islands
     public int[] Attach(int[] mainlandRegions)
     {
         const int None = -1;
-        int[] regions = [.. Enumerable.Repeat(None, problem.Nodes)];
+        int[] regions = Vectors.Repeat(None, problem.Nodes);
         foreach ((int node, int region) in Mainland.Zip(mainlandRegions))
         {
             regions[node] = region;

@@ -50,3 +50,11 @@ internal sealed record Minimums(int MinSize, double[] Amounts, double MinSum)
     public Minimums Among(int[] nodes) =>
         Amounts.Length == 0 ? this : this with { Amounts = Array.ConvertAll(nodes, node => Amounts[node]) };
 }
+
+/// <summary>What some nodes count for, against the <see cref="Minimums"/>.</summary>
+internal readonly record struct Load(int Size, double Sum)
+{
+    public static Load operator +(Load left, Load right) => new(left.Size + right.Size, left.Sum + right.Sum);
+
+    public static Load operator -(Load left, Load right) => new(left.Size - right.Size, left.Sum - right.Sum);
+}

@@ -59,8 +59,5 @@ internal sealed record Regionalisation(
         Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first, count - first), (a, b) => (a, b));
 
     private IEnumerable<(int, int)> AlongEdges(int[] leaves) =>
-        Enumerable
-            .Range(0, Graph.Edges)
-            .Select(Graph.GetEdge)
-            .Select(edge => (leaves[edge.Source], leaves[edge.Target]));
+        Graph.EdgeEnds.Select(edge => (leaves[edge.Source], leaves[edge.Target]));
 }

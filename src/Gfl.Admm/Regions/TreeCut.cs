@@ -73,7 +73,7 @@ internal static class TreeCut
             seen[next.Node] = true;
             parents[next.Node] = next.Parent;
             order.Add(next.Node);
-            int[] open = [.. graph.Neighbours(next.Node).Where(node => !seen[node])];
+            int[] open = [.. graph.Adjacent(next.Node).Where(node => !seen[node])];
             Array.ForEach(open, node => waysOn[node]--);
             foreach (int node in open.OrderByDescending(node => (waysOn[node], ranks[node])))
             {

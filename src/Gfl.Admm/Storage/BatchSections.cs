@@ -32,20 +32,19 @@ internal static class BatchSections
             return null;
         }
 
-        var index = new BatchIndex(archive.GetText(Names), archive.Get<int>("batches.nodes", nodes));
-        float[] scales = archive.Has(Scales)
-            ? archive.Get<float>(Scales, index.Count)
-            : [.. index.Names.Select(_ => 1f)];
-        double[] rates = archive.Has(GeneRates) ? archive.Get<double>(GeneRates) : [];
+        string[] names = archive.GetText(Names);
+        var index = new BatchIndex(names, archive.Get<int>("batches.nodes", nodes, min: 0, max: names.Length - 1));
+        float[] scales = archive.GetOr(Vectors.Repeat(1f, index.Count), Scales, index.Count, min: double.Epsilon);
+        double[] rates = archive.GetOr<double>([], GeneRates, min: 0, max: 1);
         int clusters = archive.Get<double>("batches.domains").Length / features;
-        bool batchesFit =
-            index.OfNode.All(batch => batch >= 0 && batch < index.Count) && scales.All(scale => scale > 0);
-        bool ratesFit = rates.Length == 0 || rates.Length == columns;
-        Archive.Expect(batchesFit && ratesFit && clusters > 0, "its batches do not fit its nodes");
+        Archive.Expect(
+            (rates.Length == 0 || rates.Length == columns) && clusters > 0,
+            "its batches do not fit its nodes"
+        );
 
         var effects = new BatchEffects(index, archive.GetFloatMatrix("batches.shifts", index.Count, features), scales);
         FloatMatrix means = archive.GetDoubleMatrix("batches.domains", clusters, features).ToFloats();
-        double spread = archive.Has(Spread) ? archive.GetOne<double>(Spread) : 0;
+        double spread = archive.GetOr([0.0], Spread, length: 1, min: 0)[0];
         return new FittedBatches(effects, new Segments(means, spread)) { GeneRates = rates };
     }
 }

@@ -16,6 +16,19 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
     private double[] Fingerprint =>
         field ??= [(int)device, .. InputHash.Of(context.Graph, context.Table, context.Shards)];
 
+    /// <summary>The auto preset can go on only from its finished priors, which are stored as in a model.</summary>
+    public PriorFit LoadOrFit(Func<PriorFit> fitPriors)
+    {
+        if (Load() is Archive saved)
+        {
+            return PriorFitSections.Read(saved);
+        }
+
+        PriorFit fit = fitPriors();
+        SaveIfDue(archive => PriorFitSections.Write(archive, fit));
+        return fit;
+    }
+
     /// <summary>The latest checkpoint, or null if there is none.</summary>
     public Archive? Load()
     {
@@ -27,7 +40,7 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
 
         try
         {
-            Archive saved = ArchiveReader.Read(stream, Kind);
+            Archive saved = ArchiveStream.Read(stream, Kind);
             RequireSameFit(saved);
             return saved;
         }
@@ -38,7 +51,7 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
     }
 
     /// <summary>All that is saved is the same on every shard, so the first decides and writes.</summary>
-    public void SaveIfDue<TState>(TState state, Action<Archive, TState> write)
+    public void SaveIfDue(Action<Archive> write)
     {
         bool isFirstShard = context.Shards.Index == 0;
         if (store is null || !context.Shards.Any(isFirstShard && store.IsDue))
@@ -53,13 +66,10 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
             var archive = new Archive();
             archive.Put("fingerprint", fingerprint);
             archive.Put("request", Request());
-            write(archive, state);
-            Save(archive, store);
+            write(archive);
+            store.Save(stream => ArchiveStream.Write(archive, stream, Kind));
         }
     }
-
-    private static void Save(Archive archive, ICheckpointStore store) =>
-        store.Save(stream => ArchiveWriter.Write(archive, stream, Kind));
 
     private void RequireSameFit(Archive saved)
     {
@@ -80,7 +90,7 @@ internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, D
         request.PutText("columns", context.Table.Names);
         request.PutText("batches", context.Table.Batches);
         using var bytes = new MemoryStream();
-        ArchiveWriter.Write(request, bytes, Kind);
+        ArchiveStream.Write(request, bytes, Kind);
         return bytes.ToArray();
     }
 }

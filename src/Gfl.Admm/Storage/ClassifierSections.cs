@@ -33,5 +33,6 @@ internal static class ClassifierSections
         return Read(archive, name, dimensions, components);
     }
 
-    public static double ReadCoupling(Archive archive, string name) => archive.GetOne<double>($"{name}.coupling");
+    public static double ReadCoupling(Archive archive, string name) =>
+        archive.GetOne<double>($"{name}.coupling", min: 0);
 }

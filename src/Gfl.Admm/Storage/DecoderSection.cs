@@ -6,9 +6,7 @@ namespace Gfl.Admm.Storage;
 /// <summary>A network's weights, without padding, so that the format does not follow the kernels' layout.</summary>
 internal static class DecoderSection
 {
-    private const string Name = "decoder";
-
-    public static bool IsIn(Archive archive) => archive.Has(Name);
+    public const string Name = "decoder";
 
     public static void Write(Archive archive, DecoderWeights weights)
     {
@@ -18,14 +16,8 @@ internal static class DecoderSection
 
     public static DecoderWeights Read(Archive archive, FitOptions options, int outputs)
     {
-        (int firstHidden, int secondHidden) = options.Hidden!.Value;
-        var shape = new DecoderShape(
-            options.LatentDimensions!.Value,
-            firstHidden,
-            secondHidden,
-            outputs,
-            options.Nonlinearity
-        );
+        (int first, int second) = options.Hidden!.Value;
+        var shape = new DecoderShape(options.LatentDimensions!.Value, first, second, outputs, options.Nonlinearity);
         var weights = new DecoderWeights(shape);
         int[] places = [.. weights.UsedIndices()];
         float[] unpadded = archive.Get<float>(Name, places.Length);

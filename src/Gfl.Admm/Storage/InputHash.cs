@@ -39,11 +39,10 @@ internal static class InputHash
             hash = Mix(hash, BitConverter.DoubleToUInt64Bits(values[entry]));
         }
 
-        for (int index = 0; index < graph.Degree(node); index++)
+        for (int link = graph.Offsets[node]; link < graph.Offsets[node + 1]; link++)
         {
-            float weight = graph.Weights[graph.EdgeToNeighbour(node, index)];
-            hash = Mix(hash, (ulong)graph.Neighbour(node, index));
-            hash = Mix(hash, BitConverter.SingleToUInt32Bits(weight));
+            hash = Mix(hash, (ulong)graph.LinkNodes[link]);
+            hash = Mix(hash, BitConverter.SingleToUInt32Bits(graph.Weights[graph.LinkEdges[link]]));
         }
 
         return hash;

@@ -15,7 +15,7 @@ internal static class LabelRuleSections
     public static void Write(Archive archive, LabelRule rule)
     {
         ClassifierSections.Write(archive, Start, rule.Start.Classifier);
-        archive.PutOne("labels.start.averages", StoredFlag.From(rule.Start.Averages));
+        archive.PutFlag("labels.start.averages", rule.Start.Averages);
         ClassifierSections.Write(archive, Gaussians, rule.Gaussians, coupling: rule.Links?.Coupling ?? 0);
         archive.PutOne("labels.evidence", rule.MixingWeights.Evidence);
         archive.PutOne("labels.vote", rule.MixingWeights.Consensus);
@@ -35,7 +35,7 @@ internal static class LabelRuleSections
     public static LabelRule Read(Archive archive, FittedAuto auto, int components)
     {
         int latent = auto.Model.Linear.Latent;
-        bool averages = StoredFlag.IsSet(archive.GetOne<int>("labels.start.averages"));
+        bool averages = archive.GetFlag("labels.start.averages");
         Classifier start = ClassifierSections.Read(archive, Start, averages ? 2 * latent : latent, components);
         return new LabelRule
         {
@@ -44,23 +44,23 @@ internal static class LabelRuleSections
             Words = archive.Has(WordTotals) ? ReadWords(archive, auto, components) : null,
             Links = archive.Has(Affinities) ? ReadLinks(archive, components) : null,
             MixingWeights = new MixingWeights(
-                archive.GetOne<double>("labels.evidence"),
-                archive.GetOne<double>("labels.vote")
+                archive.GetOne<double>("labels.evidence", min: 0, max: 1),
+                archive.GetOne<double>("labels.vote", min: 0, max: 1)
             ),
-            InverseTemperature = archive.GetOne<double>("labels.sharpness"),
+            InverseTemperature = archive.GetOne<double>("labels.sharpness", min: double.Epsilon),
         };
     }
 
     private static WordRule ReadWords(Archive archive, FittedAuto auto, int components)
     {
         Archive.Expect(auto.Words is not null, "its clusters have words, but its nodes have none");
-        FloatMatrix totals = archive.GetFloatMatrix(WordTotals, auto.Words!.Vocabulary, components);
-        return new WordRule(totals, archive.GetOne<double>("labels.words.unit"));
+        FloatMatrix totals = archive.GetFloatMatrix(WordTotals, auto.Words!.Vocabulary, components, min: 0);
+        return new WordRule(totals, archive.GetOne<double>("labels.words.unit", min: double.Epsilon));
     }
 
     private static LinkRule ReadLinks(Archive archive, int components)
     {
-        DoubleMatrix affinities = archive.GetDoubleMatrix(Affinities, components, components);
+        DoubleMatrix affinities = archive.GetDoubleMatrix(Affinities, components, components, min: double.Epsilon);
         return new LinkRule(affinities, ClassifierSections.ReadCoupling(archive, Gaussians));
     }
 }

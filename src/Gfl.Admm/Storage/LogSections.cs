@@ -5,19 +5,30 @@ namespace Gfl.Admm.Storage;
 /// <summary>The record of a fit: its lambda scores, residuals and warnings.</summary>
 internal static class LogSections
 {
-    private const int ValuesPerScore = 2;
-    private const int ValuesPerIteration = 3;
-
     public static void Write(Archive archive, FitLog log)
     {
         archive.Put("lambda.scores", [.. log.LambdaScores.SelectMany(Flatten)]);
         archive.Put("residuals", [.. log.History.SelectMany(Flatten)]);
         archive.PutText("notices", log.Notices.Select(notice => notice.Text));
         archive.PutText("notices.codes", log.Notices.Select(notice => notice.Code));
-        archive.Put("notices.warn", Array.ConvertAll(log.Notices, notice => StoredFlag.From(notice.IsWarning)));
+        archive.Put("notices.warn", Array.ConvertAll(log.Notices, notice => notice.IsWarning ? 1 : 0));
     }
 
-    public static FitLog Read(Archive archive) => new(ReadScores(archive), ReadHistory(archive), ReadNotices(archive));
+    public static FitLog Read(Archive archive)
+    {
+        IEnumerable<LambdaScore> scores = Rows(archive, "lambda.scores", width: 2)
+            .Select(row => new LambdaScore(row[0], row[1]));
+        IEnumerable<Residuals> history = Rows(archive, "residuals", width: 3)
+            .Select(row => new Residuals(row[0], row[1], row[2]));
+        return new FitLog([.. scores], [.. history], ReadNotices(archive));
+    }
+
+    private static IEnumerable<double[]> Rows(Archive archive, string name, int width)
+    {
+        double[] values = archive.GetUnbounded<double>(name);
+        Archive.Expect(values.Length % width == 0, $"'{name}' has the wrong size");
+        return values.Chunk(width);
+    }
 
     private static Notice[] ReadNotices(Archive archive)
     {
@@ -31,30 +42,10 @@ internal static class LogSections
         string[] codes = archive.GetText("notices.codes");
         int[] warn = archive.Get<int>("notices.warn", texts.Length);
         Archive.Expect(codes.Length == texts.Length, "its notices do not fit their codes");
-        return [.. texts.Select((text, index) => new Notice(codes[index], text, StoredFlag.IsSet(warn[index])))];
+        return [.. texts.Select((text, index) => new Notice(codes[index], text, IsWarning: warn[index] == 1))];
     }
 
     private static double[] Flatten(LambdaScore tried) => [tried.Lambda, tried.Score];
 
     private static double[] Flatten(Residuals step) => [step.Primal, step.Dual, step.FusedShare];
-
-    private static LambdaScore[] ReadScores(Archive archive)
-    {
-        IEnumerable<double[]> pairs = archive.Get<double>("lambda.scores").Chunk(ValuesPerScore);
-        return [.. pairs.Select(pair => new LambdaScore(Lambda: pair[0], Score: pair[^1]))];
-    }
-
-    private static Residuals[] ReadHistory(Archive archive)
-    {
-        List<Residuals> history = [];
-        foreach (double[] step in archive.Get<double>("residuals").Chunk(ValuesPerIteration))
-        {
-            if (step is [double primal, double dual, double fusedShare])
-            {
-                history.Add(new Residuals(primal, dual, fusedShare));
-            }
-        }
-
-        return [.. history];
-    }
 }

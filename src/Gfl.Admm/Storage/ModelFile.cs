@@ -15,25 +15,24 @@ internal static class ModelFile
         archive.Put("clusters", model.Clusters);
         archive.Put("components", model.ClusterOfComponent);
         archive.PutText("nodes", model.NodeNames);
-        ArchiveWriter.Write(archive, stream, Kind);
+        ArchiveStream.Write(archive, stream, Kind);
     }
 
     public static FittedModel Load(Stream stream)
     {
-        Archive archive = ArchiveReader.Read(stream, Kind);
+        Archive archive = ArchiveStream.Read(stream, Kind);
         PriorFit fit = PriorFitSections.Read(archive);
-        int[] clusterOfComponent = archive.Get<int>("components");
+        int nodes = fit.Graph.Nodes;
+        int[] clusters = archive.Get<int>("clusters", nodes, min: 0, max: nodes - 1);
+        int[] clusterOfComponent = archive.Get<int>("components", min: -1, max: clusters.Max());
         string[] nodeNames = archive.GetText("nodes");
-
-        bool componentsFit = clusterOfComponent.Length is >= 1 and <= FitOptions.MaxClusters;
-        bool namesFit = nodeNames.Length == 0 || nodeNames.Length == fit.Graph.Nodes;
-        Archive.Expect(componentsFit && namesFit, "its clusters do not fit its nodes");
+        bool componentsFit =
+            clusterOfComponent.Length <= FitOptions.MaxClusters && clusterOfComponent.Any(cluster => cluster >= 0);
+        bool namesFit = nodeNames.Length == 0 || nodeNames.Length == nodes;
+        bool hasGaps = Labels.Sizes(clusters).Contains(0);
+        Archive.Expect(componentsFit && namesFit && !hasGaps, "its clusters do not fit its nodes");
 
         IClusterRule rule = RuleSections.Read(archive, fit, clusterOfComponent.Length);
-        int[] clusters = archive.Get<int>("clusters", fit.Graph.Nodes);
-        bool clustersFit = clusters.All(cluster => cluster >= 0 && cluster < fit.Graph.Nodes);
-        bool componentsAreClusters = clusterOfComponent.All(cluster => cluster >= -1 && cluster < fit.Graph.Nodes);
-        Archive.Expect(clustersFit && componentsAreClusters, "its cluster numbers are out of range");
         return new FittedModel(fit, rule, clusters, clusterOfComponent, nodeNames);
     }
 }

@@ -44,26 +44,15 @@ internal static class OptionsSections
             [Slot.Gamma] = options.Gamma,
             [Slot.Holdout] = options.Holdout,
             [Slot.NoiseVariance] = options.NoiseVariance,
-            [Slot.Contiguous] = StoredFlag.From(options.Contiguous),
+            [Slot.Contiguous] = options.Contiguous ? 1 : 0,
             [Slot.MinSize] = options.MinSize,
         };
         archive.PutText("options.names", [options.Preset.ToString(), options.Transform.ToString()]);
         archive.Put("options.lambdas", [.. options.Lambdas]);
         archive.Put("options.numbers", numbers.Values);
-        if (!options.OtherClusters.IsEmpty)
-        {
-            archive.Put("options.other-clusters", [.. options.OtherClusters]);
-        }
-
-        if (options.Decoder != DecoderKind.Auto)
-        {
-            archive.PutOne("options.decoder", (int)options.Decoder);
-        }
-
-        if (options.Activation != Activation.Relu)
-        {
-            archive.PutOne("options.activation", (int)options.Activation);
-        }
+        archive.PutIf<int>(!options.OtherClusters.IsEmpty, "options.other-clusters", [.. options.OtherClusters]);
+        archive.PutIf(options.Decoder != DecoderKind.Auto, "options.decoder", (int)options.Decoder);
+        archive.PutIf(options.Activation != Activation.Relu, "options.activation", (int)options.Activation);
 
         if (options.MinSum is MinimumSum sum)
         {
@@ -76,22 +65,17 @@ internal static class OptionsSections
     public static FitOptions Read(Archive archive)
     {
         string[] names = archive.GetText("options.names");
-        var numbers = new Numbers(archive.Get<double>("options.numbers", Numbers.Count));
+        var numbers = new Numbers(archive.GetUnbounded<double>("options.numbers", Numbers.Count));
         Archive.Expect(names is [nameof(Preset.Auto) or nameof(Preset.Paper), _], "the preset is unknown");
-        string presetName = names[0];
-        string transformName = names[1];
+
         return new FitOptions
         {
-            Preset = Enum.Parse<Preset>(presetName),
-            Transform = Transform.Parse(transformName),
-            Decoder = archive.Has("options.decoder") ? (DecoderKind)archive.GetOne<int>("options.decoder") : default,
-            Activation = archive.Has("options.activation")
-                ? (Activation)archive.GetOne<int>("options.activation")
-                : default,
+            Preset = Enum.Parse<Preset>(names[0]),
+            Transform = Transform.Parse(names[1]),
+            Decoder = (DecoderKind)archive.GetOr([0], "options.decoder", length: 1)[0],
+            Activation = (Activation)archive.GetOr([0], "options.activation", length: 1)[0],
             Lambdas = [.. archive.Get<double>("options.lambdas")],
-            OtherClusters = archive.Has("options.other-clusters")
-                ? [.. archive.Get<int>("options.other-clusters")]
-                : [],
+            OtherClusters = [.. archive.GetOr<int>([], "options.other-clusters")],
             Seed = numbers.Integer(Slot.Seed) ?? 0,
             Clusters = numbers.Pair(Slot.MinClusters, Slot.MaxClusters),
             LatentDimensions = numbers.Integer(Slot.LatentDimensions),
@@ -105,7 +89,7 @@ internal static class OptionsSections
             Gamma = numbers[Slot.Gamma],
             Holdout = numbers[Slot.Holdout],
             NoiseVariance = numbers[Slot.NoiseVariance],
-            Contiguous = StoredFlag.IsSet(numbers[Slot.Contiguous] ?? 0),
+            Contiguous = numbers[Slot.Contiguous] == 1,
             MinSize = numbers.Integer(Slot.MinSize) ?? 1,
             MinSum = archive.Has("options.sum.least") ? ReadMinSum(archive) : null,
         };

@@ -5,10 +5,11 @@ using Gfl.Kernels.Decoding;
 namespace Gfl.Admm.Storage;
 
 /// <summary>A checkpoint of the paper's preset has the log so far, and ADMM's arrays in the kernels' layout.</summary>
-internal sealed class PaperCheckpoints(Checkpoints checkpoints, Graph graph) : IPaperCheckpoints
+internal sealed class PaperCheckpoints(Checkpoints checkpoints, Graph graph)
 {
     private const long MomentsPerParameter = 2;
 
+    /// <summary>Null to start afresh.</summary>
     public PaperCheckpoint? Load(DecoderShape shape)
     {
         Archive? saved = checkpoints.Load();
@@ -30,11 +31,12 @@ internal sealed class PaperCheckpoints(Checkpoints checkpoints, Graph graph) : I
         return new PaperCheckpoint(log, state);
     }
 
-    public void SaveIfDue(Func<PaperCheckpoint> capture) => checkpoints.SaveIfDue(capture, Write);
+    /// <summary>Every shard must call this together. The state is captured only when it will be saved.</summary>
+    public void SaveIfDue(Func<PaperCheckpoint> capture) => checkpoints.SaveIfDue(archive => Write(archive, capture()));
 
-    private static void Write(Archive archive, Func<PaperCheckpoint> capture)
+    private static void Write(Archive archive, PaperCheckpoint checkpoint)
     {
-        (FitLog log, AdmmState state) = capture();
+        (FitLog log, AdmmState state) = checkpoint;
         LogSections.Write(archive, log);
         archive.Put("phi", state.Phi);
         archive.Put("adam", state.AdamMoments);
@@ -43,3 +45,8 @@ internal sealed class PaperCheckpoints(Checkpoints checkpoints, Graph graph) : I
         archive.Put("w", state.W);
     }
 }
+
+/// <summary>A fit between two iterations.</summary>
+/// <param name="Log">The lambdas already scored, and the history of the unfinished run.</param>
+/// <param name="State">Of that run.</param>
+internal sealed record PaperCheckpoint(FitLog Log, AdmmState State);

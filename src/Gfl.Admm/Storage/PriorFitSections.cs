@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Gfl.Admm.Auto;
 using Gfl.Admm.Fitting;
 using Gfl.Admm.Paper;
@@ -12,19 +11,26 @@ internal static class PriorFitSections
     public static void Write(Archive archive, PriorFit fit)
     {
         OptionsSections.Write(archive, fit.Options);
-        GraphSections.Write(archive, fit.Graph);
+        archive.PutOne("graph.nodes", fit.Graph.Nodes);
+        archive.Put("graph.ends", fit.Graph.Ends);
+        archive.Put("graph.weights", fit.Graph.Weights);
         archive.Put("mu", fit.Mu.Values);
         archive.PutOne("lambda", fit.Lambda);
-        archive.PutOne("converged", StoredFlag.From(fit.Converged));
+        archive.PutFlag("converged", fit.Converged);
         archive.PutText("columns", fit.Columns);
         LogSections.Write(archive, fit.Log);
         TransformSections.Write(archive, fit.Preprocessor);
-        WritePreset(archive, fit.Preset);
-        if (fit.Outliers.Length > 0)
+        if (fit.Preset is FittedPaper paper)
         {
-            archive.Put("outliers", fit.Outliers);
+            DecoderSection.Write(archive, paper.Weights);
+            archive.Put("coordinates", paper.Coordinates.Values);
+        }
+        else
+        {
+            AutoSections.Write(archive, (FittedAuto)fit.Preset);
         }
 
+        archive.PutIf(fit.Outliers.Length > 0, "outliers", fit.Outliers);
         if (fit.Pools is not null)
         {
             archive.PutOne("pools.size", fit.Pools.Size);
@@ -40,72 +46,50 @@ internal static class PriorFitSections
     public static PriorFit Read(Archive archive)
     {
         FitOptions options = OptionsSections.Read(archive);
-        int nodes = GraphSections.ReadNodes(archive);
+        int nodes = archive.GetOne<int>("graph.nodes", min: 2);
         options.ValidateSettings(nodes);
         Archive.Expect(options is { LatentDimensions: not null, Hidden: not null }, "the decoder has no shape");
 
         // The priors vouch for the number of nodes before the graph takes memory for them.
         FloatMatrix mu = archive.GetFloatMatrix("mu", nodes, options.LatentDimensions!.Value);
-        Graph graph = GraphSections.Read(archive);
+        FloatMatrix coordinates = archive.GetFloatMatrix("coordinates", nodes, mu.Columns);
         string[] columns = archive.GetText("columns");
         Preprocessor preprocessor = TransformSections.Read(archive, options.Transform, columns.Length);
-        IFittedPreset preset = ReadPreset(archive, options, nodes, preprocessor);
+        IFittedPreset preset =
+            options.Preset == Preset.Paper
+                ? new FittedPaper(DecoderSection.Read(archive, options, outputs: preprocessor.Kept.Length), coordinates)
+                : AutoSections.Read(archive, options, coordinates, preprocessor);
         return new PriorFit
         {
             Options = options,
             Columns = columns,
             Preprocessor = preprocessor,
-            Graph = graph,
+            Graph = ReadGraph(archive, nodes),
             Mu = mu,
             Preset = preset,
             Batches = preset is FittedAuto auto
                 ? BatchSections.Read(archive, nodes, auto.Projection.Mean.Length, columns.Length)
                 : null,
             Log = LogSections.Read(archive),
-            Lambda = archive.GetOne<double>("lambda"),
-            Converged = StoredFlag.IsSet(archive.GetOne<int>("converged")),
-            Outliers = ReadOutliers(archive, nodes),
+            Lambda = archive.GetOne<double>("lambda", min: 0, FitOptions.MaxLambda),
+            Converged = archive.GetFlag("converged"),
+            Outliers = archive.GetOr<int>([], "outliers", min: 0, max: nodes - 1),
             Pools = preset is FittedAuto && archive.Has("pools.size") ? ReadPools(archive, nodes) : null,
         };
     }
 
+    private static Graph ReadGraph(Archive archive, int nodes)
+    {
+        int[] ends = archive.Get<int>("graph.ends", min: 0, max: nodes - 1);
+        int[] sources = [.. ends.Where((_, end) => int.IsEvenInteger(end))];
+        int[] targets = [.. ends.Where((_, end) => int.IsOddInteger(end))];
+        return Graph.FromEdges(nodes, sources, targets, archive.Get<float>("graph.weights", ends.Length / 2, min: 0));
+    }
+
     private static Pools ReadPools(Archive archive, int nodes)
     {
-        var pools = new Pools(archive.GetOne<int>("pools.size"), archive.Get<int>("pools.nodes", nodes));
-        bool areNumbered = pools.OfNode.All(pool => pool >= 0 && pool < pools.Members.Length);
-        Archive.Expect(pools.Size >= 1 && areNumbered, "its pools do not fit its nodes");
-        return pools;
+        int[] ofNode = archive.Get<int>("pools.nodes", nodes, min: 0, max: nodes - 1);
+        Archive.Expect(!Labels.Sizes(ofNode).Contains(0), "its pools do not fit its nodes");
+        return new Pools(archive.GetOne<int>("pools.size", min: 1), ofNode);
     }
-
-    private static int[] ReadOutliers(Archive archive, int nodes)
-    {
-        int[] outliers = archive.Has("outliers") ? archive.Get<int>("outliers") : [];
-        Archive.Expect(outliers.All(node => node >= 0 && node < nodes), "its outliers are not among its nodes");
-        return outliers;
-    }
-
-    private static void WritePreset(Archive archive, IFittedPreset preset)
-    {
-        switch (preset)
-        {
-            case FittedPaper paper:
-                PaperSections.Write(archive, paper);
-                break;
-            case FittedAuto auto:
-                AutoSections.Write(archive, auto);
-                break;
-            default:
-                throw new UnreachableException($"The format has no sections for {preset.GetType().Name}.");
-        }
-    }
-
-    private static IFittedPreset ReadPreset(
-        Archive archive,
-        FitOptions options,
-        int nodes,
-        Preprocessor preprocessor
-    ) =>
-        options.Preset == Preset.Paper
-            ? PaperSections.Read(archive, options, nodes, preprocessor.Kept.Length)
-            : AutoSections.Read(archive, options, nodes, preprocessor);
 }

@@ -40,7 +40,10 @@ internal static class RuleSections
         if (ClassifierSections.IsIn(archive, Blocks))
         {
             Classifier attributes = ClassifierSections.ReadUpTo(archive, Blocks, latent, components);
-            return new BlockRule(attributes, archive.GetDoubleMatrix(BlockAffinities, components, components));
+            return new BlockRule(
+                attributes,
+                archive.GetDoubleMatrix(BlockAffinities, components, components, min: double.Epsilon)
+            );
         }
 
         if (fit.Preset is not FittedAuto auto)

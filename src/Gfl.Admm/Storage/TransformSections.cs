@@ -20,9 +20,20 @@ internal static class TransformSections
         archive.Put("transform.idf", preprocessor.Rows.Weights);
         archive.Put("transform.centres", preprocessor.Centres);
         archive.Put("transform.scales", preprocessor.Scales);
-        ColumnMapSections.Write(archive, preprocessor.Rows.Columns);
-        WriteIfSet(archive, EmptyIsMissing, preprocessor.Rows.EmptyIsMissing);
-        WriteIfSet(archive, NegativeIsZero, preprocessor.Rows.NegativeIsZero);
+        if (preprocessor.Rows.Columns is Logarithms logarithms)
+        {
+            archive.Put("transform.floors", logarithms.Floors);
+        }
+
+        if (preprocessor.Rows.Columns is RankScores ranks)
+        {
+            archive.Put("transform.knots.lengths", Array.ConvertAll(ranks.Knots, knots => knots.Length));
+            archive.Put<double>("transform.knots", [.. ranks.Knots.SelectMany(knots => knots)]);
+            archive.Put<double>("transform.scores", [.. ranks.Scores.SelectMany(scores => scores)]);
+        }
+
+        archive.PutIf(preprocessor.Rows.EmptyIsMissing, EmptyIsMissing, 1);
+        archive.PutIf(preprocessor.Rows.NegativeIsZero, NegativeIsZero, 1);
         if (preprocessor.Rows.WinsorLimits is WinsorLimits limits)
         {
             archive.Put(Medians, limits.Medians);
@@ -39,61 +50,40 @@ internal static class TransformSections
     public static Preprocessor Read(Archive archive, Transform transform, int columns)
     {
         Archive.Expect(transform != Transform.Auto, "it does not say which transform was picked");
-        int[] kept = archive.Get<int>("transform.kept");
-        Archive.Expect(kept.Length > 0 && RiseWithin(kept, columns), "its columns are out of order");
-
-        double rowTotal = archive.GetOne<double>("transform.total");
+        int[] kept = archive.Get<int>("transform.kept", min: 0, max: columns - 1);
+        Archive.Expect(kept.Length > 0 && kept.SequenceEqual(kept.Distinct().Order()), "its columns are out of order");
         double[] weights = archive.Get<double>("transform.idf");
         bool weightsFit = weights.Length == columns || (weights.Length == 0 && transform != Transform.TfIdf);
         Archive.Expect(weightsFit, "its weights do not fit its columns");
-        double[] centres = archive.Get<double>("transform.centres", kept.Length);
-        double[] scales = archive.Get<double>("transform.scales", kept.Length);
-        var rows = new RowTransform(transform, rowTotal, weights)
+        var rows = new RowTransform(transform, archive.GetOne<double>("transform.total", min: 0), weights)
         {
-            Columns = ColumnMapSections.Read(archive, transform, columns),
-            WinsorLimits = archive.Has(Medians) ? ReadWinsorLimits(archive, columns) : null,
+            Columns = transform.Kind switch
+            {
+                TransformKind.Log => new Logarithms(
+                    archive.Get<double>("transform.floors", columns, min: double.Epsilon)
+                ),
+                TransformKind.Rank => ReadRanks(archive, columns),
+                _ => null,
+            },
+            WinsorLimits = archive.Has(Medians)
+                ? new WinsorLimits(archive.Get<double>(Medians, columns), archive.Get<double>(Spreads, columns, min: 0))
+                : null,
             EmptyIsMissing = archive.Has(EmptyIsMissing),
             NegativeIsZero = archive.Has(NegativeIsZero),
         };
-        Extent? extent = archive.Has(EdgeOfDistances) ? ReadExtent(archive) : null;
+        double[] centres = archive.Get<double>("transform.centres", kept.Length);
+        double[] scales = archive.Get<double>("transform.scales", kept.Length, min: double.Epsilon);
+        Extent? extent = archive.Has(EdgeOfDistances)
+            ? new Extent(archive.GetOne<double>(EdgeOfDistances, min: 0), archive.GetOne<double>(EdgeOfTotals, min: 0))
+            : null;
         return new Preprocessor(rows, kept, centres, scales) { Extent = extent };
     }
 
-    private static void WriteIfSet(Archive archive, string name, bool flag)
+    private static RankScores ReadRanks(Archive archive, int columns)
     {
-        if (flag)
-        {
-            archive.PutOne(name, StoredFlag.From(flag));
-        }
-    }
-
-    private static WinsorLimits ReadWinsorLimits(Archive archive, int columns)
-    {
-        double[] medians = archive.Get<double>(Medians, columns);
-        double[] spreads = archive.Get<double>(Spreads, columns);
-        return new WinsorLimits(medians, spreads);
-    }
-
-    private static Extent ReadExtent(Archive archive)
-    {
-        double distance = archive.GetOne<double>(EdgeOfDistances);
-        double total = archive.GetOne<double>(EdgeOfTotals);
-        return new Extent(distance, total);
-    }
-
-    private static bool RiseWithin(int[] kept, int columns)
-    {
-        int previous = -1;
-        foreach (int column in kept)
-        {
-            if (column <= previous || column >= columns)
-            {
-                return false;
-            }
-
-            previous = column;
-        }
-
-        return true;
+        int[] lengths = archive.Get<int>("transform.knots.lengths", columns, min: 1);
+        double[][] knots = archive.GetRagged<double>("transform.knots", lengths);
+        Archive.Expect(knots.All(ofColumn => Vectors.NeverFall(ofColumn)), "its ranks are out of order");
+        return new RankScores(knots, archive.GetRagged<double>("transform.scores", lengths));
     }
 }

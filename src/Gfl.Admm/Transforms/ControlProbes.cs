@@ -8,10 +8,7 @@ internal static partial class ControlProbes
     /// <summary>Their columns. A table of nothing else has none, since they must then be what is studied.</summary>
     public static int[] In(AttributeTable table)
     {
-        int[] controls =
-        [
-            .. Enumerable.Range(0, table.Columns).Where(column => UsualName().IsMatch(table.Names[column])),
-        ];
+        int[] controls = Vectors.IndicesWhere(table.Columns, column => UsualName().IsMatch(table.Names[column]));
         return controls.Length < table.Columns ? controls : [];
     }
 

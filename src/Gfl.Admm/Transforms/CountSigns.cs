@@ -134,7 +134,7 @@ internal static class CountSigns
 
         // One outlier would decide both sums.
         double maxTotal = Extent.Edge(scan.Totals);
-        int[] rows = [.. Enumerable.Range(0, scan.Sample.Rows).Where(row => scan.Totals[row] <= maxTotal)];
+        int[] rows = Vectors.IndicesWhere(scan.Sample.Rows, row => scan.Totals[row] <= maxTotal);
         double[] totals = Array.ConvertAll(rows, row => scan.Totals[row]);
         double repeats = 0;
         foreach (int row in rows)

@@ -1,4 +1,5 @@
 using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Transforms;
 
@@ -19,27 +20,11 @@ internal static class DepthWeights
             weights[control] = 0;
         }
 
-        double[] totals = new double[scan.Sample.Rows];
-        for (int row = 0; row < totals.Length; row++)
-        {
-            ReadOnlySpan<double> counts = scan.Sample.GetRow(row, out ReadOnlySpan<int> columns);
-            totals[row] = Total(weights, columns, counts);
-        }
+        double[] totals = Shards.Single.MeasureRows(scan.Sample, (columns, counts) =>
+            RowTotals.Weighted(weights, columns, counts)
+        );
 
         double scale = Tuning.PseudoCount * rowTotal / RowTotals.MedianOfPositive(totals);
         return Array.ConvertAll(weights, weight => scale * weight);
-    }
-
-    /// <summary>Of a row's positive counts. Without any weights, each is 1.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static double Total(double[] weights, ReadOnlySpan<int> columns, ReadOnlySpan<double> counts)
-    {
-        double total = 0;
-        for (int entry = 0; entry < counts.Length; entry++)
-        {
-            total += RowTotals.Positive(counts[entry]) * (weights.Length > 0 ? weights[columns[entry]] : 1);
-        }
-
-        return total;
     }
 }

@@ -150,6 +150,6 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
     private static double[] CommonScales(Moments[] columns, bool standardise)
     {
         double scale = standardise ? 1 / Math.Sqrt(columns.Average(column => column.Variance)) : 1;
-        return [.. Enumerable.Repeat(scale, columns.Length)];
+        return Vectors.Repeat(scale, columns.Length);
     }
 }

@@ -22,7 +22,9 @@ internal static class RowSample
 
     public static AttributeTable Draw(AttributeTable table, Shards shards)
     {
-        int[] lengths = RowLengths(table, shards);
+        int[] lengths = Array.ConvertAll(shards.MeasureRows(table, (columns, _) => columns.Length), length =>
+            (int)length
+        );
         double meanLength = lengths.Average();
         int affordable = (int)Math.Clamp(MaxValues / meanLength, MinRows, MaxRows);
 
@@ -36,77 +38,48 @@ internal static class RowSample
         return Gather(table, chosen, lengths, shards);
     }
 
-    private static int[] RowLengths(AttributeTable table, Shards shards)
-    {
-        double[] lengths = new double[table.Rows];
-        foreach (int row in shards.Own(table.Rows))
-        {
-            lengths[row] = table.GetRow(row, out _).Length;
-        }
-
-        shards.Sum(lengths);
-        return Array.ConvertAll(lengths, length => (int)length);
-    }
-
     /// <summary>The direction is irregular, so that only equal rows tie.</summary>
-    [MethodImpl(AggressiveOptimization)]
     private static int[] OrderAlongDirection(AttributeTable table, Shards shards)
     {
         var random = new RandomStream(seed: 0, RandomUse.Subsample);
         double[] direction = [.. table.Names.Select(_ => random.NextUniform())];
-        double[] positions = new double[table.Rows];
-        foreach (int row in shards.Own(table.Rows))
+        int[] rows = [.. Enumerable.Range(0, table.Rows)];
+        Array.Sort(shards.MeasureRows(table, Position), rows);
+        return rows;
+
+        [MethodImpl(AggressiveOptimization)]
+        double Position(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
             double position = 0;
             for (int entry = 0; entry < values.Length; entry++)
             {
                 position += double.IsNaN(values[entry]) ? 0 : direction[columns[entry]] * values[entry];
             }
 
-            positions[row] = position;
+            return position;
         }
-
-        shards.Sum(positions);
-        int[] rows = [.. Enumerable.Range(0, table.Rows)];
-        Array.Sort(positions, rows);
-        return rows;
     }
 
     /// <summary>Each shard writes only its own rows, so their sum gives every shard all of them.</summary>
-    [MethodImpl(AggressiveOptimization)]
     private static AttributeTable Gather(AttributeTable table, int[] rows, int[] lengths, Shards shards)
     {
-        double[] values = new double[rows.Sum(row => lengths[row])];
-        double[] columns = new double[values.Length];
-        int[] wholeColumns = new int[values.Length];
-        var gathered = new StoredRow[rows.Length];
-        int start = 0;
-        for (int index = 0; index < rows.Length; index++)
+        int[] starts = Vectors.RunningTotals(Array.ConvertAll(rows, row => lengths[row]));
+        double[] values = new double[starts[^1]];
+        int[] columns = new int[values.Length];
+        foreach ((int index, int row) in rows.Index().Where(chosen => shards.Owns(chosen.Item)))
         {
-            int row = rows[index];
-            if (shards.Owns(row))
-            {
-                table.GetRow(row, out ReadOnlySpan<int> ownColumns).CopyTo(values.AsSpan(start));
-                for (int entry = 0; entry < ownColumns.Length; entry++)
-                {
-                    columns[start + entry] = ownColumns[entry];
-                }
-            }
-
-            gathered[index] = new StoredRow(values, wholeColumns, start, start, lengths[row]);
-            start += lengths[row];
+            table.GetRow(row, out ReadOnlySpan<int> ownColumns).CopyTo(values.AsSpan(starts[index]));
+            ownColumns.CopyTo(columns.AsSpan(starts[index]));
         }
 
         shards.Sum(values);
         shards.Sum(columns);
-        long missing = 0;
-        for (int entry = 0; entry < values.Length; entry++)
+        var builder = new AttributeTableBuilder(table.Names);
+        foreach ((int start, int end) in starts.Zip(starts.Skip(1)))
         {
-            wholeColumns[entry] = (int)columns[entry];
-            missing += double.IsNaN(values[entry]) ? 1 : 0;
+            builder.AddRow(columns.AsSpan(start..end), values.AsSpan(start..end));
         }
 
-        return new AttributeTable([.. table.Names], gathered, missing);
+        return builder.Build();
     }
 }

@@ -5,23 +5,20 @@ namespace Gfl.Admm.Transforms;
 /// <summary>The sum of each row's positive values, which for counts is its depth.</summary>
 internal static class RowTotals
 {
-    [MethodImpl(AggressiveOptimization)]
-    public static double[] Of(AttributeTable table, Shards shards)
-    {
-        double[] totals = new double[table.Rows];
-        foreach (int row in shards.Own(table.Rows))
-        {
-            double total = 0;
-            foreach (double value in table.GetRow(row, out _))
-            {
-                total += Positive(value);
-            }
+    public static double[] Of(AttributeTable table, Shards shards) =>
+        shards.MeasureRows(table, (columns, counts) => Weighted(weights: [], columns, counts));
 
-            totals[row] = total;
+    /// <summary>Of a row's positive counts. Without any weights, each is 1.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double Weighted(double[] weights, ReadOnlySpan<int> columns, ReadOnlySpan<double> counts)
+    {
+        double total = 0;
+        for (int entry = 0; entry < counts.Length; entry++)
+        {
+            total += Positive(counts[entry]) * (weights.Length > 0 ? weights[columns[entry]] : 1);
         }
 
-        shards.Sum(totals);
-        return totals;
+        return total;
     }
 
     /// <summary>It is 1 if no row has any counts.</summary>
@@ -41,6 +38,6 @@ internal static class RowTotals
 
     /// <summary>Or else 0, without a branch that scattered zeros would mislead.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double Positive(double value) =>
+    private static double Positive(double value) =>
         BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & -(value > 0 ? 1L : 0L));
 }

@@ -67,7 +67,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     public int Apply(AttributeTable table, int row, Span<int> columns, Span<double> values)
     {
         int count = ReadMapped(table, row, columns, values);
-        Clip(row, columns, values[..count]);
+        Clip(columns, values[..count]);
         switch (Transform.Kind)
         {
             case TransformKind.RowZScore or TransformKind.Seasonal:
@@ -85,33 +85,21 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     }
 
     /// <summary>
-    /// The most extreme cell of each node that has any beyond a winsorising limit, the most extreme first.
+    /// How far out each row's most extreme value lies, in multiples of its limit. 0 if none is clipped.
     /// </summary>
-    public ClippedCell[] ClippedCells(AttributeTable table, Shards shards)
+    public double[] Outlyingness(AttributeTable table, Shards shards)
     {
-        if (WinsorLimits is null)
-        {
-            return [];
-        }
-
         int[] columns = new int[table.Columns];
         double[] values = new double[table.Columns];
         double[] outlyingness = new double[table.Rows];
-        double[] places = new double[table.Rows];
-        foreach (int row in shards.Own(table.Rows))
+        foreach (int row in WinsorLimits is null ? [] : shards.Own(table.Rows))
         {
             int count = ReadMapped(table, row, columns, values);
-            ClippedCell farthest = Clip(row, columns, values.AsSpan(0, count));
-            outlyingness[row] = farthest.Outlyingness;
-            places[row] = farthest.Column;
+            outlyingness[row] = Clip(columns, values.AsSpan(0, count));
         }
 
         shards.Sum(outlyingness);
-        shards.Sum(places);
-        IEnumerable<ClippedCell> cells = outlyingness.Select(
-            (outlyingness, row) => new ClippedCell(row, (int)places[row], outlyingness)
-        );
-        return [.. cells.Where(cell => cell.Outlyingness > 0).OrderByDescending(cell => cell.Outlyingness)];
+        return outlyingness;
     }
 
     private static ColumnMap? LearnColumns(Transform transform, TableScan scan) =>
@@ -147,23 +135,8 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     }
 
     /// <summary>ln(texts / (1 + texts with the word)).</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static double[] InverseFrequencies(AttributeTable table, int texts, Shards shards)
-    {
-        double[] frequencies = new double[table.Columns];
-        foreach (int row in shards.Own(table.Rows))
-        {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
-            for (int entry = 0; entry < values.Length; entry++)
-            {
-                int isUsed = values[entry] > 0 ? 1 : 0;
-                frequencies[columns[entry]] += isUsed;
-            }
-        }
-
-        shards.Sum(frequencies);
-        return Array.ConvertAll(frequencies, frequency => Math.Log(texts / (1 + frequency)));
-    }
+    private static double[] InverseFrequencies(AttributeTable table, int texts, Shards shards) =>
+        Array.ConvertAll(shards.CountByColumn(table, sign: 1), frequency => Math.Log(texts / (1 + frequency)));
 
     [MethodImpl(AggressiveOptimization)]
     private static int CopyWhole(AttributeTable table, int row, Span<int> columns, Span<double> values)
@@ -207,15 +180,8 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         return count;
     }
 
-    private ClippedCell Clip(int row, ReadOnlySpan<int> columns, Span<double> values)
-    {
-        if (WinsorLimits is null)
-        {
-            return default;
-        }
-
-        return Transform.Period > 0 ? WinsorLimits.ClipSeries(row, values) : WinsorLimits.Clip(row, columns, values);
-    }
+    private double Clip(ReadOnlySpan<int> columns, Span<double> values) =>
+        (Transform.Period > 0 ? WinsorLimits?.ClipSeries(values) : WinsorLimits?.Clip(columns, values)) ?? 0;
 
     [MethodImpl(AggressiveOptimization)]
     private void RemoveNegatives(AttributeTable table, int row, ReadOnlySpan<int> columns, Span<double> values)
@@ -242,7 +208,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     [MethodImpl(AggressiveOptimization)]
     private void LogNormalise(ReadOnlySpan<int> columns, Span<double> counts)
     {
-        double total = DepthWeights.Total(Weights, columns, counts);
+        double total = RowTotals.Weighted(Weights, columns, counts);
         double scale = total == 0 ? 0 : RowTotal / total;
         foreach (ref double count in counts)
         {
@@ -291,4 +257,11 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
             }
         }
     }
+}
+
+/// <summary>A rising function for each column, which comes before every other step of a transform.</summary>
+internal abstract record ColumnMap
+{
+    /// <summary>NaN stays NaN, and 0 stays 0, so that sparse rows stay sparse.</summary>
+    public abstract void Apply(ReadOnlySpan<int> columns, Span<double> values);
 }

@@ -8,7 +8,7 @@ internal static class StrayNegatives
     /// <summary>Warns of them, and returns whether there are any.</summary>
     public static bool Report(AttributeTable table, Shards shards, List<Notice> notices)
     {
-        double[] counts = CountByColumn(table, shards);
+        double[] counts = shards.CountByColumn(table, sign: -1);
         string[] names = [.. table.Names.Where((_, column) => counts[column] > 0)];
         if (names.Length > 0)
         {
@@ -22,25 +22,5 @@ internal static class StrayNegatives
         }
 
         return names.Length > 0;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static double[] CountByColumn(AttributeTable table, Shards shards)
-    {
-        double[] counts = new double[table.Columns];
-        foreach (int row in shards.Own(table.Rows))
-        {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
-            for (int entry = 0; entry < values.Length; entry++)
-            {
-                if (values[entry] < 0)
-                {
-                    counts[columns[entry]]++;
-                }
-            }
-        }
-
-        shards.Sum(counts);
-        return counts;
     }
 }

@@ -30,21 +30,17 @@ internal sealed record WinsorLimits(double[] Medians, double[] Spreads)
         return new WinsorLimits(own.Medians, spreads);
     }
 
-    /// <summary>
-    /// Clips a row's entries, and returns the most extreme. Its outlyingness is 0 if none was clipped.
-    /// </summary>
+    /// <summary>Clips a row's entries, and returns the largest outlyingness, or 0 if none was clipped.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public ClippedCell Clip(int node, ReadOnlySpan<int> columns, Span<double> values)
+    public double Clip(ReadOnlySpan<int> columns, Span<double> values)
     {
-        ClippedCell farthest = default;
+        double farthest = 0;
         for (int entry = 0; entry < values.Length; entry++)
         {
             int column = columns[entry];
             if (IsBeyond(values[entry], Medians[column], Spreads[column]))
             {
-                double outlyingness = Winsorise(ref values[entry], Medians[column], Spreads[column]);
-                farthest =
-                    outlyingness > farthest.Outlyingness ? new ClippedCell(node, column, outlyingness) : farthest;
+                farthest = Math.Max(farthest, Winsorise(ref values[entry], Medians[column], Spreads[column]));
             }
         }
 
@@ -56,9 +52,9 @@ internal sealed record WinsorLimits(double[] Medians, double[] Spreads)
     /// outlier within the row too, and is clipped at the row's own limit.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public ClippedCell ClipSeries(int node, Span<double> series)
+    public double ClipSeries(Span<double> series)
     {
-        ClippedCell farthest = default;
+        double farthest = 0;
         ColumnSample? row = null;
         for (int column = 0; column < series.Length; column++)
         {
@@ -70,9 +66,7 @@ internal sealed record WinsorLimits(double[] Medians, double[] Spreads)
             row ??= ColumnSample.Of(series.ToArray());
             if (IsBeyond(series[column], row.Median, row.Spread))
             {
-                double outlyingness = Winsorise(ref series[column], row.Median, row.Spread);
-                farthest =
-                    outlyingness > farthest.Outlyingness ? new ClippedCell(node, column, outlyingness) : farthest;
+                farthest = Math.Max(farthest, Winsorise(ref series[column], row.Median, row.Spread));
             }
         }
 

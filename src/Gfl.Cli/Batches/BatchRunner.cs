@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Results;
 

@@ -1,4 +1,3 @@
-using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Batches;

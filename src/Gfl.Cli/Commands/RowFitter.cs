@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Gfl.Cli.Batches;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Results;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Commands;
 

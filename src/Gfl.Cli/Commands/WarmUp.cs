@@ -1,5 +1,3 @@
-using Gfl.Cli.Input;
-
 namespace Gfl.Cli.Commands;
 
 /// <summary>

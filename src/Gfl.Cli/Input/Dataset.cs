@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>Input that is ready to fit. Node i is row i of the table, and place i.</summary>

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Messages;
 
 /// <summary>The streams of one run.</summary>

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Mpi;
 
 /// <summary>What mpirun or srun tells a rank through the environment.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input;
 
 namespace Gfl.Cli.Output;

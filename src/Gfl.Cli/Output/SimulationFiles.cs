@@ -1,6 +1,3 @@
-using Gfl.Cli.Commands;
-using Gfl.Cli.Input;
-
 namespace Gfl.Cli.Output;
 
 /// <summary>The files that simulate leaves in --out.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 

@@ -1,6 +1,5 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Numerics;
-using Gfl.Tests.Architecture;
 
 namespace Gfl.Tests;
 

@@ -16,7 +16,7 @@ public class OutlierTests
         Assert.Equal(5 - 18.75, value[0], tolerance: 1e-9);
         Assert.Equal(
             10004 / 18.75,
-            Assert.Single(rows.ClippedCells(table, Shards.Single)).Outlyingness,
+            Assert.Single(rows.Outlyingness(table, Shards.Single), far => far > 0),
             tolerance: 1e-9
         );
     }
@@ -34,8 +34,8 @@ public class OutlierTests
         AttributeTable dirty = clean.With(row: 3, column: 1, 1e9).With(row: 50, column: 2, 1e12);
         Preprocessor learned = dirty.Learn(transform);
 
-        ClippedCell[] cells = learned.Rows.ClippedCells(dirty, Shards.Single);
-        Assert.Equal([(50, 2), (3, 1)], cells.Select(cell => (cell.Node, cell.Column)));
+        var clipped = learned.Rows.Outlyingness(dirty, Shards.Single).Index().Where(row => row.Item > 0);
+        Assert.Equal([50, 3], clipped.OrderByDescending(row => row.Item).Select(row => row.Index));
         Assert.InRange(learned.Scales[1] / clean.Learn(transform).Scales[1], 0.95, 1.01);
         Assert.Null(Preprocessor.Learn(transform, dirty, Preset.Paper, []).Rows.WinsorLimits);
     }

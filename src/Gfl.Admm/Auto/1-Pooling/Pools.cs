@@ -45,8 +45,8 @@ internal sealed record Pools(int Size, int[] OfNode)
     public static Pools Grow(Graph graph, AttributeTable table, int size)
     {
         int[] batches = BatchIndex.Of(table)?.OfNode ?? new int[graph.Nodes];
-        int[] ofNode = [.. Enumerable.Repeat(NoPool, graph.Nodes)];
-        IEnumerable<int> Around(int node) => graph.Neighbours(node).Where(other => batches[other] == batches[node]);
+        int[] ofNode = Vectors.Repeat(NoPool, graph.Nodes);
+        IEnumerable<int> Around(int node) => graph.Adjacent(node).Where(other => batches[other] == batches[node]);
 
         int count = 0;
         int[] roots = new RandomStream(seed: 0, RandomUse.Patches).Permutation(graph.Nodes);
@@ -83,13 +83,7 @@ internal sealed record Pools(int Size, int[] OfNode)
     public FloatMatrix Spread(FloatMatrix ofPools) => ofPools.Select(OfNode);
 
     /// <summary>Two pools are joined if any of their nodes are.</summary>
-    public Graph Contract(Graph graph)
-    {
-        IEnumerable<(int Source, int Target)> edges = Enumerable.Range(0, graph.Edges).Select(graph.GetEdge);
-        int[] sources = [.. edges.Select(edge => OfNode[edge.Source])];
-        int[] targets = [.. edges.Select(edge => OfNode[edge.Target])];
-        return Graph.FromEdges(Members.Length, sources, targets, graph.Weights);
-    }
+    public Graph Contract(Graph graph) => graph.Renumbered(OfNode, Members.Length);
 
     /// <summary>A row for each pool, which every shard gets.</summary>
     public AttributeTable Sum(AttributeTable table, Shards shards)

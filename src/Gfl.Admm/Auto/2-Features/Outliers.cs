@@ -17,7 +17,7 @@ internal static class Outliers
     /// </summary>
     public static int[] Find(FitContext context, Preprocessor preprocessor, NodeFeatures features)
     {
-        double[] ofCells = CellOutlyingness(context.Table, preprocessor, context.Shards);
+        double[] ofCells = preprocessor.Rows.Outlyingness(context.Table, context.Shards);
         double[] outlyingness = [.. ofCells.Zip(features.Outlyingness, (ofCell, ofRow) => Math.Max(ofCell, ofRow))];
         IEnumerable<int> far = Enumerable
             .Range(0, outlyingness.Length)
@@ -41,19 +41,7 @@ internal static class Outliers
     private static bool IsShared(Graph graph, double[] outlyingness, int node)
     {
         int degree = graph.Degree(node);
-        int beyond = graph.Neighbours(node).Count(neighbour => outlyingness[neighbour] > 1);
+        int beyond = graph.Adjacent(node).Count(neighbour => outlyingness[neighbour] > 1);
         return beyond > 1 && 2 * beyond >= degree;
-    }
-
-    /// <summary>The outlyingness of each node's most extreme cell.</summary>
-    private static double[] CellOutlyingness(AttributeTable table, Preprocessor preprocessor, Shards shards)
-    {
-        double[] outlyingness = new double[table.Rows];
-        foreach (ClippedCell cell in preprocessor.Rows.ClippedCells(table, shards))
-        {
-            outlyingness[cell.Node] = cell.Outlyingness;
-        }
-
-        return outlyingness;
     }
 }

@@ -10,7 +10,7 @@ internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
     /// <summary>Gives every shard all the rows.</summary>
     public static WordCounts Gather(Backend backend, AttributeTable table, Shards shards)
     {
-        int[] starts = RowStarts(backend, table, shards);
+        int[] starts = RowStarts(table, shards);
         int[] words = HugePages.Zeros<int>(starts[^1]);
         float[] counts = HugePages.Zeros<float>(starts[^1]);
         backend.Host.ParallelRanges(table.Rows, (first, end) =>
@@ -72,25 +72,10 @@ internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
         return count;
     }
 
-    private static int[] RowStarts(Backend backend, AttributeTable table, Shards shards)
+    private static int[] RowStarts(AttributeTable table, Shards shards)
     {
-        double[] lengths = new double[table.Rows];
-        backend.Host.ParallelRanges(table.Rows, (first, end) =>
-        {
-            for (int node = first; node < end; node++)
-            {
-                lengths[node] = shards.Owns(node) ? CountPositives(table.GetRow(node, out _)) : 0;
-            }
-        });
-
-        shards.Sum(lengths);
+        double[] lengths = shards.MeasureRows(table, (_, values) => CountPositives(values));
         Require.That(lengths.Sum() <= Array.MaxLength, $"tfidf takes up to {Array.MaxLength} counts above zero");
-        int[] starts = new int[table.Rows + 1];
-        for (int node = 0; node < table.Rows; node++)
-        {
-            starts[node + 1] = starts[node] + (int)lengths[node];
-        }
-
-        return starts;
+        return Vectors.RunningTotals(Array.ConvertAll(lengths, length => (int)length));
     }
 }

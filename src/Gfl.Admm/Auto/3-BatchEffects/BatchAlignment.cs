@@ -39,7 +39,7 @@ internal sealed class BatchAlignment(
     public FittedBatches Learn(BatchIndex index)
     {
         int[][] members = index.Members(features.Observed);
-        int[] batches = [.. Enumerable.Range(0, index.Count).Where(batch => members[batch].Length > 0)];
+        int[] batches = Vectors.IndicesWhere(index.Count, batch => members[batch].Length > 0);
         Segments[] segments = search.Cut(graph, features.Values, Array.ConvertAll(batches, batch => members[batch]));
         var points = new BatchPoints(segments, Array.ConvertAll(batches, batch => index.Names[batch]));
         BatchModel model = search.Fit(points);

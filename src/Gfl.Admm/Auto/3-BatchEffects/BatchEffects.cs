@@ -9,7 +9,7 @@ namespace Gfl.Admm.Auto;
 internal sealed record BatchEffects(BatchIndex Index, FloatMatrix Shifts, float[] Scales)
 {
     public static BatchEffects None(BatchIndex index, int features) =>
-        new(index, new FloatMatrix(index.Count, features), [.. Enumerable.Repeat(1f, index.Count)]);
+        new(index, new FloatMatrix(index.Count, features), Vectors.Repeat(1f, index.Count));
 
     public void Remove(int node, Span<float> features)
     {

@@ -38,31 +38,19 @@ internal sealed class UnmeasuredGenes
     }
 
     /// <summary>For each gene, the least share of nodes that show it, among the batches where any do.</summary>
-    public double[] Rates() =>
-        [
-            .. Enumerable
-                .Range(0, table.Columns)
-                .Select(gene =>
-                    sizes
-                        .Select((size, batch) => seen[batch, gene] / size)
-                        .Where(rate => rate > 0)
-                        .DefaultIfEmpty()
-                        .Min()
-                ),
-        ];
+    public double[] Rates()
+    {
+        IEnumerable<double> InBatches(int gene) => sizes.Select((size, batch) => seen[batch, gene] / size);
+        return [.. table.Names.Select((_, gene) => InBatches(gene).Where(rate => rate > 0).DefaultIfEmpty().Min())];
+    }
 
     /// <summary>The table with those genes missing in their batches. It is the same table if there are none.</summary>
     public AttributeTable AsMissing(double[] rates, List<Notice> notices)
     {
+        bool IsLacking(int batch, int gene) => seen[batch, gene] == 0 && sizes[batch] * rates[gene] >= MinExpected;
         int[][] lacking =
         [
-            .. sizes.Select(
-                (size, batch) =>
-                    Enumerable
-                        .Range(0, table.Columns)
-                        .Where(gene => seen[batch, gene] == 0 && size * rates[gene] >= MinExpected)
-                        .ToArray()
-            ),
+            .. sizes.Select((_, batch) => Vectors.IndicesWhere(table.Columns, gene => IsLacking(batch, gene))),
         ];
         string[] names = [.. lacking.SelectMany(genes => genes).Distinct().Order().Select(gene => table.Names[gene])];
         if (names.Length == 0)
@@ -77,24 +65,13 @@ internal sealed class UnmeasuredGenes
                 $"Taken as missing in the batches that never show them ({batches}): {Wording.List(names)}."
             )
         );
-        return WithGaps(lacking);
-    }
-
-    private AttributeTable WithGaps(int[][] lacking)
-    {
-        var builder = new AttributeTableBuilder(table.Names);
-        double[] values = new double[table.Columns];
-        for (int node = 0; node < table.Rows; node++)
+        return table.Rewritten(table.Names, (node, given, marked) =>
         {
-            table.CopyRow(node, values);
+            given.CopyTo(marked);
             foreach (int gene in shards.Owns(node) ? lacking[index.OfNode[node]] : [])
             {
-                values[gene] = double.NaN;
+                marked[gene] = double.NaN;
             }
-
-            builder.AddRow(values);
-        }
-
-        return builder.Build().WithBatches(table.Batches);
+        });
     }
 }

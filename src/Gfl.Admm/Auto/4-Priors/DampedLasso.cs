@@ -118,3 +118,15 @@ internal sealed class DampedLasso
         return false;
     }
 }
+
+/// <summary>An edge costs share (Linear |x| + Quadratic |x|^2 / 2), where x = mu_i - mu_j.</summary>
+/// <param name="Linear">The paper's LASSO, which keeps borders sharp.</param>
+/// <param name="Quadratic">Keeps a lone extreme node from being a cluster.</param>
+/// <param name="Gamma">An edge's augmentation weighs its share of this.</param>
+internal readonly record struct Penalty(double Linear, double Quadratic, double Gamma);
+
+/// <summary>When a solve ends.</summary>
+/// <param name="Tolerance">Of both residuals.</param>
+/// <param name="MaxChecks">Of the residuals, after which it ends anyway.</param>
+/// <param name="SweepsPerCheck">At least 1.</param>
+internal readonly record struct StoppingRule(double Tolerance, int MaxChecks, int SweepsPerCheck);

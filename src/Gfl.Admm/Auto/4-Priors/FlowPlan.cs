@@ -39,8 +39,8 @@ internal static class FlowPlan
         int[] sources = new int[2 * graph.Edges];
         for (int link = 0; link < sources.Length; link++)
         {
-            int edge = graph.Links[(2 * link) + 1];
-            bool leadsToLower = graph.Links[2 * link] == graph.GetEdge(edge).Source;
+            int edge = graph.LinkEdges[link];
+            bool leadsToLower = graph.LinkNodes[link] == graph.GetEdge(edge).Source;
             sources[link] = (2 * edge) + (leadsToLower ? 1 : 0);
         }
 

@@ -100,10 +100,9 @@ internal sealed class GraphSample
             Take(root);
             for (int next = first; next < nodes.Count && nodes.Count < end; next++)
             {
-                int node = nodes[next];
-                for (int index = 0; index < graph.Degree(node) && nodes.Count < end; index++)
+                foreach (int neighbour in graph.Adjacent(nodes[next]).TakeWhile(_ => nodes.Count < end))
                 {
-                    Take(graph.Neighbour(node, index));
+                    Take(neighbour);
                 }
             }
         }

@@ -135,3 +135,6 @@ internal sealed class LambdaPath
 
     private readonly record struct HeldOutGain(double Gain, Moments ShrunkGains);
 }
+
+/// <summary>The penalty of a fit, and the scores of those that were tried.</summary>
+internal sealed record ChosenLambda(double Lambda, LambdaScore[] Scores);

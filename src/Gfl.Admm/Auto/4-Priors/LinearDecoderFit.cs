@@ -64,7 +64,7 @@ internal sealed class LinearDecoderFit(
     /// </summary>
     private DoubleMatrix Subspace(DoubleMatrix spread)
     {
-        int[] shared = [.. Enumerable.Range(0, features.Columns).Where(feature => IsShared(feature, spread))];
+        int[] shared = Vectors.IndicesWhere(features.Columns, feature => IsShared(feature, spread));
         int supported = Math.Max(MinDimensions, graph.Nodes / Tuning.NodesPerDimension);
         int wanted = settings.GivenLatent ?? Math.Min(settings.MaxLatent, Math.Max(supported, shared.Length));
         int latent = Math.Min(wanted, features.Columns);
@@ -93,10 +93,7 @@ internal sealed class LinearDecoderFit(
     private DoubleMatrix Spread()
     {
         int size = scatter.Rows;
-        double pairs = Enumerable
-            .Range(0, graph.Edges)
-            .Select(graph.GetEdge)
-            .Sum(edge => (double)BothObserved(edge.Source, edge.Target));
+        double pairs = graph.EdgeEnds.Sum(edge => (double)BothObserved(edge.Source, edge.Target));
         if (pairs == 0)
         {
             return DoubleMatrix.Of(size, size, Covariance);

@@ -12,7 +12,7 @@ internal sealed record NodeEvidence(FloatMatrix Coordinates, float[] Observed, f
 {
     public int Latent => Coordinates.Columns;
 
-    public int[] ObservedNodes => [.. Enumerable.Range(0, Observed.Length).Where(node => Observed[node] > 0)];
+    public int[] ObservedNodes => Vectors.IndicesWhere(Observed.Length, node => Observed[node] > 0);
 
     /// <summary>The observed nodes in random groups of about this share, each in rising order.</summary>
     public int[][] Folds(double share, int seed)

@@ -115,7 +115,7 @@ internal sealed class GraphBlocks
             .Range(0, spectrum.Values.Length)
             .OrderByDescending(rank => Math.Abs(spectrum.Values[rank]));
         int[] outer = [.. bySize.Take(2 * Tuning.MaxBlocks)];
-        int[] hidden = [.. Enumerable.Range(0, graph.Edges).Where(isHidden)];
+        int[] hidden = Vectors.IndicesWhere(graph.Edges, isHidden);
         return new Fold(hidden, Array.ConvertAll(outer, rank => spectrum.Values[rank]), spectrum.VectorsOf(outer));
     }
 

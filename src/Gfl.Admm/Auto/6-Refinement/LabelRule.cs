@@ -77,3 +77,13 @@ internal sealed record LabelRule : IClusterRule
         }
     }
 }
+
+/// <summary>Which clusters link to which.</summary>
+/// <param name="Affinities">See <see cref="BlockModel.Affinities"/>.</param>
+/// <param name="Coupling">What the log-odds from a node's links are multiplied by.</param>
+internal sealed record LinkRule(DoubleMatrix Affinities, double Coupling);
+
+/// <summary>Each cluster's words.</summary>
+/// <param name="Totals">[word][cluster]: the counts of its nodes.</param>
+/// <param name="Unit">See <see cref="WordCounts.Unit"/>.</param>
+internal sealed record WordRule(FloatMatrix Totals, double Unit);

@@ -1,4 +1,5 @@
 using Gfl.Admm.Fitting;
+using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Auto;
 
@@ -12,4 +13,41 @@ internal sealed record StartRule(Classifier Classifier, bool Averages)
     /// <summary>[node][cluster].</summary>
     public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces) =>
         StartPoints.Of(backend, spaces, Averages).Memberships(backend, Classifier);
+}
+
+/// <summary>What a <see cref="StartRule"/> sees of each node: its prior, and perhaps the average around it.</summary>
+internal sealed record StartPoints(FloatMatrix Priors, FloatMatrix? Averages)
+{
+    /// <summary>On a lattice this reaches about as far as the strongest penalty of the ensemble.</summary>
+    private const int AveragingRounds = 12;
+
+    public static StartPoints Of(Backend backend, ClusterSpaces spaces, bool averages)
+    {
+        if (!averages)
+        {
+            return new StartPoints(spaces.Priors, Averages: null);
+        }
+
+        using var arena = new Arena(backend);
+        SparseView averaging = GraphOperators.Averaging(spaces.Graph).Upload(arena);
+        DeviceMatrix averaged = DeviceMatrix
+            .Upload(arena, spaces.Priors)
+            .AfterProducts(arena, averaging, AveragingRounds);
+        return new StartPoints(spaces.Priors, averaged.Download());
+    }
+
+    /// <summary>Some nodes' points, as one table.</summary>
+    public FloatMatrix Select(int[] nodes) =>
+        Averages is null ? Priors.Select(nodes) : Priors.Select(nodes).Beside(Averages.Select(nodes));
+
+    /// <summary>[node][cluster].</summary>
+    public FloatMatrix Memberships(Backend backend, Classifier classifier)
+    {
+        FloatMatrix scores = classifier.Scores(backend, Priors);
+        if (Averages is not null)
+        {
+            scores.AddScaled(1, classifier.Terms(backend, Averages, firstDimension: Priors.Columns));
+        }
+        return MeanField.Softmax(backend, scores);
+    }
 }

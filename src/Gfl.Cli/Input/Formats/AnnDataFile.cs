@@ -1,4 +1,3 @@
-using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 using PureHDF;
 

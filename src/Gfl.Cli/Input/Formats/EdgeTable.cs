@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>Reads a graph from rows of cells or from a matrix, in whichever layout it has.</summary>

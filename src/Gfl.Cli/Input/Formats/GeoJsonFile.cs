@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Gfl.Cli.Commands;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 

@@ -1,4 +1,3 @@
-using Gfl.Cli.Commands;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;

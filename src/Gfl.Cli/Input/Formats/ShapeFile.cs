@@ -1,5 +1,4 @@
 using System.Text;
-using Gfl.Cli.Commands;
 using NetTopologySuite.Features;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>The names that go with a 10x Genomics matrix of features by barcodes.</summary>

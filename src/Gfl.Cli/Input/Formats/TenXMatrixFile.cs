@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>10x Genomics' matrix.mtx of genes by cells, with the barcodes and features beside it.</summary>

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>A node or an edge, with its properties by name.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Xml;
-using Gfl.Cli.Commands;
 using Gfl.Cli.Messages;
 
 namespace Gfl.Cli.Input;

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>Places that were read from the columns of a table, in its order.</summary>

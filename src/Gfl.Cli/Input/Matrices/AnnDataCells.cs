@@ -1,4 +1,3 @@
-using Gfl.Cli.Commands;
 using PureHDF;
 
 namespace Gfl.Cli.Input;

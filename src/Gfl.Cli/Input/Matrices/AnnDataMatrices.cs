@@ -1,4 +1,3 @@
-using Gfl.Cli.Commands;
 using PureHDF;
 using PureHDF.Selections;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Gfl.Cli.Commands;
 using PureHDF;
 using PureHDF.Selections;
 

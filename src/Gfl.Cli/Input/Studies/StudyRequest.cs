@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>The samples to read, and what to do with their rows and columns afterwards.</summary>

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>The numeric columns of a file, with a row for each node.</summary>

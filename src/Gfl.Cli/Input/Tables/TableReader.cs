@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>Turns rows of text cells into a table of nodes, once their header and ids are settled.</summary>

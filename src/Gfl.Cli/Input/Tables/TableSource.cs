@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>Attributes or places that have been looked at, and are read once every guess is made.</summary>

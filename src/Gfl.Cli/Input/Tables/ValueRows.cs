@@ -1,5 +1,4 @@
 using System.Globalization;
-using Gfl.Cli.Commands;
 
 namespace Gfl.Cli.Input;
 

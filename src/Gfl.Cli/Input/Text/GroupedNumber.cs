@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Gfl.Cli.Commands;
 
 namespace Gfl.Cli.Input;
 

@@ -1,5 +1,3 @@
-using Gfl.Cli.Commands;
-
 namespace Gfl.Cli.Input;
 
 /// <summary>A cell that is remembered for a later message, and the line it was seen on.</summary>

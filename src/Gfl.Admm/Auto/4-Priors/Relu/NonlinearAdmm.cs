@@ -36,7 +36,7 @@ internal sealed class NonlinearAdmm
     {
         this.solver = solver;
         this.settings = settings;
-        int[] observed = [.. Enumerable.Range(0, nodes.Observed.Length).Where(node => nodes.Observed[node] > 0)];
+        int[] observed = Vectors.IndicesWhere(nodes.Observed.Length, node => nodes.Observed[node] > 0);
 
         // The chains are dealt out evenly, or with too few not at all.
         shards = observed.Length < nodes.Shards.Count ? Shards.Single : nodes.Shards;
@@ -50,7 +50,7 @@ internal sealed class NonlinearAdmm
         gradient = new DecoderGradient(arena, Decoder, sampler.Samples);
         adam = new Adam(arena, Decoder.Parameters, settings.LearningRate);
         outputLayer = new OutputLayerFit(Decoder, gradient, features, settings, shards);
-        solver.SetWeights(nodes.Observed, reliabilities: [.. Enumerable.Repeat(1f, Decoder.Shape.Latent)]);
+        solver.SetWeights(nodes.Observed, reliabilities: Vectors.Repeat(1f, Decoder.Shape.Latent));
     }
 
     public Decoder Decoder { get; }
@@ -106,3 +106,9 @@ internal sealed class NonlinearAdmm
         outputLayer.Solve();
     }
 }
+
+/// <summary>The nodes whose features the ReLU decoder sees, and the shards that share their chains.</summary>
+/// <param name="Features">[node][feature], of all the nodes.</param>
+/// <param name="Observed">0 for a node that has no chains, otherwise 1.</param>
+/// <param name="Shards">Every one of them has all the features.</param>
+internal sealed record ChainNodes(FloatMatrix Features, float[] Observed, Shards Shards);
