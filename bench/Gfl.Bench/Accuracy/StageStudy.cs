@@ -85,6 +85,6 @@ internal static class StageStudy
         int[] truth = Array.ConvertAll(sampled.Indices, node => set.Truth[node]);
         return Array.ConvertAll(clusterings, labels => Agreement.Between(truth, labels));
 
-        int[] KMeansOn(FloatMatrix points) => new KMeans(arena, points).Best(set.K, KMeansStarts, seed).Labels;
+        int[] KMeansOn(FloatMatrix points) => KMeans.Cluster(arena.Backend, points, set.K, KMeansStarts, seed);
     }
 }

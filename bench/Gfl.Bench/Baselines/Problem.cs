@@ -50,8 +50,8 @@ internal sealed class Problem : IDisposable
 
     public Partition KMeans(FloatMatrix points)
     {
-        using var arena = new Arena(Backend);
-        return new KMeans(arena, points).Best(K, KMeansStarts, Seed);
+        int[] labels = Admm.Numerics.KMeans.Cluster(Backend, points, K, KMeansStarts, Seed);
+        return new Partition(labels, Centroids.Of(points, labels).Inertia(points, labels));
     }
 
     /// <summary>A x, without the weights.</summary>
@@ -85,3 +85,5 @@ internal sealed class Problem : IDisposable
 
     public void Dispose() => Backend.Dispose();
 }
+
+internal sealed record Partition(int[] Labels, double Inertia);

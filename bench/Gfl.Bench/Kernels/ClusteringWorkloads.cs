@@ -12,9 +12,8 @@ internal static class ClusteringWorkloads
     public static Workload KMeansStep(Arena arena, int count, int dimensions, int k)
     {
         FloatMatrix points = Noise(count, dimensions);
-        var kMeans = new KMeans(arena, points);
-        return new(Limit.Arithmetic, 3.0 * count * dimensions * k * 10, () =>
-            kMeans.Improve(points.Select([.. Enumerable.Range(0, k)]), steps: 10)
+        return new(Limit.Arithmetic, 2.0 * count * dimensions * k * 10 * 2, () =>
+            KMeans.Cluster(arena.Backend, points, k, starts: 2, seed: 0, steps: 10)
         );
     }
 

@@ -2,7 +2,9 @@ using Gfl.Admm.Auto;
 using Gfl.Admm.Checks;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
+using Gfl.Kernels;
 using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
 
@@ -54,9 +56,23 @@ internal static class CountedWork
 
         var meanField = new MeanField(arena, Workloads.Noise(Points, Clusters));
         meanField.Move(scores, scores, biases: [], coupling: 1);
-        new MembershipStep(arena, Points, Clusters).Run(new float[Clusters]);
+        var odds = new LabelOdds(arena.Allocate<float>(LabelOdds.Length(Clusters)), Clusters);
+        arena.Backend.Run(
+            new LabelPriorTerms(
+                Points,
+                Clusters,
+                scores,
+                meanField.Memberships,
+                odds,
+                arena.Allocate<float>(4 * Points)
+            )
+        );
 
-        int[] labels = new KMeans(arena, points).Improve(Workloads.Noise(Clusters, Columns), steps: 1).Labels;
+        PointColumns columns = DevicePoints.Upload(arena, points);
+        DeviceArray<int> nearest = arena.Allocate<int>(columns.Pitch);
+        View<float> centres = arena.Share(Workloads.Noise(Clusters, Columns).Values);
+        arena.Backend.Map(new NearestCentre(columns, centres, Clusters, nearest, arena.Allocate<float>(columns.Pitch)));
+        int[] labels = nearest.ToArray()[..Points];
         Silhouette.Score(
             arena.Backend,
             Workloads.Noise(256, Columns),

@@ -62,7 +62,7 @@ internal static class Workloads
             ["damped sweep 1M x 16"] = arena => DampedSweep(arena, 1_000_000, 16),
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
             ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
-            ["soft assignment 1M x 8"] = arena => SoftAssignment(arena, 1_000_000, 8),
+            ["soft assignment 1M x 8"] = arena => PriorTerms(arena, 1_000_000, 8),
             ["mean field 1M x 8"] = arena => MeanFieldMove(arena, 1_000_000, 8),
             ["weighted sum 8M x 4"] = arena => Sum(arena, 1 << 23, 4),
             ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),
@@ -201,19 +201,17 @@ internal static class Workloads
         return new Workload(Limit.Memory, bytes, () => arena.Backend.Map(scores));
     }
 
-    private static Workload SoftAssignment(Arena arena, int points, int k)
+    private static Workload PriorTerms(Arena arena, int points, int k)
     {
-        var step = new SoftAssign(
+        var step = new LabelPriorTerms(
             points,
             k,
             Upload(arena, points, k),
             Upload(arena, points, k),
             new LabelOdds(Upload(arena, 1, LabelOdds.Length(k)), k),
-            0.5f,
-            Upload(arena, points, k),
             Upload(arena, points, 4)
         );
-        return new(Limit.Memory, 4.0 * points * ((5 * k) + 4), () => arena.Backend.Run(step));
+        return new(Limit.Memory, 4.0 * points * ((4 * k) + 4), () => arena.Backend.Run(step));
     }
 
     private static Workload MeanFieldMove(Arena arena, int points, int k)

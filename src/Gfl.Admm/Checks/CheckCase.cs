@@ -35,6 +35,9 @@ internal sealed class CheckCase(Backend backend, CheckShape shape) : IDisposable
     public static double[][] Tabulate(int rows, int columns, Func<int, int, double> entry) =>
         Times(rows, row => Times(columns, column => entry(row, column)));
 
+    public static double[][] Normalised(double[][] odds) =>
+        Array.ConvertAll(odds, row => Array.ConvertAll(row, value => value / row.Sum()));
+
     public static double Distance(double[] a, double[] b) => MathNet.Numerics.Distance.Euclidean(a, b);
 
     /// <summary>Normal values that a float holds exactly.</summary>

@@ -1,4 +1,5 @@
 using Gfl.Admm.Paper;
+using Gfl.Kernels.Clustering;
 using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;
@@ -8,24 +9,33 @@ internal static class ClusteringChecks
 {
     private const int Clusters = 3;
 
-    /// <summary>One step of Lloyd's algorithm, with the first points as centres.</summary>
+    /// <summary>The nearest of the first points, and the sum of each one's cluster.</summary>
     public static IEnumerable<Comparison> KMeansStep(CheckCase test)
     {
         int count = (test.Shape.Nodes * test.Shape.Samples) + 5;
         double[][] points = test.Normal(count, test.Shape.Latent);
         double[][] centres = points[..Clusters];
 
-        var kMeans = new KMeans(test.Arena, ToMatrix(points));
-        Partition actual = kMeans.Improve(ToMatrix(centres), steps: 1);
+        PointColumns columns = DevicePoints.Upload(test.Arena, ToMatrix(points));
+        DeviceArray<int> nearest = test.Arena.Allocate<int>(columns.Pitch);
+        DeviceArray<float> distances = test.Arena.Allocate<float>(columns.Pitch);
+        test.Backend.Map(new NearestCentre(columns, test.Upload([.. Flat(centres)]), Clusters, nearest, distances));
+        int width = FloatMatrix.Padded(test.Shape.Latent);
+        var sums = new RowReduction(test.Arena, ClusterSums.BlocksFor(count), Clusters * width);
+        test.Backend.Map(new ClusterSums(test.Upload(points, width), count, width, nearest, Clusters, sums.Terms));
 
         int[] labels = Array.ConvertAll(points, point => Nearest(point, centres));
         double[] squaredDistances = Times(count, point => Math.Pow(Distance(points[point], centres[labels[point]]), 2));
-        double[][] movedCentres = Times(Clusters, cluster => Centroid(points, labels, cluster));
+        double Sum(int cluster, int k) => points.Where((_, point) => labels[point] == cluster).Sum(point => point[k]);
         return
         [
-            Comparison.Of("k-means labels", Doubles(labels), Doubles(actual.Labels)),
-            Comparison.Of("k-means inertia", [squaredDistances.Sum()], [actual.Inertia]),
-            Comparison.Of("k-means centres", Flat(movedCentres), actual.Centres.Values),
+            Comparison.Of("k-means labels", Doubles(labels), Doubles(nearest.ToArray()[..count])),
+            Comparison.Of("k-means distances", squaredDistances, distances.ToArray()[..count]),
+            Comparison.Of(
+                "k-means sums",
+                Padded(Tabulate(Clusters, test.Shape.Latent, Sum), width),
+                sums.Sum().ToArray()
+            ),
         ];
     }
 
@@ -47,12 +57,6 @@ internal static class ClusteringChecks
 
     private static int Nearest(double[] point, double[][] centres) =>
         Enumerable.Range(0, centres.Length).MinBy(cluster => Distance(point, centres[cluster]));
-
-    private static double[] Centroid(double[][] points, int[] labels, int cluster)
-    {
-        double[][] members = [.. points.Where((_, point) => labels[point] == cluster)];
-        return Times(points[0].Length, k => members.Average(member => member[k]));
-    }
 
     private static double SilhouetteWidth(double[][] points, int[] labels, int point)
     {

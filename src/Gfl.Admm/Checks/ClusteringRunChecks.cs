@@ -91,8 +91,7 @@ internal static class ClusteringRunChecks
             return (sizes[cluster] + TiedRules.MinShareSize) * Math.Exp(-(gap * precision * gap) / 2);
         }
 
-        double[][] odds = Tabulate(points.Length, Clusters, (point, cluster) => Odds(points[point], cluster));
-        return Tabulate(points.Length, Clusters, (point, cluster) => odds[point][cluster] / odds[point].Sum());
+        return Normalised(Tabulate(points.Length, Clusters, (point, cluster) => Odds(points[point], cluster)));
     }
 
     private static Matrix<double> Covariance(Vector<double>[] points, Vector<double>[] means, double[] sizes)
@@ -105,7 +104,7 @@ internal static class ClusteringRunChecks
             within -= (size + TiedRules.MinSize) / points.Length * mean.OuterProduct(mean);
         }
 
-        double ridge = TiedGaussians.Ridge(within.Trace(), total.Trace(), rows.ColumnCount, points.Length);
+        double ridge = TiedRules.Ridge((float)within.Trace(), (float)total.Trace(), rows.ColumnCount, points.Length);
         return within + (ridge * CreateMatrix.DenseIdentity<double>(rows.ColumnCount));
     }
 

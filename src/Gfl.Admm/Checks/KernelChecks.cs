@@ -18,9 +18,9 @@ internal static class KernelChecks
             ["graph sweep"] = test => new GraphChecks(test).Sweep(),
             ["damped sweep"] = test => new GraphChecks(test).DampedSweeps(),
             ["products"] = LinearChecks.Products,
-            ["soft assignment"] = SoftAssignChecks.OneStep,
-            ["mean field"] = SoftAssignChecks.MeanFieldStep,
-            ["prior step"] = SoftAssignChecks.LabelPriorStep,
+
+            ["mean field"] = MeanFieldChecks.MeanFieldStep,
+            ["prior step"] = MeanFieldChecks.LabelPriorStep,
             ["word scores"] = WordChecks.Scores,
             ["k-means"] = ClusteringChecks.KMeansStep,
             ["clustering runs"] = ClusteringRunChecks.Runs,

@@ -64,49 +64,12 @@ internal static class LikelihoodChecks
     /// <summary>The log-likelihood at the last step of the prior's fit.</summary>
     private static double Fit(double[][] scores, double[][] predictions, double[] biases, double coupling)
     {
-        int count = scores.Length;
-        double likelihood = 0;
-        for (int step = 0; step < Steps; step++)
+        var prior = new ReferenceLabelPrior(scores, predictions, biases, coupling);
+        for (int step = 1; step < Steps; step++)
         {
-            double[][] priors = Normalised(count, (point, c) =>
-                Math.Exp(biases[c] + (coupling * predictions[point][c]))
-            );
-            double Joint(int point, int cluster) => priors[point][cluster] * Math.Exp(scores[point][cluster]);
-
-            double[][] posteriors = Normalised(count, Joint);
-            likelihood = Tabulate(count, Clusters, Joint).Sum(row => Math.Log(row.Sum()));
-            coupling = NextCoupling(coupling, predictions, priors, posteriors);
-            biases = Times(Clusters, c => biases[c] + Math.Log(Size(posteriors, c) / Size(priors, c)));
+            prior = new ReferenceLabelPrior(scores, predictions, prior.NextBiases(), prior.NextCoupling());
         }
 
-        return likelihood;
+        return prior.LogLikelihood;
     }
-
-    private static double NextCoupling(
-        double coupling,
-        double[][] predictions,
-        double[][] priors,
-        double[][] posteriors
-    )
-    {
-        double slope = 0;
-        double curvature = LabelPriorRules.MinCurvature;
-        foreach ((int point, double[] prediction) in predictions.Index())
-        {
-            double priorMean = Vectors.Dot(priors[point], prediction);
-            slope += Vectors.Dot(posteriors[point], prediction) - priorMean;
-            curvature += Vectors.Dot(
-                priors[point],
-                Array.ConvertAll(prediction, value => Math.Pow(value - priorMean, 2))
-            );
-        }
-
-        return coupling + Math.Clamp(slope / curvature, -coupling / 2, coupling);
-    }
-
-    private static double Size(double[][] memberships, int cluster) =>
-        memberships.Sum(row => row[cluster]) + LabelPriorRules.MinSize;
-
-    private static double[][] Normalised(int count, Func<int, int, double> odds) =>
-        Array.ConvertAll(Tabulate(count, Clusters, odds), row => Array.ConvertAll(row, value => value / row.Sum()));
 }

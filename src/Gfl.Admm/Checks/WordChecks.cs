@@ -13,7 +13,7 @@ internal static class WordChecks
         const double Unit = 2;
         int nodes = test.Shape.Nodes + 2;
         int words = test.Shape.Hidden2;
-        int width = SoftAssign.WidthFor(test.Shape.Latent);
+        int width = SoftmaxRules.WidthFor(test.Shape.Latent);
 
         // The first node has no words, the second all twice, and some nodes have more of a word than its whole cluster.
         double[][] counts = Tabulate(nodes, words, (node, _) => node < 2 ? 2 * node : test.Below(3));

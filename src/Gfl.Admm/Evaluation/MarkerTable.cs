@@ -5,11 +5,8 @@ using Gfl.Admm.Transforms;
 namespace Gfl.Admm.Evaluation;
 
 /// <summary>Compares each cluster with the rest in every attribute.</summary>
-/// <param name="table">The attributes as they were given.</param>
-/// <param name="clusters">Of each row.</param>
 /// <param name="batches">Within which effects are taken, so that a shift does not pose as a marker.</param>
 /// <param name="depth">The total that rows are scaled to first, if they are counts.</param>
-/// <param name="shards">Whose rows are read.</param>
 internal sealed class MarkerTable(
     AttributeTable table,
     int[] clusters,

@@ -44,7 +44,6 @@ internal sealed class SimulatedSeries(SeriesDesign design, int features, double 
 }
 
 /// <summary>What sets the series of one scenario apart.</summary>
-/// <param name="Means">Of each cluster.</param>
 /// <param name="Correlation">Of the innovations within a cluster.</param>
 /// <param name="BurnIn">Steps taken from zero and dropped. With none, a series starts in its stationary law.</param>
 internal sealed record SeriesDesign(double[] Means, double Correlation, int BurnIn)

@@ -38,11 +38,7 @@ internal sealed record BatchIndex(string[] Names, int[] OfNode)
     }
 
     /// <summary>The nodes of each batch, rising.</summary>
-    public int[][] Members()
-    {
-        ILookup<int, int> members = Enumerable.Range(0, OfNode.Length).ToLookup(node => OfNode[node]);
-        return [.. Names.Select((_, batch) => members[batch].ToArray())];
-    }
+    public int[][] Members() => Labels.Members(OfNode, Count);
 
     /// <summary>Those of them that have attributes.</summary>
     public int[][] Members(float[] observed) =>

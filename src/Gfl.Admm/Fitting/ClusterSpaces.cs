@@ -3,7 +3,6 @@ using Gfl.Admm.Auto;
 namespace Gfl.Admm.Fitting;
 
 /// <summary>The nodes as the clustering sees them.</summary>
-/// <param name="Graph">Their edges.</param>
 /// <param name="Priors">In the decoder's metric.</param>
 /// <param name="Coordinates">Each node's own evidence in that metric, untouched by its neighbours.</param>
 internal sealed record ClusterSpaces(Graph Graph, FloatMatrix Priors, FloatMatrix Coordinates)

@@ -4,9 +4,7 @@ namespace Gfl.Admm.Fitting;
 
 /// <summary>The last step of a fit, from priors to numbered clusters.</summary>
 /// <param name="Model">What can be stored, and applied to new nodes.</param>
-/// <param name="NodeConfidence">How sure each node's cluster is.</param>
 /// <param name="Stability">Of each cluster, or empty.</param>
-/// <param name="Scores">Of each k tried.</param>
 /// <param name="Notices">Those of the priors, and then those of the clusters.</param>
 /// <param name="Regionalisation">Where coarser and finer clusters are looked for.</param>
 internal sealed record ClusteredFit(

@@ -4,8 +4,6 @@ namespace Gfl.Admm.Fitting;
 
 /// <summary>Everything that a model holds. Its arrays are shared with the public model, and never change.</summary>
 /// <param name="Fit">The priors, and what led to them.</param>
-/// <param name="Rule">Gives any nodes their memberships.</param>
-/// <param name="Clusters">Of each fitted node.</param>
 /// <param name="ClusterOfComponent">
 /// For each of the rule's components, its cluster, or -1 if no node belonged to it.
 /// </param>
@@ -131,8 +129,5 @@ internal sealed record FittedModel(
 }
 
 /// <summary>The clusters of new nodes, numbered as in the model.</summary>
-/// <param name="Clusters">Of each node.</param>
-/// <param name="Confidence">Of each node, from 0 to 1.</param>
 /// <param name="Mu">[node][latent dimension].</param>
-/// <param name="Notices">For the user.</param>
 internal sealed record PredictedClusters(int[] Clusters, float[] Confidence, FloatMatrix Mu, Notice[] Notices);

@@ -7,8 +7,8 @@ internal sealed record MixtureRule(Classifier OnPriors, Classifier OnCoordinates
 {
     public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces) =>
         spaces.Graph.Edges == 0
-            ? Mixture.Classify(backend, spaces.Coordinates, OnCoordinates)
-            : Mixture.Classify(backend, spaces.Priors, OnPriors);
+            ? OnCoordinates.Memberships(backend, spaces.Coordinates)
+            : OnPriors.Memberships(backend, spaces.Priors);
 }
 
 /// <summary>Fitted clusters, in a form that labels any nodes.</summary>

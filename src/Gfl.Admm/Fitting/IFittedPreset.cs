@@ -15,10 +15,7 @@ internal interface IFittedPreset
 }
 
 /// <summary>Clusters as a preset found them, before constraints and numbering.</summary>
-/// <param name="Labels">Of each node.</param>
 /// <param name="Memberships">[node][component of the rule].</param>
-/// <param name="Rule">Labels new nodes.</param>
-/// <param name="Scores">Of each k tried.</param>
 /// <param name="Points">Where distances between nodes are measured.</param>
 internal sealed record FoundClusters(
     int[] Labels,

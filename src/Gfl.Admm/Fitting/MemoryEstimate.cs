@@ -55,7 +55,7 @@ internal static class MemoryEstimate
         var settings = new AutoSettings(options);
         long stride = Sizes.LatentStride((int)Math.Clamp(columns, 1, settings.MaxLatent));
         long sweepFloats = stride * ((GpuAutoLatentRowsPerNode * nodes) + edges);
-        long labellingFloats = GpuAutoClusterRowsPerNode * nodes * SoftAssign.WidthFor(settings.Clusters.Least);
+        long labellingFloats = GpuAutoClusterRowsPerNode * nodes * SoftmaxRules.WidthFor(settings.Clusters.Least);
         return sizeof(float) * (Math.Max(sweepFloats, labellingFloats) + (GpuAutoWordsPerLink * (nodes + edges)));
     }
 

@@ -24,7 +24,6 @@ internal static class Novelty
     /// </summary>
     private const double MinExcess = 3;
 
-    /// <param name="fit">The model.</param>
     /// <param name="table">The new rows, with the fitted columns.</param>
     /// <param name="coordinates">The new rows', as <see cref="IFittedPreset.Coordinates"/>.</param>
     public static Notice[] Notices(PriorFit fit, AttributeTable table, FloatMatrix coordinates)

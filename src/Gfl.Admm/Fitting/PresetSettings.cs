@@ -1,7 +1,6 @@
 namespace Gfl.Admm.Fitting;
 
 /// <summary>The settings that both presets have: the user's where given, and otherwise the preset's.</summary>
-/// <param name="options">The user's.</param>
 /// <param name="defaults">The preset's, with every one of these set.</param>
 internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
 {

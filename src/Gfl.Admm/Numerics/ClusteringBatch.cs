@@ -5,7 +5,6 @@ namespace Gfl.Admm.Numerics;
 
 /// <summary>Gathers clusterings at one k, and runs them all in one launch.</summary>
 /// <param name="sources">Tables of the same points, with the same dimensions.</param>
-/// <param name="k">The number of clusters.</param>
 internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
 {
     private readonly List<ClusteringRun> runs = [];
@@ -71,7 +70,6 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
 }
 
 /// <summary>One way to look at one of the tables of a <see cref="ClusteringBatch"/>.</summary>
-/// <param name="Source">Which table.</param>
 /// <param name="Scales">Of its first dimensions, which are all that is used.</param>
 /// <param name="ByDirection">Whether the points are then brought to length 1.</param>
 internal sealed record PointSpace(int Source, float[] Scales, bool ByDirection);

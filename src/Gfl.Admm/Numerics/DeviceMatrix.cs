@@ -3,33 +3,31 @@ using Gfl.Kernels.Linear;
 namespace Gfl.Admm.Numerics;
 
 /// <summary>A row-major matrix in a back end's memory, whose rows are padded with zeros to a width.</summary>
-internal sealed class DeviceMatrix
+internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, int rows, int columns, int width)
 {
     /// <summary>Rows are made and sent in pieces of about this size, which a core's cache holds.</summary>
     private const int FloatsPerPiece = 1 << 14;
 
-    private readonly Backend backend;
-
     /// <summary>Its values are unset, so it must be written whole before it is read.</summary>
     public DeviceMatrix(Arena arena, int rows, int columns, int? width = null)
-    {
-        backend = arena.Backend;
-        Rows = rows;
-        Columns = columns;
-        Width = width ?? FloatMatrix.Padded(columns);
-        Values = arena.AllocateUnset<float>((long)rows * Width);
-    }
+        : this(
+            arena.Backend,
+            arena.AllocateUnset<float>((long)rows * (width ?? FloatMatrix.Padded(columns))),
+            rows,
+            columns,
+            width ?? FloatMatrix.Padded(columns)
+        ) { }
 
     /// <summary>Writes the columns of a row, and leaves its padding alone.</summary>
     public delegate void RowMaker(int row, Span<float> target);
 
-    public int Rows { get; }
+    public int Rows => rows;
 
-    public int Columns { get; }
+    public int Columns => columns;
 
-    public int Width { get; }
+    public int Width => width;
 
-    public DeviceArray<float> Values { get; }
+    public DeviceArray<float> Values => values;
 
     public static implicit operator View<float>(DeviceMatrix matrix) => matrix.Values;
 

@@ -42,6 +42,7 @@ internal sealed class DoubleMatrix(int rows, int columns)
     }
 
     /// <summary>The matrix of entry(row, column), asked for in row-major order.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static DoubleMatrix Of(int rows, int columns, Func<int, int, double> entry)
     {
         var matrix = new DoubleMatrix(rows, columns);
@@ -58,19 +59,7 @@ internal sealed class DoubleMatrix(int rows, int columns)
 
     public Span<double> Row(int row) => Values.AsSpan(row * columns, columns);
 
-    [MethodImpl(AggressiveOptimization)]
-    public DoubleMatrix Transposed()
-    {
-        var transposed = new DoubleMatrix(columns, rows);
-        for (int row = 0; row < rows; row++)
-        {
-            for (int column = 0; column < columns; column++)
-            {
-                transposed[column, row] = this[row, column];
-            }
-        }
-        return transposed;
-    }
+    public DoubleMatrix Transposed() => Of(columns, rows, (row, column) => this[column, row]);
 
     public double Trace() => Enumerable.Range(0, rows).Sum(row => this[row, row]);
 

@@ -49,20 +49,9 @@ internal sealed class FloatMatrix(float[] values, int columns)
     /// <summary>At a width that kernels can read.</summary>
     public FloatMatrix Padded() => WithColumns(Padded(columns));
 
-    /// <summary>The first rows and columns.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public DoubleMatrix ToDoubles(int keptRows, int keptColumns)
-    {
-        var corner = new DoubleMatrix(keptRows, keptColumns);
-        for (int row = 0; row < keptRows; row++)
-        {
-            for (int column = 0; column < keptColumns; column++)
-            {
-                corner[row, column] = values[(row * columns) + column];
-            }
-        }
-        return corner;
-    }
+    /// <summary>The first rows and columns, or all.</summary>
+    public DoubleMatrix ToDoubles(int? keptRows = null, int? keptColumns = null) =>
+        DoubleMatrix.Of(keptRows ?? Rows, keptColumns ?? columns, (row, column) => values[(row * columns) + column]);
 
     /// <summary>Followed by a column of ones, and padded for kernels. Sums over it also count their rows.</summary>
     public FloatMatrix WithOnes()
@@ -89,23 +78,6 @@ internal sealed class FloatMatrix(float[] values, int columns)
         }
 
         return sums;
-    }
-
-    /// <summary>Of these rows. It is 0 if there are none.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public double[] MeanOf(int[] rows)
-    {
-        double[] sums = new double[columns];
-        foreach (int row in rows)
-        {
-            Span<float> entries = this[row];
-            for (int column = 0; column < entries.Length; column++)
-            {
-                sums[column] += entries[column];
-            }
-        }
-
-        return Array.ConvertAll(sums, sum => sum / Math.Max(1, rows.Length));
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -176,6 +148,14 @@ internal sealed class FloatMatrix(float[] values, int columns)
         {
             values[entry] += factor * added[entry];
         }
+    }
+
+    /// <summary>Likewise, as a new matrix.</summary>
+    public FloatMatrix Plus(double scale, FloatMatrix other)
+    {
+        FloatMatrix sum = Copy();
+        sum.AddScaled(scale, other);
+        return sum;
     }
 
     public FloatMatrix Scaled(double scale)

@@ -19,15 +19,12 @@ internal static class Labels
         return sizes;
     }
 
-    /// <summary>The nodes of each label that is in use, by rising label.</summary>
-    public static int[][] Members(int[] labels) =>
-        [
-            .. Enumerable
-                .Range(0, labels.Length)
-                .GroupBy(node => labels[node])
-                .OrderBy(same => same.Key)
-                .Select(same => same.ToArray()),
-        ];
+    /// <summary>The nodes of each label, rising.</summary>
+    public static int[][] Members(int[] labels, int? count = null)
+    {
+        ILookup<int, int> members = Enumerable.Range(0, labels.Length).ToLookup(node => labels[node]);
+        return [.. Enumerable.Range(0, count ?? labels.Max() + 1).Select(label => members[label].ToArray())];
+    }
 
     /// <summary>In nats, of clusters with these sizes.</summary>
     public static double Entropy(IEnumerable<int> sizes, double nodes) =>

@@ -1,3 +1,4 @@
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;
@@ -46,5 +47,21 @@ internal static class Products
         var sums = new RowReduction(arena, CrossProduct.BlocksFor(left.Rows), left.Columns * padded.Columns);
         arena.Backend.Run(new CrossProduct(leftRows, left.Columns, rightRows, padded.Columns, left.Rows, sums.Terms));
         return new FloatMatrix(sums.Sum().ToArray(), padded.Columns).ToDoubles(left.Columns, right.Columns);
+    }
+
+    /// <summary>Of each row.</summary>
+    public static FloatMatrix Softmax(this Backend backend, FloatMatrix logOdds)
+    {
+        using var arena = new Arena(backend.Host);
+        int width = SoftmaxRules.WidthFor(logOdds.Columns);
+        var memberships = new FloatMatrix(logOdds.Rows, width);
+        using var target = new PinnedArray<float>(memberships.Values);
+        View<float> scores = arena.Share(logOdds.WithColumns(width).Values);
+        var flat = new LabelOdds(arena.Allocate<float>(LabelOdds.Length(width)), width);
+        DeviceArray<float> changes = arena.AllocateUnset<float>(logOdds.Rows);
+        arena.Backend.Run(
+            new MeanFieldStep(logOdds.Rows, logOdds.Columns, scores, scores, flat, Scale: 0, Step: 1, target, changes)
+        );
+        return memberships.WithColumns(logOdds.Columns);
     }
 }

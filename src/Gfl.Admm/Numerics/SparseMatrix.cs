@@ -12,8 +12,6 @@ internal sealed class SparseMatrix
     private int[] indices;
     private float[] values;
 
-    /// <param name="capacity">The entries to make room for.</param>
-    /// <param name="rows">The rows to make room for.</param>
     public SparseMatrix(int capacity = 0, int rows = 0)
     {
         offsets = new int[rows + 1];

@@ -3,7 +3,9 @@ using Gfl.Kernels.Clustering;
 namespace Gfl.Admm.Numerics;
 
 /// <summary>
-/// The M step of Gaussian clusters that share one covariance, under which the log-densities are linear in the point.
+/// The M step of Gaussian clusters that share one covariance, under which the log-densities are linear in the point. It
+/// works in doubles, which a likelihood needs. <see cref="TiedFit{T, TBlock}"/> is the same step in floats, inside a
+/// kernel, where only labels come of it.
 /// </summary>
 internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int clusters)
 {
@@ -16,15 +18,11 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     /// <summary>
     /// A point followed by a 1, times this, gives each cluster's log-density up to a constant of the point.
     /// </summary>
-    public FloatMatrix Discriminant { get; } = new(FloatMatrix.Padded(scatter.Rows + 1), SoftAssign.WidthFor(clusters));
+    public FloatMatrix Discriminant { get; } =
+        new(FloatMatrix.Padded(scatter.Rows + 1), SoftmaxRules.WidthFor(clusters));
 
-    /// <summary>The variance to add in every direction. See <see cref="TiedRules"/>.</summary>
-    public static double Ridge(double withinTrace, double totalTrace, int dimensions, int points)
-    {
-        double share = TiedRules.RidgeOfWithin + (TiedRules.RidgeOfFewPoints * dimensions / points);
-        return ((share * Math.Max(withinTrace, 0)) + (TiedRules.RidgeOfTotal * totalTrace) + TiedRules.MinRidge)
-            / dimensions;
-    }
+    /// <summary>Of each cluster's share of the points.</summary>
+    public float[] LogShares { get; } = new float[clusters];
 
     /// <summary>Of points with this scatter under a single Gaussian, short of ln 2 pi.</summary>
     public static double LogLikelihoodOfOne(DoubleMatrix scatter, FloatMatrix points)
@@ -74,6 +72,7 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
         for (int cluster = 0; cluster < clusters; cluster++)
         {
             Span<double> mean = means.Row(cluster);
+            LogShares[cluster] = MathF.Log((sums[cluster][dimensions] + TiedRules.MinShareSize) / points);
             double size = sums[cluster][dimensions] + TiedRules.MinSize;
             for (int k = 0; k < dimensions; k++)
             {
@@ -89,15 +88,12 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
 
     private void AddRidge()
     {
-        double within = 0;
-        double total = 0;
-        for (int k = 0; k < dimensions; k++)
-        {
-            within += covariance[k, k];
-            total += scatter[k, k] / points;
-        }
-
-        double ridge = Ridge(within, total, dimensions, points);
+        double ridge = TiedRules.Ridge(
+            (float)covariance.Trace(),
+            (float)(scatter.Trace() / points),
+            dimensions,
+            points
+        );
         for (int k = 0; k < dimensions; k++)
         {
             covariance[k, k] += ridge;

@@ -54,20 +54,15 @@ internal static class Vectors
     public static void RemoveComponent(Span<double> target, ReadOnlySpan<double> unit) =>
         AddScaled(target, -Dot(target, unit), unit);
 
-    public static double[] Difference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double[] difference = [.. a];
-        AddScaled(difference, -1, b);
-        return difference;
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    public static double SquaredDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static double SquaredDistance<T>(ReadOnlySpan<double> a, ReadOnlySpan<T> b)
+        where T : INumber<T>
     {
         double squares = 0;
         for (int index = 0; index < a.Length; index++)
         {
-            squares += (a[index] - b[index]) * (a[index] - b[index]);
+            double gap = a[index] - double.CreateTruncating(b[index]);
+            squares += gap * gap;
         }
 
         return squares;

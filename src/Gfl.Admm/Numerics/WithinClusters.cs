@@ -1,11 +1,12 @@
+using Gfl.Kernels.Clustering;
+
 namespace Gfl.Admm.Numerics;
 
 /// <summary>How points lie around the means of their clusters.</summary>
-/// <param name="Sizes">Of each cluster.</param>
 /// <param name="Means">[cluster][dimension].</param>
 /// <param name="Residuals">[point][dimension].</param>
 /// <param name="Whitening">Rows times this are in units of the residuals' spread.</param>
-internal sealed record WithinClusters(double[] Sizes, DoubleMatrix Means, FloatMatrix Residuals, DoubleMatrix Whitening)
+internal sealed record WithinClusters(DoubleMatrix Means, FloatMatrix Residuals, DoubleMatrix Whitening)
 {
     /// <summary>Puts an empty cluster's mean at the origin.</summary>
     private const double MinSize = 1e-6;
@@ -17,18 +18,17 @@ internal sealed record WithinClusters(double[] Sizes, DoubleMatrix Means, FloatM
         double[] sizes = [.. Enumerable.Range(0, sums.Rows).Select(cluster => sums[cluster, dimensions] + MinSize)];
         var means = DoubleMatrix.Of(sums.Rows, dimensions, (cluster, k) => sums[cluster, k] / sizes[cluster]);
 
-        FloatMatrix residuals = points.Copy();
-        residuals.AddScaled(-1, backend.Times(memberships, means));
+        FloatMatrix residuals = points.Plus(-1, backend.Times(memberships, means));
 
         Eigenpairs spread = backend.Cross(residuals, residuals).Eigen(dimensions);
         double total = backend.Cross(points, points).Trace();
-        double ridge = TiedGaussians.Ridge(spread.Values.Sum(), total, dimensions, points.Rows);
+        double ridge = TiedRules.Ridge((float)spread.Values.Sum(), (float)total, dimensions, points.Rows);
         double[] deviations = Array.ConvertAll(spread.Values, squares =>
             Math.Sqrt((Math.Max(0, squares) + ridge) / points.Rows)
         );
         var whitening = DoubleMatrix.Of(dimensions, dimensions, (row, axis) =>
             spread.Vectors[row, axis] / deviations[axis]
         );
-        return new WithinClusters(sizes, means, residuals, whitening);
+        return new WithinClusters(means, residuals, whitening);
     }
 }

@@ -6,12 +6,14 @@ namespace Gfl.Admm.Paper;
 /// <summary>
 /// The paper's preset after its fit: k-means on the priors, and new nodes by ADMM with the decoder held still.
 /// </summary>
-/// <param name="Weights">The decoder.</param>
 /// <param name="Coordinates">
 /// The fitted nodes' <see cref="PriorInference.OwnEvidence"/>, which calibrates the rule for nodes without a graph.
 /// </param>
 internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinates) : IFittedPreset
 {
+    /// <summary>Fused priors leave no variance to divide by.</summary>
+    private const double MinVariance = 1e-6;
+
     public bool IsNonlinear => true;
 
     public FoundClusters Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress = null)
@@ -24,10 +26,12 @@ internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinat
             fit.Options.Seed
         );
         int clusters = chosen.Labels.Max() + 1;
-        Classifier onPriors = NearestMean.Classifier(fit.Mu, chosen.Labels);
-        Classifier onCoordinates = Mixture.FitTo(backend, Coordinates, chosen.Labels, clusters);
-        var rule = new MixtureRule(onPriors, onCoordinates);
-        FloatMatrix memberships = Mixture.Classify(backend, fit.Mu, onPriors);
+        var centroids = Centroids.Of(fit.Mu, chosen.Labels);
+        double variance = MinVariance + (centroids.Inertia(fit.Mu, chosen.Labels) / fit.Mu.Values.Length);
+        var onPriors = Classifier.OfNearestMean(centroids.Means, variance);
+        var onCoordinates = Classifier.OfGaussians(backend, Coordinates, chosen.Labels, clusters);
+        var rule = new MixtureRule(onPriors, onCoordinates.WithEqualOdds());
+        FloatMatrix memberships = onPriors.Memberships(backend, fit.Mu);
         return new FoundClusters(chosen.Labels, memberships, rule, chosen.Scores, Points: fit.Mu)
         {
             Range = fit.Options.Clusters.Value,

@@ -14,8 +14,6 @@ internal sealed class HeldOutNodes
     private readonly int[] ownNodes;
     private readonly FloatMatrix ownAttributes;
 
-    /// <param name="context">Of the fit.</param>
-    /// <param name="settings">Of the fit.</param>
     /// <param name="observed">This shard's rows, with NaN where missing.</param>
     /// <param name="complete">The same rows with their gaps filled.</param>
     public HeldOutNodes(FitContext context, PaperSettings settings, FloatMatrix observed, FloatMatrix complete)

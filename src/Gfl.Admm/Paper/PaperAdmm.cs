@@ -22,12 +22,7 @@ internal sealed class PaperAdmm
     private readonly Adam adam;
     private readonly FusedLasso lasso;
 
-    /// <param name="arena">Owns the buffers.</param>
-    /// <param name="graph">Of all nodes.</param>
     /// <param name="ownRows">The attributes of this shard's nodes, without gaps.</param>
-    /// <param name="settings">Of the fit.</param>
-    /// <param name="lambda">The penalty.</param>
-    /// <param name="shards">That share the sampling.</param>
     /// <param name="weights">The decoder to start from, or null for a random one.</param>
     public PaperAdmm(
         Arena arena,

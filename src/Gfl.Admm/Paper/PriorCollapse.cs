@@ -15,23 +15,10 @@ internal static class PriorCollapse
     public static bool Happened(FloatMatrix mu)
     {
         double costOfAMean = mu.Columns * Math.Log(mu.Rows) / 2;
-        return DivergenceFromOnePrior(mu) < costOfAMean;
-    }
+        int[] together = new int[mu.Rows];
 
-    /// <summary>In nats over all nodes. The priors have unit variance.</summary>
-    private static double DivergenceFromOnePrior(FloatMatrix mu)
-    {
-        double[] sums = mu.ColumnSums();
-        double squares = 0;
-        for (int node = 0; node < mu.Rows; node++)
-        {
-            for (int dimension = 0; dimension < mu.Columns; dimension++)
-            {
-                double mean = sums[dimension] / mu.Rows;
-                squares += Math.Pow(mu[node][dimension] - mean, 2);
-            }
-        }
-
-        return squares / 2;
+        // In nats over all nodes, since the priors have unit variance.
+        double divergence = Centroids.Of(mu, together).Inertia(mu, together) / 2;
+        return divergence < costOfAMean;
     }
 }

@@ -12,15 +12,13 @@ internal static class SilhouetteChoice
 
     public static ChosenClusters Cluster(Backend backend, FloatMatrix priors, (int Least, int Most) range, int seed)
     {
-        using var arena = new Arena(backend);
-        var kMeans = new KMeans(arena, priors);
         int maxThatFit = Math.Min(range.Most, priors.Rows - 1);
         int last = Math.Max(range.Least, maxThatFit);
         List<ClusterScore> scores = [];
         int[] best = [];
         for (int k = range.Least; k <= last; k++)
         {
-            int[] labels = MergeFused(kMeans.Best(k, Starts, seed));
+            int[] labels = MergeFused(priors, Labels.BySize(KMeans.Cluster(backend, priors, k, Starts, seed)));
             double score = Silhouette.Score(backend, priors, labels, seed);
             if (scores.TrueForAll(earlier => score > earlier.Score))
             {
@@ -34,29 +32,18 @@ internal static class SilhouetteChoice
     }
 
     /// <summary>The labels, with one for all the clusters whose centres coincide.</summary>
-    private static int[] MergeFused(Partition partition)
+    private static int[] MergeFused(FloatMatrix priors, int[] labels)
     {
-        int[] merged = new int[partition.Centres.Rows];
+        FloatMatrix centres = Centroids.Of(priors, labels).Means.ToFloats();
+        bool Coincide(int a, int b) => Distance.Euclidean(centres[a].ToArray(), centres[b].ToArray()) <= FusedDistance;
+        int[] merged = new int[centres.Rows];
         for (int cluster = 0; cluster < merged.Length; cluster++)
         {
-            int twin = FirstTwin(partition.Centres, cluster);
+            int twin = Enumerable.Range(0, merged.Length).First(other => Coincide(other, cluster));
             merged[cluster] = twin == cluster ? cluster : merged[twin];
         }
 
-        return Array.ConvertAll(partition.Labels, label => merged[label]);
-    }
-
-    /// <summary>The first centre that coincides with this one, which may be itself.</summary>
-    private static int FirstTwin(FloatMatrix centres, int cluster)
-    {
-        float[] centre = centres[cluster].ToArray();
-        int twin = 0;
-        while (Distance.Euclidean(centres[twin].ToArray(), centre) > FusedDistance)
-        {
-            twin++;
-        }
-
-        return twin;
+        return Array.ConvertAll(labels, label => merged[label]);
     }
 }
 

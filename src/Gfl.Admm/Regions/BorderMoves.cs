@@ -13,43 +13,27 @@ internal static class BorderMoves
 
     public static void Improve(Division division)
     {
-        Regionalisation problem = division.Regionalisation;
+        Regionalisation problem = division.Problem;
         double variance = division.Squares() / ((double)problem.Nodes * problem.Own.Columns);
         double edgeCost = 2 * variance * NatsPerCutEdge;
 
         int[] candidates = [.. Enumerable.Range(0, problem.Nodes)];
         for (int sweep = 0; sweep < MaxSweeps && candidates.Length > 0; sweep++)
         {
-            int[] onBorders = Array.FindAll(candidates, node => IsOnBorder(division, node));
+            int[] onBorders = Array.FindAll(candidates, division.IsOnBorder);
             int[] moved = Array.FindAll(onBorders, node => TryMove(division, node, edgeCost));
 
             // A move shifts two means and two loads, so every border node gets another look.
             candidates =
-                moved.Length == 0
-                    ? []
-                    : [.. onBorders.Union(moved.SelectMany(division.Regionalisation.Graph.Adjacent))];
+                moved.Length == 0 ? [] : [.. onBorders.Union(moved.SelectMany(division.Problem.Graph.Adjacent))];
         }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static bool IsOnBorder(Division division, int node)
-    {
-        foreach (int neighbour in division.Regionalisation.Graph.Neighbours(node))
-        {
-            if (division.Labels[neighbour] != division.Labels[node])
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private static bool TryMove(Division division, int node, double edgeCost)
     {
         int from = division.Labels[node];
         var edgesTo = division
-            .Regionalisation.Graph.Adjacent(node)
+            .Problem.Graph.Adjacent(node)
             .CountBy(neighbour => division.Labels[neighbour])
             .ToDictionary();
         int best = edgesTo.Keys.MinBy(Cost);

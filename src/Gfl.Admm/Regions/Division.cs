@@ -9,22 +9,17 @@ internal sealed class Division
     private readonly Regionalisation problem;
     private readonly Load[] loads;
 
-    /// <summary>[cluster][dimension].</summary>
-    private readonly DoubleMatrix sums;
+    private readonly Centroids centroids;
 
     public Division(Regionalisation problem, int[] labels)
     {
         this.problem = problem;
         Labels = Numerics.Labels.BySize(labels);
         loads = problem.Minimums.LoadsOf(Labels);
-        sums = new DoubleMatrix(loads.Length, problem.Own.Columns);
-        for (int node = 0; node < Labels.Length; node++)
-        {
-            AddPoint(node, Labels[node], sign: 1);
-        }
+        centroids = Centroids.Of(problem.Own, Labels);
     }
 
-    public Regionalisation Regionalisation => problem;
+    public Regionalisation Problem => problem;
 
     /// <summary>Of each node.</summary>
     public int[] Labels { get; }
@@ -41,16 +36,32 @@ internal sealed class Division
     public int[] Members(int cluster) => Vectors.IndicesWhere(Labels.Length, node => Labels[node] == cluster);
 
     /// <summary>The sum of squares around the clusters' means.</summary>
-    public double Squares() => Enumerable.Range(0, Labels.Length).Sum(node => SquaredDistance(node, Labels[node]));
+    public double Squares() => centroids.Inertia(problem.Own, Labels);
 
     /// <summary>What a move would add to the sum of squares.</summary>
     public double MoveCost(int node, int to)
     {
+        problem.Cancellation.ThrowIfCancellationRequested();
         double toSize = loads[to].Size;
         double fromSize = loads[Labels[node]].Size;
-        double added = SquaredDistance(node, to) * toSize / (toSize + 1);
-        double removed = SquaredDistance(node, Labels[node]) * fromSize / Math.Max(1, fromSize - 1);
+        double added = centroids.SquaredDistance(problem.Own[node], to) * toSize / (toSize + 1);
+        double removed =
+            centroids.SquaredDistance(problem.Own[node], Labels[node]) * fromSize / Math.Max(1, fromSize - 1);
         return added - removed;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public bool IsOnBorder(int node)
+    {
+        foreach (int neighbour in problem.Graph.Neighbours(node))
+        {
+            if (Labels[neighbour] != Labels[node])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Whether its cluster would still meet the minimums without it.</summary>
@@ -63,10 +74,10 @@ internal sealed class Division
     {
         Load load = problem.Minimums.LoadOf(node);
         loads[Labels[node]] -= load;
-        AddPoint(node, Labels[node], sign: -1);
+        centroids.Add(Labels[node], problem.Own[node], count: -1);
         Labels[node] = to;
         loads[to] += load;
-        AddPoint(node, to, sign: 1);
+        centroids.Add(to, problem.Own[node], count: 1);
     }
 
     /// <summary>Whether its neighbours in its cluster reach one another without it.</summary>
@@ -92,28 +103,5 @@ internal sealed class Division
         return unreached.IsSubsetOf(seen);
 
         bool IsFellow(int other) => Labels[other] == Labels[node];
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private double SquaredDistance(int node, int cluster)
-    {
-        Span<float> point = problem.Own[node];
-        double squares = 0;
-        for (int dimension = 0; dimension < point.Length; dimension++)
-        {
-            double gap = point[dimension] - (sums[cluster, dimension] / loads[cluster].Size);
-            squares += gap * gap;
-        }
-
-        return squares;
-    }
-
-    private void AddPoint(int node, int cluster, int sign)
-    {
-        Span<float> point = problem.Own[node];
-        for (int dimension = 0; dimension < point.Length; dimension++)
-        {
-            sums[cluster, dimension] += sign * point[dimension];
-        }
     }
 }

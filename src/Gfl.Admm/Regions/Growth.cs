@@ -9,7 +9,7 @@ internal sealed class Growth(Division division)
     /// <summary>For each cluster. A shortage that has not met a surplus by then is going round in circles.</summary>
     private const int MaxTurns = 40;
 
-    private readonly Minimums minimums = division.Regionalisation.Minimums;
+    private readonly Minimums minimums = division.Problem.Minimums;
 
     /// <summary>Clusters that are above the minimums, but could not give a node when they were asked.</summary>
     private readonly HashSet<int> spent = [];
@@ -34,7 +34,7 @@ internal sealed class Growth(Division division)
 
     private bool Borrow(int cluster)
     {
-        HashSet<int>[] borders = Borders();
+        HashSet<int>[] borders = division.Problem.Borders(division.Labels, division.Count);
         spent.UnionWith(borders[cluster]);
         int[] hops = HopsToSurplus(borders);
         return Take(cluster, node => hops[division.Labels[node]] < hops[cluster]);
@@ -44,8 +44,8 @@ internal sealed class Growth(Division division)
     private bool Take(int cluster, Func<int, bool> isOffered)
     {
         var cheapestFirst = new PriorityQueue<int, double>();
-        IEnumerable<int> within = division.Regionalisation.Contiguous
-            ? division.Members(cluster).SelectMany(division.Regionalisation.Graph.Adjacent).Distinct()
+        IEnumerable<int> within = division.Problem.Contiguous
+            ? division.Members(cluster).SelectMany(division.Problem.Graph.Adjacent).Distinct()
             : Enumerable.Range(0, division.Labels.Length);
         Offer(within);
 
@@ -56,7 +56,7 @@ internal sealed class Growth(Division division)
             {
                 division.Move(node, cluster);
                 grew = true;
-                Offer(division.Regionalisation.Contiguous ? division.Regionalisation.Graph.Adjacent(node) : []);
+                Offer(division.Problem.Contiguous ? division.Problem.Graph.Adjacent(node) : []);
             }
         }
 
@@ -72,19 +72,6 @@ internal sealed class Growth(Division division)
                 cheapestFirst.Enqueue(node, cost > 0 ? cost / use : cost);
             }
         }
-    }
-
-    /// <summary>The clusters that each can take nodes from.</summary>
-    private HashSet<int>[] Borders()
-    {
-        HashSet<int>[] borders = [.. Enumerable.Range(0, division.Count).Select(_ => new HashSet<int>())];
-        foreach ((int first, int second) in division.Regionalisation.Borders(division.Labels, division.Count))
-        {
-            borders[first].Add(second);
-            borders[second].Add(first);
-        }
-
-        return borders;
     }
 
     private int[] HopsToSurplus(HashSet<int>[] borders)

@@ -62,7 +62,7 @@ internal sealed class Hierarchy
 
     private void Merge(Regionalisation problem)
     {
-        RegionMerger merger = problem.MergerOfWhole(clusters);
+        var merger = new RegionMerger(problem, clusters);
         foreach (int level in Thinned([.. Enumerable.Range(2, Math.Max(0, k - 2)).Reverse()]))
         {
             merger.MergeDownTo(level);

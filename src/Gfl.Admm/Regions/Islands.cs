@@ -43,26 +43,19 @@ internal sealed class Islands
     /// <summary>The region of every node, from those of the mainland's.</summary>
     public int[] Attach(int[] mainlandRegions)
     {
-        const int None = -1;
-        int[] regions = Vectors.Repeat(None, problem.Nodes);
+        DoubleMatrix ofRegions = Centroids.Of(problem.Own.Select(Mainland), mainlandRegions).Means;
+        DoubleMatrix ofParts = Centroids.Of(problem.Own, partOfNode).Means;
+        int Closest(int part) =>
+            Enumerable
+                .Range(0, ofRegions.Rows)
+                .MinBy(region => Vectors.SquaredDistance<double>(ofRegions.Row(region), ofParts.Row(part)));
+        int[] closest = [.. Enumerable.Range(0, ofParts.Rows).Select(Closest)];
+        int[] regions = Array.ConvertAll(partOfNode, part => closest[part]);
         foreach ((int node, int region) in Mainland.Zip(mainlandRegions))
         {
             regions[node] = region;
         }
 
-        ILookup<int, int> members = Enumerable.Range(0, regions.Length).ToLookup(node => regions[node]);
-        double[][] means = [.. Enumerable.Range(0, mainlandRegions.Max() + 1).Select(region => Mean(members[region]))];
-        foreach (IGrouping<int, int> island in members[None].GroupBy(node => partOfNode[node]))
-        {
-            double[] mean = Mean(island);
-            int closest = Enumerable
-                .Range(0, means.Length)
-                .MinBy(region => Vectors.SquaredDistance(means[region], mean));
-            island.ToList().ForEach(node => regions[node] = closest);
-        }
-
         return regions;
     }
-
-    private double[] Mean(IEnumerable<int> nodes) => problem.Own.MeanOf([.. nodes]);
 }

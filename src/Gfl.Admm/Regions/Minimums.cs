@@ -1,7 +1,6 @@
 namespace Gfl.Admm.Regions;
 
 /// <summary>The least that a cluster must hold: a number of nodes, and perhaps a sum of their amounts.</summary>
-/// <param name="MinSize">In nodes.</param>
 /// <param name="Amounts">Of each node, or empty.</param>
 /// <param name="MinSum">0 without amounts.</param>
 internal sealed record Minimums(int MinSize, double[] Amounts, double MinSum)

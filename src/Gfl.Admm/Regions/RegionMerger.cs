@@ -2,49 +2,31 @@ namespace Gfl.Admm.Regions;
 
 /// <summary>
 /// Merges bordering leaves into regions where Ward's criterion loses least. A region goes by the number of one of its
-/// leaves, its root, and only a root's load, sum and borders are kept up to date.
+/// leaves, its root, and only a root's load, mean and borders are kept up to date.
 /// </summary>
 internal sealed class RegionMerger
 {
     private readonly int[] leafOfNode;
     private readonly int[] parents;
-    private readonly Minimums minimums;
+    private readonly Regionalisation problem;
     private readonly Load[] loads;
     private readonly HashSet<int>[] borders;
 
-    /// <summary>[leaf][dimension]: the sum of its points.</summary>
-    private readonly DoubleMatrix sums;
+    private readonly Centroids centroids;
 
-    public RegionMerger(FloatMatrix points, int[] leafOfNode, Minimums minimums)
+    public RegionMerger(Regionalisation problem, int[] leafOfNode)
     {
+        this.problem = problem;
         this.leafOfNode = leafOfNode;
-        this.minimums = minimums;
-        loads = minimums.LoadsOf(leafOfNode);
+        loads = problem.Minimums.LoadsOf(leafOfNode);
+        centroids = Centroids.Of(problem.Own, leafOfNode);
         Count = loads.Length;
         parents = [.. Enumerable.Range(0, Count)];
-        borders = Array.ConvertAll(loads, _ => new HashSet<int>());
-        sums = new DoubleMatrix(Count, points.Columns);
-        for (int node = 0; node < points.Rows; node++)
-        {
-            for (int dimension = 0; dimension < points.Columns; dimension++)
-            {
-                sums[leafOfNode[node], dimension] += points[node][dimension];
-            }
-        }
+        borders = problem.Borders(leafOfNode, Count);
     }
 
     /// <summary>The number of regions that are left.</summary>
     public int Count { get; private set; }
-
-    /// <summary>Allows two leaves to merge.</summary>
-    public void AddBorder(int first, int second)
-    {
-        if (first != second)
-        {
-            borders[first].Add(second);
-            borders[second].Add(first);
-        }
-    }
 
     /// <summary>Merges each region that is too small into its closest neighbour, the smallest first.</summary>
     public void AbsorbThoseTooSmall()
@@ -65,7 +47,16 @@ internal sealed class RegionMerger
     /// <summary>Queued costs go stale as regions grow, so each is checked again when it comes up.</summary>
     public void MergeDownTo(int wanted)
     {
-        var cheapestFirst = new PriorityQueue<Border, double>(CostedBorders());
+        var cheapestFirst = new PriorityQueue<Border, double>();
+        foreach (int region in Regions())
+        {
+            problem.Cancellation.ThrowIfCancellationRequested();
+            foreach (int other in borders[region].Where(other => other > region))
+            {
+                cheapestFirst.Enqueue(new Border(region, other), centroids.WardCost(region, other));
+            }
+        }
+
         while (Count > wanted && cheapestFirst.TryDequeue(out Border border, out double queuedCost))
         {
             int first = Root(border.First);
@@ -75,7 +66,7 @@ internal sealed class RegionMerger
                 continue;
             }
 
-            double cost = Cost(first, second);
+            double cost = centroids.WardCost(first, second);
             if (cost > queuedCost)
             {
                 cheapestFirst.Enqueue(new Border(first, second), cost);
@@ -91,70 +82,33 @@ internal sealed class RegionMerger
 
     public int[] RegionOfEachLeaf() => [.. Enumerable.Range(0, parents.Length).Select(Root)];
 
-    private double Fill(int region) => minimums.Fill(loads[region]);
+    private double Fill(int region) => problem.Minimums.Fill(loads[region]);
 
     private IEnumerable<int> Regions() => Enumerable.Range(0, parents.Length).Where(IsRoot);
 
-    /// <summary>Each border once.</summary>
-    private IEnumerable<(Border Border, double Cost)> CostedBorders()
-    {
-        foreach (int region in Regions())
-        {
-            foreach (int other in borders[region])
-            {
-                if (other > region)
-                {
-                    yield return (new Border(region, other), Cost(region, other));
-                }
-            }
-        }
-    }
-
     /// <summary>Of equal costs, the lower number wins.</summary>
-    private int Closest(int region) => borders[region].MinBy(other => (Cost(region, other), other));
-
-    /// <summary>
-    /// Ward's criterion: how much the merge would add to the sum of squares around the regions' means.
-    /// </summary>
-    private double Cost(int first, int second)
-    {
-        double squares = 0;
-        for (int dimension = 0; dimension < sums.Columns; dimension++)
-        {
-            double firstMean = sums[first, dimension] / loads[first].Size;
-            double secondMean = sums[second, dimension] / loads[second].Size;
-            squares += Math.Pow(firstMean - secondMean, 2);
-        }
-
-        return squares * loads[first].Size * loads[second].Size / (loads[first].Size + loads[second].Size);
-    }
+    private int Closest(int region) => borders[region].MinBy(other => (centroids.WardCost(region, other), other));
 
     /// <summary>Returns the new root: the region with more borders, so that fewer have to move.</summary>
     private int Merge(int first, int second)
     {
+        problem.Cancellation.ThrowIfCancellationRequested();
         bool keepsFirst = borders[first].Count >= borders[second].Count;
         int kept = keepsFirst ? first : second;
         int gone = keepsFirst ? second : first;
-        MoveBorders(gone, kept);
-        Vectors.AddScaled(sums.Row(kept), scale: 1, sums.Row(gone));
+        foreach (int other in borders[gone].Where(other => other != kept))
+        {
+            borders[other].Remove(gone);
+            borders[other].Add(kept);
+            borders[kept].Add(other);
+        }
+
+        borders[kept].Remove(gone);
+        centroids.Merge(kept, gone);
         loads[kept] += loads[gone];
         parents[gone] = kept;
         Count--;
         return kept;
-    }
-
-    private void MoveBorders(int gone, int kept)
-    {
-        foreach (int other in borders[gone])
-        {
-            if (other != kept)
-            {
-                borders[other].Remove(gone);
-                AddBorder(other, kept);
-            }
-        }
-
-        borders[kept].Remove(gone);
     }
 
     private bool IsRoot(int leaf) => parents[leaf] == leaf;

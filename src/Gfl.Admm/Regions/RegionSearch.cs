@@ -13,7 +13,6 @@ internal sealed class RegionSearch(Regionalisation problem, int seed)
     private const int MinTrees = 2;
     private const int MaxTrees = 200;
 
-    /// <param name="labels">The clusters without constraints.</param>
     /// <param name="wanted">How many there should be.</param>
     /// <param name="min">How many will do, if the others are too small.</param>
     public Division Run(int[] labels, int wanted, int min)

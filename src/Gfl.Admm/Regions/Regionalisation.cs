@@ -1,11 +1,8 @@
 namespace Gfl.Admm.Regions;
 
 /// <summary>The nodes that are to be divided, and the rules for it.</summary>
-/// <param name="Graph">Their edges.</param>
 /// <param name="Own">Each node's own evidence, on which a division is scored.</param>
 /// <param name="Smooth">Their priors, along which a cluster is cut in two.</param>
-/// <param name="Minimums">What each cluster must hold.</param>
-/// <param name="Contiguous">Whether each must be connected.</param>
 internal sealed record Regionalisation(
     Graph Graph,
     FloatMatrix Own,
@@ -16,48 +13,42 @@ internal sealed record Regionalisation(
 {
     public int Nodes => Graph.Nodes;
 
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>These nodes alone, numbered in their order.</summary>
     public Regionalisation Among(int[] nodes) =>
         nodes.Length == Nodes
             ? this
-            : new(Graph.Induced(nodes), Own.Select(nodes), Smooth.Select(nodes), Minimums.Among(nodes), Contiguous);
+            : this with
+            {
+                Graph = Graph.Induced(nodes),
+                Own = Own.Select(nodes),
+                Smooth = Smooth.Select(nodes),
+                Minimums = Minimums.Among(nodes),
+            };
 
-    /// <summary>
-    /// The clusters as leaves to merge. If they must be connected, each connected part is a leaf, and merges only
-    /// along edges.
-    /// </summary>
+    /// <summary>The clusters as leaves to merge. If they must be connected, each connected part is a leaf.</summary>
     public RegionMerger Merger(int[] labels)
     {
-        return MergerOfWhole(Contiguous ? Graph.ConnectedGroups(IsWithinCluster) : Labels.BySize(labels));
-
-        bool IsWithinCluster(int edge)
-        {
-            (int source, int target) = Graph.GetEdge(edge);
-            return labels[source] == labels[target];
-        }
+        bool IsWithinCluster(int edge) => labels[Graph.GetEdge(edge).Source] == labels[Graph.GetEdge(edge).Target];
+        return new RegionMerger(this, Contiguous ? Graph.ConnectedGroups(IsWithinCluster) : Labels.BySize(labels));
     }
 
-    /// <param name="leaves">Numbered from 0 without gaps.</param>
-    public RegionMerger MergerOfWhole(int[] leaves)
+    /// <summary>For each cluster, the others that it may trade nodes with.</summary>
+    public HashSet<int>[] Borders(int[] labels, int count)
     {
-        var merger = new RegionMerger(Own, leaves, Minimums);
-        foreach ((int first, int second) in Borders(leaves, merger.Count))
+        IEnumerable<int> all = Enumerable.Range(0, count);
+        HashSet<int>[] borders = [.. all.Select(cluster => Contiguous ? [] : all.Except([cluster]).ToHashSet())];
+        foreach ((int source, int target) in Contiguous ? Graph.EdgeEnds : [])
         {
-            merger.AddBorder(first, second);
+            Cancellation.ThrowIfCancellationRequested();
+            if (labels[source] != labels[target])
+            {
+                borders[labels[source]].Add(labels[target]);
+                borders[labels[target]].Add(labels[source]);
+            }
         }
 
-        return merger;
+        return borders;
     }
-
-    /// <summary>
-    /// The pairs of clusters between which nodes may pass, with repeats and clusters paired with themselves.
-    /// </summary>
-    public IEnumerable<(int First, int Second)> Borders(int[] labels, int count) =>
-        Contiguous ? AlongEdges(labels) : AllPairs(count);
-
-    private static IEnumerable<(int, int)> AllPairs(int count) =>
-        Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first, count - first), (a, b) => (a, b));
-
-    private IEnumerable<(int, int)> AlongEdges(int[] leaves) =>
-        Graph.EdgeEnds.Select(edge => (leaves[edge.Source], leaves[edge.Target]));
 }

@@ -10,10 +10,7 @@ internal static class Splitting
     public static IEnumerable<int[]> Cuts(Regionalisation problem, int[] labels)
     {
         var bestFirst = new PriorityQueue<Bisection, (bool TooPoor, double Loss)>();
-        foreach (IGrouping<int, int> cluster in Enumerable.Range(0, labels.Length).GroupBy(node => labels[node]))
-        {
-            Consider([.. cluster]);
-        }
+        Array.ForEach(Labels.Members(labels), Consider);
 
         while (bestFirst.TryDequeue(out Bisection? best, out _))
         {
@@ -33,7 +30,6 @@ internal static class Splitting
         }
     }
 
-    /// <param name="problem">The nodes.</param>
     /// <param name="labels">Numbered from 0 without gaps.</param>
     /// <param name="wanted">The number of clusters, if the nodes can be cut so far.</param>
     public static int[] UpTo(Regionalisation problem, int[] labels, int wanted)

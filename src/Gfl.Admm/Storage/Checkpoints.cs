@@ -5,9 +5,6 @@ namespace Gfl.Admm.Storage;
 /// <summary>
 /// The checkpoints of one fit, each marked with its input and settings so that no other fit resumes it.
 /// </summary>
-/// <param name="store">Null for none.</param>
-/// <param name="context">The fit.</param>
-/// <param name="device">Where it runs.</param>
 /// <param name="resumable">The devices whose checkpoints it may go on from.</param>
 internal sealed class Checkpoints(ICheckpointStore? store, FitContext context, Device device, Device[] resumable)
 {

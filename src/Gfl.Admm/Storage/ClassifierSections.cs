@@ -19,7 +19,7 @@ internal static class ClassifierSections
     public static Classifier Read(Archive archive, string name, int dimensions, int components)
     {
         int rows = dimensions + 1;
-        var padded = new FloatMatrix(FloatMatrix.Padded(rows), SoftAssign.WidthFor(components));
+        var padded = new FloatMatrix(FloatMatrix.Padded(rows), SoftmaxRules.WidthFor(components));
         FloatMatrix weights = archive.GetFloatMatrix($"{name}.weights", rows, components);
         weights.WithColumns(padded.Columns).Values.CopyTo(padded.Values, 0);
         return new Classifier(dimensions, padded, archive.Get<float>($"{name}.biases", components));

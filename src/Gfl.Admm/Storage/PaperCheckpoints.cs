@@ -48,5 +48,4 @@ internal sealed class PaperCheckpoints(Checkpoints checkpoints, Graph graph)
 
 /// <summary>A fit between two iterations.</summary>
 /// <param name="Log">The lambdas already scored, and the history of the unfinished run.</param>
-/// <param name="State">Of that run.</param>
 internal sealed record PaperCheckpoint(FitLog Log, AdmmState State);

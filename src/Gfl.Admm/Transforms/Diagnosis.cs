@@ -3,7 +3,6 @@ using MathNet.Numerics.Statistics;
 namespace Gfl.Admm.Transforms;
 
 /// <summary>The transform that a table calls for.</summary>
-/// <param name="Transform">Which.</param>
 /// <param name="Reason">Why, as a clause.</param>
 internal sealed record Diagnosis(Transform Transform, string Reason)
 {

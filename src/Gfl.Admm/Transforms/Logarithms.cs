@@ -1,7 +1,6 @@
 namespace Gfl.Admm.Transforms;
 
 /// <summary>ln(1 + x / floor), which is defined at 0 and does not depend on a column's unit.</summary>
-/// <param name="Floors">Of each column.</param>
 internal sealed record Logarithms(double[] Floors) : ColumnMap
 {
     /// <summary>Half of this quantile of the positive values is small enough to leave most logs as they are.</summary>

@@ -7,7 +7,6 @@ namespace Gfl.Admm.Transforms;
 /// A transform with everything it learned from the training table. A prepared value is
 /// min((row-transformed value - Centre) Scale, Ceiling), and only the kept columns have one.
 /// </summary>
-/// <param name="Rows">The step on each row.</param>
 /// <param name="Kept">The table's columns that are used, rising.</param>
 /// <param name="Centres">By kept column, before scaling.</param>
 /// <param name="Scales">By kept column.</param>
@@ -25,14 +24,10 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
 
     public double Ceiling => Rows.Transform.Kind == TransformKind.Counts ? LargestCountScore : double.PositiveInfinity;
 
-    /// <param name="transform">What to apply.</param>
-    /// <param name="table">The training data.</param>
     /// <param name="preset">
     /// The auto preset also checks the transform against the data, clips outliers, centres every column, and
     /// brings the overall deviation to 1.
     /// </param>
-    /// <param name="notices">Receives what was picked, doubted or left out.</param>
-    /// <param name="shards">Whose rows are read.</param>
     public static Preprocessor Learn(
         Transform transform,
         AttributeTable table,

@@ -3,7 +3,6 @@ using Gfl.Admm.Fitting;
 namespace Gfl.Admm.Transforms;
 
 /// <summary>The part of a transform that works on one row at a time. Missing values stay missing.</summary>
-/// <param name="Transform">Which.</param>
 /// <param name="RowTotal">For counts, the total that rows are scaled to.</param>
 /// <param name="Weights">Of each column: its idf, or its <see cref="DepthWeights"/>. Otherwise empty.</param>
 internal sealed record RowTransform(Transform Transform, double RowTotal, double[] Weights)

@@ -3,7 +3,6 @@ using Gfl.Admm.Auto;
 namespace Gfl.Admm.Transforms;
 
 /// <summary>Clips outliers, so that they cannot set a column's centre, its scale or a principal axis.</summary>
-/// <param name="Medians">Of each column.</param>
 /// <param name="Spreads">Of each column. One that is 0 leaves its column alone.</param>
 internal sealed record WinsorLimits(double[] Medians, double[] Spreads)
 {

@@ -23,5 +23,5 @@ internal readonly record struct EnsembleTable(
     public const int SizeMultiple = 4;
 
     /// <summary>Of a row that has an entry for each cluster.</summary>
-    public int Width => SoftAssign.WidthFor(Clusters);
+    public int Width => SoftmaxRules.WidthFor(Clusters);
 }

@@ -7,7 +7,7 @@ namespace Gfl.Kernels.Clustering;
 /// <summary>Each point's lead of its likeliest cluster over its second.</summary>
 /// <param name="Points">The rows.</param>
 /// <param name="Clusters">The columns in use, at least 2.</param>
-/// <param name="Field">[point][<see cref="SoftAssign.WidthFor"/>].</param>
+/// <param name="Field">[point][<see cref="SoftmaxRules.WidthFor"/>].</param>
 /// <param name="Leads">[point].</param>
 internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View<float> Field, View<float> Leads)
     : IOperation,
@@ -19,7 +19,7 @@ internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View
 
     public int LaneMultiple => 4;
 
-    private int Width => SoftAssign.WidthFor(Clusters);
+    private int Width => SoftmaxRules.WidthFor(Clusters);
 
     [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)

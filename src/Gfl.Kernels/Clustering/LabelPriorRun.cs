@@ -5,7 +5,9 @@ namespace Gfl.Kernels.Clustering;
 
 /// <summary>
 /// Fits the prior softmax(biases + coupling prediction) to the likelihood of the points' own scores, by one thread
-/// block: Newton's steps for the coupling, and iterative scaling for the biases.
+/// block: Newton's steps for the coupling, and iterative scaling for the biases. It serves many small problems in one
+/// launch. For one problem on all nodes, <see cref="LabelPriorTerms"/> and <see cref="LabelPriorStep"/> spread the same
+/// step over the device.
 /// </summary>
 internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, View<float> present)
     where T : unmanaged, ILanes<T>
@@ -80,28 +82,19 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
             bestPrior = T.Max(bestPrior, prior);
         }
 
-        T total = default;
-        T mean = default;
-        T priorTotal = default;
-        T priorMean = default;
-        T priorSquare = default;
+        FieldMoments<T> moments = default;
         for (float* pair = odds; pair < odds + (clusters * Pair); pair += Pair, predictions += pitch)
         {
-            T prediction = T.Load(predictions);
-            T posterior = SoftAssign.Weight(T.Load(pair) - best);
-            T prior = SoftAssign.Weight(T.Load(pair + PartialSums.Pitch) - bestPrior);
+            T posterior = SoftmaxRules.Weight(T.Load(pair) - best);
+            T prior = SoftmaxRules.Weight(T.Load(pair + PartialSums.Pitch) - bestPrior);
             posterior.Store(pair);
             prior.Store(pair + PartialSums.Pitch);
-            total += posterior;
-            priorTotal += prior;
-            mean.AddProduct(posterior, prediction);
-            priorMean.AddProduct(prior, prediction);
-            priorSquare.AddProduct(prior * prediction, prediction);
+            moments.Add(posterior, prior, T.Load(predictions));
         }
 
         T counts = T.Load(present.Pointer + point);
-        T share = counts / total;
-        T priorShare = counts / priorTotal;
+        T share = counts / moments.Total;
+        T priorShare = counts / moments.PriorTotal;
         float* totals = space.Totals.Of<TBlock>(point);
         for (int cluster = 0; cluster < clusters; cluster++, odds += Pair, totals += Pair)
         {
@@ -114,9 +107,8 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
             }
         }
 
-        priorMean *= priorShare;
-        PartialSums.Add(totals, counts * (best - bestPrior + LaneMath.Log(total / priorTotal)));
-        PartialSums.Add(totals + PartialSums.Pitch, (mean * share) - priorMean);
-        PartialSums.Add(totals + Pair, (priorSquare * priorShare) - (priorMean * priorMean));
+        PartialSums.Add(totals, counts * (best - bestPrior + LaneMath.Log(moments.Total / moments.PriorTotal)));
+        PartialSums.Add(totals + PartialSums.Pitch, moments.Slope(share, priorShare));
+        PartialSums.Add(totals + Pair, moments.Curvature(priorShare));
     }
 }

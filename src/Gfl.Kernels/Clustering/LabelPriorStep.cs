@@ -4,8 +4,8 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// Improves a prior from the totals of <see cref="SoftAssign"/>: by Newton's step for the coupling, and by iterative
-/// scaling for the biases, which makes it expect each cluster's size.
+/// Improves a prior from the totals of <see cref="LabelPriorTerms"/>: by Newton's step for the coupling, and by
+/// iterative scaling for the biases, which makes it expect each cluster's size.
 /// </summary>
 /// <param name="Clusters">The biases in use.</param>
 /// <param name="Sizes">[cluster]: the sums of the memberships.</param>
@@ -48,8 +48,12 @@ internal readonly unsafe record struct LabelPriorStep(
         }
         else if (entry == Clusters)
         {
-            float slope = Terms[SoftAssign.SlopeTerm];
-            float coupling = LabelPriorRules.NextCoupling(Prior.Coupling[0], slope, Terms[SoftAssign.CurvatureTerm]);
+            float slope = Terms[LabelPriorTerms.SlopeTerm];
+            float coupling = LabelPriorRules.NextCoupling(
+                Prior.Coupling[0],
+                slope,
+                Terms[LabelPriorTerms.CurvatureTerm]
+            );
             Prior.Coupling[0] = Math.Max(coupling, MinCoupling);
         }
     }

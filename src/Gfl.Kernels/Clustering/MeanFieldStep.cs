@@ -5,8 +5,7 @@ using ILGPU;
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// Moves each point's memberships by the share Step towards softmax(Scores + Scale (biases + coupling Field)). Unlike
-/// <see cref="SoftAssign"/>, it spoils nothing and learns nothing about the prior.
+/// Moves each point's memberships by the share Step towards softmax(Scores + Scale (biases + coupling Field)).
 /// </summary>
 /// <param name="Points">The rows.</param>
 /// <param name="Clusters">The columns in use, of the prior's width.</param>
@@ -126,7 +125,7 @@ internal readonly unsafe record struct MeanFieldStep(
         T total = default;
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
-            T odds = SoftAssign.Weight(LogOdds<T>(scores, field, prior, cluster) - best);
+            T odds = SoftmaxRules.Weight(LogOdds<T>(scores, field, prior, cluster) - best);
             total += odds;
             if (keepsOdds)
             {
@@ -140,7 +139,7 @@ internal readonly unsafe record struct MeanFieldStep(
         {
             T odds = keepsOdds
                 ? T.Load(scores + entry)
-                : SoftAssign.Weight(LogOdds<T>(scores, field, prior, cluster) - best);
+                : SoftmaxRules.Weight(LogOdds<T>(scores, field, prior, cluster) - best);
             T move = (odds * share) - T.Load(memberships + entry);
             change.AddProduct(move, move);
             T.Fma(T.Splat(Step), move, T.Load(memberships + entry)).Store(memberships + entry);

@@ -91,7 +91,7 @@ internal readonly unsafe struct MixtureRun<T, TBlock>(
         T total = default;
         for (float* score = scores; score < end; score += PartialSums.Pitch)
         {
-            T odds = SoftAssign.Weight(T.Load(score) - best);
+            T odds = SoftmaxRules.Weight(T.Load(score) - best);
             odds.Store(score);
             total += odds;
         }

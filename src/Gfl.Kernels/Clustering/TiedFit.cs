@@ -84,9 +84,7 @@ internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
             total += space.Scatter.At(dimension, space.Width)[dimension] / space.Count;
         }
 
-        float share = (float)TiedRules.RidgeOfWithin + ((float)TiedRules.RidgeOfFewPoints * Dimensions / space.Count);
-        float ofWithin = within > 0 ? share * within : 0;
-        return (ofWithin + ((float)TiedRules.RidgeOfTotal * total) + (float)TiedRules.MinRidge) / Dimensions;
+        return TiedRules.Ridge(within, total, Dimensions, space.Count);
     }
 
     /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal. A thread has a row.</summary>

@@ -11,12 +11,22 @@ internal static class TiedRules
     /// <summary>Keeps the log of an empty cluster's share finite.</summary>
     public const float MinShareSize = 0.01f;
 
-    // The variance that is added in every direction pulls a covariance towards a sphere, the more so the fewer points
-    // there are for each dimension, and keeps it positive where the clusters leave no variance.
-    public const double RidgeOfWithin = 0.01;
-    public const double RidgeOfFewPoints = 4;
-    public const double RidgeOfTotal = 1e-5;
-    public const double MinRidge = 1e-20;
+    private const float RidgeOfWithin = 0.01f;
+    private const float RidgeOfFewPoints = 4;
+    private const float RidgeOfTotal = 1e-5f;
+    private const float MinRidge = 1e-20f;
+
+    /// <summary>
+    /// The variance that is added in every direction, from the traces of two covariances. It pulls a covariance towards
+    /// a sphere, the more so the fewer points there are for each dimension, and keeps it positive where the clusters
+    /// leave no variance.
+    /// </summary>
+    public static float Ridge(float within, float total, int dimensions, int points)
+    {
+        float share = RidgeOfWithin + (RidgeOfFewPoints * dimensions / points);
+        float ofWithin = within > 0 ? share * within : 0;
+        return (ofWithin + (RidgeOfTotal * total) + MinRidge) / dimensions;
+    }
 
     public static float Log(float value) => LaneMath.Log(new Scalar(value)).Value;
 }

@@ -41,7 +41,6 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
     [InlineData("graph sweep")]
     [InlineData("k-means")]
     [InlineData("products")]
-    [InlineData("soft assignment")]
     [InlineData("mean field")]
     [InlineData("prior step")]
     public void SumsOfSeveralLevelsMatchTheReference(string check) =>

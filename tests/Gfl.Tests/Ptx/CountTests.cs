@@ -107,7 +107,7 @@ public class CountTests
     [InlineData("RowProduct")]
     [InlineData("CrossProduct")]
     [InlineData("NearestCentre")]
-    [InlineData("SoftAssign")]
+    [InlineData("LabelPriorTerms")]
     [InlineData("SilhouetteWidths")]
     public void ADenseKernelUsesEachFloatEightTimes(string kernel) =>
         Assert.InRange(Dense.Value[kernel].MultiplyAddsPerGlobalFloat, 8, double.MaxValue);

@@ -4,7 +4,6 @@ namespace Gfl.Admm.Auto;
 
 /// <summary>Every node's positive attributes, as they were given, for a likelihood of counts.</summary>
 /// <param name="Counts">[node][word].</param>
-/// <param name="Vocabulary">The number of words.</param>
 internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
 {
     /// <summary>Gives every shard all the rows.</summary>

@@ -3,9 +3,7 @@ using Gfl.Admm.Fitting;
 namespace Gfl.Admm.Auto;
 
 /// <summary>How batches differ. A corrected feature is (feature - shift) / scale.</summary>
-/// <param name="Index">The batch of each node.</param>
 /// <param name="Shifts">[batch][feature].</param>
-/// <param name="Scales">Of each batch.</param>
 internal sealed record BatchEffects(BatchIndex Index, FloatMatrix Shifts, float[] Scales)
 {
     public static BatchEffects None(BatchIndex index, int features) =>
@@ -31,7 +29,6 @@ internal sealed record BatchEffects(BatchIndex Index, FloatMatrix Shifts, float[
 }
 
 /// <summary>What a model knows of its batches.</summary>
-/// <param name="Effects">Of the fitted batches.</param>
 /// <param name="Clusters">Of all of them, corrected. New batches are fitted beside these.</param>
 internal sealed record FittedBatches(BatchEffects Effects, Segments Clusters)
 {

@@ -42,10 +42,9 @@ internal sealed class BatchPoints
     /// <summary>The effects that give every batch the same centre and spread.</summary>
     public BatchEffects Standardising()
     {
-        float[] centres = [.. Index.Members().SelectMany(Values.MeanOf).Select(mean => (float)mean)];
         return new BatchEffects(
             Index,
-            new FloatMatrix(centres, Values.Columns),
+            Centroids.Of(Values, Index.OfNode).Means.ToFloats(),
             Array.ConvertAll(Spreads, spread => (float)spread)
         );
     }

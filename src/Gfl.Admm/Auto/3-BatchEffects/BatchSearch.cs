@@ -37,7 +37,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
         );
         return Likelier(points, start =>
             counts
-                .Select(k => Alternate(points, start, corrected => Tree(corrected).Cut(k)))
+                .Select(k => Alternate(points, start, corrected => DendrogramOf(corrected).Cut(k)))
                 .MaxBy(model => model.Evidence)!
         );
     }
@@ -48,11 +48,11 @@ internal sealed class BatchSearch(Backend backend, int seed)
         int[] first = points.Index.Members()[0];
         return Likelier(points, start => Alternate(points, start, Nearest));
 
-        int[] Nearest(FloatMatrix corrected)
-        {
-            using var arena = new Arena(backend.Host);
-            return new KMeans(arena, corrected).Improve(corrected.Select(first), steps: 1).Labels;
-        }
+        int[] Nearest(FloatMatrix corrected) =>
+            Classifier
+                .OfNearestMean(corrected.Select(first).ToDoubles(), variance: 1)
+                .Scores(backend, corrected)
+                .ArgMax();
     }
 
     /// <summary>The likelier end of two searches: from batches that are alike, and from standardised ones.</summary>
@@ -83,7 +83,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
         return model;
     }
 
-    private Dendrogram Tree(FloatMatrix points)
+    private Dendrogram DendrogramOf(FloatMatrix points)
     {
         int[] microClusters =
             points.Rows > Dendrograms.UsualMicroClusters
@@ -92,9 +92,6 @@ internal sealed class BatchSearch(Backend backend, int seed)
         return Dendrogram.Euclidean(microClusters, points);
     }
 
-    private int[] MicroClusters(FloatMatrix points, int count)
-    {
-        using var arena = new Arena(backend.Host);
-        return new KMeans(arena, points).Start(count, seed, start: 0, KMeansSteps).Labels;
-    }
+    private int[] MicroClusters(FloatMatrix points, int count) =>
+        KMeans.Cluster(backend.Host, points, count, starts: 1, seed, KMeansSteps);
 }

@@ -7,7 +7,6 @@ namespace Gfl.Admm.Auto;
 /// </summary>
 /// <param name="Linear">The linear decoder, which also gives the metric.</param>
 /// <param name="Nonlinear">The ReLU decoder, if it was kept.</param>
-/// <param name="Lambda">The penalty.</param>
 internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonlinear, double Lambda)
 {
     // Both settle well within this many rounds.
@@ -66,8 +65,6 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
 /// <summary>The priors of a set of nodes, and how the solver ended.</summary>
 /// <param name="Mu">[node][latent dimension].</param>
 /// <param name="Coordinates">What each node's own attributes say, in the same space.</param>
-/// <param name="Converged">Whether the residuals met the tolerance.</param>
-/// <param name="History">The residuals of each sweep.</param>
 /// <param name="FusedGroups">
 /// Empty, or under a lambda that the user set, the sets of nodes that share one prior.
 /// </param>

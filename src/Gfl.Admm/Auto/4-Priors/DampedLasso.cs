@@ -61,9 +61,6 @@ internal sealed class DampedLasso
     }
 
     /// <summary>Sweeps each problem until the rule stops it, and says whether all are within its tolerance.</summary>
-    /// <param name="evidence">Of the problems.</param>
-    /// <param name="penalty">The same for all.</param>
-    /// <param name="rule">When to stop.</param>
     /// <param name="history">If given, it receives the last problem's residuals at each check.</param>
     public bool Solve(Evidence evidence, Penalty penalty, StoppingRule rule, List<Residuals>? history = null)
     {
@@ -126,7 +123,5 @@ internal sealed class DampedLasso
 internal readonly record struct Penalty(double Linear, double Quadratic, double Gamma);
 
 /// <summary>When a solve ends.</summary>
-/// <param name="Tolerance">Of both residuals.</param>
 /// <param name="MaxChecks">Of the residuals, after which it ends anyway.</param>
-/// <param name="SweepsPerCheck">At least 1.</param>
 internal readonly record struct StoppingRule(double Tolerance, int MaxChecks, int SweepsPerCheck);

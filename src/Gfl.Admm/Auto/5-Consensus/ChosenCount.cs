@@ -1,10 +1,7 @@
 namespace Gfl.Admm.Auto;
 
 /// <summary>The number of clusters, and what led to it.</summary>
-/// <param name="Dendrograms">Those that it was chosen on.</param>
 /// <param name="Range">What it was chosen from, after any widening.</param>
-/// <param name="Scores">Of each k tried.</param>
-/// <param name="Notices">About the choice.</param>
 internal sealed record ChosenCount(
     Dendrograms Dendrograms,
     (int Least, int Most) Range,

@@ -22,7 +22,7 @@ internal sealed record Consensus(int[] Labels, FloatMatrix Shares)
         var search = new ConsensusSearch(arena, ensemble);
         int[] best = BestCandidate(search, ensemble.Clusterings.Length);
 
-        int[] labels = EmptyClusters.Fill(best, ensemble.K, heldOut.Nodes.Path[0].Priors);
+        int[] labels = KMeans.FillEmpty(best, ensemble.K, heldOut.Nodes.Path[0].Priors);
         return new Consensus(labels, search.Shares(labels));
     }
 

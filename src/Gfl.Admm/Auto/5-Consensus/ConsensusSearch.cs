@@ -91,7 +91,7 @@ internal sealed class ConsensusSearch
     [MethodImpl(AggressiveOptimization)]
     private static int[] PlacesOf(Ensemble ensemble, int clusterings)
     {
-        int width = SoftAssign.WidthFor(ensemble.K);
+        int width = SoftmaxRules.WidthFor(ensemble.K);
         int[] places = new int[ensemble.Clusterings[0].Labels.Length * clusterings];
         for (int clustering = 0; clustering < clusterings; clustering++)
         {

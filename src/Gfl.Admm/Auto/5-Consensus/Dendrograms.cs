@@ -1,6 +1,10 @@
 namespace Gfl.Admm.Auto;
 
-/// <summary>A Ward dendrogram for each lambda of the path, and how well their best cut predicts at each k.</summary>
+/// <summary>
+/// A Ward dendrogram for each lambda of the path, and how well their best cut predicts at each k. Micro-clusters of the
+/// priors are merged by their nodes' own attributes, so a cut through smoothed noise is undone first, and a small,
+/// distinct cluster stays.
+/// </summary>
 internal sealed class Dendrograms
 {
     /// <summary>
@@ -21,11 +25,8 @@ internal sealed class Dendrograms
     private readonly HeldOutScore heldOut;
     private readonly Dictionary<int, Cut> bestCuts = [];
 
-    /// <param name="backend">Where to run.</param>
-    /// <param name="heldOut">Holds the priors.</param>
     /// <param name="microClusters">How many are wanted, if there are nodes enough.</param>
     /// <param name="minMicroClusters">How many are needed.</param>
-    /// <param name="seed">Of the micro-clusters.</param>
     public Dendrograms(Backend backend, HeldOutScore heldOut, int microClusters, int minMicroClusters, int seed)
     {
         this.heldOut = heldOut;

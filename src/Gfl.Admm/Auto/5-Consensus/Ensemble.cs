@@ -1,8 +1,6 @@
 namespace Gfl.Admm.Auto;
 
 /// <summary>Many clusterings at one k, each weighted by how well it predicts.</summary>
-/// <param name="K">The number of clusters.</param>
-/// <param name="Clusterings">The clusterings.</param>
 /// <param name="Weights">Of each, adding up to 1.</param>
 /// <param name="Autocorrelation">The <see cref="HeldOutScore.Autocorrelation"/> of the best.</param>
 internal sealed record Ensemble(int K, BaseClustering[] Clusterings, double[] Weights, double Autocorrelation)
@@ -85,7 +83,6 @@ internal sealed record Ensemble(int K, BaseClustering[] Clusterings, double[] We
 }
 
 /// <summary>One clustering of the nodes, and what the <see cref="HeldOutScore"/> makes of it.</summary>
-/// <param name="Labels">Of each node.</param>
 /// <param name="SharedGain">
 /// The part of its <see cref="HeldOutScore.Gains"/> that comes from the other nodes' priors, or all of it where priors
 /// are not pulled together. Cell types explain a cell's own attributes better than regions do, but it is regions that

@@ -99,12 +99,7 @@ internal sealed class GraphBlocks
     {
         FloatMatrix directions = fold.Eigenvectors.WithColumns(Count).Copy();
         directions.NormaliseRows();
-        using var arena = new Arena(host);
-        return EmptyClusters.Fill(
-            new KMeans(arena, directions).Best(k, Starts, seed, KMeansSteps).Labels,
-            k,
-            directions
-        );
+        return KMeans.FillEmpty(KMeans.Cluster(host, directions, k, Starts, seed, KMeansSteps), k, directions);
     }
 
     private Fold Hide(Func<int, bool> isHidden)

@@ -47,7 +47,7 @@ internal sealed class HeldOutModels
         }
         for (int cluster = 0; cluster < k; cluster++)
         {
-            float logShare = MathF.Log((sums[cluster][2 * dimensions] + TiedRules.MinShareSize) / count);
+            float logShare = ofOwn.LogShares[cluster];
             model[othersRow + dimensions][cluster] += logShare;
             model[othersRow + dimensions + 1][cluster] = logShare;
         }

@@ -24,7 +24,6 @@ internal sealed class HeldOutPoints(Arena arena, FloatMatrix ownRows, FloatMatri
     public double LikelihoodOfOne() => TiedGaussians.LogLikelihoodOfOne(models.OwnScatter, ownRows);
 
     /// <summary>Of each clustering, short of the same.</summary>
-    /// <param name="groupings">The clusterings.</param>
     /// <param name="alsoPlain">Whether the likelihood without the predictions is wanted.</param>
     public Likelihood[] Likelihoods(Grouping[] groupings, bool alsoPlain)
     {

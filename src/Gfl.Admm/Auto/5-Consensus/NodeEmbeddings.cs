@@ -3,7 +3,6 @@ namespace Gfl.Admm.Auto;
 /// <summary>
 /// The nodes that the ensemble clusters, seen in several ways. Every table is [node][latent dimension].
 /// </summary>
-/// <param name="Graph">The edges among them.</param>
 /// <param name="Own">What each node's own attributes say.</param>
 /// <param name="FromOthers">What the other nodes say of each node, when its own attributes are hidden.</param>
 /// <param name="Path">The priors under weaker and stronger penalties.</param>

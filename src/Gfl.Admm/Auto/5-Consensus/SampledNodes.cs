@@ -5,7 +5,6 @@ namespace Gfl.Admm.Auto;
 
 /// <summary>The nodes that the ensemble clusters: those with attributes, and of a large graph only a sample.</summary>
 /// <param name="Indices">Their numbers in the whole graph.</param>
-/// <param name="Nodes">How they look.</param>
 internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
 {
     /// <summary>Every fold costs a solve, so there are at most ten.</summary>

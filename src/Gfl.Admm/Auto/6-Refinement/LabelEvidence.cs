@@ -4,11 +4,8 @@ using Gfl.Kernels.Linear;
 namespace Gfl.Admm.Auto;
 
 /// <summary>What the labels are fitted to, on a device.</summary>
-/// <param name="Spaces">The nodes, on the host.</param>
-/// <param name="Coordinates">Their own.</param>
 /// <param name="Words">If given, their likelihood takes the place of that of the coordinates.</param>
 /// <param name="Links">From <see cref="LinkCounts"/>, and empty unless they are used.</param>
-/// <param name="UsesLinks">Whether the graph is evidence.</param>
 internal sealed record LabelEvidence(
     ClusterSpaces Spaces,
     OwnCoordinates Coordinates,

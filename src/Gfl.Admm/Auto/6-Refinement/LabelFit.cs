@@ -20,8 +20,6 @@ internal sealed class LabelFit
     private readonly LabelModel model;
     private readonly DeviceMatrix ownScores;
 
-    /// <param name="arena">Holds the buffers.</param>
-    /// <param name="evidence">The nodes.</param>
     /// <param name="start">[node][cluster].</param>
     public LabelFit(Arena arena, LabelEvidence evidence, FloatMatrix start)
     {
@@ -64,13 +62,13 @@ internal sealed class LabelFit
         bool hasSettled = false;
         for (int step = 1; step <= MeanFieldRefinement.MaxSteps && !hasSettled; step++)
         {
-            model.Score(ownScores);
-            withoutLinks.SetSum(1, logPrior, mixing.Evidence, ownScores);
+            model.Score(prior.Scores);
+            withoutLinks.SetSum(1, logPrior, mixing.Evidence, prior.Scores);
             model.Links.SetPull(BelievedPull(model.BlockModel));
             model.Links.WriteTo(field);
             model.Links.WriteTo(prior.Field);
 
-            prior.Improve(ownScores);
+            prior.Improve();
             meanField.Move(withoutLinks, field, model.Odds, mixing.Evidence);
             model.Refit();
             hasSettled = step >= MinSteps && model.Change < ChangeThatMatters;
@@ -124,7 +122,6 @@ internal sealed class LabelFit
 }
 
 /// <summary>What <see cref="LabelFit"/> ends with.</summary>
-/// <param name="Rule">Labels new nodes.</param>
 /// <param name="LogOdds">[node][cluster], of the fitted nodes.</param>
 /// <param name="AttributeGain">In log-likelihood over a single cluster, in nats for each node.</param>
 /// <param name="FollowUnlikeLinks">Whether links between unlike nodes had a say.</param>
@@ -132,6 +129,5 @@ internal sealed record FittedLabels(LabelRule Rule, FloatMatrix LogOdds, double 
 {
     public int K => LogOdds.Columns;
 
-    public FloatMatrix Memberships(Backend backend) =>
-        MeanField.Softmax(backend, LogOdds.Scaled(Rule.InverseTemperature));
+    public FloatMatrix Memberships(Backend backend) => backend.Softmax(LogOdds.Scaled(Rule.InverseTemperature));
 }

@@ -40,7 +40,7 @@ internal sealed class LabelModel
         wordTotals = new RowReduction(arena, evidence.Words?.Vocabulary ?? 0, width);
 
         Refit();
-        readout.Write(Prior, LabelOdds.Pack(LogShares(), LabelPrior.MinCoupling, width));
+        readout.Write(Prior, LabelOdds.Pack(gaussians.LogShares, LabelPrior.MinCoupling, width));
     }
 
     public LinkField Links { get; }
@@ -94,11 +94,4 @@ internal sealed class LabelModel
     /// <summary>What turns the sum of the memberships times the scores into a gain over a single cluster.</summary>
     public double GainBesideScores() =>
         evidence.Words is null ? gaussians.SharedLogDensity() - evidence.Coordinates.LogLikelihoodOfOne : 0;
-
-    private float[] LogShares() =>
-        [
-            .. Enumerable
-                .Range(0, memberships.Columns)
-                .Select(cluster => MathF.Log((Sums[cluster][Dimensions] + TiedRules.MinShareSize) / memberships.Rows)),
-        ];
 }

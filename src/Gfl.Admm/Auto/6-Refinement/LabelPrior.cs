@@ -15,18 +15,18 @@ internal sealed class LabelPrior(Arena arena, int nodes, int clusters, LabelOdds
 
     private readonly RowReduction priors = new(arena, nodes, odds.Width);
     private readonly RowReduction memberships = new(arena, nodes, odds.Width);
-    private readonly RowReduction terms = new(arena, nodes, SoftAssign.TermsPerPoint);
+    private readonly RowReduction terms = new(arena, nodes, LabelPriorTerms.TermsPerPoint);
 
     /// <summary>[node][width]: where the field goes before each step, which spoils it.</summary>
     public DeviceArray<float> Field => priors.Terms;
 
-    /// <summary>Gives the nodes their memberships under the present prior, and then improves the prior.</summary>
-    /// <param name="ownScores">Spoiled.</param>
-    public void Improve(View<float> ownScores)
+    /// <summary>Likewise for the log-densities of the nodes' own attributes.</summary>
+    public DeviceMatrix Scores =>
+        field ??= new DeviceMatrix(arena.Backend, memberships.Terms, nodes, clusters, odds.Width);
+
+    public void Improve()
     {
-        arena.Backend.Run(
-            new SoftAssign(nodes, clusters, ownScores, Field, odds, Step: 1, memberships.Terms, terms.Terms)
-        );
+        arena.Backend.Run(new LabelPriorTerms(nodes, clusters, Scores, Field, odds, terms.Terms));
         arena.Backend.Run(
             new LabelPriorStep(clusters, memberships.Sum(), priors.Sum(), terms.Sum(), MinCoupling, odds)
         );

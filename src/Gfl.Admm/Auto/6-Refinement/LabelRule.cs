@@ -30,7 +30,7 @@ internal sealed record LabelRule : IClusterRule
         if (Links is not null && spaces.Graph.Edges == 0)
         {
             // The start and the biases were fitted beside a graph, and mean nothing without one.
-            return MeanField.Softmax(backend, own);
+            return backend.Softmax(own);
         }
 
         FloatMatrix start = Start.Memberships(backend, spaces);
@@ -38,7 +38,7 @@ internal sealed record LabelRule : IClusterRule
         own.AddToRows(Gaussians.Biases);
         withoutLinks.AddScaled(MixingWeights.Evidence, own);
         FloatMatrix logOdds = Links is null ? withoutLinks : Settle(arena, spaces.Graph, Links, start, withoutLinks);
-        return MeanField.Softmax(backend, logOdds.Scaled(InverseTemperature));
+        return backend.Softmax(logOdds.Scaled(InverseTemperature));
     }
 
     private FloatMatrix OwnScores(Arena arena, ClusterSpaces spaces)

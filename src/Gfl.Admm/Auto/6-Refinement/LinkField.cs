@@ -3,7 +3,6 @@ using Gfl.Kernels.Linear;
 namespace Gfl.Admm.Auto;
 
 /// <summary>What each node's links say of its cluster, from memberships that stay on a device.</summary>
-/// <param name="arena">Holds the buffers.</param>
 /// <param name="links">From <see cref="LinkCounts"/>.</param>
 /// <param name="memberships">[node][cluster].</param>
 internal sealed class LinkField(Arena arena, SparseView links, DeviceMatrix memberships)

@@ -14,12 +14,11 @@ internal sealed class MeanField
     private readonly Backend backend;
     private readonly DeviceArray<float> givenPrior;
 
-    /// <param name="arena">Holds the memberships.</param>
     /// <param name="start">[node][cluster].</param>
     public MeanField(Arena arena, FloatMatrix start)
     {
         backend = arena.Backend;
-        Memberships = DeviceMatrix.Upload(arena, start, SoftAssign.WidthFor(start.Columns));
+        Memberships = DeviceMatrix.Upload(arena, start, SoftmaxRules.WidthFor(start.Columns));
         Changes = new NodeMean(arena, start.Rows);
         givenPrior = arena.AllocateUnset<float>(LabelOdds.Length(Memberships.Width));
     }
@@ -28,22 +27,6 @@ internal sealed class MeanField
 
     /// <summary>Of the last move: each node's squared distance from where it was heading.</summary>
     public NodeMean Changes { get; }
-
-    /// <summary>Of each row, on the host.</summary>
-    public static FloatMatrix Softmax(Backend backend, FloatMatrix logOdds)
-    {
-        using var arena = new Arena(backend.Host);
-        int width = SoftAssign.WidthFor(logOdds.Columns);
-        var memberships = new FloatMatrix(logOdds.Rows, width);
-        using var target = new PinnedArray<float>(memberships.Values);
-        View<float> scores = arena.Share(logOdds.WithColumns(width).Values);
-        var flat = new LabelOdds(arena.Allocate<float>(LabelOdds.Length(width)), width);
-        DeviceArray<float> changes = arena.AllocateUnset<float>(logOdds.Rows);
-        arena.Backend.Run(
-            new MeanFieldStep(logOdds.Rows, logOdds.Columns, scores, scores, flat, Scale: 0, Step: 1, target, changes)
-        );
-        return memberships.WithColumns(logOdds.Columns);
-    }
 
     /// <summary>Half a step towards softmax(scores + scale (biases + coupling field)).</summary>
     public void Move(DeviceMatrix scores, DeviceMatrix field, LabelOdds prior, double scale)

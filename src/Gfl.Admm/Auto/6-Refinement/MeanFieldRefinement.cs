@@ -3,11 +3,9 @@ using Gfl.Kernels.Clustering;
 namespace Gfl.Admm.Auto;
 
 /// <summary>Mean field under a fixed model, which moves the borders between clusters to where they fit best.</summary>
-/// <param name="MeanField">The memberships, which move.</param>
 /// <param name="WithoutLinks">[node][cluster]: the log-odds from the consensus and the attributes.</param>
 /// <param name="Biases">[cluster]: added to those.</param>
 /// <param name="WriteField">Writes the log-odds that the links give, from the present memberships.</param>
-/// <param name="FullWeight">Of the field.</param>
 internal sealed record MeanFieldRefinement(
     MeanField MeanField,
     DeviceMatrix WithoutLinks,
@@ -28,8 +26,6 @@ internal sealed record MeanFieldRefinement(
     private const double Growth = 1.1;
 
     /// <summary>The log-odds, once the memberships have stopped moving.</summary>
-    /// <param name="backend">Where they are.</param>
-    /// <param name="graph">The links.</param>
     /// <param name="anneals">
     /// At their full weight, a map's links freeze every border where the start put it. With this they begin just strong
     /// enough to hold a region together, and grow from there.

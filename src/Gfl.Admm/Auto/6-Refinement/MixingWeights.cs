@@ -4,7 +4,6 @@ namespace Gfl.Admm.Auto;
 
 /// <summary>How a node's own evidence is weighed against the consensus, in log-odds.</summary>
 /// <param name="Evidence">The weight of its attributes and links.</param>
-/// <param name="Consensus">The weight of the consensus.</param>
 internal sealed record MixingWeights(double Evidence, double Consensus)
 {
     /// <summary>

@@ -104,13 +104,16 @@ internal sealed class NodeLabelling(
     private (StartRule Rule, FloatMatrix Memberships) Start(int[] indices, Consensus consensus)
     {
         var startPoints = StartPoints.Of(backend, spaces, averages: sampled.Nodes.AreSmoothed);
-        using var onHost = new Arena(backend.Host);
-        var onSample = new Mixture(onHost, startPoints.Select(indices), consensus.Shares.Columns);
-        onSample.Start(consensus.Labels);
+        var classifier = Classifier.OfGaussians(
+            backend,
+            startPoints.Select(indices),
+            consensus.Labels,
+            consensus.Shares.Columns
+        );
 
-        FloatMatrix memberships = startPoints.Memberships(backend, onSample.Classifier);
+        FloatMatrix memberships = startPoints.Memberships(backend, classifier);
         memberships.Place(indices, consensus.Shares);
-        return (new StartRule(onSample.Classifier, Averages: sampled.Nodes.AreSmoothed), memberships);
+        return (new StartRule(classifier, Averages: sampled.Nodes.AreSmoothed), memberships);
     }
 
     private FittedLabels Calibrate(FittedLabels fitted, double shareRight)
@@ -128,8 +131,6 @@ internal sealed class NodeLabelling(
 }
 
 /// <summary>Every node's cluster.</summary>
-/// <param name="Fitted">The model behind it.</param>
 /// <param name="Labels">Of each node, with no cluster empty.</param>
 /// <param name="Memberships">[node][cluster], calibrated.</param>
-/// <param name="Stability">The ensemble.</param>
 internal sealed record LabelledNodes(FittedLabels Fitted, int[] Labels, FloatMatrix Memberships, Stability Stability);

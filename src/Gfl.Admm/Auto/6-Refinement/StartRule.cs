@@ -48,6 +48,6 @@ internal sealed record StartPoints(FloatMatrix Priors, FloatMatrix? Averages)
         {
             scores.AddScaled(1, classifier.Terms(backend, Averages, firstDimension: Priors.Columns));
         }
-        return MeanField.Softmax(backend, scores);
+        return backend.Softmax(scores);
     }
 }

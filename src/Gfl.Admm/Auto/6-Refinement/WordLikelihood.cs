@@ -21,7 +21,7 @@ internal sealed class WordLikelihood(Arena arena, WordCounts words)
     /// <summary>[node][cluster], for nodes that the rule was not fitted to.</summary>
     public FloatMatrix Scores(WordRule rule)
     {
-        int width = SoftAssign.WidthFor(rule.Totals.Columns);
+        int width = SoftmaxRules.WidthFor(rule.Totals.Columns);
         var totals = new RowReduction(arena, Vocabulary, width);
         totals.Terms.Write(rule.Totals.WithColumns(width).Values);
         float[] wordTotals = [.. Enumerable.Range(0, Vocabulary).Select(word => rule.Totals[word].ToArray().Sum())];
@@ -35,7 +35,6 @@ internal sealed class WordLikelihood(Arena arena, WordCounts words)
     /// <summary>Fits each cluster's words to the memberships, and scores every node without its own.</summary>
     /// <param name="memberships">[node][cluster].</param>
     /// <param name="totals">Its terms become [word][cluster].</param>
-    /// <param name="scores">Written.</param>
     public void FitAndScore(DeviceMatrix memberships, RowReduction totals, DeviceMatrix scores)
     {
         arena.Backend.Run(new SparseProduct(ForFit.ByWord, memberships, memberships.Width, totals.Terms));
@@ -45,7 +44,7 @@ internal sealed class WordLikelihood(Arena arena, WordCounts words)
     /// <summary>From the totals of a fit.</summary>
     public WordRule RuleOf(RowReduction totals, int clusters)
     {
-        var padded = new FloatMatrix(totals.Terms.ToArray(), SoftAssign.WidthFor(clusters));
+        var padded = new FloatMatrix(totals.Terms.ToArray(), SoftmaxRules.WidthFor(clusters));
         return new WordRule(padded.WithColumns(clusters), ForFit.Unit);
     }
 

@@ -14,7 +14,7 @@ internal sealed record BlockRule(Classifier Attributes, DoubleMatrix Affinities)
     {
         using var arena = new Arena(backend);
         FloatMatrix own = Attributes.Scores(backend, spaces.Coordinates.WithColumns(Attributes.Dimensions));
-        var meanField = new MeanField(arena, MeanField.Softmax(backend, own));
+        var meanField = new MeanField(arena, backend.Softmax(own));
         var links = new LinkField(arena, LinkCounts.Upload(arena, spaces.Graph), meanField.Memberships);
         var scores = DeviceMatrix.Upload(arena, own, meanField.Memberships.Width);
         DeviceMatrix field = scores.Like(arena);

@@ -1,55 +1,62 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Fitting;
-using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Storage;
 
 /// <summary>A rule of format version 1: a Potts model on the leading principal components has the last word.</summary>
 /// <param name="Mixtures">Give the model a start.</param>
-/// <param name="OnLeading">Its Gaussians.</param>
 /// <param name="Coupling">How strongly the neighbours' memberships count.</param>
 internal sealed record PottsRule(MixtureRule Mixtures, Classifier OnLeading, double Coupling) : IClusterRule
 {
     private const int MaxSteps = 30;
 
+    /// <summary>The mean squared change in a node's memberships below which they count as still.</summary>
+    private const double Settled = 5e-5;
+
     public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces)
     {
-        FloatMatrix leading = spaces.Components!.WithColumns(OnLeading.Dimensions);
-        FloatMatrix alone = Mixture.Classify(backend, leading, OnLeading.WithEqualOdds());
+        FloatMatrix scores = OnLeading
+            .WithEqualOdds()
+            .Scores(backend, spaces.Components!.WithColumns(OnLeading.Dimensions));
         if (spaces.Graph.Edges == 0)
         {
-            return alone;
+            return backend.Softmax(scores);
         }
 
-        using var arena = new Arena(backend);
-        var potts = new Mixture(arena, leading, OnLeading.Clusters);
-        SparseView neighbours = GraphOperators
-            .Adjacency(spaces.Graph, GraphOperators.Shares(spaces.Graph))
-            .Upload(arena);
-
-        float likelihoodFromPriors = Settle(backend, potts, neighbours, Mixtures.Memberships(backend, spaces));
-        FloatMatrix fromPriors = potts.Memberships;
-        float likelihoodFromAlone = Settle(backend, potts, neighbours, alone);
-        return likelihoodFromAlone > likelihoodFromPriors ? potts.Memberships : fromPriors;
+        SparseMatrix neighbours = GraphOperators.Adjacency(spaces.Graph, GraphOperators.Shares(spaces.Graph));
+        FloatMatrix[] starts = [Mixtures.Memberships(backend, spaces), scores];
+        return starts
+            .Select(start => Settle(backend, scores, neighbours, start.ArgMax()))
+            .MaxBy(end => end.LogLikelihood)
+            .Memberships;
     }
 
-    /// <summary>Runs mean field from a start, and returns the log-likelihood that it ends at.</summary>
-    private float Settle(Backend backend, Mixture potts, SparseView neighbours, FloatMatrix start)
+    private static double LogSumExp(float[] exponents)
     {
-        MembershipStep step = potts.Step;
-        float share = Coupling == 0 ? 1 : MeanField.HalfStep;
-        potts.Start(start.ArgMax());
-        for (int done = 0; done < MaxSteps; done++)
+        float largest = exponents.Max();
+        return largest + Math.Log(exponents.Sum(exponent => Math.Exp(exponent - largest)));
+    }
+
+    private (FloatMatrix Memberships, double LogLikelihood) Settle(
+        Backend backend,
+        FloatMatrix scores,
+        SparseMatrix neighbours,
+        int[] start
+    )
+    {
+        var memberships = FloatMatrix.OneHot(start, scores.Columns);
+        for (int step = 1; ; step++)
         {
-            potts.Score(OnLeading.Discriminant);
-            backend.Run(new SparseProduct(neighbours, step.Memberships.Terms, step.Width, step.Field.Terms));
-            step.Run(OnLeading.Biases, Coupling, share);
-            if (!step.IsMoving)
+            FloatMatrix prior = backend.Times(neighbours, memberships).Scaled(Coupling);
+            prior.AddToRows(OnLeading.Biases);
+            FloatMatrix joint = prior.Plus(1, scores);
+            FloatMatrix move = backend.Softmax(joint).Plus(-1, memberships);
+            memberships.AddScaled(Coupling == 0 ? 1 : MeanField.HalfStep, move);
+            if (step == MaxSteps || move.RowLengths().Average(length => length * length) <= Settled)
             {
-                break;
+                double OfNode(int node) => LogSumExp([.. joint[node]]) - LogSumExp([.. prior[node]]);
+                return (memberships, Enumerable.Range(0, joint.Rows).Sum(OfNode));
             }
         }
-
-        return step.LogLikelihood;
     }
 }

@@ -24,8 +24,7 @@ internal static class NonlinearityTest
     )
     {
         FloatMatrix coordinates = backend.Times(features, linear.Encoder);
-        FloatMatrix leftOut = features.Copy();
-        leftOut.AddScaled(-1, backend.Times(coordinates, linear.Loadings));
+        FloatMatrix leftOut = features.Plus(-1, backend.Times(coordinates, linear.Loadings));
 
         FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(graph), coordinates);
         double explained = ExplainedSquares(backend, RandomReluFeatures(backend, around, seed), leftOut);

@@ -4,11 +4,7 @@ using Gfl.Nn;
 namespace Gfl.Admm.Auto;
 
 /// <summary>The loss is quadratic in W3 and b3, so one Newton step solves for them, and gives the noise too.</summary>
-/// <param name="decoder">Is updated.</param>
-/// <param name="gradient">Of the decoder, on the present samples.</param>
 /// <param name="features">Of this shard's nodes.</param>
-/// <param name="settings">Of the fit.</param>
-/// <param name="shards">Share the nodes.</param>
 internal sealed class OutputLayerFit(
     Decoder decoder,
     DecoderGradient gradient,
