@@ -12,6 +12,7 @@ internal static class Program
             PeerComparison.Command(),
             DefaultSpeed.Command(),
             InputSpeed.Command(),
+            CancellationLatency.Command(),
             Throughput.Pipelines(),
             Throughput.Scale(),
             Reproduction.Command(),

@@ -13,17 +13,13 @@ internal static class Throughput
 
     public static Command Pipelines()
     {
-        var command = new Command(
-            "pipelines",
-            "Single fits and a batch as processes, and how soon a fit stops when cancelled."
-        );
+        var command = new Command("pipelines", "Single fits and a batch as processes.");
         Option<string> data = command.Text("--data", "DIR", "The data sets. [default: ../shared/data]");
         command.SetAction(arguments =>
         {
             using var processes = new Processes();
             TimeFits(processes, Path.GetFullPath(arguments.GetValue(data) ?? StudyData.DefaultFolder));
             TimeBatch(processes);
-            TimeCancellation();
         });
         return command;
     }
@@ -93,37 +89,6 @@ internal static class Throughput
         );
         Console.WriteLine(
             $"\nA batch of {Rows} grids of 144 nodes: {Rows / processes.Gfl("batch manifest.csv --out batch --no-report").Seconds:F1} pipelines a second."
-        );
-    }
-
-    private static void TimeCancellation()
-    {
-        var grid = Simulation.Draw(Scenario.Grid, 196);
-        using var engine = new Engine();
-        double[] delays =
-        [
-            .. Enumerable
-                .Range(1, 20)
-                .Select(run =>
-                {
-                    using var cancellation = new CancellationTokenSource();
-                    Task fit = Task.Run(() =>
-                        engine.Fit(
-                            grid.Graph,
-                            grid.Attributes,
-                            new() { Preset = (Preset)(run % 2) },
-                            cancellation: cancellation.Token
-                        )
-                    );
-                    Thread.Sleep(run % 2 == 0 ? run : 25 * run);
-                    var clock = Stopwatch.StartNew();
-                    cancellation.Cancel();
-                    Task.WaitAny(fit);
-                    return clock.Elapsed.TotalMilliseconds;
-                }),
-        ];
-        Console.WriteLine(
-            $"Cancellation on 196 nodes: median {delays.Median():F1} ms, worst of {delays.Length} {delays.Max():F1} ms."
         );
     }
 

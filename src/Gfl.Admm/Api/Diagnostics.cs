@@ -18,15 +18,12 @@ public static class Diagnostics
     /// </summary>
     /// <param name="engine">Not in use by a fit. One that chooses its device takes the CPU for work so small.</param>
     /// <returns>For each output, its worst result over a few shapes.</returns>
-    public static IReadOnlyList<Comparison> CheckKernels(Engine engine) =>
-        engine
-            .Use(
-                demand: default,
-                Shards.Single,
-                backend => KernelChecks.RunAll(backend, Shapes),
-                CancellationToken.None
-            )
-            .Result;
+    public static IReadOnlyList<Comparison> CheckKernels(Engine engine)
+    {
+        ArgumentNullException.ThrowIfNull(engine);
+        List<Comparison> Check(Backend backend) => KernelChecks.RunAll(backend, Shapes);
+        return engine.Use(demand: default, Shards.Single, Check, CancellationToken.None).Result;
+    }
 
     /// <summary>Compiles every CUDA kernel for sm_80, one at a time. It needs no GPU.</summary>
     public static IEnumerable<(string Kernel, string Ptx)> CompilePtx()

@@ -1,6 +1,7 @@
 using Gfl.Admm.Auto;
 using Gfl.Admm.Fitting;
 using Gfl.Admm.Paper;
+using Gfl.Admm.Regions;
 using Gfl.Admm.Storage;
 using Accelerator = ILGPU.Runtime.Accelerator;
 using AcceleratorType = ILGPU.Runtime.AcceleratorType;
@@ -63,7 +64,7 @@ public sealed class Engine : IDisposable
     /// <summary>Clusters the nodes.</summary>
     /// <param name="graph">Its node i is row i of the attributes.</param>
     /// <param name="attributes">One row for each node.</param>
-    /// <param name="options">Null for the defaults.</param>
+    /// <param name="options">Null for the defaults. Those of an earlier result give that result again.</param>
     /// <param name="progress">Called on the fitting thread.</param>
     /// <param name="checkpoints">Where to keep progress, and to go on from.</param>
     /// <param name="shards">The processes that share the fit, or null for this one alone.</param>
@@ -80,7 +81,10 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
-        options ??= new FitOptions();
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(attributes);
+        attributes = attributes.StoppedBy(cancellation);
+        options = options?.AsAsked() ?? new FitOptions();
         options.Validate(graph, attributes);
         var group = new Shards(shards);
         group.Validate(graph.Nodes);
@@ -99,7 +103,8 @@ public sealed class Engine : IDisposable
     }
 
     /// <summary>
-    /// Clusters a model's nodes again without refitting. The result is that of a fit with these settings.
+    /// Clusters a model's nodes again without refitting. The result is that of a fit with these settings, and a note
+    /// says so if they drop a constraint of the model.
     /// </summary>
     /// <param name="model">From a fit, or loaded.</param>
     /// <param name="clusters">As <see cref="FitOptions.Clusters"/>.</param>
@@ -133,6 +138,8 @@ public sealed class Engine : IDisposable
     /// <exception cref="InputException">A setting is out of range.</exception>
     public FitResult Recluster(Model model, FitOptions options, CancellationToken cancellation)
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(options);
         FitOptions merged = model.Options with
         {
             Clusters = options.Clusters ?? model.Options.Clusters,
@@ -142,12 +149,13 @@ public sealed class Engine : IDisposable
             MinSum = options.MinSum,
         };
         merged.ValidateSettings(model.Graph.Nodes);
-        return RunFit(
-            Demand.OfClustering(model.Graph, merged),
-            Shards.Single,
-            backend => ClusteredFit.From(backend, model.Fitted.Under(merged), progress: null),
-            cancellation
-        );
+        return RunFit(Demand.OfClustering(model.Graph, merged), Shards.Single, ClusterOn, cancellation);
+
+        ClusteredFit ClusterOn(Backend backend)
+        {
+            var fit = ClusteredFit.From(backend, model.Fitted.Under(merged), progress: null);
+            return fit with { Notices = [.. RegionConstraints.Dropped(model.Options, merged), .. fit.Notices] };
+        }
     }
 
     /// <summary>Labels new nodes with a model's transform and cluster numbers.</summary>
@@ -166,10 +174,12 @@ public sealed class Engine : IDisposable
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(attributes);
         (PredictedClusters predicted, Notice[] notices) = Use(
             Demand.OfPrediction(attributes.Rows, graph?.Edges ?? 0, model.Options),
             Shards.Single,
-            backend => model.Fitted.Predict(backend, attributes, graph),
+            backend => model.Fitted.Predict(backend, attributes.StoppedBy(cancellation), graph),
             cancellation
         );
         return new Prediction(predicted with { Notices = [.. notices, .. predicted.Notices] });
@@ -218,9 +228,12 @@ public sealed class Engine : IDisposable
         }
     }
 
-    private static AcceleratorBackend Borrow(Accelerator accelerator) =>
-        AcceleratorBackend.TryBorrow(accelerator, out string reason)
-        ?? throw new InputException($"the accelerator cannot be used: {reason}");
+    private static AcceleratorBackend Borrow(Accelerator accelerator)
+    {
+        ArgumentNullException.ThrowIfNull(accelerator);
+        return AcceleratorBackend.TryBorrow(accelerator, out string reason)
+            ?? throw new InputException($"the accelerator cannot be used: {reason}");
+    }
 
     private static PriorFit FitPriors(FitContext context, Checkpoints fitCheckpoints)
     {

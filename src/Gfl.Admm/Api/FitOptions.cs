@@ -14,6 +14,7 @@ public sealed record FitOptions
     private const int MinMeanBatchSize = 5;
 
     private readonly Transform? transform;
+    private Choices chosen;
 
     /// <summary>The way to fit.</summary>
     public Preset Preset { get; init; }
@@ -24,7 +25,7 @@ public sealed record FitOptions
     public Transform Transform
     {
         get => transform ?? (Preset == Preset.Paper ? Transform.None : Transform.Auto);
-        init => transform = value;
+        init => transform = Given(value, Choices.Transform);
     }
 
     /// <summary>The decoder of the auto preset.</summary>
@@ -34,7 +35,11 @@ public sealed record FitOptions
     public Activation Activation { get; init; }
 
     /// <summary>The numbers of clusters to try, both included.</summary>
-    public (int Least, int Most)? Clusters { get; init; }
+    public (int Least, int Most)? Clusters
+    {
+        get;
+        init => field = Given(value, Choices.Clusters);
+    }
 
     /// <summary>Further numbers of clusters, each of which gets a full clustering from the same priors.</summary>
     public ImmutableArray<int> OtherClusters { get; init; } = [];
@@ -42,16 +47,28 @@ public sealed record FitOptions
     /// <summary>
     /// The penalties to try on held-out nodes. A single one skips the search, and empty takes the preset's.
     /// </summary>
-    public ImmutableArray<double> Lambdas { get; init; } = [];
+    public ImmutableArray<double> Lambdas
+    {
+        get;
+        init => field = Given(value, Choices.Lambdas);
+    } = [];
 
     /// <summary>Fixes every random choice. Results do not depend on the number of threads.</summary>
     public int Seed { get; init; }
 
     /// <summary>The dimension of the priors, from 1 to 32.</summary>
-    public int? LatentDimensions { get; init; }
+    public int? LatentDimensions
+    {
+        get;
+        init => field = Given(value, Choices.Latent);
+    }
 
     /// <summary>The neurons of the decoder's two hidden layers, each from 1 to 128.</summary>
-    public (int First, int Second)? Hidden { get; init; }
+    public (int First, int Second)? Hidden
+    {
+        get;
+        init => field = Given(value, Choices.Hidden);
+    }
 
     /// <summary>The Langevin chains of each node.</summary>
     public int? Samples { get; init; }
@@ -72,13 +89,21 @@ public sealed record FitOptions
     public double? LearningRate { get; init; }
 
     /// <summary>The weight of ADMM's augmentation term. By default it follows lambda.</summary>
-    public double? Gamma { get; init; }
+    public double? Gamma
+    {
+        get;
+        init => field = Given(value, Choices.Gamma);
+    }
 
     /// <summary>The share of nodes held out to choose lambda.</summary>
     public double? Holdout { get; init; }
 
     /// <summary>The variance of an attribute around the decoder's output.</summary>
-    public double? NoiseVariance { get; init; }
+    public double? NoiseVariance
+    {
+        get;
+        init => field = Given(value, Choices.Noise);
+    }
 
     /// <summary>Whether every cluster must be one connected region of the graph.</summary>
     public bool Contiguous { get; init; }
@@ -89,12 +114,44 @@ public sealed record FitOptions
     /// <summary>A minimum on each cluster's total of some amount, or null for none.</summary>
     public MinimumSum? MinSum { get; init; }
 
+    /// <summary>The settings whose values a fit has filled in. Setting one makes it the user's.</summary>
+    internal Choices Chosen
+    {
+        get => chosen;
+        init => chosen = value;
+    }
+
+    /// <summary>The settings that a fit has to choose.</summary>
+    internal Choices Open =>
+        If(Transform == Transform.Auto, Choices.Transform)
+        | If(Clusters is null, Choices.Clusters)
+        | If(Lambdas.IsEmpty, Choices.Lambdas)
+        | If(LatentDimensions is null, Choices.Latent)
+        | If(Hidden is null, Choices.Hidden)
+        | If(Gamma is null, Choices.Gamma)
+        | If(NoiseVariance is null, Choices.Noise);
+
     internal bool IsConstrained => Contiguous || MinSize > 1 || MinSum is not null;
 
     private bool IgnoresGraph => Lambdas is [0];
 
     /// <summary>The options of one of <see cref="OtherClusters"/>.</summary>
     internal FitOptions At(int k) => this with { Clusters = (k, k), OtherClusters = [] };
+
+    /// <summary>
+    /// With what a fit chose left open again. Its values, given outright, would lead another fit elsewhere.
+    /// </summary>
+    internal FitOptions AsAsked() =>
+        this with
+        {
+            Transform = Chosen.HasFlag(Choices.Transform) ? Transform.Auto : Transform,
+            Clusters = Chosen.HasFlag(Choices.Clusters) ? null : Clusters,
+            Lambdas = Chosen.HasFlag(Choices.Lambdas) ? [] : Lambdas,
+            LatentDimensions = Chosen.HasFlag(Choices.Latent) ? null : LatentDimensions,
+            Hidden = Chosen.HasFlag(Choices.Hidden) ? null : Hidden,
+            Gamma = Chosen.HasFlag(Choices.Gamma) ? null : Gamma,
+            NoiseVariance = Chosen.HasFlag(Choices.Noise) ? null : NoiseVariance,
+        };
 
     internal void Validate(Graph graph, AttributeTable attributes)
     {
@@ -146,6 +203,14 @@ public sealed record FitOptions
         Require.Between("gamma", Gamma, 1e-30, 1e9);
         Require.Between("the held-out share", Holdout, 1e-6, 0.5);
         Require.Between("the noise variance", NoiseVariance, 1e-30, 1e30);
+    }
+
+    private static Choices If(bool condition, Choices choice) => condition ? choice : 0;
+
+    private T Given<T>(T value, Choices choice)
+    {
+        chosen &= ~choice;
+        return value;
     }
 
     private void ValidateBatches(AttributeTable attributes)
@@ -222,4 +287,17 @@ public enum Preset
 
     /// <summary>Algorithm 1 of the paper with its published settings. It suits graphs of a few hundred nodes.</summary>
     Paper,
+}
+
+/// <summary>The settings that depend on the data, by their bits in a stored model.</summary>
+[Flags]
+internal enum Choices
+{
+    Transform = 1,
+    Clusters = 2,
+    Lambdas = 4,
+    Latent = 8,
+    Hidden = 16,
+    Gamma = 32,
+    Noise = 64,
 }

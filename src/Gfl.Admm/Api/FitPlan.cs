@@ -42,8 +42,22 @@ public sealed class FitPlan
     /// <param name="attributes">Likewise.</param>
     /// <param name="options">Likewise.</param>
     /// <exception cref="InputException">No attribute can be used.</exception>
-    public static FitPlan For(Graph graph, AttributeTable attributes, FitOptions options)
+    public static FitPlan For(Graph graph, AttributeTable attributes, FitOptions options) =>
+        For(graph, attributes, options, CancellationToken.None);
+
+    /// <inheritdoc cref="For(Graph, AttributeTable, FitOptions)"/>
+    public static FitPlan For(
+        Graph graph,
+        AttributeTable attributes,
+        FitOptions options,
+        CancellationToken cancellation
+    )
     {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(attributes);
+        ArgumentNullException.ThrowIfNull(options);
+        attributes = attributes.StoppedBy(cancellation);
+        options = options.AsAsked();
         List<Notice> notices = [];
         var preprocessor = Preprocessor.Learn(options.Transform, attributes, options.Preset, notices);
         IEnumerable<string> used = preprocessor.Kept.Select(column => attributes.Names[column]);

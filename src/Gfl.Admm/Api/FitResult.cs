@@ -10,7 +10,8 @@ namespace Gfl.Admm;
 public sealed class FitResult
 {
     private readonly PriorFit fit;
-    private readonly Lazy<Hierarchy> hierarchy;
+    private readonly Regionalisation problem;
+    private Hierarchy? hierarchy;
 
     internal FitResult(ClusteredFit clustered)
     {
@@ -26,7 +27,7 @@ public sealed class FitResult
         ClusterScores = [.. clustered.Scores];
         Residuals = [.. fit.Log.History];
         AttributesUsed = [.. fit.Preprocessor.Kept.Select(column => fit.Columns[column])];
-        hierarchy = new Lazy<Hierarchy>(() => new Hierarchy(clustered.Regionalisation, clustered.Model.Clusters));
+        problem = clustered.Regionalisation;
 
         // Regions cannot but follow the graph's parts.
         bool mayHideBatches = fit.Batches is null && !fit.Options.Contiguous;
@@ -40,7 +41,10 @@ public sealed class FitResult
     /// <summary>What was learned, to store or to apply.</summary>
     public Model Model { get; }
 
-    /// <summary>The options, with the preset's defaults filled in.</summary>
+    /// <summary>
+    /// The options, with the preset's defaults filled in. A fit that is given them chooses again what this one chose,
+    /// unless a setting has been set since.
+    /// </summary>
     public FitOptions Options => Model.Options;
 
     /// <summary>Each node's cluster. Clusters are numbered from 0 by falling size, without gaps.</summary>
@@ -107,7 +111,15 @@ public sealed class FitResult
     /// The numbers of clusters that <see cref="ClustersAt"/> takes, rising, with <see cref="K"/> among them. They are
     /// worked out when first asked for.
     /// </summary>
-    public ImmutableArray<int> Levels => [.. hierarchy.Value.Levels];
+    public ImmutableArray<int> Levels => FindLevels(CancellationToken.None);
+
+    /// <summary>The <see cref="Levels"/>, for a caller that may want to stop the search for them.</summary>
+    /// <param name="cancellation">Stops the work.</param>
+    public ImmutableArray<int> FindLevels(CancellationToken cancellation)
+    {
+        hierarchy ??= new Hierarchy(problem with { Cancellation = cancellation }, Model.Fitted.Clusters);
+        return [.. hierarchy.Levels];
+    }
 
     /// <summary>
     /// Each node's cluster in a coarser or finer clustering. Every cluster lies within one of each coarser level, and
@@ -121,7 +133,7 @@ public sealed class FitResult
             Levels.Contains(level),
             $"there is no level of {level} clusters, only {string.Join(", ", Levels)}"
         );
-        return ImmutableCollectionsMarshal.AsImmutableArray(hierarchy.Value.At(level));
+        return ImmutableCollectionsMarshal.AsImmutableArray(hierarchy!.At(level));
     }
 
     /// <summary>
@@ -129,18 +141,35 @@ public sealed class FitResult
     /// </summary>
     /// <param name="attributes">A row for each fitted node. It need not be the fitted table.</param>
     /// <param name="shards">As for <see cref="Engine.Fit"/>, or null if this process has all the rows.</param>
+    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The number of rows is wrong.</exception>
-    public ImmutableArray<Marker> Markers(AttributeTable attributes, IShards? shards = null)
+    public ImmutableArray<Marker> Markers(
+        AttributeTable attributes,
+        IShards? shards = null,
+        CancellationToken cancellation = default
+    )
     {
+        ArgumentNullException.ThrowIfNull(attributes);
+
         int nodes = Clusters.Length;
         Require.That(
             attributes.Rows == nodes,
             $"{nodes} nodes were fitted, but the attributes have {attributes.Rows} rows"
         );
         double? depth = Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null;
-        var table = new MarkerTable(attributes, Model.Fitted.Clusters, fit.Batches?.Index, depth, new Shards(shards));
+        var table = new MarkerTable(
+            attributes.StoppedBy(cancellation),
+            Model.Fitted.Clusters,
+            fit.Batches?.Index,
+            depth,
+            new Shards(shards)
+        );
         return ImmutableCollectionsMarshal.AsImmutableArray(table.Rank());
     }
+
+    /// <inheritdoc cref="Markers(AttributeTable, IShards, CancellationToken)"/>
+    public ImmutableArray<Marker> Markers(AttributeTable attributes, IShards? shards) =>
+        Markers(attributes, shards, CancellationToken.None);
 }
 
 /// <summary>How the optimisation ended. Neither is an error.</summary>

@@ -33,13 +33,18 @@ public sealed class Model
     /// <summary>Reads a model of this or any earlier release.</summary>
     /// <param name="stream">Left open.</param>
     /// <exception cref="InputException">It is not a model, is damaged, or comes from a later release.</exception>
-    public static Model Load(Stream stream) => new(ModelFile.Load(stream));
+    public static Model Load(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new Model(ModelFile.Load(stream));
+    }
 
     /// <summary>The same model, with a name for each fitted node.</summary>
     /// <param name="names">In the order of the nodes.</param>
     /// <exception cref="InputException">There is not one for each node.</exception>
     public Model WithNodeNames(IEnumerable<string> names)
     {
+        ArgumentNullException.ThrowIfNull(names);
         string[] given = [.. names];
         Require.That(given.Length == Graph.Nodes, $"got {given.Length} names for {Graph.Nodes} nodes");
         return new Model(Fitted with { NodeNames = given });
@@ -47,5 +52,9 @@ public sealed class Model
 
     /// <summary>Writes the model in the versioned, checksummed format of model.gfl.</summary>
     /// <param name="stream">Left open.</param>
-    public void Save(Stream stream) => ModelFile.Save(Fitted, stream);
+    public void Save(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ModelFile.Save(Fitted, stream);
+    }
 }

@@ -65,7 +65,7 @@ public readonly record struct Transform
     /// <param name="text">As <see cref="ToString"/> writes it.</param>
     /// <exception cref="InputException">It is none of those.</exception>
     public static Transform Parse(string text) =>
-        text.Split(':') switch
+        (text ?? throw new ArgumentNullException(nameof(text))).Split(':') switch
         {
             ["auto"] => Auto,
             ["log"] => Log,

@@ -160,10 +160,7 @@ internal sealed class AutoFit(FitContext context)
         double noise = model.Nonlinear?.Noise ?? model.Linear.Noise;
         return new PriorFit
         {
-            Options = settings.Resolved(model.Lambda, model.Linear.Latent, noise) with
-            {
-                Transform = preprocessor.Rows.Transform,
-            },
+            Options = settings.Resolved(preprocessor.Rows.Transform, model.Lambda, model.Linear.Latent, noise),
             Columns = [.. Table.Names],
             Preprocessor = preprocessor,
             Graph = graph,

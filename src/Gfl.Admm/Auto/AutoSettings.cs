@@ -63,9 +63,10 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     }
 
     /// <summary>The range of k stays unset if it was, since the clustering may still widen it.</summary>
-    public FitOptions Resolved(double lambda, int latent, double noiseVariance)
+    public FitOptions Resolved(Transform transform, double lambda, int latent, double noiseVariance)
     {
         double? gamma = lambda > 0 ? Penalty(lambda, latent).Gamma : null;
-        return Resolved(latent, Hidden(latent), gamma, noiseVariance) with { Clusters = Options.Clusters };
+        FitOptions resolved = Resolved(transform, latent, Hidden(latent), gamma, noiseVariance);
+        return resolved with { Clusters = Options.Clusters, Chosen = resolved.Chosen };
     }
 }

@@ -49,7 +49,7 @@ internal sealed record ClusteredFit(
     private static ClusteredFit Cluster(Backend backend, PriorFit fit, IProgress<FitProgress>? progress)
     {
         FoundClusters found = fit.Preset.Cluster(backend, fit, progress);
-        FitOptions options = fit.Options with { Clusters = found.Range };
+        FitOptions options = fit.Options with { Clusters = found.Range, Chosen = fit.Options.Chosen };
         List<Notice> notices = [.. fit.Log.Notices, .. options.IsConstrained ? [] : Shortfall(found), .. found.Notices];
         var problem = new Regionalisation(
             fit.Graph,
@@ -57,13 +57,17 @@ internal sealed record ClusteredFit(
             found.Points,
             Minimums.Of(options),
             options.Contiguous
-        );
+        )
+        {
+            Cancellation = backend.Cancellation,
+        };
         int[] constrained = RegionConstraints.Apply(problem, found.Labels, options, notices);
         int[] clusters = Labels.BySize(constrained);
         double[] stability = found.Stability?.Of(clusters) ?? [];
 
         // The other clusterings knew no constraints, so they may differ for that reason alone.
         notices.AddRange(options.IsConstrained ? [] : Instability(stability));
+        backend.Cancellation.ThrowIfCancellationRequested();
 
         int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships, clusters);
         float[] confidence = Confidence.Of(found.Memberships, clusters);

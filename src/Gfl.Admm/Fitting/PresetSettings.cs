@@ -27,9 +27,16 @@ internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
     protected FitOptions Options => options;
 
     /// <summary>The options with nothing left to a default, as a model records them.</summary>
-    protected FitOptions Resolved(int latent, (int First, int Second) hidden, double? gamma, double noiseVariance) =>
+    protected FitOptions Resolved(
+        Transform transform,
+        int latent,
+        (int First, int Second) hidden,
+        double? gamma,
+        double noiseVariance
+    ) =>
         options with
         {
+            Transform = transform,
             Clusters = Clusters,
             Lambdas = [.. Lambdas],
             LatentDimensions = latent,
@@ -43,5 +50,6 @@ internal abstract class PresetSettings(FitOptions options, FitOptions defaults)
             Gamma = options.Gamma ?? gamma,
             Holdout = Holdout,
             NoiseVariance = noiseVariance,
+            Chosen = options.Open,
         };
 }

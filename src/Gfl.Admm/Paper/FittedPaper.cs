@@ -42,7 +42,13 @@ internal sealed record FittedPaper(DecoderWeights Weights, FloatMatrix Coordinat
     public InferredNodes Predict(Backend backend, PriorFit fit, IClusterRule rule, Graph graph, AttributeTable table)
     {
         var observed = new FloatMatrix(fit.Preprocessor.ToDense(table), Weights.Shape.Outputs);
-        FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], Shards.Single);
+        FloatMatrix complete = NeighbourFill.Apply(
+            graph,
+            observed,
+            hiddenNodes: [],
+            Shards.Single,
+            backend.Cancellation
+        );
 
         var inference = new PriorInference(backend, Weights, graph, complete, Shards.Single);
         try

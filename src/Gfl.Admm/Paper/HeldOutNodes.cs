@@ -25,7 +25,7 @@ internal sealed class HeldOutNodes
         int nodes = context.Graph.Nodes;
         int count = Math.Max(1, (int)Math.Round(settings.Holdout * nodes));
         int[] heldOut = new RandomStream(settings.Seed, RandomUse.Holdout).Choose(count, nodes);
-        Training = NeighbourFill.Apply(context.Graph, observed, heldOut, shards);
+        Training = NeighbourFill.Apply(context.Graph, observed, heldOut, shards, context.Backend.Cancellation);
         ownNodes = [.. heldOut.Where(shards.Owns)];
         ownAttributes = complete.Select(Array.ConvertAll(ownNodes, shards.RowOf));
     }

@@ -9,7 +9,13 @@ internal static class NeighbourFill
     /// A copy of a shard's rows in which every NaN, and every value of a hidden node, is replaced by the mean of the
     /// neighbours that have that attribute, or failing those by the mean of all nodes that do.
     /// </summary>
-    public static FloatMatrix Apply(Graph graph, FloatMatrix ownRows, int[] hiddenNodes, Shards shards)
+    public static FloatMatrix Apply(
+        Graph graph,
+        FloatMatrix ownRows,
+        int[] hiddenNodes,
+        Shards shards,
+        CancellationToken cancellation
+    )
     {
         FloatMatrix rows = ownRows.Copy();
         foreach (int node in hiddenNodes.Where(shards.Owns))
@@ -18,7 +24,12 @@ internal static class NeighbourFill
         }
 
         int[] needy = NodesWithGaps(graph, rows, shards);
-        KnownValues known = Gather(graph, rows, needy, shards);
+        if (needy.Length == 0)
+        {
+            return rows;
+        }
+
+        KnownValues known = Gather(graph, rows, needy, shards, cancellation);
         for (int group = 0; group < needy.Length; group++)
         {
             if (shards.Owns(needy[group]))
@@ -43,11 +54,18 @@ internal static class NeighbourFill
         return Vectors.IndicesWhere(graph.Nodes, node => hasGap[node] > 0);
     }
 
-    private static KnownValues Gather(Graph graph, FloatMatrix rows, int[] needy, Shards shards)
+    private static KnownValues Gather(
+        Graph graph,
+        FloatMatrix rows,
+        int[] needy,
+        Shards shards,
+        CancellationToken cancellation
+    )
     {
         var known = new KnownValues(needy.Length, rows.Columns);
         for (int group = 0; group < needy.Length; group++)
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach (int neighbour in graph.Adjacent(needy[group]).Where(shards.Owns))
             {
                 known.Add(group, rows[shards.RowOf(neighbour)]);
@@ -56,6 +74,7 @@ internal static class NeighbourFill
 
         for (int row = 0; row < rows.Rows; row++)
         {
+            cancellation.ThrowIfCancellationRequested();
             known.Add(known.AllNodes, rows[row]);
         }
 

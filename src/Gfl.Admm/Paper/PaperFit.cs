@@ -26,7 +26,13 @@ internal sealed class PaperFit(FitContext context, PaperCheckpoints checkpoints)
         WarnOfGaps(observed);
         Resume(settings.Shape(observed.Columns));
 
-        FloatMatrix complete = NeighbourFill.Apply(graph, observed, hiddenNodes: [], shards);
+        FloatMatrix complete = NeighbourFill.Apply(
+            graph,
+            observed,
+            hiddenNodes: [],
+            shards,
+            context.Backend.Cancellation
+        );
         if (settings.SearchesLambda)
         {
             ScoreLambdas(new HeldOutNodes(context, settings, observed, complete));
@@ -39,7 +45,7 @@ internal sealed class PaperFit(FitContext context, PaperCheckpoints checkpoints)
         FloatMatrix coordinates = inference.OwnEvidence(context.Options);
         return new PriorFit
         {
-            Options = settings.Resolved(lambda) with { Transform = preprocessor.Rows.Transform },
+            Options = settings.Resolved(preprocessor.Rows.Transform, lambda),
             Columns = [.. table.Names],
             Preprocessor = preprocessor,
             Graph = graph,
@@ -53,7 +59,7 @@ internal sealed class PaperFit(FitContext context, PaperCheckpoints checkpoints)
 
     private void WarnOfGaps(FloatMatrix observed)
     {
-        double missing = shards.Sum(observed.Values.Count(float.IsNaN));
+        double missing = shards.Sum(observed.Values.AsSpan().Count(float.NaN));
         if (missing > 0)
         {
             notices.Add(

@@ -41,9 +41,9 @@ internal sealed class PaperSettings(FitOptions options) : PresetSettings(options
 
     public DecoderShape Shape(int outputs) => new(Latent, Hidden.First, Hidden.Second, outputs, Options.Nonlinearity);
 
-    public FitOptions Resolved(double lambda)
+    public FitOptions Resolved(Transform transform, double lambda)
     {
         double? gamma = lambda > 0 ? Gamma(lambda) : null;
-        return Resolved(Latent, Hidden, gamma, NoiseVariance);
+        return Resolved(transform, Latent, Hidden, gamma, NoiseVariance);
     }
 }

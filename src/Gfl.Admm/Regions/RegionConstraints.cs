@@ -34,6 +34,26 @@ internal static class RegionConstraints
         return islands.Attach(division.Labels);
     }
 
+    /// <summary>Says which of a model's constraints do not hold when it is clustered again.</summary>
+    public static IEnumerable<Notice> Dropped(FitOptions ofModel, FitOptions asked)
+    {
+        (string Name, bool IsDropped)[] constraints =
+        [
+            ("contiguity", ofModel.Contiguous && !asked.Contiguous),
+            ("minimum size", ofModel.MinSize > 1 && asked.MinSize == 1),
+            ("minimum sum", ofModel.MinSum is not null && asked.MinSum is null),
+        ];
+        string[] dropped = [.. constraints.Where(each => each.IsDropped).Select(each => each.Name)];
+        if (dropped.Length > 0)
+        {
+            yield return Notice.Note(
+                "constraints-dropped",
+                $"These clusters do not keep the model's {string.Join(" or ", dropped)}. "
+                    + "To keep a constraint, ask for it again."
+            );
+        }
+    }
+
     private static IEnumerable<Notice> Shortfalls(Division division, int wanted, int min, FitOptions options)
     {
         int count = division.Count;

@@ -54,6 +54,7 @@ internal static class OptionsSections
         archive.PutIf(options.Decoder != DecoderKind.Auto, "options.decoder", (int)options.Decoder);
         archive.PutIf(options.Activation != Activation.Relu, "options.activation", (int)options.Activation);
 
+        archive.PutIf(options.Chosen != 0, "options.chosen", (int)options.Chosen);
         if (options.MinSum is MinimumSum sum)
         {
             archive.PutText("options.sum.name", [sum.Name]);
@@ -92,6 +93,7 @@ internal static class OptionsSections
             Contiguous = numbers[Slot.Contiguous] == 1,
             MinSize = numbers.Integer(Slot.MinSize) ?? 1,
             MinSum = archive.Has("options.sum.least") ? ReadMinSum(archive) : null,
+            Chosen = (Choices)archive.GetOr([0], "options.chosen", length: 1)[0],
         };
     }
 

@@ -31,7 +31,7 @@ internal sealed class InspectCommand : GflCommand
             },
             Terminal.Cancellation
         );
-        var plan = FitPlan.For(data.Graph, data.Attributes, options);
+        var plan = FitPlan.For(data.Graph, data.Attributes, options, Terminal.Cancellation);
         Terminal.Tell([.. data.Notices, .. plan.Notices]);
 
         PrintGraph(data);

@@ -51,6 +51,17 @@ internal sealed class Arena(Backend backend) : IDisposable
         return shared;
     }
 
+    /// <summary>
+    /// For a task that is too long to wait for. On the CPU it turns from 0 to 1 on cancellation. A GPU stops between
+    /// launches.
+    /// </summary>
+    public View<int> CancellationFlag()
+    {
+        int[] flag = [0];
+        pinned.Add(backend.Cancellation.Register(() => flag[0] = 1));
+        return Share(flag);
+    }
+
     public void Dispose()
     {
         pinned.ForEach(array => array.Dispose());

@@ -87,6 +87,7 @@ internal abstract class Backend : IDisposable
         host?.Dispose();
         Pool.Dispose();
         Close();
+        GC.SuppressFinalize(this);
     }
 
     protected abstract void Close();

@@ -10,6 +10,13 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 {
     private readonly WorkerTeam team = new(threads);
 
+    /// <summary>The workers know only their team, so a back end that nobody disposed of can be collected.</summary>
+    ~CpuBackend()
+    {
+        team?.Dispose();
+        Pool.Dispose();
+    }
+
     public static int WidestVectorBits
     {
         get

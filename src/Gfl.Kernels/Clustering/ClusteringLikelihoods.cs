@@ -61,7 +61,7 @@ internal readonly unsafe record struct ClusteringLikelihoods(
         where T : unmanaged, ILanes<T>
         where TBlock : struct, IBlockProducts
     {
-        for (int index = number; index < Count; index += Spaces.Blocks)
+        for (int index = number; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Blocks)
         {
             int clusters = Clusters[index];
             int width = Discriminant.WidthFor(clusters);

@@ -48,7 +48,7 @@ internal readonly unsafe record struct ClusteringRuns(
         where T : unmanaged, ILanes<T>
         where TBlock : struct, IBlockProducts
     {
-        for (int index = number; index < Count; index += Spaces.Blocks)
+        for (int index = number; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Blocks)
         {
             ClusteringRun run = Runs[index];
             var space = new RunSpace(Spaces.Of(number), Points, Sources.Pitch, run.Dimensions, Clusters);
@@ -61,13 +61,14 @@ internal readonly unsafe record struct ClusteringRuns(
             {
                 new KMeansRun<T, TBlock>(block, space, Present, labels).Run(
                     uniforms: scales + Sources.Dimensions,
-                    KMeansSteps
+                    KMeansSteps,
+                    Spaces.Cancelled
                 );
             }
 
             if (MixtureSteps > 0)
             {
-                new MixtureRun<T, TBlock>(block, space, Present, labels).Run(MixtureSteps);
+                new MixtureRun<T, TBlock>(block, space, Present, labels).Run(MixtureSteps, Spaces.Cancelled);
             }
         }
     }

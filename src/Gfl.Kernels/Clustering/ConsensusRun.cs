@@ -7,7 +7,8 @@ namespace Gfl.Kernels.Clustering;
 internal readonly unsafe struct ConsensusRun<T, TBlock>(
     EnsembleTable table,
     Contingency<T, TBlock> contingency,
-    View<int> labels
+    View<int> labels,
+    View<int> cancelled
 )
     where T : unmanaged, ILanes<T>
     where TBlock : struct, IThreadBlock
@@ -21,7 +22,7 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
         contingency.Count(labels);
         float tightness = Tightness();
         bool rises = true;
-        for (int step = 0; step < maxSteps && rises; step++)
+        for (int step = 0; step < maxSteps && rises && cancelled[0] == 0; step++)
         {
             // |x - c|^2 = |x|^2 - 2 (x c - |c|^2 / 2).
             for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
@@ -50,7 +51,7 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
 
         float best = RandIndex();
         bool rises = true;
-        for (int step = 0; step < maxSteps && rises; step++)
+        for (int step = 0; step < maxSteps && rises && cancelled[0] == 0; step++)
         {
             Propose(best);
             float next = RandIndex();

@@ -51,9 +51,14 @@ internal readonly unsafe record struct ConsensusRuns(
         where TBlock : struct, IThreadBlock
     {
         var contingency = new Contingency<T, TBlock>(Table, Spaces.Of(block));
-        for (int index = block; index < Count; index += Spaces.Blocks)
+        for (int index = block; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Blocks)
         {
-            var run = new ConsensusRun<T, TBlock>(Table, contingency, Labels.Row(Starts[index], Table.Nodes));
+            var run = new ConsensusRun<T, TBlock>(
+                Table,
+                contingency,
+                Labels.Row(Starts[index], Table.Nodes),
+                Spaces.Cancelled
+            );
             contingency.Forget();
             float tightness = run.Tighten(TighteningSteps);
             float agreement = run.RaiseAgreement(AgreementSteps);

@@ -1,3 +1,4 @@
+using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
@@ -18,7 +19,8 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
 {
     /// <param name="uniforms">[cluster]: what each centre is drawn by.</param>
     /// <param name="maxSteps">It stops sooner if no centre moves.</param>
-    public void Run(View<float> uniforms, int maxSteps)
+    /// <param name="cancelled">See <see cref="Arena.CancellationFlag"/>.</param>
+    public void Run(View<float> uniforms, int maxSteps, View<int> cancelled)
     {
         PlaceCentre(cluster: 0, point: Math.Min((int)(uniforms[0] * space.Count), space.Count - 1));
         for (int cluster = 1; cluster < space.Clusters; cluster++)
@@ -28,7 +30,7 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
         }
 
         bool moved = true;
-        for (int step = 0; step < maxSteps && moved; step++)
+        for (int step = 0; step < maxSteps && moved && cancelled[0] == 0; step++)
         {
             SetDiscriminant();
             Assign();

@@ -19,14 +19,14 @@ internal readonly unsafe struct MixtureRun<T, TBlock>(
     /// <summary>The mean squared change in a point's memberships below which they count as still.</summary>
     private const float Settled = 5e-5f;
 
-    public void Run(int maxSteps)
+    public void Run(int maxSteps, View<int> cancelled)
     {
         block.SumByWeight<T>(space, space.Points.Values, space.Points.Dimensions, space.Scatter);
         block.SumByLabel<T>(space, labels);
         StartFromLabels();
 
         bool isMoving = true;
-        for (int step = 0; step < maxSteps && isMoving; step++)
+        for (int step = 0; step < maxSteps && isMoving && cancelled[0] == 0; step++)
         {
             new TiedFit<T, TBlock>(space).Run();
             isMoving = Assign() > Settled * space.Count;

@@ -81,7 +81,8 @@ public class TransformTests
             Graph.FromEdges(5, [0, 1, 1], [1, 2, 3]),
             new FloatMatrix([2, 100, 4, 200, float.NaN], 1),
             hiddenNodes: [1, 3],
-            Shards.Single
+            Shards.Single,
+            CancellationToken.None
         );
         Assert.Equal([2, 3, 4, 3, 3], filled.Values);
     }
