@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Gfl.Cli.Input;
+using Gfl.IO;
+using Gfl.IO.Spatial;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;
@@ -21,22 +22,22 @@ internal static class InputSpeed
     {
         using var processes = new Processes();
         processes.Write("grid", Simulation.Draw(Scenario.Grid, 100_000));
-        var request = new InputRequest
-        {
-            Graph = processes.At("grid/edges.csv"),
-            Attributes = processes.At("grid/attributes.csv"),
-        };
-        double megabytes = request.Files.Sum(file => new FileInfo(file).Length) / 1e6;
-        double load = Seconds(() => DatasetLoader.Load(request, CancellationToken.None), runs: 5),
-            lines = Seconds(() => request.Files.Sum(file => File.ReadLines(file).Count()), runs: 5);
+        var files = new SampleFiles(processes.At("grid/attributes.csv"), processes.At("grid/edges.csv"));
+        double megabytes = files.Paths.Sum(file => new FileInfo(file).Length) / 1e6;
+        double load = Seconds(() => Datasets.Load([files]), runs: 5),
+            lines = Seconds(() => files.Paths.Sum(file => File.ReadLines(file).Count()), runs: 5);
         Console.WriteLine(
             $"{megabytes:F0} MB of CSV load and join at {megabytes / load:F0} MB/s, {load / lines:F1} times the time of File.ReadLines."
         );
 
         var random = new Random(1);
-        var places = new Places("", [.. Enumerable.Range(0, 2_000_000).Select(_ => random.NextDouble())], 2);
+        var coordinates = new NodeCoordinates(
+            "",
+            [.. Enumerable.Range(0, 2_000_000).Select(_ => random.NextDouble())],
+            2
+        );
         double join = Seconds(
-            () => SpatialGraph.Build(places, neighbours: 6, contiguity: null, CancellationToken.None),
+            () => SpatialGraph.Build(coordinates, neighbours: 6, contiguity: null, CancellationToken.None),
             runs: 1
         );
         Console.WriteLine($"The 6 nearest neighbours of a million points take {join:F1} s.");

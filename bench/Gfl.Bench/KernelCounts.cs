@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Gfl.Bench.Ptx;
 using Gfl.Cli.Commands;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
 using Gfl.Kernels.Decoding;
+using Gfl.Ptx;
 
 namespace Gfl.Bench;
 
@@ -33,15 +33,6 @@ internal static class KernelCounts
         return command;
     }
 
-    /// <summary>The profile of each kernel that some work launches.</summary>
-    public static Dictionary<string, PtxProfile> Of(Action<Arena> work, bool watchesRequests = false)
-    {
-        using var gpu = new PtxBackend { WatchesRequests = watchesRequests };
-        using var arena = new Arena(gpu);
-        work(arena);
-        return gpu.Profiles;
-    }
-
     private static void PrintLiveValues(string folder)
     {
         Markdown.Header("kernel", "live values");
@@ -59,14 +50,14 @@ internal static class KernelCounts
     {
         List<Action<Arena>> pieces = [CountedWork.Dense, CountedWork.Checks];
         Dictionary<string, PtxProfile> profiles = pieces
-            .SelectMany(piece => Of(piece, watchesRequests: true))
+            .SelectMany(piece => CountedWork.Profile(piece, watchesRequests: true))
             .DistinctBy(kernel => kernel.Key)
             .ToDictionary();
         foreach (Nonlinearity activation in Enum.GetValues<Nonlinearity>())
         {
             foreach ((int latent, int hidden) in CountedWork.DecoderSizes)
             {
-                Dictionary<string, PtxProfile> sized = Of(
+                Dictionary<string, PtxProfile> sized = CountedWork.Profile(
                     arena => CountedWork.Decoder(arena, latent, hidden, activation),
                     watchesRequests: true
                 );
@@ -100,7 +91,7 @@ internal static class KernelCounts
             PrintRow(name, profiles[name]);
         }
 
-        Dictionary<string, PtxProfile> kMeans = Of(
+        Dictionary<string, PtxProfile> kMeans = CountedWork.Profile(
             arena => CountedWork.Clustering(arena, mixtureSteps: 0),
             watchesRequests: true
         );

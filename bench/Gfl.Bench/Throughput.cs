@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Gfl.Cli.Commands;
-using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;
 

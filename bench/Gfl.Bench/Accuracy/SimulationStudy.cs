@@ -1,4 +1,4 @@
-using Gfl.Cli.Messages;
+using Gfl.IO.Text;
 using MathNet.Numerics.Statistics;
 
 namespace Gfl.Bench;

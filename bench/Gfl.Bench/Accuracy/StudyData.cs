@@ -1,5 +1,6 @@
-using Gfl.Cli.Input;
-using Gfl.Cli.Messages;
+using Gfl.Cli.Results;
+using Gfl.IO;
+using Gfl.IO.Text;
 
 namespace Gfl.Bench;
 
@@ -109,10 +110,9 @@ internal static class StudyData
 
     public static LabelledGraph Load(string folder, string name)
     {
-        Dataset data = DatasetLoader.Load(
-            new() { Graph = Path.Combine(folder, name, "edges.csv"), Attributes = AttributesOf(folder, name) },
-            CancellationToken.None
-        );
+        Dataset data = Datasets.Load([
+            new SampleFiles(AttributesOf(folder, name), Path.Combine(folder, name, "edges.csv")),
+        ]);
         var labels = LabelFile.Read(
             Path.Combine(folder, name, name == "california" ? "published-clusters.csv" : "labels.csv"),
             []

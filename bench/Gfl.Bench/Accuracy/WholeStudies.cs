@@ -1,5 +1,5 @@
 using Gfl.Admm.Regions;
-using Gfl.Cli.Input;
+using Gfl.IO;
 
 namespace Gfl.Bench;
 
@@ -92,13 +92,12 @@ internal static class WholeStudies
 
     private static string[] StackRow(string folder, string[] names)
     {
-        InputRequest[] files = Array.ConvertAll(names, name => new InputRequest
-        {
-            Graph = Path.Combine(folder, name, "edges.csv"),
-            Attributes = StudyData.AttributesOf(folder, name),
-        });
-        Dataset stack = StudyLoader.Load(new StudyRequest(files), CancellationToken.None);
-        Dataset pooled = StudyLoader.Load(new StudyRequest(files) { Pool = true }, CancellationToken.None);
+        SampleFiles[] files = Array.ConvertAll(names, name => new SampleFiles(
+            StudyData.AttributesOf(folder, name),
+            Path.Combine(folder, name, "edges.csv")
+        ));
+        Dataset stack = Datasets.Load(files);
+        Dataset pooled = Datasets.Load(files, new LoadOptions { Pool = true });
         int[] truth = SharedClasses(folder, stack);
         int[][] slices =
         [

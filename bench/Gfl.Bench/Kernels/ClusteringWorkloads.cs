@@ -2,7 +2,7 @@ using Gfl.Admm.Auto;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
 using Gfl.Kernels.Backends;
-using static Gfl.Bench.Workloads;
+using static Gfl.Ptx.CountedWork;
 
 namespace Gfl.Bench;
 

@@ -9,6 +9,7 @@ using Gfl.Kernels.Decoding;
 using Gfl.Kernels.Lasso;
 using Gfl.Kernels.Linear;
 using Gfl.Nn;
+using static Gfl.Ptx.CountedWork;
 
 namespace Gfl.Bench;
 
@@ -245,12 +246,6 @@ internal static class Workloads
     /// <summary>Of one pass over all samples, with so many hidden-by-hidden and latent-by-hidden products.</summary>
     private static double Flops(DecoderShape shape, int squares, int edges) =>
         2.0 * Nodes * Samples * shape.Width * ((squares * shape.Width) + (edges * shape.Latent));
-
-    public static FloatMatrix Noise(int rows, int columns)
-    {
-        var random = new Random(1);
-        return new([.. Enumerable.Range(0, rows * columns).Select(_ => random.NextSingle() - 0.5f)], columns);
-    }
 
     private static Decoder NewDecoder(Arena arena, DecoderShape shape) =>
         new(arena, DecoderWeights.Uniform(shape, 1, 0.05), Upload(arena, Nodes, shape.Outputs), Nodes, 2);

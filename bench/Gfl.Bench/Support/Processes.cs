@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Gfl.Cli.Input;
 using Gfl.Cli.Output;
+using Gfl.Cli.Results;
 
 namespace Gfl.Bench;
 

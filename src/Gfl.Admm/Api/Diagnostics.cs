@@ -7,11 +7,11 @@ namespace Gfl.Admm;
 /// <summary>Ways to see that the kernels are right on a given machine.</summary>
 public static class Diagnostics
 {
-    private static readonly CheckShape[] Shapes =
-    [
-        new CheckShape(Nodes: 5, Samples: 47, Latent: 3, Hidden1: 32, Hidden2: 32, Outputs: 20),
-        new CheckShape(Nodes: 3, Samples: 9, Latent: 13, Hidden1: 50, Hidden2: 64, Outputs: 7),
-    ];
+    private static CheckShape[] Shapes =>
+        [
+            new CheckShape(Nodes: 5, Samples: 47, Latent: 3, Hidden1: 32, Hidden2: 32, Outputs: 20),
+            new CheckShape(Nodes: 3, Samples: 9, Latent: 13, Hidden1: 50, Hidden2: 64, Outputs: 7),
+        ];
 
     /// <summary>
     /// Runs every kernel on an engine's device and compares it with a plain double-precision reference.

@@ -218,7 +218,7 @@ public sealed record FitOptions
         int batches = attributes.Batches.Distinct().Count();
         Require.That(
             batches == 0 || Preset == Preset.Auto,
-            "the paper preset has no batches; use the auto preset, or pool the samples (--pool)"
+            "the paper preset has no batches; use the auto preset, or pool the samples (LoadOptions.Pool)"
         );
         Require.That(
             batches * MinMeanBatchSize <= attributes.Rows,

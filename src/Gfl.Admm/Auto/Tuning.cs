@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Gfl.Admm.Auto;
 
 /// <summary>
@@ -119,7 +121,7 @@ internal static class Tuning
     /// The penalties of the path, as multiples of the one that predicts best. Clusters are broader than what a node's
     /// neighbours predict, so most are stronger. One lambda loses 0.015, and a fifth at 27 loses 0.009.
     /// </summary>
-    public static readonly double[] LambdaMultiples = [1.0 / 3, 1, 3, 9];
+    public static readonly ImmutableArray<double> LambdaMultiples = [1.0 / 3, 1, 3, 9];
 
     /// <summary>
     /// The stronger penalties add this for each multiple, since prediction cannot tell tiny lambdas apart. Both 0.03
@@ -131,13 +133,13 @@ internal static class Tuning
     /// Few dimensions show the broad clusters, and many the fine ones. All of them alone lose 0.011, and two shares
     /// 0.004.
     /// </summary>
-    public static readonly double[] SharesOfDimensions = [0.375, 0.625, 1];
+    public static readonly ImmutableArray<double> SharesOfDimensions = [0.375, 0.625, 1];
 
     /// <summary>
     /// Each dimension is divided by its spread to this power. At 0 the widest decide, and at 1 noise would. No
     /// whitening loses 0.009, and a third power gains nothing.
     /// </summary>
-    public static readonly double[] Whitenings = [0.25, 0.5];
+    public static readonly ImmutableArray<double> Whitenings = [0.25, 0.5];
 
     /// <summary>
     /// A gap in the total log-likelihood that chance often makes between equally good base clusterings. Under equal

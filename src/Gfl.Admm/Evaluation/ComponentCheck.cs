@@ -21,7 +21,7 @@ internal static class ComponentCheck
             yield return Notice.Warning(
                 "clusters-follow-parts",
                 "The clusters follow the graph's unconnected parts. If those are slides, donors or years, "
-                    + "name them as batches (--batch-column), so that their shifts are taken out."
+                    + "name them as batches (LoadOptions.BatchColumn), so that their shifts are taken out."
             );
         }
     }

@@ -5,7 +5,7 @@ namespace Gfl.Admm.Regions;
 /// <param name="MinSum">0 without amounts.</param>
 internal sealed record Minimums(int MinSize, double[] Amounts, double MinSum)
 {
-    public static Minimums None { get; } = new(MinSize: 1, Amounts: [], MinSum: 0);
+    public static Minimums None => new(MinSize: 1, Amounts: [], MinSum: 0);
 
     public static Minimums Of(FitOptions options) =>
         new(options.MinSize, [.. options.MinSum?.Amounts ?? []], options.MinSum?.Least ?? 0);

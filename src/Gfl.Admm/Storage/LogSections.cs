@@ -40,7 +40,7 @@ internal static class LogSections
 
         string[] texts = archive.GetText("notices");
         string[] codes = archive.GetText("notices.codes");
-        int[] warn = archive.Get<int>("notices.warn", texts.Length);
+        int[] warn = archive.Get<int>("notices.warn", texts.Length, min: 0, max: 1);
         Archive.Expect(codes.Length == texts.Length, "its notices do not fit their codes");
         return [.. texts.Select((text, index) => new Notice(codes[index], text, IsWarning: warn[index] == 1))];
     }

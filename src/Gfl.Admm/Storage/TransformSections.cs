@@ -68,8 +68,8 @@ internal static class TransformSections
             WinsorLimits = archive.Has(Medians)
                 ? new WinsorLimits(archive.Get<double>(Medians, columns), archive.Get<double>(Spreads, columns, min: 0))
                 : null,
-            EmptyIsMissing = archive.Has(EmptyIsMissing),
-            NegativeIsZero = archive.Has(NegativeIsZero),
+            EmptyIsMissing = archive.Has(EmptyIsMissing) && archive.GetFlag(EmptyIsMissing),
+            NegativeIsZero = archive.Has(NegativeIsZero) && archive.GetFlag(NegativeIsZero),
         };
         double[] centres = archive.Get<double>("transform.centres", kept.Length);
         double[] scales = archive.Get<double>("transform.scales", kept.Length, min: double.Epsilon);

@@ -24,7 +24,7 @@ internal static class MissingCodes
         return Notice.Warning(
             "missing-code",
             $"The value {same.Key} repeats far from all others in {columns}. "
-                + $"If it stands for a missing value, say so (--missing={same.Key})."
+                + $"If it stands for a missing value, say so (LoadOptions.Missing = [{same.Key}])."
         );
     }
 

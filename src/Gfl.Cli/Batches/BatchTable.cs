@@ -1,5 +1,6 @@
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Batches;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
-using Gfl.Cli.Messages;
+using Gfl.IO.Files;
+using Gfl.IO.Tables;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Batches;
 

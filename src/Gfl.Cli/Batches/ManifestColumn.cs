@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Batches;
 

@@ -1,9 +1,13 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
 using Gfl.Cli.Results;
+using Gfl.IO;
+using Gfl.IO.Files;
+using Gfl.IO.Spatial;
+using Gfl.IO.Studies;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 
@@ -34,19 +38,19 @@ internal sealed class ClusterCommand : GflCommand
         var clock = Stopwatch.StartNew();
         string modelPath = arguments.GetRequiredValue(modelFile);
         FitOptions options = regions.Apply(arguments, clusters.Apply(arguments, new FitOptions()));
-        StudyRequest request = study.Read(arguments) with { SumColumn = options.MinSum?.Name, GraphIsOptional = true };
-        InputRequest[] placesAlone = study.Input.ReadPlacesAlone(arguments);
+        StudyRequest request = study.Read(arguments, graphIsOptional: true) with { SumColumn = options.MinSum?.Name };
+        InputRequest[] coordinatesAlone = study.Input.ReadCoordinatesAlone(arguments);
 
-        string[] inputs = [modelPath, .. request.Files, .. placesAlone.SelectMany(places => places.Files)];
+        string[] inputs = [modelPath, .. request.Files, .. coordinatesAlone.SelectMany(alone => alone.Files.Paths)];
         using var folder = new OutputFolder(arguments.GetRequiredValue(output), ResultFiles.OfFit, inputs);
         using Engine engine = device.Open(arguments);
         Model model = InputFile.LoadModel(modelPath);
         Dataset? data = Load(request, model);
         List<Notice> notices = [.. data?.Notices ?? []];
-        Places? places = data?.Places;
-        if (placesAlone.Length > 0)
+        NodeCoordinates? coordinates = data?.Coordinates;
+        if (coordinatesAlone.Length > 0)
         {
-            places = ModelInput.PlacesOf(model, placesAlone, notices, Terminal.Cancellation);
+            coordinates = ModelInput.CoordinatesOf(model, coordinatesAlone, notices, Terminal.Cancellation);
         }
 
         Terminal.Warn(notices);
@@ -57,7 +61,7 @@ internal sealed class ClusterCommand : GflCommand
         {
             Ids = ModelInput.IdsOf(model),
             Samples = data?.Samples ?? (model.Batches.IsEmpty ? null : model.Batches),
-            Places = places,
+            Coordinates = coordinates,
             Data = data,
             InputNotices = notices,
             Result = result,

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 

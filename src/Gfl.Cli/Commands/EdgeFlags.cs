@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
+using Gfl.IO;
 
 namespace Gfl.Cli.Commands;
 
@@ -7,19 +7,19 @@ namespace Gfl.Cli.Commands;
 internal sealed class EdgeFlags(Command command)
 {
     private readonly Option<string> layout = command.Text(
-        EdgeLayoutGuess.Flag,
+        "--graph-layout",
         "list|rows|matrix",
         "A row for each edge, a row for each end, or an adjacency matrix. [default: detected]"
     );
 
     private readonly Option<string> header = command.Text(
-        EdgeListGuess.HeaderFlag,
+        "--graph-header",
         "yes|no",
         "Whether the graph's first row holds names. [default: detected]"
     );
 
     private readonly Option<string> columns = command.Text(
-        EdgeColumnGuess.Flag,
+        "--edge-columns",
         "FROM,TO[,WEIGHT]",
         "The columns of an edge list. [default: detected]"
     );
@@ -31,19 +31,13 @@ internal sealed class EdgeFlags(Command command)
 
     private readonly Option<bool> unweighted = command.Switch("--unweighted", "Give every edge the weight 1.");
 
-    public GraphRequest Read(ParseResult arguments)
+    public LoadOptions Apply(ParseResult arguments, LoadOptions options)
     {
-        string[] names = arguments.Names(columns);
-        if (names.Length is not (0 or 2 or 3))
+        return options with
         {
-            throw new InputException($"{columns.Name} takes 2 or 3 names, but got {names.Length}");
-        }
-
-        return new GraphRequest
-        {
-            Columns = names,
-            Layout = arguments.Choice<EdgeLayout>(layout) ?? (names.Length > 0 ? EdgeLayout.List : null),
-            HasHeader = arguments.YesOrNo(header),
+            EdgeColumns = [.. arguments.Names(columns)],
+            GraphLayout = arguments.Choice<EdgeLayout>(layout),
+            GraphHeader = arguments.YesOrNo(header),
             Weighted = (arguments.GetValue(weighted), arguments.GetValue(unweighted)) switch
             {
                 (true, true) => throw new InputException($"{weighted.Name} cannot go with {unweighted.Name}"),

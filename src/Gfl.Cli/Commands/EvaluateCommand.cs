@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
+using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Commands;
 

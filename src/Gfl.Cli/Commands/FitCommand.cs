@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;
 using Gfl.Cli.Results;
+using Gfl.IO;
+using Gfl.IO.Studies;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 
@@ -102,7 +104,7 @@ internal sealed class FitCommand : GflCommand
         {
             Ids = data.Ids,
             Samples = data.Samples,
-            Places = data.Places,
+            Coordinates = data.Coordinates,
             Data = data,
             InputNotices = data.Notices,
             Result = result,

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Gfl.Cli.Messages;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 

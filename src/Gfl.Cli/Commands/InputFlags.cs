@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text;
-using Gfl.Cli.Input;
-using Gfl.Cli.Messages;
+using Gfl.IO;
+using Gfl.IO.Files;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 
@@ -11,7 +12,7 @@ internal sealed class InputFlags
     private readonly Option<string[]> attributes;
     private readonly Option<string[]> graph;
     private readonly Option<string[]> coordinates;
-    private readonly PlaceFlags places;
+    private readonly CoordinateFlags spatial;
     private readonly EdgeFlags edges;
     private readonly Option<string> layer;
     private readonly Option<string> graphKey;
@@ -42,7 +43,7 @@ internal sealed class InputFlags
             "--coordinates",
             "Points or polygons. They give the map, and the graph if there is no --graph."
         );
-        places = new PlaceFlags(command);
+        spatial = new CoordinateFlags(command);
         edges = new EdgeFlags(command);
         layer = command.Text(
             "--layer",
@@ -64,20 +65,40 @@ internal sealed class InputFlags
         byPosition = command.Switch("--by-position", "Join the files' rows in order, ignoring ids.");
     }
 
-    /// <summary>A request for each file of attributes.</summary>
-    public InputRequest[] ReadSamples(ParseResult arguments)
+    public SampleFiles[] ReadSamples(ParseResult arguments)
     {
         string[] tables = arguments.GetValue(attributes) ?? [];
         string?[] graphs = ForEachSample(arguments, graph, tables.Length);
         string?[] maps = ForEachSample(arguments, coordinates, tables.Length);
-        return [.. tables.Select((table, sample) => Read(arguments, table, graphs[sample], maps[sample]))];
+        return [.. tables.Select((table, sample) => new SampleFiles(table, graphs[sample], maps[sample]))];
     }
 
-    /// <summary>A request for each file of places, if there are no attributes.</summary>
-    public InputRequest[] ReadPlacesAlone(ParseResult arguments)
+    /// <summary>A request for each file of coordinates, if there are no attributes.</summary>
+    public InputRequest[] ReadCoordinatesAlone(ParseResult arguments)
     {
         string[] files = arguments.GetValue(attributes) is { Length: > 0 } ? [] : arguments.GetValue(coordinates) ?? [];
-        return Array.ConvertAll(files, file => Read(arguments, table: "", graphFile: null, placeFile: file));
+        return Array.ConvertAll(files, file => new InputRequest(
+            new SampleFiles(Attributes: "", Coordinates: file),
+            ReadOptions(arguments)
+        ));
+    }
+
+    public LoadOptions ReadOptions(ParseResult arguments)
+    {
+        var options = new LoadOptions
+        {
+            Layer = arguments.GetValue(layer),
+            GraphKey = arguments.GetValue(graphKey),
+            IdColumn = arguments.GetValue(idColumn),
+            Columns = [.. arguments.Names(columns)],
+            Exclude = [.. arguments.Names(exclude)],
+            ByPosition = arguments.GetValue(byPosition),
+            Header = arguments.YesOrNo(header),
+            Transpose = arguments.GetValue(transpose),
+            DecimalMark = arguments.Choice<DecimalMark>(decimalMark),
+            Encoding = ReadEncoding(arguments),
+        };
+        return edges.Apply(arguments, spatial.Apply(arguments, options));
     }
 
     /// <summary>A single file serves every sample, as the counties do every year.</summary>
@@ -92,33 +113,6 @@ internal sealed class InputFlags
         }
 
         return files.Length > 1 ? files : [.. Enumerable.Repeat(files.FirstOrDefault(), samples)];
-    }
-
-    private InputRequest Read(ParseResult arguments, string table, string? graphFile, string? placeFile)
-    {
-        PlaceRequest ofPlaces = places.Read(arguments);
-        return new InputRequest
-        {
-            Graph = graphFile,
-            Attributes = table,
-            Coordinates = placeFile,
-            Layer = arguments.GetValue(layer),
-            GraphKey = arguments.GetValue(graphKey),
-            IdColumn = arguments.GetValue(idColumn),
-            ByPosition = arguments.GetValue(byPosition),
-            HasHeader = arguments.YesOrNo(header),
-            Transpose = arguments.GetValue(transpose),
-            Decimal = arguments.Choice<DecimalMark>(decimalMark),
-            Encoding = ReadEncoding(arguments),
-            Edges = edges.Read(arguments),
-            Places = ofPlaces,
-            Table = new TableRequest
-            {
-                Columns = arguments.Names(columns),
-                Exclude = arguments.Names(exclude),
-                SideColumns = ofPlaces.GroupColumn is string group ? [group] : [],
-            },
-        };
     }
 
     private Encoding? ReadEncoding(ParseResult arguments)

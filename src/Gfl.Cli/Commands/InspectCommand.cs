@@ -1,6 +1,9 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
+using Gfl.IO;
+using Gfl.IO.Spatial;
+using Gfl.IO.Studies;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 
@@ -41,11 +44,11 @@ internal sealed class InspectCommand : GflCommand
         }
 
         PrintColumns(data, plan);
-        Print("places", Describe(data.Places));
+        Print("places", Describe(data.Coordinates));
         Print("memory for a fit", $"about {plan.Bytes / BytesInMebibyte} MiB");
         foreach (Decision decision in data.Decisions)
         {
-            Print("decided", $"{decision.Sentence} [{decision.Flag}]");
+            Print("decided", $"{decision.Sentence} [{FlagSpelling.Of(decision.Option)}]");
         }
 
         return ExitCode.Done;
@@ -53,16 +56,16 @@ internal sealed class InspectCommand : GflCommand
 
     private static string CountAndList(IReadOnlyCollection<string> names) => $"{names.Count} ({Phrase.List(names)})";
 
-    private static string Describe(Places? places)
+    private static string Describe(NodeCoordinates? coordinates)
     {
-        if (places is null)
+        if (coordinates is null)
         {
             return "none";
         }
 
-        string kind = places.Shapes is null ? "coordinates" : "shapes";
-        string unit = places.InDegrees ? ", in degrees" : "";
-        return $"{kind} from {places.Path}{unit}";
+        string kind = coordinates.Shapes is null ? "coordinates" : "shapes";
+        string unit = coordinates.InDegrees ? ", in degrees" : "";
+        return $"{kind} from {coordinates.Path}{unit}";
     }
 
     private static string DescribeTransform(FitPlan plan) =>

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
 using Gfl.Cli.Output;
+using Gfl.IO;
+using Gfl.IO.Files;
+using Gfl.IO.Studies;
 
 namespace Gfl.Cli.Commands;
 
@@ -30,7 +32,7 @@ internal sealed class PredictCommand : GflCommand
     {
         string destination = arguments.GetRequiredValue(output);
         RequireNoFitIn(destination);
-        StudyRequest request = input.Read(arguments) with { GraphIsOptional = true };
+        StudyRequest request = input.Read(arguments, graphIsOptional: true);
         using var folder = new OutputFolder(destination, ResultFiles.OfPrediction, request.Files);
         using Engine engine = device.Open(arguments);
 

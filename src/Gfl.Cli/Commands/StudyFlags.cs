@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Gfl.Cli.Input;
+using Gfl.IO;
+using Gfl.IO.Studies;
 
 namespace Gfl.Cli.Commands;
 
@@ -38,22 +39,21 @@ internal sealed class StudyFlags
 
     public InputFlags Input { get; }
 
-    public StudyRequest Read(ParseResult arguments)
+    public StudyRequest Read(ParseResult arguments, bool graphIsOptional = false)
     {
-        if (arguments.GetValue(pool) && arguments.GetValue(batchColumn) is not null)
-        {
-            throw new InputException("--pool fits without batches, so it cannot go with --batch-column");
-        }
-
-        (string Column, string Value)? condition = arguments.Assignment(where);
-        string[] values = condition?.Value.Split(',', StringSplitOptions.TrimEntries) ?? [];
-        return new StudyRequest(Input.ReadSamples(arguments))
+        LoadOptions options = Input.ReadOptions(arguments) with
         {
             BatchColumn = arguments.GetValue(batchColumn),
             Pool = arguments.GetValue(pool),
-            Categorical = arguments.Names(categorical),
-            MissingCodes = arguments.Numbers<double>(missing),
-            Subset = new SubsetRequest(arguments.GetValue(subset), condition?.Column, values),
+            Categorical = [.. arguments.Names(categorical)],
+            Missing = [.. arguments.Numbers<double>(missing)],
+            Subset = arguments.GetValue(subset),
+            Where = arguments.Assignment(where) is (string column, string values)
+                ? (column, [.. values.Split(',', StringSplitOptions.TrimEntries)])
+                : null,
+            GraphIsOptional = graphIsOptional,
         };
+        options.Validate();
+        return new StudyRequest(Input.ReadSamples(arguments), options);
     }
 }

@@ -1,3 +1,5 @@
+using Gfl.IO.Text;
+
 namespace Gfl.Cli.Messages;
 
 /// <summary>The errors that users can meet. Any other exception is a bug and keeps its stack trace.</summary>
@@ -18,7 +20,7 @@ internal static class Failure
         {
             OutOfMemoryException => "out of memory. Lower --samples or --latent-dim, or use fewer attributes",
             IOException => $"the results could not be written, and earlier ones are untouched: {error.Message}",
-            _ when IsExpected(error) => error.Message,
+            _ when IsExpected(error) => FlagSpelling.Of(error.Message),
             _ => error.ToString(),
         };
         return Phrase.Printable(message);

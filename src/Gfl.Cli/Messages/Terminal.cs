@@ -1,3 +1,5 @@
+using Gfl.IO.Text;
+
 namespace Gfl.Cli.Messages;
 
 /// <summary>The streams of one run.</summary>
@@ -40,5 +42,5 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
     public T WithProgress<T>(Func<IProgress<FitProgress>, T> work) =>
         Interactive ? ProgressBar.Show(Error, work) : work(new ProgressLines(Error));
 
-    private static string Line(Notice notice) => $"{Phrase.Printable(notice.Text)} [{notice.Code}]";
+    private static string Line(Notice notice) => $"{Phrase.Printable(FlagSpelling.Of(notice.Text))} [{notice.Code}]";
 }

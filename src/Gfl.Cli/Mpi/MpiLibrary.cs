@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Gfl.Cli.Messages;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Mpi;
 

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Globalization;
-using Gfl.Cli.Input;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Output;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using Gfl.Cli.Input;
 using Gfl.Cli.Results;
+using Gfl.IO;
 
 namespace Gfl.Cli.Output;
 

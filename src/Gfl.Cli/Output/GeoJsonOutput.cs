@@ -1,17 +1,19 @@
 using System.Text.Json;
-using Gfl.Cli.Input;
+using Gfl.IO.Formats;
+using Gfl.IO.Spatial;
+using Gfl.IO.Tables;
 
 namespace Gfl.Cli.Output;
 
 /// <summary>clusters.geojson: the input's shapes, in the input's coordinates, with each node's cluster.</summary>
 internal static class GeoJsonOutput
 {
-    public static void Write(Stream stream, NodeResults nodes, Places places)
+    public static void Write(Stream stream, NodeResults nodes, NodeCoordinates coordinates)
     {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
-        if (places.Crs is string crs)
+        if (coordinates.Crs is string crs)
         {
             json.WritePropertyName("crs");
             json.WriteRawValue(crs);
@@ -20,14 +22,14 @@ internal static class GeoJsonOutput
         json.WriteStartArray("features");
         for (int node = 0; node < nodes.Count; node++)
         {
-            WriteFeature(json, nodes, places, node);
+            WriteFeature(json, nodes, coordinates, node);
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
     }
 
-    private static void WriteFeature(Utf8JsonWriter json, NodeResults nodes, Places places, int node)
+    private static void WriteFeature(Utf8JsonWriter json, NodeResults nodes, NodeCoordinates coordinates, int node)
     {
         json.WriteStartObject();
         json.WriteString("type", "Feature");
@@ -44,7 +46,7 @@ internal static class GeoJsonOutput
         json.WriteEndObject();
 
         json.WritePropertyName("geometry");
-        JsonSerializer.Serialize(json, places.Shapes![node], GeoJsonFile.Serializer);
+        JsonSerializer.Serialize(json, coordinates.Shapes![node], GeoJsonFile.Serializer);
         json.WriteEndObject();
     }
 }

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
-using Gfl.Cli.Input;
 using Gfl.Cli.Results;
+using Gfl.IO;
+using Gfl.IO.Spatial;
+using Gfl.IO.Tables;
 
 namespace Gfl.Cli.Output;
 
@@ -8,7 +10,7 @@ namespace Gfl.Cli.Output;
 internal sealed record NodeResults(
     IReadOnlyList<string> Ids,
     IReadOnlyList<string>? Samples,
-    Places? Places,
+    NodeCoordinates? Coordinates,
     ImmutableArray<int> Clusters,
     ImmutableArray<float> Confidence,
     ImmutableArray<float> Embedding
@@ -26,7 +28,14 @@ internal sealed record NodeResults(
     public static NodeResults Of(FitRun run)
     {
         FitResult result = run.Result;
-        return new NodeResults(run.Ids, run.Samples, run.Places, result.Clusters, result.Confidence, result.Embedding)
+        return new NodeResults(
+            run.Ids,
+            run.Samples,
+            run.Coordinates,
+            result.Clusters,
+            result.Confidence,
+            result.Embedding
+        )
         {
             SourceRows = run.Data?.SourceRows,
         };
@@ -36,7 +45,7 @@ internal sealed record NodeResults(
         new NodeResults(
             data.Ids,
             data.Samples,
-            data.Places,
+            data.Coordinates,
             prediction.Clusters,
             prediction.Confidence,
             prediction.Embedding

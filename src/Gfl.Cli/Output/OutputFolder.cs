@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Gfl.Cli.Input;
+using Gfl.IO.Files;
 
 namespace Gfl.Cli.Output;
 

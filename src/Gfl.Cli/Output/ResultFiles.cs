@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using Gfl.Cli.Input;
 using Gfl.Cli.Report;
 using Gfl.Cli.Results;
+using Gfl.IO.Spatial;
 
 namespace Gfl.Cli.Output;
 
@@ -82,9 +82,9 @@ internal static class ResultFiles
     {
         yield return new OutputFile(EmbeddingName, stream => WriteEmbedding(stream, nodes));
         yield return new OutputFile(ClustersName, stream => WriteClusters(stream, nodes));
-        if (nodes.Places is Places { Shapes: not null } places)
+        if (nodes.Coordinates is NodeCoordinates { Shapes: not null } coordinates)
         {
-            yield return new OutputFile(ShapesName, stream => GeoJsonOutput.Write(stream, nodes, places));
+            yield return new OutputFile(ShapesName, stream => GeoJsonOutput.Write(stream, nodes, coordinates));
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input;
 using Gfl.Cli.Results;
+using Gfl.IO.Spatial;
 
 namespace Gfl.Cli.Report;
 
@@ -14,15 +14,20 @@ internal static class MapData
     /// <summary>
     /// One picture, or one for each sample, since their coordinates may overlap. A node without a place is left out.
     /// </summary>
-    public static JsonArray Describe(Graph graph, Places? places, IReadOnlyList<string>? samples, int[] shown)
+    public static JsonArray Describe(
+        Graph graph,
+        NodeCoordinates? coordinates,
+        IReadOnlyList<string>? samples,
+        int[] shown
+    )
     {
         bool isSplit = samples?.Distinct().Count() is > 1 and <= MaxMaps;
         string MapOf(int node) => isSplit ? samples![node] : "Map";
-        bool IsDrawn(int node) => places?.IsKnown(node) ?? true;
+        bool IsDrawn(int node) => coordinates?.IsKnown(node) ?? true;
 
         if (!isSplit && Enumerable.Range(0, graph.Nodes).All(IsDrawn))
         {
-            return [Describe(graph, places, shown, MaxVertices)];
+            return [Describe(graph, coordinates, shown, MaxVertices)];
         }
 
         ILookup<string, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).Where(IsDrawn).ToLookup(MapOf);
@@ -36,7 +41,7 @@ internal static class MapData
             int[] visible = [.. sample.Select(place => Array.BinarySearch(nodes, shown[place]))];
             JsonObject picture = Describe(
                 graph.Subgraph(nodes),
-                places?.Select(nodes),
+                coordinates?.Select(nodes),
                 visible,
                 MaxVertices / shownOfSample.Count
             );
@@ -46,16 +51,16 @@ internal static class MapData
         });
     }
 
-    private static JsonObject Describe(Graph graph, Places? places, int[] shown, int maxVertices)
+    private static JsonObject Describe(Graph graph, NodeCoordinates? coordinates, int[] shown, int maxVertices)
     {
         bool showsAll = shown.Length == graph.Nodes;
-        if (places is null)
+        if (coordinates is null)
         {
             return Drawing(graph, shown, withEdges: showsAll && graph.Edges <= MaxEdges);
         }
 
-        bool withShapes = showsAll && places.Shapes?.All(Places.IsArea) == true;
-        return withShapes ? MapOfShapes(places, shown, maxVertices) : MapOfPoints(places, shown);
+        bool withShapes = showsAll && coordinates.Shapes?.All(NodeCoordinates.IsArea) == true;
+        return withShapes ? MapOfShapes(coordinates, shown, maxVertices) : MapOfPoints(coordinates, shown);
     }
 
     private static JsonObject Drawing(Graph graph, int[] shown, bool withEdges)
@@ -65,18 +70,18 @@ internal static class MapData
         return Picture("The graph", grid.Snap(centres), shapes: null, withEdges ? EdgeEnds(graph) : []);
     }
 
-    private static JsonObject MapOfPoints(Places places, int[] shown)
+    private static JsonObject MapOfPoints(NodeCoordinates coordinates, int[] shown)
     {
-        MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
-        var grid = new MapGrid(centres, places.InDegrees);
+        MapPoint[] centres = Centres(coordinates.Values, coordinates.Dimensions, shown);
+        var grid = new MapGrid(centres, coordinates.InDegrees);
         return Picture("Map", grid.Snap(centres), shapes: null, edgeEnds: []);
     }
 
-    private static JsonObject MapOfShapes(Places places, int[] shown, int maxVertices)
+    private static JsonObject MapOfShapes(NodeCoordinates coordinates, int[] shown, int maxVertices)
     {
-        MapPoint[] centres = Centres(places.Coordinates, places.Dimensions, shown);
-        Outline[] outlines = [.. places.Shapes!.Select(shape => Outline.Of(shape!))];
-        var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), places.InDegrees);
+        MapPoint[] centres = Centres(coordinates.Values, coordinates.Dimensions, shown);
+        Outline[] outlines = [.. coordinates.Shapes!.Select(shape => Outline.Of(shape!))];
+        var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), coordinates.InDegrees);
         return Picture("Map", grid.Snap(centres), Shapes(outlines, grid, maxVertices), edgeEnds: []);
     }
 

@@ -24,7 +24,12 @@ internal static class ReportData
             ["clusters"] = shown.Select(node => result.Clusters[node]).ToJsonNumbers(),
             ["confidence"] = shown.Select(node => Percent(result.Confidence[node])).ToJsonNumbers(),
             ["levels"] = LevelData.Describe(result, shown),
-            ["maps"] = MapData.Describe(result.Model.Graph, run.Places, run.Samples ?? run.Places?.Groups, shown),
+            ["maps"] = MapData.Describe(
+                result.Model.Graph,
+                run.Coordinates,
+                run.Samples ?? run.Coordinates?.Groups,
+                shown
+            ),
             ["latent"] = LatentData.Describe(result, shown),
             ["profiles"] = run.Markers is ImmutableArray<Marker> markers
                 ? ProfileData.Describe(markers, run.Data!.ShownNames)

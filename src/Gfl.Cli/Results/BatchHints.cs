@@ -1,5 +1,7 @@
-using Gfl.Cli.Input;
-using Gfl.Cli.Messages;
+using Gfl.IO;
+using Gfl.IO.Files;
+using Gfl.IO.Inference;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Results;
 

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
+using Gfl.IO;
+using Gfl.IO.Spatial;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Results;
 
@@ -15,7 +17,7 @@ internal sealed class FitRun
     /// <inheritdoc cref="Dataset.Samples"/>
     public required IReadOnlyList<string>? Samples { get; init; }
 
-    public required Places? Places { get; init; }
+    public required NodeCoordinates? Coordinates { get; init; }
 
     /// <summary>Null when a stored model was clustered again without its attributes.</summary>
     public required Dataset? Data { get; init; }
@@ -50,7 +52,7 @@ internal sealed class FitRun
 
     public double Seconds => (ReadingTime + FittingTime).TotalSeconds;
 
-    public IEnumerable<Notice> Notices => InputNotices.Concat(FitNotices);
+    public IEnumerable<Notice> Notices => InputNotices.Concat(FitNotices).Select(FlagSpelling.Of);
 
     public IEnumerable<string> Warnings => Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text);
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Gfl.Cli.Input;
 using Gfl.Cli.Messages;
+using Gfl.IO;
+using Gfl.IO.Text;
 
 namespace Gfl.Cli.Results;
 
@@ -111,7 +112,7 @@ internal static class Summary
             ["subject"] = decision.Subject,
             ["answer"] = decision.Answer,
             ["reason"] = decision.Reason,
-            ["flag"] = decision.Flag,
+            ["flag"] = FlagSpelling.Of(decision.Option),
         };
     }
 

@@ -21,6 +21,7 @@ public class LayerTests
     [InlineData("Gfl.Kernels")]
     [InlineData("Gfl.Nn")]
     [InlineData("Gfl.Admm")]
+    [InlineData("Gfl.IO")]
     public void NoLibraryTouchesTheConsole(string assembly) =>
         Assert.DoesNotContain(Assembly.Load(assembly).GetReferencedAssemblies(), name => name.Name == "System.Console");
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Gfl.Bench;
 
 namespace Gfl.Tests;
 
@@ -11,7 +10,7 @@ public class BindingTests : Workspace
     [SkippableFact]
     public void TheWheelPassesItsTestsWithoutDotnet()
     {
-        string python = Processes.Python;
+        const string python = "/usr/bin/python3";
         Skip.IfNot(
             File.Exists(python) && Shell.Run(Folder, python, "-c", Needed).Code == 0,
             $"{python} cannot {Needed}"

@@ -36,7 +36,7 @@ public class PackagingTests : Workspace
             )
             .Succeeded();
         Assert.Equal(
-            ["Gfl.Admm", "Gfl.Kernels", "Gfl.Nn", "gfl", $"gfl.{RuntimeInformation.RuntimeIdentifier}"],
+            ["Gfl.Admm", "Gfl.IO", "Gfl.Kernels", "Gfl.Nn", "gfl", $"gfl.{RuntimeInformation.RuntimeIdentifier}"],
             Directory
                 .GetFiles(At("packages"))
                 .Select(file => Regex.Replace(Path.GetFileName(file), @"\.\d.*", ""))

@@ -25,7 +25,7 @@ public class GraphFormatTests : InputWorkspace
         var plain = Load("--attributes @t.csv --graph @g.gml");
         Assert.EndsWith("| a-c", Show(plain));
         Assert.Contains(plain.Notices.Texts(), warning =>
-            warning.Contains("'value' is not used") && warning.Contains("--weighted")
+            warning.Contains("'value' is not used") && warning.Contains("LoadOptions.Weighted = true")
         );
         Assert.EndsWith("| a-c*4", Show(Load("--attributes @t.csv --graph @g.gml --weighted")));
     }

@@ -1,4 +1,5 @@
-using Gfl.Cli.Input;
+using Gfl.Cli.Messages;
+using Gfl.IO;
 
 namespace Gfl.Tests;
 
@@ -19,7 +20,7 @@ public class GuessPropertyTests : InputWorkspace
         {
             var study = new RandomStudy(random);
             var table = Write("t.csv", study.Table());
-            var (name, text) = otherFlag == "--graph" ? study.Graph() : study.Places();
+            var (name, text) = otherFlag == "--graph" ? study.Graph() : study.Coordinates();
             string[] files = ["--attributes", table, otherFlag, Write(name, text)];
             try
             {
@@ -28,7 +29,7 @@ public class GuessPropertyTests : InputWorkspace
             catch (InputException stop)
             {
                 stops++;
-                Assert.Matches("--[a-z]", stop.Message);
+                Assert.Matches("--[a-z]", FlagSpelling.Of(stop.Message));
                 AssertSame(study, Load("", [.. files, .. study.Flags]));
             }
         });
@@ -41,14 +42,14 @@ public class GuessPropertyTests : InputWorkspace
     {
         var nodes = Enumerable.Range(0, data.Ids.Count).ToArray();
         Assert.Equal(study.Values, nodes.Select(data.Attributes.Dense));
-        Assert.Equal(study.Ids ?? data.Ids, data.Ids);
-        if (data.Places is null)
+        Assert.Equal(study.Ids ?? nodes.Select(node => $"{node + study.FirstNumber}"), data.Ids);
+        if (data.Coordinates is null)
         {
             Assert.Equal(study.Edges.ToGraph(nodes.Length).EdgeList(), data.Graph.EdgeList());
         }
         else
         {
-            Assert.Equal(study.Points.SelectMany(point => point), data.Places.Coordinates);
+            Assert.Equal(study.Points.SelectMany(point => point), data.Coordinates.Values);
         }
     }
 }

@@ -79,8 +79,8 @@ public class GuessTests : InputWorkspace
     [InlineData(Table, "id,velocity_x,velocity_y,east,north/s1,0,0,0,0/s2,9,9,1,0/s3,1,1,9,0", "", Clean)]
     [InlineData(Table, "id,x,y,lon,lat/s1,0,0,0,0/s2,1,0,0,0/s3,9,0,0,0", "", Clean)]
     [InlineData("site,index/a,0.5/b,1.5/c,2.25", "x,y/0,0/1,0/9,0", "", "a=0.5; b=1.5; c=2.25 | a-b, b-c")]
-    public void WithPlaces(string table, string places, string flags, string expected) =>
-        Assert.Equal(expected, Show(Load($"{Files(table, "--coordinates", places)} --neighbors 1 {flags}")));
+    public void WithCoordinates(string table, string coordinates, string flags, string expected) =>
+        Assert.Equal(expected, Show(Load($"{Files(table, "--coordinates", coordinates)} --neighbors 1 {flags}")));
 
     [Theory]
     [InlineData(
@@ -171,10 +171,14 @@ public class GuessTests : InputWorkspace
     public void EvidenceFarBelowTheFirstRowsCounts()
     {
         var nodes = Enumerable.Range(0, 6000);
-        var places = nodes.Select(node => $"/County{node % 5000},{10_000 + node},{node},0");
+        var coordinates = nodes.Select(node => $"/County{node % 5000},{10_000 + node},{node},0");
         var table = nodes.TakeLast(3).Reverse().Select(node => $"/{10_000 + node},{node}");
-        var files = Files($"fips,p{string.Concat(table)}", "--coordinates", $"NAME,tract,x,y{string.Concat(places)}");
-        Assert.Equal([5999, 0, 5998, 0, 5997, 0], Load(files).Places!.Coordinates);
+        var files = Files(
+            $"fips,p{string.Concat(table)}",
+            "--coordinates",
+            $"NAME,tract,x,y{string.Concat(coordinates)}"
+        );
+        Assert.Equal([5999, 0, 5998, 0, 5997, 0], Load(files).Coordinates!.Values);
     }
 
     [SkippableFact]

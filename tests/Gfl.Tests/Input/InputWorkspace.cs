@@ -1,5 +1,6 @@
 using Gfl.Cli.Commands;
-using Gfl.Cli.Input;
+using Gfl.IO;
+using Gfl.IO.Join;
 
 namespace Gfl.Tests;
 
@@ -25,6 +26,6 @@ public abstract class InputWorkspace : Workspace
         var flags = new InputFlags(command, needsAttributes: true);
         var parsed = command.Parse(Arguments(commandLine, more));
         Assert.Empty(parsed.Errors);
-        return DatasetLoader.Load(flags.ReadSamples(parsed)[0], CancellationToken.None);
+        return DatasetLoader.Load(new(flags.ReadSamples(parsed)[0], flags.ReadOptions(parsed)), CancellationToken.None);
     }
 }

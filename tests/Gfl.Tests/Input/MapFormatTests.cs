@@ -13,7 +13,7 @@ public class MapFormatTests : InputWorkspace
         var towns = Load("--contiguity rook --attributes", Fixture("squares.gpkg"));
         Assert.Equal("a=0; b=1; c=4; d=9; e=16 | a-b, a-c, b-d, c-d", Show(towns));
         Assert.Contains(towns.Notices.Texts(), warning =>
-            warning.Contains("'towns', 'farms'") && warning.Contains("--layer")
+            warning.Contains("'towns', 'farms'") && warning.Contains("LoadOptions.Layer")
         );
         Assert.Contains(towns.Notices.Texts(), warning => warning.Contains("no geometry for 'e'"));
         Assert.Equal(["w", "x", "y", "z"], Load("--layer farms --attributes", Fixture("squares.gpkg")).Ids);

@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
-using Gfl.Cli.Input;
+using Gfl.IO.Spatial;
+using Gfl.IO.Tables;
+using Gfl.IO.Text;
 
 namespace Gfl.Tests;
 
@@ -249,9 +251,7 @@ public class PropertyTests : InputWorkspace
                 ids,
                 edges.ToGraph(ids.Length),
                 "",
-                new("", AttributeTable.FromRows([.. values.SelectMany(row => row)], values[0].Length)),
-                null,
-                []
+                new("", AttributeTable.FromRows([.. values.SelectMany(row => row)], values[0].Length))
             )
         );
 

@@ -70,9 +70,13 @@ internal sealed class RandomStudy
         return dialect.Write(hasHeader ? rows.Prepend(With(Ids is null ? null : idName, idColumn, header)) : rows);
     }
 
+    /// <summary>What a graph without ids calls the first row.</summary>
+    public int FirstNumber { get; private set; }
+
     public (string Name, string Text) Graph()
     {
         var first = random.Below(2);
+        FirstNumber = first;
         string Name(int node) => Ids?[node] ?? $"{node + first}";
         var dialect = new Dialect(random);
         string[][] pairs = [.. Edges.Select(edge => new[] { Name(edge.Source), Name(edge.Target) })];
@@ -99,26 +103,26 @@ internal sealed class RandomStudy
         }
     }
 
-    public (string Name, string Text) Places()
+    public (string Name, string Text) Coordinates()
     {
         // Only words in the first column can be known for ids without a match in another file.
         var hasIds = Ids is not null && (!leadsWithWords || random.Below(4) > 0);
-        List<(string? Id, double[] Point)> places =
+        List<(string? Id, double[] Point)> coordinates =
         [
             .. Nodes.Select(node => (hasIds ? Ids![node] : null, Points[node])),
         ];
         if (hasIds)
         {
-            // Places that the table lacks, at times far more than it has.
+            // NodeCoordinates that the table lacks, at times far more than it has.
             var strangers = Enumerable.Range(0, random.Pick(0, 0, 3, 300));
-            places.AddRange(strangers.Select(extra => ((string?)Stranger(extra), new[] { extra / 7.0, 1.5 })));
-            places = [.. random.Shuffled(places)];
+            coordinates.AddRange(strangers.Select(extra => ((string?)Stranger(extra), new[] { extra / 7.0, 1.5 })));
+            coordinates = [.. random.Shuffled(coordinates)];
         }
 
         var key = random.Pick(idName == "" ? "id" : idName, "name", "FIPS");
         if (random.Below(3) == 0)
         {
-            var features = places.Select(
+            var features = coordinates.Select(
                 (place, row) =>
                     $$$"""
                         {"type":"Feature","properties":{"rank":{{{row % 7}}}{{{(
@@ -136,7 +140,7 @@ internal sealed class RandomStudy
         Flags.AddRange(["--coordinate-header", axes is null ? "no" : "yes"]);
 
         var dialect = new Dialect(random) { Groups = false };
-        var rows = places.Select(place => With(place.Id, 0, Ordered(place.Point).Select(dialect.Number)));
+        var rows = coordinates.Select(place => With(place.Id, 0, Ordered(place.Point).Select(dialect.Number)));
         return (
             "p.csv",
             dialect.Write(axes is null ? rows : rows.Prepend(With(hasIds ? key : null, 0, Ordered(axes))))

@@ -26,8 +26,8 @@ public class RealFileTests : InputWorkspace
     [InlineData(null, "pysal/columbus.json", "--contiguity rook --id-column POLYID", 49, 100, 19, "1")]
     [InlineData("pysal/baltim_k4.gwt", "pysal/baltimore.geojson", "", 211, 512, 16, "1")]
     [InlineData("pysal/wmat.mtx", "pysal/columbus.json", "--id-column POLYID", 49, 116, 19, "1")]
-    [InlineData(null, "omics/Slice_1_removed.h5ad", "", 1525, 5328, 79, null)]
-    [InlineData(null, "omics/osmfish.h5ad", "", 4839, 17379, 33, null)]
+    [InlineData(null, "omics/Slice_1_removed.h5ad", "", 1525, 5328, 79, "20022")]
+    [InlineData(null, "omics/osmfish.h5ad", "", 4839, 17379, 33, "cell_778")]
     [InlineData(null, "graph-learning/cora.npz", "", 2708, 5278, 1433, "0")]
     [InlineData(
         "../data/california/counties.geojson",
@@ -56,7 +56,7 @@ public class RealFileTests : InputWorkspace
         int nodes,
         int edges,
         int columns,
-        string? firstId
+        string firstId
     )
     {
         var data = Load(
@@ -64,7 +64,7 @@ public class RealFileTests : InputWorkspace
             [Shared($"formats/{attributes}"), .. graph is null ? [] : (string[])["--graph", Shared($"formats/{graph}")]]
         );
         Assert.Equal(
-            (nodes, edges, columns, firstId ?? data.Ids[0]),
+            (nodes, edges, columns, firstId),
             (data.Graph.Nodes, data.Graph.Edges, data.Attributes.Columns, data.Ids[0])
         );
     }
@@ -121,7 +121,7 @@ public class RealFileTests : InputWorkspace
             Shared("formats/omics/tissue_positions_list.txt")
         );
         Assert.Equal((3639, 0), (data.Graph.Nodes, data.Graph.Islands));
-        Assert.Equal(data.Attributes.Dense(7).Order(), data.Places!.Coordinates[14..16].Order());
+        Assert.Equal(data.Attributes.Dense(7).Order(), data.Coordinates!.Values[14..16].Order());
     }
 
     [SkippableFact]

@@ -99,8 +99,11 @@ public class TableFormatTests : InputWorkspace
 
         var data = Load("--attributes @s.parquet --neighbors 1");
         Assert.Equal("a=0; b=1; c=8; d=9 | a-b, c-d", Show(data));
-        Assert.Equal([0, 1, 1, 1, 8, 1, 9, 1], data.Places!.Coordinates);
-        Assert.Equal((crs == "", crs != ""), (data.Places.InDegrees, data.Places.Crs?.Contains("EPSG::2154") ?? false));
+        Assert.Equal([0, 1, 1, 1, 8, 1, 9, 1], data.Coordinates!.Values);
+        Assert.Equal(
+            (crs == "", crs != ""),
+            (data.Coordinates.InDegrees, data.Coordinates.Crs?.Contains("EPSG::2154") ?? false)
+        );
     }
 
     private static void Put<T>(RowGroupWriter group, T[] values)

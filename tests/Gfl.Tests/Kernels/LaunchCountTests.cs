@@ -1,4 +1,4 @@
-using Gfl.Cli.Input;
+using Gfl.IO;
 
 namespace Gfl.Tests;
 
@@ -7,17 +7,15 @@ public class LaunchCountTests : Workspace
     [SkippableFact]
     public void ADefaultFitOfCoraKeepsAGpuBusy()
     {
-        var cora = DatasetLoader.Load(
-            new() { Graph = Shared("data/cora/edges.csv"), Attributes = Shared("data/cora/attributes.csv.gz") },
-            CancellationToken.None
-        );
-        using var backend = new RemoteCpu();
-        using var engine = new Engine(backend);
+        var cora = Datasets.Load([new(Shared("data/cora/attributes.csv.gz"), Shared("data/cora/edges.csv"))]);
+        AssertWithinBudget(cora.Graph, cora.Attributes);
+    }
 
-        engine.Fit(cora.Graph, cora.Attributes, new FitOptions { Transform = Transform.TfIdf });
-
-        Assert.InRange(backend.Launches, 1, 2000);
-        Assert.InRange(backend.BlockingCopies, 1, 100);
+    [Fact]
+    public void ADefaultFitOfPlantedWordsKeepsAGpuBusy()
+    {
+        var topics = Planted.Topics(side: 50, words: 400);
+        AssertWithinBudget(topics.Graph, topics.Attributes);
     }
 
     [Fact]
@@ -35,5 +33,14 @@ public class LaunchCountTests : Workspace
         Assert.Equal(sideBySide.Residuals.ToArray(), batched.Residuals.ToArray());
         Assert.Equal(sideBySide.Embedding.ToArray(), batched.Embedding.ToArray());
         Assert.Equal(sideBySide.Confidence.ToArray(), batched.Confidence.ToArray());
+    }
+
+    private static void AssertWithinBudget(Graph graph, AttributeTable words)
+    {
+        using var backend = new RemoteCpu();
+        using var engine = new Engine(backend);
+        engine.Fit(graph, words, new FitOptions { Transform = Transform.TfIdf });
+        Assert.InRange(backend.Launches, 1, 2000);
+        Assert.InRange(backend.BlockingCopies, 1, 100);
     }
 }

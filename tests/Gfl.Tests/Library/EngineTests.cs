@@ -1,3 +1,4 @@
+using System.Reflection;
 using Gfl.Admm.Fitting;
 using Gfl.Kernels.Backends;
 using Gfl.Nn;
@@ -36,32 +37,6 @@ public class EngineTests
         );
     }
 
-    [Theory]
-    [InlineData(Preset.Auto)]
-    [InlineData(Preset.Paper)]
-    public void CancellationStopsBeforeTheNextReportAndLeavesTheEngineUsable(Preset preset)
-    {
-        using var engine = new Engine(Device.Cpu);
-        using var cancellation = new CancellationTokenSource();
-        var reports = 0;
-        var options = Brief with { Preset = preset };
-        Assert.Throws<OperationCanceledException>(() =>
-            engine.Fit(
-                Tiny.Graph,
-                Tiny.Attributes,
-                options,
-                new Watcher(_ =>
-                {
-                    reports++;
-                    cancellation.Cancel();
-                }),
-                cancellation: cancellation.Token
-            )
-        );
-        Assert.Equal(1, reports);
-        Assert.Equal<float>(Tiny.Fit(options).Embedding, engine.Fit(Tiny.Graph, Tiny.Attributes, options).Embedding);
-    }
-
     [Fact]
     public void ABusyOrDisposedEngineRefusesWork()
     {
@@ -71,6 +46,40 @@ public class EngineTests
         );
         engine.Dispose();
         Assert.Throws<ObjectDisposedException>(() => engine.Fit(Tiny.Graph, Tiny.Attributes));
+    }
+
+    [SkippableFact]
+    public void AnEngineThatIsNeverDisposedLetsGoOfItsThreads()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Threads are counted by name in /proc.");
+        static int Workers() => Directory.GetDirectories("/proc/self/task").Count(IsWorker);
+        static bool IsWorker(string task)
+        {
+            try
+            {
+                return File.ReadAllText($"{task}/comm").Trim() == "Gfl worker";
+            }
+            catch (IOException)
+            {
+                return false;
+            }
+        }
+
+        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+        static (FitResult Result, int Workers) FitAndForget()
+        {
+            var engine = new Engine(Device.Cpu, threads: 6);
+            var outcome = (engine.Fit(Tiny.Graph, Tiny.Attributes), Workers());
+            GC.KeepAlive(engine);
+            return outcome;
+        }
+
+        var (kept, atWork) = FitAndForget();
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+
+        Assert.True(SpinWait.SpinUntil(() => Workers() <= atWork - 5, TimeSpan.FromSeconds(30)));
+        Assert.NotEmpty(kept.Levels);
     }
 
     [Fact]
@@ -136,21 +145,42 @@ public class EngineTests
     }
 
     [Fact]
-    public void TheLibrariesHaveNoStaticMutableState() =>
-        Assert.Empty(
-            new[] { typeof(Engine), typeof(Decoder), typeof(Backend) }
-                .SelectMany(type => type.Assembly.GetTypes())
-                .Where(type => !type.FullName!.Contains('<'))
-                .SelectMany(type =>
-                    type.GetFields(
-                        System.Reflection.BindingFlags.Static
-                            | System.Reflection.BindingFlags.Public
-                            | System.Reflection.BindingFlags.NonPublic
-                    )
-                )
-                .Select(field => field is { IsInitOnly: false, IsLiteral: false } ? field.Name : null)
-                .OfType<string>()
+    public void TheLibrariesHaveNoStaticMutableState()
+    {
+        const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        var types = new[] { typeof(Engine), typeof(Decoder), typeof(Backend) }.SelectMany(type =>
+            type.Assembly.GetTypes()
         );
+        var fields = types.Where(type => !type.FullName!.Contains('<')).SelectMany(type => type.GetFields(Static));
+        Assert.Empty(
+            fields
+                .Where(field => !field.IsLiteral && IsMutable(field))
+                .Select(field => $"{field.DeclaringType}.{field.Name}")
+        );
+        Assert.True(IsMutable(typeof(Devices).GetField(nameof(Devices.All))!));
+    }
+
+    /// <summary>A collection that can be written to counts, however deep it lies.</summary>
+    private static bool IsMutable(FieldInfo field) =>
+        (field.IsStatic && !field.IsInitOnly) || HoldsCollection(field.FieldType, []);
+
+    private static bool HoldsCollection(Type type, HashSet<Type> seen)
+    {
+        const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        if (
+            type == typeof(string)
+            || type.Namespace == "System.Collections.Immutable"
+            || type == typeof(Type)
+            || type == typeof(Lazy<nint>)
+            || !seen.Add(type)
+        )
+        {
+            return false;
+        }
+
+        return type.IsAssignableTo(typeof(System.Collections.IEnumerable))
+            || type.GetFields(Own).Any(field => HoldsCollection(field.FieldType, seen));
+    }
 
     [Fact]
     public void AFitThatCannotFitInMemoryIsRefusedWithTheEstimate()

@@ -1,4 +1,6 @@
-using Gfl.Cli.Input;
+using Gfl.Admm.Storage;
+using Gfl.Cli.Results;
+using Gfl.IO.Files;
 
 namespace Gfl.Tests;
 
@@ -120,6 +122,66 @@ public class ModelTests : InputWorkspace
         File.WriteAllBytes(At("newer.gfl"), whole);
         Gfl("cluster --model @newer.gfl --k 2 --out @out").Refused("newer.gfl", "format version 4");
         Gfl("cluster --model @a/edges.csv --k 2 --out @out").Refused("not this kind");
+    }
+
+    [Theory]
+    [InlineData("auto-v1.gfl")]
+    [InlineData("paper-v1.gfl")]
+    [InlineData("blocks-v1.gfl")]
+    [InlineData("words-v2.gfl")]
+    [InlineData("panels-v3.gfl")]
+    public void AValueOutOfRangeIsRefusedUnderACorrectChecksum(string name)
+    {
+        string[] mayBeNaN = ["options.numbers", "lambda.scores", "residuals"];
+        string[] positive =
+        [
+            "lambda",
+            "linear.noise",
+            "linear.variances",
+            "transform.scales",
+            "features.fence",
+            "labels.sharpness",
+            "labels.links",
+            "labels.words",
+            "words.counts",
+            "batches.scales",
+            "observed",
+            "graph.weights",
+            "rule.blocks.affinities",
+        ];
+        using var file = File.OpenRead(Fixture(name));
+        Archive archive = ArchiveStream.Read(file, "GFLMODEL");
+        void AssertRefused(string section, Array values, object wrong)
+        {
+            object? right = values.GetValue(0);
+            values.SetValue(wrong, 0);
+            using var bytes = new MemoryStream();
+            ArchiveStream.Write(archive, bytes, "GFLMODEL");
+            values.SetValue(right, 0);
+            Assert.True(
+                Record.Exception(() => Model.Load(new MemoryStream(bytes.ToArray()))) is InputException,
+                $"{section} = {wrong}"
+            );
+        }
+
+        // Only what the rules of this model read is written again, and only that need be checked.
+        using var again = new MemoryStream();
+        InputFile.LoadModel(Fixture(name)).Save(again);
+        Archive read = ArchiveStream.Read(new MemoryStream(again.ToArray()), "GFLMODEL");
+        foreach (var (section, values) in archive.Sections.Where(each => each.Value.Length > 0 && read.Has(each.Key)))
+        {
+            bool isUnused =
+                section.EndsWith(".coupling", StringComparison.Ordinal) && read.GetOne<double>(section) == 0;
+            if (values is float[] or double[] && !mayBeNaN.Contains(section) && !isUnused)
+            {
+                AssertRefused(section, values, float.NaN);
+            }
+
+            if (positive.Contains(section) || values is int[])
+            {
+                AssertRefused(section, values, -2);
+            }
+        }
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Gfl.Admm.Auto;
+using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
 
 namespace Gfl.Tests;
@@ -42,10 +43,12 @@ public class AutoFitTests
     [Fact]
     public void SparseRowsGiveTheSameClustersAsDenseOnes()
     {
-        var sparse = Grid.Attributes.Map((_, column, value) => column % 5 == 0 || value > 2 ? value : 0);
-        Assert.InRange(sparse.StoredValues, 1, 144 * 100 * 2 / 3);
+        var sparse = Grid.Attributes.Map((_, _, value) => value > 2.2 ? value : 0);
+        var shifted = sparse.Map((_, _, value) => value + 1);
+        Assert.IsType<SparseRows>(Loaded(sparse));
+        Assert.IsType<DenseRows>(Loaded(shifted));
         FitOptions asGiven = Four with { Transform = Transform.None };
-        FitResult dense = Samples.Fit(Grid.Graph, sparse.Map((_, _, value) => value + 1), asGiven),
+        FitResult dense = Samples.Fit(Grid.Graph, shifted, asGiven),
             kept = Samples.Fit(Grid.Graph, sparse, asGiven);
         Assert.All(dense.Embedding.Zip(kept.Embedding), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
         Assert.Equal<int>(dense.Clusters, kept.Clusters);
@@ -289,5 +292,12 @@ public class AutoFitTests
                 Assert.True(float.IsFinite(value), $"seed {seed}")
             );
         }
+    }
+
+    private static ILoadedRows Loaded(AttributeTable table)
+    {
+        using var backend = Devices.Open("cpu");
+        using var loader = new RowLoader(backend, table.Learn(Transform.None), table, Shards.Single);
+        return loader.Load([0]);
     }
 }

@@ -1,4 +1,4 @@
-using Gfl.Cli.Input;
+using Gfl.IO.Files;
 
 namespace Gfl.Tests;
 
@@ -10,7 +10,7 @@ public class BatchShiftTests : Workspace
         var stack = Slides.Stack("0123", "0123", "0123");
         var pooled = stack.Fit(4);
         Assert.InRange(stack.Ari(pooled.Clusters), -1, 0.5);
-        Assert.Contains(pooled.Warnings, warning => warning.Contains("--batch-column"));
+        Assert.Contains(pooled.Warnings, warning => warning.Contains("LoadOptions.BatchColumn"));
 
         var aligned = stack.InBatches().Fit(4);
         Assert.InRange(stack.Ari(aligned.Clusters), 0.97, 1);

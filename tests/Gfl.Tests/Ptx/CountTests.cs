@@ -1,17 +1,18 @@
 using Gfl.Admm.Numerics;
-using Gfl.Bench;
-using Gfl.Bench.Ptx;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
+using Gfl.Ptx;
 
 namespace Gfl.Tests;
 
 /// <summary>What the CUDA kernels execute.</summary>
 public class CountTests
 {
-    private static readonly Lazy<Dictionary<string, PtxProfile>> Dense = new(() => KernelCounts.Of(CountedWork.Dense));
+    private static readonly Lazy<Dictionary<string, PtxProfile>> Dense = new(() =>
+        CountedWork.Profile(CountedWork.Dense)
+    );
 
     public static TheoryData<int, int> DecoderSizes()
     {
@@ -24,7 +25,7 @@ public class CountTests
     [MemberData(nameof(DecoderSizes))]
     public void TheDecodersKernelsRedoNothingAndFitInRegisters(int latent, int hidden)
     {
-        var profiles = KernelCounts.Of(arena => CountedWork.Decoder(arena, latent, hidden));
+        var profiles = CountedWork.Profile(arena => CountedWork.Decoder(arena, latent, hidden));
         PtxProfile Sized(string kernel) => profiles[$"{kernel}_d{latent}_h{hidden}"];
         PtxProfile[] kernels = [Sized("LangevinSample"), Sized("HiddenGradient"), Sized("SampleScores")];
 
@@ -43,7 +44,9 @@ public class CountTests
     [Fact]
     public void EachTanhIsEvaluatedOnceAStep()
     {
-        var profiles = KernelCounts.Of(arena => CountedWork.Decoder(arena, latent: 4, hidden: 32, Nonlinearity.Tanh));
+        var profiles = CountedWork.Profile(arena =>
+            CountedWork.Decoder(arena, latent: 4, hidden: 32, Nonlinearity.Tanh)
+        );
 
         // Its clamp has the kernel's only maximum.
         Assert.Equal(
@@ -115,7 +118,7 @@ public class CountTests
     [Fact]
     public void TheEnsemblesKMeansUsesEachFloatEightTimes()
     {
-        var profile = KernelCounts.Of(arena => CountedWork.Clustering(arena, mixtureSteps: 0))["ClusteringRuns"];
+        var profile = CountedWork.Profile(arena => CountedWork.Clustering(arena, mixtureSteps: 0))["ClusteringRuns"];
         Assert.InRange(profile.MultiplyAddsPerGlobalFloat, 8, double.MaxValue);
     }
 
@@ -131,7 +134,7 @@ public class CountTests
         var rows = new FloatMatrix([.. Enumerable.Range(0, 8 * links).Select(entry => (float)(entry / 8))], 8);
         FloatMatrix? sums = null;
 
-        var profile = KernelCounts.Of(arena =>
+        var profile = CountedWork.Profile(arena =>
             sums = DeviceMatrix.Upload(arena, rows).AfterProducts(arena, graph.Upload(arena), 1).Download()
         )["SparseProduct"];
 

@@ -3,9 +3,9 @@ using Gfl.Admm.Checks;
 using Gfl.Admm.Fitting;
 using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
-using Gfl.Bench.Ptx;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
+using Gfl.Ptx;
 
 namespace Gfl.Tests;
 

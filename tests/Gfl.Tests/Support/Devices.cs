@@ -1,5 +1,5 @@
-using Gfl.Bench.Ptx;
 using Gfl.Kernels.Backends;
+using Gfl.Ptx;
 
 namespace Gfl.Tests;
 

@@ -11,6 +11,7 @@ from ._fitted_input import FittedInput
 from ._nodes import Prediction
 from ._program import Progress
 from ._report import Report
+from ._spelling import as_keywords
 
 MODEL_NAME = "model.gfl"
 
@@ -61,7 +62,7 @@ class Result(Prediction, Model):
         Model.__init__(self, output.files[MODEL_NAME], fitted)
         self.summary: dict[str, Any] = json.loads(output.files["summary.json"])
         self.k: int = self.summary["k"]
-        self.notes: list[str] = self.summary["notes"]
+        self.notes: list[str] = [as_keywords(note) for note in self.summary["notes"]]
         self.markers: Any = self._markers()
         nested = zip(self._arrays["levels"], self._arrays["level_clusters"])
         self.levels: dict[int, Any] = {int(k): self._series(clusters, f"k{k}") for k, clusters in nested}

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from ._spelling import as_keywords
 from ._warnings import warn
 
 Progress = bool | Callable[[str], object] | None
@@ -33,7 +34,7 @@ def run(arguments: list[str], folder: Path, progress: Progress) -> None:
     with start(arguments, folder) as process:
         try:
             for line in process.stderr or []:
-                said.append(line.rstrip("\n"))
+                said.append(as_keywords(line.rstrip("\n")))
                 if not line.startswith((WARNING, ERROR)):
                     show(said[-1])
             code = process.wait()

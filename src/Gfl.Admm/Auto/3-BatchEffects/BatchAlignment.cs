@@ -30,7 +30,7 @@ internal sealed class BatchAlignment(
             Notice.Warning(
                 "batch-unnamed",
                 "The model was fitted on batches, and the new rows are taken as one new batch. "
-                    + "If they are several, or a fitted one, name them (--batch-column)."
+                    + "If they are several, or a fitted one, name them (LoadOptions.BatchColumn)."
             )
         );
         return table.WithBatches(Enumerable.Repeat(UnnamedBatch, table.Rows));

@@ -63,7 +63,7 @@ internal sealed record Ensemble(int K, BaseClustering[] Clusterings, double[] We
     private static IEnumerable<PointSpace> Spaces(NodeEmbeddings nodes, int step)
     {
         // A single lambda needs more variety, or its clusters would seem stable even in noise.
-        double[] whitenings = nodes.Path.Length > 1 ? Tuning.Whitenings : [0, .. Tuning.Whitenings];
+        double[] whitenings = nodes.Path.Length > 1 ? [.. Tuning.Whitenings] : [0, .. Tuning.Whitenings];
         foreach (double share in Tuning.SharesOfDimensions)
         {
             int dimensions = Math.Max(1, (int)Math.Round(share * nodes.Dimensions));

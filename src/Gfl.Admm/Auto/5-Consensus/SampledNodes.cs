@@ -25,7 +25,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
         double lambda = auto.Model.Lambda;
         FloatMatrix own = InMetric(evidence.Coordinates);
         bool isFixed = lambda == 0 || settings.Lambdas.Length == 1;
-        double[] strengths = isFixed ? [1] : Tuning.LambdaMultiples;
+        double[] strengths = isFixed ? [1] : [.. Tuning.LambdaMultiples];
         double hiddenShare = Math.Max(settings.Holdout, MinHiddenShare);
         int[][] folds = lambda > 0 ? evidence.Folds(hiddenShare, settings.Seed) : [];
         Penalty[] penalties = Array.ConvertAll(strengths, strength => PenaltyAt(LambdaAt(strength, lambda)));

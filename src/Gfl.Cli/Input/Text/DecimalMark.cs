@@ -1,7 +1,0 @@
-namespace Gfl.Cli.Input;
-
-internal enum DecimalMark
-{
-    Point,
-    Comma,
-}

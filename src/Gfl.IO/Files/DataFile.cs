@@ -1,0 +1,135 @@
+using Gfl.IO.Graphs;
+using Gfl.IO.Spatial;
+using Gfl.IO.Tables;
+using Gfl.IO.Text;
+
+namespace Gfl.IO.Files;
+
+/// <summary>An input file, which may hold attributes, edges, places, or several. What it lacks is null.</summary>
+internal abstract class DataFile(string path, ReadContext context) : IDisposable
+{
+    /// <summary>Another file that belongs to this one.</summary>
+    private DataFile? companion;
+
+    public string Path => path;
+
+    /// <summary>Whether its edges belong to its own table, so that it needs no SampleFiles.Graph.</summary>
+    public virtual bool HasOwnGraph => false;
+
+    /// <summary>Whether its places do, so that it needs no SampleFiles.Coordinates.</summary>
+    public virtual bool HasOwnCoordinates => HasShapes;
+
+    /// <summary>Whether it holds geometry, from which a graph is built.</summary>
+    public virtual bool HasShapes => false;
+
+    protected InputRequest Request => context.Request;
+
+    protected Reading Reading => context.Reading;
+
+    protected ReadContext Context => context;
+
+    /// <summary>Whether this is the file that SampleFiles.Attributes names, by any path.</summary>
+    protected bool HoldsTheAttributes => RealPath.AreSame(path, Request.Files.Attributes);
+
+    /// <param name="graph">The one that it will be joined to, whose ids help to read it.</param>
+    public virtual TableSource? OpenTable(EdgeSet? graph) => null;
+
+    public virtual EdgeSet? ReadEdges() => null;
+
+    public virtual CoordinateSource? OpenCoordinates() => null;
+
+    public virtual void Dispose() => companion?.Dispose();
+
+    protected static string OptionOf(Role role) =>
+        role switch
+        {
+            Role.Attributes => "LoadOptions.Layer",
+            Role.Graph => "LoadOptions.GraphKey",
+            _ => "LoadOptions.CoordinateKey",
+        };
+
+    /// <summary>The part of the file that an option names for the role.</summary>
+    protected string? AskedPart(Role role) =>
+        role switch
+        {
+            Role.Attributes => Request.Options.Layer,
+            Role.Graph => Request.Options.GraphKey,
+            _ => Request.Options.CoordinateKey,
+        };
+
+    protected void RecordPart(Role role, string part, string reason, bool isUnsure = false)
+    {
+        bool wasAsked = AskedPart(role) is not null;
+        string subject = $"{Phrase.Lower(role)} part";
+        Reading.Decide(
+            new Decision(path, subject, Phrase.Quote(part), wasAsked ? Decision.AsAsked : reason, OptionOf(role)),
+            isUnsure && !wasAsked
+        );
+    }
+
+    /// <summary>The sheet or layer that was asked for, or else the likeliest.</summary>
+    protected string ChoosePart(Role role, string[] parts, string noun)
+    {
+        if (parts.Length == 0)
+        {
+            throw Error($"it has no {noun}");
+        }
+
+        if (AskedPart(role) is string wanted && !parts.Contains(wanted))
+        {
+            throw Error($"{OptionOf(role)} names {Phrase.Quote(wanted)}, but the {noun} are {Phrase.List(parts)}");
+        }
+
+        bool isBesideAttributes = role != Role.Attributes && HoldsTheAttributes;
+        string? ofAttributes = isBesideAttributes ? ChoosePart(Role.Attributes, parts, noun) : null;
+        string[] free = role == Role.Graph && parts.Length > 1 ? [.. parts.Where(part => part != ofAttributes)] : parts;
+        bool sharesPart = role == Role.Coordinates && isBesideAttributes;
+        string chosen = AskedPart(role) ?? (sharesPart ? ofAttributes! : free[0]);
+        string reason = free.Length > 1 ? $"it is the first of the {noun} {Phrase.List(free)}" : "there is no other";
+        RecordPart(
+            role,
+            chosen,
+            sharesPart ? "it holds the attributes" : reason,
+            isUnsure: free.Length > 1 && !sharesPart
+        );
+        return chosen;
+    }
+
+    /// <summary>The coordinates of a file that goes with this one, if there is such a file.</summary>
+    protected CoordinateSource? OpenCoordinatesIn(string? otherPath)
+    {
+        companion ??= otherPath is null ? null : FormatDetector.Open(otherPath, context);
+        return companion?.OpenCoordinates();
+    }
+
+    protected InputException Error(string cause, long line = 0) => InputFile.Error(path, line, cause);
+
+    /// <summary>A library may throw anything at a damaged file.</summary>
+    protected T WithLibrary<T>(string format, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            throw Error(Explain(format, error.GetBaseException()));
+        }
+    }
+
+    protected virtual string Explain(string format, Exception error) =>
+        error switch
+        {
+            OutOfMemoryException => "reading it needs more memory than there is",
+            NotImplementedException => $"it uses a feature of {format} that is not supported: {error.Message}",
+            _ => $"it is damaged, or not a kind of {format} that is read here: {error.Message}",
+        };
+}
+
+/// <summary>What is wanted from a file.</summary>
+internal enum Role
+{
+    Attributes,
+    Graph,
+    Coordinates,
+}

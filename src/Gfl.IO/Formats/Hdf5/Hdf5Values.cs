@@ -1,0 +1,105 @@
+using System.Numerics;
+using Gfl.IO.Files;
+using Gfl.IO.Matrices;
+using PureHDF;
+using PureHDF.Selections;
+
+namespace Gfl.IO.Formats;
+
+/// <summary>Reads the datasets of an HDF5 file as numbers or strings, whatever their stored type.</summary>
+internal sealed class Hdf5Values(string path)
+{
+    /// <summary>A value is held as it was stored and as a double.</summary>
+    private const int BytesPerValue = 16;
+
+    /// <summary>A string takes the memory of so many numbers, and compresses far less well.</summary>
+    private const int ValuesPerString = 16;
+
+    /// <summary>A chunk that was written takes several bytes, however small it is.</summary>
+    private const int ValuesPerChunk = 1024;
+
+    public static double[] Widen<T>(T[] values)
+        where T : INumberBase<T> => Array.ConvertAll(values, double.CreateTruncating);
+
+    public static bool HoldsText(IH5Dataset dataset) =>
+        dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength;
+
+    public string[] Strings(IH5Dataset dataset)
+    {
+        double valuesEach = Math.Max(ValuesPerString, dataset.Type.Size / sizeof(double));
+        RequireMemory(dataset, valuesEach);
+        return IsEmpty(dataset) ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
+    }
+
+    /// <summary>All the values, or those of a part.</summary>
+    public double[] Numbers(IH5Dataset dataset, Selection? part = null)
+    {
+        double[] As<T>()
+            where T : unmanaged, INumberBase<T> => Read<T>(dataset, part);
+
+        IH5DataType type = dataset.Type;
+        bool signed = type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned;
+        return (type.Class, type.Size) switch
+        {
+            (H5DataTypeClass.FloatingPoint, 8) => As<double>(),
+            (H5DataTypeClass.FloatingPoint, 4) => As<float>(),
+            (H5DataTypeClass.FloatingPoint, 2) => As<Half>(),
+            (H5DataTypeClass.FixedPoint, 8) => signed ? As<long>() : As<ulong>(),
+            (H5DataTypeClass.FixedPoint, 4) => signed ? As<int>() : As<uint>(),
+            (H5DataTypeClass.FixedPoint, 2) => signed ? As<short>() : As<ushort>(),
+            (H5DataTypeClass.FixedPoint, 1) => signed ? As<sbyte>() : As<byte>(),
+            (H5DataTypeClass.Enumerated, 1) => As<byte>(),
+            _ => throw InputFile.Error(path, $"{dataset.Name} does not hold numbers"),
+        };
+    }
+
+    /// <summary>A group of indptr, indices and data.</summary>
+    public CompressedMatrix Compressed(IH5Group group, MatrixOrder order, double[] sides) =>
+        new(
+            order,
+            sides,
+            Offsets: Numbers(group.Dataset("indptr")),
+            Indices: Numbers(group.Dataset("indices")),
+            Values: Numbers(group.Dataset("data"))
+        );
+
+    /// <summary>Chunks that were never written take no room in the file, so a shape alone proves nothing.</summary>
+    public void RequireRoom(IH5Dataset dataset, double valuesEach = 1)
+    {
+        double count = Product(dataset.Space.Dimensions);
+        bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
+        double inChunk = isChunked ? Product(dataset.Layout.Chunks.Take(dataset.Space.Rank)) : count;
+        double ofChunks = Math.Max(inChunk, ValuesPerChunk * count / Math.Max(1, inChunk));
+        if (!Limits.HasRoomFor(path, Math.Max(ofChunks, valuesEach * count)))
+        {
+            string shape = string.Join(" by ", dataset.Space.Dimensions);
+            throw InputFile.Error(path, $"{dataset.Name}, of {shape} values, claims more than the file can hold");
+        }
+    }
+
+    private static double Product(IEnumerable<ulong> sides) => sides.Aggregate(1.0, (product, side) => product * side);
+
+    private static bool IsEmpty(IH5Dataset dataset) => dataset.Space.Dimensions.Contains(0UL);
+
+    private double[] Read<T>(IH5Dataset dataset, Selection? part)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (IsEmpty(dataset))
+        {
+            return [];
+        }
+
+        if (part is null)
+        {
+            RequireMemory(dataset, valuesEach: 1);
+        }
+
+        return Widen(Hdf5ByteOrder.Read(dataset.Type, () => dataset.Read<T[]>(part)));
+    }
+
+    private void RequireMemory(IH5Dataset dataset, double valuesEach)
+    {
+        RequireRoom(dataset, valuesEach);
+        Limits.RequireMemory(path, BytesPerValue * Product(dataset.Space.Dimensions));
+    }
+}

@@ -1,0 +1,166 @@
+using Apache.Arrow;
+using Apache.Arrow.Ipc;
+using Gfl.IO.Files;
+using Gfl.IO.Spatial;
+using Gfl.IO.Tables;
+using Gfl.IO.Text;
+using ParquetSharp;
+using ParquetSharp.Arrow;
+
+namespace Gfl.IO.Formats;
+
+/// <summary>The flat columns of a Parquet file and the shapes of a GeoParquet one, a batch of rows at a time.</summary>
+internal sealed class ParquetFile(string path, ReadContext context) : TabularFile(path, context)
+{
+    private const string Format = "Parquet";
+    private const int RowsPerBatch = 4096;
+
+    /// <summary>The cells of the columns that Arrow could not read.</summary>
+    private readonly Dictionary<int, string[]> rescued = [];
+    private FileReader? opened;
+
+    public override bool HasShapes => WithLibrary(Format, () => Geometry is not null);
+
+    private FileReader Reader => opened ??= OpenReader();
+
+    private IReadOnlyList<Field> Fields => field ??= Reader.Schema.FieldsList;
+
+    private GeoParquetColumn? Geometry => field ??= FindGeometry();
+
+    public override void Dispose()
+    {
+        opened?.Dispose();
+        base.Dispose();
+    }
+
+    protected override T WithRows<T>(string part, Func<Rows, T> read) => WithLibrary(Format, () =>
+        {
+            int[] columns = FlatColumns();
+            try
+            {
+                return ReadRows(columns, read);
+            }
+            catch (Exception error) when (error is not (InputException or OperationCanceledException))
+            {
+                Rescue(columns);
+                return ReadRows(columns, read);
+            }
+        });
+
+    protected override ShapeLayer ReadShapes(string part) => WithLibrary("GeoParquet", () =>
+        {
+            int column = Fields.Select(field => field.Name).ToList().IndexOf(Geometry!.Name);
+            return new ShapeLayer([.. Batches([column]).SelectMany(Geometry.Shapes)], Geometry.System);
+        });
+
+    private static IEnumerable<int> LeavesOf(SchemaField field) =>
+        field.Children.Count == 0 ? [field.ColumnIndex] : field.Children.SelectMany(LeavesOf);
+
+    private static double RowsOf(ParquetFileReader file, int group)
+    {
+        using RowGroupReader rows = file.RowGroup(group);
+        return rows.MetaData.NumRows;
+    }
+
+    private FileReader OpenReader()
+    {
+        using var properties = ArrowReaderProperties.GetDefault();
+        properties.BatchSize = RowsPerBatch;
+        properties.UseThreads = false;
+        properties.PreBuffer = false;
+        opened = new FileReader(InputFile.OpenSeekable(Path, Reading.Cancellation), arrowProperties: properties);
+
+        // A run of equal values takes a few bytes however long it is.
+        using ParquetFileReader file = opened.ParquetReader;
+        FileMetaData facts = file.FileMetaData;
+        double rowsOfGroups = Enumerable.Range(0, facts.NumRowGroups).Sum(group => RowsOf(file, group));
+        int rows = Limits.Side(Path, Math.Max(facts.NumRows, rowsOfGroups));
+        Limits.RequireRoomFor(Path, "it", rows, facts.NumColumns);
+        return opened;
+    }
+
+    private GeoParquetColumn? FindGeometry()
+    {
+        using ParquetFileReader file = Reader.ParquetReader;
+        return GeoParquetColumn.Find(file.FileMetaData.KeyValueMetadata.GetValueOrDefault("geo"), Fields);
+    }
+
+    private int[] FlatColumns()
+    {
+        string[] ofGeometry = Geometry?.Related ?? [];
+        int[] columns =
+        [
+            .. Enumerable.Range(0, Fields.Count).Where(column => !ofGeometry.Contains(Fields[column].Name)),
+        ];
+        ILookup<bool, int> byFlatness = columns.ToLookup(column => ArrowText.IsFlat(Fields[column]));
+        string[] nested = [.. byFlatness[false].Select(column => Fields[column].Name)];
+        if (nested.Length > 0)
+        {
+            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Phrase.List(nested)}."));
+        }
+
+        return [.. byFlatness[true]];
+    }
+
+    private T ReadRows<T>(int[] columns, Func<Rows, T> read)
+    {
+        string[] names = [.. columns.Select(column => Fields[column].Name)];
+        using IEnumerator<ColumnBatch> batches = TextBatches(columns).GetEnumerator();
+        return read(new Rows(new ColumnBatchRows(Path, names, batches), Reading));
+    }
+
+    private IEnumerable<ColumnBatch> TextBatches(int[] columns)
+    {
+        int[] readable = [.. columns.Except(rescued.Keys)];
+        int nextRow = 0;
+        foreach (RecordBatch batch in Batches(readable))
+        {
+            int firstRow = nextRow;
+            Func<int, string> TextOf(int column) =>
+                rescued.TryGetValue(column, out string[]? cells)
+                    ? row => cells[firstRow + row]
+                    : ArrowText.Of(batch.Column(readable.BinarySearch(column)));
+
+            yield return new ColumnBatch(batch.Length, [.. columns.Select(TextOf)]);
+            nextRow += batch.Length;
+        }
+    }
+
+    /// <summary>Each is valid until the next is asked for.</summary>
+    private IEnumerable<RecordBatch> Batches(int[] columns)
+    {
+        IReadOnlyList<SchemaField> stored = Reader.SchemaManifest.SchemaFields;
+        int[] leaves = [.. columns.SelectMany(column => LeavesOf(stored[column]))];
+
+        // Without a column, only the whole file can tell the number of rows.
+        using IArrowArrayStream stream = Reader.GetRecordBatchReader(columns: leaves.Length > 0 ? leaves : null);
+        while (
+            stream.ReadNextRecordBatchAsync(Reading.Cancellation).AsTask().GetAwaiter().GetResult() is RecordBatch batch
+        )
+        {
+            using (batch)
+            {
+                yield return batch;
+            }
+        }
+    }
+
+    /// <summary>Finds the columns that fail, and reads them another way or names them.</summary>
+    private void Rescue(int[] columns)
+    {
+        foreach (int column in columns.Except(rescued.Keys).ToArray())
+        {
+            try
+            {
+                _ = Batches([column]).Count();
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                string name = Fields[column].Name;
+                string cause = $"the column {Phrase.Quote(name)} is damaged, or in an encoding that is not supported";
+                using Stream stream = InputFile.OpenSeekable(Path, Reading.Cancellation);
+                rescued[column] = ParquetFallback.ReadColumn(stream, name) ?? throw Error($"{cause}: {error.Message}");
+            }
+        }
+    }
+}

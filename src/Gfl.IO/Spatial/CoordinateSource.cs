@@ -1,0 +1,12 @@
+using Gfl.IO.Tables;
+using NetTopologySuite.Geometries;
+
+namespace Gfl.IO.Spatial;
+
+/// <summary>Coordinates before they are read: columns of a table, or shapes whose properties are the table.</summary>
+internal sealed record CoordinateSource(TableSource Table, ShapeLayer? Shapes = null);
+
+/// <summary>The geometry of a file's features.</summary>
+/// <param name="Shapes">One for each feature, or null where it has none.</param>
+/// <param name="System">Null if the file does not say.</param>
+internal sealed record ShapeLayer(IReadOnlyList<Geometry?> Shapes, ReferenceSystem? System);

@@ -1,0 +1,55 @@
+namespace Gfl.IO.Studies;
+
+/// <summary>The numbers that LoadOptions.Missing names.</summary>
+internal static class DeclaredCodes
+{
+    public static Dataset AsMissing(Dataset data, double[] codes)
+    {
+        if (codes.Length == 0)
+        {
+            return data;
+        }
+
+        HashSet<double> unseen = [.. codes];
+        var builder = new AttributeTableBuilder(data.Attributes.Names);
+        double[] values = new double[data.Attributes.Columns];
+        for (int row = 0; row < data.Attributes.Rows; row++)
+        {
+            data.Attributes.CopyRow(row, values);
+            foreach (double code in codes)
+            {
+                if (Blank(values, code))
+                {
+                    unseen.Remove(code);
+                }
+            }
+
+            builder.AddRow(values);
+        }
+
+        IEnumerable<Notice> unused = unseen.Select(code =>
+            Notice.Note("missing-code-unseen", $"No attribute has the value {code}, which LoadOptions.Missing names.")
+        );
+        return data with
+        {
+            Table = data.Table with { Values = builder.Build() },
+            Notices = [.. data.Notices, .. unused],
+        };
+    }
+
+    /// <summary>Says whether the code was there. A file of floats holds the float that is nearest to it.</summary>
+    private static bool Blank(Span<double> values, double code)
+    {
+        bool wasThere = false;
+        foreach (ref double value in values)
+        {
+            if (value == code || value == (float)code)
+            {
+                value = double.NaN;
+                wasThere = true;
+            }
+        }
+
+        return wasThere;
+    }
+}

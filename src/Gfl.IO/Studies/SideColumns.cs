@@ -1,0 +1,67 @@
+using Gfl.IO.Files;
+using Gfl.IO.Tables;
+using Gfl.IO.Text;
+
+namespace Gfl.IO.Studies;
+
+/// <summary>The columns that options name for some other use than as numeric attributes.</summary>
+internal static class SideColumns
+{
+    /// <summary>Makes sure that the column is among the annotations. A matrix has it among its numbers.</summary>
+    public static Dataset Find(Dataset data, string name, string option)
+    {
+        NodeTable table = data.Table;
+        if (table.Annotations.ContainsKey(name))
+        {
+            return data;
+        }
+
+        string[] header = [.. table.Values.Names];
+        int column = ColumnNames.FindInAnyCase(header, name);
+        if (column < 0)
+        {
+            string columns = Phrase.List([.. table.Annotations.Keys.Union(table.TextColumns), .. header]);
+            throw InputFile.Error(table.Path, $"{option} names {Phrase.Quote(name)}, but the columns are {columns}");
+        }
+
+        int[] others = [.. Enumerable.Range(0, header.Length).Where(other => other != column)];
+        var annotations = new Annotations(table.Annotations) { [name] = TableShapes.AsText(table.Values, column) };
+        return data with
+        {
+            Table = table with { Values = TableShapes.Select(table.Values, others), Annotations = annotations },
+        };
+    }
+
+    /// <summary>The cells, with an empty one for any way to write a missing value.</summary>
+    public static string[] Categories(Dataset data, string name) =>
+        [.. data.Table.Annotations[name].Select(cell => MissingValue.Matches(cell) ? "" : cell)];
+
+    public static IReadOnlyList<string> Batches(Dataset data, string name)
+    {
+        IReadOnlyList<string> cells = data.Table.Annotations[name];
+        string[] lost = [.. data.Ids.Where((_, row) => cells[row].Length == 0)];
+        return lost.Length == 0
+            ? cells
+            : throw InputFile.Error(
+                data.Table.Path,
+                $"the batch in {Phrase.Quote(name)} is empty for {Phrase.List(lost)}"
+            );
+    }
+
+    public static double[] Amounts(Dataset data, string name)
+    {
+        IReadOnlyList<string> cells = data.Table.Annotations[name];
+        var numbers = new NumberReader(DecimalMark.Point);
+        double[] amounts = new double[cells.Count];
+        for (int row = 0; row < amounts.Length; row++)
+        {
+            if (!numbers.TryRead(cells[row], out amounts[row]) || !(amounts[row] >= 0))
+            {
+                string found = $"{Phrase.Quote(name)} is {Phrase.Quote(cells[row])} for {Phrase.Quote(data.Ids[row])}";
+                throw InputFile.Error(data.Table.Path, $"FitOptions.MinSum needs numbers of 0 or more, but {found}");
+            }
+        }
+
+        return amounts;
+    }
+}
