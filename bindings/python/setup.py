@@ -4,7 +4,6 @@ import os
 import platform
 import shutil
 import subprocess
-import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -51,12 +50,11 @@ class BuildWithProgram(build_py):
         package = Path(self.build_lib).resolve() / "gfl"
         shutil.rmtree(package, ignore_errors=True)
         super().run()
-        with tempfile.TemporaryDirectory() as artifacts:
-            subprocess.run([
-                "dotnet", "publish", REPOSITORY / "src" / "Gfl.Cli", "--self-contained", "--runtime", runtime(),
-                "--output", package / "bin", "--artifacts-path", artifacts, "--disable-build-servers",
-                "-p:RunAnalyzers=false", "-p:DebugType=none",
-            ], check=True)
+        subprocess.run([
+            "dotnet", "publish", REPOSITORY / "src" / "Gfl.Cli", "--self-contained", "--runtime", runtime(),
+            "--output", package / "bin", "--artifacts-path", REPOSITORY / "artifacts" / "packaging",
+            "--disable-build-servers", "-p:RunAnalyzers=false", "-p:DebugType=none",
+        ], check=True)
         shutil.copy(REPOSITORY / "LICENSE", package)
 
 

@@ -1,6 +1,5 @@
 using Gfl.Kernels;
 using Gfl.Kernels.Backends;
-using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
 
 namespace Gfl.Nn;

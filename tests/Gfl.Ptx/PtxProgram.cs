@@ -196,3 +196,6 @@ internal sealed partial class PtxProgram
         return slots[name];
     }
 }
+
+/// <summary>PTX that the interpreter does not know, or that would be unsound on a GPU.</summary>
+public sealed class PtxException(string message) : Exception(message);

@@ -109,6 +109,8 @@ class Translation:
                 return self.locate(space, address, kind, len(values)) + "".join(stores)
             case ["cvt", *_, target_kind, _]:
                 return self.write(operands[0], target_kind, self.read(operands[1], kind))
+            case ["not", "pred"]:
+                return self.write(operands[0], "pred", f"!{self.read(operands[1], 'pred')}")
             case ["selp", _]:
                 then, otherwise = (self.read(operand, kind) for operand in operands[1:3])
                 return self.write(operands[0], kind, f"{self.read(operands[3], 'pred')} ? {then} : {otherwise}")

@@ -31,7 +31,7 @@ public sealed record Agreement(
         var table = ContingencyTable.Of(truth, clusters);
         double classEntropy = table.ClassEntropy();
         double clusterEntropy = table.ClusterEntropy();
-        double information = Math.Max(0, classEntropy + clusterEntropy - table.JointEntropy());
+        double information = table.MutualInformation();
         return new Agreement(
             table.Nodes,
             Nmi: Ratio(2 * information, classEntropy + clusterEntropy),

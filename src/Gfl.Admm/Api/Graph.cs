@@ -151,6 +151,18 @@ public sealed class Graph
     /// <summary>The <see cref="Neighbours"/>, for queries.</summary>
     internal IEnumerable<int> Adjacent(int node) => new ArraySegment<int>(LinkNodes, Offsets[node], Degree(node));
 
+    /// <summary>Grows a connected patch breadth first, over the nodes that agree to be taken.</summary>
+    internal List<int> Patch(int root, int size, Func<int, bool> tryTake)
+    {
+        List<int> patch = tryTake(root) ? [root] : [];
+        for (int next = 0; next < patch.Count && patch.Count < size; next++)
+        {
+            patch.AddRange(Adjacent(patch[next]).Where(tryTake).Take(size - patch.Count));
+        }
+
+        return patch;
+    }
+
     internal Graph WithoutEdges() => FromEdges(Nodes, sources: [], targets: []);
 
     /// <summary>The graph on the given nodes, numbered in their order.</summary>

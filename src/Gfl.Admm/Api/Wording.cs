@@ -1,14 +1,19 @@
 namespace Gfl.Admm;
 
-/// <summary>Phrases that several messages share.</summary>
+/// <summary>Puts users' text into messages.</summary>
 internal static class Wording
 {
-    private const int MaxNames = 5;
+    private const int MaxQuoted = 60;
+    private const int MaxListed = 5;
+    private const string Ellipsis = "...";
 
-    /// <summary>The first few names in quotes, and how many more there are.</summary>
-    public static string List(IReadOnlyList<string> names)
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length <= MaxQuoted ? $"'{text}'" : $"'{text[..(MaxQuoted - Ellipsis.Length)]}{Ellipsis}'";
+
+    /// <summary>The first few in quotes, and how many more there are.</summary>
+    public static string List(IReadOnlyCollection<string> names)
     {
-        string shown = string.Join(", ", names.Take(MaxNames).Select(name => $"'{name}'"));
-        return names.Count > MaxNames ? $"{shown} and {names.Count - MaxNames} more" : shown;
+        string listed = string.Join(", ", names.Take(MaxListed).Select(name => Quote(name)));
+        return names.Count > MaxListed ? $"{listed} and {names.Count - MaxListed} more" : listed;
     }
 }

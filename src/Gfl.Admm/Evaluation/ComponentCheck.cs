@@ -32,8 +32,8 @@ internal static class ComponentCheck
             Array.ConvertAll(nodes, node => parts[node]),
             Array.ConvertAll(nodes, node => clusters[node])
         );
-        double information = table.ClassEntropy() + table.ClusterEntropy() - table.JointEntropy();
+
         double max = Math.Min(table.ClassEntropy(), table.ClusterEntropy());
-        return max > 0 && information > max / 2;
+        return max > 0 && table.MutualInformation() > max / 2;
     }
 }

@@ -30,33 +30,19 @@ internal sealed class ContingencyTable
     public static ContingencyTable Of(ReadOnlySpan<int> truth, ReadOnlySpan<int> clusters)
     {
         Require.That(truth.Length == clusters.Length, $"got {truth.Length} classes for {clusters.Length} clusters");
-        Dictionary<int, int> rowOf = NumberByFirstUse(truth, truth);
-        Dictionary<int, int> columnOf = NumberByFirstUse(clusters, truth);
-        Require.That(rowOf.Count > 0, "no node has a true label");
-        Require.That(
-            (long)rowOf.Count * columnOf.Count <= MaxCells,
-            $"{rowOf.Count} classes by {columnOf.Count} clusters is too many to match"
-        );
-
-        int[][] counts = [.. rowOf.Select(_ => new int[columnOf.Count])];
-        for (int node = 0; node < truth.Length; node++)
-        {
-            if (truth[node] >= 0)
-            {
-                int row = rowOf[truth[node]];
-                int column = columnOf[clusters[node]];
-                counts[row][column]++;
-            }
-        }
-
-        return new ContingencyTable(counts);
+        int[] rows = NumberByFirstUse(truth, truth);
+        int[] columns = NumberByFirstUse(clusters, truth);
+        Require.That(rows.Length > 0, "no node has a true label");
+        (long classes, long found) = (rows.Max() + 1, columns.Max() + 1);
+        Require.That(classes * found <= MaxCells, $"{classes} classes by {found} clusters is too many to match");
+        return new ContingencyTable(Labels.Overlaps(rows, columns));
     }
 
     public double ClassEntropy() => Labels.Entropy(ClassSizes, Nodes);
 
     public double ClusterEntropy() => Labels.Entropy(ClusterSizes, Nodes);
 
-    public double JointEntropy() => Labels.Entropy(Cells, Nodes);
+    public double MutualInformation() => Math.Max(0, ClassEntropy() + ClusterEntropy() - Labels.Entropy(Cells, Nodes));
 
     /// <summary>The nodes that are right under the best one-to-one matching of clusters to classes.</summary>
     public long NodesInBestMatching() => Matching.LargestTotal(counts);
@@ -65,18 +51,20 @@ internal sealed class ContingencyTable
     public int NodesInCommonestClasses() => ColumnNumbers.Sum(cluster => Column(cluster).Max());
 
     /// <summary>Numbers from 0 the labels of the nodes that have a true class.</summary>
-    private static Dictionary<int, int> NumberByFirstUse(ReadOnlySpan<int> labels, ReadOnlySpan<int> truth)
+    private static int[] NumberByFirstUse(ReadOnlySpan<int> labels, ReadOnlySpan<int> truth)
     {
         Dictionary<int, int> numbers = [];
+        List<int> numbered = [];
         for (int node = 0; node < labels.Length; node++)
         {
             if (truth[node] >= 0)
             {
                 numbers.TryAdd(labels[node], numbers.Count);
+                numbered.Add(numbers[labels[node]]);
             }
         }
 
-        return numbers;
+        return [.. numbered];
     }
 
     private IEnumerable<int> Column(int cluster) => counts.Select(row => row[cluster]);

@@ -17,17 +17,8 @@ internal static class Confidence
     public static int[] ClusterOfComponents(FloatMatrix memberships, int[] labels) =>
         MostCommon(labels, groups: memberships.ArgMax(), groupCount: memberships.Columns);
 
-    private static int[] MostCommon(int[] values, int[] groups, int groupCount)
-    {
-        int[] winners = Vectors.Repeat(-1, groupCount);
-        IEnumerable<KeyValuePair<(int Group, int Value), int>> counts = groups.Zip(values).CountBy(pair => pair);
-
-        // The most common value of a group comes last, and overwrites the others.
-        foreach (((int group, int value), _) in counts.OrderBy(count => count.Value))
-        {
-            winners[group] = value;
-        }
-
-        return winners;
-    }
+    private static int[] MostCommon(int[] values, int[] groups, int groupCount) =>
+        Array.ConvertAll(Labels.Overlaps(groups, values, groupCount), counts =>
+            counts.Max() == 0 ? -1 : counts.LastIndexOf(counts.Max())
+        );
 }

@@ -20,28 +20,17 @@ internal sealed record Stability(int[] Indices, int[][] Clusterings, double[] We
         return Array.ConvertAll(stability, mean => Math.Min(1, mean));
     }
 
-    [MethodImpl(AggressiveOptimization)]
     private static double[] BestMatches(int[] clusters, int count, int[] labels)
     {
-        int[] clusterSizes = Labels.Sizes(clusters, count);
         int[] labelSizes = Labels.Sizes(labels);
-        var overlaps = new DoubleMatrix(count, labelSizes.Length);
-        for (int node = 0; node < clusters.Length; node++)
-        {
-            overlaps[clusters[node], labels[node]]++;
-        }
+        return Array.ConvertAll(Labels.Overlaps(clusters, labels, count), BestJaccardIndex);
 
-        double[] best = new double[count];
-        for (int cluster = 0; cluster < count; cluster++)
+        double BestJaccardIndex(int[] overlaps)
         {
-            for (int label = 0; label < labelSizes.Length; label++)
-            {
-                double both = overlaps[cluster, label];
-                double either = clusterSizes[cluster] + labelSizes[label] - both;
-                best[cluster] = Math.Max(best[cluster], both / Math.Max(1, either));
-            }
+            int size = overlaps.Sum();
+            return overlaps
+                .Zip(labelSizes, (both, labelSize) => (double)both / Math.Max(1, size + labelSize - both))
+                .Max();
         }
-
-        return best;
     }
 }

@@ -26,6 +26,20 @@ internal static class Labels
         return [.. Enumerable.Range(0, count ?? labels.Max() + 1).Select(label => members[label].ToArray())];
     }
 
+    /// <summary>[label of the first][label of the second]: how many nodes have both.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static int[][] Overlaps(int[] first, int[] second, int? rows = null)
+    {
+        int columns = second.Max() + 1;
+        int[][] overlaps = [.. Enumerable.Range(0, rows ?? first.Max() + 1).Select(_ => new int[columns])];
+        for (int node = 0; node < first.Length; node++)
+        {
+            overlaps[first[node]][second[node]]++;
+        }
+
+        return overlaps;
+    }
+
     /// <summary>In nats, of clusters with these sizes.</summary>
     public static double Entropy(IEnumerable<int> sizes, double nodes) =>
         sizes.Where(size => size > 0).Sum(size => size / nodes * Math.Log(nodes / size));

@@ -31,6 +31,9 @@ internal struct Moments
 
     public readonly double Deviation => Math.Sqrt(Variance);
 
+    /// <summary>Whether the mean lies above 0 by more than so many standard errors.</summary>
+    public readonly bool IsPositiveBy(double standardErrors) => Mean * Math.Sqrt(Count) > standardErrors * Deviation;
+
     /// <summary>Adds a group of values by its summary.</summary>
     public void AddGroup(long count, double mean, double variance)
     {

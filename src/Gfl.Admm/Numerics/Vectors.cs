@@ -96,4 +96,22 @@ internal static class Vectors
 
         return starts;
     }
+
+    /// <summary>
+    /// The unit that gives sums of these values the variance of counts. It is 1 for zeros and ones, and more where
+    /// values come in bursts or have been weighted.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double CountUnit(ReadOnlySpan<float> values)
+    {
+        double total = 0;
+        double squares = 0;
+        foreach (double value in values)
+        {
+            total += value;
+            squares += value * value;
+        }
+
+        return total > 0 ? squares / total : 1;
+    }
 }

@@ -128,3 +128,10 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
         }
     }
 }
+
+/// <summary>Runs fit on the rows of a batch, for one thread.</summary>
+internal interface IRowFitter
+{
+    /// <summary>Writes the results to the folder. A row may ask for another engine than the one offered.</summary>
+    FitRun Fit(BatchRow row, string folder, Engine engine);
+}

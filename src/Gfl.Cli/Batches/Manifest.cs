@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Gfl.IO.Files;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.Cli.Batches;
 
@@ -50,7 +49,7 @@ internal sealed class Manifest
         bool hasUnknown = notFlags.Any(column => !column.NamesTheRow && !column.IsUntitled);
         if (!hasName || hasUnknown)
         {
-            string found = Phrase.List(Array.ConvertAll(notFlags, column => column.Name));
+            string found = Wording.List(Array.ConvertAll(notFlags, column => column.Name));
             string cause = $"the columns must be name and flags of fit other than out and mpi, but there are {found}";
             throw InputFile.Error(path, line: 0, cause);
         }
@@ -112,7 +111,7 @@ internal sealed class Manifest
             return $"expected {columns.Length} cells, but found {cells.Length}. {Advice}";
         }
 
-        return stray < 0 ? null : $"{Phrase.Quote(cells[stray])} stands in a column without a title. {Advice}";
+        return stray < 0 ? null : $"{Wording.Quote(cells[stray])} stands in a column without a title. {Advice}";
 
         bool IsStrayText(int column)
         {

@@ -7,7 +7,6 @@ using Gfl.IO;
 using Gfl.IO.Files;
 using Gfl.IO.Spatial;
 using Gfl.IO.Studies;
-using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 
@@ -95,7 +94,7 @@ internal sealed class ClusterCommand : GflCommand
         MinimumSum? stored = model.Options.MinSum;
         if (stored is null || !stored.Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase))
         {
-            string column = Phrase.Quote(wanted.Name);
+            string column = Wording.Quote(wanted.Name);
             throw new InputException($"the model does not hold {column}. Add --attributes with that column");
         }
 

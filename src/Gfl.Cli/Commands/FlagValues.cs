@@ -33,7 +33,7 @@ internal static class FlagValues
         int[] numbers = arguments.Numbers<int>(option, separator);
         if (numbers.Length > 2)
         {
-            string given = Phrase.Quote(arguments.GetValue(option));
+            string given = Wording.Quote(arguments.GetValue(option));
             throw new InputException($"{option.Name} takes {option.HelpName}, but got {given}");
         }
 
@@ -64,7 +64,7 @@ internal static class FlagValues
         {
             null => null,
             [{ Length: > 0 } column, { Length: > 0 } value] => (column, value),
-            _ => throw new InputException($"{option.Name} takes {option.HelpName}, but got {Phrase.Quote(text)}"),
+            _ => throw new InputException($"{option.Name} takes {option.HelpName}, but got {Wording.Quote(text)}"),
         };
     }
 
@@ -78,7 +78,7 @@ internal static class FlagValues
         }
 
         string choices = string.Join(", ", Enum.GetValues<T>().Select(value => Phrase.Lower(value)));
-        throw new InputException($"{name} must be one of {choices}, but is {Phrase.Quote(text)}");
+        throw new InputException($"{name} must be one of {choices}, but is {Wording.Quote(text)}");
     }
 
     public static T ParseNumber<T>(string name, string text)
@@ -91,6 +91,6 @@ internal static class FlagValues
         }
 
         string expected = typeof(T) == typeof(int) ? "a whole number" : "a number such as 0.5";
-        throw new InputException($"{name} takes {expected}, but got {Phrase.Quote(text)}");
+        throw new InputException($"{name} takes {expected}, but got {Wording.Quote(text)}");
     }
 }

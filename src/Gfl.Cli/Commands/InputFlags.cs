@@ -124,7 +124,7 @@ internal sealed class InputFlags
 
         return CodePages.Find(name)
             ?? throw new InputException(
-                $"{encoding.Name} takes a name such as 1251 or shift_jis, but got {Phrase.Quote(name)}"
+                $"{encoding.Name} takes a name such as 1251 or shift_jis, but got {Wording.Quote(name)}"
             );
     }
 }

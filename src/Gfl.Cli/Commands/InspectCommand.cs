@@ -54,7 +54,7 @@ internal sealed class InspectCommand : GflCommand
         return ExitCode.Done;
     }
 
-    private static string CountAndList(IReadOnlyCollection<string> names) => $"{names.Count} ({Phrase.List(names)})";
+    private static string CountAndList(IReadOnlyCollection<string> names) => $"{names.Count} ({Wording.List(names)})";
 
     private static string Describe(NodeCoordinates? coordinates)
     {
@@ -77,7 +77,7 @@ internal sealed class InspectCommand : GflCommand
         string? idColumn = data.Table.IdColumn;
         string tidied = $"loops dropped: {graph.LoopsDropped}, repeats merged: {graph.DuplicatesMerged}";
         Print("nodes", CountAndList(data.Ids));
-        Print("id column", idColumn is null ? "none" : Phrase.Quote(idColumn));
+        Print("id column", idColumn is null ? "none" : Wording.Quote(idColumn));
         Print("graph", data.GraphSource);
         Print("edges", $"{graph.Edges} ({tidied})");
         Print("components", $"{graph.Components}");

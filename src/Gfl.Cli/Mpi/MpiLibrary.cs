@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Gfl.IO.Text;
 
 namespace Gfl.Cli.Mpi;
 
@@ -41,7 +40,7 @@ internal sealed unsafe class MpiLibrary
         }
 
         throw new InputException(
-            $"--mpi found no MPI library among {Phrase.List(names)}. "
+            $"--mpi found no MPI library among {Wording.List(names)}. "
                 + "Install Open MPI or MPICH, or set GFL_MPI_LIBRARY to its path"
         );
     }

@@ -161,3 +161,6 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 }
+
+/// <summary>A result's name in its folder, and what writes it.</summary>
+internal sealed record OutputFile(string Name, Action<Stream> Write);

@@ -13,3 +13,6 @@ internal sealed record Outline(MapPoint[][] Rings)
     private static MapPoint[] Ring(Geometry line) =>
         Array.ConvertAll(line.Coordinates, vertex => new MapPoint(vertex.X, vertex.Y));
 }
+
+/// <summary>A place in the input's coordinates, or in those of a layout.</summary>
+internal readonly record struct MapPoint(double X, double Y);

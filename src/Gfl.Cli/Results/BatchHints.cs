@@ -1,7 +1,6 @@
 using Gfl.IO;
 using Gfl.IO.Files;
 using Gfl.IO.Inference;
-using Gfl.IO.Text;
 
 namespace Gfl.Cli.Results;
 
@@ -28,7 +27,7 @@ internal static class BatchHints
             .Select(column =>
                 Notice.Warning(
                     "clusters-follow-column",
-                    $"The clusters follow the column {Phrase.Quote(column.Key)}. If it names slides, donors or years, "
+                    $"The clusters follow the column {Wording.Quote(column.Key)}. If it names slides, donors or years, "
                         + "give it as --batch-column, so that their shifts are taken out."
                 )
             );

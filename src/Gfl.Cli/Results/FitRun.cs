@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Gfl.Cli.Messages;
 using Gfl.IO;
 using Gfl.IO.Spatial;
-using Gfl.IO.Text;
 
 namespace Gfl.Cli.Results;
 
@@ -85,6 +84,6 @@ internal sealed class FitRun
         ];
         return outliers.Length == 0
             ? []
-            : [Notice.Note("outlier-ids", $"The outliers, the most extreme first: {Phrase.List(outliers)}.")];
+            : [Notice.Note("outlier-ids", $"The outliers, the most extreme first: {Wording.List(outliers)}.")];
     }
 }

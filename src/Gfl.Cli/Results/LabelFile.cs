@@ -29,7 +29,7 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
         int[] absent = [.. labelled.Where((_, index) => found[index] == Unlabelled)];
         if (absent.Length > 0)
         {
-            string names = Phrase.List(Array.ConvertAll(absent, node => Ids.Names[node]));
+            string names = Wording.List(Array.ConvertAll(absent, node => Ids.Names[node]));
             throw InputFile.Error(Path, Ids.LineOf(absent[0]), $"{clusters.Path} has no cluster for {names}");
         }
 
@@ -76,7 +76,7 @@ internal sealed record LabelFile(string Path, NodeIds Ids, List<int> Labels)
 
         if (hasSamples && ids.Count == 0 && sample is not null)
         {
-            throw InputFile.Error(rows.Path, $"it has no sample {Phrase.Quote(sample)}");
+            throw InputFile.Error(rows.Path, $"it has no sample {Wording.Quote(sample)}");
         }
 
         ids.RequireDistinct(rows.Path);

@@ -62,7 +62,7 @@ internal abstract class DataFile(string path, ReadContext context) : IDisposable
         bool wasAsked = AskedPart(role) is not null;
         string subject = $"{Phrase.Lower(role)} part";
         Reading.Decide(
-            new Decision(path, subject, Phrase.Quote(part), wasAsked ? Decision.AsAsked : reason, OptionOf(role)),
+            new Decision(path, subject, Wording.Quote(part), wasAsked ? Decision.AsAsked : reason, OptionOf(role)),
             isUnsure && !wasAsked
         );
     }
@@ -77,7 +77,7 @@ internal abstract class DataFile(string path, ReadContext context) : IDisposable
 
         if (AskedPart(role) is string wanted && !parts.Contains(wanted))
         {
-            throw Error($"{OptionOf(role)} names {Phrase.Quote(wanted)}, but the {noun} are {Phrase.List(parts)}");
+            throw Error($"{OptionOf(role)} names {Wording.Quote(wanted)}, but the {noun} are {Wording.List(parts)}");
         }
 
         bool isBesideAttributes = role != Role.Attributes && HoldsTheAttributes;
@@ -85,7 +85,7 @@ internal abstract class DataFile(string path, ReadContext context) : IDisposable
         string[] free = role == Role.Graph && parts.Length > 1 ? [.. parts.Where(part => part != ofAttributes)] : parts;
         bool sharesPart = role == Role.Coordinates && isBesideAttributes;
         string chosen = AskedPart(role) ?? (sharesPart ? ofAttributes! : free[0]);
-        string reason = free.Length > 1 ? $"it is the first of the {noun} {Phrase.List(free)}" : "there is no other";
+        string reason = free.Length > 1 ? $"it is the first of the {noun} {Wording.List(free)}" : "there is no other";
         RecordPart(
             role,
             chosen,

@@ -1,5 +1,3 @@
-using Gfl.IO.Text;
-
 namespace Gfl.IO.Files;
 
 /// <summary>Distinct node ids, numbered in the order they were met. Ids are opaque text.</summary>
@@ -80,7 +78,7 @@ internal sealed class NodeIds
         }
 
         Repeat first = repeats[0];
-        string cause = $"the id {Phrase.Quote(names[first.Node])} appears twice";
+        string cause = $"the id {Wording.Quote(names[first.Node])} appears twice";
         if (LineOf(first.Node) < first.Line)
         {
             cause += $", first on line {LineOf(first.Node)}";
@@ -89,7 +87,7 @@ internal sealed class NodeIds
         if (repeats.Count > 1)
         {
             List<string> repeated = repeats.ConvertAll(repeat => names[repeat.Node]);
-            cause += $". There are {repeated.Count} repeats: {Phrase.List(repeated)}";
+            cause += $". There are {repeated.Count} repeats: {Wording.List(repeated)}";
             cause += ". If this is not the id column, name it with LoadOptions.IdColumn";
         }
 

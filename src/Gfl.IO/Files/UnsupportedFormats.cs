@@ -1,5 +1,3 @@
-using Gfl.IO.Text;
-
 namespace Gfl.IO.Files;
 
 /// <summary>Names the formats that people bring and that are not read, each with a way to convert it.</summary>
@@ -31,7 +29,7 @@ internal static class UnsupportedFormats
     public static string OfZip(string extension, string[] members)
     {
         bool isZarr = members.Any(name => ZarrMarks.Contains(Path.GetFileName(name)));
-        var plain = new Known($"a zip archive of {Phrase.List(members)}", Unpack);
+        var plain = new Known($"a zip archive of {Wording.List(members)}", Unpack);
         return (isZarr ? Zarr : ByExtension(extension) ?? plain).Cause;
     }
 

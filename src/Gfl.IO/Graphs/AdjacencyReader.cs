@@ -105,7 +105,7 @@ internal sealed class AdjacencyReader
     }
 
     private InputException NotANumber(int cell) =>
-        rows.Error($"{Phrase.Quote(rows[cell])} in column {cell + 1} of the adjacency matrix is not a finite number");
+        rows.Error($"{Wording.Quote(rows[cell])} in column {cell + 1} of the adjacency matrix is not a finite number");
 
     /// <summary>R's V1, V2, ... name no node.</summary>
     private NodeIds? IdsAbove()

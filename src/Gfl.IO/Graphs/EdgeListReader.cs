@@ -59,8 +59,8 @@ internal static class EdgeListReader
 
         if (!numbers.TryRead(weight, out double value, line))
         {
-            string edge = $"the edge from {Phrase.Quote(source)} to {Phrase.Quote(target)}";
-            string cause = $"{edge} has the weight {Phrase.Quote(weight)}, which is not a finite number";
+            string edge = $"the edge from {Wording.Quote(source)} to {Wording.Quote(target)}";
+            string cause = $"{edge} has the weight {Wording.Quote(weight)}, which is not a finite number";
             throw InputFile.Error(edges.Path, line, cause);
         }
 

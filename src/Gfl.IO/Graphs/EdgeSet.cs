@@ -146,5 +146,5 @@ internal sealed class EdgeSet(string path, NodeIds? ids, int? declaredNodes = nu
             .Count();
     }
 
-    private string NameOf(int node) => Ids is null ? $"row {node + 1}" : Phrase.Quote(Ids.Names[node]);
+    private string NameOf(int node) => Ids is null ? $"row {node + 1}" : Wording.Quote(Ids.Names[node]);
 }

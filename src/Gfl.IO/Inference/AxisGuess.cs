@@ -1,7 +1,6 @@
 using Gfl.IO.Files;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Inference;
 
@@ -39,7 +38,7 @@ internal sealed class AxisGuess(TableSource source, IdCandidates file, TableRequ
 
         return candidates.Length == 0
             ? ReadUnnamed()
-            : throw Error($"the columns {Phrase.List(candidates[0].NamesIn(file.Header))} do not hold numbers");
+            : throw Error($"the columns {Wording.List(candidates[0].NamesIn(file.Header))} do not hold numbers");
     }
 
     /// <summary>A column that is not filled in often holds zeros.</summary>
@@ -84,7 +83,7 @@ internal sealed class AxisGuess(TableSource source, IdCandidates file, TableRequ
         if (names.Length is 0 or > NodeCoordinates.MaxDimensions)
         {
             const string Rule = "coordinates need 1 to 3 columns of numbers, or columns named x and y, or lon and lat";
-            throw Error($"{Rule}, but there are {Phrase.List(names.Length > 0 ? names : file.Header)}");
+            throw Error($"{Rule}, but there are {Wording.List(names.Length > 0 ? names : file.Header)}");
         }
 
         var coordinates = NodeCoordinates.Of(source.Path, table.Values, order: [.. Enumerable.Range(0, names.Length)]);
@@ -101,13 +100,13 @@ internal sealed class AxisGuess(TableSource source, IdCandidates file, TableRequ
             is Points rival
         )
         {
-            string pairs = $"{Phrase.List(usable[0].Names)} or {Phrase.List(rival.Names)}";
+            string pairs = $"{Wording.List(usable[0].Names)} or {Wording.List(rival.Names)}";
             throw Error($"the coordinates could be {pairs}, which are different places");
         }
     }
 
     private void Record(Points points, string reason, bool isUnsure) =>
-        reading.Decide(new Decision(source.Path, "coordinates", Phrase.List(points.Names), reason, Option), isUnsure);
+        reading.Decide(new Decision(source.Path, "coordinates", Wording.List(points.Names), reason, Option), isUnsure);
 
     private InputException Error(string cause) => InputFile.Error(source.Path, $"{cause}. Name them with {Option}");
 }

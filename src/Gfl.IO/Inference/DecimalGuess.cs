@@ -70,7 +70,8 @@ internal static class DecimalGuess
         if (file.SureComma is not null && file.AnyPoint is Sighting point)
         {
             string cause =
-                $"{Phrase.Quote(comma.Text)} has a decimal comma, but line {point.Line} has {Phrase.Quote(point.Text)}";
+                $"{Wording.Quote(comma.Text)} has a decimal comma, "
+                + $"but line {point.Line} has {Wording.Quote(point.Text)}";
             throw InputFile.Error(
                 file.Path,
                 comma.Line,
@@ -97,7 +98,7 @@ internal static class DecimalGuess
 
         if (file.Separator != ';')
         {
-            return $"nothing shows that {Phrase.Quote(point.Text)} groups thousands";
+            return $"nothing shows that {Wording.Quote(point.Text)} groups thousands";
         }
 
         DecimalEvidence? witness = Array.Find(alike, other => other.SurePoint is not null);
@@ -106,13 +107,13 @@ internal static class DecimalGuess
             : throw Ambiguous(file, "point", point);
     }
 
-    private static string Shows(Sighting number) => $"it has {Phrase.Quote(number.Text)}";
+    private static string Shows(Sighting number) => $"it has {Wording.Quote(number.Text)}";
 
     private static string IsLike(DecimalEvidence witness) => $"{witness.Path} has it, and the same separator";
 
     private static InputException Ambiguous(DecimalEvidence file, string mark, Sighting number)
     {
-        string cause = $"the {mark} in {Phrase.Quote(number.Text)} could mark decimals or thousands";
+        string cause = $"the {mark} in {Wording.Quote(number.Text)} could mark decimals or thousands";
         return InputFile.Error(file.Path, number.Line, $"{cause}. {AddEither}");
     }
 

@@ -34,7 +34,7 @@ internal sealed class EdgeColumnGuess(Rows rows, string[] names, LoadOptions opt
         Ends ends = asked is [int source, int target, ..] ? new Ends(source, target, Decision.AsAsked) : FindEnds();
         if (names.Length > 2 || asked.Length > 0)
         {
-            string answer = Phrase.List([names[ends.Source], names[ends.Target]]);
+            string answer = Wording.List([names[ends.Source], names[ends.Target]]);
             rows.Reading.Decide(new Decision(rows.Path, "ends", answer, ends.Reason, Option), ends.IsUnsure);
         }
 
@@ -128,7 +128,7 @@ internal sealed class EdgeColumnGuess(Rows rows, string[] names, LoadOptions opt
                 names[column],
                 names[column] == ColumnNames.Of(column)
                     ? $"column {column + 1}"
-                    : $"column {Phrase.Quote(names[column])}"
+                    : $"column {Wording.Quote(names[column])}"
             );
 
         int chosen = WeightGuess.Choose(rows.Path, Array.ConvertAll(candidates, NumberOf), weighted, rows.Reading);

@@ -119,13 +119,13 @@ internal sealed class HeaderGuess(ColumnScan file, string[] askedNames, string o
 
         if (Cell.IsText(Corner) && file.Profiles.Any(profile => profile.Column == 0 && profile.IsAllNumbers))
         {
-            yield return new Sign(IsHeader: true, $"{Phrase.Quote(Corner)} stands above numbers");
+            yield return new Sign(IsHeader: true, $"{Wording.Quote(Corner)} stands above numbers");
         }
 
         string? role = file.First.Intersect(askedNames, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if ((role ?? (ColumnNames.IsId(Corner) ? Corner : null)) is string name)
         {
-            yield return new Sign(IsHeader: true, $"{Phrase.Quote(name)} names a column");
+            yield return new Sign(IsHeader: true, $"{Wording.Quote(name)} names a column");
         }
 
         bool onlyCornerIsEmpty = Corner.Length == 0 && Values.All(cell => cell.Length > 0);
@@ -142,7 +142,7 @@ internal sealed class HeaderGuess(ColumnScan file, string[] askedNames, string o
         );
         return column is null
             ? null
-            : new Sign(IsHeader: true, $"{Phrase.Quote(file.First[column.Column])} stands above numbers");
+            : new Sign(IsHeader: true, $"{Wording.Quote(file.First[column.Column])} stands above numbers");
     }
 
     /// <summary>A number can be a node's id by chance, but text hardly.</summary>
@@ -156,7 +156,7 @@ internal sealed class HeaderGuess(ColumnScan file, string[] askedNames, string o
         select NodeOf(other, cell);
 
     private static Sign NodeOf(IdCandidates other, string cell) =>
-        new(IsHeader: false, $"{Phrase.Quote(cell)} is a node of {other.Path}");
+        new(IsHeader: false, $"{Wording.Quote(cell)} is a node of {other.Path}");
 
     private IEnumerable<Sign> ComparedWith(IdCandidates other)
     {
@@ -165,7 +165,7 @@ internal sealed class HeaderGuess(ColumnScan file, string[] askedNames, string o
         );
         if (Array.Find(related, own => own.IsText) is KeyColumn names)
         {
-            string stranger = $"{Phrase.Quote(file.First[names.Column])} is no node of {other.Path}";
+            string stranger = $"{Wording.Quote(file.First[names.Column])} is no node of {other.Path}";
 
             // An edge list omits islands, so it tells only against the one row that it lacks, and only a little.
             bool isOnlyStranger = other.Keys.Any(key => names.Cells.All(key.Contains));
@@ -227,7 +227,7 @@ internal sealed class HeaderGuess(ColumnScan file, string[] askedNames, string o
 
         if (IsShapedLikeIds)
         {
-            yield return new Sign(IsHeader: false, $"{Phrase.Quote(Corner)} looks like the ids below it");
+            yield return new Sign(IsHeader: false, $"{Wording.Quote(Corner)} looks like the ids below it");
         }
     }
 

@@ -46,10 +46,10 @@ internal static class IdGuess
         KeyColumn? id = matched ?? own;
         id?.RequireUsable(table.Path);
 
-        string answer = id is null ? "none" : Phrase.Quote(id.Name);
+        string answer = id is null ? "none" : Wording.Quote(id.Name);
         if (matched is null && Likely(table) is [{ IsUsable: false } spoiled, ..])
         {
-            string fault = $"{Phrase.Quote(spoiled.Name)} has repeats or gaps";
+            string fault = $"{Wording.Quote(spoiled.Name)} has repeats or gaps";
             reading.Decide(new Decision(table.Path, "id column", answer, fault, Option), isUnsure: true);
         }
         else if (table.Keys.Length > 0 || table.HasHeader || wantsNone)

@@ -60,7 +60,7 @@ internal sealed class JoinGuess(IdCandidates table, IdCandidates other, bool oth
     }
 
     private static string Describe(KeyColumn key) =>
-        key.Column == KeyColumn.NoColumn && !key.HasOwnName ? "ids" : $"column {Phrase.Quote(key.Name)}";
+        key.Column == KeyColumn.NoColumn && !key.HasOwnName ? "ids" : $"column {Wording.Quote(key.Name)}";
 
     private static JoinKeys Matched(Pairing pair) => new(pair.Table, pair.Other, IsMatched: true);
 
@@ -81,7 +81,8 @@ internal sealed class JoinGuess(IdCandidates table, IdCandidates other, bool oth
             ? (table, pair.Table, other)
             : (other, pair.Other, table);
         string cause =
-            $"the column {Phrase.Quote(column.Name)} holds the numbers of the nodes of {target.Path}, in another order";
+            $"the column {Wording.Quote(column.Name)} "
+            + $"holds the numbers of the nodes of {target.Path}, in another order";
         throw InputFile.Error(
             file.Path,
             $"{cause}. Join on it with {IdGuess.Option}, or in order with LoadOptions.ByPosition"
@@ -108,7 +109,7 @@ internal sealed class JoinGuess(IdCandidates table, IdCandidates other, bool oth
             KeyColumn[] keys = differInTable
                 ? [best.Pair.Table, rival.Pair.Table]
                 : [best.Pair.Other, rival.Pair.Other];
-            string names = Phrase.List(Array.ConvertAll(keys, key => key.Name));
+            string names = Wording.List(Array.ConvertAll(keys, key => key.Name));
             string cause = $"the columns {names} both match the ids of {target.Path}, in different orders";
             throw InputFile.Error(file.Path, $"{cause}. Choose one with LoadOptions.IdColumn");
         }

@@ -1,7 +1,6 @@
 using Gfl.IO.Files;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Inference;
 
@@ -63,7 +62,7 @@ internal static class SlideGuess
             {
                 yield return Notice.Warning(
                     "slides-overlap",
-                    $"{crossing} of the {graph.Edges} edges join different values of {Phrase.Quote(name)}. "
+                    $"{crossing} of the {graph.Edges} edges join different values of {Wording.Quote(name)}. "
                         + $"If those are slides with overlapping coordinates, add {Option} = \"{name}\"."
                 );
             }
@@ -92,7 +91,7 @@ internal static class SlideGuess
         if (name != ColumnNames.None)
         {
             string cause =
-                $"{Option} names {Phrase.Quote(name)}, which neither the attributes nor the coordinates have";
+                $"{Option} names {Wording.Quote(name)}, which neither the attributes nor the coordinates have";
             throw new InputException(cause);
         }
 
@@ -101,7 +100,7 @@ internal static class SlideGuess
     }
 
     private static Decision Within(NodeTable table, string[] columns, string reason) =>
-        new(table.Path, "neighbours", $"within each {Phrase.List([.. columns.Distinct()])}", reason, Option);
+        new(table.Path, "neighbours", $"within each {Wording.List([.. columns.Distinct()])}", reason, Option);
 
     /// <summary>A node's nearest neighbours include any at its own place.</summary>
     private static int CountTwins(Graph graph, NodeCoordinates coordinates) =>

@@ -1,6 +1,5 @@
 using Gfl.IO.Files;
 using Gfl.IO.Spatial;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Inference;
 
@@ -70,7 +69,7 @@ internal sealed class UnitGuess(NodeCoordinates coordinates, IReadOnlyList<strin
 
     private InputException OutOfRange(string claim)
     {
-        string nodes = Phrase.List(Array.ConvertAll(outside, node => ids[node]));
+        string nodes = Wording.List(Array.ConvertAll(outside, node => ids[node]));
         string cause = $"{claim}, but the coordinates of {nodes} are no longitude and latitude";
         return InputFile.Error(coordinates.Path, $"{cause}. Correct them, or add {Option} = false");
     }

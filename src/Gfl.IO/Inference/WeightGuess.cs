@@ -76,7 +76,7 @@ internal static class WeightGuess
             .Select(property => property.Key);
         EdgeNumber[] numbers =
         [
-            .. names.Distinct().Select(name => new EdgeNumber(name, $"the edges' {Phrase.Quote(name)}")),
+            .. names.Distinct().Select(name => new EdgeNumber(name, $"the edges' {Wording.Quote(name)}")),
         ];
         int chosen = Choose(path, numbers, weighted, reading);
         return chosen < 0 ? null : numbers[chosen].Name;

@@ -53,7 +53,7 @@ internal sealed class ColumnNotices(NodeTable table, InputPlan plan, TableReques
     private static string[] ListIfAny(IEnumerable<string> columns)
     {
         string[] names = [.. columns];
-        return names.Length == 0 ? [] : [Phrase.List(names)];
+        return names.Length == 0 ? [] : [Wording.List(names)];
     }
 
     /// <summary>Row numbers, numbers with leading zeros, or a first column of numbers that are equally long.</summary>

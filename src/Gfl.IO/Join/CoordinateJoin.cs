@@ -2,7 +2,6 @@ using Gfl.IO.Files;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Join;
 
@@ -81,7 +80,7 @@ internal sealed class CoordinateJoin(NodeCoordinates coordinates, IdCandidates t
         if (lost.Length > 0)
         {
             string hint = JoinHints.Spelling(lost, other) ?? (lost.Length == rows ? JoinHints.OtherColumn(other) : "");
-            throw InputFile.Error(coordinates.Path, $"there are no coordinates for {Phrase.List(lost)}{hint}");
+            throw InputFile.Error(coordinates.Path, $"there are no coordinates for {Wording.List(lost)}{hint}");
         }
 
         return pointOfRow;

@@ -3,7 +3,6 @@ using Gfl.IO.Formats;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Join;
 
@@ -92,7 +91,7 @@ internal sealed class CoordinateLoader
         string[] lost = [.. names.Where((_, node) => !coordinates.IsKnown(node))];
         if (lost.Length > 0 && (coordinates.Shapes is null || lost.Length == coordinates.Count))
         {
-            throw InputFile.Error(coordinates.Path, $"there are no coordinates for {Phrase.List(lost)}");
+            throw InputFile.Error(coordinates.Path, $"there are no coordinates for {Wording.List(lost)}");
         }
 
         if (lost.Length > 0)
@@ -100,7 +99,7 @@ internal sealed class CoordinateLoader
             reading.Notices.Add(
                 Notice.Note(
                     "no-geometry",
-                    $"{coordinates.Path} has no geometry for {Phrase.List(lost)}, which the map leaves out."
+                    $"{coordinates.Path} has no geometry for {Wording.List(lost)}, which the map leaves out."
                 )
             );
         }

@@ -3,7 +3,6 @@ using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Join;
 
@@ -125,7 +124,7 @@ internal sealed class DatasetLoader(OpenFiles files)
         int[] axes = plan.CoordinatesAreInTable && !request.Table.NamesColumns ? coordinates!.Columns : [];
         if (axes.Length > 0)
         {
-            string names = Phrase.List(Array.ConvertAll(axes, column => plan.Table.Header[column]));
+            string names = Wording.List(Array.ConvertAll(axes, column => plan.Table.Header[column]));
             if (
                 AxisGuess.Candidates(plan.Table, [.. request.Options.CoordinateColumns]).Length == 0
                 && !request.Table.MayLackNumbers

@@ -2,7 +2,6 @@ using Gfl.IO.Files;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Join;
 
@@ -30,7 +29,7 @@ internal static class DatasetNotices
             string[] islands = [.. joined.Ids.Where((_, node) => graph.Degree(node) == 0)];
             yield return Notice.Note(
                 "islands",
-                $"Without an edge, and so clustered on attributes alone: {Phrase.List(islands)}."
+                $"Without an edge, and so clustered on attributes alone: {Wording.List(islands)}."
             );
         }
     }
@@ -60,7 +59,7 @@ internal static class DatasetNotices
         ];
         if (isBuilt && odd.Length > 0)
         {
-            string nodes = Phrase.List(Array.ConvertAll(odd, node => joined.Ids[node]));
+            string nodes = Wording.List(Array.ConvertAll(odd, node => joined.Ids[node]));
             string mix = areAreas ? "points or lines among its polygons" : "polygons among its points or lines";
             yield return Notice.Note(
                 "mixed-shapes",

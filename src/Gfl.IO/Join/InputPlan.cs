@@ -3,7 +3,6 @@ using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Join;
 
@@ -162,7 +161,7 @@ internal sealed class InputPlan
         )
         {
             string cause =
-                $"{IdGuess.Option} names {Phrase.Quote(name)}, but the columns are {Phrase.List(Table.Header)}";
+                $"{IdGuess.Option} names {Wording.Quote(name)}, but the columns are {Wording.List(Table.Header)}";
             throw InputFile.Error(Table.Path, cause);
         }
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Gfl.IO.Files;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Join;
 
@@ -38,12 +37,12 @@ internal static class JoinHints
     {
         if (FindInOtherCase(unknown[0], tableIds) is string cased)
         {
-            return $". It has {Phrase.Quote(cased)}: ids must match in case and spaces";
+            return $". It has {Wording.Quote(cased)}: ids must match in case and spaces";
         }
 
         if (FindSameNumber(unknown[0], tableIds) is string spelled)
         {
-            return $". It has {Phrase.Quote(spelled)}: ids are text, so zeros and decimals must match";
+            return $". It has {Wording.Quote(spelled)}: ids are text, so zeros and decimals must match";
         }
 
         if (unknown.Concat(tableIds.Cells).Any(HasSeparateAccent))
@@ -72,7 +71,7 @@ internal static class JoinHints
     }
 
     public static string OtherColumn(KeyColumn tableIds) =>
-        $". Its ids are {Phrase.List(tableIds.Cells)}. "
+        $". Its ids are {Wording.List(tableIds.Cells)}. "
         + "Name another column with LoadOptions.IdColumn, or join in order with LoadOptions.ByPosition";
 
     private static string? FindInOtherCase(string id, KeyColumn ids) =>

@@ -86,7 +86,7 @@ internal sealed class NodeJoin(EdgeSet edges, NodeTable table, IReadOnlyList<str
     {
         string hint = JoinHints.HeaderMatchesGraph(table, graphIds) ? JoinHints.Transpose : "";
         return new InputException(
-            $"{table.Path} has no column with the ids of {edges.Path} ({Phrase.List(graphIds.Cells)}), "
+            $"{table.Path} has no column with the ids of {edges.Path} ({Wording.List(graphIds.Cells)}), "
                 + $"and those are not row numbers from 0 to {RowCount - 1} or 1 to {RowCount}{hint}. "
                 + "To name the id column, add LoadOptions.IdColumn"
         );
@@ -130,14 +130,14 @@ internal sealed class NodeJoin(EdgeSet edges, NodeTable table, IReadOnlyList<str
         if (unknown.SequenceEqual(Enumerable.Range(0, graphIds.Doubtful)))
         {
             reading.Decide(EdgeListGuess.Header(edges.Path, hasHeader: true, "its names are no nodes"));
-            reading.Notices.Add(Notice.Note("edge-header", $"{edges.Path}: took {Phrase.List(names)} as the header."));
+            reading.Notices.Add(Notice.Note("edge-header", $"{edges.Path}: took {Wording.List(names)} as the header."));
             return;
         }
 
         string subject =
             names.Length == 1
-                ? $"the id {Phrase.Quote(names[0])} is"
-                : $"{names.Length} ids ({Phrase.List(names)}) are";
+                ? $"the id {Wording.Quote(names[0])} is"
+                : $"{names.Length} ids ({Wording.List(names)}) are";
         string hint = JoinHints.ForUnknownIds(names, graphIds, table, tableIds);
         throw InputFile.Error(edges.Path, graphIds.LineOf(unknown[0]), $"{subject} not in {table.Path}{hint}");
     }

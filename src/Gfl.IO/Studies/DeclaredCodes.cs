@@ -11,11 +11,9 @@ internal static class DeclaredCodes
         }
 
         HashSet<double> unseen = [.. codes];
-        var builder = new AttributeTableBuilder(data.Attributes.Names);
-        double[] values = new double[data.Attributes.Columns];
-        for (int row = 0; row < data.Attributes.Rows; row++)
+        AttributeTable blanked = data.Attributes.Rewritten(data.Attributes.Names, (_, given, values) =>
         {
-            data.Attributes.CopyRow(row, values);
+            given.CopyTo(values);
             foreach (double code in codes)
             {
                 if (Blank(values, code))
@@ -23,18 +21,12 @@ internal static class DeclaredCodes
                     unseen.Remove(code);
                 }
             }
-
-            builder.AddRow(values);
-        }
+        });
 
         IEnumerable<Notice> unused = unseen.Select(code =>
             Notice.Note("missing-code-unseen", $"No attribute has the value {code}, which LoadOptions.Missing names.")
         );
-        return data with
-        {
-            Table = data.Table with { Values = builder.Build() },
-            Notices = [.. data.Notices, .. unused],
-        };
+        return data with { Table = data.Table with { Values = blanked }, Notices = [.. data.Notices, .. unused] };
     }
 
     /// <summary>Says whether the code was there. A file of floats holds the float that is nearest to it.</summary>

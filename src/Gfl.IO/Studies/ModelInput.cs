@@ -3,7 +3,6 @@ using Gfl.IO.Files;
 using Gfl.IO.Join;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Studies;
 
@@ -36,7 +35,7 @@ internal static class ModelInput
         string[] unmatched = [.. wanted.Where(key => rowsOfKey[key].Count() != 1).Select(key => key.Id)];
         if (unmatched.Length > 0)
         {
-            string cause = $"the model's nodes {Phrase.List(unmatched)} do not have one row each";
+            string cause = $"the model's nodes {Wording.List(unmatched)} do not have one row each";
             throw InputFile.Error(data.Table.Path, $"{cause}. Give the input flags of the fit");
         }
 

@@ -1,5 +1,3 @@
-using Gfl.IO.Text;
-
 namespace Gfl.IO.Studies;
 
 /// <summary>Names samples by the last part of their paths that tells them all apart.</summary>
@@ -23,7 +21,7 @@ internal static class SampleNames
         ];
         return repeated.Length == 0
             ? paths
-            : throw new InputException($"SampleFiles.Attributes names {Phrase.List(repeated)} twice");
+            : throw new InputException($"SampleFiles.Attributes names {Wording.List(repeated)} twice");
     }
 
     /// <summary>A file's name comes without its extensions, such as .csv.gz.</summary>

@@ -1,6 +1,5 @@
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Studies;
 
@@ -44,7 +43,7 @@ internal static class SampleStack
     }
 
     private static IEnumerable<Notice> Named(IEnumerable<Notice> notices, string sample) =>
-        notices.Select(notice => notice with { Text = $"Sample {Phrase.Quote(sample)}: {notice.Text}" });
+        notices.Select(notice => notice with { Text = $"Sample {Wording.Quote(sample)}: {notice.Text}" });
 
     private static Annotations Annotations(Dataset[] samples)
     {
@@ -67,7 +66,7 @@ internal static class SampleStack
         if (shared.Length == 0 && columns.Any(ofSample => ofSample.Length > 0))
         {
             IEnumerable<string> starts = samples.Zip(names, (sample, name) =>
-                $"{Phrase.Quote(name)} has {Phrase.List(sample.Attributes.Names)}"
+                $"{Wording.Quote(name)} has {Wording.List(sample.Attributes.Names)}"
             );
             throw new InputException($"no column is in every sample: {string.Join("; ", starts)}");
         }
@@ -78,7 +77,7 @@ internal static class SampleStack
             notices.Add(
                 Notice.Note(
                     "columns-not-shared",
-                    $"Left out because some sample lacks them, which leaves {shared.Length}: {Phrase.List(lost)}."
+                    $"Left out because some sample lacks them, which leaves {shared.Length}: {Wording.List(lost)}."
                 )
             );
         }

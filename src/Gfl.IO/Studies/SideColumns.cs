@@ -20,8 +20,8 @@ internal static class SideColumns
         int column = ColumnNames.FindInAnyCase(header, name);
         if (column < 0)
         {
-            string columns = Phrase.List([.. table.Annotations.Keys.Union(table.TextColumns), .. header]);
-            throw InputFile.Error(table.Path, $"{option} names {Phrase.Quote(name)}, but the columns are {columns}");
+            string columns = Wording.List([.. table.Annotations.Keys.Union(table.TextColumns), .. header]);
+            throw InputFile.Error(table.Path, $"{option} names {Wording.Quote(name)}, but the columns are {columns}");
         }
 
         int[] others = [.. Enumerable.Range(0, header.Length).Where(other => other != column)];
@@ -44,7 +44,7 @@ internal static class SideColumns
             ? cells
             : throw InputFile.Error(
                 data.Table.Path,
-                $"the batch in {Phrase.Quote(name)} is empty for {Phrase.List(lost)}"
+                $"the batch in {Wording.Quote(name)} is empty for {Wording.List(lost)}"
             );
     }
 
@@ -57,7 +57,8 @@ internal static class SideColumns
         {
             if (!numbers.TryRead(cells[row], out amounts[row]) || !(amounts[row] >= 0))
             {
-                string found = $"{Phrase.Quote(name)} is {Phrase.Quote(cells[row])} for {Phrase.Quote(data.Ids[row])}";
+                string found =
+                    $"{Wording.Quote(name)} is {Wording.Quote(cells[row])} for {Wording.Quote(data.Ids[row])}";
                 throw InputFile.Error(data.Table.Path, $"FitOptions.MinSum needs numbers of 0 or more, but {found}");
             }
         }

@@ -44,10 +44,10 @@ internal static class Subset
         string[] absent = [.. wanted.Except(plain)];
         if (absent.Length > 0)
         {
-            string found = Phrase.List([.. cells.Distinct()]);
+            string found = Wording.List([.. cells.Distinct()]);
             throw new InputException(
-                $"LoadOptions.Where asks for {Phrase.List(absent)}, "
-                    + $"but {Phrase.Quote(options.Where?.Column)} has {found}"
+                $"LoadOptions.Where asks for {Wording.List(absent)}, "
+                    + $"but {Wording.Quote(options.Where?.Column)} has {found}"
             );
         }
 
@@ -99,7 +99,7 @@ internal static class Subset
             int[] found = [.. rowsOfId[id].Where(row => sample is null || data.Samples![row] == sample)];
             if (found.Length == 0)
             {
-                throw InputFile.Error(rows.Path, rows.Line, $"the id {Phrase.Quote(id)} is not in the attributes");
+                throw InputFile.Error(rows.Path, rows.Line, $"the id {Wording.Quote(id)} is not in the attributes");
             }
 
             listed.Add(found);

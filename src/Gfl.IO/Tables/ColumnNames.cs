@@ -1,5 +1,4 @@
 using Gfl.IO.Files;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Tables;
 
@@ -129,7 +128,7 @@ internal static class ColumnNames
         int found = exact >= 0 ? exact : FindInAnyCase(header, name);
         if (found < 0)
         {
-            string cause = $"{option} names {Phrase.Quote(name)}, but the columns are {Phrase.List(header)}";
+            string cause = $"{option} names {Wording.Quote(name)}, but the columns are {Wording.List(header)}";
             throw InputFile.Error(path, cause);
         }
 

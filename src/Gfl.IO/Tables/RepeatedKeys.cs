@@ -1,5 +1,3 @@
-using Gfl.IO.Text;
-
 namespace Gfl.IO.Tables;
 
 /// <summary>Keeps every value of a key that a record repeats, as GML writes a list: size, size.1, size.2.</summary>
@@ -35,7 +33,7 @@ internal sealed class RepeatedKeys
             [
                 Notice.Note(
                     "repeated-keys",
-                    $"{path} repeats the keys {Phrase.List(repeated)}. Each repeat is a column, named with .1, .2, ..."
+                    $"{path} repeats the keys {Wording.List(repeated)}. Each repeat is a column, named with .1, .2, ..."
                 ),
             ];
 }

@@ -35,7 +35,7 @@ internal sealed class Rows
         Preview = Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
         while (TitleDetector.StartsWithTitle(Preview))
         {
-            string title = Phrase.Quote(Preview[0].Cells[0]);
+            string title = Wording.Quote(Preview[0].Cells[0]);
             reading.Notices.Add(
                 Notice.Note("title-skipped", $"{Path}, line {Preview[0].Line}: skipped {title} as a title.")
             );

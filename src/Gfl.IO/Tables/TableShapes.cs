@@ -1,6 +1,5 @@
 using System.Globalization;
 using Gfl.IO.Files;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Tables;
 
@@ -19,7 +18,7 @@ internal static class TableShapes
                 values[column] = valueAt(row, column);
                 if (double.IsInfinity(values[column]))
                 {
-                    throw InputFile.Error(path, $"row {row + 1}, column {Phrase.Quote(names[column])} is infinite");
+                    throw InputFile.Error(path, $"row {row + 1}, column {Wording.Quote(names[column])} is infinite");
                 }
             }
 

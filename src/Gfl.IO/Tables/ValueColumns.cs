@@ -86,7 +86,7 @@ internal sealed class ValueColumns
 
         if (kept.Count == 0 && !request.MayLackNumbers)
         {
-            throw InputFile.Error(rows.Path, $"no column of numbers is left among {Phrase.List(header)}");
+            throw InputFile.Error(rows.Path, $"no column of numbers is left among {Wording.List(header)}");
         }
 
         return new NodeTable(rows.Path, TableShapes.Select(all, [.. kept]))
@@ -144,7 +144,7 @@ internal sealed class ValueColumns
         }
 
         string name = header[columns[position]];
-        string cause = $"{Phrase.Quote(firstWord.Text)} in column {Phrase.Quote(name)} is not a finite number";
+        string cause = $"{Wording.Quote(firstWord.Text)} in column {Wording.Quote(name)} is not a finite number";
         if (tally.Words > 1)
         {
             cause += $", and neither are {tally.Words - 1} more of its cells";
@@ -169,7 +169,7 @@ internal sealed class ValueColumns
         if (parts.Length >= Math.Max(MinPacked, otherColumns + 1) && parts.All(Cell.IsNumber))
         {
             string cause =
-                $"the column {Phrase.Quote(header[columns[position]])} packs {parts.Length} numbers in a cell";
+                $"the column {Wording.Quote(header[columns[position]])} packs {parts.Length} numbers in a cell";
             throw InputFile.Error(
                 rows.Path,
                 word.Line,

@@ -69,7 +69,7 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
     {
         if (!double.TryParse(Expect(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
         {
-            throw Error($"expected {what}, but found {Phrase.Quote(Word)}");
+            throw Error($"expected {what}, but found {Wording.Quote(Word)}");
         }
 
         return number;

@@ -42,3 +42,17 @@ internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length)
         return offset * sizeof(T);
     }
 }
+
+/// <summary>One allocation on a device, aligned to at least 16 bytes.</summary>
+internal abstract unsafe class DeviceMemory : IDisposable
+{
+    public abstract long Address { get; }
+
+    public abstract void Write(long offset, void* host, long bytes);
+
+    public abstract void Read(long offset, void* host, long bytes);
+
+    public abstract void Clear();
+
+    public abstract void Dispose();
+}

@@ -1,3 +1,5 @@
+using ILGPU;
+
 namespace Gfl.Kernels.Backends;
 
 /// <summary>A back end that runs each operation's ILGPU kernel.</summary>
@@ -47,4 +49,10 @@ internal abstract class GpuBackend : Backend
 
     public abstract void Launch<TKernel>(in TKernel kernel, int groups)
         where TKernel : unmanaged, IKernel;
+}
+
+/// <summary>Where a thread stands in its launch.</summary>
+internal static class GpuThread
+{
+    public static long GlobalIndex => ((long)Grid.IdxX * Group.DimX) + Group.IdxX;
 }

@@ -19,3 +19,9 @@ internal interface IMap
     void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>;
 }
+
+/// <summary>An <see cref="IMap"/> whose entries a GPU's threads work out together, in a kernel of its own.</summary>
+internal interface IOwnLaunch : IKernel
+{
+    void Launch(GpuBackend gpu);
+}

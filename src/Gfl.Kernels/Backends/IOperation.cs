@@ -17,3 +17,9 @@ internal unsafe interface IOperation
 
     void Launch(GpuBackend gpu);
 }
+
+/// <summary>The arguments and the body of an ILGPU kernel.</summary>
+internal interface IKernel
+{
+    void RunThread();
+}

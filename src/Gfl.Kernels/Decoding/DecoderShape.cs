@@ -71,3 +71,10 @@ internal readonly struct DecoderShape
     /// </summary>
     public int GradientSums => W3 + (Width * Width);
 }
+
+/// <summary>Names a <see cref="Lanes.IActivation"/> at run time.</summary>
+internal enum Nonlinearity
+{
+    Relu,
+    Tanh,
+}

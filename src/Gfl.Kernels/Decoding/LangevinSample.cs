@@ -50,3 +50,22 @@ internal readonly unsafe partial record struct LangevinSample(
         Philox.Scramble((uint)Seed, (uint)Use, ref n0, ref n1, ref n2, ref n3);
     }
 }
+
+/// <summary>Where chains begin.</summary>
+internal enum ChainStart
+{
+    /// <summary>N(0, I).</summary>
+    Standard,
+
+    /// <summary>N(mu, I). With no steps, this samples the prior.</summary>
+    Prior,
+
+    /// <summary>Where they stopped.</summary>
+    Previous,
+}
+
+/// <summary>The part of a <see cref="LangevinSample"/> that one launch on a GPU does.</summary>
+/// <param name="FirstChain">Of its first group.</param>
+/// <param name="StepsBefore">That earlier launches have taken.</param>
+/// <param name="LastStep">Counted from 1.</param>
+internal readonly record struct LangevinPortion(long FirstChain, int StepsBefore, int LastStep);

@@ -21,3 +21,12 @@ internal unsafe interface IArithmetic<T>
 
     void Store(float* target);
 }
+
+/// <summary>Exactly four floats, for sums across a row.</summary>
+internal interface IQuad<T> : IArithmetic<T>
+    where T : unmanaged, IQuad<T>
+{
+    float Sum { get; }
+
+    static abstract T Of(float x, float y, float z, float w);
+}

@@ -115,3 +115,9 @@ internal readonly unsafe record struct DampedMuUpdate(
         public void Finish(int row, int column, Float4 sum) => update.Move(problem, row, column, sum);
     }
 }
+
+/// <summary>
+/// What the attributes say about the priors: in problem p, mu_ik should be near Targets[i][k], with weight
+/// NodeWeights[p][i] DimensionWeights[k].
+/// </summary>
+internal readonly record struct Evidence(View<float> Targets, View<float> NodeWeights, View<float> DimensionWeights);

@@ -34,3 +34,12 @@ internal readonly unsafe struct BackThrough<TActivation>(float* activations, nin
         TActivation.Back(T.Load(entry), sum).Store(entry);
     }
 }
+
+/// <summary>
+/// What becomes of the entries of a product, so that biases and activations cost no pass of their own.
+/// </summary>
+internal interface IEpilogue
+{
+    void Finish<T>(nint row, nint column, T sum)
+        where T : unmanaged, ILanes<T>;
+}

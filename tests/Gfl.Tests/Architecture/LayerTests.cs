@@ -31,16 +31,31 @@ public class LayerTests
     public void ThePresetsDoNotKnowEachOther(string preset, string other) =>
         Violations.AssertNone(References.Between(TypesIn(preset), TypesIn(other)));
 
-    /// <summary>Less the compiler's own. A nested type counts as part of the type around it.</summary>
+    /// <summary>They share the wording of messages, and nothing else that a host could not use.</summary>
+    [Theory]
+    [InlineData("Gfl.IO")]
+    [InlineData("gfl")]
+    public void TheReadersAndTheProgramKeepToTheEnginesPublicTypes(string assembly)
+    {
+        Type[] users = Array.FindAll(Assembly.Load(assembly).GetTypes(), IsDeclared);
+        Type[] hidden = Array.FindAll(typeof(Engine).Assembly.GetTypes(), type =>
+            IsDeclared(type) && !type.IsPublic && type != typeof(Wording)
+        );
+        Violations.AssertNone(References.Between(users, hidden));
+    }
+
     private static Type[] TypesIn(string folder)
     {
         Type[] types = Array.FindAll(typeof(Engine).Assembly.GetTypes(), type =>
-            type.Namespace == $"Gfl.Admm.{folder}" && !type.IsNested && !IsGenerated(type)
+            IsDeclared(type) && type.Namespace == $"Gfl.Admm.{folder}"
         );
         Assert.NotEmpty(types);
         return types;
-
-        static bool IsGenerated(Type type) =>
-            type.Name.StartsWith('<') || type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
     }
+
+    /// <summary>Not the compiler's own. A nested type counts as part of the type around it.</summary>
+    private static bool IsDeclared(Type type) =>
+        !type.IsNested
+        && type.Namespace?.StartsWith("Gfl", StringComparison.Ordinal) == true
+        && !type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 }

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace Gfl.Tests;
 
 /// <summary>The ways in that need no .NET.</summary>
+[Collection("Packaging")]
 public class BindingTests : Workspace
 {
     private const string Needed = "import build, ensurepip, numpy, pytest, scipy, setuptools, wheel";

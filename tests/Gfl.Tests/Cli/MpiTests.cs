@@ -6,7 +6,8 @@ namespace Gfl.Tests;
 public class MpiTests : Workspace
 {
     private const string Fit = "fit --graph in/edges.csv --attributes in/attributes.csv --threads 1";
-    private const string Paper = "--preset paper --lambda 0.5,1 --samples 30 --iterations 15 --k 4";
+    private const string Paper =
+        "--preset paper --lambda 0.5,1 --samples 30 --iterations 15 --adam-steps 2 --learning-rate 0.001 --k 4";
 
     public MpiTests()
     {

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Gfl.Tests;
 
+[Collection("Packaging")]
 public class PackagingTests : Workspace
 {
     private const string HostOutput = "0 0 0 1 1 1";
@@ -19,7 +20,7 @@ public class PackagingTests : Workspace
     [Fact]
     public void ThePackagesWorkOutsideTheCheckout()
     {
-        // Precompiling takes a build, which must not touch the one that is under test.
+        // Precompiling takes a build, which must not touch the one that is under test. The wheel shares it.
         Shell
             .Run(
                 Repository,
@@ -28,8 +29,9 @@ public class PackagingTests : Workspace
                 "-c",
                 "Release",
                 "-p:RunAnalyzers=false",
+                "-p:DebugType=none",
                 "--artifacts-path",
-                At("artifacts"),
+                Path.Combine(Repository, "artifacts", "packaging"),
                 "--disable-build-servers",
                 "-o",
                 At("packages")

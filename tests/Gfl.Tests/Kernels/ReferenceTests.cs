@@ -17,6 +17,15 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
         new(2, 9, 32, 128, 128, 5),
     ];
 
+    // The oracle pays for every barrier with 64 threads, so it gets the same widths with fewer rows.
+    private static readonly CheckShape[] OracleShapes =
+    [
+        new(2, 17, 3, 32, 32, 10),
+        new(1, 1, 1, 1, 1, 1),
+        new(1, 5, 5, 33, 17, 3),
+        new(1, 2, 17, 9, 97, 2),
+    ];
+
     public static TheoryData<string, string> Cases()
     {
         TheoryData<string, string> cases = [];
@@ -33,7 +42,7 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
     public void KernelsMatchTheReference(string device, string check)
     {
         var backend = devices[device];
-        Assert.All(Shapes, shape => AssertPasses(backend, check, shape));
+        Assert.All(device == "oracle" ? OracleShapes : Shapes, shape => AssertPasses(backend, check, shape));
     }
 
     [Theory]

@@ -69,7 +69,8 @@ public class AutoFitTests
     [InlineData("cuda")]
     public void TheGpuKernelsAgreeWithTheCpu(string device)
     {
-        var small = Simulation.Draw(Scenario.Grid, 36, features: 6, separation: 8);
+        // The oracle pays for every barrier with 64 threads, and each dimension adds some.
+        var small = Simulation.Draw(Scenario.Grid, 36, features: device == "oracle" ? 2 : 6, separation: 8);
         var options = Four with { Lambdas = [0.25] };
         using var engine = new Engine(Devices.Open(device));
         FitResult gpu = engine.Fit(small.Graph, small.Attributes, options),

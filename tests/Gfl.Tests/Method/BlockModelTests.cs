@@ -176,7 +176,13 @@ public class BlockModelTests
     public void TheOracleGivesTheSameClusters()
     {
         var (graph, attributes, _) = Opposed(40, 2, 1);
-        var options = new FitOptions { Clusters = (2, 2) };
+        var options = new FitOptions
+        {
+            Clusters = (2, 2),
+            LatentDimensions = 1,
+            Decoder = DecoderKind.Linear,
+            Holdout = 0.5,
+        };
         using var engine = new Engine(Device.Oracle);
         var result = engine.Fit(graph, attributes, options);
         Assert.True(UsedBlocks(result));

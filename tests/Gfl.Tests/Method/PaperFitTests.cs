@@ -28,9 +28,13 @@ public class PaperFitTests
     [InlineData("cuda")]
     public void TheGpuKernelsAgreeWithTheCpu(string device)
     {
-        FitResult cpu = Fit(Devices.Open("cpu"), Brief),
-            gpu = Fit(Devices.Open(device), Brief);
-        Assert.True(Comparison.Of("priors", cpu.Embedding.Select(value => (double)value), gpu.Embedding).Passed);
+        // The oracle pays for every barrier with 64 threads.
+        var options = device == "oracle" ? Brief with { Clusters = (2, 2), AdamSteps = 1 } : Brief;
+        FitResult cpu = Fit(Devices.Open("cpu"), options),
+            gpu = Fit(Devices.Open(device), options);
+        var priors = Comparison.Of("priors", cpu.Embedding.Select(value => (double)value), gpu.Embedding);
+        Assert.Equal(cpu.Lambda, gpu.Lambda);
+        Assert.True(priors.Passed, priors.ToString());
         Assert.True(
             Comparison
                 .Of(

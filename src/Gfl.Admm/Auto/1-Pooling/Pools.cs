@@ -52,18 +52,7 @@ internal sealed record Pools(int Size, int[] OfNode)
         int[] roots = new RandomStream(seed: 0, RandomUse.Patches).Permutation(graph.Nodes);
         foreach (int root in roots.Where(root => ofNode[root] == NoPool))
         {
-            List<int> members = [root];
-            ofNode[root] = count;
-            for (int next = 0; next < members.Count && members.Count < size; next++)
-            {
-                foreach (
-                    int node in Around(members[next]).Where(node => ofNode[node] == NoPool).Take(size - members.Count)
-                )
-                {
-                    ofNode[node] = count;
-                    members.Add(node);
-                }
-            }
+            List<int> members = graph.Patch(root, size, node => TryTake(node, batches[root]));
 
             IEnumerable<int> touched = 2 * members.Count < size ? members.SelectMany(Around) : [];
             int pool = touched
@@ -74,6 +63,13 @@ internal sealed record Pools(int Size, int[] OfNode)
         }
 
         return new Pools(size, ofNode);
+
+        bool TryTake(int node, int batch)
+        {
+            bool isFree = ofNode[node] == NoPool && batches[node] == batch;
+            ofNode[node] = isFree ? count : ofNode[node];
+            return isFree;
+        }
     }
 
     /// <summary>Gives each node the value of its pool.</summary>

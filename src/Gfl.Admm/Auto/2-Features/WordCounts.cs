@@ -28,24 +28,6 @@ internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
     }
 
     /// <summary>
-    /// The unit that gives sums of these values the variance of counts. It is 1 for zeros and ones, and more where
-    /// words come in bursts or have been weighted.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public double Unit()
-    {
-        double total = 0;
-        double squares = 0;
-        foreach (double count in Counts.Values)
-        {
-            total += count;
-            squares += count * count;
-        }
-
-        return total > 0 ? squares / total : 1;
-    }
-
-    /// <summary>
     /// Every entry is written, and only a positive one kept, since a branch would often be mispredicted.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]

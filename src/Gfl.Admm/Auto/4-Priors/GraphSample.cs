@@ -91,29 +91,18 @@ internal sealed class GraphSample
             }
         }
 
-        /// <summary>Grows a patch breadth first, over nodes that no other has.</summary>
+        /// <summary>Over nodes that no other patch has.</summary>
         public void Add(int root)
         {
             roots.Add(root);
-            int first = nodes.Count;
-            int end = first + PatchSize;
-            Take(root);
-            for (int next = first; next < nodes.Count && nodes.Count < end; next++)
-            {
-                foreach (int neighbour in graph.Adjacent(nodes[next]).TakeWhile(_ => nodes.Count < end))
-                {
-                    Take(neighbour);
-                }
-            }
+            nodes.AddRange(graph.Patch(root, PatchSize, TryTake));
         }
 
-        private void Take(int node)
+        private bool TryTake(int node)
         {
-            if (!taken[node])
-            {
-                taken[node] = true;
-                nodes.Add(node);
-            }
+            bool wasFree = !taken[node];
+            taken[node] = true;
+            return wasFree;
         }
     }
 }

@@ -83,8 +83,7 @@ internal sealed class LambdaPath
             best += direction;
         }
 
-        Moments atBest = gains[best].ShrunkGains;
-        bool helps = atBest.Mean * Math.Sqrt(atBest.Count) > MinSignificance * atBest.Deviation;
+        bool helps = gains[best].ShrunkGains.IsPositiveBy(MinSignificance);
         return helps ? Peak(lambdas[best], Net(best) - Net(best - 1), Net(best) - Net(best + 1)) : 0;
     }
 

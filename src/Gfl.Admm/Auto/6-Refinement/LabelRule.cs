@@ -85,5 +85,5 @@ internal sealed record LinkRule(DoubleMatrix Affinities, double Coupling);
 
 /// <summary>Each cluster's words.</summary>
 /// <param name="Totals">[word][cluster]: the counts of its nodes.</param>
-/// <param name="Unit">See <see cref="WordCounts.Unit"/>.</param>
+/// <param name="Unit">See <see cref="Vectors.CountUnit"/>.</param>
 internal sealed record WordRule(FloatMatrix Totals, double Unit);

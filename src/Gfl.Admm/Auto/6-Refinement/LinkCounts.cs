@@ -15,8 +15,7 @@ internal static class LinkCounts
     [MethodImpl(AggressiveOptimization)]
     public static float[] Of(Graph graph)
     {
-        double squares = graph.Weights.Sum(weight => (double)weight * weight);
-        double unit = squares / graph.Weights.Sum(weight => (double)weight);
+        double unit = Vectors.CountUnit(graph.Weights);
         double hubDegree = Math.Sqrt(2.0 * graph.Edges);
         float[] counts = new float[graph.Edges];
         for (int edge = 0; edge < counts.Length; edge++)

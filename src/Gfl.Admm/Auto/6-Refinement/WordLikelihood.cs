@@ -51,7 +51,7 @@ internal sealed class WordLikelihood(Arena arena, WordCounts words)
     private Fitting PrepareFit()
     {
         SparseMatrix byWord = words.Counts.Transposed(Vocabulary);
-        double unit = words.Unit();
+        double unit = Vectors.CountUnit(words.Counts.Values);
         return new Fitting(byWord.Upload(arena), UploadScales(byWord.RowSums(), unit), unit);
     }
 

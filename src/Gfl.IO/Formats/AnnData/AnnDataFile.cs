@@ -3,7 +3,6 @@ using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 using PureHDF;
 
 namespace Gfl.IO.Formats;
@@ -44,9 +43,9 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
 
     private string Require(Role role, string[] found, string name)
     {
-        string listed = found.Length == 0 ? "nothing" : Phrase.List(found);
+        string listed = found.Length == 0 ? "nothing" : Wording.List(found);
         return Find(found, name)
-            ?? throw Error($"there is no {Phrase.Quote(name)}. {OptionOf(role)} can name {listed}");
+            ?? throw Error($"there is no {Wording.Quote(name)}. {OptionOf(role)} can name {listed}");
     }
 
     private TableSource OpenLayer()
@@ -157,7 +156,7 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
             return null;
         }
 
-        string rivals = others.Length > 0 ? $", before {Phrase.List(others)}" : "";
+        string rivals = others.Length > 0 ? $", before {Wording.List(others)}" : "";
         RecordPart(Role.Coordinates, element, $"its names suggest it{rivals}", isUnsure: others.Length > 0);
         if (ColumnsOf(element) is { Length: > 0 } header)
         {
@@ -191,7 +190,7 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
             const string Advice =
                 "If their coordinates overlap, name their column of obs with LoadOptions.GroupColumn.";
             Reading.Notices.Add(
-                Notice.Warning("slides-ungrouped", $"{Path} lists the slides {Phrase.List(slides)}. {Advice}")
+                Notice.Warning("slides-ungrouped", $"{Path} lists the slides {Wording.List(slides)}. {Advice}")
             );
         }
 

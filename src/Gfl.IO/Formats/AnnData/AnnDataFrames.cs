@@ -55,7 +55,7 @@ internal sealed class AnnDataFrames(string path)
         string? word = Array.Find(cells, Cell.IsText);
         return word is null
             ? Array.ConvertAll(cells, cell => Cell.Value(cell))
-            : throw InputFile.Error(path, $"{element} holds {Phrase.Quote(word)}, which is not a number");
+            : throw InputFile.Error(path, $"{element} holds {Wording.Quote(word)}, which is not a number");
     }
 
     private static bool IsSingle(IH5Dataset column) => column.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 };

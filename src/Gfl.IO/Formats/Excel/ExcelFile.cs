@@ -2,7 +2,6 @@ using System.Text;
 using ExcelDataReader;
 using Gfl.IO.Files;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
 
@@ -34,7 +33,7 @@ internal sealed class ExcelFile(string path, ReadContext context) : TabularFile(
             IExcelDataReader sheet = Sheets(Workbook).First(sheet => sheet.Name == part);
             Limits.RequireRoomFor(
                 Path,
-                $"the sheet {Phrase.Quote(part)}, to its last value,",
+                $"the sheet {Wording.Quote(part)}, to its last value,",
                 sheet.RowCount,
                 sheet.FieldCount
             );

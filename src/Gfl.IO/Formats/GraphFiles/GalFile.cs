@@ -47,7 +47,7 @@ internal sealed class GalFile(string path, ReadContext context) : SpatialWeights
             int neighbour = ids.Find(link.Neighbour);
             if (neighbour < 0)
             {
-                throw Error($"the neighbour {Phrase.Quote(link.Neighbour)} has no record of its own", link.Line);
+                throw Error($"the neighbour {Wording.Quote(link.Neighbour)} has no record of its own", link.Line);
             }
 
             edges.Add(link.Node, neighbour);

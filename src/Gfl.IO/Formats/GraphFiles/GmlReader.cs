@@ -54,7 +54,7 @@ internal sealed class GmlReader
             throw NotKeyAndValue(key);
         }
 
-        ReadOnlySpan<char> value = tokens.Expect($"the value of {Phrase.Quote(key)}");
+        ReadOnlySpan<char> value = tokens.Expect($"the value of {Wording.Quote(key)}");
         if (value is "]" && !tokens.Quoted)
         {
             throw NotKeyAndValue(key);
@@ -74,7 +74,7 @@ internal sealed class GmlReader
     {
         if (key is "id" or "source" or "target" && element.Properties.ContainsKey(key))
         {
-            throw tokens.Error($"the key {Phrase.Quote(key)} appears twice in one node or edge");
+            throw tokens.Error($"the key {Wording.Quote(key)} appears twice in one node or edge");
         }
 
         graph.Repeats.Add(element.Properties, key, value);
@@ -107,5 +107,5 @@ internal sealed class GmlReader
     }
 
     private InputException NotKeyAndValue(string key) =>
-        tokens.Error($"expected a key and its value, but found {Phrase.Quote(key)}");
+        tokens.Error($"expected a key and its value, but found {Wording.Quote(key)}");
 }

@@ -98,7 +98,7 @@ internal sealed class GraphMlReader
         {
             throw InputFile.Error(
                 path,
-                $"it is XML with the root {Phrase.Quote(xml.LocalName)}, but only GraphML is supported"
+                $"it is XML with the root {Wording.Quote(xml.LocalName)}, but only GraphML is supported"
             );
         }
 
@@ -162,7 +162,7 @@ internal sealed class GraphMlReader
         string id = xml["key"] ?? "";
         if (!keys.TryGetValue(id, out AttributeDeclaration? key))
         {
-            throw InputFile.Error(path, Line, $"the key {Phrase.Quote(id)} is not declared");
+            throw InputFile.Error(path, Line, $"the key {Wording.Quote(id)} is not declared");
         }
 
         if (!ReferenceEquals(owner, valueOwner))

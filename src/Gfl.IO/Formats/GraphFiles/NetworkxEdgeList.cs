@@ -45,7 +45,7 @@ internal static class NetworkxEdgeList
             else if (text.Trim() is not ([] or ['#', ..]))
             {
                 string cause =
-                    $"expected two nodes and a dictionary, like the lines above, but found {Phrase.Quote(text)}";
+                    $"expected two nodes and a dictionary, like the lines above, but found {Wording.Quote(text)}";
                 throw InputFile.Error(file.Path, line, cause);
             }
         }

@@ -3,7 +3,6 @@ using Gfl.IO.Files;
 using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
 
@@ -72,7 +71,7 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Ta
         Reading.Notices.AddRange(graph.Repeats.Notices(Path));
         if (graph.Nested.Count > 0 && HoldsTheAttributes)
         {
-            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Phrase.List(graph.Nested)}."));
+            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Wording.List(graph.Nested)}."));
         }
 
         return graph.Nodes.Count > 0 ? graph : throw Error("there are no nodes");
@@ -82,7 +81,7 @@ internal abstract class PropertyGraphFile(string path, ReadContext context) : Ta
     {
         string id = edge.Text(end);
         int node = ids.Find(id);
-        return node >= 0 ? node : throw Error($"the edge's {end} {Phrase.Quote(id)} is not a node", edge.Line);
+        return node >= 0 ? node : throw Error($"the edge's {end} {Wording.Quote(id)} is not a node", edge.Line);
     }
 
     private NodeIds ReadIds()

@@ -3,7 +3,6 @@ using Gfl.IO.Files;
 using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Matrices;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
 
@@ -67,7 +66,7 @@ internal class NpzFile(string path, ReadContext context) : ArrayFile(path, conte
             return null;
         }
 
-        string description = $"the array {Phrase.Quote(name)}";
+        string description = $"the array {Wording.Quote(name)}";
         EdgeNumber number = name == EdgeAttribute ? new EdgeNumber(name, description) : EdgeNumber.Weight(description);
         return new EdgeValues(number, () => archive.ReadVector(name));
     }
@@ -79,7 +78,7 @@ internal class NpzFile(string path, ReadContext context) : ArrayFile(path, conte
         string? name = AskedPart(role) ?? only ?? Array.Find(usualNames, archive.Contains);
         if (name is null || !archive.Contains(name))
         {
-            throw Error($"it holds {Phrase.List(archive.Names)}. Name one of them with {OptionOf(role)}");
+            throw Error($"it holds {Wording.List(archive.Names)}. Name one of them with {OptionOf(role)}");
         }
 
         if (name != "")

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using Gfl.IO.Files;
 using Gfl.IO.Matrices;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
 
@@ -109,7 +108,7 @@ internal sealed class NumpyArchive
             "csr" => ReadCompressed(prefix, MatrixOrder.ByRow).ToEntries(path),
             "csc" => ReadCompressed(prefix, MatrixOrder.ByColumn).ToEntries(path),
             "coo" => ReadCoordinates(prefix),
-            _ => throw InputFile.Error(path, $"the sparse format is {Phrase.Quote(format)}. Save it with tocsr()"),
+            _ => throw InputFile.Error(path, $"the sparse format is {Wording.Quote(format)}. Save it with tocsr()"),
         };
     }
 

@@ -3,7 +3,6 @@ using System.Text;
 using Gfl.IO.Files;
 using Gfl.IO.Matrices;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
 
@@ -147,7 +146,7 @@ internal sealed class NumpyArray : IDisposable
     {
         string cause = header.Type.StartsWith('O')
             ? "it holds pickled Python objects, which are never loaded. Save it as numbers, with astype(float)"
-            : $"its values have the type {Phrase.Quote(header.Type)}, not a real number's";
+            : $"its values have the type {Wording.Quote(header.Type)}, not a real number's";
         return InputFile.Error(path, cause);
     }
 

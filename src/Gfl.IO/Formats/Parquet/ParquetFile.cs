@@ -3,7 +3,6 @@ using Apache.Arrow.Ipc;
 using Gfl.IO.Files;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
-using Gfl.IO.Text;
 using ParquetSharp;
 using ParquetSharp.Arrow;
 
@@ -96,7 +95,7 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
         string[] nested = [.. byFlatness[false].Select(column => Fields[column].Name)];
         if (nested.Length > 0)
         {
-            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Phrase.List(nested)}."));
+            Reading.Notices.Add(Notice.Note("nested-columns", $"Left out as nested: {Wording.List(nested)}."));
         }
 
         return [.. byFlatness[true]];
@@ -157,7 +156,7 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
             catch (Exception error) when (error is not OperationCanceledException)
             {
                 string name = Fields[column].Name;
-                string cause = $"the column {Phrase.Quote(name)} is damaged, or in an encoding that is not supported";
+                string cause = $"the column {Wording.Quote(name)} is damaged, or in an encoding that is not supported";
                 using Stream stream = InputFile.OpenSeekable(Path, Reading.Cancellation);
                 rescued[column] = ParquetFallback.ReadColumn(stream, name) ?? throw Error($"{cause}: {error.Message}");
             }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Gfl.IO.Files;
-using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
 
@@ -54,7 +53,7 @@ internal static partial class TenXPaths
         {
             throw InputFile.Error(
                 folder,
-                $"it holds several samples, {Phrase.List(samples)}. Give each its own SampleFiles.Attributes"
+                $"it holds several samples, {Wording.List(samples)}. Give each its own SampleFiles.Attributes"
             );
         }
 

@@ -94,7 +94,7 @@ internal sealed class DecoderTraining(
             gains.Add(before - error);
         }
 
-        bool certain = gains.Mean * Math.Sqrt(gains.Count) > MinSignificance * gains.Deviation;
+        bool certain = gains.IsPositiveBy(MinSignificance);
         bool matters = gains.Mean > MinGain * baseline.Errors.Average();
         return gains.Count >= MinHidden && certain && matters;
     }

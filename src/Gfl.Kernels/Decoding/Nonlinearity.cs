@@ -1,8 +1,0 @@
-namespace Gfl.Kernels.Decoding;
-
-/// <summary>Names a <see cref="Lanes.IActivation"/> at run time.</summary>
-internal enum Nonlinearity
-{
-    Relu,
-    Tanh,
-}
