@@ -45,7 +45,7 @@ internal static class CountedWork
         arena.Backend.Run(new SampleScores(decoder.Gram, sampler.Samples.Load(0), arena.Allocate<float>(chains)));
     }
 
-    /// <summary>The products, k-means, the mixtures, the soft assignments and the silhouette.</summary>
+    /// <summary>The products, k-means, the mixtures, the label prior and the silhouette.</summary>
     public static void Dense(Arena arena)
     {
         FloatMatrix points = Noise(Points, Columns);
@@ -84,7 +84,7 @@ internal static class CountedWork
         new HeldOutPoints(arena, points, points).Likelihoods([new Grouping(labels, Clusters)], alsoPlain: false);
     }
 
-    /// <summary>One of the consensus's clusterings: k-means++, 10 of Lloyd's steps, and then a mixture.</summary>
+    /// <summary>One of the ensemble's clusterings: k-means++, 10 of Lloyd's steps, and then a mixture.</summary>
     public static void Clustering(Arena arena, int mixtureSteps)
     {
         var batch = new ClusteringBatch([Noise(Points, Columns)], Clusters);

@@ -15,9 +15,9 @@ internal static class StageStudy
     [
         "k-means on the nodes' own coordinates",
         "k-means on the priors",
-        "the best ballot",
-        "the vote, with equal weights",
-        "the vote",
+        "the best base clustering",
+        "the consensus, with equal weights",
+        "the consensus",
         "everything",
     ];
 

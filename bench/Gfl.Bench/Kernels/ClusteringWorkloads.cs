@@ -9,7 +9,7 @@ namespace Gfl.Bench;
 /// <summary>The kernels that cluster points. Their times include what the host does around each launch.</summary>
 internal static class ClusteringWorkloads
 {
-    public static Workload KMeansStep(Arena arena, int count, int dimensions, int k)
+    public static Workload KMeansRuns(Arena arena, int count, int dimensions, int k)
     {
         FloatMatrix points = Noise(count, dimensions);
         return new(Limit.Arithmetic, 2.0 * count * dimensions * k * 10 * 2, () =>
@@ -55,11 +55,11 @@ internal static class ClusteringWorkloads
     {
         const int FlopsOfExponential = 16;
         FloatMatrix points = Noise(nodes, dimensions);
-        var judged = new HeldOutPoints(arena, points, points);
+        var heldOut = new HeldOutPoints(arena, points, points);
         Grouping[] clusterings = [.. Enumerable.Repeat(new Grouping(Slabs(points, k), k), count)];
         double flopsOfEntry = (4 * dimensions) + (2 * FlopsOfExponential * HeldOutPoints.CouplingSteps);
         return new(Limit.Arithmetic, flopsOfEntry * nodes * k * count, () =>
-            judged.Likelihoods(clusterings, alsoPlain: false)
+            heldOut.Likelihoods(clusterings, alsoPlain: false)
         );
     }
 

@@ -46,7 +46,7 @@ internal static class Workloads
             ["likelihood 3-32-32-100"] = arena => Likelihood(arena, new(3, 32, 32, 100)),
             ["Gram form 3-32-32-1000"] = arena =>
                 new(Limit.Arithmetic, 2.0 * (Nodes + 32) * 32 * 1000, NewDecoder(arena, new(3, 32, 32, 1000)).Refresh),
-            ["k-means step 100k x 16"] = arena => ClusteringWorkloads.KMeansStep(arena, 100_000, 16, k: 10),
+            ["2 runs of k-means 100k x 16"] = arena => ClusteringWorkloads.KMeansRuns(arena, 100_000, 16, k: 10),
             ["16 mixtures 4096 x 16"] = arena => ClusteringWorkloads.Mixtures(arena, 4096, 16, k: 8, runs: 16),
             ["16 likelihoods 4096 x 16"] = arena => ClusteringWorkloads.Likelihoods(arena, 4096, 16, k: 8, count: 16),
             ["64 consensus trials 4096 x 8"] = arena =>
@@ -63,7 +63,7 @@ internal static class Workloads
             ["damped sweep 1M x 16"] = arena => DampedSweep(arena, 1_000_000, 16),
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
             ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
-            ["soft assignment 1M x 8"] = arena => PriorTerms(arena, 1_000_000, 8),
+            ["label prior 1M x 8"] = arena => PriorTerms(arena, 1_000_000, 8),
             ["mean field 1M x 8"] = arena => MeanFieldMove(arena, 1_000_000, 8),
             ["weighted sum 8M x 4"] = arena => Sum(arena, 1 << 23, 4),
             ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),

@@ -19,7 +19,7 @@ internal static class EdgeLayoutGuess
     public static EdgeLayout OfTable(Rows rows, EdgeLayout? asked) =>
         Record(
             rows.Path,
-            asked is EdgeLayout layout ? new Verdict(layout, Decision.AsAsked) : Judge(rows),
+            asked is EdgeLayout layout ? new Verdict(layout, Decision.AsAsked) : Guess(rows),
             rows.Reading
         );
 
@@ -72,7 +72,7 @@ internal static class EdgeLayoutGuess
         return names is ["0", "1", ..] && Counting.RisesEvenly(names) && thirdCouldBeIds;
     }
 
-    private static Verdict Judge(Rows rows)
+    private static Verdict Guess(Rows rows)
     {
         List<PreviewRow> preview = rows.Preview;
         if (
@@ -89,11 +89,11 @@ internal static class EdgeLayoutGuess
             return new Verdict(EdgeLayout.Matrix, "it is a square of numbers");
         }
 
-        return JudgeFewRows(rows) ?? new Verdict(EdgeLayout.List, "it is not square");
+        return GuessFromFewRows(rows) ?? new Verdict(EdgeLayout.List, "it is not square");
     }
 
     /// <summary>Null unless there are so few rows that each could be one end of all the edges.</summary>
-    private static Verdict? JudgeFewRows(Rows rows)
+    private static Verdict? GuessFromFewRows(Rows rows)
     {
         string[][] ends = rows.PreviewIsWhole ? RowsOfEnds(rows) : [];
         if (ends.Length is < 2 or > EdgeWidth)
