@@ -41,8 +41,12 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     /// <summary>An unset matrix with these columns.</summary>
     public DeviceMatrix Like(Arena arena, int? rows = null) => new(arena, rows ?? Rows, Columns, Width);
 
-    public void Write(FloatMatrix rows, int firstRow = 0) =>
-        Values.Write(rows.WithColumns(Width).Values, offset: (long)firstRow * Width);
+    /// <summary>The first rows. Large copies are slow, so each first looks for a cancellation.</summary>
+    public void Write(FloatMatrix source)
+    {
+        backend.Cancellation.ThrowIfCancellationRequested();
+        Values.Write(source.WithColumns(Width).Values);
+    }
 
     /// <summary>Writes every row, without a whole copy on the host.</summary>
     /// <param name="newMaker">Called once by each thread that takes part.</param>

@@ -53,6 +53,7 @@ internal static class Products
     public static FloatMatrix Softmax(this Backend backend, FloatMatrix logOdds)
     {
         using var arena = new Arena(backend.Host);
+        backend.Cancellation.ThrowIfCancellationRequested();
         int width = SoftmaxRules.WidthFor(logOdds.Columns);
         var memberships = new FloatMatrix(logOdds.Rows, width);
         using var target = new PinnedArray<float>(memberships.Values);

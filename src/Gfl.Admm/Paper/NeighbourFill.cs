@@ -23,7 +23,7 @@ internal static class NeighbourFill
             rows[shards.RowOf(node)].Fill(float.NaN);
         }
 
-        int[] needy = NodesWithGaps(graph, rows, shards);
+        int[] needy = NodesWithGaps(graph, rows, shards, cancellation);
         if (needy.Length == 0)
         {
             return rows;
@@ -42,11 +42,12 @@ internal static class NeighbourFill
     }
 
     /// <summary>Those of all shards, rising.</summary>
-    private static int[] NodesWithGaps(Graph graph, FloatMatrix rows, Shards shards)
+    private static int[] NodesWithGaps(Graph graph, FloatMatrix rows, Shards shards, CancellationToken cancellation)
     {
         float[] hasGap = new float[graph.Nodes];
         foreach (int node in shards.Own(graph.Nodes))
         {
+            cancellation.ThrowIfCancellationRequested();
             hasGap[node] = rows[shards.RowOf(node)].Contains(float.NaN) ? 1 : 0;
         }
 

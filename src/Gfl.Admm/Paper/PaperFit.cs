@@ -59,7 +59,7 @@ internal sealed class PaperFit(FitContext context, PaperCheckpoints checkpoints)
 
     private void WarnOfGaps(FloatMatrix observed)
     {
-        double missing = shards.Sum(observed.Values.AsSpan().Count(float.NaN));
+        double missing = shards.Sum(table.MissingValues == 0 ? 0 : observed.Values.Count(float.IsNaN));
         if (missing > 0)
         {
             notices.Add(

@@ -54,7 +54,7 @@ internal sealed class LabelFit
         using var learning = new Arena(arena.Backend);
         var logPrior = DeviceMatrix.Upload(
             learning,
-            mixing.LogPrior(start, evidence.Spaces, evidence.UsesLinks),
+            mixing.LogPrior(arena.Backend, start, evidence.Spaces, evidence.UsesLinks),
             ownScores.Width
         );
         DeviceMatrix field = ownScores.Like(learning);

@@ -34,7 +34,7 @@ internal sealed record LabelRule : IClusterRule
         }
 
         FloatMatrix start = Start.Memberships(backend, spaces);
-        FloatMatrix withoutLinks = MixingWeights.LogPrior(start, spaces, hasLinks: Links is not null);
+        FloatMatrix withoutLinks = MixingWeights.LogPrior(backend, start, spaces, hasLinks: Links is not null);
         own.AddToRows(Gaussians.Biases);
         withoutLinks.AddScaled(MixingWeights.Evidence, own);
         FloatMatrix logOdds = Links is null ? withoutLinks : Settle(arena, spaces.Graph, Links, start, withoutLinks);

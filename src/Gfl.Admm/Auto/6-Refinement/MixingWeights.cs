@@ -33,11 +33,12 @@ internal sealed record MixingWeights(double Evidence, double Consensus)
     /// attributes nor links to go by, they count in full.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public FloatMatrix LogPrior(FloatMatrix shares, ClusterSpaces spaces, bool hasLinks)
+    public FloatMatrix LogPrior(Backend backend, FloatMatrix shares, ClusterSpaces spaces, bool hasLinks)
     {
         FloatMatrix logPrior = shares.Copy();
         for (int node = 0; node < shares.Rows; node++)
         {
+            backend.Cancellation.ThrowIfCancellationRequested();
             bool hasEvidence = hasLinks || spaces.Observed[node] > 0;
             float weight = hasEvidence ? (float)Consensus : 1;
             foreach (ref float share in logPrior[node])
