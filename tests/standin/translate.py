@@ -153,18 +153,19 @@ def register(name: str) -> str:
     return SPECIAL_REGISTERS.get(name) or re.sub(r"%([a-z]+)(\d+)", r"r->\1[\2]", name)
 
 
-def build(source: str, cache: Path) -> Path:
+def build(ptx: str, cache: Path) -> Path:
     here = Path(__file__).parent
-    headers = "".join(header.read_text() for header in sorted(here.glob("*.h")))
-    library = cache / f"{hashlib.sha256((headers + source).encode()).hexdigest()}.so"
+    recipe = "".join(file.read_text() for file in [Path(__file__), *sorted(here.glob("*.h"))])
+    library = cache / f"{hashlib.sha256((recipe + ptx).encode()).hexdigest()}.so"
     if not library.exists():
         # Other processes share the cache, so the library appears whole or not at all.
         partial = library.with_suffix(f".{os.getpid()}")
         flags = ["-Og", "-shared", "-fPIC", "-fno-strict-aliasing", "-fno-math-errno", f"-I{here}"]
+        source = Translation(ptx).source()
         subprocess.run(["cc", *flags, "-xc", "-", "-o", partial, "-lm"], input=source, text=True, check=True)
         partial.replace(library)
     return library
 
 
 if __name__ == "__main__":
-    print(build(Translation(Path(sys.argv[1]).read_text()).source(), cache=Path(sys.argv[2])), end="")
+    print(build(Path(sys.argv[1]).read_text(), cache=Path(sys.argv[2])), end="")

@@ -105,6 +105,20 @@ public sealed record LoadOptions
 
     internal void Validate()
     {
+        ImmutableArray<string>[] lists =
+        [
+            Columns,
+            Exclude,
+            Categorical,
+            EdgeColumns,
+            CoordinateColumns,
+            Where?.Values ?? [],
+        ];
+        if (Missing.IsDefault || lists.Any(list => list.IsDefault))
+        {
+            throw new InputException("a list in the options is uninitialised");
+        }
+
         if (EdgeColumns.Length is not (0 or 2 or 3))
         {
             throw new InputException($"LoadOptions.EdgeColumns takes 2 or 3 names, but got {EdgeColumns.Length}");

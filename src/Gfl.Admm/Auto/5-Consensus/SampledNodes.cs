@@ -42,7 +42,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
         FloatMatrix fromOthers =
             lambda > 0 ? InMetric(hidden) : backend.Times(GraphOperators.NeighbourMeans(amongSampled), own);
         var path = new PriorsAtLambda[strengths.Length];
-        backend.Host.ParallelFor(path.Length, step => path[step] = View(priors[step], strengths[step]));
+        backend.Host.ParallelFor(path.Length, step => path[step] = AlongAxes(priors[step], strengths[step]));
         var nodes = new NodeEmbeddings(amongSampled, own, fromOthers, path, auto.Projection.UnitRows)
         {
             AreSmoothed = lambda > 0,
@@ -53,7 +53,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
 
         Penalty PenaltyAt(double strength) => settings.Penalty(strength, evidence.Latent);
 
-        PriorsAtLambda View(FloatMatrix latent, double strength) =>
+        PriorsAtLambda AlongAxes(FloatMatrix latent, double strength) =>
             PriorsAtLambda.AlongPrincipalAxes(backend, InMetric(latent), getsRandomStarts: strength >= 1);
     }
 
