@@ -60,7 +60,9 @@ internal abstract class DataFile(string path, ReadContext context) : IDisposable
     protected void RecordPart(Role role, string part, string reason, bool isUnsure = false)
     {
         bool wasAsked = AskedPart(role) is not null;
-        string subject = $"{Phrase.Lower(role)} part";
+
+        // Programs read the subject in summary.json, so it keeps its word.
+        string subject = role == Role.Coordinates ? "places part" : $"{Phrase.Lower(role)} part";
         Reading.Decide(
             new Decision(path, subject, Wording.Quote(part), wasAsked ? Decision.AsAsked : reason, OptionOf(role)),
             isUnsure && !wasAsked

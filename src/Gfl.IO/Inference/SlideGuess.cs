@@ -4,7 +4,7 @@ using Gfl.IO.Tables;
 
 namespace Gfl.IO.Inference;
 
-/// <summary>Whether coordinates lie on several slides, whose coordinates say nothing about each other.</summary>
+/// <summary>Whether nodes lie on several slides, whose coordinates say nothing about each other.</summary>
 internal static class SlideGuess
 {
     private const string Option = "LoadOptions.GroupColumn";

@@ -47,7 +47,7 @@ internal sealed class CoordinateLoader
 
     public string[] AxisNames => points?.Names ?? [];
 
-    /// <summary>Coordinates that the table lacks, such as spots off the tissue, are dropped.</summary>
+    /// <summary>Points that the table lacks, such as spots off the tissue, are dropped.</summary>
     public JoinedCoordinates JoinTo(int rows)
     {
         int[] pointOfRow = new CoordinateJoin(inFileOrder, plan.Table, rows, reading).Run(
