@@ -194,8 +194,12 @@ public sealed class AttributeTable
         }
     }
 
-    internal AttributeTable WithoutBatches() =>
-        new(names, Rows, source, MissingValues) { Categorical = Categorical, Cancellation = Cancellation };
+    internal AttributeTable WithoutBatches()
+    {
+        AttributeTable unbatched = Clone();
+        unbatched.Batches = [];
+        return unbatched;
+    }
 
     /// <summary>
     /// The same table, whose rows throw once the token is cancelled. That makes every pass over it stop.

@@ -199,7 +199,13 @@ public sealed class Graph
 
     internal GraphView Upload(Arena arena)
     {
-        int[] links = [.. LinkNodes.Zip(LinkEdges, (node, edge) => new[] { node, edge }).SelectMany(link => link)];
+        int[] links = new int[2 * LinkNodes.Length];
+        for (int link = 0; link < LinkNodes.Length; link++)
+        {
+            links[2 * link] = LinkNodes[link];
+            links[(2 * link) + 1] = LinkEdges[link];
+        }
+
         return new GraphView(Nodes, Edges, arena.Share(Ends), arena.Share(Offsets), arena.Share(links));
     }
 

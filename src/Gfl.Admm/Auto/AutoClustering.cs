@@ -84,7 +84,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         bool attributesFollow = onAttributes[0] > Cost(k) / 2;
         return labelling.FromBlocks(ensemble, Consensus.Of(backend, heldOut, ensemble), attributesFollow);
 
-        double Cost(int clusters) => (clusters - 1) * ClusterCount.ParameterCost(nodes);
+        double Cost(int clusters) => ClusterCount.CostOfClusters(nodes, clusters);
     }
 
     /// <summary>See <see cref="PriorFit.FormerClusters"/>.</summary>

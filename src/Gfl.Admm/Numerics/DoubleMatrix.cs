@@ -59,7 +59,20 @@ internal sealed class DoubleMatrix(int rows, int columns)
 
     public Span<double> Row(int row) => Values.AsSpan(row * columns, columns);
 
-    public DoubleMatrix Transposed() => Of(columns, rows, (row, column) => this[column, row]);
+    [MethodImpl(AggressiveOptimization)]
+    public DoubleMatrix Transposed()
+    {
+        var transposed = new DoubleMatrix(columns, rows);
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                transposed[column, row] = this[row, column];
+            }
+        }
+
+        return transposed;
+    }
 
     public double Trace() => Enumerable.Range(0, rows).Sum(row => this[row, row]);
 

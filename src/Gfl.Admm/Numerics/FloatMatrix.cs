@@ -50,8 +50,20 @@ internal sealed class FloatMatrix(float[] values, int columns)
     public FloatMatrix Padded() => WithColumns(Padded(columns));
 
     /// <summary>The first rows and columns, or all.</summary>
-    public DoubleMatrix ToDoubles(int? keptRows = null, int? keptColumns = null) =>
-        DoubleMatrix.Of(keptRows ?? Rows, keptColumns ?? columns, (row, column) => values[(row * columns) + column]);
+    [MethodImpl(AggressiveOptimization)]
+    public DoubleMatrix ToDoubles(int? keptRows = null, int? keptColumns = null)
+    {
+        var doubles = new DoubleMatrix(keptRows ?? Rows, keptColumns ?? columns);
+        for (int row = 0; row < doubles.Rows; row++)
+        {
+            for (int column = 0; column < doubles.Columns; column++)
+            {
+                doubles[row, column] = values[(row * columns) + column];
+            }
+        }
+
+        return doubles;
+    }
 
     /// <summary>Followed by a column of ones, and padded for kernels. Sums over it also count their rows.</summary>
     public FloatMatrix WithOnes()

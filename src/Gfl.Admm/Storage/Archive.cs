@@ -78,7 +78,9 @@ internal sealed class Archive
     public DoubleMatrix GetDoubleMatrix(string name, int rows, int columns, double min = double.MinValue)
     {
         double[] values = Get<double>(name, (long)rows * columns, min);
-        return DoubleMatrix.Of(rows, columns, (row, column) => values[(row * columns) + column]);
+        var matrix = new DoubleMatrix(rows, columns);
+        values.CopyTo(matrix.Values, 0);
+        return matrix;
     }
 
     public string[] GetText(string name) =>

@@ -36,8 +36,11 @@ internal sealed class ClusterCount
         2 * ByBic > dendrograms.MicroClusters && (!IsContinuum || FinestTellsMostPerNat());
 
     /// <summary>BIC's cost of a cluster's mean and size, in nats for each node.</summary>
-    public static double ParameterCost(NodeEmbeddings nodes) =>
+    private static double ParameterCost(NodeEmbeddings nodes) =>
         (nodes.Dimensions + 1) * Math.Log(nodes.Nodes) / (2 * nodes.Nodes);
+
+    /// <summary>BIC's cost of k clusters beyond that of one, in nats for each node.</summary>
+    public static double CostOfClusters(NodeEmbeddings nodes, int k) => (k - 1) * ParameterCost(nodes);
 
     /// <summary>The scores of the numbers that are tried within a range. The highest is the choice.</summary>
     public ClusterScore[] Scores(int min, int max)

@@ -54,7 +54,7 @@ internal sealed class Dendrograms
     public double Gain(int k) => k == 1 ? 0 : BestCut(k).Gain;
 
     /// <summary>That gain, less BIC's cost.</summary>
-    public double NetGain(int k) => Gain(k) - ((k - 1) * ClusterCount.ParameterCost(Nodes));
+    public double NetGain(int k) => Gain(k) - ClusterCount.CostOfClusters(Nodes, k);
 
     /// <summary>The highest <see cref="BaseClustering.SharedGain"/> of any cut.</summary>
     public double SharedGain(int k) =>

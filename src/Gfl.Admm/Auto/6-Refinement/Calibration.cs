@@ -26,7 +26,7 @@ internal static class Calibration
     {
         int k = consensus.Shares.Columns;
         (double gain, FloatMatrix memberships) = heldOut.Assess(labels, k);
-        double cost = (k - 1) * ClusterCount.ParameterCost(heldOut.Nodes);
+        double cost = ClusterCount.CostOfClusters(heldOut.Nodes, k);
         double doubt = MaxDoubt * (gain > cost ? Math.Pow(cost / gain, 2) : 1);
 
         double byHeldOut = memberships.MeanAt(labels);
