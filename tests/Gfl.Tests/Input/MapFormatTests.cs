@@ -27,6 +27,13 @@ public class MapFormatTests : InputWorkspace
     }
 
     [Fact]
+    public void AGeoPackageThatIsCutBeforeItsLayersIsCalledDamaged()
+    {
+        File.WriteAllBytes(At("cut.gpkg"), File.ReadAllBytes(Fixture("squares.gpkg"))[..3000]);
+        Gfl("inspect --attributes @cut.gpkg").Refused("cut.gpkg", "damaged");
+    }
+
+    [Fact]
     public void AShapefileIsReadZippedOrInCapitalsByItsLanguageByte()
     {
         Assert.Equal(Cyrillic, Show(Load("--contiguity rook --attributes", Fixture("squares.zip"))));

@@ -29,7 +29,9 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
     /// <summary>The columns that number the features, such as fid.</summary>
     private readonly HashSet<string> primaryKeys = [];
 
-    private List<LayerEntry> Layers => field ??= WithLibrary(Format, ListLayers);
+    private List<LayerEntry>? layers;
+
+    private List<LayerEntry> Layers => layers ??= WithLibrary(Format, ListLayers);
 
     protected override string PartOf(Role role) =>
         ChoosePart(role, [.. Layers.Select(layer => layer.Table)], "layers of features");
@@ -39,8 +41,9 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
     protected override FeatureLayer Parse(string part) =>
         WithLibrary(Format, () => ReadLayer(Layers.First(layer => layer.Table == part)));
 
+    /// <summary>Listing the layers may be what failed, so it is not tried again here.</summary>
     protected override string Explain(string format, Exception error) =>
-        Layers.Exists(layer => CurvedTypes.Any(layer.Type.Contains)) && error is not SqliteException
+        layers?.Exists(layer => CurvedTypes.Any(layer.Type.Contains)) == true && error is not SqliteException
             ? "curved geometry is not supported. Convert it with ogr2ogr -nlt CONVERT_TO_LINEAR"
             : base.Explain(format, error);
 
