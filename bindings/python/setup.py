@@ -68,8 +68,12 @@ class PlatformDistribution(Distribution):
         return True
 
 
+# Starting Python would take longer than a small fit, so where there is a shell, the gfl command is a script of that.
+has_shell = not runtime().startswith("win")
 setup(
     version=version(),
+    scripts=["scripts/gfl"] if has_shell else [],
+    entry_points={} if has_shell else {"console_scripts": ["gfl = gfl.__main__:main"]},
     distclass=PlatformDistribution,
     cmdclass={"build_py": BuildWithProgram, "bdist_wheel": WheelForAnyPython},
 )

@@ -28,13 +28,13 @@ internal static class Program
         }
     }
 
-    private static int Main(string[] args)
+    public static int Main(string[] args)
     {
         using var interruption = new Interruption();
         return Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
     }
 
-    private static RootCommand CreateCommands(Terminal terminal)
+    public static RootCommand CreateCommands(Terminal terminal)
     {
         var root = new RootCommand("Clusters the nodes of an attributed graph.")
         {

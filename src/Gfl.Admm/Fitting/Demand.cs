@@ -46,7 +46,10 @@ internal readonly record struct Demand(double ThreadSeconds, long GpuBytes)
             MemoryEstimate.OnGpu(graph.Nodes, edges: 0, columns: 0, options, shards: 1)
         );
 
-    private static double AutoSeconds(long nodes, long edges) => SecondsPerLink * (nodes + edges);
+    /// <param name="links">The nodes and the edges together.</param>
+    public static double AutoSeconds(long links) => SecondsPerLink * links;
+
+    private static double AutoSeconds(long nodes, long edges) => AutoSeconds(nodes + edges);
 
     /// <summary>Of one run of ADMM.</summary>
     private static double PaperSeconds(int nodes, PaperSettings settings)

@@ -51,6 +51,9 @@ internal sealed class DeviceChoice : IDisposable
 
     public string Description { get; private set; } = "";
 
+    /// <summary>Whether the CPU takes so long over some work that a GPU is worth asking for.</summary>
+    public static bool OutlastsGpuStart(double threadSeconds, int threads) => threadSeconds / threads > GpuStartSeconds;
+
     /// <summary>
     /// If the GPU fails and the device was left open, the job starts again on the CPU, with a warning.
     /// </summary>
@@ -145,7 +148,7 @@ internal sealed class DeviceChoice : IDisposable
             return;
         }
 
-        if (onCpu <= GpuStartSeconds)
+        if (!OutlastsGpuStart(demand.ThreadSeconds, threads))
         {
             UseStanding(
                 whyNotCuda: $"the work takes {Seconds(onCpu)} here, and starting a GPU {Seconds(GpuStartSeconds)}"

@@ -12,6 +12,9 @@ internal sealed record BatchRow(string Name, string[] Arguments, string[] Inputs
     public bool UsesPaperPreset =>
         string.Equals(ValueOf("--preset"), nameof(Preset.Paper), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The arguments of gfl that fit it.</summary>
+    public string[] CommandLine(string output) => ["fit", .. Arguments, "--out", output];
+
     public BatchRow WithSwitch(string flag) =>
         Arguments.Contains(flag) ? this : this with { Arguments = [.. Arguments, flag] };
 

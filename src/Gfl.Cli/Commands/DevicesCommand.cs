@@ -38,7 +38,8 @@ internal sealed class DevicesCommand : GflCommand
             passed &= PrintDevice(device, checkKernels);
         }
 
-        if (arguments.GetValue(ptxFolder) is string path)
+        // The native program hands this command over, and the test lets it leave the PTX compiler out.
+        if (RuntimeFeature.IsDynamicCodeSupported && arguments.GetValue(ptxFolder) is string path)
         {
             EmitPtx(path);
         }

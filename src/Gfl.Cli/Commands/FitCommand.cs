@@ -57,11 +57,6 @@ internal sealed class FitCommand : GflCommand
     private int ExecuteOnRank(ParseResult arguments, MpiWorld? world)
     {
         using Engine engine = device.OpenAlike(arguments, world);
-        bool hasSpareThread = engine.Device == Device.Cpu && device.Threads(arguments, world) > 1;
-        if (hasSpareThread && model.Read(arguments).Preset == Preset.Auto)
-        {
-            WarmUp.Start();
-        }
 
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
         FitRun run = Run(arguments, engine, world, terminal, writers: device.Threads(arguments, world));

@@ -19,7 +19,7 @@ internal sealed class RowFitter : IRowFitter
 
     public FitRun Fit(BatchRow row, string folder, Engine engine)
     {
-        ParseResult arguments = Parsing.Strictly(parser, ["fit", .. row.Arguments, "--out", folder]);
+        ParseResult arguments = Parsing.Strictly(parser, row.CommandLine(folder));
         return fit.RunRow(arguments, engine);
     }
 }

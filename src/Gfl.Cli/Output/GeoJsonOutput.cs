@@ -46,7 +46,7 @@ internal static class GeoJsonOutput
         json.WriteEndObject();
 
         json.WritePropertyName("geometry");
-        JsonSerializer.Serialize(json, coordinates.Shapes![node], GeoJsonFile.Serializer);
+        GeoJsonGeometry.Write(json, coordinates.Shapes![node]);
         json.WriteEndObject();
     }
 }

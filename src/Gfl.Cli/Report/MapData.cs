@@ -27,7 +27,7 @@ internal static class MapData
 
         if (!isSplit && Enumerable.Range(0, graph.Nodes).All(IsDrawn))
         {
-            return [Describe(graph, coordinates, shown, MaxVertices)];
+            return new JsonArray(Describe(graph, coordinates, shown, MaxVertices));
         }
 
         ILookup<string, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).Where(IsDrawn).ToLookup(MapOf);

@@ -8,6 +8,10 @@ namespace Gfl.Kernels.Backends;
 /// <summary>Runs the ILGPU kernels on a CUDA device, or on ILGPU's CPU accelerator as the test oracle.</summary>
 internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator accelerator) : GpuBackend
 {
+    /// <summary>Testing for that also lets the native compiler leave ILGPU out.</summary>
+    private const string NeedsRuntime =
+        "ILGPU compiles as it runs, which a native build cannot do. Use the managed one";
+
     private const int WarpSize = 32;
 
     private readonly LoadedKernels kernels = new(accelerator);
@@ -25,6 +29,11 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
 
     public static AcceleratorBackend OpenOracle()
     {
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            throw new NotSupportedException(NeedsRuntime);
+        }
+
         var device = new CPUDevice(WarpSize, numWarpsPerMultiprocessor: GroupSize / WarpSize, numMultiprocessors: 1);
         Context context = Context.Create(builder => builder.CPU(device));
         CPUAccelerator oracle = context.GetCPUDevice(0).CreateCPUAccelerator(context, CPUAcceleratorMode.Parallel);
@@ -47,6 +56,12 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
         if (!CudaDriver.IsInstalled())
         {
             reason = CudaDriver.Absent;
+            return null;
+        }
+
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            reason = NeedsRuntime;
             return null;
         }
 

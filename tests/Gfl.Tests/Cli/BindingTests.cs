@@ -35,6 +35,12 @@ public class BindingTests : Workspace
             .. OpenBlasSettings(),
         ];
         Assert.Contains("cpu ", Shell.Run(Folder, "env", [.. bare, "gfl", "devices"]).Succeeded().Out);
+        string[] withoutPythonOrRuntime = [.. bare, "PYTHONHOME=/nowhere", NativeBuilds.NoManagedRuntime];
+        if (Shell.Find("cc") is not null)
+        {
+            Shell.Run(Folder, "env", [.. withoutPythonOrRuntime, "gfl", "--version"]).Succeeded();
+        }
+
         Assert.Single(
             Directory.GetFiles(At("venv"), "libcoreclr.*", SearchOption.AllDirectories).DistinctBy(Path.GetFileName)
         );

@@ -216,45 +216,8 @@ public class MpiTests : Workspace
     private double[] Column(string file) =>
         [.. File.ReadLines(At(file)).Skip(1).Select(line => double.Parse(line.Split(',')[1], provider: null))];
 
-    private Process Launch(int ranks, string commandLine, params string[] before)
-    {
-        var launcher = Shell.Find("mpirun.openmpi") ?? Shell.Find("mpirun");
-        Skip.If(
-            launcher is null
-                || !OperatingSystem.IsLinux()
-                || !Shell.Run(Folder, launcher, "--version").Out.Contains("open-mpi"),
-            "Open MPI is not installed"
-        );
-        string[] local =
-        [
-            "--oversubscribe",
-            "--mca",
-            "pml",
-            "ob1",
-            "--mca",
-            "btl",
-            "self,vader",
-            "--mca",
-            "oob_tcp_if_include",
-            "lo",
-            "--mca",
-            "mpi_yield_when_idle",
-            "1",
-        ];
-        return Shell.Start(
-            Folder,
-            launcher,
-            [
-                .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : (string[])[],
-                .. local,
-                .. before,
-                "-n",
-                $"{ranks}",
-                Shell.Gfl,
-                .. Arguments(commandLine, ["--mpi"]),
-            ]
-        );
-    }
+    private Process Launch(int ranks, string commandLine, params string[] before) =>
+        OpenMpi.Start(Folder, [.. before, "-n", $"{ranks}", Shell.Gfl, .. Arguments(commandLine, ["--mpi"])]);
 
     private sealed class ThreadShard(int index, Barrier barrier, double[][] slots) : IShards
     {

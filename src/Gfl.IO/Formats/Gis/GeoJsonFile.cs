@@ -4,7 +4,6 @@ using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
 using Gfl.IO.Text;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO.Converters;
 
 namespace Gfl.IO.Formats;
 
@@ -12,8 +11,6 @@ namespace Gfl.IO.Formats;
 internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFile(path, context)
 {
     private readonly RepeatedKeys repeats = new();
-
-    public static JsonSerializerOptions Serializer { get; } = new() { Converters = { new GeoJsonConverterFactory() } };
 
     protected override FeatureLayer Parse(string part)
     {
@@ -30,7 +27,7 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
     private static Geometry? ShapeOf(JsonElement feature) =>
         Member(feature, "geometry", JsonValueKind.Object) is JsonElement shape
         && Member(shape, "coordinates", JsonValueKind.Array)?.GetArrayLength() != 0
-            ? shape.Deserialize<Geometry>(Serializer)
+            ? GeoJsonGeometry.Read(shape)
             : null;
 
     // 7.0 becomes 7, as an id must to match a GAL file, and a long whole number keeps all its digits.

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using PureHDF;
@@ -12,6 +13,7 @@ internal static class Hdf5ByteOrder
 {
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Hdf5Reflection.targets keeps these members.")]
     public static T[] Read<T>(IH5DataType type, Func<T[]> read)
         where T : unmanaged
     {

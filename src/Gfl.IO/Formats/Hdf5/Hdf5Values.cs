@@ -31,7 +31,9 @@ internal sealed class Hdf5Values(string path)
         return IsEmpty(dataset) ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
     }
 
-    /// <summary>All the values, or those of a part.</summary>
+    /// <summary>
+    /// All the values, or those of a part. A type that is read here must be in Hdf5Reflection.targets.
+    /// </summary>
     public double[] Numbers(IH5Dataset dataset, Selection? part = null)
     {
         double[] As<T>()
