@@ -13,6 +13,7 @@ internal static class Program
             DefaultSpeed.Command(),
             InputSpeed.Command(),
             CancellationLatency.Command(),
+            StartUp.Command(),
             Throughput.Pipelines(),
             Throughput.Scale(),
             Reproduction.Command(),

@@ -13,22 +13,7 @@ internal sealed class Processes : IDisposable
     private readonly string folder = Directory.CreateTempSubdirectory("gfl-bench-").FullName;
     private readonly Lazy<string> gfl;
 
-    public Processes() =>
-        gfl = new(() =>
-        {
-            Run(
-                "dotnet",
-                [
-                    "publish",
-                    Path.Combine(Repository, "src", "Gfl.Cli"),
-                    "--use-current-runtime",
-                    "--disable-build-servers",
-                    "-o",
-                    At("tool"),
-                ]
-            );
-            return At("tool/gfl");
-        });
+    public Processes() => gfl = new(() => Publish(Repository, "tool"));
 
     public static string Repository { get; } =
         Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
@@ -38,7 +23,16 @@ internal sealed class Processes : IDisposable
 
     public string At(string name) => Path.Combine(folder, name);
 
-    /// <summary>The published, precompiled tool.</summary>
+    /// <summary>Builds a checkout's program as the manual says, and returns its path.</summary>
+    public string Publish(string checkout, string name)
+    {
+        string project = Path.Combine(checkout, "src", "Gfl.Cli");
+        string[] options = ["--self-contained", "--use-current-runtime", "--disable-build-servers"];
+        Run("dotnet", ["publish", project, .. options, "--output", At(name)]);
+        return At($"{name}/gfl");
+    }
+
+    /// <summary>This checkout's program, published.</summary>
     public Usage Gfl(string arguments, params string[] more) => Run(gfl.Value, [.. arguments.Split(' '), .. more]);
 
     /// <summary>A script of bench/peers.</summary>
@@ -57,7 +51,7 @@ internal sealed class Processes : IDisposable
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
-    private Usage Run(string program, string[] arguments)
+    public Usage Run(string program, string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -74,7 +68,7 @@ internal sealed class Processes : IDisposable
         Task<string> output = process.StandardOutput.ReadToEndAsync(),
             error = process.StandardError.ReadToEndAsync();
         long peak = 0;
-        while (!process.WaitForExit(50))
+        while (!process.WaitForExit(10))
         {
             peak = Math.Max(peak, PeakBytes(process));
         }
