@@ -25,12 +25,17 @@ static inline u32 as_bits(f32 value)
 }
 
 /* These point `at` to the bytes of an access, or end the thread with an error. */
-#define CHECK(is_inside, address, bytes) \
-    if (!(is_inside)) return ILLEGAL_ADDRESS; \
-    if ((address) % (bytes)) return MISALIGNED_ADDRESS;
-#define AT_global(address, bytes) \
+#define CHECK(is_inside, address, bytes)                                                                               \
+    if (!(is_inside))                                                                                                  \
+        return ILLEGAL_ADDRESS;                                                                                        \
+    if ((address) % (bytes))                                                                                           \
+        return MISALIGNED_ADDRESS;
+#define AT_global(address, bytes)                                                                                      \
     CHECK((address) >> 48 == DEVICE_BIT >> 48, address, bytes) at = (uint8_t *)((address) ^ DEVICE_BIT)
 #define AT_shared(address, bytes) CHECK((address) < SHARED_BYTES, address, bytes) at = self->shared + (address)
 #define AT_param(address, bytes) at = (uint8_t *)self->parameters + (address)
 
-#define WAIT(stop, point) self->resume = point; return stop; case point:
+#define WAIT(stop, point)                                                                                              \
+    self->resume = point;                                                                                              \
+    return stop;                                                                                                       \
+    case point:

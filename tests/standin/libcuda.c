@@ -34,9 +34,11 @@ static __thread struct context *current;
 static long bytes_in_use, launches, modules;
 
 /* As on a GPU, a call needs a context, and one that is spoiled repeats its error. */
-#define NEED_CONTEXT() \
-    if (!current) return INVALID_CONTEXT; \
-    if (current->fault) return current->fault
+#define NEED_CONTEXT()                                                                                                 \
+    if (!current)                                                                                                      \
+        return INVALID_CONTEXT;                                                                                        \
+    if (current->fault)                                                                                                \
+    return current->fault
 
 static long setting(const char *name, long otherwise)
 {
@@ -58,9 +60,9 @@ static void log_context(const char *event, const struct context *context)
     }
 }
 
-int cuInit(unsigned flags) { return flags ? INVALID_VALUE : setting("STANDIN_INIT_ERROR", OK); }
+int cuInit(unsigned flags) { return flags ? INVALID_VALUE : (int)setting("STANDIN_INIT_ERROR", OK); }
 
-int cuDriverGetVersion(int *version) { return *version = setting("STANDIN_DRIVER", 12040), OK; }
+int cuDriverGetVersion(int *version) { return *version = (int)setting("STANDIN_DRIVER", 12040), OK; }
 
 int cuGetErrorString(int error, const char **text)
 {
@@ -79,15 +81,24 @@ int cuDeviceTotalMem_v2(long *bytes, int device) { return *bytes = total_bytes()
 int cuDeviceGetAttribute(int *value, int attribute, int device)
 {
     switch (attribute) {
-    case 1 ... 4: return *value = 1024, OK; /* threads of a group */
-    case 5 ... 7: return *value = INT32_MAX, OK; /* groups of a grid */
-    case 8: return *value = 48 << 10, OK; /* shared memory of a group */
-    case 10: return *value = 32, OK; /* warp */
-    case 16: return *value = setting("STANDIN_MULTIPROCESSORS", 108), OK;
-    case 39: return *value = 2048, OK; /* threads of a multiprocessor */
-    case 75: return *value = setting("STANDIN_CAPABILITY", 80) / 10, OK;
-    case 76: return *value = setting("STANDIN_CAPABILITY", 80) % 10, OK;
-    default: return *value = 1, OK;
+    case 1 ... 4:
+        return *value = 1024, OK; /* threads of a group */
+    case 5 ... 7:
+        return *value = INT32_MAX, OK; /* groups of a grid */
+    case 8:
+        return *value = 48 << 10, OK; /* shared memory of a group */
+    case 10:
+        return *value = 32, OK; /* warp */
+    case 16:
+        return *value = (int)setting("STANDIN_MULTIPROCESSORS", 108), OK;
+    case 39:
+        return *value = 2048, OK; /* threads of a multiprocessor */
+    case 75:
+        return *value = (int)setting("STANDIN_CAPABILITY", 80) / 10, OK;
+    case 76:
+        return *value = (int)setting("STANDIN_CAPABILITY", 80) % 10, OK;
+    default:
+        return *value = 1, OK;
     }
 }
 
