@@ -101,7 +101,7 @@ GFL_API gfl_status gfl_engine_cancel(gfl_engine *engine);
 /* options may be NULL. */
 GFL_API gfl_status gfl_fit(gfl_engine *engine, const gfl_data *data, const gfl_options *options, gfl_result **result);
 
-/* Clusters a model's nodes again without refitting. Of the options, set only k, max_k, contiguous and min_size. */
+/* Clusters a model's nodes again without refitting. It uses only k, max_k, contiguous and min_size. */
 GFL_API gfl_status gfl_recluster(gfl_engine *engine, const gfl_model *model, const gfl_options *options,
                                  gfl_result **result);
 

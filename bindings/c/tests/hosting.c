@@ -156,18 +156,20 @@ void forking(void)
     open_in_child(GFL_MISUSE);
 }
 
-static void on_signal(int number) { (void)number; }
+static volatile sig_atomic_t latest_signal;
+
+static void on_signal(int number) { latest_signal = number; }
 
 void signals(void)
 {
-    const int numbers[] = {SIGINT, SIGTERM, SIGCHLD, SIGPIPE};
+    const int numbers[] = {SIGINT, SIGTERM, SIGCHLD, SIGPIPE, SIGSEGV, SIGFPE, SIGRTMIN};
     for (size_t index = 0; index < sizeof numbers / sizeof *numbers; index++)
         signal(numbers[index], on_signal);
 
     gfl_data data = draw_grid(&grid, 1);
     OK(gfl_model_save(model_of(fit(open_engine(2), &data, NULL)), "model.gfl"));
     for (size_t index = 0; index < sizeof numbers / sizeof *numbers; index++)
-        CHECK(signal(numbers[index], SIG_DFL) == on_signal);
+        CHECK(raise(numbers[index]) == 0 && latest_signal == numbers[index]);
 }
 
 static long peak_kilobytes_after(int fits)
@@ -186,7 +188,7 @@ static long peak_kilobytes_after(int fits)
     return usage.ru_maxrss;
 }
 
-/* The first fits bring the heap to its working size. A result that was not freed would then add about 30 MB. */
+/* The first fits bring the heap to its working size. A result that was not freed would then add about 20 MB. */
 void memory(void)
 {
     long settled = peak_kilobytes_after(200);

@@ -8,7 +8,9 @@ namespace Gfl.Tests;
 public class CLibraryTests : Workspace
 {
     private static readonly string Sources = Path.Combine(Repository, "bindings", "c", "tests");
-    private static readonly Lazy<string> Compiled = new(Compile);
+    private static readonly Lazy<string> Compiled = new(() =>
+        Compile(Sources, Path.Combine(NativeBuilds.Prefix, "tests"))
+    );
 
     /// <summary>Those of main.c.</summary>
     public static TheoryData<string> TestsInC =>
@@ -39,6 +41,19 @@ public class CLibraryTests : Workspace
         Gfl("fit --out @out", "--attributes", files[0], "--graph", files[1]).Succeeded();
         var labels = File.ReadLines(At("out/clusters.csv")).Skip(1).Select(line => line.Split(',')[1]);
         Assert.Equal(labels, printed.TrimEnd().Split('\n'));
+    }
+
+    [SkippableFact]
+    public void TheManualsProgramPrintsWhatItSays()
+    {
+        string manual = File.ReadAllText(Path.Combine(Repository, "docs", "c.md"));
+        string source = Regex.Match(manual, "```c\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        Write("manual.c", source);
+
+        string program = Compile(Folder, At("manual"));
+
+        string printed = Shell.Run(Folder, "env", $"LD_LIBRARY_PATH={Libraries}", program).Succeeded().Out;
+        Assert.Contains($"/* {printed}*/", source);
     }
 
     [SkippableFact]
@@ -93,11 +108,10 @@ public class CLibraryTests : Workspace
         Assert.Contains(expected, Run("report").Succeeded().Out);
     }
 
-    private static string Compile()
+    private static string Compile(string folder, string program)
     {
-        string program = Path.Combine(NativeBuilds.Prefix, "tests");
         const string Command = "cc -Wall -Wextra -Werror -pthread *.c $(pkg-config --cflags --libs gfl) -o \"$0\"";
-        Shell.Run(Sources, "env", $"PKG_CONFIG_PATH={Libraries}/pkgconfig", "sh", "-c", Command, program).Succeeded();
+        Shell.Run(folder, "env", $"PKG_CONFIG_PATH={Libraries}/pkgconfig", "sh", "-c", Command, program).Succeeded();
         return program;
     }
 
