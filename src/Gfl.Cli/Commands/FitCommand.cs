@@ -57,7 +57,6 @@ internal sealed class FitCommand : GflCommand
     private int ExecuteOnRank(ParseResult arguments, MpiWorld? world)
     {
         using Engine engine = device.OpenAlike(arguments, world);
-
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
         FitRun run = Run(arguments, engine, world, terminal, writers: device.Threads(arguments, world));
         terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
