@@ -6,7 +6,7 @@ internal sealed class EngineHandle : IDisposable
     private readonly Engine engine;
     private readonly OwnedMemory memory = new();
 
-    /// <summary>Null while the engine is idle. It is never disposed of, since another thread may be cancelling it.</summary>
+    /// <summary>Null while idle. It is never disposed of, since another thread may be cancelling it.</summary>
     private CancellationTokenSource? job;
 
     public EngineHandle(int threads)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Gfl.C;
 
-/// <summary>The engine's messages name some options of the .NET readers. Here they become what a C caller does.</summary>
+/// <summary>Some of the engine's messages name an option of .NET. Here it becomes what a C caller does.</summary>
 internal static partial class Spelling
 {
     public static string Of(string message) =>

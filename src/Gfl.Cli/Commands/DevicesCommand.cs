@@ -38,7 +38,7 @@ internal sealed class DevicesCommand : GflCommand
             passed &= PrintDevice(device, checkKernels);
         }
 
-        // The native program hands this command over, and the test lets it leave the PTX compiler out.
+        // The native program hands this command over, and the first condition lets it leave the PTX compiler out.
         if (RuntimeFeature.IsDynamicCodeSupported && arguments.GetValue(ptxFolder) is string path)
         {
             EmitPtx(path);

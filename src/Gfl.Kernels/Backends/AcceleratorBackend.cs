@@ -8,7 +8,7 @@ namespace Gfl.Kernels.Backends;
 /// <summary>Runs the ILGPU kernels on a CUDA device, or on ILGPU's CPU accelerator as the test oracle.</summary>
 internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator accelerator) : GpuBackend
 {
-    /// <summary>Testing for that also lets the native compiler leave ILGPU out.</summary>
+    /// <summary>The native compiler sees the checks that give this reason, and leaves ILGPU out.</summary>
     private const string NeedsRuntime =
         "ILGPU compiles as it runs, which a native build cannot do. Use the managed one";
 
