@@ -9,7 +9,6 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 find_package(Threads REQUIRED)
 find_program(DOTNET dotnet REQUIRED)
-set(GFL_ARTIFACTS ${CMAKE_CURRENT_BINARY_DIR}/artifacts CACHE PATH "Where dotnet keeps its intermediate files")
 
 set(loader ${REPOSITORY}/src/Gfl.Native/loader)
 add_library(gfl SHARED gfl.c ${loader}/loader.c ${loader}/$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
@@ -29,7 +28,7 @@ endif()
 foreach(vectors IN LISTS all_vectors)
   list(APPEND cores $<TARGET_FILE_DIR:gfl>/gfl-core-${vectors}${CMAKE_SHARED_LIBRARY_SUFFIX})
   list(APPEND compile_cores COMMAND ${DOTNET} publish ${CMAKE_CURRENT_SOURCE_DIR}/Gfl.C -c Release
-    --artifacts-path ${GFL_ARTIFACTS} --disable-build-servers -p:RunAnalyzers=false
+    --artifacts-path ${CMAKE_CURRENT_BINARY_DIR}/artifacts --disable-build-servers -p:RunAnalyzers=false
     -p:CppCompilerAndLinker=${CMAKE_C_COMPILER} -p:Vectors=${vectors} -p:NativePath=$<TARGET_FILE_DIR:gfl>/gfl-core)
 endforeach()
 add_custom_target(gfl-cores ALL ${compile_cores} VERBATIM)

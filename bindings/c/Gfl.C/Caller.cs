@@ -22,8 +22,11 @@ internal static unsafe class Caller
         return Marshal.PtrToStringUTF8(pointer)!;
     }
 
-    public static string[] Texts(nint pointer, int count, string name) =>
-        Array.ConvertAll(Borrow<nint>(pointer, count, name).ToArray(), text => Text(text, $"one of {name}"));
+    public static string[] Texts(nint pointer, int count, string name)
+    {
+        string nameOfEach = $"one of {name}";
+        return Array.ConvertAll(Borrow<nint>(pointer, count, name).ToArray(), text => Text(text, nameOfEach));
+    }
 
     public static ReadOnlyMemory<T> Borrow<T>(nint pointer, long count, string name)
         where T : unmanaged

@@ -12,7 +12,7 @@ public class SameBytesTests : InputWorkspace
     private const string Paper = "--preset paper --lambda 0.5,1 --samples 20 --iterations 5 --adam-steps 2";
 
     /// <summary>Times, and the width of vectors, which the runtime holds back on some processors.</summary>
-    private const string Incidental = @"seconds"": ?[^,\n]+| in [\d.]+ s\b|\d+-bit|\(\d+%.*";
+    private const string Incidental = @"seconds"": ?[^,\n]+| in [\d.]+ s\b|\d+-bit|, about \d+ s left";
 
     public SameBytesTests()
     {
