@@ -37,7 +37,13 @@ internal static class InputSpeed
             2
         );
         double join = Seconds(
-            () => SpatialGraph.Build(coordinates, neighbours: 6, contiguity: null, CancellationToken.None),
+            () =>
+                SpatialGraph.Build(
+                    coordinates,
+                    neighbours: 6,
+                    contiguity: null,
+                    new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }
+                ),
             runs: 1
         );
         Console.WriteLine($"The 6 nearest neighbours of a million points take {join:F1} s.");

@@ -42,7 +42,7 @@ public sealed class AttributeTable
     internal string[] Categorical { get; private set; } = [];
 
     /// <summary>The entries that take up memory.</summary>
-    internal long StoredValues => Enumerable.Range(0, Rows).Sum(row => (long)GetRow(row, out _).Length);
+    internal long StoredValues => Enumerable.Range(0, Rows).Sum(row => (long)ReadRow(row, out _).Length);
 
     /// <summary>Stops whatever pass is reading the rows. See <see cref="StoppedBy"/>.</summary>
     private CancellationToken Cancellation { get; set; }
@@ -158,7 +158,7 @@ public sealed class AttributeTable
     {
         int[] chosen = [.. nodes];
         Require.That(chosen.All(node => node >= 0 && node < Rows), $"rows are numbered from 0 to {Rows - 1}");
-        long missing = MissingValues == 0 ? 0 : chosen.Sum(node => (long)GetRow(node, out _).Count(double.NaN));
+        long missing = MissingValues == 0 ? 0 : chosen.Sum(node => (long)ReadRow(node, out _).Count(double.NaN));
         ReadOnlySpan<double> Read(int row, out ReadOnlySpan<int> columns) => source(chosen[row], out columns);
         return new AttributeTable(names, chosen.Length, Read, missing)
         {
@@ -167,17 +167,15 @@ public sealed class AttributeTable
         };
     }
 
-    /// <summary>
-    /// A row as its stored entries. Every other entry is zero. Those of a borrowed table are valid until the same
-    /// thread reads another row.
-    /// </summary>
+    /// <summary>A copy of a row's stored entries. Every other entry is zero.</summary>
     /// <param name="row">The node.</param>
     /// <param name="columns">The column of each entry, rising.</param>
     /// <returns>The value of each entry.</returns>
     public ReadOnlySpan<double> GetRow(int row, out ReadOnlySpan<int> columns)
     {
-        Cancellation.ThrowIfCancellationRequested();
-        return source(row, out columns);
+        ReadOnlySpan<double> values = ReadRow(row, out ReadOnlySpan<int> stored);
+        columns = stored.ToArray();
+        return values.ToArray();
     }
 
     /// <summary>Writes out a whole row, zeros included.</summary>
@@ -186,12 +184,19 @@ public sealed class AttributeTable
     [MethodImpl(AggressiveOptimization)]
     public void CopyRow(int row, Span<double> target)
     {
-        ReadOnlySpan<double> values = GetRow(row, out ReadOnlySpan<int> columns);
+        ReadOnlySpan<double> values = ReadRow(row, out ReadOnlySpan<int> columns);
         target[..Columns].Clear();
         for (int entry = 0; entry < values.Length; entry++)
         {
             target[columns[entry]] = values[entry];
         }
+    }
+
+    /// <summary>Like <see cref="GetRow"/> without the copy: valid until the same thread reads another row.</summary>
+    internal ReadOnlySpan<double> ReadRow(int row, out ReadOnlySpan<int> columns)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return source(row, out columns);
     }
 
     internal AttributeTable WithoutBatches()

@@ -5,9 +5,7 @@ public sealed class AttributeTableBuilder
 {
     private readonly string[] names;
     private readonly RowFormatter formatter;
-    private readonly List<StoredRow> rows = [];
-    private readonly Pages<double> valuePages = new();
-    private readonly Pages<int> columnPages = new();
+    private readonly PackedRows rows;
     private long missing;
 
     /// <summary>Starts an empty table.</summary>
@@ -17,6 +15,7 @@ public sealed class AttributeTableBuilder
         ArgumentNullException.ThrowIfNull(names);
         this.names = [.. names];
         formatter = new RowFormatter(this.names.Length);
+        rows = new PackedRows(formatter.AllColumns);
     }
 
     /// <summary>Appends a node's values.</summary>
@@ -31,50 +30,10 @@ public sealed class AttributeTableBuilder
     public void AddRow(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         missing += formatter.Validate(rows.Count, columns, values);
-        ArraySegment<double> stored = valuePages.Append(formatter.Format(columns, values, out columns));
-        rows.Add(
-            new StoredRow(stored, stored.Count == names.Length ? formatter.AllColumns : columnPages.Append(columns))
-        );
+        ReadOnlySpan<double> stored = formatter.Format(columns, values, out ReadOnlySpan<int> storedColumns);
+        rows.Add(storedColumns, stored);
     }
 
     /// <summary>The table of the rows added so far.</summary>
-    public AttributeTable Build()
-    {
-        StoredRow[] built = [.. rows];
-        return new AttributeTable(names, built.Length, Read, missing);
-
-        ReadOnlySpan<double> Read(int row, out ReadOnlySpan<int> columns)
-        {
-            columns = built[row].Columns;
-            return built[row].Values;
-        }
-    }
-
-    private readonly record struct StoredRow(ArraySegment<double> Values, ArraySegment<int> Columns);
-
-    /// <summary>Rows lie in shared pages of growing size, so a table may pass 2^31 entries.</summary>
-    private sealed class Pages<T>
-        where T : unmanaged
-    {
-        private const int LargestPage = 1 << 22;
-        private const long Growth = 4;
-
-        private T[] current = [];
-        private int used;
-
-        public ArraySegment<T> Append(ReadOnlySpan<T> values)
-        {
-            if (values.Length > current.Length - used)
-            {
-                long grown = Math.Min(LargestPage, Growth * (current.Length + values.Length));
-                current = HugePages.Unset<T>((int)Math.Max(values.Length, grown));
-                used = 0;
-            }
-
-            var run = new ArraySegment<T>(current, used, values.Length);
-            values.CopyTo(run);
-            used += values.Length;
-            return run;
-        }
-    }
+    public AttributeTable Build() => new(names, rows.Count, rows.Read, missing);
 }

@@ -22,7 +22,7 @@ internal static class Categories
         {
             string value = values[row];
             double[] indicators = Array.ConvertAll(kinds, kind => Indicator(kind, value));
-            ReadOnlySpan<double> stored = table.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> stored = table.ReadRow(row, out ReadOnlySpan<int> columns);
             builder.AddRow([.. columns, .. added], [.. stored, .. indicators]);
         }
 

@@ -7,6 +7,7 @@ namespace Gfl.Admm;
 /// <param name="DuplicatesMerged">How many of the given edges repeated another.</param>
 internal sealed record EdgeList(int[] Ends, float[] Weights, int LoopsDropped, int DuplicatesMerged)
 {
+    /// <summary>Deals the edges out to their lower ends, so that only each node's few need sorting.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static EdgeList Clean(
         int nodes,
@@ -15,9 +16,7 @@ internal sealed record EdgeList(int[] Ends, float[] Weights, int LoopsDropped, i
         ReadOnlySpan<float> weights
     )
     {
-        long[] pairs = new long[sources.Length];
-        float[] keptWeights = new float[sources.Length];
-        int kept = 0;
+        int[] counts = new int[nodes];
         int loops = 0;
         for (int edge = 0; edge < sources.Length; edge++)
         {
@@ -32,61 +31,72 @@ internal sealed record EdgeList(int[] Ends, float[] Weights, int LoopsDropped, i
                 );
             }
 
-            if (lower == higher)
-            {
-                loops++;
-            }
-            else if (weight > 0)
-            {
-                pairs[kept] = Pack(lower, higher);
-                keptWeights[kept] = weight;
-                kept++;
-            }
+            loops += lower == higher ? 1 : 0;
+            counts[lower] += lower != higher && weight > 0 ? 1 : 0;
         }
 
-        int distinct = SortAndMerge(pairs.AsSpan(0, kept), keptWeights.AsSpan(0, kept));
-        int[] ends = Unpack(pairs.AsSpan(0, distinct));
-        return new EdgeList(ends, keptWeights[..distinct], loops, DuplicatesMerged: kept - distinct);
-    }
-
-    /// <summary>One number that sorts by the lower end, and then by the higher.</summary>
-    private static long Pack(int lower, int higher) => ((long)lower << 32) | (uint)higher;
-
-    [MethodImpl(AggressiveOptimization)]
-    private static int[] Unpack(ReadOnlySpan<long> pairs)
-    {
-        int[] ends = new int[2 * pairs.Length];
-        for (int edge = 0; edge < pairs.Length; edge++)
+        int[] starts = Vectors.RunningTotals(counts);
+        long[] links = HugePages.Unset<long>(starts[^1]);
+        int[] nextPlace = [.. starts];
+        for (int edge = 0; edge < sources.Length; edge++)
         {
-            ends[2 * edge] = (int)(pairs[edge] >> 32);
-            ends[(2 * edge) + 1] = (int)pairs[edge];
+            int lower = Math.Min(sources[edge], targets[edge]);
+            int higher = Math.Max(sources[edge], targets[edge]);
+            float weight = weights.IsEmpty ? 1 : weights[edge];
+            if (lower != higher && weight > 0)
+            {
+                links[nextPlace[lower]++] = Pack(higher, weight);
+            }
         }
 
-        return ends;
+        for (int node = 0; node < nodes; node++)
+        {
+            counts[node] = SortAndMerge(links.AsSpan(starts[node], counts[node]));
+        }
+
+        (int[] ends, float[] keptWeights) = Unpack(links, starts, counts);
+        return new EdgeList(ends, keptWeights, loops, DuplicatesMerged: links.Length - keptWeights.Length);
     }
 
-    /// <summary>
-    /// Moves the distinct pairs to the front, each with its largest weight, and returns their number.
-    /// </summary>
-    private static int SortAndMerge(Span<long> pairs, Span<float> weights)
+    /// <summary>One number that sorts by the higher end, and then by the weight, which is positive.</summary>
+    private static long Pack(int higher, float weight) =>
+        ((long)higher << 32) | BitConverter.SingleToUInt32Bits(weight);
+
+    private static int HigherEndOf(long link) => (int)(link >> 32);
+
+    /// <summary>Moves the heaviest link to each end to the front, and returns their number.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int SortAndMerge(Span<long> links)
     {
-        pairs.Sort(weights);
+        links.Sort();
         int distinct = 0;
-        for (int edge = 0; edge < pairs.Length; edge++)
+        for (int link = 0; link < links.Length; link++)
         {
-            int last = distinct - 1;
-            if (last >= 0 && pairs[edge] == pairs[last])
-            {
-                weights[last] = Math.Max(weights[last], weights[edge]);
-            }
-            else
-            {
-                pairs[distinct] = pairs[edge];
-                weights[distinct] = weights[edge];
-                distinct++;
-            }
+            bool isLast = link + 1 == links.Length || HigherEndOf(links[link + 1]) != HigherEndOf(links[link]);
+            links[distinct] = links[link];
+            distinct += isLast ? 1 : 0;
         }
 
         return distinct;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static (int[] Ends, float[] Weights) Unpack(long[] links, int[] starts, int[] counts)
+    {
+        float[] weights = HugePages.Unset<float>(counts.Sum());
+        int[] ends = HugePages.Unset<int>(2 * weights.Length);
+        int edge = 0;
+        for (int node = 0; node < counts.Length; node++)
+        {
+            foreach (long link in links.AsSpan(starts[node], counts[node]))
+            {
+                ends[2 * edge] = node;
+                ends[(2 * edge) + 1] = HigherEndOf(link);
+                weights[edge] = BitConverter.UInt32BitsToSingle((uint)link);
+                edge++;
+            }
+        }
+
+        return (ends, weights);
     }
 }

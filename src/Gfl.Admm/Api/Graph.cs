@@ -11,6 +11,7 @@ public sealed class Graph
     private static readonly int MaxEdges = Array.MaxLength / 4;
 
     private float[]? linkWeights;
+    private int components = NoNumber;
 
     private Graph(int nodes, EdgeList edges)
     {
@@ -19,9 +20,8 @@ public sealed class Graph
         Weights = edges.Weights;
         LoopsDropped = edges.LoopsDropped;
         DuplicatesMerged = edges.DuplicatesMerged;
-        (Offsets, LinkNodes, LinkEdges) = ListLinks(nodes, Ends);
+        Offsets = Vectors.RunningTotals(Labels.Sizes(Ends, nodes));
         Islands = Enumerable.Range(0, nodes).Count(node => Degree(node) == 0);
-        Components = ConnectedGroups().Max() + 1 - Islands;
     }
 
     /// <summary>The number of nodes.</summary>
@@ -31,7 +31,7 @@ public sealed class Graph
     public int Edges => Weights.Length;
 
     /// <summary>The number of connected components with two or more nodes.</summary>
-    public int Components { get; }
+    public int Components => components == NoNumber ? components = ConnectedGroups().Max() + 1 - Islands : components;
 
     /// <summary>The number of nodes without an edge.</summary>
     public int Islands { get; }
@@ -51,10 +51,13 @@ public sealed class Graph
     internal int[] Offsets { get; }
 
     /// <summary>The neighbour that each link leads to.</summary>
-    internal int[] LinkNodes { get; }
+    internal int[] LinkNodes => field ??= ListLinks(end => Ends[end ^ 1]);
 
     /// <summary>The edge of each link.</summary>
-    internal int[] LinkEdges { get; }
+    internal int[] LinkEdges => field ??= ListLinks(end => end / 2);
+
+    /// <summary>The order that a device should hold the nodes in. It is kept, since a fit needs it twice.</summary>
+    internal NodeOrder Order => field ??= NodeOrder.Of(this);
 
     internal IEnumerable<(int Source, int Target)> EdgeEnds => Enumerable.Range(0, Edges).Select(GetEdge);
 
@@ -157,7 +160,13 @@ public sealed class Graph
         List<int> patch = tryTake(root) ? [root] : [];
         for (int next = 0; next < patch.Count && patch.Count < size; next++)
         {
-            patch.AddRange(Adjacent(patch[next]).Where(tryTake).Take(size - patch.Count));
+            foreach (int neighbour in Neighbours(patch[next]))
+            {
+                if (patch.Count < size && tryTake(neighbour))
+                {
+                    patch.Add(neighbour);
+                }
+            }
         }
 
         return patch;
@@ -178,23 +187,27 @@ public sealed class Graph
     }
 
     /// <summary>Nodes that get one number become one node, and those that get a negative one are dropped.</summary>
+    [MethodImpl(AggressiveOptimization)]
     internal Graph Renumbered(int[] numbers, int count)
     {
-        List<int> sources = [];
-        List<int> targets = [];
-        List<float> weights = [];
-        for (int edge = 0; edge < Edges; edge++)
+        int kept = 0;
+        for (int end = 0; end < Ends.Length; end += 2)
         {
-            (int source, int target) = GetEdge(edge);
-            if (numbers[source] >= 0 && numbers[target] >= 0)
-            {
-                sources.Add(numbers[source]);
-                targets.Add(numbers[target]);
-                weights.Add(Weights[edge]);
-            }
+            kept += numbers[Ends[end]] >= 0 && numbers[Ends[end + 1]] >= 0 ? 1 : 0;
         }
 
-        return FromEdges(count, [.. sources], [.. targets], [.. weights]);
+        int[] sources = HugePages.Unset<int>(kept);
+        int[] targets = HugePages.Unset<int>(kept);
+        float[] weights = HugePages.Unset<float>(kept);
+        for (int edge = 0, place = 0; place < kept; edge++)
+        {
+            sources[place] = numbers[Ends[2 * edge]];
+            targets[place] = numbers[Ends[(2 * edge) + 1]];
+            weights[place] = Weights[edge];
+            place += sources[place] >= 0 && targets[place] >= 0 ? 1 : 0;
+        }
+
+        return FromEdges(count, sources, targets, weights);
     }
 
     internal GraphView Upload(Arena arena)
@@ -213,54 +226,51 @@ public sealed class Graph
     [MethodImpl(AggressiveOptimization)]
     internal int[] ConnectedGroups(Func<int, bool>? acceptEdge = null)
     {
-        int[] groups = Vectors.Repeat(NoNumber, Nodes);
-        var queue = new Queue<int>();
-        int count = 0;
-        for (int root = 0; root < Nodes; root++)
+        // Union-find, in which a node's parent is never a later node.
+        int[] parents = [.. Enumerable.Range(0, Nodes)];
+        for (int edge = 0; edge < Edges; edge++)
         {
-            if (groups[root] == NoNumber)
+            if (acceptEdge is null || acceptEdge(edge))
             {
-                groups[root] = count++;
-                queue.Enqueue(root);
-                Flood(queue, groups, acceptEdge);
+                int first = RootOf(Ends[2 * edge], parents);
+                int second = RootOf(Ends[(2 * edge) + 1], parents);
+                parents[Math.Max(first, second)] = Math.Min(first, second);
             }
+        }
+
+        int[] groups = new int[Nodes];
+        for (int node = 0, count = 0; node < Nodes; node++)
+        {
+            groups[node] = parents[node] == node ? count++ : groups[parents[node]];
         }
 
         return groups;
     }
 
-    private static (int[] Offsets, int[] Nodes, int[] Edges) ListLinks(int nodes, int[] ends)
+    /// <summary>Halves the path on the way.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int RootOf(int node, int[] parents)
     {
-        int[] offsets = Vectors.RunningTotals(Labels.Sizes(ends, nodes));
-        int[] neighbours = HugePages.Unset<int>(ends.Length);
-        int[] edges = HugePages.Unset<int>(ends.Length);
-        int[] nextLink = [.. offsets];
-        for (int end = 0; end < ends.Length; end++)
+        while (parents[node] != node)
         {
-            int link = nextLink[ends[end]]++;
-            int otherEnd = end ^ 1;
-            neighbours[link] = ends[otherEnd];
-            edges[link] = end / 2;
+            parents[node] = parents[parents[node]];
+            node = parents[node];
         }
 
-        return (offsets, neighbours, edges);
+        return node;
     }
 
-    /// <summary>Gives the queued node's group to every node that it can reach, breadth first.</summary>
+    /// <summary>A number for each link, given the place of its own end in <see cref="Ends"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Flood(Queue<int> queue, int[] groups, Func<int, bool>? acceptEdge)
+    private int[] ListLinks(Func<int, int> ofEnd)
     {
-        while (queue.TryDequeue(out int node))
+        int[] links = HugePages.Unset<int>(Ends.Length);
+        int[] nextLink = [.. Offsets];
+        for (int end = 0; end < Ends.Length; end++)
         {
-            for (int link = Offsets[node]; link < Offsets[node + 1]; link++)
-            {
-                int neighbour = LinkNodes[link];
-                if (groups[neighbour] == NoNumber && (acceptEdge is null || acceptEdge(LinkEdges[link])))
-                {
-                    groups[neighbour] = groups[node];
-                    queue.Enqueue(neighbour);
-                }
-            }
+            links[nextLink[Ends[end]]++] = ofEnd(end);
         }
+
+        return links;
     }
 }

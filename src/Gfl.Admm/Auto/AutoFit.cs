@@ -39,6 +39,16 @@ internal sealed class AutoFit(FitContext context)
 
     private PriorFit Fit()
     {
+        LearnedModel learned = Learn();
+
+        Report("Fitting all nodes", 0.5);
+        SolvedPriors priors = learned.Model.Infer(backend, graph, learned.Input, settings, shards);
+        WarnAbout(learned.Outliers, learned.Model, priors);
+        return Assemble(learned, priors);
+    }
+
+    private LearnedModel Learn()
+    {
         BatchIndex? index = BatchIndex.Of(Table);
         double[] geneRates = index is null ? [] : MarkUnmeasuredGenes(index);
         var preprocessor = Preprocessor.Learn(context.Options.Transform, scan, Preset.Auto, notices);
@@ -48,7 +58,7 @@ internal sealed class AutoFit(FitContext context)
         FittedBatches? batches = index is null ? null : AlignBatches(features, index) with { GeneRates = geneRates };
         features.LearnWinsorLimit();
         features.Winsorise();
-        return FitTo(preprocessor, features) with { Batches = batches };
+        return LearnFrom(preprocessor, features) with { Batches = batches };
     }
 
     private double[] MarkUnmeasuredGenes(BatchIndex index)
@@ -73,7 +83,7 @@ internal sealed class AutoFit(FitContext context)
         return new BatchAlignment(backend, used, features, settings.Seed, notices).Learn(index);
     }
 
-    private PriorFit FitTo(Preprocessor preprocessor, NodeFeatures features)
+    private LearnedModel LearnFrom(Preprocessor preprocessor, NodeFeatures features)
     {
         int[] outliers = Outliers.Find(context with { Table = Table }, preprocessor, features);
 
@@ -83,7 +93,7 @@ internal sealed class AutoFit(FitContext context)
         if (features.HasGaps)
         {
             // That fit saw column means in the gaps.
-            linear.Model.Infer(backend, graph, features, settings, shards);
+            linear.Model.Infer(backend, graph, linear.Model.InputOf(backend, features), settings, shards);
             linear = FitLinear(sample, features);
         }
 
@@ -91,11 +101,8 @@ internal sealed class AutoFit(FitContext context)
         var sampled = new ChainNodes(sample.Of(features.Values), sample.Of(features.Observed), shards);
         var training = new DecoderTraining(backend, sample.Graph, sampled, linear.Model, settings);
         AutoModel model = linear.Model with { Nonlinear = training.Run(notices) };
-
-        Report("Fitting all nodes", 0.5);
-        SolvedPriors priors = model.Infer(backend, graph, features, settings, shards);
-        WarnAbout(outliers, model, priors);
-        return Assemble(preprocessor, features, model, priors, linear.Scores) with { Outliers = outliers };
+        NodeInput input = model.InputOf(backend, features);
+        return new LearnedModel(preprocessor, features.Projection, model, linear.Scores, outliers, input);
     }
 
     private NodeFeatures Reduce(Preprocessor preprocessor)
@@ -149,14 +156,10 @@ internal sealed class AutoFit(FitContext context)
         }
     }
 
-    private PriorFit Assemble(
-        Preprocessor preprocessor,
-        NodeFeatures features,
-        AutoModel model,
-        SolvedPriors priors,
-        LambdaScore[] scores
-    )
+    private PriorFit Assemble(LearnedModel learned, SolvedPriors priors)
     {
+        Preprocessor preprocessor = learned.Preprocessor;
+        AutoModel model = learned.Model;
         double noise = model.Nonlinear?.Noise ?? model.Linear.Noise;
         return new PriorFit
         {
@@ -166,9 +169,11 @@ internal sealed class AutoFit(FitContext context)
             Graph = graph,
             Mu = priors.Mu,
             Lambda = model.Lambda,
-            Preset = FittedAuto.Of(backend, features, model, priors, Table, shards),
+            Preset = FittedAuto.Of(backend, learned.Projection, model, priors, Table, shards),
             Converged = priors.Converged,
-            Log = new FitLog(scores, priors.History, [.. notices]),
+            Log = new FitLog(learned.Scores, priors.History, [.. notices]),
+            Outliers = learned.Outliers,
+            Batches = learned.Batches,
         };
     }
 
@@ -179,4 +184,17 @@ internal sealed class AutoFit(FitContext context)
     }
 
     private sealed record LinearFit(AutoModel Model, LambdaScore[] Scores);
+
+    /// <summary>All that comes before the priors of the whole graph.</summary>
+    private sealed record LearnedModel(
+        Preprocessor Preprocessor,
+        Projection Projection,
+        AutoModel Model,
+        LambdaScore[] Scores,
+        int[] Outliers,
+        NodeInput Input
+    )
+    {
+        public FittedBatches? Batches { get; init; }
+    }
 }

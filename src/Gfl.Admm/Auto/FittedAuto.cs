@@ -29,23 +29,23 @@ internal sealed record FittedAuto : IFittedPreset
 
     public static FittedAuto Of(
         Backend backend,
-        NodeFeatures features,
+        Projection projection,
         AutoModel model,
         SolvedPriors priors,
         AttributeTable table,
         Shards shards
     )
     {
-        bool areWords = features.Projection.UnitRows;
+        bool areWords = projection.UnitRows;
 
         // The shifts of batches are known only for the features, not for the words.
         bool countsWords = areWords && table.Batches.Count == 0;
         return new FittedAuto
         {
-            Projection = features.Projection,
+            Projection = projection,
             Model = model,
             Coordinates = backend.Times(priors.Coordinates, model.Linear.Metric(areWords)),
-            Observed = features.Observed,
+            Observed = priors.Observed,
             Words = countsWords ? WordCounts.Gather(backend, table, shards) : null,
             FusedGroups = priors.FusedGroups,
         };
@@ -93,8 +93,9 @@ internal sealed record FittedAuto : IFittedPreset
         }
 
         features.Winsorise();
-        SolvedPriors priors = Model.Infer(backend, graph, features, new AutoSettings(fit.Options), Shards.Single);
-        FittedAuto newNodes = Of(backend, features, Model, priors, table, Shards.Single);
+        NodeInput input = Model.InputOf(backend, features);
+        SolvedPriors priors = Model.Infer(backend, graph, input, new AutoSettings(fit.Options), Shards.Single);
+        FittedAuto newNodes = Of(backend, Projection, Model, priors, table, Shards.Single);
         if (rule is not LabelRule)
         {
             // The rules of format version 1 were fitted to linear coordinates, under either decoder.

@@ -81,7 +81,7 @@ internal sealed class MarkerTable(
         int[] sizes = new int[k];
         foreach (int row in rows.Where(shards.Owns))
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
             double scale = depth is double total ? total / RowTotals.Weighted(weights: [], columns, values) : 1;
             if (!double.IsFinite(scale))
             {

@@ -10,7 +10,7 @@ internal static class TablePasses
         double[] measures = new double[table.Rows];
         foreach (int row in shards.Own(table.Rows))
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
             measures[row] = measure(columns, values);
         }
 
@@ -25,7 +25,7 @@ internal static class TablePasses
         double[] counts = new double[table.Columns];
         foreach (int row in shards.Own(table.Rows))
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
             {
                 int isCounted = sign * values[entry] > 0 ? 1 : 0;

@@ -63,6 +63,22 @@ internal sealed class SparseMatrix
         offsets[Rows] = Entries;
     }
 
+    /// <summary>A copy of these rows, in this order.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public SparseMatrix Select(int[] rows)
+    {
+        var selected = new SparseMatrix(Entries, rows.Length);
+        foreach (int row in rows)
+        {
+            for (int entry = offsets[row]; entry < offsets[row + 1]; entry++)
+            {
+                selected.Add(indices[entry], values[entry]);
+            }
+            selected.EndRow();
+        }
+        return selected;
+    }
+
     [MethodImpl(AggressiveOptimization)]
     public SparseMatrix Transposed(int columns)
     {

@@ -32,7 +32,7 @@ internal static class InputHash
     private static ulong OfNode(Graph graph, AttributeTable table, int node)
     {
         ulong hash = Mix(hash: 1, (ulong)node);
-        ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> columns);
+        ReadOnlySpan<double> values = table.ReadRow(node, out ReadOnlySpan<int> columns);
         for (int entry = 0; entry < values.Length; entry++)
         {
             hash = Mix(hash, (ulong)columns[entry]);

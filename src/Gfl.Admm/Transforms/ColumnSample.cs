@@ -63,7 +63,7 @@ internal sealed class ColumnSample
         int[] missing = new int[table.Columns];
         for (int row = 0; row < table.Rows; row++)
         {
-            ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
             {
                 if (double.IsNaN(values[entry]))

@@ -139,7 +139,7 @@ internal static class CountSigns
         double repeats = 0;
         foreach (int row in rows)
         {
-            ReadOnlySpan<double> counts = scan.Sample.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> counts = scan.Sample.ReadRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < counts.Length; entry++)
             {
                 repeats += counts[entry] > 1 ? counts[entry] * (counts[entry] - 1) / means[columns[entry]] : 0;

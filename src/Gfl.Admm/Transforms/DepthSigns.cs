@@ -27,7 +27,7 @@ internal static class DepthSigns
         int[] highAndDeep = new int[medians.Length];
         for (int row = 0; row < scan.Sample.Rows; row++)
         {
-            ReadOnlySpan<double> values = scan.Sample.GetRow(row, out ReadOnlySpan<int> columns);
+            ReadOnlySpan<double> values = scan.Sample.ReadRow(row, out ReadOnlySpan<int> columns);
             int deep = scan.Totals[row] > medianTotal ? 1 : 0;
             for (int entry = 0; entry < values.Length; entry++)
             {

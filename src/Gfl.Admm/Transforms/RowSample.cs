@@ -68,7 +68,7 @@ internal static class RowSample
         int[] columns = new int[values.Length];
         foreach ((int index, int row) in rows.Index().Where(chosen => shards.Owns(chosen.Item)))
         {
-            table.GetRow(row, out ReadOnlySpan<int> ownColumns).CopyTo(values.AsSpan(starts[index]));
+            table.ReadRow(row, out ReadOnlySpan<int> ownColumns).CopyTo(values.AsSpan(starts[index]));
             ownColumns.CopyTo(columns.AsSpan(starts[index]));
         }
 

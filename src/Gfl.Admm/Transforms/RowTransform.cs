@@ -153,7 +153,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     [MethodImpl(AggressiveOptimization)]
     private static int CopyStored(AttributeTable table, int row, Span<int> columns, Span<double> values)
     {
-        ReadOnlySpan<double> stored = table.GetRow(row, out ReadOnlySpan<int> storedColumns);
+        ReadOnlySpan<double> stored = table.ReadRow(row, out ReadOnlySpan<int> storedColumns);
         storedColumns.CopyTo(columns);
         stored.CopyTo(values);
         return stored.Length;

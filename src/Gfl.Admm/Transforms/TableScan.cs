@@ -60,7 +60,7 @@ internal sealed class TableScan(AttributeTable table, Shards shards)
         long negatives = 0;
         for (int row = 0; row < Sample.Rows; row++)
         {
-            foreach (double value in Sample.GetRow(row, out _))
+            foreach (double value in Sample.ReadRow(row, out _))
             {
                 positives += value > 0 ? 1 : 0;
                 negatives += value < 0 ? 1 : 0;
@@ -79,7 +79,7 @@ internal sealed class TableScan(AttributeTable table, Shards shards)
         List<double> positives = [];
         for (int row = step / 2; row < Sample.Rows; row += step)
         {
-            foreach (double value in Sample.GetRow(row, out _))
+            foreach (double value in Sample.ReadRow(row, out _))
             {
                 if (value > 0)
                 {

@@ -41,7 +41,7 @@ internal sealed class FitCommand : GflCommand
     public FitRun RunRow(ParseResult arguments, Engine shared)
     {
         using Engine? own = device.AreGiven(arguments) ? device.Open(arguments) : null;
-        return Run(arguments, own ?? shared, shards: null, Terminal, writers: 1);
+        return Run(arguments, own ?? shared, shards: null, Terminal, threads: 1);
     }
 
     protected override int Execute(ParseResult arguments) =>
@@ -58,17 +58,22 @@ internal sealed class FitCommand : GflCommand
     {
         using Engine engine = device.OpenAlike(arguments, world);
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
-        FitRun run = Run(arguments, engine, world, terminal, writers: device.Threads(arguments, world));
+        FitRun run = Run(arguments, engine, world, terminal, threads: device.Threads(arguments, world));
         terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
         return ExitCode.Done;
     }
 
     /// <summary>Every shard reads and fits, and the first one writes.</summary>
-    private FitRun Run(ParseResult arguments, Engine engine, MpiWorld? shards, Terminal terminal, int writers)
+    private FitRun Run(ParseResult arguments, Engine engine, MpiWorld? shards, Terminal terminal, int threads)
     {
         var clock = Stopwatch.StartNew();
         FitOptions options = model.Read(arguments);
-        StudyRequest request = input.Read(arguments) with { SumColumn = options.MinSum?.Name, Shards = shards };
+        StudyRequest request = input.Read(arguments) with
+        {
+            SumColumn = options.MinSum?.Name,
+            Shards = shards,
+            Threads = threads,
+        };
         string path = arguments.GetRequiredValue(output);
         bool withReport = !arguments.GetValue(noReport);
 
@@ -114,7 +119,7 @@ internal sealed class FitCommand : GflCommand
         terminal.Warn(run.FitNotices);
         if (folder is not null)
         {
-            ResultFiles.WriteFit(folder, run, withReport, writers, asArrays: arguments.GetValue(npz));
+            ResultFiles.WriteFit(folder, run, withReport, threads, asArrays: arguments.GetValue(npz));
             checkpoint.Delete();
         }
 

@@ -5,6 +5,9 @@ namespace Gfl.IO.Files;
 /// <summary>The files of one sample, and how to read them.</summary>
 internal sealed record InputRequest(SampleFiles Files, LoadOptions Options)
 {
+    /// <inheritdoc cref="Studies.StudyRequest.Threads"/>
+    public int Threads { get; init; } = 1;
+
     public TableRequest Table { get; init; } =
         new()
         {

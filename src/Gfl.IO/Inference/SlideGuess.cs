@@ -103,13 +103,21 @@ internal static class SlideGuess
         new(table.Path, "neighbours", $"within each {Wording.List([.. columns.Distinct()])}", reason, Option);
 
     /// <summary>A node's nearest neighbours include any at its own place.</summary>
-    private static int CountTwins(Graph graph, NodeCoordinates coordinates) =>
-        Enumerable
-            .Range(0, graph.Edges)
-            .Select(graph.GetEdge)
-            .Where(edge => coordinates.PointOf(edge.Source).SequenceEqual(coordinates.PointOf(edge.Target)))
-            .DistinctBy(edge => edge.Target)
-            .Count();
+    [MethodImpl(AggressiveOptimization)]
+    private static int CountTwins(Graph graph, NodeCoordinates coordinates)
+    {
+        bool[] isTwin = new bool[graph.Nodes];
+        for (int edge = 0; edge < graph.Edges; edge++)
+        {
+            (int source, int target) = graph.GetEdge(edge);
+            if (coordinates.PointOf(source)[0] == coordinates.PointOf(target)[0])
+            {
+                isTwin[target] |= coordinates.PointOf(source).SequenceEqual(coordinates.PointOf(target));
+            }
+        }
+
+        return isTwin.Count(true);
+    }
 
     private static int CountCrossing(Graph graph, IReadOnlyList<string> cells) =>
         Enumerable.Range(0, graph.Edges).Select(graph.GetEdge).Count(edge => cells[edge.Source] != cells[edge.Target]);

@@ -184,15 +184,15 @@ internal sealed class DatasetLoader(OpenFiles files)
             throw new InputException($"{table.Path} holds no graph and no coordinates. {Advice}");
         }
 
-        EdgeSet edges = coordinates is null
-            ? new EdgeSet(path: "none", ids: null)
-            : SpatialGraph.Build(
-                coordinates,
-                request.Options.Neighbors,
-                request.Options.Contiguity,
-                reading.Cancellation
-            );
         int rows = table.Values.Rows;
-        return JoinedGraph.InOrder(edges, rows, ids ?? RowNumbers.AsIds(first: 0, rows));
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = request.Threads,
+            CancellationToken = reading.Cancellation,
+        };
+        BuiltGraph built = coordinates is null
+            ? new BuiltGraph(Graph.FromEdges(rows, sources: [], targets: []), Description: "none")
+            : SpatialGraph.Build(coordinates, request.Options.Neighbors, request.Options.Contiguity, parallel);
+        return new JoinedGraph(built.Graph, ids ?? RowNumbers.AsIds(first: 0, rows), built.Description);
     }
 }

@@ -13,18 +13,32 @@ internal sealed record CompressedMatrix(
     MatrixOrder Order,
     double[] Sides,
     double[] Offsets,
-    double[] Indices,
-    double[] Values
+    StoredNumbers Indices,
+    StoredNumbers Values
 )
 {
+    private const int EntriesAtATime = 1024;
+
+    /// <summary>The least that an entry takes in a table.</summary>
+    private const int BytesPerEntry = 4;
+
     public SparseEntries ToEntries(string path)
     {
-        var matrix = new SparseEntries(path, RequireShape(path), capacity: Values.Length);
+        Limits.RequireMemory(path, (double)SparseEntries.BytesPerEntry * Values.Count);
+        var matrix = new SparseEntries(path, RequireShape(path), capacity: checked((int)Values.Count));
+        double[] indices = new double[EntriesAtATime];
+        double[] values = new double[EntriesAtATime];
         for (int slice = 0; slice < Offsets.Length - 1; slice++)
         {
-            for (int entry = (int)Offsets[slice]; entry < Offsets[slice + 1]; entry++)
+            for (long first = (long)Offsets[slice]; first < Offsets[slice + 1]; first += EntriesAtATime)
             {
-                matrix.AddToSlice(Order, slice, Indices[entry], Values[entry]);
+                int count = (int)Math.Min(EntriesAtATime, Offsets[slice + 1] - first);
+                Indices.CopyTo(first, indices.AsSpan(0, count));
+                Values.CopyTo(first, values.AsSpan(0, count));
+                for (int entry = 0; entry < count; entry++)
+                {
+                    matrix.AddToSlice(Order, slice, indices[entry], values[entry]);
+                }
             }
         }
 
@@ -35,7 +49,8 @@ internal sealed record CompressedMatrix(
     public AttributeTable ToTable(string path, bool transpose, IEnumerable<string>? names = null)
     {
         MatrixShape shape = RequireShape(path);
-        Limits.RequireBacked(path, shape.Rows, shape.Columns, Values.Length);
+        Limits.RequireBacked(path, shape.Rows, shape.Columns, Values.Count);
+        Limits.RequireMemory(path, (double)BytesPerEntry * Values.Count);
         int attributes = transpose ? shape.Rows : shape.Columns;
         bool slicesAreNodes = Order == (transpose ? MatrixOrder.ByColumn : MatrixOrder.ByRow);
         AttributeTable? table = slicesAreNodes
@@ -50,32 +65,43 @@ internal sealed record CompressedMatrix(
     private AttributeTable? TryCopySlices(IEnumerable<string> names, int attributes)
     {
         var builder = new AttributeTableBuilder(names);
+        double[] indexBuffer = new double[attributes];
         int[] columnBuffer = new int[attributes];
         double[] valueBuffer = new double[attributes];
         for (int slice = 0; slice < Offsets.Length - 1; slice++)
         {
-            int start = (int)Offsets[slice];
-            int length = (int)Offsets[slice + 1] - start;
-            if (length > attributes || !TryCopySorted(start, columnBuffer.AsSpan(0, length), valueBuffer, attributes))
+            if (Offsets[slice + 1] - Offsets[slice] > attributes)
             {
                 return null;
             }
 
-            builder.AddRow(columnBuffer.AsSpan(0, length), valueBuffer.AsSpan(0, length));
+            long start = (long)Offsets[slice];
+            int length = (int)(Offsets[slice + 1] - start);
+            Span<double> indices = indexBuffer.AsSpan(0, length);
+            Span<int> columns = columnBuffer.AsSpan(0, length);
+            Span<double> values = valueBuffer.AsSpan(0, length);
+            Indices.CopyTo(start, indices);
+            Values.CopyTo(start, values);
+            if (!TrySort(indices, columns, values, attributes))
+            {
+                return null;
+            }
+
+            builder.AddRow(columns, values);
         }
 
         return builder.Build();
     }
 
+    /// <summary>Turns a slice's indices into rising columns, and moves the values with them.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private bool TryCopySorted(int start, Span<int> columns, Span<double> values, int attributes)
+    private static bool TrySort(ReadOnlySpan<double> indices, Span<int> columns, Span<double> values, int attributes)
     {
         bool isSorted = true;
         for (int entry = 0; entry < columns.Length; entry++)
         {
-            columns[entry] = (int)Indices[start + entry];
-            values[entry] = Values[start + entry];
-            bool isIndex = columns[entry] == Indices[start + entry] && (uint)columns[entry] < attributes;
+            columns[entry] = double.ConvertToIntegerNative<int>(indices[entry]);
+            bool isIndex = columns[entry] == indices[entry] && (uint)columns[entry] < attributes;
             if (!isIndex || double.IsInfinity(values[entry]))
             {
                 return false;
@@ -89,7 +115,7 @@ internal sealed record CompressedMatrix(
             return true;
         }
 
-        columns.Sort(values[..columns.Length]);
+        columns.Sort(values);
         for (int entry = 1; entry < columns.Length; entry++)
         {
             if (columns[entry - 1] == columns[entry])
@@ -115,9 +141,9 @@ internal sealed record CompressedMatrix(
 
     private bool Describes(int slices) =>
         Offsets.Length == slices + 1
-        && Indices.Length == Values.Length
+        && Indices.Count == Values.Count
         && Offsets[0] == 0
-        && Offsets[^1] == Values.Length
+        && Offsets[^1] == Values.Count
         && Offsets.All(double.IsInteger)
         && Enumerable.Range(0, slices).All(slice => Offsets[slice] <= Offsets[slice + 1]);
 }

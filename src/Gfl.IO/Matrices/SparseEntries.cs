@@ -7,6 +7,8 @@ namespace Gfl.IO.Matrices;
 /// <summary>The non-zero entries of a matrix in any order. Repeated ones add up, as they do in SciPy.</summary>
 internal sealed class SparseEntries(string path, MatrixShape shape, int capacity = 0)
 {
+    public const int BytesPerEntry = 16;
+
     private readonly List<Entry> entries = new(capacity);
 
     public int Rows => shape.Rows;

@@ -1,3 +1,4 @@
+using Gfl.IO.Files;
 using Gfl.IO.Graphs;
 using Gfl.IO.Text;
 
@@ -13,20 +14,23 @@ internal static class SpatialGraph
 
     private const int DefaultNeighbours = 6;
 
+    /// <summary>As it is found, sorted and kept.</summary>
+    private const int BytesPerEdge = 24;
+
     /// <param name="coordinates">The nodes.</param>
     /// <param name="neighbours">What LoadOptions.Neighbors asks for, which holds for polygons too.</param>
     /// <param name="contiguity">What LoadOptions.Contiguity asks for.</param>
-    /// <param name="cancellation">Checked at every node.</param>
-    public static EdgeSet Build(
+    /// <param name="parallel">The threads that may be used, and what stops them.</param>
+    public static BuiltGraph Build(
         NodeCoordinates coordinates,
         int? neighbours,
         Contiguity? contiguity,
-        CancellationToken cancellation
+        ParallelOptions parallel
     )
     {
         if (neighbours is null && coordinates.AreAreas)
         {
-            return ByContiguity(coordinates, contiguity ?? Contiguity.Queen, cancellation);
+            return ByContiguity(coordinates, contiguity ?? Contiguity.Queen, parallel.CancellationToken);
         }
 
         if (contiguity is not null)
@@ -34,25 +38,26 @@ internal static class SpatialGraph
             throw new InputException("LoadOptions.Contiguity needs polygons, and no LoadOptions.Neighbors");
         }
 
-        return ByDistance(coordinates, neighbours ?? DefaultNeighbours, cancellation);
+        return ByDistance(coordinates, neighbours ?? DefaultNeighbours, parallel);
     }
 
-    private static EdgeSet ByContiguity(
+    private static BuiltGraph ByContiguity(
         NodeCoordinates coordinates,
         Contiguity contiguity,
         CancellationToken cancellation
     )
     {
-        EdgeSet edges = NoEdges(coordinates, rule: $"{Phrase.Lower(contiguity)} contiguity");
+        var edges = new EdgeSet(coordinates.Path, ids: null);
         foreach (IEnumerable<int> group in GroupsOf(coordinates))
         {
             TouchingPolygons.Join(coordinates.Shapes!, group, contiguity, edges, cancellation);
         }
 
-        return edges;
+        Graph graph = edges.ToGraph(coordinates.Count, rowOfNode: [.. Enumerable.Range(0, coordinates.Count)]);
+        return new BuiltGraph(graph, $"{Phrase.Lower(contiguity)} contiguity in {coordinates.Path}");
     }
 
-    private static EdgeSet ByDistance(NodeCoordinates coordinates, int neighbours, CancellationToken cancellation)
+    private static BuiltGraph ByDistance(NodeCoordinates coordinates, int neighbours, ParallelOptions parallel)
     {
         if (neighbours is < 1 or > MaxNeighbours)
         {
@@ -61,42 +66,30 @@ internal static class SpatialGraph
 
         double[] points = coordinates.InDegrees ? Degrees.OnSphere(coordinates.Values) : coordinates.Values;
         int dimensions = coordinates.InDegrees ? Degrees.SphereDimensions : coordinates.Dimensions;
-        EdgeSet edges = NoEdges(coordinates, rule: $"{neighbours} nearest neighbours");
-        foreach (IEnumerable<int> group in GroupsOf(coordinates))
+        long maxEdges = (long)coordinates.Count * Math.Min(neighbours, coordinates.Count - 1);
+        Limits.RequireMemory(coordinates.Path, BytesPerEdge * maxEdges);
+        int[] sources = new int[maxEdges];
+        int[] targets = new int[maxEdges];
+        int edges = 0;
+        foreach (IEnumerable<int> group in GroupsOf(coordinates).Where(group => group.Skip(1).Any()))
         {
-            JoinNearest(new KdTree(points, dimensions, group), neighbours, edges, cancellation);
-        }
-
-        return edges;
-    }
-
-    private static void JoinNearest(KdTree tree, int neighbours, EdgeSet edges, CancellationToken cancellation)
-    {
-        int others = tree.Points.Length - 1;
-        if (others == 0)
-        {
-            return;
-        }
-
-        int[] found = new int[Math.Min(neighbours, others)];
-        double[] distances = new double[found.Length];
-        foreach (int point in tree.Points)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            tree.Nearest(point, found, distances);
-            foreach (int other in found)
+            var tree = new KdTree(points, dimensions, group, parallel);
+            int count = Math.Min(neighbours, tree.Points.Length - 1);
+            tree.FindNearest(count, targets.AsMemory(edges));
+            foreach (int point in tree.Points)
             {
-                edges.Add(point, other);
+                sources.AsSpan(edges, count).Fill(point);
+                edges += count;
             }
         }
-    }
 
-    private static EdgeSet NoEdges(NodeCoordinates coordinates, string rule) =>
-        new EdgeSet(coordinates.Path, ids: null, declaredNodes: coordinates.Count)
-        {
-            Description = $"{rule} in {coordinates.Path}",
-        };
+        var graph = Graph.FromEdges(coordinates.Count, sources.AsSpan(0, edges), targets.AsSpan(0, edges));
+        return new BuiltGraph(graph, $"{neighbours} nearest neighbours in {coordinates.Path}");
+    }
 
     private static IEnumerable<IEnumerable<int>> GroupsOf(NodeCoordinates coordinates) =>
         Enumerable.Range(0, coordinates.Count).Where(coordinates.IsKnown).GroupBy(node => coordinates.Groups?[node]);
 }
+
+/// <summary>A graph, and for people how it was built.</summary>
+internal sealed record BuiltGraph(Graph Graph, string Description);

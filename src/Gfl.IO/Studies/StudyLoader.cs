@@ -36,7 +36,7 @@ internal static class StudyLoader
     )
     {
         (string Name, string Option)[] sideColumns = study.SideColumns();
-        var request = new InputRequest(files, study.Options);
+        var request = new InputRequest(files, study.Options) { Threads = study.Threads };
         TableRequest table = request.Table with
         {
             SideColumns = [.. request.Table.SideColumns.Union(sideColumns.Select(column => column.Name))],

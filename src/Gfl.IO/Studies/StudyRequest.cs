@@ -9,6 +9,9 @@ internal sealed record StudyRequest(SampleFiles[] Samples, LoadOptions Options)
     /// <summary>Under MPI, the rows of other ranks end up empty.</summary>
     public IShards? Shards { get; init; }
 
+    /// <summary>How many may search for neighbours.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
     public IEnumerable<string> Files =>
         Samples.SelectMany(sample => sample.Paths).Concat(Options.Subset is null ? [] : [Options.Subset]);
 

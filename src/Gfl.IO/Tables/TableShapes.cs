@@ -7,19 +7,27 @@ namespace Gfl.IO.Tables;
 internal static class TableShapes
 {
     /// <summary>Asks for the values row by row.</summary>
-    public static AttributeTable FromRows(string path, int rows, string[] names, Func<int, int, double> valueAt)
+    public static AttributeTable FromRows(string path, int rows, string[] names, Func<int, int, double> valueAt) =>
+        FromRows(path, rows, names, (int row, Span<double> values) =>
+        {
+            for (int column = 0; column < values.Length; column++)
+            {
+                values[column] = valueAt(row, column);
+            }
+        });
+
+    /// <summary>Has each row written in turn.</summary>
+    public static AttributeTable FromRows(string path, int rows, string[] names, Action<int, Span<double>> writeRow)
     {
         var builder = new AttributeTableBuilder(names);
         double[] values = new double[names.Length];
         for (int row = 0; row < rows; row++)
         {
-            for (int column = 0; column < values.Length; column++)
+            writeRow(row, values);
+            int infinite = Array.FindIndex(values, double.IsInfinity);
+            if (infinite >= 0)
             {
-                values[column] = valueAt(row, column);
-                if (double.IsInfinity(values[column]))
-                {
-                    throw InputFile.Error(path, $"row {row + 1}, column {Wording.Quote(names[column])} is infinite");
-                }
+                throw InputFile.Error(path, $"row {row + 1}, column {Wording.Quote(names[infinite])} is infinite");
             }
 
             builder.AddRow(values);

@@ -202,11 +202,11 @@ public class PropertyTests : InputWorkspace
                     .Sum(axis =>
                         Math.Pow(coordinates[(a * dimensions) + axis] - coordinates[(b * dimensions) + axis], 2)
                     );
-            var tree = new KdTree(coordinates, dimensions, Enumerable.Range(0, count));
-            var found = new int[6];
-            for (var point = 0; point < count; point++)
+            var tree = new KdTree(coordinates, dimensions, Enumerable.Range(0, count), new ParallelOptions());
+            var all = new int[6 * count];
+            tree.FindNearest(6, all);
+            foreach (var (point, found) in tree.Points.ToArray().Zip(all.Chunk(6)))
             {
-                tree.Nearest(point, found, new double[6]);
                 Assert.Equal(7, found.Append(point).Distinct().Count());
                 Assert.Equal(
                     Enumerable

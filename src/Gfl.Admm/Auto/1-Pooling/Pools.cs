@@ -116,7 +116,7 @@ internal sealed record Pools(int Size, int[] OfNode)
     {
         foreach (int node in nodes)
         {
-            ReadOnlySpan<double> counts = table.GetRow(node, out ReadOnlySpan<int> genes);
+            ReadOnlySpan<double> counts = table.ReadRow(node, out ReadOnlySpan<int> genes);
             for (int entry = 0; entry < counts.Length; entry++)
             {
                 sums[genes[entry]] += counts[entry];

@@ -25,7 +25,7 @@ internal sealed class SparseRows : ILoadedRows
         var prepared = new PreparedRows(preprocessor, table);
         var gaps = new GapList(prepared.Background.Length);
         Gaps = new int[nodes.Length][];
-        differences = new SparseMatrix(capacity: nodes.Sum(node => table.GetRow(node, out _).Length + 1));
+        differences = new SparseMatrix(capacity: nodes.Sum(node => table.ReadRow(node, out _).Length + 1));
         for (int row = 0; row < nodes.Length; row++)
         {
             Append(prepared, nodes[row], gaps);

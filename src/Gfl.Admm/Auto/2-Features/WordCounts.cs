@@ -33,7 +33,7 @@ internal sealed record WordCounts(SparseMatrix Counts, int Vocabulary)
     [MethodImpl(AggressiveOptimization)]
     private static void CopyPositives(AttributeTable table, int node, Span<int> words, Span<float> counts)
     {
-        ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> columns);
+        ReadOnlySpan<double> values = table.ReadRow(node, out ReadOnlySpan<int> columns);
         for (int entry = 0, place = 0; place < words.Length; entry++)
         {
             words[place] = columns[entry];

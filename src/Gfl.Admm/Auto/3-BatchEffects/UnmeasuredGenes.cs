@@ -27,7 +27,7 @@ internal sealed class UnmeasuredGenes
         foreach (int node in shards.Own(table.Rows))
         {
             Span<double> ofBatch = seen.Row(index.OfNode[node]);
-            ReadOnlySpan<double> values = table.GetRow(node, out ReadOnlySpan<int> genes);
+            ReadOnlySpan<double> values = table.ReadRow(node, out ReadOnlySpan<int> genes);
             for (int entry = 0; entry < values.Length; entry++)
             {
                 ofBatch[genes[entry]] += values[entry] != 0 ? 1 : 0;

@@ -16,18 +16,25 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     /// <summary>Without any penalty, nothing would reach a node that has no attributes.</summary>
     private const double LambdaToFillGaps = 0.05;
 
-    /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
-    public SolvedPriors Infer(Backend backend, Graph graph, NodeFeatures features, AutoSettings settings, Shards shards)
+    /// <summary>What <see cref="Infer"/> needs of these nodes.</summary>
+    public NodeInput InputOf(Backend backend, NodeFeatures features)
     {
+        bool areNeeded = features.HasGaps || Nonlinear is not null;
+        return new NodeInput(Linear.Evidence(backend, features.Values, features.Observed), areNeeded ? features : null);
+    }
+
+    /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
+    public SolvedPriors Infer(Backend backend, Graph graph, NodeInput input, AutoSettings settings, Shards shards)
+    {
+        (NodeEvidence evidence, NodeFeatures? features) = input;
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, PriorSolver.RoutesOf(arena, graph), Linear.Latent);
-        bool fillsGaps = Lambda == 0 && features.Observed.Contains(0);
+        var solver = new PriorSolver(arena, GraphRoutes.Upload(arena, graph), Linear.Latent);
+        bool fillsGaps = Lambda == 0 && evidence.Observed.Contains(0);
         Penalty penalty = settings.Penalty(fillsGaps ? LambdaToFillGaps : Lambda, Linear.Latent);
 
-        NodeEvidence evidence = Linear.Evidence(backend, features.Values, features.Observed);
         solver.SetEvidence(evidence);
         bool converged = solver.Solve(penalty, settings.Iterations);
-        for (int round = 0; round < ImputationRounds && features.HasGaps; round++)
+        for (int round = 0; round < ImputationRounds && features is { HasGaps: true }; round++)
         {
             features.Impute(backend.Times(Linear.PosteriorMeans(evidence, solver.DownloadMu()), Linear.Loadings));
             evidence = Linear.Evidence(backend, features.Values, features.Observed);
@@ -36,9 +43,9 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
         }
 
         FloatMatrix coordinates = evidence.Coordinates;
-        if (Nonlinear is not null && features.Observed.Contains(1))
+        if (Nonlinear is not null && evidence.Observed.Contains(1))
         {
-            var nodes = new ChainNodes(features.Values, features.Observed, shards);
+            var nodes = new ChainNodes(features!.Values, features.Observed, shards);
             var admm = new NonlinearAdmm(arena, solver, nodes, Nonlinear, settings);
             if (!admm.Sample(penalty, SamplingRounds))
             {
@@ -51,16 +58,21 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
             coordinates = solver.DownloadTargets();
         }
 
-        int[] fusedGroups = settings.Lambdas is [> 0] ? FusedGroups(graph, solver) : [];
-        return new SolvedPriors(solver.DownloadMu(), coordinates, converged, [.. solver.History], fusedGroups);
-    }
-
-    private static int[] FusedGroups(Graph graph, PriorSolver solver)
-    {
-        bool[] fused = solver.ReadFusedEdges();
-        return graph.ConnectedGroups(edge => fused[edge]);
+        int[] fusedGroups = settings.Lambdas is [> 0] ? solver.FusedGroups() : [];
+        return new SolvedPriors(
+            solver.DownloadMu(),
+            coordinates,
+            evidence.Observed,
+            converged,
+            [.. solver.History],
+            fusedGroups
+        );
     }
 }
+
+/// <summary>What the priors of a set of nodes are found from.</summary>
+/// <param name="Features">Null if the evidence says it all, which frees the largest table of a fit.</param>
+internal sealed record NodeInput(NodeEvidence Evidence, NodeFeatures? Features);
 
 /// <summary>The priors of a set of nodes, and how the solver ended.</summary>
 /// <param name="Mu">[node][latent dimension].</param>
@@ -71,6 +83,7 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
 internal sealed record SolvedPriors(
     FloatMatrix Mu,
     FloatMatrix Coordinates,
+    float[] Observed,
     bool Converged,
     Residuals[] History,
     int[] FusedGroups

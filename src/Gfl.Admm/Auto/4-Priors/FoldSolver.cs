@@ -1,5 +1,3 @@
-using Gfl.Kernels.Lasso;
-
 namespace Gfl.Admm.Auto;
 
 /// <summary>
@@ -12,7 +10,7 @@ internal sealed class FoldSolver
     /// <summary>The row of the solver's priors for each of <see cref="Hidden"/>.</summary>
     private readonly int[] rows;
 
-    public FoldSolver(Arena arena, FlowRoutes routes, NodeEvidence evidence, int[][] folds)
+    public FoldSolver(Arena arena, GraphRoutes routes, NodeEvidence evidence, int[][] folds)
     {
         solver = new PriorSolver(arena, routes, evidence.Latent, folds.Length);
         solver.SetEvidence(evidence);
@@ -21,7 +19,7 @@ internal sealed class FoldSolver
         for (int fold = 0; fold < folds.Length; fold++)
         {
             solver.Observe(evidence.Hiding(folds[fold]).Observed, problem: fold);
-            places.AddRange(Array.ConvertAll(folds[fold], node => (fold * routes.Nodes) + node));
+            places.AddRange(Array.ConvertAll(folds[fold], node => (fold * evidence.Observed.Length) + node));
         }
         rows = [.. places];
     }

@@ -1,5 +1,3 @@
-using Gfl.Kernels.Lasso;
-
 namespace Gfl.Admm.Auto;
 
 /// <summary>Chooses lambda by how well the priors predict nodes that are hidden, along a warm-started path.</summary>
@@ -41,7 +39,7 @@ internal sealed class LambdaPath
 
         int[][] folds = evidence.Folds(settings.Holdout, settings.Seed);
         int enoughFolds = Math.Min(MaxFolds, Sizes.CeilingDivide(EnoughHidden, folds[0].Length));
-        FlowRoutes routes = PriorSolver.RoutesOf(arena, graph);
+        var routes = GraphRoutes.Upload(arena, graph);
         solvers = Array.ConvertAll(FoldSolver.Groups(backend, [.. folds.Take(enoughFolds)]), group => new FoldSolver(
             arena,
             routes,

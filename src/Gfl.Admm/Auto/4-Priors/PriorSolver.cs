@@ -20,25 +20,29 @@ internal sealed class PriorSolver
     private readonly DampedLasso lasso;
     private readonly DeviceArray<float> nodeWeights;
     private readonly DeviceArray<float> dimensionWeights;
-    private readonly long nodes;
+    private readonly NodeOrder order;
     private readonly int latent;
     private DeviceArray<float>? ownTargets;
     private View<float> targets;
 
-    public PriorSolver(Arena arena, FlowRoutes routes, int latent, int problems = 1)
+    public PriorSolver(Arena arena, GraphRoutes graph, int latent, int problems = 1)
     {
+        (order, FlowRoutes routes) = graph;
         this.latent = latent;
         Stride = Sizes.LatentStride(latent);
         lasso = new DampedLasso(arena, routes, Stride, problems);
         this.arena = arena;
-        nodes = routes.Nodes;
+
         nodeWeights = arena.AllocateUnset<float>((long)problems * routes.Nodes);
         dimensionWeights = arena.Allocate<float>(Stride);
     }
 
     public int Stride { get; }
 
-    /// <summary>[problem][node][Stride].</summary>
+    /// <summary>Of the rows on the device.</summary>
+    public NodeOrder Order => order;
+
+    /// <summary>[problem][place][Stride].</summary>
     public View<float> Mu => lasso.Mu;
 
     /// <summary>The residuals of every sweep of the last full solve.</summary>
@@ -46,29 +50,24 @@ internal sealed class PriorSolver
 
     private Evidence Evidence => new(targets, nodeWeights, dimensionWeights);
 
-    /// <summary>What any number of solvers on this graph can share.</summary>
-    public static FlowRoutes RoutesOf(Arena arena, Graph graph) =>
-        FlowPlan.Upload(arena, graph, GraphOperators.Shares(graph));
-
     public void SetEvidence(NodeEvidence evidence)
     {
         // The first evidence is often the only one, and then need not be copied.
-        float[] coordinates = evidence.Coordinates.WithColumns(Stride).Values;
-        if (targets.Address == 0)
+        if (targets.Address == 0 && order.IsUnchanged)
         {
-            targets = arena.Share(coordinates);
+            targets = arena.Share(evidence.Coordinates.WithColumns(Stride).Values);
         }
         else
         {
-            OwnTargets().Write(coordinates);
+            order.Write(evidence.Coordinates, AsMatrix(OwnTargets()));
         }
         SetWeights(evidence.Observed, evidence.Reliabilities);
     }
 
-    /// <summary>[node][Stride]: from now on, the targets are what the caller writes here.</summary>
+    /// <summary>[place][Stride]: from now on, the targets are what the caller writes here.</summary>
     public DeviceArray<float> OwnTargets()
     {
-        ownTargets ??= arena.AllocateUnset<float>(nodes * Stride);
+        ownTargets ??= arena.AllocateUnset<float>((long)order.Graph.Nodes * Stride);
         targets = ownTargets;
         return ownTargets;
     }
@@ -80,7 +79,7 @@ internal sealed class PriorSolver
     }
 
     public void Observe(float[] observed, int problem) =>
-        nodeWeights.Write(observed, offset: (long)problem * observed.Length);
+        nodeWeights.Write(order.Arrange(observed), offset: (long)problem * observed.Length);
 
     public void Sweep(Penalty penalty) => lasso.Sweep(Evidence, penalty);
 
@@ -104,8 +103,25 @@ internal sealed class PriorSolver
 
     public FloatMatrix DownloadTargets() => Download(OwnTargets());
 
-    public bool[] ReadFusedEdges() => lasso.ReadFusedEdges();
+    /// <summary>Labels the sets of nodes that share one prior.</summary>
+    public int[] FusedGroups()
+    {
+        bool[] fused = lasso.ReadFusedEdges();
+        return order.Restore(order.Graph.ConnectedGroups(edge => fused[edge]));
+    }
 
-    private FloatMatrix Download(DeviceArray<float> rows) =>
-        new FloatMatrix(rows.ToArray(), Stride).WithColumns(latent);
+    private FloatMatrix Download(DeviceArray<float> rows) => order.Download(AsMatrix(rows));
+
+    private DeviceMatrix AsMatrix(DeviceArray<float> rows) =>
+        new(arena.Backend, rows, (int)(rows.Length / Stride), latent, Stride);
+}
+
+/// <summary>What any number of solvers on one graph can share.</summary>
+internal sealed record GraphRoutes(NodeOrder Order, FlowRoutes Routes)
+{
+    public static GraphRoutes Upload(Arena arena, Graph graph)
+    {
+        Graph ordered = graph.Order.Graph;
+        return new GraphRoutes(graph.Order, FlowPlan.Upload(arena, ordered, GraphOperators.Shares(ordered)));
+    }
 }

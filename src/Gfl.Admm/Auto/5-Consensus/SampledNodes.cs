@@ -1,5 +1,4 @@
 using Gfl.Admm.Fitting;
-using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm.Auto;
 
@@ -74,7 +73,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
     )
     {
         using var shared = new Arena(backend);
-        FlowRoutes routes = PriorSolver.RoutesOf(shared, graph);
+        var routes = GraphRoutes.Upload(shared, graph);
         FloatMatrix[] path = [];
         var hidden = new FloatMatrix(graph.Nodes, evidence.Latent);
         List<Action<Arena>> jobs = [SolvePath];

@@ -3,7 +3,7 @@ using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>What the labels are fitted to, on a device.</summary>
+/// <summary>What the labels are fitted to, on a device, in the graph's <see cref="NodeOrder"/>.</summary>
 /// <param name="Words">If given, their likelihood takes the place of that of the coordinates.</param>
 /// <param name="Links">From <see cref="LinkCounts"/>, and empty unless they are used.</param>
 internal sealed record LabelEvidence(
@@ -16,8 +16,11 @@ internal sealed record LabelEvidence(
 {
     public static LabelEvidence Upload(Arena arena, ClusterSpaces spaces, bool usesLinks)
     {
-        WordLikelihood? words = spaces.Words is null ? null : new WordLikelihood(arena, spaces.Words);
-        SparseView links = LinkCounts.Upload(arena, usesLinks ? spaces.Graph : spaces.Graph.WithoutEdges());
+        NodeOrder order = spaces.Graph.Order;
+        WordLikelihood? words = spaces.Words is WordCounts given
+            ? new WordLikelihood(arena, given with { Counts = order.Arrange(given.Counts) })
+            : null;
+        SparseView links = LinkCounts.Upload(arena, usesLinks ? order.Graph : spaces.Graph.WithoutEdges());
         return new LabelEvidence(spaces, new OwnCoordinates(arena, spaces), words, links, usesLinks);
     }
 
@@ -35,13 +38,15 @@ internal sealed class OwnCoordinates
     {
         FloatMatrix coordinates = spaces.OfObserved(spaces.Coordinates);
         float[] observed = spaces.Observed;
+        NodeOrder order = spaces.Graph.Order;
         Scatter = arena.Backend.Cross(coordinates, coordinates);
         LogLikelihoodOfOne = TiedGaussians.LogLikelihoodOfOne(Scatter, coordinates);
         Counted = new DeviceMatrix(arena, coordinates.Rows, coordinates.Columns + 1);
         Counted.Fill(() => WriteRow);
 
-        void WriteRow(int node, Span<float> row)
+        void WriteRow(int place, Span<float> row)
         {
+            int node = order.NodeAt(place);
             coordinates[node].CopyTo(row);
             row[^1] = observed[node];
         }

@@ -27,7 +27,7 @@ internal sealed class LabelFit
         this.evidence = evidence;
         this.start = start;
         k = start.Columns;
-        meanField = new MeanField(arena, start);
+        meanField = new MeanField(arena, start, evidence.Spaces.Graph.Order);
         model = new LabelModel(arena, evidence, meanField);
         ownScores = meanField.Memberships.Like(arena);
     }
@@ -52,7 +52,7 @@ internal sealed class LabelFit
     {
         DeviceMatrix withoutLinks = ownScores.Like(arena);
         using var learning = new Arena(arena.Backend);
-        var logPrior = DeviceMatrix.Upload(
+        DeviceMatrix logPrior = evidence.Spaces.Graph.Order.Upload(
             learning,
             mixing.LogPrior(arena.Backend, start, evidence.Spaces, evidence.UsesLinks),
             ownScores.Width

@@ -58,9 +58,10 @@ internal sealed record LabelRule : IClusterRule
         FloatMatrix withoutLinks
     )
     {
-        var meanField = new MeanField(arena, memberships);
-        var links = new LinkField(arena, LinkCounts.Upload(arena, graph), meanField.Memberships);
-        var scores = DeviceMatrix.Upload(arena, withoutLinks, meanField.Memberships.Width);
+        NodeOrder order = graph.Order;
+        var meanField = new MeanField(arena, memberships, order);
+        var links = new LinkField(arena, LinkCounts.Upload(arena, order.Graph), meanField.Memberships);
+        DeviceMatrix scores = order.Upload(arena, withoutLinks, meanField.Memberships.Width);
         var refinement = new MeanFieldRefinement(
             meanField,
             scores,

@@ -15,10 +15,12 @@ internal sealed class MeanField
     private readonly DeviceArray<float> givenPrior;
 
     /// <param name="start">[node][cluster].</param>
-    public MeanField(Arena arena, FloatMatrix start)
+    /// <param name="order">Of the rows on the device, or null for that of the start.</param>
+    public MeanField(Arena arena, FloatMatrix start, NodeOrder? order = null)
     {
         backend = arena.Backend;
-        Memberships = DeviceMatrix.Upload(arena, start, SoftmaxRules.WidthFor(start.Columns));
+        int width = SoftmaxRules.WidthFor(start.Columns);
+        Memberships = order?.Upload(arena, start, width) ?? DeviceMatrix.Upload(arena, start, width);
         Changes = new NodeMean(arena, start.Rows);
         givenPrior = arena.AllocateUnset<float>(LabelOdds.Length(Memberships.Width));
     }

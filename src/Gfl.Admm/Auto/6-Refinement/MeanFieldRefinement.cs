@@ -26,6 +26,7 @@ internal sealed record MeanFieldRefinement(
     private const double Growth = 1.1;
 
     /// <summary>The log-odds, once the memberships have stopped moving.</summary>
+    /// <param name="graph">The device holds the nodes in its <see cref="NodeOrder"/>.</param>
     /// <param name="anneals">
     /// At their full weight, a map's links freeze every border where the start put it. With this they begin just strong
     /// enough to hold a region together, and grow from there.
@@ -69,7 +70,7 @@ internal sealed record MeanFieldRefinement(
         }
 
         field.SetSum(1, WithoutLinks, weight, field);
-        FloatMatrix logOdds = field.Download();
+        FloatMatrix logOdds = graph.Order.Download(field);
         logOdds.AddToRows(Biases);
         return logOdds;
     }

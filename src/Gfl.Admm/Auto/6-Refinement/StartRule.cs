@@ -29,11 +29,10 @@ internal sealed record StartPoints(FloatMatrix Priors, FloatMatrix? Averages)
         }
 
         using var arena = new Arena(backend);
-        SparseView averaging = GraphOperators.Averaging(spaces.Graph).Upload(arena);
-        DeviceMatrix averaged = DeviceMatrix
-            .Upload(arena, spaces.Priors)
-            .AfterProducts(arena, averaging, AveragingRounds);
-        return new StartPoints(spaces.Priors, averaged.Download());
+        NodeOrder order = spaces.Graph.Order;
+        SparseView averaging = GraphOperators.Averaging(order.Graph).Upload(arena);
+        DeviceMatrix averaged = order.Upload(arena, spaces.Priors).AfterProducts(arena, averaging, AveragingRounds);
+        return new StartPoints(spaces.Priors, order.Download(averaged));
     }
 
     /// <summary>Some nodes' points, as one table.</summary>

@@ -2,7 +2,6 @@ using Gfl.IO.Files;
 using Gfl.IO.Matrices;
 using Gfl.IO.Tables;
 using PureHDF;
-using PureHDF.Selections;
 
 namespace Gfl.IO.Formats;
 
@@ -13,9 +12,7 @@ namespace Gfl.IO.Formats;
 /// <param name="cancellation">Checked at every block of rows.</param>
 internal sealed class AnnDataMatrices(string path, IH5Group root, int cells, CancellationToken cancellation)
 {
-    private const int ValuesPerBlock = 1 << 22;
-
-    private readonly Hdf5Values values = new(path);
+    private readonly Hdf5Values values = new(path, cancellation);
     private readonly AnnDataFrames frames = new(path);
 
     /// <summary>The entries of a dense or sparse matrix.</summary>
@@ -90,38 +87,13 @@ internal sealed class AnnDataMatrices(string path, IH5Group root, int cells, Can
         IH5Dataset dense = root.Dataset(element);
         MatrixShape shape = ShapeOf(dense, element);
         RequireNames(names, shape.Columns);
-        values.RequireRoom(dense);
+        StoredNumbers numbers = Hdf5Values.HoldsText(dense)
+            ? StoredNumbers.Of(frames.Parse(values.Strings(dense), element))
+            : values.Open(dense);
         Limits.RequireBacked(path, shape.Rows, shape.Columns, entries: InputFile.UnpackedLength(path));
-
-        bool holdsText = Hdf5Values.HoldsText(dense);
-        int blockRows = holdsText ? shape.Rows : Math.Max(1, ValuesPerBlock / shape.Columns);
-        double[] block = [];
-        return TableShapes.FromRows(path, shape.Rows, names ?? ColumnNames.Numbered(shape.Columns), ValueAt);
-
-        double ValueAt(int row, int column)
-        {
-            int rowInBlock = row % blockRows;
-            if (rowInBlock == 0 && column == 0)
-            {
-                int rows = Math.Min(blockRows, shape.Rows - row);
-                block = holdsText
-                    ? frames.Parse(values.Strings(dense), element)
-                    : ReadBlock(dense, row, rows, shape.Columns);
-            }
-
-            return block[(rowInBlock * shape.Columns) + column];
-        }
-    }
-
-    private double[] ReadBlock(IH5Dataset dense, int firstRow, int rows, int columns)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        var block = new HyperslabSelection(
-            rank: 2,
-            starts: [(ulong)firstRow, 0],
-            blocks: [(ulong)rows, (ulong)columns]
+        return TableShapes.FromRows(path, shape.Rows, names ?? ColumnNames.Numbered(shape.Columns), (row, target) =>
+            numbers.CopyTo((long)row * shape.Columns, target)
         );
-        return values.Numbers(dense, block);
     }
 
     private MatrixShape ShapeOf(IH5Dataset dense, string element)

@@ -43,7 +43,8 @@ internal partial class Hdf5File(string path, ReadContext context) : DataFile(pat
         Stream stream = InputFile.OpenSeekable(Path, Reading.Cancellation);
         try
         {
-            return H5File.Open(stream);
+            // Given the file itself, PureHDF would make a system call for every field of every string.
+            return H5File.Open(new BufferedStream(stream));
         }
         catch
         {

@@ -2,12 +2,11 @@ using System.Numerics;
 using Gfl.IO.Files;
 using Gfl.IO.Matrices;
 using PureHDF;
-using PureHDF.Selections;
 
 namespace Gfl.IO.Formats;
 
 /// <summary>Reads the datasets of an HDF5 file as numbers or strings, whatever their stored type.</summary>
-internal sealed class Hdf5Values(string path)
+internal sealed class Hdf5Values(string path, CancellationToken cancellation = default)
 {
     /// <summary>A value is held as it was stored and as a double.</summary>
     private const int BytesPerValue = 16;
@@ -31,13 +30,22 @@ internal sealed class Hdf5Values(string path)
         return IsEmpty(dataset) ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
     }
 
-    /// <summary>
-    /// All the values, or those of a part. A type that is read here must be in Hdf5Reflection.targets.
-    /// </summary>
-    public double[] Numbers(IH5Dataset dataset, Selection? part = null)
+    public double[] Numbers(IH5Dataset dataset)
     {
-        double[] As<T>()
-            where T : unmanaged, INumberBase<T> => Read<T>(dataset, part);
+        RequireMemory(dataset, valuesEach: 1);
+        StoredNumbers stored = Open(dataset);
+        double[] numbers = new double[stored.Count];
+        stored.CopyTo(first: 0, numbers);
+        return numbers;
+    }
+
+    /// <summary>For numbers that are too many to hold as doubles.</summary>
+    public StoredNumbers Open(IH5Dataset dataset)
+    {
+        StoredNumbers As<T>()
+            where T : unmanaged, INumberBase<T> => new Hdf5Numbers<T>(path, dataset, cancellation);
+
+        RequireRoom(dataset);
 
         IH5DataType type = dataset.Type;
         bool signed = type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned;
@@ -61,12 +69,12 @@ internal sealed class Hdf5Values(string path)
             order,
             sides,
             Offsets: Numbers(group.Dataset("indptr")),
-            Indices: Numbers(group.Dataset("indices")),
-            Values: Numbers(group.Dataset("data"))
+            Indices: Open(group.Dataset("indices")),
+            Values: Open(group.Dataset("data"))
         );
 
     /// <summary>Chunks that were never written take no room in the file, so a shape alone proves nothing.</summary>
-    public void RequireRoom(IH5Dataset dataset, double valuesEach = 1)
+    private void RequireRoom(IH5Dataset dataset, double valuesEach = 1)
     {
         double count = Product(dataset.Space.Dimensions);
         bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
@@ -82,22 +90,6 @@ internal sealed class Hdf5Values(string path)
     private static double Product(IEnumerable<ulong> sides) => sides.Aggregate(1.0, (product, side) => product * side);
 
     private static bool IsEmpty(IH5Dataset dataset) => dataset.Space.Dimensions.Contains(0UL);
-
-    private double[] Read<T>(IH5Dataset dataset, Selection? part)
-        where T : unmanaged, INumberBase<T>
-    {
-        if (IsEmpty(dataset))
-        {
-            return [];
-        }
-
-        if (part is null)
-        {
-            RequireMemory(dataset, valuesEach: 1);
-        }
-
-        return Widen(Hdf5ByteOrder.Read(dataset.Type, () => dataset.Read<T[]>(part)));
-    }
 
     private void RequireMemory(IH5Dataset dataset, double valuesEach)
     {

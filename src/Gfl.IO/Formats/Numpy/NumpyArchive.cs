@@ -129,8 +129,8 @@ internal sealed class NumpyArchive
             order,
             Sides: ReadVector($"{prefix}shape"),
             Offsets: ReadVector($"{prefix}indptr"),
-            Indices: ReadVector($"{prefix}indices"),
-            Values: ReadVector($"{prefix}data")
+            Indices: StoredNumbers.Of(ReadVector($"{prefix}indices")),
+            Values: StoredNumbers.Of(ReadVector($"{prefix}data"))
         );
     }
 

@@ -41,7 +41,13 @@ internal sealed class NonlinearAdmm
         // The chains are dealt out evenly, or with too few not at all.
         shards = observed.Length < nodes.Shards.Count ? Shards.Single : nodes.Shards;
         int[] own = Array.ConvertAll(shards.Own(observed.Length), index => observed[index]);
-        selection = new NodeSelection(arena, own, nodes.Observed.Length, solver.Stride, shards);
+        selection = new NodeSelection(
+            arena,
+            Array.ConvertAll(own, solver.Order.PlaceOf),
+            nodes.Observed.Length,
+            solver.Stride,
+            shards
+        );
 
         FloatMatrix features = own.Length == nodes.Features.Rows ? nodes.Features : nodes.Features.Select(own);
         float precision = (float)(1 / start.Noise);

@@ -1,0 +1,144 @@
+namespace Gfl.Admm.Numerics;
+
+/// <summary>
+/// The order in which a device holds the nodes of a graph. Where a large graph's neighbours lie far apart, every edge
+/// would miss the cache, so its nodes are put in connected patches. Tables on the host keep the graph's own order, and
+/// so do random draws: only the rounding of sums depends on this one.
+/// </summary>
+internal sealed class NodeOrder
+{
+    /// <summary>The rows of so many nodes fit the cache in any order.</summary>
+    private const int MaxNodesInCache = 1 << 15;
+
+    /// <summary>On a map, about one edge in twenty leaves a patch of this size.</summary>
+    private const int PatchSize = 1 << 12;
+
+    /// <summary>A graph in which no more of the edges span a patch is left as it is.</summary>
+    private const double MaxFarShare = 0.25;
+
+    private const int NoPlace = -1;
+    private const int FloatsPerRead = 1 << 20;
+
+    /// <summary>The node at each place, or null if every node is at its own.</summary>
+    private readonly int[]? nodes;
+
+    /// <summary>The place of each node, likewise.</summary>
+    private readonly int[]? places;
+
+    private NodeOrder(Graph graph, int[]? nodes, int[]? places)
+    {
+        this.nodes = nodes;
+        this.places = places;
+        Graph = places is null ? graph : graph.Renumbered(places, graph.Nodes);
+    }
+
+    /// <summary>With its nodes numbered by their places.</summary>
+    public Graph Graph { get; }
+
+    public bool IsUnchanged => nodes is null;
+
+    public static NodeOrder Of(Graph graph) =>
+        graph.Nodes > MaxNodesInCache && CountFarEdges(graph) > MaxFarShare * graph.Edges
+            ? InPatches(graph)
+            : new NodeOrder(graph, nodes: null, places: null);
+
+    public int NodeAt(int place) => nodes is null ? place : nodes[place];
+
+    public int PlaceOf(int node) => places is null ? node : places[node];
+
+    /// <summary>A value for each node, as one for each place.</summary>
+    public T[] Arrange<T>(T[] ofNodes) => nodes is null ? ofNodes : Array.ConvertAll(nodes, node => ofNodes[node]);
+
+    /// <summary>The reverse of <see cref="Arrange{T}"/>.</summary>
+    public T[] Restore<T>(T[] ofPlaces) =>
+        places is null ? ofPlaces : Array.ConvertAll(places, place => ofPlaces[place]);
+
+    public SparseMatrix Arrange(SparseMatrix rows) => nodes is null ? rows : rows.Select(nodes);
+
+    public DeviceMatrix Upload(Arena arena, FloatMatrix rows, int? width = null)
+    {
+        var uploaded = new DeviceMatrix(arena, rows.Rows, rows.Columns, width);
+        Write(rows, uploaded);
+        return uploaded;
+    }
+
+    public void Write(FloatMatrix rows, DeviceMatrix target)
+    {
+        if (nodes is null)
+        {
+            target.Write(rows);
+        }
+        else
+        {
+            target.Fill(() => (place, row) => rows[nodes[place]].CopyTo(row));
+        }
+    }
+
+    /// <summary>The source may hold several tables, one after another.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public FloatMatrix Download(DeviceMatrix source)
+    {
+        if (nodes is null)
+        {
+            return source.Download();
+        }
+
+        var rows = FloatMatrix.Unset(source.Rows, source.Columns);
+        var piece = FloatMatrix.Unset(Math.Min(source.Rows, FloatsPerRead / source.Width), source.Width);
+        for (int first = 0; first < source.Rows; first += piece.Rows)
+        {
+            int count = Math.Min(piece.Rows, source.Rows - first);
+            source.Values.Read(piece.Values.AsSpan(0, count * source.Width), offset: (long)first * source.Width);
+            for (int row = 0; row < count; row++)
+            {
+                int place = (first + row) % nodes.Length;
+                piece[row][..source.Columns].CopyTo(rows[first + row - place + nodes[place]]);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>Each grows breadth first from the first node that is left.</summary>
+    private static NodeOrder InPatches(Graph graph)
+    {
+        int[] places = Vectors.Repeat(NoPlace, graph.Nodes);
+        int[] nodes = new int[graph.Nodes];
+        int placed = 0;
+        Func<int, bool> tryPlace = TryPlace;
+        for (int root = 0; root < graph.Nodes; root++)
+        {
+            if (places[root] == NoPlace)
+            {
+                graph.Patch(root, PatchSize, tryPlace);
+            }
+        }
+
+        return new NodeOrder(graph, nodes, places);
+
+        bool TryPlace(int node)
+        {
+            if (places[node] != NoPlace)
+            {
+                return false;
+            }
+
+            nodes[placed] = node;
+            places[node] = placed++;
+            return true;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int CountFarEdges(Graph graph)
+    {
+        int far = 0;
+        for (int edge = 0; edge < graph.Edges; edge++)
+        {
+            (int lower, int higher) = graph.GetEdge(edge);
+            far += higher - lower > PatchSize ? 1 : 0;
+        }
+
+        return far;
+    }
+}
