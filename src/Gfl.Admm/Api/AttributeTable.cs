@@ -10,9 +10,11 @@ public sealed class AttributeTable
 {
     private readonly string[] names;
     private readonly RowSource source;
+    private long? storedValues;
 
-    internal AttributeTable(string[] names, int rows, RowSource source, long missing)
+    internal AttributeTable(string[] names, int rows, RowSource source, long missing, long? stored = null)
     {
+        storedValues = stored;
         this.names = names;
         this.source = source;
         Rows = rows;
@@ -42,7 +44,8 @@ public sealed class AttributeTable
     internal string[] Categorical { get; private set; } = [];
 
     /// <summary>The entries that take up memory.</summary>
-    internal long StoredValues => Enumerable.Range(0, Rows).Sum(row => (long)ReadRow(row, out _).Length);
+    internal long StoredValues =>
+        storedValues ??= Enumerable.Range(0, Rows).Sum(row => (long)ReadRow(row, out _).Length);
 
     /// <summary>Stops whatever pass is reading the rows. See <see cref="StoppedBy"/>.</summary>
     private CancellationToken Cancellation { get; set; }

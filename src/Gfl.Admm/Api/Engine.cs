@@ -95,7 +95,14 @@ public sealed class Engine : IDisposable
 
         ClusteredFit FitOn(Backend backend)
         {
-            var context = new FitContext(backend, graph, attributes, options, progress, group);
+            var context = new FitContext(
+                backend,
+                graph,
+                attributes,
+                options,
+                progress,
+                new Shards(shards, backend.Host)
+            );
             Device[] resumable = devices.Asked == Device.Auto ? [Device.Cpu, Device.Cuda] : [Device];
             PriorFit priors = FitPriors(context, new Checkpoints(checkpoints, context, Device, resumable));
             return ClusteredFit.From(backend, priors, progress);

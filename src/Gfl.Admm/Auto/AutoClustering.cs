@@ -29,7 +29,9 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // Every node weighs the consensus against its own attributes and links.
         Report("Labelling the nodes", 0.9);
-        var labelling = new NodeLabelling(arena, spaces, sampled, heldOut, settings);
+        var labelling = new NodeLabelling(arena, spaces, sampled, heldOut, settings, () =>
+            Report("Labelling the nodes", 0.93)
+        );
         LabelledNodes? blocks = FromGraphBlocks(heldOut, labelling, count, consensus);
         return Describe(blocks ?? labelling.FromConsensus(ensemble, consensus), count, isFromGraph: blocks is not null);
     }

@@ -42,7 +42,9 @@ internal sealed class AutoFit(FitContext context)
         LearnedModel learned = Learn();
 
         Report("Fitting all nodes", 0.5);
-        SolvedPriors priors = learned.Model.Infer(backend, graph, learned.Input, settings, shards);
+        NodeOrder order = graph.Order;
+        Report("Fitting all nodes", 0.52);
+        SolvedPriors priors = learned.Model.Infer(backend, order, learned.Input, settings, shards);
         WarnAbout(learned.Outliers, learned.Model, priors);
         return Assemble(learned, priors);
     }
@@ -93,7 +95,7 @@ internal sealed class AutoFit(FitContext context)
         if (features.HasGaps)
         {
             // That fit saw column means in the gaps.
-            linear.Model.Infer(backend, graph, linear.Model.InputOf(backend, features), settings, shards);
+            linear.Model.Infer(backend, graph.Order, linear.Model.InputOf(backend, features), settings, shards);
             linear = FitLinear(sample, features);
         }
 

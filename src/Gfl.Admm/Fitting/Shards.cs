@@ -3,8 +3,15 @@ namespace Gfl.Admm.Fitting;
 /// <summary>
 /// The shards of a fit. A fit in one process is the same code with one shard, whose sums change nothing.
 /// </summary>
-internal sealed class Shards(IShards? group)
+/// <param name="host">Its threads share this shard's passes over its rows. Without it, the caller makes them.</param>
+internal sealed class Shards(IShards? group, Backend? host = null)
 {
+    private const int MinNodesPerBlock = 512;
+    private const int MaxBlocks = 16;
+
+    /// <summary>Bounds the memory of sums that each block keeps for every column.</summary>
+    private const int MaxColumnsOfAllBlocks = 1 << 20;
+
     private float[] staging = [];
 
     public static Shards Single => new(group: null);
@@ -22,7 +29,23 @@ internal sealed class Shards(IShards? group)
     public bool Owns(int node) => node % Count == Index;
 
     /// <summary>This shard's nodes, rising.</summary>
-    public int[] Own(int nodes) => Vectors.IndicesWhere(nodes, Owns);
+    public int[] Own(int nodes) => [.. Enumerable.Range(0, CountOwn(nodes)).Select(row => Index + (row * Count))];
+
+    /// <summary>
+    /// Works on this shard's rows in blocks, side by side. The blocks depend on the table alone, and so do their sums.
+    /// </summary>
+    public T[] InBlocks<T>(AttributeTable table, Func<OwnRows, T> work)
+    {
+        OwnRows[] blocks = BlocksOf(table);
+        return host?.ParallelFor(blocks, work) ?? Array.ConvertAll(blocks, work.Invoke);
+    }
+
+    /// <inheritdoc cref="InBlocks{T}"/>
+    public void InBlocks(AttributeTable table, Action<OwnRows> work) => InBlocks(table, rows =>
+        {
+            work(rows);
+            return true;
+        });
 
     /// <summary>A node's place among those of its shard.</summary>
     public int RowOf(int node) => node / Count;
@@ -63,9 +86,29 @@ internal sealed class Shards(IShards? group)
             staging = new float[values.Length];
         }
 
-        Span<float> host = staging.AsSpan(0, (int)values.Length);
-        values.Read(host);
-        Sum(host);
-        values.Write(host);
+        Span<float> onHost = staging.AsSpan(0, (int)values.Length);
+        values.Read(onHost);
+        Sum(onHost);
+        values.Write(onHost);
+    }
+
+    private int CountOwn(int nodes) => (nodes - Index + Count - 1) / Count;
+
+    private OwnRows[] BlocksOf(AttributeTable table)
+    {
+        int own = CountOwn(table.Rows);
+        int affordable = Math.Min(own / MinNodesPerBlock, MaxColumnsOfAllBlocks / Math.Max(1, table.Columns));
+        var blocks = new OwnRows[Math.Clamp(affordable, 1, MaxBlocks)];
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            blocks[block] = new OwnRows(StartOf(block), Math.Min(table.Rows, StartOf(block + 1)), Step: Count);
+        }
+
+        return blocks;
+
+        int StartOf(int block) => Index + (Count * (int)((long)own * block / blocks.Length));
     }
 }
+
+/// <summary>Every Step-th row from First, short of End.</summary>
+internal readonly record struct OwnRows(int First, int End, int Step);

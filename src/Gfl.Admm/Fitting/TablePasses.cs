@@ -5,25 +5,41 @@ internal static class TablePasses
 {
     public delegate double RowMeasure(ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
 
+    /// <param name="measure">Called by several threads.</param>
     public static double[] MeasureRows(this Shards shards, AttributeTable table, RowMeasure measure)
     {
-        double[] measures = new double[table.Rows];
-        foreach (int row in shards.Own(table.Rows))
+        double[] measures = HugePages.Zeros<double>(table.Rows);
+        shards.InBlocks(table, rows =>
         {
-            ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
-            measures[row] = measure(columns, values);
-        }
+            for (int row = rows.First; row < rows.End; row += rows.Step)
+            {
+                ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
+                measures[row] = measure(columns, values);
+            }
+        });
 
         shards.Sum(measures);
         return measures;
     }
 
     /// <summary>How many values of each column are positive, or with a sign of -1 negative.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public static double[] CountByColumn(this Shards shards, AttributeTable table, int sign)
     {
         double[] counts = new double[table.Columns];
-        foreach (int row in shards.Own(table.Rows))
+        foreach (double[] ofBlock in shards.InBlocks(table, rows => CountByColumn(table, rows, sign)))
+        {
+            Vectors.AddScaled(counts, 1, ofBlock);
+        }
+
+        shards.Sum(counts);
+        return counts;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static double[] CountByColumn(AttributeTable table, OwnRows rows, int sign)
+    {
+        double[] counts = new double[table.Columns];
+        for (int row = rows.First; row < rows.End; row += rows.Step)
         {
             ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
@@ -33,7 +49,6 @@ internal static class TablePasses
             }
         }
 
-        shards.Sum(counts);
         return counts;
     }
 }

@@ -42,7 +42,18 @@ internal static class GraphOperators
         return sums;
     }
 
-    public static SparseMatrix Adjacency(Graph graph, float[] weights) => OnEdges(graph, (_, _, edge) => weights[edge]);
+    [MethodImpl(AggressiveOptimization)]
+    public static SparseMatrix Adjacency(Graph graph, float[] weights)
+    {
+        int[] edges = graph.LinkEdges;
+        float[] values = HugePages.Unset<float>(edges.Length);
+        for (int link = 0; link < values.Length; link++)
+        {
+            values[link] = weights[edges[link]];
+        }
+
+        return new SparseMatrix(graph.Offsets, graph.LinkNodes, values);
+    }
 
     /// <summary>Replaces each node's value with the mean over it and its neighbours.</summary>
     public static SparseMatrix Averaging(Graph graph) =>

@@ -35,8 +35,16 @@ internal sealed class Archive
 
     public void PutText(string name, IEnumerable<string> texts)
     {
-        Put<byte>(name, [.. texts.SelectMany(Encoding.UTF8.GetBytes)]);
-        Put<int>($"{name}.lengths", [.. texts.Select(Encoding.UTF8.GetByteCount)]);
+        int[] lengths = [.. texts.Select(Encoding.UTF8.GetByteCount)];
+        byte[] bytes = new byte[lengths.Sum()];
+        int used = 0;
+        foreach (string text in texts)
+        {
+            used += Encoding.UTF8.GetBytes(text, bytes.AsSpan(used));
+        }
+
+        Put(name, bytes);
+        Put($"{name}.lengths", lengths);
     }
 
     /// <summary>For the few sections that may hold NaN or infinity. A null length allows any.</summary>

@@ -11,11 +11,23 @@ internal static class InputHash
     private const int Rotation = 29;
 
     /// <summary>Sums of the nodes' hashes in 16-bit parts, which doubles hold exactly in any order.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public static double[] Of(Graph graph, AttributeTable table, Shards shards)
     {
         double[] parts = new double[Parts];
-        foreach (int node in shards.Own(table.Rows))
+        foreach (double[] ofBlock in shards.InBlocks(table, nodes => OfNodes(graph, table, nodes)))
+        {
+            Vectors.AddScaled(parts, 1, ofBlock);
+        }
+
+        shards.Sum(parts);
+        return parts;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static double[] OfNodes(Graph graph, AttributeTable table, OwnRows nodes)
+    {
+        double[] parts = new double[Parts];
+        for (int node = nodes.First; node < nodes.End; node += nodes.Step)
         {
             ulong hash = OfNode(graph, table, node);
             for (int part = 0; part < Parts; part++)
@@ -24,7 +36,6 @@ internal static class InputHash
             }
         }
 
-        shards.Sum(parts);
         return parts;
     }
 

@@ -13,18 +13,27 @@ internal static class ColumnMoments
 
     public static Moments[] Of(RowTransform rows, AttributeTable table, Shards shards)
     {
-        Moments[] own = OfRows(rows, table, shards.Own(table.Rows));
+        var own = new Moments[table.Columns];
+        foreach (Moments[] ofBlock in shards.InBlocks(table, block => OfRows(rows, table, block)))
+        {
+            for (int column = 0; column < own.Length; column++)
+            {
+                own[column].AddGroup(ofBlock[column].Count, ofBlock[column].Mean, ofBlock[column].Variance);
+            }
+        }
+
         return Pool(own, shards);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static Moments[] OfRows(RowTransform transform, AttributeTable table, int[] rows)
+    private static Moments[] OfRows(RowTransform transform, AttributeTable table, OwnRows rows)
     {
         var moments = new Moments[table.Columns];
         int[] timesStored = new int[table.Columns];
         int[] columns = new int[table.Columns];
         double[] values = new double[table.Columns];
-        foreach (int row in rows)
+        int rowsRead = 0;
+        for (int row = rows.First; row < rows.End; row += rows.Step, rowsRead++)
         {
             int count = transform.Apply(table, row, columns, values);
             for (int entry = 0; entry < count; entry++)
@@ -37,7 +46,7 @@ internal static class ColumnMoments
         // An entry that is not stored is a zero.
         for (int column = 0; column < table.Columns; column++)
         {
-            moments[column].Add(value: 0, times: rows.Length - timesStored[column]);
+            moments[column].Add(value: 0, times: rowsRead - timesStored[column]);
         }
 
         return moments;

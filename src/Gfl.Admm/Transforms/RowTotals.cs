@@ -1,4 +1,5 @@
 using Gfl.Admm.Fitting;
+using MathNet.Numerics.Statistics;
 
 namespace Gfl.Admm.Transforms;
 
@@ -30,10 +31,7 @@ internal static class RowTotals
             return 1;
         }
 
-        Array.Sort(positive);
-        double upperMiddle = positive[positive.Length / 2];
-        double lowerMiddle = positive[(positive.Length - 1) / 2];
-        return (upperMiddle + lowerMiddle) / 2;
+        return ArrayStatistics.MedianInplace(positive);
     }
 
     /// <summary>Or else 0, without a branch that scattered zeros would mislead.</summary>

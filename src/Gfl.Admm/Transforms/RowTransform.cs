@@ -88,15 +88,22 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     /// </summary>
     public double[] Outlyingness(AttributeTable table, Shards shards)
     {
-        int[] columns = new int[table.Columns];
-        double[] values = new double[table.Columns];
         double[] outlyingness = new double[table.Rows];
-        foreach (int row in WinsorLimits is null ? [] : shards.Own(table.Rows))
+        if (WinsorLimits is null)
         {
-            int count = ReadMapped(table, row, columns, values);
-            outlyingness[row] = Clip(columns, values.AsSpan(0, count));
+            return outlyingness;
         }
 
+        shards.InBlocks(table, rows =>
+        {
+            int[] columns = new int[table.Columns];
+            double[] values = new double[table.Columns];
+            for (int row = rows.First; row < rows.End; row += rows.Step)
+            {
+                int count = ReadMapped(table, row, columns, values);
+                outlyingness[row] = Clip(columns, values.AsSpan(0, count));
+            }
+        });
         shards.Sum(outlyingness);
         return outlyingness;
     }

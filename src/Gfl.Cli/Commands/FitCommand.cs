@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.CommandLine;
 using System.Diagnostics;
 using Gfl.Cli.Messages;
@@ -90,7 +91,7 @@ internal sealed class FitCommand : GflCommand
         var stages = new StageClock
         {
             BeforeFirstStage = () => Announce(data, engine, shards, terminal),
-            BetweenStages = ForcedCollection.CollectIfGrown,
+            BetweenSteps = ForcedCollection.CollectIfGrown,
         };
         FitResult result = terminal.WithProgress(progress =>
         {
@@ -99,6 +100,9 @@ internal sealed class FitCommand : GflCommand
         });
 
         stages.Begin("Finding levels and markers");
+        Task levels = threads > 1 ? Task.Run(() => result.FindLevels(terminal.Cancellation)) : Task.CompletedTask;
+        ImmutableArray<Marker> markers = result.Markers(data.Attributes, shards, terminal.Cancellation);
+        levels.GetAwaiter().GetResult();
         var run = new FitRun
         {
             Ids = data.Ids,
@@ -108,7 +112,7 @@ internal sealed class FitCommand : GflCommand
             InputNotices = data.Notices,
             Result = result,
             Levels = result.FindLevels(terminal.Cancellation),
-            Markers = result.Markers(data.Attributes, shards, terminal.Cancellation),
+            Markers = markers,
             Device = engine.Device,
             Command = ShellCommand.Of(arguments),
             ReadingTime = readingTime,

@@ -32,7 +32,10 @@ internal sealed class PredictCommand : GflCommand
     {
         string destination = arguments.GetRequiredValue(output);
         RequireNoFitIn(destination);
-        StudyRequest request = input.Read(arguments, graphIsOptional: true);
+        StudyRequest request = input.Read(arguments, graphIsOptional: true) with
+        {
+            Threads = device.Threads(arguments, world: null),
+        };
         using var folder = new OutputFolder(destination, ResultFiles.OfPrediction, request.Files);
         using Engine engine = device.Open(arguments);
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using Gfl.IO.Text;
 
 namespace Gfl.Cli.Output;
@@ -7,40 +8,48 @@ namespace Gfl.Cli.Output;
 /// <summary>Writes UTF-8 CSV whose text cells no spreadsheet runs as formulas.</summary>
 internal sealed class CsvWriter : IDisposable
 {
-    private const int BufferChars = 1 << 14;
-    private const int LongestNumber = 64;
+    private const int BufferBytes = 1 << 16;
+
+    /// <summary>A double in fixed notation can have over 300 digits.</summary>
+    private const int LongestNumber = 400;
 
     private static readonly SearchValues<char> Punctuation = SearchValues.Create(",;|\"\r\n\t#");
 
-    private readonly StreamWriter writer;
+    private readonly Stream stream;
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+    private int used;
     private bool inRow;
 
     public CsvWriter(Stream stream, IEnumerable<string> header)
     {
-        writer = new StreamWriter(stream, bufferSize: BufferChars, leaveOpen: true);
+        this.stream = stream;
         TextRow(header);
     }
 
     public CsvWriter Text(string text)
     {
         string guarded = FormulaGuard.Add(text);
-        return Cell(NeedsQuotes(guarded) ? Quoted(guarded) : guarded);
+        string cell = NeedsQuotes(guarded) ? Quoted(guarded) : guarded;
+        Span<byte> target = StartCell(Encoding.UTF8.GetMaxByteCount(cell.Length));
+        return EndCell(Encoding.UTF8.GetBytes(cell, target));
     }
 
+    public CsvWriter Number(float value) => EndCell(ShortestFloat.Write(value, StartCell(LongestNumber)));
+
     public CsvWriter Number<T>(T value, string? format = null)
-        where T : ISpanFormattable
+        where T : IUtf8SpanFormattable
     {
-        Span<char> digits = stackalloc char[LongestNumber];
-        value.TryFormat(digits, out int length, format, CultureInfo.InvariantCulture);
-        return Cell(digits[..length]);
+        value.TryFormat(StartCell(LongestNumber), out int length, format, CultureInfo.InvariantCulture);
+        return EndCell(length);
     }
 
     public CsvWriter NumberOrEmpty(double value, string format) =>
-        double.IsNaN(value) ? Cell("") : Number(value, format);
+        double.IsNaN(value) ? Text("") : Number(value, format);
 
     public void EndRow()
     {
-        writer.Write('\n');
+        MakeRoom(1);
+        buffer[used++] = (byte)'\n';
         inRow = false;
     }
 
@@ -54,7 +63,12 @@ internal sealed class CsvWriter : IDisposable
         EndRow();
     }
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose()
+    {
+        Flush();
+        ArrayPool<byte>.Shared.Return(buffer);
+        buffer = [];
+    }
 
     private static bool NeedsQuotes(ReadOnlySpan<char> text)
     {
@@ -68,15 +82,38 @@ internal sealed class CsvWriter : IDisposable
         return $"\"{escaped}\"";
     }
 
-    private CsvWriter Cell(ReadOnlySpan<char> text)
+    /// <summary>Where the cell's bytes go.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private Span<byte> StartCell(int maxBytes)
     {
+        MakeRoom(1 + maxBytes);
         if (inRow)
         {
-            writer.Write(',');
+            buffer[used++] = (byte)',';
         }
 
-        writer.Write(text);
+        return buffer.AsSpan(used);
+    }
+
+    private CsvWriter EndCell(int bytes)
+    {
+        used += bytes;
         inRow = true;
         return this;
+    }
+
+    private void MakeRoom(int bytes)
+    {
+        if (bytes > buffer.Length - used)
+        {
+            Flush();
+            buffer = bytes > buffer.Length ? ArrayPool<byte>.Shared.Rent(bytes) : buffer;
+        }
+    }
+
+    private void Flush()
+    {
+        stream.Write(buffer, 0, used);
+        used = 0;
     }
 }

@@ -12,8 +12,8 @@ internal sealed class StageClock : IProgress<FitProgress>
     /// <summary>Where the reports go on to.</summary>
     public IProgress<FitProgress>? Listener { get; set; }
 
-    /// <summary>Called as each stage starts or the last one ends. Its time goes to the one that ends.</summary>
-    public Action? BetweenStages { get; init; }
+    /// <summary>Called at each report, and at the end. Its time goes to the stage that was under way.</summary>
+    public Action? BetweenSteps { get; init; }
 
     public Action? BeforeFirstStage { get; init; }
 
@@ -31,10 +31,7 @@ internal sealed class StageClock : IProgress<FitProgress>
             BeforeFirstStage?.Invoke();
         }
 
-        if (next != stage)
-        {
-            BetweenStages?.Invoke();
-        }
+        BetweenSteps?.Invoke();
 
         if (stage is not null)
         {

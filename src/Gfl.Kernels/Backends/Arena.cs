@@ -1,8 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Gfl.Kernels.Backends;
 
 /// <summary>Owns the arrays of one stage of a fit and frees them together.</summary>
 internal sealed class Arena(Backend backend) : IDisposable
 {
+    private const long MinBytesToClearInParallel = 8 << 20;
+
     private readonly List<Block> owned = [];
     private readonly List<IDisposable> pinned = [];
 
@@ -13,7 +17,15 @@ internal sealed class Arena(Backend backend) : IDisposable
         where T : unmanaged
     {
         DeviceArray<T> array = AllocateUnset<T>(length);
-        array.Clear();
+        if (backend.IsRemote || length * Unsafe.SizeOf<T>() < MinBytesToClearInParallel)
+        {
+            array.Clear();
+        }
+        else
+        {
+            ClearInParallel(array);
+        }
+
         return array;
     }
 
@@ -72,6 +84,18 @@ internal sealed class Arena(Backend backend) : IDisposable
         }
 
         owned.Clear();
+    }
+
+    /// <summary>The first touch of a page costs far more than the zeros do.</summary>
+    private unsafe void ClearInParallel<T>(DeviceArray<T> array)
+        where T : unmanaged
+    {
+        long bytes = array.Length * sizeof(T);
+        backend.ParallelFor((int)((bytes + HugePages.Bytes - 1) / HugePages.Bytes), page =>
+        {
+            long start = (long)page * HugePages.Bytes;
+            NativeMemory.Clear((byte*)array.View.Pointer + start, (nuint)Math.Min(HugePages.Bytes, bytes - start));
+        });
     }
 
     private readonly record struct Block(DeviceMemory Memory, long Bytes);

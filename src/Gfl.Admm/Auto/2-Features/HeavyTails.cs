@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace Gfl.Admm.Auto;
 
@@ -20,8 +21,7 @@ internal static class HeavyTails
     public static double WinsorLimit(Backend backend, FloatMatrix features, float[] observed)
     {
         float[] lengths = [.. features.RowLengths().Where((_, node) => observed[node] > 0)];
-        Array.Sort(lengths);
-        double median = lengths[lengths.Length / 2];
+        double median = ArrayStatistics.OrderStatisticInplace(lengths, order: 1 + (lengths.Length / 2));
         if (median == 0)
         {
             return double.PositiveInfinity;

@@ -24,11 +24,11 @@ internal sealed record AutoModel(LinearDecoder Linear, NonlinearDecoder? Nonline
     }
 
     /// <summary>Missing values are integrated out by EM, which leaves their expectations in the features.</summary>
-    public SolvedPriors Infer(Backend backend, Graph graph, NodeInput input, AutoSettings settings, Shards shards)
+    public SolvedPriors Infer(Backend backend, NodeOrder order, NodeInput input, AutoSettings settings, Shards shards)
     {
         (NodeEvidence evidence, NodeFeatures? features) = input;
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, GraphRoutes.Upload(arena, graph), Linear.Latent);
+        var solver = new PriorSolver(arena, GraphRoutes.Upload(arena, order), Linear.Latent);
         bool fillsGaps = Lambda == 0 && evidence.Observed.Contains(0);
         Penalty penalty = settings.Penalty(fillsGaps ? LambdaToFillGaps : Lambda, Linear.Latent);
 

@@ -119,9 +119,6 @@ internal sealed class PriorSolver
 /// <summary>What any number of solvers on one graph can share.</summary>
 internal sealed record GraphRoutes(NodeOrder Order, FlowRoutes Routes)
 {
-    public static GraphRoutes Upload(Arena arena, Graph graph)
-    {
-        Graph ordered = graph.Order.Graph;
-        return new GraphRoutes(graph.Order, FlowPlan.Upload(arena, ordered, GraphOperators.Shares(ordered)));
-    }
+    public static GraphRoutes Upload(Arena arena, NodeOrder order) =>
+        new(order, FlowPlan.Upload(arena, order.Graph, GraphOperators.Shares(order.Graph)));
 }

@@ -73,7 +73,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
     )
     {
         using var shared = new Arena(backend);
-        var routes = GraphRoutes.Upload(shared, graph);
+        var routes = GraphRoutes.Upload(shared, graph.Order);
         FloatMatrix[] path = [];
         var hidden = new FloatMatrix(graph.Nodes, evidence.Latent);
         List<Action<Arena>> jobs = [SolvePath];

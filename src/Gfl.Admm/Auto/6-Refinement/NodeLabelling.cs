@@ -3,12 +3,14 @@ using Gfl.Admm.Fitting;
 namespace Gfl.Admm.Auto;
 
 /// <summary>Carries a clustering of the sampled nodes to every node of the graph, and refines it there.</summary>
+/// <param name="onStarted">Called when every node has a start, and the refinement begins.</param>
 internal sealed class NodeLabelling(
     Arena arena,
     ClusterSpaces spaces,
     SampledNodes sampled,
     HeldOutScore heldOut,
-    AutoSettings settings
+    AutoSettings settings,
+    Action onStarted
 )
 {
     private readonly Backend backend = arena.Backend;
@@ -21,8 +23,8 @@ internal sealed class NodeLabelling(
     public LabelledNodes FromConsensus(Ensemble ensemble, Consensus consensus)
     {
         FittedLabels fitted = Refine(
+            Start(consensus),
             Evidence,
-            consensus,
             MixingWeights.OfWords,
             MixingWeights.OfAutocorrelation(ensemble.Autocorrelation)
         );
@@ -38,7 +40,7 @@ internal sealed class NodeLabelling(
     {
         LabelEvidence used = attributesFollow ? Evidence : Evidence.WithoutAttributes(arena);
         return Finish(
-            Refine(used, consensus, MixingWeights.EvidenceAlone, MixingWeights.EvidenceAlone),
+            Refine(Start(consensus), used, MixingWeights.EvidenceAlone, MixingWeights.EvidenceAlone),
             ensemble,
             consensus
         );
@@ -73,13 +75,13 @@ internal sealed class NodeLabelling(
 
     /// <summary>By the words if they predict left-out nodes better than no clusters do, or else by Gaussians.</summary>
     private FittedLabels Refine(
+        LabelStart start,
         LabelEvidence evidence,
-        Consensus consensus,
         MixingWeights ofWords,
         MixingWeights ofGaussians
     )
     {
-        (StartRule startRule, FloatMatrix start) = Start(sampled.Indices, consensus);
+        onStarted();
         if (evidence.Words is not null)
         {
             FittedLabels byWords = Fit(evidence, ofWords);
@@ -94,15 +96,16 @@ internal sealed class NodeLabelling(
         FittedLabels Fit(LabelEvidence used, MixingWeights mixing)
         {
             using var working = new Arena(backend);
-            return new LabelFit(working, used, start).Run(startRule, mixing);
+            return new LabelFit(working, used, start.Memberships).Run(start.Rule, mixing);
         }
     }
 
     /// <summary>
     /// The sampled nodes keep their shares, and a rule that is fitted to them gives the other nodes theirs.
     /// </summary>
-    private (StartRule Rule, FloatMatrix Memberships) Start(int[] indices, Consensus consensus)
+    private LabelStart Start(Consensus consensus)
     {
+        int[] indices = sampled.Indices;
         var startPoints = StartPoints.Of(backend, spaces, averages: sampled.Nodes.AreSmoothed);
         var classifier = Classifier.OfGaussians(
             backend,
@@ -113,7 +116,7 @@ internal sealed class NodeLabelling(
 
         FloatMatrix memberships = startPoints.Memberships(backend, classifier);
         memberships.Place(indices, consensus.Shares);
-        return (new StartRule(classifier, Averages: sampled.Nodes.AreSmoothed), memberships);
+        return new LabelStart(new StartRule(classifier, Averages: sampled.Nodes.AreSmoothed), memberships);
     }
 
     private FittedLabels Calibrate(FittedLabels fitted, double shareRight)
@@ -128,6 +131,9 @@ internal sealed class NodeLabelling(
             },
         };
     }
+
+    /// <param name="Memberships">[node][cluster].</param>
+    private sealed record LabelStart(StartRule Rule, FloatMatrix Memberships);
 }
 
 /// <summary>Every node's cluster.</summary>

@@ -46,7 +46,7 @@ internal sealed class DecoderTraining(
         }
 
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, GraphRoutes.Upload(arena, graph), linear.Latent);
+        var solver = new PriorSolver(arena, GraphRoutes.Upload(arena, graph.Order), linear.Latent);
         Penalty penalty = settings.Penalty(model.Lambda, linear.Latent);
         solver.SetEvidence(training);
         solver.Solve(penalty, settings.Iterations);
