@@ -6,7 +6,7 @@ namespace Gfl.Admm.Auto;
 internal sealed class AutoSettings(FitOptions options) : PresetSettings(options, Defaults)
 {
     /// <summary>ADMM converges well when gamma is of the order of the penalty's strength.</summary>
-    private const double GammaPerStrength = 0.7;
+    private const double GammaPerStrength = 0.5;
 
     /// <summary>Above this, floats lose the evidence beside the augmentation.</summary>
     private const double MaxGamma = 100;

@@ -88,9 +88,16 @@ internal sealed class GraphChecks
         for (int sweep = 1; sweep < Sweeps; sweep++)
         {
             mu = NextMu();
-            (nu, w) = NextNuAndW(mu, ones, Quadratic);
+            (nu, w) = NextNuAndW(mu, ones, Quadratic, EdgeShrink.Relaxation);
         }
-        return CompareSweep(prefix: "damped ", LastProblemOf(lasso, history[^1]), NextMu(), ones, Quadratic);
+        return CompareSweep(
+            prefix: "damped ",
+            LastProblemOf(lasso, history[^1]),
+            NextMu(),
+            ones,
+            Quadratic,
+            EdgeShrink.Relaxation
+        );
 
         double[][] NextMu()
         {
@@ -148,11 +155,12 @@ internal sealed class GraphChecks
         Outcome actual,
         double[][] nextMu,
         float[] weights,
-        double quadratic
+        double quadratic,
+        double relaxation = 1
     )
     {
-        (double[][] nextNu, double[][] nextW) = NextNuAndW(nextMu, weights, quadratic);
-        double primal = RootMeanSquare(nextW, w);
+        (double[][] nextNu, double[][] nextW) = NextNuAndW(nextMu, weights, quadratic, relaxation);
+        double primal = RootMeanSquare(Times(graph.Edges, edge => Difference(edge, nextMu)), nextNu);
         double dual = Gamma * RootMeanSquare(nextNu, nu);
         double fusedShare = (double)nextNu.Count(IsZero) / graph.Edges;
         Residuals residuals = actual.Residuals;
@@ -166,18 +174,30 @@ internal sealed class GraphChecks
         ];
     }
 
-    private (double[][] Nu, double[][] W) NextNuAndW(double[][] nextMu, float[] weights, double quadratic)
+    private (double[][] Nu, double[][] W) NextNuAndW(
+        double[][] nextMu,
+        float[] weights,
+        double quadratic,
+        double relaxation
+    )
     {
-        double[][] s = Times(graph.Edges, edge => ShiftedDifference(edge, nextMu));
+        double[][] s = Times(graph.Edges, edge => ShiftedDifference(edge, nextMu, relaxation));
         double[][] nextNu = Times(graph.Edges, edge => SoftThreshold(s[edge], weights[edge], quadratic));
         return (nextNu, Tabulate(graph.Edges, latent, (edge, k) => s[edge][k] - nextNu[edge][k]));
     }
 
-    /// <summary>s = mu_i - mu_j + w.</summary>
-    private double[] ShiftedDifference(int edge, double[][] nextMu)
+    /// <summary>mu_i - mu_j.</summary>
+    private double[] Difference(int edge, double[][] nextMu)
     {
         (int i, int j) = graph.GetEdge(edge);
-        return Times(latent, k => nextMu[i][k] - nextMu[j][k] + w[edge][k]);
+        return Times(latent, k => nextMu[i][k] - nextMu[j][k]);
+    }
+
+    /// <summary>s = relaxation (mu_i - mu_j) + (1 - relaxation) nu + w.</summary>
+    private double[] ShiftedDifference(int edge, double[][] nextMu, double relaxation)
+    {
+        double[] gap = Difference(edge, nextMu);
+        return Times(latent, k => (relaxation * gap[k]) + ((1 - relaxation) * nu[edge][k]) + w[edge][k]);
     }
 
     /// <summary>nu = max(0, 1 - lambda weight / (gamma |s|)) s / (1 + quadratic / gamma).</summary>

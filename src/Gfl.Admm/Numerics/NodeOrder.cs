@@ -16,7 +16,6 @@ internal sealed class NodeOrder
     /// <summary>A graph in which no more of the edges span a patch is left as it is.</summary>
     private const double MaxFarShare = 0.25;
 
-    private const int NoPlace = -1;
     private const int FloatsPerRead = 1 << 20;
 
     /// <summary>The node at each place, or null if every node is at its own.</summary>
@@ -25,10 +24,10 @@ internal sealed class NodeOrder
     /// <summary>The place of each node, likewise.</summary>
     private readonly int[]? places;
 
-    private NodeOrder(Graph graph, int[]? nodes, int[]? places)
+    private NodeOrder(Graph graph, int[]? nodes)
     {
         this.nodes = nodes;
-        this.places = places;
+        places = nodes is null ? null : Inverse(nodes);
         Graph = places is null ? graph : graph.Renumbered(places, graph.Nodes);
     }
 
@@ -40,7 +39,7 @@ internal sealed class NodeOrder
     public static NodeOrder Of(Graph graph) =>
         graph.Nodes > MaxNodesInCache && CountFarEdges(graph) > MaxFarShare * graph.Edges
             ? InPatches(graph)
-            : new NodeOrder(graph, nodes: null, places: null);
+            : new NodeOrder(graph, nodes: null);
 
     public int NodeAt(int place) => nodes is null ? place : nodes[place];
 
@@ -100,33 +99,46 @@ internal sealed class NodeOrder
     }
 
     /// <summary>Each grows breadth first from the first node that is left.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static NodeOrder InPatches(Graph graph)
     {
-        int[] places = Vectors.Repeat(NoPlace, graph.Nodes);
-        int[] nodes = new int[graph.Nodes];
+        bool[] isPlaced = new bool[graph.Nodes];
+        int[] nodes = new int[graph.Nodes + 1];
         int placed = 0;
-        Func<int, bool> tryPlace = TryPlace;
         for (int root = 0; root < graph.Nodes; root++)
         {
-            if (places[root] == NoPlace)
+            int first = placed;
+            Place(root);
+            for (int next = first; next < placed && placed - first < PatchSize; next++)
             {
-                graph.Patch(root, PatchSize, tryPlace);
+                foreach (int neighbour in graph.Neighbours(nodes[next]))
+                {
+                    Place(neighbour);
+                }
             }
         }
 
-        return new NodeOrder(graph, nodes, places);
+        return new NodeOrder(graph, nodes[..placed]);
 
-        bool TryPlace(int node)
+        // Every node is written, and only a new one kept, since a branch would often be mispredicted.
+        [MethodImpl(AggressiveInlining)]
+        void Place(int node)
         {
-            if (places[node] != NoPlace)
-            {
-                return false;
-            }
-
             nodes[placed] = node;
-            places[node] = placed++;
-            return true;
+            placed += isPlaced[node] ? 0 : 1;
+            isPlaced[node] = true;
         }
+    }
+
+    private static int[] Inverse(int[] permutation)
+    {
+        int[] inverse = new int[permutation.Length];
+        for (int index = 0; index < permutation.Length; index++)
+        {
+            inverse[permutation[index]] = index;
+        }
+
+        return inverse;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Gfl.Admm.Fitting;
 
 namespace Gfl.Admm.Transforms;
@@ -216,10 +217,19 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     {
         double total = RowTotals.Weighted(Weights, columns, counts);
         double scale = total == 0 ? 0 : RowTotal / total;
-        foreach (ref double count in counts)
+        for (int entry = 0; entry < counts.Length; entry += Vector256<double>.Count)
         {
-            double scaled = count * scale;
-            count = count == 0 ? scaled : Math.Log(1 + scaled);
+            Span<double> left = counts[entry..];
+            if (left.Length >= Vector256<double>.Count)
+            {
+                Vector256.Log(Vector256<double>.One + (Vector256.Create<double>(left) * scale)).CopyTo(left);
+                continue;
+            }
+
+            foreach (ref double count in left)
+            {
+                count = Math.Log(1 + (count * scale));
+            }
         }
     }
 

@@ -1,8 +1,8 @@
 namespace Gfl.Kernels.Lasso;
 
 /// <summary>
-/// The variables of some problems on one graph. Both w = slack s and nu = (1 - slack) s lie along s = mu_i - mu_j + w,
-/// so only s and slack are stored.
+/// The variables of some problems on one graph. Both w = slack s and nu = (1 - slack) s lie along the s of
+/// <see cref="EdgeShrink"/>, so only s and slack are stored.
 /// </summary>
 /// <param name="Problems">How many there are.</param>
 /// <param name="Stride">The floats in a row.</param>

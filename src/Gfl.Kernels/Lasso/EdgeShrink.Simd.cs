@@ -18,12 +18,12 @@ internal readonly unsafe partial record struct EdgeShrink
     /// <summary>The sums are read in bursts, with which the processor's own look-ahead does not keep up.</summary>
     private const int PrefetchedEdges = 2 * EdgesPerRun;
 
-    // The places in a task's scratch, in floats: two rows of sums, the run's slacks, and then its rows of s and of w.
+    // The places in a task's scratch, in floats: two rows of sums, the run's slacks, and then its s and its carries.
     private const int PrimalSums = 0;
     private const int DualSums = PrimalSums + MaxStride;
     private const int NextSlacks = DualSums + MaxStride;
     private const int NextSums = NextSlacks + EdgesPerRun;
-    private const int FormerW = NextSums + (EdgesPerRun * MaxStride);
+    private const int Carries = NextSums + (EdgesPerRun * MaxStride);
 
     public int Tasks => Variables.Problems * Routes.Parts;
 
@@ -115,7 +115,7 @@ internal readonly unsafe partial record struct EdgeShrink
             ShrinkRun<TStride>(count, scratch);
             if (Measures != 0)
             {
-                MeasureRun<T, TStride>(count, sums, scratch);
+                MeasureRun<T, TStride>(count, sums, slacks, scratch);
             }
             MoveRun<T, TStride>(first, count, sums, flows, ownFlows - ((long)block.FirstNode * stride), scratch);
             fused += KeepSlacks(slacks, count, scratch + NextSlacks);
@@ -142,9 +142,9 @@ internal readonly unsafe partial record struct EdgeShrink
             {
                 T lower = T.Load(mu + ((nint)ends[2 * edge] * TStride.Value));
                 T higher = T.Load(mu + ((nint)ends[(2 * edge) + 1] * TStride.Value));
-                T w = T.Splat(slacks[edge]) * T.Load(sums + entry);
-                w.Store(scratch + FormerW + entry);
-                (lower - higher + w).Store(scratch + NextSums + entry);
+                T carry = Carry(lower - higher, T.Load(sums + entry), T.Splat(slacks[edge]));
+                carry.Store(scratch + Carries + entry);
+                (lower - higher + carry).Store(scratch + NextSums + entry);
             }
         }
     }
@@ -168,7 +168,7 @@ internal readonly unsafe partial record struct EdgeShrink
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void MeasureRun<T, TStride>(nint count, float* sums, float* scratch)
+    private static void MeasureRun<T, TStride>(nint count, float* sums, float* slacks, float* scratch)
         where T : unmanaged, ILanes<T>
         where TStride : struct, IConstant
     {
@@ -179,8 +179,10 @@ internal readonly unsafe partial record struct EdgeShrink
             for (nint edge = 0, entry = column; edge < count; edge++, entry += TStride.Value)
             {
                 T sum = T.Load(scratch + NextSums + entry);
-                T changeOfW = (T.Splat(scratch[NextSlacks + edge]) * sum) - T.Load(scratch + FormerW + entry);
-                Measure(sum - T.Load(sums + entry), changeOfW, ref primal, ref dual);
+                T w = T.Splat(scratch[NextSlacks + edge]) * sum;
+                T before = T.Load(sums + entry);
+                T nuBefore = before - (T.Splat(slacks[edge]) * before);
+                Measure(sum, w, T.Load(scratch + Carries + entry), nuBefore, ref primal, ref dual);
             }
             Add(scratch + PrimalSums + column, primal);
             Add(scratch + DualSums + column, dual);
@@ -220,7 +222,7 @@ internal readonly unsafe partial record struct EdgeShrink
                 Prefetch.Line(sums + entry + (PrefetchedEdges * TStride.Value));
 
                 T w = T.Splat(scratch[NextSlacks + edge]) * sum;
-                T against = T.Splat(shares[edge]) * (w + w - T.Load(scratch + FormerW + entry));
+                T against = T.Splat(shares[edge]) * (w + w - T.Load(scratch + Carries + entry));
                 ofNode -= against;
                 Add(byRow + ((nint)sinks[edge] * TStride.Value), against);
             }

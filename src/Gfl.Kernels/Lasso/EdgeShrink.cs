@@ -4,15 +4,16 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Kernels.Lasso;
 
 /// <summary>
-/// <see cref="NuUpdate"/> for a penalty with a quadratic part: slack = 1 - Shrink max(0, 1 - Threshold / |s|). It also
-/// leaves each edge's flow for the next step of mu, share (nu - w - mu_i + mu_j), which is share (w before - 2 w).
+/// <see cref="NuUpdate"/> for a penalty with a quadratic part: slack = 1 - Shrink max(0, 1 - Threshold / |s|). The step
+/// is over-relaxed: s = mu_i - mu_j + carry, where carry = w + (Relaxation - 1) (mu_i - mu_j - nu). It also leaves each
+/// edge's flow for the next step of mu, share (nu - w - mu_i + mu_j), which is share (carry - 2 w).
 /// </summary>
 /// <param name="Routes">The edges.</param>
 /// <param name="Variables">Mu is read, and the rest updated.</param>
 /// <param name="Threshold">lambda / gamma.</param>
 /// <param name="Shrink">Below 1 when the penalty has a quadratic part.</param>
 /// <param name="Terms">
-/// [problem][part][sum of |change of w|^2, sum of |change of nu|^2, number whose nu is zero, padding].
+/// [problem][part][sum of |mu_i - mu_j - nu|^2, sum of |change of nu|^2, number whose nu is zero, padding].
 /// </param>
 /// <param name="Measures">0 if the terms will not be read, which lets the CPU skip them.</param>
 internal readonly partial record struct EdgeShrink(
@@ -24,6 +25,19 @@ internal readonly partial record struct EdgeShrink(
     int Measures
 ) : IOperation, IKernel
 {
+    /// <summary>
+    /// ADMM converges for any value below 2. At this one it takes about a quarter fewer sweeps than at 1.
+    /// </summary>
+    public const float Relaxation = 1.8f;
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Carry<T>(T gap, T sum, T slack)
+        where T : unmanaged, IArithmetic<T>
+    {
+        T w = slack * sum;
+        return T.Fma(T.Splat(Relaxation - 1), gap - (sum - w), w);
+    }
+
     [MethodImpl(AggressiveInlining)]
     private T SlackAt<T>(T squaredNorm)
         where T : unmanaged, ILanes<T>
@@ -33,13 +47,13 @@ internal readonly partial record struct EdgeShrink(
         return T.Splat(1) - kept;
     }
 
-    /// <summary>Adds the squared changes of w and of nu, which is s - w.</summary>
+    /// <summary>Adds the squares of the residuals. Nu is s - w, so the primal one is w - carry.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Measure<T>(T changeOfSum, T changeOfW, ref T primal, ref T dual)
+    private static void Measure<T>(T sum, T w, T carry, T nuBefore, ref T primal, ref T dual)
         where T : unmanaged, IArithmetic<T>
     {
-        T changeOfNu = changeOfSum - changeOfW;
-        primal = T.Fma(changeOfW, changeOfW, primal);
+        T changeOfNu = sum - w - nuBefore;
+        primal = T.Fma(w - carry, w - carry, primal);
         dual = T.Fma(changeOfNu, changeOfNu, dual);
     }
 }
