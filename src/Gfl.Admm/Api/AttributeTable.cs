@@ -11,10 +11,10 @@ public sealed class AttributeTable
     private readonly string[] names;
     private readonly RowSource source;
     private long? storedValues;
+    private readonly long? storedBytes;
 
-    internal AttributeTable(string[] names, int rows, RowSource source, long missing, long? stored = null)
+    internal AttributeTable(string[] names, int rows, RowSource source, long missing)
     {
-        storedValues = stored;
         this.names = names;
         this.source = source;
         Rows = rows;
@@ -44,8 +44,18 @@ public sealed class AttributeTable
     internal string[] Categorical { get; private set; } = [];
 
     /// <summary>The entries that take up memory.</summary>
-    internal long StoredValues =>
-        storedValues ??= Enumerable.Range(0, Rows).Sum(row => (long)ReadRow(row, out _).Length);
+    internal long StoredValues
+    {
+        get => storedValues ??= Enumerable.Range(0, Rows).Sum(row => (long)ReadRow(row, out _).Length);
+        init => storedValues = value;
+    }
+
+    /// <summary>That memory, which for a borrowed table is a guess.</summary>
+    internal long StoredBytes
+    {
+        get => storedBytes ?? (sizeof(double) * StoredValues);
+        init => storedBytes = value;
+    }
 
     /// <summary>Stops whatever pass is reading the rows. See <see cref="StoppedBy"/>.</summary>
     private CancellationToken Cancellation { get; set; }

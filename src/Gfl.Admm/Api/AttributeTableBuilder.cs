@@ -7,7 +7,6 @@ public sealed class AttributeTableBuilder
     private readonly RowFormatter formatter;
     private readonly PackedRows rows;
     private long missing;
-    private long storedValues;
 
     /// <summary>Starts an empty table.</summary>
     /// <param name="names">The names of the attributes.</param>
@@ -33,9 +32,9 @@ public sealed class AttributeTableBuilder
         missing += formatter.Validate(rows.Count, columns, values);
         ReadOnlySpan<double> stored = formatter.Format(columns, values, out ReadOnlySpan<int> storedColumns);
         rows.Add(storedColumns, stored);
-        storedValues += stored.Length;
     }
 
     /// <summary>The table of the rows added so far.</summary>
-    public AttributeTable Build() => new(names, rows.Count, rows.Read, missing, storedValues);
+    public AttributeTable Build() =>
+        new(names, rows.Count, rows.Read, missing) { StoredValues = rows.Values, StoredBytes = rows.Bytes };
 }

@@ -16,7 +16,7 @@ internal sealed record EdgeList(int[] Ends, float[] Weights, int LoopsDropped, i
         ReadOnlySpan<float> weights
     )
     {
-        int[] counts = new int[nodes];
+        int[] counts = HugePages.Zeros<int>(nodes);
         int loops = 0;
         for (int edge = 0; edge < sources.Length; edge++)
         {
@@ -37,7 +37,7 @@ internal sealed record EdgeList(int[] Ends, float[] Weights, int LoopsDropped, i
 
         int[] starts = Vectors.RunningTotals(counts);
         long[] links = HugePages.Unset<long>(starts[^1]);
-        int[] nextPlace = [.. starts];
+        int[] nextPlace = HugePages.Copy<int>(starts);
         for (int edge = 0; edge < sources.Length; edge++)
         {
             int lower = Math.Min(sources[edge], targets[edge]);

@@ -11,7 +11,8 @@ public sealed class Graph
     private static readonly int MaxEdges = Array.MaxLength / 4;
 
     private float[]? linkWeights;
-    private int components = NoNumber;
+    private int? components;
+    private NodeOrder? order;
 
     private Graph(int nodes, EdgeList edges)
     {
@@ -31,7 +32,7 @@ public sealed class Graph
     public int Edges => Weights.Length;
 
     /// <summary>The number of connected components with two or more nodes.</summary>
-    public int Components => components == NoNumber ? components = ConnectedGroups().Max() + 1 - Islands : components;
+    public int Components => components ??= (order?.Graph ?? this).ConnectedGroups().Max() + 1 - Islands;
 
     /// <summary>The number of nodes without an edge.</summary>
     public int Islands { get; }
@@ -57,7 +58,7 @@ public sealed class Graph
     internal int[] LinkEdges => field ??= ListLinks(end => end / 2);
 
     /// <summary>The order that a device should hold the nodes in. It is kept, since a fit needs it twice.</summary>
-    internal NodeOrder Order => field ??= NodeOrder.Of(this);
+    internal NodeOrder Order => order ??= NodeOrder.Of(this);
 
     internal IEnumerable<(int Source, int Target)> EdgeEnds => Enumerable.Range(0, Edges).Select(GetEdge);
 
@@ -201,10 +202,13 @@ public sealed class Graph
         float[] weights = HugePages.Unset<float>(kept);
         for (int edge = 0, place = 0; place < kept; edge++)
         {
-            sources[place] = numbers[Ends[2 * edge]];
-            targets[place] = numbers[Ends[(2 * edge) + 1]];
-            weights[place] = Weights[edge];
-            place += sources[place] >= 0 && targets[place] >= 0 ? 1 : 0;
+            if (numbers[Ends[2 * edge]] >= 0 && numbers[Ends[(2 * edge) + 1]] >= 0)
+            {
+                sources[place] = numbers[Ends[2 * edge]];
+                targets[place] = numbers[Ends[(2 * edge) + 1]];
+                weights[place] = Weights[edge];
+                place++;
+            }
         }
 
         return FromEdges(count, sources, targets, weights);
@@ -265,7 +269,7 @@ public sealed class Graph
     private int[] ListLinks(Func<int, int> ofEnd)
     {
         int[] links = HugePages.Unset<int>(Ends.Length);
-        int[] nextLink = [.. Offsets];
+        int[] nextLink = HugePages.Copy<int>(Offsets);
         for (int end = 0; end < Ends.Length; end++)
         {
             links[nextLink[Ends[end]]++] = ofEnd(end);

@@ -24,6 +24,11 @@ internal sealed class PackedRows(int[] allColumns)
 
     public int Count => rows.Count;
 
+    /// <summary>The entries of all rows.</summary>
+    public long Values { get; private set; }
+
+    public long Bytes { get; private set; }
+
     /// <summary>A row in the form that <see cref="RowFormatter"/> gives.</summary>
     public void Add(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
@@ -38,6 +43,8 @@ internal sealed class PackedRows(int[] allColumns)
         Pack(listed, ofColumns, target[valueBytes..]);
         rows.Add(new Row(pages.Count - 1, usedBytes, values.Length, ofValues, ofColumns));
         usedBytes += Sizes.RoundUp(bytes, sizeof(double));
+        Values += values.Length;
+        Bytes += bytes;
     }
 
     /// <summary>Valid until the same thread reads another row.</summary>

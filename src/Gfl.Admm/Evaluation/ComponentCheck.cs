@@ -13,7 +13,7 @@ internal static class ComponentCheck
             yield break;
         }
 
-        int[] parts = graph.ConnectedGroups();
+        int[] parts = graph.Order.Restore(graph.Order.Graph.ConnectedGroups());
         int[] sizes = Labels.Sizes(parts);
         int[] nodes = Vectors.IndicesWhere(graph.Nodes, node => sizes[parts[node]] >= MinShare * graph.Nodes);
         if (2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))

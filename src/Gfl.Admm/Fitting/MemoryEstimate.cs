@@ -8,7 +8,7 @@ namespace Gfl.Admm.Fitting;
 internal static class MemoryEstimate
 {
     private const long RuntimeBytes = 80 << 20;
-    private const long InputBytesPerValue = 10;
+
     private const long InputBytesPerNode = 140;
     private const long InputBytesPerEdge = 50;
 
@@ -24,6 +24,9 @@ internal static class MemoryEstimate
     private const long GpuAutoClusterRowsPerNode = 4;
     private const long GpuAutoWordsPerLink = 4;
 
+    private const long AutoLatentRowsPerNode = 5;
+    private const long AutoOtherFloatsPerEdge = 6;
+    private const long AutoClusterRowsPerNode = 10;
     private const long AutoCopiesOfFeatures = 2;
     private const long AutoBytesPerReducedValue = 40;
     private const long AutoMaxReducedValues = 1 << 22;
@@ -63,8 +66,7 @@ internal static class MemoryEstimate
     public static long Bytes(Graph graph, AttributeTable attributes, FitOptions options, int shards)
     {
         long values = attributes.StoredValues;
-        long input =
-            (InputBytesPerValue * values) + (InputBytesPerNode * graph.Nodes) + (InputBytesPerEdge * graph.Edges);
+        long input = attributes.StoredBytes + (InputBytesPerNode * graph.Nodes) + (InputBytesPerEdge * graph.Edges);
         long columns = ColumnsUsed(attributes, options.Transform);
         long working =
             options.Preset == Preset.Paper
@@ -84,14 +86,22 @@ internal static class MemoryEstimate
         return LassoBytes(graph.Nodes, graph.Edges, stride) + (sizeof(float) * floatsPerNode * graph.Nodes);
     }
 
+    /// <summary>
+    /// Its stages free their tables, so the largest decides. Only a ReLU decoder needs the features longer.
+    /// </summary>
     private static long AutoBytes(Graph graph, long columns, long storedValues, AutoSettings settings, int shards)
     {
         long stride = Sizes.LatentStride(settings.MaxLatent);
-        long chains = stride * settings.Samples / shards;
-        long features = Math.Min(columns, PrincipalAxes.MaxAxes);
-        long floatsPerNode = (AutoCopiesOfFeatures * features) + chains;
+        long latentFloats = AutoLatentRowsPerNode * stride * graph.Nodes;
+        long featureFloats = AutoCopiesOfFeatures * Math.Min(columns, PrincipalAxes.MaxAxes) * graph.Nodes;
+        long chainFloats = stride * settings.Samples / shards * graph.Nodes;
+
+        long solving = latentFloats + ((stride + AutoOtherFloatsPerEdge) * graph.Edges);
+        long sampling = settings.Decoder == DecoderKind.Relu ? solving + featureFloats + chainFloats : 0;
+        long labelling =
+            latentFloats + (AutoClusterRowsPerNode * SoftmaxRules.WidthFor(settings.Clusters.Least) * graph.Nodes);
         long reduction = AutoBytesPerReducedValue * Math.Min(storedValues, AutoMaxReducedValues);
-        return LassoBytes(graph.Nodes, graph.Edges, stride) + (sizeof(float) * floatsPerNode * graph.Nodes) + reduction;
+        return (sizeof(float) * new[] { featureFloats, solving, sampling, labelling }.Max()) + reduction;
     }
 
     /// <summary>The priors and ADMM's variables, which every shard holds whole.</summary>

@@ -8,6 +8,9 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     /// <summary>Rows are made and sent in pieces of about this size, which a core's cache holds.</summary>
     private const int FloatsPerPiece = 1 << 14;
 
+    /// <summary>Each read waits for a remote device, so its pieces are larger.</summary>
+    private const int FloatsPerRemoteRead = 1 << 22;
+
     /// <summary>Its values are unset, so it must be written whole before it is read.</summary>
     public DeviceMatrix(Arena arena, int rows, int columns, int? width = null)
         : this(
@@ -20,6 +23,8 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
 
     /// <summary>Writes the columns of a row, and leaves its padding alone.</summary>
     public delegate void RowMaker(int row, Span<float> target);
+
+    public delegate void RowVisitor(int row, ReadOnlySpan<float> values);
 
     public int Rows => rows;
 
@@ -55,19 +60,11 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
 
     public FloatMatrix Download() => new FloatMatrix(Values.ToArray(), Width).WithColumns(Columns);
 
-    /// <summary>Overwrites some rows of a matrix, which must rise.</summary>
-    public void DownloadTo(FloatMatrix target, int[] rows)
-    {
-        bool isOneRun = Rows > 0 && rows[^1] - rows[0] == Rows - 1 && target.Columns == Width;
-        if (isOneRun)
-        {
-            Values.Read(target.Values.AsSpan(rows[0] * Width, Rows * Width));
-        }
-        else
-        {
-            target.Place(rows, Download());
-        }
-    }
+    /// <summary>Overwrites some rows of a matrix.</summary>
+    public void DownloadTo(FloatMatrix target, int[] rows) => Visit((row, values) => values.CopyTo(target[rows[row]]));
+
+    /// <summary>Shows every row to the host. On the CPU, several threads do so at once.</summary>
+    public void Visit(RowVisitor visit) => backend.ParallelRanges(Rows, (first, end) => Visit(first, end, visit));
 
     /// <summary>Becomes left right, where right has a row for each float of left's, and this width.</summary>
     public void SetProduct(DeviceMatrix left, DeviceMatrix right) =>
@@ -107,6 +104,23 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
                 make(first + row, piece[row][..Columns]);
             }
             Values.Write(piece.Values.AsSpan(0, count * Width), offset: (long)first * Width);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Visit(int first, int end, RowVisitor visit)
+    {
+        int floats = backend.IsRemote ? FloatsPerRemoteRead : FloatsPerPiece;
+        var piece = FloatMatrix.Unset(Math.Min(end - first, 1 + (floats / Width)), Width);
+        for (; first < end; first += piece.Rows)
+        {
+            backend.Cancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(piece.Rows, end - first);
+            Values.Read(piece.Values.AsSpan(0, count * Width), offset: (long)first * Width);
+            for (int row = 0; row < count; row++)
+            {
+                visit(first + row, piece[row][..Columns]);
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class Labels
     [MethodImpl(AggressiveOptimization)]
     public static int[] Sizes(ReadOnlySpan<int> labels, int count)
     {
-        int[] sizes = new int[count];
+        int[] sizes = HugePages.Zeros<int>(count);
         foreach (int label in labels)
         {
             sizes[label]++;

@@ -16,8 +16,6 @@ internal sealed class NodeOrder
     /// <summary>A graph in which no more of the edges span a patch is left as it is.</summary>
     private const double MaxFarShare = 0.25;
 
-    private const int FloatsPerRead = 1 << 20;
-
     /// <summary>The node at each place, or null if every node is at its own.</summary>
     private readonly int[]? nodes;
 
@@ -74,7 +72,6 @@ internal sealed class NodeOrder
     }
 
     /// <summary>The source may hold several tables, one after another.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public FloatMatrix Download(DeviceMatrix source)
     {
         if (nodes is null)
@@ -83,18 +80,13 @@ internal sealed class NodeOrder
         }
 
         var rows = FloatMatrix.Unset(source.Rows, source.Columns);
-        var piece = FloatMatrix.Unset(Math.Min(source.Rows, FloatsPerRead / source.Width), source.Width);
-        for (int first = 0; first < source.Rows; first += piece.Rows)
-        {
-            int count = Math.Min(piece.Rows, source.Rows - first);
-            source.Values.Read(piece.Values.AsSpan(0, count * source.Width), offset: (long)first * source.Width);
-            for (int row = 0; row < count; row++)
+        source.Visit(
+            (row, values) =>
             {
-                int place = (first + row) % nodes.Length;
-                piece[row][..source.Columns].CopyTo(rows[first + row - place + nodes[place]]);
+                int place = row % nodes.Length;
+                values.CopyTo(rows[row - place + nodes[place]]);
             }
-        }
-
+        );
         return rows;
     }
 
@@ -102,7 +94,7 @@ internal sealed class NodeOrder
     [MethodImpl(AggressiveOptimization)]
     private static NodeOrder InPatches(Graph graph)
     {
-        bool[] isPlaced = new bool[graph.Nodes];
+        bool[] isPlaced = HugePages.Zeros<bool>(graph.Nodes);
         int[] nodes = new int[graph.Nodes + 1];
         int placed = 0;
         for (int root = 0; root < graph.Nodes; root++)
@@ -132,7 +124,7 @@ internal sealed class NodeOrder
 
     private static int[] Inverse(int[] permutation)
     {
-        int[] inverse = new int[permutation.Length];
+        int[] inverse = HugePages.Unset<int>(permutation.Length);
         for (int index = 0; index < permutation.Length; index++)
         {
             inverse[permutation[index]] = index;

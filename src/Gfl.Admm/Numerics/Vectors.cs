@@ -88,7 +88,7 @@ internal static class Vectors
     /// <summary>Where each of some runs starts when they lie end to end, and then where the last ends.</summary>
     public static int[] RunningTotals(int[] lengths)
     {
-        int[] starts = new int[lengths.Length + 1];
+        int[] starts = HugePages.Zeros<int>(lengths.Length + 1);
         for (int run = 0; run < lengths.Length; run++)
         {
             starts[run + 1] = starts[run] + lengths[run];

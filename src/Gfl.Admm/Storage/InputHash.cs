@@ -11,12 +11,26 @@ internal static class InputHash
     private const int Rotation = 29;
 
     /// <summary>Sums of the nodes' hashes in 16-bit parts, which doubles hold exactly in any order.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static double[] Of(Graph graph, AttributeTable table, Shards shards)
     {
-        double[] parts = new double[Parts];
-        foreach (double[] ofBlock in shards.InBlocks(table, nodes => OfNodes(graph, table, nodes)))
+        ulong[] hashes = HugePages.Zeros<ulong>(table.Rows);
+        shards.InBlocks(table, nodes =>
         {
-            Vectors.AddScaled(parts, 1, ofBlock);
+            for (int node = nodes.First; node < nodes.End; node += nodes.Step)
+            {
+                hashes[node] = OfRow(table, node);
+            }
+        });
+        MixInLinks(graph, hashes);
+
+        double[] parts = new double[Parts];
+        foreach (int node in shards.Own(table.Rows))
+        {
+            for (int part = 0; part < Parts; part++)
+            {
+                parts[part] += (ushort)(hashes[node] >> (BitsPerPart * part));
+            }
         }
 
         shards.Sum(parts);
@@ -24,23 +38,7 @@ internal static class InputHash
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static double[] OfNodes(Graph graph, AttributeTable table, OwnRows nodes)
-    {
-        double[] parts = new double[Parts];
-        for (int node = nodes.First; node < nodes.End; node += nodes.Step)
-        {
-            ulong hash = OfNode(graph, table, node);
-            for (int part = 0; part < Parts; part++)
-            {
-                parts[part] += (ushort)(hash >> (BitsPerPart * part));
-            }
-        }
-
-        return parts;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static ulong OfNode(Graph graph, AttributeTable table, int node)
+    private static ulong OfRow(AttributeTable table, int node)
     {
         ulong hash = Mix(hash: 1, (ulong)node);
         ReadOnlySpan<double> values = table.ReadRow(node, out ReadOnlySpan<int> columns);
@@ -50,13 +48,19 @@ internal static class InputHash
             hash = Mix(hash, BitConverter.DoubleToUInt64Bits(values[entry]));
         }
 
-        for (int link = graph.Offsets[node]; link < graph.Offsets[node + 1]; link++)
-        {
-            hash = Mix(hash, (ulong)graph.LinkNodes[link]);
-            hash = Mix(hash, BitConverter.SingleToUInt32Bits(graph.Weights[graph.LinkEdges[link]]));
-        }
-
         return hash;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void MixInLinks(Graph graph, ulong[] hashes)
+    {
+        int[] ends = graph.Ends;
+        for (int end = 0; end < ends.Length; end++)
+        {
+            ref ulong hash = ref hashes[ends[end]];
+            hash = Mix(hash, (ulong)ends[end ^ 1]);
+            hash = Mix(hash, BitConverter.SingleToUInt32Bits(graph.Weights[end / 2]));
+        }
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -20,6 +20,14 @@ internal static unsafe partial class HugePages
     public static T[] Unset<T>(int length)
         where T : unmanaged => Advised(GC.AllocateUninitializedArray<T>(length));
 
+    public static T[] Copy<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        T[] copy = Unset<T>(values.Length);
+        values.CopyTo(copy);
+        return copy;
+    }
+
     /// <summary>For the whole pages within a block that is not yet touched. A refusal changes nothing.</summary>
     public static void AskFor(void* block, long bytes)
     {

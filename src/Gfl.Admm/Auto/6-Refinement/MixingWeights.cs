@@ -32,21 +32,25 @@ internal sealed record MixingWeights(double Evidence, double Consensus)
     /// [node][cluster]: the part of the log-odds that comes from the consensus's shares. For a node with neither
     /// attributes nor links to go by, they count in full.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
     public FloatMatrix LogPrior(Backend backend, FloatMatrix shares, ClusterSpaces spaces, bool hasLinks)
     {
-        FloatMatrix logPrior = shares.Copy();
-        for (int node = 0; node < shares.Rows; node++)
+        var logPrior = FloatMatrix.Unset(shares.Rows, shares.Columns);
+        backend.Host.ParallelRanges(shares.Rows, WriteRows);
+        return logPrior;
+
+        [MethodImpl(AggressiveOptimization)]
+        void WriteRows(int first, int end)
         {
-            backend.Cancellation.ThrowIfCancellationRequested();
-            bool hasEvidence = hasLinks || spaces.Observed[node] > 0;
-            float weight = hasEvidence ? (float)Consensus : 1;
-            foreach (ref float share in logPrior[node])
+            for (int node = first; node < end; node++)
             {
-                share = weight * MathF.Log(share + Doubt);
+                backend.Cancellation.ThrowIfCancellationRequested();
+                bool hasEvidence = hasLinks || spaces.Observed[node] > 0;
+                float weight = hasEvidence ? (float)Consensus : 1;
+                for (int cluster = 0; cluster < shares.Columns; cluster++)
+                {
+                    logPrior[node][cluster] = weight * MathF.Log(shares[node][cluster] + Doubt);
+                }
             }
         }
-
-        return logPrior;
     }
 }
