@@ -11,6 +11,7 @@ internal static class Program
             KernelCounts.Command(),
             PeerComparison.Command(),
             DefaultSpeed.Command(),
+            ManyCells.Command(),
             InputSpeed.Command(),
             CancellationLatency.Command(),
             StartUp.Command(),

@@ -4,15 +4,19 @@ using Gfl.Cli.Commands;
 
 namespace Gfl.Bench;
 
-/// <summary>A fit so small that starting is most of it, beside the same fit by another commit.</summary>
+/// <summary>
+/// Fits so small that starting, reading and writing are most of them, beside those of another commit.
+/// </summary>
 internal static class StartUp
 {
     private const int Rounds = 31;
+    private const int BatchRounds = 9;
+    private const int BatchRows = 300;
     private const string Fit = "fit --graph grid/edges.csv --attributes grid/attributes.csv --out out";
 
     public static Command Command()
     {
-        var command = new Command("start", "A fit of 144 nodes as a process and from Python, against another commit.");
+        var command = new Command("start", "Fits of 144 nodes, alone and in a batch, against another commit.");
         Option<string> against = command.Text("--against", "COMMIT", "The one to compare with.", required: true);
         command.SetAction(arguments => Compare(arguments.GetRequiredValue(against)));
         return command;
@@ -28,21 +32,40 @@ internal static class StartUp
         var own = new Build(Processes.Repository, processes.Publish(Processes.Repository, "program"));
 
         Markdown.Header("milliseconds", commit, "this checkout", "ratio");
-        Time("`gfl fit`", other, own, build => processes.Run(build.Program, Fit.Split(' ')).Seconds);
-        Time("`gfl.fit`", other, own, build => SecondsInPython(processes, build));
+        Time("`gfl fit`", Rounds, other, own, build => processes.Run(build.Program, Fit.Split(' ')).Seconds);
+        Time("`gfl.fit`", Rounds, other, own, build => SecondsInPython(processes, build));
+        WriteBatch(processes);
+        Time("`gfl batch`, for each row", BatchRounds, other, own, build => SecondsPerRow(processes, build));
     }
 
     /// <summary>The two take turns, so that a busy moment slows both.</summary>
-    private static void Time(string name, Build other, Build own, Func<Build, double> seconds)
+    private static void Time(string name, int count, Build other, Build own, Func<Build, double> seconds)
     {
         (double Other, double Own)[] rounds =
         [
-            .. Enumerable.Range(0, Rounds).Select(_ => (seconds(other), seconds(own))),
+            .. Enumerable.Range(0, count).Select(_ => (seconds(other), seconds(own))),
         ];
-        double before = rounds.Select(round => round.Other).Order().ElementAt(Rounds / 2);
-        double now = rounds.Select(round => round.Own).Order().ElementAt(Rounds / 2);
-        Markdown.Row(name, $"{1000 * before:F0}", $"{1000 * now:F0}", $"{before / now:F1}");
+        double before = rounds.Select(round => round.Other).Order().ElementAt(count / 2);
+        double now = rounds.Select(round => round.Own).Order().ElementAt(count / 2);
+        Markdown.Row(name, $"{1000 * before:F1}", $"{1000 * now:F1}", $"{before / now:F1}");
     }
+
+    private static void WriteBatch(Processes processes)
+    {
+        List<string> manifest = ["name,graph,attributes"];
+        for (int row = 0; row < BatchRows; row++)
+        {
+            processes.Write($"grid{row}", Simulation.Draw(Scenario.Grid, 144, row));
+            manifest.Add($"fit{row},grid{row}/edges.csv,grid{row}/attributes.csv");
+        }
+
+        File.WriteAllLines(processes.At("manifest.csv"), manifest);
+    }
+
+    /// <summary>Into a new folder each time, or the rows would be skipped.</summary>
+    private static double SecondsPerRow(Processes processes, Build build) =>
+        processes.Run(build.Program, ["batch", "manifest.csv", "--no-report", "--out", $"{Guid.NewGuid()}"]).Seconds
+        / BatchRows;
 
     private static double SecondsInPython(Processes processes, Build build)
     {

@@ -5,20 +5,19 @@ using Gfl.Cli.Commands;
 
 namespace Gfl.Bench;
 
-/// <summary>Whole pipelines of the auto preset: single fits, a batch, and ever larger graphs.</summary>
+/// <summary>Whole pipelines of the auto preset: single fits, and ever larger graphs.</summary>
 internal static class Throughput
 {
     private const string Grid = "--graph grid/edges.csv --attributes grid/attributes.csv";
 
     public static Command Pipelines()
     {
-        var command = new Command("pipelines", "Single fits and a batch as processes.");
+        var command = new Command("pipelines", "Single fits as processes.");
         Option<string> data = command.Text("--data", "DIR", "The data sets. [default: ../shared/data]");
         command.SetAction(arguments =>
         {
             using var processes = new Processes();
             TimeFits(processes, Path.GetFullPath(arguments.GetValue(data) ?? StudyData.DefaultFolder));
-            TimeBatch(processes);
         });
         return command;
     }
@@ -32,6 +31,7 @@ internal static class Throughput
         command.SetAction(_ =>
         {
             using var processes = new Processes();
+            MeasureGarbage();
             TimeHub();
             TimeGrids(processes);
         });
@@ -71,24 +71,25 @@ internal static class Throughput
         }
     }
 
-    private static void TimeBatch(Processes processes)
+    /// <summary>
+    /// What a host's collector has to clear up after a fit on an engine that has done its like before.
+    /// </summary>
+    private static void MeasureGarbage()
     {
-        const int Rows = 300;
-        for (int row = 0; row < Rows; row++)
+        using var engine = new Engine(Device.Cpu);
+        Markdown.Header("nodes", "MB allocated by a warm fit", "MB of its stored model");
+        foreach (int nodes in (int[])[144, 100_000])
         {
-            processes.Write($"grid{row}", Simulation.Draw(Scenario.Grid, 144, row));
-        }
+            var grid = Simulation.Draw(Scenario.Grid, nodes);
+            engine.Fit(grid.Graph, grid.Attributes);
+            long before = GC.GetTotalAllocatedBytes(precise: true);
+            FitResult result = engine.Fit(grid.Graph, grid.Attributes);
+            long allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
 
-        File.WriteAllLines(
-            processes.At("manifest.csv"),
-            Enumerable
-                .Range(0, Rows)
-                .Select(row => $"fit{row},grid{row}/edges.csv,grid{row}/attributes.csv")
-                .Prepend("name,graph,attributes")
-        );
-        Console.WriteLine(
-            $"\nA batch of {Rows} grids of 144 nodes: {Rows / processes.Gfl("batch manifest.csv --out batch --no-report").Seconds:F1} pipelines a second."
-        );
+            using var stored = new MemoryStream();
+            result.Model.Save(stored);
+            Markdown.Row($"{nodes:N0}", $"{allocated / 1e6:F2}", $"{stored.Length / 1e6:F2}");
+        }
     }
 
     private static void TimeGrids(Processes processes)

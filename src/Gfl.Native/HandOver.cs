@@ -63,7 +63,7 @@ internal sealed class HandOver(Func<bool> hasDriver)
 
     private static bool MayRepayGpu(ParseResult job, int threads)
     {
-        long maxLinks = InputPaths(job).Sum(BytesAt) / MinBytesPerLink;
+        long maxLinks = InputsOf(job).SelectMany(InputPaths.FilesAt).Sum(file => file.Length) / MinBytesPerLink;
         return DeviceChoice.OutlastsGpuStart(Demand.AutoSeconds(maxLinks), threads) || UsesPaperPreset(job);
     }
 
@@ -72,22 +72,11 @@ internal sealed class HandOver(Func<bool> hasDriver)
             ? InputFile.LoadModel(ValueOf(job, "--model")!).Options.Preset == Preset.Paper
             : Says(job, "--preset", Preset.Paper);
 
-    private static IEnumerable<string> InputPaths(ParseResult job) =>
+    private static IEnumerable<string> InputsOf(ParseResult job) =>
         from flag in job.CommandResult.Children.OfType<OptionResult>()
         where flag.Option.HelpName == "FILE"
         from token in flag.Tokens
         select token.Value;
-
-    private static long BytesAt(string path)
-    {
-        if (Directory.Exists(path))
-        {
-            var everywhere = new EnumerationOptions { RecurseSubdirectories = true };
-            return Directory.EnumerateFiles(path, "*", everywhere).Sum(BytesAt);
-        }
-
-        return File.Exists(path) ? new FileInfo(RealPath.Of(path)).Length : 0;
-    }
 
     private bool MayUseIlgpu(ParseResult job, int threads) =>
         job.CommandResult.Command switch

@@ -22,7 +22,10 @@ internal enum Limit
 /// <summary>One launch to time, and the floating-point operations or bytes that it cannot do without.</summary>
 internal sealed record Workload(Limit Limit, double Work, Action Run);
 
-/// <summary>Every kernel at a few sizes. A name gives latent-hidden-hidden-attributes, or nodes x latent.</summary>
+/// <summary>
+/// The kernels that fits spend their time in, at sizes that they run. A name gives latent-hidden-hidden-attributes, or
+/// nodes x latent.
+/// </summary>
 internal static class Workloads
 {
     public const string ArithmeticLimit = "limit: FMA peak";
@@ -37,16 +40,13 @@ internal static class Workloads
             [ArithmeticLimit] = arena => Launch(arena, FmaPeak.On(arena)),
             ["sampler 3-32-32-100"] = arena => Sampler(arena, new(3, 32, 32, 100)),
             ["sampler 3-32-32-100, tanh"] = arena => Sampler(arena, new(3, 32, 32, 100, Nonlinearity.Tanh)),
-            ["sampler 3-32-32-10000"] = arena => Sampler(arena, new(3, 32, 32, 10000)),
             ["sampler 3-64-64-100"] = arena => Sampler(arena, new(3, 64, 64, 100)),
             ["sampler 16-32-32-100"] = arena => Sampler(arena, new(16, 32, 32, 100)),
-            ["sampler 32-128-128-100"] = arena => Sampler(arena, new(32, 128, 128, 100)),
             ["gradient 3-32-32-100"] = arena => Gradient(arena, new(3, 32, 32, 100)),
             ["gradient 3-64-64-100"] = arena => Gradient(arena, new(3, 64, 64, 100)),
             ["likelihood 3-32-32-100"] = arena => Likelihood(arena, new(3, 32, 32, 100)),
-            ["Gram form 3-32-32-1000"] = arena =>
-                new(Limit.Arithmetic, 2.0 * (Nodes + 32) * 32 * 1000, NewDecoder(arena, new(3, 32, 32, 1000)).Refresh),
-            ["2 runs of k-means 100k x 16"] = arena => ClusteringWorkloads.KMeansRuns(arena, 100_000, 16, k: 10),
+
+            ["2 runs of k-means 16k x 16"] = arena => ClusteringWorkloads.KMeansRuns(arena, 16_384, 16, k: 64),
             ["16 mixtures 4096 x 16"] = arena => ClusteringWorkloads.Mixtures(arena, 4096, 16, k: 8, runs: 16),
             ["16 likelihoods 4096 x 16"] = arena => ClusteringWorkloads.Likelihoods(arena, 4096, 16, k: 8, count: 16),
             ["64 consensus trials 4096 x 8"] = arena =>
@@ -57,17 +57,13 @@ internal static class Workloads
             ["cross product 100k x 48 x 48"] = arena => Cross(arena, 100_000, 48, 48),
             ["cross product 4096 x 1024 x 64"] = arena => Cross(arena, 4096, 1024, 64),
             [MemoryLimit] = arena => Launch(arena, Bandwidth.On(arena)),
-            ["Adam 8M"] = arena => AdamUpdate(arena, 1 << 23),
             ["mu update 1M x 4"] = arena => MuSweep(arena, 1_000_000, 4),
-            ["mu update 1M x 16"] = arena => MuSweep(arena, 1_000_000, 16),
             ["damped sweep 1M x 16"] = arena => DampedSweep(arena, 1_000_000, 16),
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
             ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
             ["label prior 1M x 8"] = arena => PriorTerms(arena, 1_000_000, 8),
             ["mean field 1M x 8"] = arena => MeanFieldMove(arena, 1_000_000, 8),
-            ["weighted sum 8M x 4"] = arena => Sum(arena, 1 << 23, 4),
             ["nu, w update 1M x 4"] = arena => NuSweep(arena, 1_000_000, 4),
-            ["nu, w update 1M x 16"] = arena => NuSweep(arena, 1_000_000, 16),
         };
 
     private static Workload Launch(Arena arena, FmaPeak peak) =>
@@ -109,13 +105,6 @@ internal static class Workloads
             arena.Backend.Run(scores);
             arena.Backend.Run(total);
         });
-    }
-
-    private static Workload AdamUpdate(Arena arena, int length)
-    {
-        var adam = new Adam(arena, arena.Allocate<float>(length), 1e-4);
-        View<float> gradient = Upload(arena, 1, length);
-        return new(Limit.Memory, 8.0 * length * sizeof(float), () => adam.Step(gradient));
     }
 
     private static Workload MuSweep(Arena arena, int nodes, int stride)
@@ -221,13 +210,6 @@ internal static class Workloads
         var scores = DeviceMatrix.Upload(arena, Noise(points, k));
         var field = DeviceMatrix.Upload(arena, Noise(points, k));
         return new(Limit.Memory, 4.0 * points * ((4 * k) + 1), () => meanField.Move(scores, field, [], coupling: 1));
-    }
-
-    private static Workload Sum(Arena arena, int rows, int columns)
-    {
-        var first = DeviceMatrix.Upload(arena, Noise(rows, columns));
-        var second = DeviceMatrix.Upload(arena, Noise(rows, columns));
-        return new(Limit.Memory, 4.0 * 3 * rows * columns, () => first.SetSum(0.5, first, 0.5, second));
     }
 
     private static View<float> Upload(Arena arena, int rows, int columns) =>

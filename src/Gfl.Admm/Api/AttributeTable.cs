@@ -172,7 +172,7 @@ public sealed class AttributeTable
         int[] chosen = [.. nodes];
         Require.That(chosen.All(node => node >= 0 && node < Rows), $"rows are numbered from 0 to {Rows - 1}");
         long missing = MissingValues == 0 ? 0 : chosen.Sum(node => (long)ReadRow(node, out _).Count(double.NaN));
-        ReadOnlySpan<double> Read(int row, out ReadOnlySpan<int> columns) => source(chosen[row], out columns);
+        ReadOnlySpan<double> Read(int row, out ReadOnlySpan<int> columns) => ReadRow(chosen[row], out columns);
         return new AttributeTable(names, chosen.Length, Read, missing)
         {
             Batches = Batches.Count == 0 ? [] : Array.ConvertAll(chosen, node => Batches[node]),

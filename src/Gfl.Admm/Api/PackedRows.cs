@@ -12,7 +12,7 @@ namespace Gfl.Admm;
 internal sealed class PackedRows(int[] allColumns)
 {
     private const int LargestPage = 1 << 25;
-    private const long Growth = 4;
+    private const long Growth = 2;
 
     private readonly List<byte[]> pages =
     [

@@ -25,7 +25,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
     };
 
     /// <summary>In order, for the warm-started path.</summary>
-    public override double[] Lambdas => [.. base.Lambdas.Distinct().Order()];
+    public override double[] Lambdas => field ??= [.. base.Lambdas.Distinct().Order()];
 
     public bool LambdasAreGiven => !Options.Lambdas.IsEmpty;
 

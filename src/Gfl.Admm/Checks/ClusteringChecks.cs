@@ -9,7 +9,7 @@ internal static class ClusteringChecks
 {
     private const int Clusters = 3;
 
-    /// <summary>The nearest of the first points, and the sum of each one's cluster.</summary>
+    /// <summary>The nearest of the first points.</summary>
     public static IEnumerable<Comparison> KMeansStep(CheckCase test)
     {
         int count = (test.Shape.Nodes * test.Shape.Samples) + 5;
@@ -20,22 +20,14 @@ internal static class ClusteringChecks
         DeviceArray<int> nearest = test.Arena.Allocate<int>(columns.Pitch);
         DeviceArray<float> distances = test.Arena.Allocate<float>(columns.Pitch);
         test.Backend.Map(new NearestCentre(columns, test.Upload([.. Flat(centres)]), Clusters, nearest, distances));
-        int width = FloatMatrix.Padded(test.Shape.Latent);
-        var sums = new RowReduction(test.Arena, ClusterSums.BlocksFor(count), Clusters * width);
-        test.Backend.Map(new ClusterSums(test.Upload(points, width), count, width, nearest, Clusters, sums.Terms));
 
         int[] labels = Array.ConvertAll(points, point => Nearest(point, centres));
         double[] squaredDistances = Times(count, point => Math.Pow(Distance(points[point], centres[labels[point]]), 2));
-        double Sum(int cluster, int k) => points.Where((_, point) => labels[point] == cluster).Sum(point => point[k]);
+
         return
         [
             Comparison.Of("k-means labels", Doubles(labels), Doubles(nearest.ToArray()[..count])),
             Comparison.Of("k-means distances", squaredDistances, distances.ToArray()[..count]),
-            Comparison.Of(
-                "k-means sums",
-                Padded(Tabulate(Clusters, test.Shape.Latent, Sum), width),
-                sums.Sum().ToArray()
-            ),
         ];
     }
 

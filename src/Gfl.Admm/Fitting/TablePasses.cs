@@ -5,6 +5,12 @@ internal static class TablePasses
 {
     public delegate double RowMeasure(ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
 
+    /// <summary>The entries of this shard's rows.</summary>
+    public static long StoredValues(this Shards shards, AttributeTable table) =>
+        shards.Count == 1
+            ? table.StoredValues
+            : shards.Own(table.Rows).Sum(row => (long)table.ReadRow(row, out _).Length);
+
     /// <param name="measure">Called by several threads.</param>
     public static double[] MeasureRows(this Shards shards, AttributeTable table, RowMeasure measure)
     {

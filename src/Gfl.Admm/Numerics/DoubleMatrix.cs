@@ -1,11 +1,8 @@
-using System.Numerics;
-using MathNet.Numerics.Providers.LinearAlgebra;
-
 namespace Gfl.Admm.Numerics;
 
 /// <summary>
 /// A small row-major matrix of doubles. MathNet's products and Cholesky factors run on the shared thread pool, out of
-/// the host's control, so only its single-threaded eigensolver is used.
+/// the host's control.
 /// </summary>
 internal sealed class DoubleMatrix(int rows, int columns)
 {
@@ -57,6 +54,17 @@ internal sealed class DoubleMatrix(int rows, int columns)
         return matrix;
     }
 
+    public static DoubleMatrix Identity(int size)
+    {
+        var identity = new DoubleMatrix(size, size);
+        for (int row = 0; row < size; row++)
+        {
+            identity[row, row] = 1;
+        }
+
+        return identity;
+    }
+
     public Span<double> Row(int row) => Values.AsSpan(row * columns, columns);
 
     [MethodImpl(AggressiveOptimization)]
@@ -74,42 +82,21 @@ internal sealed class DoubleMatrix(int rows, int columns)
         return transposed;
     }
 
-    public double Trace() => Enumerable.Range(0, rows).Sum(row => this[row, row]);
+    public double Trace()
+    {
+        double trace = 0;
+        for (int row = 0; row < rows; row++)
+        {
+            trace += this[row, row];
+        }
+
+        return trace;
+    }
 
     public FloatMatrix ToFloats() => new(Array.ConvertAll(Values, value => (float)value), columns);
 
     /// <summary>Of a symmetric matrix: the largest eigenvalues, falling, and their vectors as columns.</summary>
-    public Eigenpairs Eigen(int count)
-    {
-        DoubleMatrix symmetric = Of(rows, rows, (i, j) => (this[i, j] + this[j, i]) / 2);
-        var risingValues = new Complex[rows];
-        var risingVectors = new DoubleMatrix(rows, rows);
-        ManagedLinearAlgebraProvider.Instance.EigenDecomp(
-            isSymmetric: true,
-            order: rows,
-            matrix: symmetric.Values,
-            matrixEv: risingVectors.Values,
-            vectorEv: risingValues,
-            matrixD: new double[rows * rows]
-        );
-
-        double[] values = new double[count];
-        var vectors = new DoubleMatrix(rows, count);
-        for (int rank = 0; rank < count; rank++)
-        {
-            // MathNet is column-major, so each of its vectors is a row here.
-            int place = rows - 1 - rank;
-            double[] vector = risingVectors.Row(place).ToArray();
-            double sign = SignOfLargest(vector);
-            values[rank] = risingValues[place].Real;
-            for (int row = 0; row < rows; row++)
-            {
-                vectors[row, rank] = sign * vector[row];
-            }
-        }
-
-        return new Eigenpairs(values, vectors);
-    }
+    public Eigenpairs Eigen(int count) => SymmetricEigen.Largest(this, count);
 
     /// <summary>
     /// Replaces the lower triangle of a positive definite matrix with its Cholesky factor, and returns ln det.
@@ -168,10 +155,4 @@ internal sealed class DoubleMatrix(int rows, int columns)
             Vectors.Scale(vector, independent ? 1 / Math.Sqrt(after) : 0);
         }
     }
-
-    /// <summary>The sign of an eigenvector is arbitrary, so fix it: rounding must not flip an axis.</summary>
-    private static double SignOfLargest(double[] vector) => Math.CopySign(1, vector.MaxBy(Math.Abs));
 }
-
-/// <summary>Eigenvalues, falling, and their vectors as columns.</summary>
-internal sealed record Eigenpairs(double[] Values, DoubleMatrix Vectors);

@@ -39,6 +39,18 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return matrix;
     }
 
+    /// <summary>Ones on the diagonal, with no fewer rows than columns.</summary>
+    public static FloatMatrix Identity(int rows, int columns)
+    {
+        var matrix = new FloatMatrix(rows, columns);
+        for (int column = 0; column < columns; column++)
+        {
+            matrix[column][column] = 1;
+        }
+
+        return matrix;
+    }
+
     public FloatMatrix Copy()
     {
         FloatMatrix copy = Unset(Rows, columns);

@@ -76,14 +76,15 @@ internal static class GraphOperators
         int[] offsets = new int[graph.Nodes + 1];
         int[] columns = HugePages.Unset<int>((2 * graph.Edges) + (onDiagonal * graph.Nodes));
         float[] values = HugePages.Unset<float>(columns.Length);
+        (int[] neighbours, int[] edges) = (graph.LinkNodes, graph.LinkEdges);
         int entry = 0;
         for (int node = 0; node < graph.Nodes; node++)
         {
             float rowSum = 0;
             for (int link = graph.Offsets[node]; link < graph.Offsets[node + 1]; link++, entry++)
             {
-                columns[entry] = graph.LinkNodes[link];
-                values[entry] = offDiagonal(node, graph.LinkNodes[link], graph.LinkEdges[link]);
+                columns[entry] = neighbours[link];
+                values[entry] = offDiagonal(node, neighbours[link], edges[link]);
                 rowSum += values[entry];
             }
 

@@ -47,8 +47,18 @@ internal static class Labels
     /// <summary>The labels in use, by falling size, and among equal sizes by their first node.</summary>
     public static int[] Ranking(int[] labels)
     {
-        int[] sizes = Sizes(labels);
-        return [.. labels.Distinct().OrderByDescending(label => sizes[label])];
+        int[] sizes = new int[labels.Max() + 1];
+        int[] ranking = new int[sizes.Length];
+        int inUse = 0;
+        foreach (int label in labels)
+        {
+            if (sizes[label]++ == 0)
+            {
+                ranking[inUse++] = label;
+            }
+        }
+
+        return [.. ranking.Take(inUse).OrderByDescending(label => sizes[label])];
     }
 
     /// <summary>The same partition, numbered from 0 in the order of <see cref="Ranking"/>.</summary>

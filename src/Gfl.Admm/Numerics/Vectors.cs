@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Gfl.Admm.Numerics;
@@ -13,15 +14,16 @@ internal static class Vectors
     [MethodImpl(AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
+        ReadOnlySpan<Vector256<double>> ofA = MemoryMarshal.Cast<double, Vector256<double>>(a);
+        ReadOnlySpan<Vector256<double>> ofB = MemoryMarshal.Cast<double, Vector256<double>>(b);
         Vector256<double> sums = default;
-        int index = 0;
-        for (; index + Lanes <= a.Length; index += Lanes)
+        for (int index = 0; index < ofA.Length; index++)
         {
-            sums += Vector256.Create(a[index..]) * Vector256.Create(b[index..]);
+            sums += ofA[index] * ofB[index];
         }
 
         double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
-        for (; index < a.Length; index++)
+        for (int index = Lanes * ofA.Length; index < a.Length; index++)
         {
             sum += a[index] * b[index];
         }
@@ -33,15 +35,14 @@ internal static class Vectors
     [MethodImpl(AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
-        int index = 0;
-        for (; index + Lanes <= target.Length; index += Lanes)
+        Span<Vector256<double>> targets = MemoryMarshal.Cast<double, Vector256<double>>(target);
+        ReadOnlySpan<Vector256<double>> sources = MemoryMarshal.Cast<double, Vector256<double>>(source);
+        for (int index = 0; index < targets.Length; index++)
         {
-            Vector256<double> addition = Vector256.Create(source[index..]) * scale;
-            Vector256<double> sum = Vector256.Create<double>(target[index..]) + addition;
-            sum.CopyTo(target[index..]);
+            targets[index] += sources[index] * scale;
         }
 
-        for (; index < target.Length; index++)
+        for (int index = Lanes * targets.Length; index < target.Length; index++)
         {
             target[index] += scale * source[index];
         }
@@ -50,7 +51,7 @@ internal static class Vectors
     /// <summary>target += (factor - 1) target.</summary>
     public static void Scale(Span<double> target, double factor) => AddScaled(target, factor - 1, target);
 
-    /// <summary>Takes from the target its part along a vector of length 1.</summary>
+    /// <summary>target -= (target . v) v, which for a v of length 1 removes the part along it.</summary>
     public static void RemoveComponent(Span<double> target, ReadOnlySpan<double> unit) =>
         AddScaled(target, -Dot(target, unit), unit);
 

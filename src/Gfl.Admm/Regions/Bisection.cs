@@ -13,10 +13,12 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     private const int MaxSampled = 1024;
 
     /// <summary>Where clusters must be connected, both parts are, and any islands stay.</summary>
-    public static Bisection Of(Regionalisation problem, int[] members)
+    public static Bisection Of(Backend backend, Regionalisation problem, int[] members)
     {
         problem.Cancellation.ThrowIfCancellationRequested();
-        int[] sides = problem.Contiguous ? ConnectedSides(problem.Among(members)) : Sides(problem.Smooth, members);
+        int[] sides = problem.Contiguous
+            ? ConnectedSides(backend, problem.Among(members))
+            : Sides(backend, problem.Smooth, members);
         int[] stay = [.. members.Where((_, place) => sides[place] == 0)];
         int[] leave = [.. members.Where((_, place) => sides[place] == 1)];
         double gain =
@@ -26,11 +28,11 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
         return new Bisection(stay, leave, gain);
     }
 
-    private static int[] ConnectedSides(Regionalisation cluster)
+    private static int[] ConnectedSides(Backend backend, Regionalisation cluster)
     {
         int[] parts = Labels.BySize(cluster.Graph.ConnectedGroups());
         int[] mainland = Vectors.IndicesWhere(parts.Length, node => parts[node] == 0);
-        RegionMerger merger = cluster.Among(mainland).Merger(Sides(cluster.Smooth, mainland));
+        RegionMerger merger = cluster.Among(mainland).Merger(Sides(backend, cluster.Smooth, mainland));
         merger.MergeDownTo(2);
         int[] sides = new int[cluster.Nodes];
         foreach ((int node, int side) in mainland.Zip(Labels.BySize(merger.RegionOfEachNode())))
@@ -42,13 +44,11 @@ internal sealed record Bisection(int[] Stay, int[] Leave, double Gain)
     }
 
     /// <summary>0 for the larger side and 1 for the smaller, by 2-means. Equal points are cut by number.</summary>
-    private static int[] Sides(FloatMatrix points, int[] members)
+    private static int[] Sides(Backend backend, FloatMatrix points, int[] members)
     {
         int stride = 1 + (members.Length / MaxSampled);
         FloatMatrix sample = points.Select([.. members.Where((_, place) => place % stride == 0)]);
 
-        // Levels are found after the fit, when its engine may be gone.
-        using var backend = new CpuBackend(threads: 1, CpuBackend.WidestVectorBits);
         var halves = Centroids.Of(
             sample,
             Labels.BySize(KMeans.Cluster(backend, sample, k: 2, KMeansStarts, seed: 0, KMeansSteps))

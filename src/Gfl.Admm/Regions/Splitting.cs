@@ -9,6 +9,8 @@ internal static class Splitting
     /// </summary>
     public static IEnumerable<int[]> Cuts(Regionalisation problem, int[] labels)
     {
+        // Levels are found after the fit, when its engine may be gone.
+        using var backend = new CpuBackend(threads: 1, CpuBackend.WidestVectorBits);
         var bestFirst = new PriorityQueue<Bisection, (bool TooPoor, double Loss)>();
         Array.ForEach(Labels.Members(labels), Consider);
 
@@ -21,7 +23,7 @@ internal static class Splitting
 
         void Consider(int[] members)
         {
-            var bisection = Bisection.Of(problem, members);
+            var bisection = Bisection.Of(backend, problem, members);
             Load load = problem.Minimums.LoadOf(members);
             if (bisection.Leave.Length > 0)
             {

@@ -9,26 +9,25 @@ internal sealed class ColumnSample
     /// <summary>With fewer values, too little is left between the two extremes.</summary>
     private const int MinToSpareExtremes = 5;
 
-    private readonly double[] nonZeros;
+    private readonly ArraySegment<double> nonZeros;
     private readonly int negatives;
 
-    /// <param name="nonZeros">Sorted in place, and kept.</param>
+    /// <param name="sorted">The values that are not 0, which are kept.</param>
     /// <param name="zeros">How many more values are 0.</param>
-    public ColumnSample(double[] nonZeros, int zeros = 0)
+    private ColumnSample(ArraySegment<double> sorted, int zeros)
     {
-        Array.Sort(nonZeros);
-        this.nonZeros = nonZeros;
+        nonZeros = sorted;
         Zeros = zeros;
-        negatives = ~Array.BinarySearch(nonZeros, 0.0);
+        negatives = ~sorted.AsSpan().BinarySearch(0.0);
     }
 
-    public int Count => nonZeros.Length + Zeros;
+    public int Count => nonZeros.Count + Zeros;
 
     public int Zeros { get; }
 
     public bool IsMostlyZero => 2 * Zeros > Count;
 
-    public ColumnSample Positives => new(nonZeros[negatives..]);
+    public ColumnSample Positives => new(nonZeros[negatives..], zeros: 0);
 
     public double Median => Quantile(0.5);
 
@@ -53,38 +52,55 @@ internal sealed class ColumnSample
     public static ColumnSample Of(double[] values)
     {
         double[] nonZeros = Array.FindAll(values, value => value is < 0 or > 0);
-        return new ColumnSample(nonZeros, zeros: values.Count(value => value == 0));
+        return OfNonZeros(nonZeros, zeros: values.Count(value => value == 0));
+    }
+
+    /// <summary>Sorts them in place, and keeps them.</summary>
+    public static ColumnSample OfNonZeros(ArraySegment<double> nonZeros, int zeros = 0)
+    {
+        Quicksort.Sort(nonZeros);
+        return new ColumnSample(nonZeros, zeros);
     }
 
     [MethodImpl(AggressiveOptimization)]
     public static ColumnSample[] OfColumns(AttributeTable table)
     {
-        List<double>[] nonZeros = [.. table.Names.Select(_ => new List<double>())];
+        int[] stored = new int[table.Columns];
+        for (int row = 0; row < table.Rows; row++)
+        {
+            table.ReadRow(row, out ReadOnlySpan<int> columns);
+            foreach (int column in columns)
+            {
+                stored[column]++;
+            }
+        }
+
+        int[] starts = Vectors.RunningTotals(stored);
+        double[] byColumn = new double[starts[^1]];
+        int[] nonZeros = new int[table.Columns];
         int[] missing = new int[table.Columns];
         for (int row = 0; row < table.Rows; row++)
         {
             ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
             for (int entry = 0; entry < values.Length; entry++)
             {
-                if (double.IsNaN(values[entry]))
-                {
-                    missing[columns[entry]]++;
-                }
-                else if (values[entry] != 0)
-                {
-                    nonZeros[columns[entry]].Add(values[entry]);
-                }
+                int column = columns[entry];
+                byColumn[starts[column] + nonZeros[column]] = values[entry];
+                nonZeros[column] += Math.Abs(values[entry]) > 0 ? 1 : 0;
+                missing[column] += double.IsNaN(values[entry]) ? 1 : 0;
             }
         }
 
-        var samples = new ColumnSample[table.Columns];
-        for (int column = 0; column < samples.Length; column++)
-        {
-            int zeros = table.Rows - missing[column] - nonZeros[column].Count;
-            samples[column] = new ColumnSample([.. nonZeros[column]], zeros);
-        }
-
-        return samples;
+        return
+        [
+            .. nonZeros.Select(
+                (count, column) =>
+                    OfNonZeros(
+                        new ArraySegment<double>(byColumn, starts[column], count),
+                        zeros: table.Rows - missing[column] - count
+                    )
+            ),
+        ];
     }
 
     /// <summary>Never the least or the greatest value, which may be outliers. It is 0 if no value is known.</summary>
@@ -110,7 +126,7 @@ internal sealed class ColumnSample
         double low = Quantile(0.01);
         double high = Quantile(0.99);
         double total = Zeros * Math.Clamp(0, low, high);
-        foreach (double value in nonZeros)
+        foreach (double value in nonZeros.AsSpan())
         {
             total += Math.Clamp(value, low, high);
         }
@@ -118,18 +134,23 @@ internal sealed class ColumnSample
         return total / Math.Max(1, Count);
     }
 
-    public ColumnSample Without(double nonZero) => new(Array.FindAll(nonZeros, other => other != nonZero), Zeros);
+    /// <summary>Without every copy of the least or of the greatest value, which must not be 0.</summary>
+    public ColumnSample WithoutEnd(double end)
+    {
+        int times = nonZeros.AsSpan().Count(end);
+        return new ColumnSample(end == nonZeros[0] ? nonZeros[times..] : nonZeros[..^times], Zeros);
+    }
 
     public double ShareWhere(Func<double, bool> holds)
     {
-        int count = nonZeros.Count(holds) + (holds(0) ? Zeros : 0);
+        int count = Enumerable.Count(nonZeros, holds) + (holds(0) ? Zeros : 0);
         return (double)count / Math.Max(1, Count);
     }
 
     /// <summary>The sample after a function that keeps 0 at 0.</summary>
-    public ColumnSample Mapped(Converter<double, double> function)
+    public ColumnSample Mapped(Func<double, double> function)
     {
-        double[] mapped = Array.FindAll(Array.ConvertAll(nonZeros, function), value => value != 0);
-        return new ColumnSample(mapped, Count - mapped.Length);
+        double[] mapped = [.. nonZeros.Select(function).Where(value => value != 0)];
+        return OfNonZeros(mapped, Count - mapped.Length);
     }
 }

@@ -38,7 +38,7 @@ internal static class MissingCodes
         // A lone 0 is usual in real data, and declaring it would blank the zeros of every column.
         foreach (double end in ends.Where(end => end != 0))
         {
-            ColumnSample rest = column.Without(end);
+            ColumnSample rest = column.WithoutEnd(end);
             int times = column.Count - rest.Count;
             if (rest.Spread > 0 && times < rest.Count)
             {

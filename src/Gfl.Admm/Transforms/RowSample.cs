@@ -22,10 +22,7 @@ internal static class RowSample
 
     public static AttributeTable Draw(AttributeTable table, Shards shards)
     {
-        int[] lengths = Array.ConvertAll(shards.MeasureRows(table, (columns, _) => columns.Length), length =>
-            (int)length
-        );
-        double meanLength = lengths.Average();
+        double meanLength = shards.Sum(shards.StoredValues(table)) / table.Rows;
         int affordable = (int)Math.Clamp(MaxValues / meanLength, MinRows, MaxRows);
 
         int[] ordered = OrderAlongDirection(table, shards);
@@ -35,7 +32,7 @@ internal static class RowSample
             chosen[index] = ordered[(int)((index + 0.5) * table.Rows / chosen.Length)];
         }
 
-        return Gather(table, chosen, lengths, shards);
+        return shards.Count == 1 ? table.SelectRows(chosen) : Gather(table, chosen, shards);
     }
 
     /// <summary>The direction is irregular, so that only equal rows tie.</summary>
@@ -61,9 +58,11 @@ internal static class RowSample
     }
 
     /// <summary>Each shard writes only its own rows, so their sum gives every shard all of them.</summary>
-    private static AttributeTable Gather(AttributeTable table, int[] rows, int[] lengths, Shards shards)
+    private static AttributeTable Gather(AttributeTable table, int[] rows, Shards shards)
     {
-        int[] starts = Vectors.RunningTotals(Array.ConvertAll(rows, row => lengths[row]));
+        int[] lengths = Array.ConvertAll(rows, row => shards.Owns(row) ? table.ReadRow(row, out _).Length : 0);
+        shards.Sum(lengths);
+        int[] starts = Vectors.RunningTotals(lengths);
         double[] values = new double[starts[^1]];
         int[] columns = new int[values.Length];
         foreach ((int index, int row) in rows.Index().Where(chosen => shards.Owns(chosen.Item)))

@@ -88,7 +88,7 @@ internal sealed class TableScan(AttributeTable table, Shards shards)
             }
         }
 
-        return new ColumnSample([.. positives]);
+        return ColumnSample.OfNonZeros(positives.ToArray());
     }
 
     private sealed record Signs(long Negatives, long Zeros, long Positives);

@@ -33,11 +33,11 @@ internal sealed class BatchRecord
     /// <summary>One for each of <see cref="Columns"/>.</summary>
     public IEnumerable<string> Cells => Columns.Select(Field);
 
-    public static BatchRecord Done(BatchRow row, FitRun run)
+    public static BatchRecord Done(string signature, FitRun run)
     {
         var fields = new JsonObject
         {
-            ["signature"] = row.Signature(),
+            ["signature"] = signature,
             ["status"] = "done",
             ["nodes"] = run.Ids.Count,
             ["edges"] = run.Result.Model.Graph.Edges,
@@ -76,7 +76,7 @@ internal sealed class BatchRecord
     /// <summary>Whether the folder holds the results of this very row.</summary>
     public static bool IsFinished(string folder, BatchRow row)
     {
-        bool isSameRow = Read(folder)?.Field("signature") == row.Signature();
+        bool isSameRow = Read(folder) is BatchRecord earlier && earlier.Field("signature") == row.Signature();
         return isSameRow && ResultFiles.HasClusters(folder);
     }
 

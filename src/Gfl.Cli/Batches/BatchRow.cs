@@ -1,3 +1,6 @@
+using Gfl.Cli.Output;
+using Gfl.IO.Files;
+
 namespace Gfl.Cli.Batches;
 
 /// <summary>One fit of a batch.</summary>
@@ -27,11 +30,14 @@ internal sealed record BatchRow(string Name, string[] Arguments, string[] Inputs
 
     public long InputBytes() => InputFiles().Sum(file => file.Length);
 
-    private static IEnumerable<string> FilesAt(string path) =>
-        Directory.Exists(path) ? Directory.GetFiles(path).Order() : [path];
-
     private string? ValueOf(string flag) => Arguments.SkipWhile(word => word != flag).ElementAtOrDefault(1);
 
-    private IEnumerable<FileInfo> InputFiles() =>
-        Inputs.SelectMany(FilesAt).Where(File.Exists).Select(path => new FileInfo(path));
+    /// <summary>The batch may write within a folder that it reads, and its results are no input.</summary>
+    private static IEnumerable<FileInfo> FilesAt(string path) =>
+        InputPaths.FilesAt(path).Where(file => !Directory.Exists(path) || !IsResult(file.Name));
+
+    private static bool IsResult(string name) =>
+        ResultFiles.OfFit.Contains(name) || name is BatchTable.FileName or CheckpointFile.Name;
+
+    private IEnumerable<FileInfo> InputFiles() => Inputs.SelectMany(FilesAt);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Batches;
@@ -12,8 +13,6 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
 {
     /// <summary>Input of more than this is fitted alone, on all threads, so that memory holds one such fit.</summary>
     private const long LargeBytes = 20_000_000;
-
-    private readonly TextWriter log = TextWriter.Synchronized(progress);
 
     /// <summary>This rank's share of the rows, less those that cannot run or were finished earlier.</summary>
     public List<BatchRow> Pending(List<BatchRow> rows, IShards? ranks)
@@ -49,17 +48,18 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
             queue.Enqueue(row);
         }
 
+        using var committer = new BatchCommitter(root);
         int workers = asked is Device.Auto or Device.Cpu ? Math.Min(threads, small.Count) : 1;
         if (workers > 1)
         {
-            RunSideBySide(small, workers);
+            RunSideBySide(small, workers, committer);
         }
         else
         {
-            RunInTurn(small, engine);
+            RunInTurn(small, engine, committer);
         }
 
-        RunInTurn(large, engine);
+        RunInTurn(large, engine, committer);
     }
 
     private static bool HasGpu()
@@ -77,7 +77,7 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
 
     private string FolderOf(BatchRow row) => Path.Combine(root, row.Name);
 
-    private void RunSideBySide(ConcurrentQueue<BatchRow> queue, int workers)
+    private void RunSideBySide(ConcurrentQueue<BatchRow> queue, int workers, BatchCommitter committer)
     {
         var tasks = new Task[workers];
         for (int worker = 0; worker < workers; worker++)
@@ -92,39 +92,55 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
         void Work()
         {
             using var engine = new Engine(Device.Cpu, threads: 1);
-            RunInTurn(queue, engine);
+            RunInTurn(queue, engine, committer);
         }
     }
 
-    private void RunInTurn(ConcurrentQueue<BatchRow> queue, Engine engine)
+    private void RunInTurn(ConcurrentQueue<BatchRow> queue, Engine engine, BatchCommitter committer)
     {
         IRowFitter fitter = newFitter();
         while (queue.TryDequeue(out BatchRow? row))
         {
-            string folder = FolderOf(row);
-            BatchRecord record = Attempt(fitter, row, folder, engine);
-
-            // A file may stand where the folder should.
-            if (!File.Exists(folder))
+            Action<bool>? commit = null;
+            Attempt(row, () => commit = Fit(fitter, row, engine));
+            if (commit is not null)
             {
-                record.Write(folder);
+                BatchRow fitted = row;
+                committer.Add(isFlushed => Attempt(fitted, () => commit(isFlushed)));
             }
         }
     }
 
-    private BatchRecord Attempt(IRowFitter fitter, BatchRow row, string folder, Engine engine)
+    /// <summary>Fits a row, and returns what commits it. It is reported only when its results are safe.</summary>
+    private Action<bool> Fit(IRowFitter fitter, BatchRow row, Engine engine)
+    {
+        // Taken first, so that input that changes during the fit is fitted again.
+        string signature = row.Signature();
+        BatchRecord.Forget(FolderOf(row));
+        (FitRun run, StagedFit files) = fitter.Fit(row, FolderOf(row), engine);
+        var record = BatchRecord.Done(signature, run);
+        string line = $"{row.Name}: {run.Headline()}";
+        return isFlushed =>
+        {
+            files.Commit(isFlushed);
+            record.Write(FolderOf(row));
+            progress.WriteLine(line);
+        };
+    }
+
+    private void Attempt(BatchRow row, Action step)
     {
         try
         {
-            BatchRecord.Forget(folder);
-            FitRun run = fitter.Fit(row, folder, engine);
-            var record = BatchRecord.Done(row, run);
-            log.WriteLine($"{row.Name}: {run.Headline()}");
-            return record;
+            step();
         }
         catch (Exception error) when (Failure.IsExpected(error) && error is not OperationCanceledException)
         {
-            return BatchRecord.Failed(Failure.Describe(error));
+            // A file may stand where the folder should.
+            if (!File.Exists(FolderOf(row)))
+            {
+                BatchRecord.Failed(Failure.Describe(error)).Write(FolderOf(row));
+            }
         }
     }
 }
@@ -132,6 +148,6 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
 /// <summary>Runs fit on the rows of a batch, for one thread.</summary>
 internal interface IRowFitter
 {
-    /// <summary>Writes the results to the folder. A row may ask for another engine than the one offered.</summary>
-    FitRun Fit(BatchRow row, string folder, Engine engine);
+    /// <summary>Stages the results in the folder. A row may ask for another engine than the one offered.</summary>
+    (FitRun Run, StagedFit Files) Fit(BatchRow row, string folder, Engine engine);
 }

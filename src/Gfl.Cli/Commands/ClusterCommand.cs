@@ -73,7 +73,8 @@ internal sealed class ClusterCommand : GflCommand
         };
         Terminal.Note(run.Notices);
         Terminal.Warn(run.FitNotices);
-        ResultFiles.WriteFit(folder, run, withReport: true, device.Threads(arguments, world: null));
+        ResultFiles.StageFit(folder, run, withReport: true, device.Threads(arguments, world: null));
+        folder.Commit();
         Terminal.Out.WriteLine($"{run.Headline()} Results are in {folder.Path}.");
         return ExitCode.Done;
     }

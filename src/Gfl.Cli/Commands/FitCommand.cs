@@ -39,7 +39,7 @@ internal sealed class FitCommand : GflCommand
         "gfl fit --graph edges.csv --attributes monthly.csv --transform seasonal:12 --k 10 --out results";
 
     /// <summary>A row of a batch, on the batch's engine unless it asks for its own.</summary>
-    public FitRun RunRow(ParseResult arguments, Engine shared)
+    public (FitRun Run, StagedFit? Files) RunRow(ParseResult arguments, Engine shared)
     {
         using Engine? own = device.AreGiven(arguments) ? device.Open(arguments) : null;
         return Run(arguments, own ?? shared, shards: null, Terminal, threads: 1);
@@ -48,7 +48,7 @@ internal sealed class FitCommand : GflCommand
     protected override int Execute(ParseResult arguments) =>
         mpi.OnEveryRank(arguments, Terminal, world => ExecuteOnRank(arguments, world));
 
-    private static void Announce(Dataset data, Engine engine, MpiWorld? shards, Terminal terminal)
+    private static void Announce(Dataset data, Engine engine, IShards? shards, Terminal terminal)
     {
         string size = $"{data.Graph.Nodes} nodes, {data.Graph.Edges} edges, {data.Attributes.Columns} attributes";
         string ranks = shards is null ? "" : $", on each of {shards.Count} ranks";
@@ -59,15 +59,27 @@ internal sealed class FitCommand : GflCommand
     {
         using Engine engine = device.OpenAlike(arguments, world);
         Terminal terminal = world?.Index > 0 ? Terminal.Silent() : Terminal;
-        FitRun run = Run(arguments, engine, world, terminal, threads: device.Threads(arguments, world));
+        (FitRun run, StagedFit? files) = Run(
+            arguments,
+            engine,
+            world,
+            terminal,
+            threads: device.Threads(arguments, world)
+        );
+        files?.Commit();
         terminal.Out.WriteLine($"{run.Headline()} Results are in {arguments.GetValue(output)}.");
         return ExitCode.Done;
     }
 
     /// <summary>Every shard reads and fits, and the first one writes.</summary>
-    private FitRun Run(ParseResult arguments, Engine engine, MpiWorld? shards, Terminal terminal, int threads)
+    private (FitRun Run, StagedFit? Files) Run(
+        ParseResult arguments,
+        Engine engine,
+        MpiWorld? shards,
+        Terminal terminal,
+        int threads
+    )
     {
-        var clock = Stopwatch.StartNew();
         FitOptions options = model.Read(arguments);
         StudyRequest request = input.Read(arguments) with
         {
@@ -79,9 +91,37 @@ internal sealed class FitCommand : GflCommand
         bool withReport = !arguments.GetValue(noReport);
 
         bool writes = shards is null || shards.Index == 0;
-        using OutputFolder? folder = writes ? new OutputFolder(path, ResultFiles.OfFit, request.Files) : null;
-        CheckpointFile checkpoint = checkpoints.Open(arguments, path, folder, terminal);
+        OutputFolder? folder = writes ? new OutputFolder(path, ResultFiles.OfFit, request.Files) : null;
+        try
+        {
+            CheckpointFile checkpoint = checkpoints.Open(arguments, path, folder, terminal);
+            FitRun run = ReadAndFit(ShellCommand.Of(arguments), request, options, engine, checkpoint, terminal);
+            if (folder is null)
+            {
+                return (run, null);
+            }
 
+            ResultFiles.StageFit(folder, run, withReport, threads, asArrays: arguments.GetValue(npz));
+            return (run, new StagedFit(folder, checkpoint));
+        }
+        catch
+        {
+            folder?.Dispose();
+            throw;
+        }
+    }
+
+    private static FitRun ReadAndFit(
+        string command,
+        StudyRequest request,
+        FitOptions options,
+        Engine engine,
+        CheckpointFile checkpoint,
+        Terminal terminal
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        IShards? shards = request.Shards;
         Dataset data = StudyLoader.Load(request, terminal.Cancellation);
         options = data.WithAmounts(options);
         terminal.Warn(data.Notices);
@@ -100,7 +140,8 @@ internal sealed class FitCommand : GflCommand
         });
 
         stages.Begin("Finding levels and markers");
-        Task levels = threads > 1 ? Task.Run(() => result.FindLevels(terminal.Cancellation)) : Task.CompletedTask;
+        Task levels =
+            request.Threads > 1 ? Task.Run(() => result.FindLevels(terminal.Cancellation)) : Task.CompletedTask;
         ImmutableArray<Marker> markers = result.Markers(data.Attributes, shards, terminal.Cancellation);
         levels.GetAwaiter().GetResult();
         var run = new FitRun
@@ -114,19 +155,13 @@ internal sealed class FitCommand : GflCommand
             Levels = result.FindLevels(terminal.Cancellation),
             Markers = markers,
             Device = engine.Device,
-            Command = ShellCommand.Of(arguments),
+            Command = command,
             ReadingTime = readingTime,
             Stages = stages.Stop(),
             FittingTime = clock.Elapsed - readingTime,
         };
         terminal.Note(run.Notices);
         terminal.Warn(run.FitNotices);
-        if (folder is not null)
-        {
-            ResultFiles.WriteFit(folder, run, withReport, threads, asArrays: arguments.GetValue(npz));
-            checkpoint.Delete();
-        }
-
         return run;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gfl.Cli.Batches;
 using Gfl.Cli.Messages;
+using Gfl.Cli.Output;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Commands;
@@ -17,9 +18,10 @@ internal sealed class RowFitter : IRowFitter
         parser = new RootCommand { fit };
     }
 
-    public FitRun Fit(BatchRow row, string folder, Engine engine)
+    public (FitRun Run, StagedFit Files) Fit(BatchRow row, string folder, Engine engine)
     {
         ParseResult arguments = Parsing.Strictly(parser, row.CommandLine(folder));
-        return fit.RunRow(arguments, engine);
+        (FitRun run, StagedFit? files) = fit.RunRow(arguments, engine);
+        return (run, files!);
     }
 }

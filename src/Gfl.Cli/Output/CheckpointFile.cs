@@ -14,7 +14,7 @@ internal sealed class CheckpointFile(
     bool resume
 ) : ICheckpointStore
 {
-    private const string Name = "checkpoint.gfl";
+    public const string Name = "checkpoint.gfl";
 
     private readonly string path = Path.Combine(folderPath, Name);
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();

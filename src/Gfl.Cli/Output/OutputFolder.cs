@@ -11,7 +11,7 @@ internal sealed class OutputFolder : IDisposable
 {
     private const string StagingPrefix = ".gfl-staging-";
     private const string Committed = ".gfl-commit";
-    private const int BufferBytes = 1 << 16;
+    private const int BufferBytes = 1 << 14;
 
     private readonly string[] names;
     private readonly string staging;
@@ -28,11 +28,14 @@ internal sealed class OutputFolder : IDisposable
         staging = PathOf($"{StagingPrefix}{Guid.NewGuid():N}");
         try
         {
-            Directory.CreateDirectory(path);
-            RequireNoInputAmongResults(inputs);
-            RequireNoFolderAmongResults();
-            FinishCommit();
-            DeleteAbandonedStaging();
+            if (existed)
+            {
+                RequireNoInputAmongResults(inputs);
+                RequireNoFolderAmongResults();
+                FinishCommit();
+                DeleteAbandonedStaging();
+            }
+
             Directory.CreateDirectory(staging);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -50,7 +53,6 @@ internal sealed class OutputFolder : IDisposable
         string staged = StagedPathOf(name);
         using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
         write(stream);
-        stream.Flush(flushToDisk: true);
     }
 
     /// <summary>Stages files side by side, starting them in their order.</summary>
@@ -83,12 +85,19 @@ internal sealed class OutputFolder : IDisposable
     public void Replace(string name, Action<Stream> write)
     {
         Stage(name, write);
+        DiskFlush.OneFile(StagedPathOf(name));
         File.Move(StagedPathOf(name), PathOf(name), overwrite: true);
     }
 
-    public void Commit()
+    /// <param name="isParentFlushed">Whether the file system above the folder was flushed after the last file.</param>
+    public void Commit(bool isParentFlushed = false)
     {
-        string[] stale = Array.FindAll(names, name => !File.Exists(StagedPathOf(name)));
+        string[] staged = Directory.GetFiles(staging);
+
+        // A folder that was there already may be a link to another file system.
+        Array.ForEach(isParentFlushed && !existed ? [] : staged, DiskFlush.OneFile);
+
+        string[] stale = existed ? Array.FindAll(names, name => !staged.Contains(StagedPathOf(name))) : [];
         Directory.Move(staging, PathOf(Committed));
         FinishCommit();
         foreach (string name in stale)

@@ -35,12 +35,12 @@ internal static class ResultFiles
     public static bool HasClusters(string folder) =>
         File.Exists(Path.Combine(folder, ClustersName)) || File.Exists(Path.Combine(folder, ArraysName));
 
-    /// <param name="folder">Gets the files.</param>
+    /// <param name="folder">Gets the files, and is left to commit.</param>
     /// <param name="run">The fit.</param>
     /// <param name="withReport">Whether report.html is among them.</param>
     /// <param name="threads">How many files may be written at a time.</param>
     /// <param name="asArrays">Whether results.npz takes the place of the tables.</param>
-    public static void WriteFit(OutputFolder folder, FitRun run, bool withReport, int threads, bool asArrays = false)
+    public static void StageFit(OutputFolder folder, FitRun run, bool withReport, int threads, bool asArrays = false)
     {
         // The slowest come first, so that the threads end together.
         List<OutputFile> files = withReport ? [new(ReportName, stream => HtmlReport.Write(stream, run))] : [];
@@ -48,7 +48,6 @@ internal static class ResultFiles
         files.Add(new(ModelName, stream => run.Result.Model.WithNodeNames(run.Ids).Save(stream)));
         files.Add(new(SummaryName, stream => Summary.Write(stream, run)));
         folder.Stage(files, threads);
-        folder.Commit();
     }
 
     public static void WritePrediction(OutputFolder folder, NodeResults nodes, bool asArrays)

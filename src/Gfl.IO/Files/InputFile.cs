@@ -6,12 +6,9 @@ namespace Gfl.IO.Files;
 internal static class InputFile
 {
     /// <summary>
-    /// Twice this, as characters, stays out of the heap for large objects, whose collections are slow.
+    /// For reading in order. A file is opened several times, so a larger one slows the many small files.
     /// </summary>
-    public const int BufferSize = 1 << 15;
-
-    /// <summary>A file is often opened only for its first bytes, and larger reads bypass the buffer.</summary>
-    private const int FileBufferSize = 1 << 13;
+    public const int BufferSize = 1 << 13;
 
     /// <summary>The file's bytes, unpacked if it is gzipped.</summary>
     public static Stream Open(string path)
@@ -22,14 +19,7 @@ internal static class InputFile
             throw new InputException(problem);
         }
 
-        var file = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite,
-            FileBufferSize,
-            FileOptions.SequentialScan
-        );
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferSize);
         if (!file.CanSeek)
         {
             file.Dispose();

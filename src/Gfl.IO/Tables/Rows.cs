@@ -32,7 +32,7 @@ internal sealed class Rows
         }
 
         margin = Preview.Count < 2 ? 0 : Preview.Min(row => row.Indent);
-        Preview = Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
+        Preview = margin == 0 ? Preview : Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
         while (TitleDetector.StartsWithTitle(Preview))
         {
             string title = Wording.Quote(Preview[0].Cells[0]);
@@ -142,7 +142,12 @@ internal sealed class Rows
                 return;
             }
 
-            string[] copied = [.. Enumerable.Range(0, Count).Select(cell => this[cell].ToString())];
+            string[] copied = new string[Count];
+            for (int cell = 0; cell < copied.Length; cell++)
+            {
+                copied[cell] = this[cell].ToString();
+            }
+
             Preview.Add(new PreviewRow(copied, Line, EmptyRowsBefore));
             cells += copied.Length;
         }

@@ -32,7 +32,7 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
             space.Totals.Clear<TBlock>((2 * clusters) + LabelPriorSpace.Terms);
             for (int point = TBlock.ThreadIndex * T.Count; point < space.Pitch; point += TBlock.Size * T.Count)
             {
-                Weigh(point, T.Splat(coupling), keepsMemberships: step == steps - 1);
+                Weigh(point, T.Splat(coupling), isLast: step == steps - 1);
             }
 
             TBlock.Barrier();
@@ -60,9 +60,11 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
         );
     }
 
-    /// <summary>Adds the posteriors and the priors of consecutive points to the totals.</summary>
+    /// <summary>
+    /// Adds the posteriors and priors of some points to the totals, and in the last step their likelihood.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Weigh(int point, T coupling, bool keepsMemberships)
+    private void Weigh(int point, T coupling, bool isLast)
     {
         int clusters = space.Clusters;
         long pitch = space.Pitch;
@@ -101,13 +103,17 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
             T membership = T.Load(odds) * share;
             PartialSums.Add(totals, membership);
             PartialSums.Add(totals + PartialSums.Pitch, T.Load(odds + PartialSums.Pitch) * priorShare);
-            if (keepsMemberships)
+            if (isLast)
             {
                 membership.Store(space.Memberships.At(cluster, space.Pitch) + point);
             }
         }
 
-        PartialSums.Add(totals, counts * (best - bestPrior + LaneMath.Log(moments.Total / moments.PriorTotal)));
+        if (isLast)
+        {
+            PartialSums.Add(totals, counts * (best - bestPrior + LaneMath.Log(moments.Total / moments.PriorTotal)));
+        }
+
         PartialSums.Add(totals + PartialSums.Pitch, moments.Slope(share, priorShare));
         PartialSums.Add(totals + Pair, moments.Curvature(priorShare));
     }

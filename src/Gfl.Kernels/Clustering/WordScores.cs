@@ -36,7 +36,10 @@ internal readonly unsafe record struct WordScores(
 
     public int Cost => 2 * (4 + (Counts.Entries / Counts.Rows));
 
-    [MethodImpl(AggressiveInlining)]
+    /// <summary>
+    /// Inlined into its caller, it would use up the JIT's budget, and its own calls would stay calls.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
     public void At<T>(int row, int column)
         where T : unmanaged, ILanes<T>
     {

@@ -38,15 +38,11 @@ internal readonly unsafe record struct DampedMuUpdate(
             return;
         }
 
-        DampedMuUpdate local = this;
         int first = task % TasksPerProblem * NodesPerTask;
         int end = Math.Min(Routes.Nodes, first + NodesPerTask);
-        for (int node = first; node < end; node++)
+        for (int column = 0; column < Variables.Stride; column += T.Count)
         {
-            for (int column = 0; column < local.Variables.Stride; column += T.Count)
-            {
-                local.Update<T>(problem, node, column);
-            }
+            UpdateNodes<T>(problem, first, end, column);
         }
     }
 
@@ -64,40 +60,61 @@ internal readonly unsafe record struct DampedMuUpdate(
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Update<T>(long problem, int node, int column)
+    private static T Flow<T>(float* flows, long stride, int signedRow)
+        where T : unmanaged, ILanes<T> => T.Load(flows + ((signedRow >> 1) * stride)) ^ T.Bits((uint)signedRow << 31);
+
+    /// <summary>The tiny term keeps an island without evidence at zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Moved<T>(T mu, T inflow, T target, T weight, T gamma, float strength)
         where T : unmanaged, ILanes<T>
     {
-        T inflow = default;
-        int end = Routes.SourceOffsets[node + 1];
-        for (int source = Routes.SourceOffsets[node]; source < end; source++)
+        T hold = T.Splat(2 * strength);
+        T sum = T.Fma(weight, target, gamma * T.Fma(hold, mu, inflow));
+        return sum / (weight + T.Fma(gamma, hold, T.Splat(1e-20f)));
+    }
+
+    /// <summary>
+    /// Every address is worked out first, since the compiler would read the fields again after each store.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void UpdateNodes<T>(long problem, int first, int end, int column)
+        where T : unmanaged, ILanes<T>
+    {
+        long stride = Variables.Stride;
+        float* flows = FlowsOf(problem, column);
+        float* mu = Variables.Mu.At((problem * Routes.Nodes) + first, Variables.Stride) + column;
+        float* target = Evidence.Targets.At(first, Variables.Stride) + column;
+        float* nodeWeights = Evidence.NodeWeights.At(problem, Routes.Nodes);
+        float* strengths = Routes.Strengths;
+        int* offsets = Routes.SourceOffsets;
+        int* sources = Routes.Sources;
+        T dimensionWeights = T.Load(Evidence.DimensionWeights.Pointer + column);
+        T gamma = T.Splat(Gamma);
+        for (nint node = first; node < end; node++, mu += stride, target += stride)
         {
-            inflow += Flow<T>(problem, source, column);
+            T inflow = default;
+            for (nint source = offsets[node]; source < offsets[node + 1]; source++)
+            {
+                inflow += Flow<T>(flows, stride, sources[source]);
+            }
+
+            T weight = dimensionWeights * T.Splat(nodeWeights[node]);
+            Moved(T.Load(mu), inflow, T.Load(target), weight, gamma, strengths[node]).Store(mu);
         }
-        Move(problem, node, column, inflow);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private T Flow<T>(long problem, int source, int column)
-        where T : unmanaged, ILanes<T>
-    {
-        int signedRow = Routes.Sources[source];
-        float* flow = Variables.Flows.At((problem * Routes.Rows) + (signedRow >> 1), Variables.Stride);
-        return T.Load(flow + column) ^ T.Bits((uint)signedRow << 31);
-    }
+    private float* FlowsOf(long problem, int column) =>
+        Variables.Flows.At(problem * Routes.Rows, Variables.Stride) + column;
 
-    [MethodImpl(AggressiveInlining)]
-    private void Move<T>(long problem, int node, int column, T inflow)
-        where T : unmanaged, ILanes<T>
+    private void Move(long problem, int node, int column, Float4 inflow)
     {
         long row = (problem * Routes.Nodes) + node;
         float* mu = Variables.Mu.At(row, Variables.Stride) + column;
-        float hold = 2 * Routes.Strengths[node];
-        T pull = T.Fma(T.Splat(hold), T.Load(mu), inflow);
-
-        // The tiny term keeps an island without evidence at zero.
-        T weight = T.Load(Evidence.DimensionWeights.Pointer + column) * T.Splat(Evidence.NodeWeights[row]);
-        T sum = T.Fma(weight, T.Load(Evidence.Targets.At(node, Variables.Stride) + column), T.Splat(Gamma) * pull);
-        (sum / (weight + T.Splat((Gamma * hold) + 1e-20f))).Store(mu);
+        var target = Float4.Load(Evidence.Targets.At(node, Variables.Stride) + column);
+        Float4 weight =
+            Float4.Load(Evidence.DimensionWeights.Pointer + column) * Float4.Splat(Evidence.NodeWeights[row]);
+        Moved(Float4.Load(mu), inflow, target, weight, Float4.Splat(Gamma), Routes.Strengths[node]).Store(mu);
     }
 
     private readonly struct Inflows(DampedMuUpdate update, int problem) : IRowTerms
@@ -110,7 +127,8 @@ internal readonly unsafe record struct DampedMuUpdate(
 
         public int End(int row) => update.Routes.SourceOffsets[row + 1];
 
-        public Float4 Term(int row, int term, int column) => update.Flow<Float4>(problem, term, column);
+        public Float4 Term(int row, int term, int column) =>
+            Flow<Float4>(update.FlowsOf(problem, column), Columns, update.Routes.Sources[term]);
 
         public void Finish(int row, int column, Float4 sum) => update.Move(problem, row, column, sum);
     }

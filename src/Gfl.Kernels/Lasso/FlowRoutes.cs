@@ -3,7 +3,7 @@ namespace Gfl.Kernels.Lasso;
 /// <summary>
 /// A graph as the damped ADMM sees it. Each edge pulls its lower end by a flow, and its higher end by the opposite.
 /// The flows reach the nodes by way of a table. On a GPU it has a row for each edge. On the CPU a block of nodes adds
-/// its edges' flows straight into a row for each node, and only an edge that leaves the block has a row of its own.
+/// its edges' flows straight into a row of its own for each node that they reach.
 /// </summary>
 /// <param name="Nodes">The number of nodes.</param>
 /// <param name="Edges">The number of edges.</param>

@@ -23,17 +23,24 @@ internal static class PrincipalAxes
         var random = new RandomStream(seed, RandomUse.Components);
         var sample = new SampledRows(loader, random, shards);
         using var arena = new Arena(loader.Backend);
-        DoubleMatrix subspace =
-            loader.Columns <= MaxExactColumns
-                ? DoubleMatrix.Of(loader.Columns, loader.Columns, (axis, column) => axis == column ? 1 : 0)
-                : SubspaceSearch.Run(arena, sample, loader.Columns, random, shards);
+        if (loader.Columns <= MaxExactColumns)
+        {
+            FloatMatrix everyColumn = FloatMatrix.Identity(FloatMatrix.Padded(loader.Columns), loader.Columns);
+            return Rotation(ScatterAlong(everyColumn, arena, sample, shards));
+        }
 
-        var axes = DeviceMatrix.Upload(arena, RowLoader.AsFactor(subspace));
+        DoubleMatrix subspace = SubspaceSearch.Run(arena, sample, loader.Columns, random, shards);
+        return Rotation(ScatterAlong(RowLoader.AsFactor(subspace), arena, sample, shards)) * subspace;
+    }
+
+    private static DoubleMatrix ScatterAlong(FloatMatrix factor, Arena arena, SampledRows sample, Shards shards)
+    {
+        var axes = DeviceMatrix.Upload(arena, factor);
         DeviceMatrix scores = axes.Like(arena, sample.Count);
         sample.Score(axes, scores);
         DoubleMatrix scatter = new CrossSums(arena, scores.Rows, scores.Width, scores.Width).Read(scores, scores);
         shards.Sum(scatter.Values);
-        return Rotation(scatter) * subspace;
+        return scatter;
     }
 
     /// <summary>The principal axes of scores with this scatter, as rows.</summary>

@@ -33,7 +33,7 @@ internal sealed class RowLoader : IDisposable
         this.preprocessor = preprocessor;
         Table = table;
         own = shards.Own(table.Rows);
-        StoredValues = shards.Count == 1 ? table.StoredValues : own.Sum(row => (long)table.ReadRow(row, out _).Length);
+        StoredValues = shards.StoredValues(table);
 
         double storedPerRow = (double)StoredValues / Math.Max(1, own.Length);
         bool isFarFromZero = preprocessor

@@ -6,12 +6,9 @@ namespace Gfl.Admm.Auto;
 internal static class FlowPlan
 {
     /// <summary>
-    /// Up to here one thread sweeps the whole graph from its cache, faster than two that pass rows between them.
+    /// Such a block's rows of flows fit a core's cache, and a smaller graph is not worth a second thread.
     /// </summary>
-    private const int MaxEdgesInOneBlock = 1 << 18;
-
-    /// <summary>In a larger graph. Such a block's rows of flows fit a core's cache.</summary>
-    private const int UsualEdgesInBlock = 1 << 15;
+    private const int MaxEdgesInBlock = 1 << 16;
 
     public static FlowRoutes Upload(Arena arena, Graph graph, float[] shares)
     {
@@ -48,12 +45,13 @@ internal static class FlowPlan
         return new Layout(graph.Edges, graph.Offsets, sources, groups, Blocks: [], Sinks: []);
     }
 
-    /// <summary>A block's rows are those of its nodes, and then those of the edges that leave it.</summary>
+    /// <summary>A block's rows are those of its nodes, and then those of the later nodes that it links to.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static Layout InBlocks(Graph graph)
     {
         int[] ends = graph.Ends;
         int[] sinks = new int[graph.Edges];
+        int[] latestRow = Vectors.Repeat(-1, graph.Nodes);
         int usualRows = graph.Nodes + (graph.Edges / 8);
         var owners = new SparseMatrix(capacity: usualRows, usualRows);
         List<FlowBlock> blocks = [default];
@@ -63,12 +61,17 @@ internal static class FlowPlan
             (int endNode, int endEdge) = EndOf(block, graph);
             for (int node = block.FirstNode; node < endNode; node++)
             {
-                AddRow(owners, node);
+                latestRow[node] = AddRow(owners, node);
             }
             for (int edge = block.FirstEdge; edge < endEdge; edge++)
             {
                 int higher = ends[(2 * edge) + 1];
-                sinks[edge] = higher < endNode ? block.FirstRow + higher - block.FirstNode : AddRow(owners, higher);
+                if (latestRow[higher] < block.FirstRow)
+                {
+                    latestRow[higher] = AddRow(owners, higher);
+                }
+
+                sinks[edge] = latestRow[higher];
             }
             blocks.Add(new FlowBlock(endNode, endEdge, owners.Rows));
         }
@@ -89,7 +92,8 @@ internal static class FlowPlan
 
     private static (int Node, int Edge) EndOf(FlowBlock block, Graph graph)
     {
-        int edge = graph.Edges <= MaxEdgesInOneBlock ? graph.Edges : block.FirstEdge + UsualEdgesInBlock;
+        int blocks = Math.Max(1, Sizes.CeilingDivide(graph.Edges, MaxEdgesInBlock));
+        int edge = block.FirstEdge + Sizes.CeilingDivide(graph.Edges, blocks);
         while (edge < graph.Edges && graph.GetEdge(edge).Source == graph.GetEdge(edge - 1).Source)
         {
             edge++;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Gfl.Admm.Regions;
 
 namespace Gfl.Admm.Auto;
@@ -61,13 +62,16 @@ internal sealed class Dendrogram
     private static Merge Cheapest(DoubleMatrix costs, List<int> left)
     {
         var cheapest = new Merge(left[0], left[1]);
+        double least = costs[left[0], left[1]];
         for (int first = 0; first < left.Count; first++)
         {
-            for (int second = first + 1; second < left.Count; second++)
+            Span<double> ofFirst = costs.Row(left[first]);
+            foreach (int second in CollectionsMarshal.AsSpan(left)[(first + 1)..])
             {
-                if (costs[left[first], left[second]] < costs[cheapest.Kept, cheapest.Gone])
+                if (ofFirst[second] < least)
                 {
-                    cheapest = new Merge(left[first], left[second]);
+                    least = ofFirst[second];
+                    cheapest = new Merge(left[first], second);
                 }
             }
         }

@@ -32,7 +32,8 @@ internal sealed class FirstLines
     {
         using StreamReader reader = file.Open();
         var lines = new FirstLines();
-        while (!lines.IsEnough && ReadLine(reader, file.Path) is string line)
+        var bounded = new BoundedLines(reader, file.Path);
+        while (!lines.IsEnough && bounded.ReadLine() is string line)
         {
             lines.Add(line);
         }
@@ -43,31 +44,6 @@ internal sealed class FirstLines
     private static bool CanSeparate(char character) => character is '\t' or (>= ' ' and <= '~' and not '"');
 
     private static bool IsLeadingComment(string line) => line is ['#', ..] or ['%'] or ['%', ' ' or '%', ..];
-
-    /// <summary>Unlike the framework's, it refuses a line that would fill the memory.</summary>
-    private static string? ReadLine(StreamReader reader, string path)
-    {
-        const int EndOfFile = -1;
-        var line = new StringBuilder();
-        int next = reader.Read();
-        while (next is not (EndOfFile or '\n' or '\r'))
-        {
-            line.Append((char)next);
-            if (line.Length > Limits.LongestLine)
-            {
-                throw new InputException($"{path} has a line of more than {Limits.LongestLine} characters");
-            }
-
-            next = reader.Read();
-        }
-
-        if (next == '\r' && reader.Peek() == '\n')
-        {
-            reader.Read();
-        }
-
-        return next == EndOfFile && line.Length == 0 ? null : line.ToString();
-    }
 
     private void Add(string line)
     {
@@ -98,5 +74,53 @@ internal sealed class FirstLines
         }
 
         return string.IsNullOrWhiteSpace(line);
+    }
+
+    /// <summary>Unlike the framework's reader, it refuses a line that would fill the memory.</summary>
+    private sealed class BoundedLines(TextReader reader, string path)
+    {
+        private readonly char[] buffer = new char[1 << 10];
+        private readonly StringBuilder line = new();
+        private Memory<char> unread;
+
+        public string? ReadLine()
+        {
+            line.Clear();
+            while (HasMore())
+            {
+                int end = unread.Span.IndexOfAny('\n', '\r');
+                line.Append(end < 0 ? unread.Span : unread.Span[..end]);
+                if (line.Length > Limits.LongestLine)
+                {
+                    throw new InputException($"{path} has a line of more than {Limits.LongestLine} characters");
+                }
+
+                if (end >= 0)
+                {
+                    SkipLineEnd(end);
+                    return line.ToString();
+                }
+
+                unread = default;
+            }
+
+            return line.Length == 0 ? null : line.ToString();
+        }
+
+        private void SkipLineEnd(int end)
+        {
+            bool isReturn = unread.Span[end] == '\r';
+            unread = unread[(end + 1)..];
+            if (isReturn && HasMore() && unread.Span[0] == '\n')
+            {
+                unread = unread[1..];
+            }
+        }
+
+        private bool HasMore()
+        {
+            unread = unread.IsEmpty ? buffer.AsMemory(0, reader.Read(buffer)) : unread;
+            return !unread.IsEmpty;
+        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class TenXHdf5File(string path, ReadContext context) : Hdf5File(
     private TableSource ReadMatrix()
     {
         IH5Group group = Root.Group(ChoosePart(Role.Attributes, Matrices(Root), "genomes"));
-        var values = new Hdf5Values(Path);
+        var values = new Hdf5Values(Path, Reading.Cancellation);
         bool hasKinds = group.LinkExists("features");
         var features = new TenXFeatures(
             Barcodes: values.Strings(group.Dataset("barcodes")),
