@@ -6,6 +6,7 @@ sparse counts, and OUT/labels.csv.
 """
 import sys
 from pathlib import Path
+from typing import TypeAlias
 
 import anndata
 import numpy as np
@@ -16,8 +17,10 @@ from scipy.spatial import KDTree
 
 CELLS_AT_A_TIME = 100_000
 
+Integers: TypeAlias = NDArray[np.int64]
 
-def draw_models(regions: NDArray[np.int64], wanted: NDArray[np.int64], random: np.random.Generator) -> NDArray[np.int64]:
+
+def draw_models(regions: Integers, wanted: Integers, random: np.random.Generator) -> Integers:
     """A random real cell of each wanted region."""
     models = np.empty_like(wanted)
     for region in np.unique(wanted):

@@ -41,6 +41,7 @@ internal sealed class AutoFit(FitContext context)
     {
         LearnedModel learned = Learn();
 
+        // At each report a host may collect garbage, of which ordering a large graph leaves much.
         Report("Fitting all nodes", 0.5);
         NodeOrder order = graph.Order;
         Report("Fitting all nodes", 0.52);

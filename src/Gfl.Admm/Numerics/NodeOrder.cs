@@ -10,7 +10,7 @@ internal sealed class NodeOrder
     /// <summary>The rows of so many nodes fit the cache in any order.</summary>
     private const int MaxNodesInCache = 1 << 15;
 
-    /// <summary>On a map, about one edge in twenty leaves a patch of this size.</summary>
+    /// <summary>Its rows fit a core's cache, and on a map few edges leave it.</summary>
     private const int PatchSize = 1 << 12;
 
     /// <summary>A graph in which no more of the edges span a patch is left as it is.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Gfl.Admm.Fitting;
 
@@ -217,19 +218,16 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
     {
         double total = RowTotals.Weighted(Weights, columns, counts);
         double scale = total == 0 ? 0 : RowTotal / total;
-        for (int entry = 0; entry < counts.Length; entry += Vector256<double>.Count)
+        Span<Vector256<double>> vectors = MemoryMarshal.Cast<double, Vector256<double>>(counts);
+        foreach (ref Vector256<double> vector in vectors)
         {
-            Span<double> left = counts[entry..];
-            if (left.Length >= Vector256<double>.Count)
-            {
-                Vector256.Log(Vector256<double>.One + (Vector256.Create<double>(left) * scale)).CopyTo(left);
-                continue;
-            }
+            vector = Vector256.Log(Vector256<double>.One + (vector * scale));
+        }
 
-            foreach (ref double count in left)
-            {
-                count = Math.Log(1 + (count * scale));
-            }
+        // Math.Log rounds otherwise, which could make a constant column vary.
+        foreach (ref double count in counts[(vectors.Length * Vector256<double>.Count)..])
+        {
+            count = Vector128.Log(Vector128.Create(1 + (count * scale))).ToScalar();
         }
     }
 

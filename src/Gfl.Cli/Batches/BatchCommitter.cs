@@ -25,15 +25,7 @@ internal sealed class BatchCommitter : IDisposable
     }
 
     /// <param name="commit">Is told whether the files that were written so far have been flushed.</param>
-    public void Add(Action<bool> commit)
-    {
-        if (committing.IsFaulted)
-        {
-            committing.GetAwaiter().GetResult();
-        }
-
-        waiting.Add(commit);
-    }
+    public void Add(Action<bool> commit) => waiting.Add(commit);
 
     /// <summary>Commits the rest, after an interruption too.</summary>
     public void Dispose()

@@ -101,32 +101,28 @@ internal sealed class BatchRunner(string root, Func<IRowFitter> newFitter, TextW
         IRowFitter fitter = newFitter();
         while (queue.TryDequeue(out BatchRow? row))
         {
-            Action<bool>? commit = null;
-            Attempt(row, () => commit = Fit(fitter, row, engine));
-            if (commit is not null)
-            {
-                BatchRow fitted = row;
-                committer.Add(isFlushed => Attempt(fitted, () => commit(isFlushed)));
-            }
+            Fit(fitter, row, engine, committer);
         }
     }
 
-    /// <summary>Fits a row, and returns what commits it. It is reported only when its results are safe.</summary>
-    private Action<bool> Fit(IRowFitter fitter, BatchRow row, Engine engine)
-    {
-        // Taken first, so that input that changes during the fit is fitted again.
-        string signature = row.Signature();
-        BatchRecord.Forget(FolderOf(row));
-        (FitRun run, StagedFit files) = fitter.Fit(row, FolderOf(row), engine);
-        var record = BatchRecord.Done(signature, run);
-        string line = $"{row.Name}: {run.Headline()}";
-        return isFlushed =>
+    /// <summary>A row is reported only when its results are safe.</summary>
+    private void Fit(IRowFitter fitter, BatchRow row, Engine engine, BatchCommitter committer) => Attempt(row, () =>
         {
-            files.Commit(isFlushed);
-            record.Write(FolderOf(row));
-            progress.WriteLine(line);
-        };
-    }
+            // Taken first, so that input that changes during the fit is fitted again.
+            string signature = row.Signature();
+            BatchRecord.Forget(FolderOf(row));
+            (FitRun run, StagedFit files) = fitter.Fit(row, FolderOf(row), engine);
+            var record = BatchRecord.Done(signature, run);
+            string line = $"{row.Name}: {run.Headline()}";
+            committer.Add(isFlushed => Attempt(row, () => Commit(isFlushed)));
+
+            void Commit(bool isFlushed)
+            {
+                files.Commit(isFlushed);
+                record.Write(FolderOf(row));
+                progress.WriteLine(line);
+            }
+        });
 
     private void Attempt(BatchRow row, Action step)
     {

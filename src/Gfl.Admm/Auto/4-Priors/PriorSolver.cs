@@ -32,7 +32,6 @@ internal sealed class PriorSolver
         Stride = Sizes.LatentStride(latent);
         lasso = new DampedLasso(arena, routes, Stride, problems);
         this.arena = arena;
-
         nodeWeights = arena.AllocateUnset<float>((long)problems * routes.Nodes);
         dimensionWeights = arena.Allocate<float>(Stride);
     }
