@@ -43,10 +43,32 @@ internal readonly unsafe partial record struct CrossProduct(
         for (int block = firstBlock; block < end; block++)
         {
             int first = block * Block;
-            var left = Strided.Transposed(Left.At(first, LeftColumns) + firstColumn, LeftColumns);
+
             float* terms = Terms.At(((long)block * LeftColumns) + firstColumn, Columns);
             int depth = Math.Min(Block, Length - first);
+            float* panel = Left.At(first, LeftColumns) + firstColumn;
+            Strided left =
+                Panels == 1 ? Strided.Transposed(panel, LeftColumns) : Pack(panel, depth, leftColumns, scratch);
             PanelProduct.Multiply<T>(left, Right.At(first, Columns), leftColumns, Columns, depth, terms);
         }
+    }
+
+    /// <summary>In a wide table, the product would wait for memory at every row of a panel.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Strided Pack(float* panel, int rows, int columns, float* scratch)
+    {
+        const int RowsAhead = 8;
+        const int FloatsPerLine = 16;
+        for (int row = 0; row < rows; row++, panel += LeftColumns)
+        {
+            for (int column = 0; column < columns; column += FloatsPerLine)
+            {
+                Prefetch.Line(panel + ((long)RowsAhead * LeftColumns) + column);
+            }
+
+            new Span<float>(panel, columns).CopyTo(new Span<float>(scratch + (row * columns), columns));
+        }
+
+        return Strided.Transposed(scratch, columns);
     }
 }
