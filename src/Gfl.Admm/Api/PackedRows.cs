@@ -82,20 +82,20 @@ internal sealed class PackedRows(int[] allColumns)
         int bitsUsed = 0;
         bool areIntegers = true;
         bool areFloats = true;
+
         foreach (double value in values)
         {
             int whole = double.ConvertToIntegerNative<int>(value);
             bitsUsed |= whole;
             areIntegers &= whole == value;
             areFloats &= (float)value == value;
+            if (!(areIntegers | areFloats))
+            {
+                return Packing.Double;
+            }
         }
 
-        if (areIntegers)
-        {
-            return NarrowestFor(largest: (uint)bitsUsed);
-        }
-
-        return areFloats ? Packing.Single : Packing.Double;
+        return areIntegers ? NarrowestFor(largest: (uint)bitsUsed) : Packing.Single;
     }
 
     private static void Pack<T>(ReadOnlySpan<T> values, Packing packing, Span<byte> target)
