@@ -161,13 +161,7 @@ public sealed class Graph
         List<int> patch = tryTake(root) ? [root] : [];
         for (int next = 0; next < patch.Count && patch.Count < size; next++)
         {
-            foreach (int neighbour in Neighbours(patch[next]))
-            {
-                if (patch.Count < size && tryTake(neighbour))
-                {
-                    patch.Add(neighbour);
-                }
-            }
+            patch.AddRange(Adjacent(patch[next]).Where(tryTake).Take(size - patch.Count));
         }
 
         return patch;

@@ -34,7 +34,9 @@ internal sealed record BatchRow(string Name, string[] Arguments, string[] Inputs
 
     /// <summary>The batch may write within a folder that it reads, and its results are no input.</summary>
     private static IEnumerable<FileInfo> FilesAt(string path) =>
-        InputPaths.FilesAt(path).Where(file => !Directory.Exists(path) || !IsResult(file.Name));
+        Directory.Exists(path)
+            ? InputPaths.FilesAt(path).Where(file => !IsResult(file.Name))
+            : InputPaths.FilesAt(path);
 
     private static bool IsResult(string name) =>
         ResultFiles.OfFit.Contains(name) || name is BatchTable.FileName or CheckpointFile.Name;

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Gfl.Cli.Output;
 
 /// <summary>
-/// Writes a float with the fewest digits that read back as the same one, as .NET does, in a fifth of the time. An
+/// Writes a float with the fewest digits that read back as the same one, as .NET does, in a third of the time. An
 /// embedding has millions.
 /// </summary>
 internal static class ShortestFloat

@@ -19,7 +19,7 @@ internal sealed record CompressedMatrix(
 {
     private const int EntriesAtATime = 1024;
 
-    /// <summary>The least that an entry takes in a table.</summary>
+    /// <summary>What a count and its column usually take in a wide table.</summary>
     private const int BytesPerEntry = 4;
 
     public SparseEntries ToEntries(string path)

@@ -26,14 +26,15 @@ internal sealed class Hdf5Values(string path, CancellationToken cancellation = d
     public string[] Strings(IH5Dataset dataset)
     {
         double valuesEach = Math.Max(ValuesPerString, dataset.Type.Size / sizeof(double));
-        RequireMemory(dataset, valuesEach);
+        RequireRoom(dataset, valuesEach);
+        RequireMemory(dataset);
         return IsEmpty(dataset) ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
     }
 
     public double[] Numbers(IH5Dataset dataset)
     {
-        RequireMemory(dataset, valuesEach: 1);
         StoredNumbers stored = Open(dataset);
+        RequireMemory(dataset);
         double[] numbers = new double[stored.Count];
         stored.CopyTo(first: 0, numbers);
         return numbers;
@@ -91,9 +92,6 @@ internal sealed class Hdf5Values(string path, CancellationToken cancellation = d
 
     private static bool IsEmpty(IH5Dataset dataset) => dataset.Space.Dimensions.Contains(0UL);
 
-    private void RequireMemory(IH5Dataset dataset, double valuesEach)
-    {
-        RequireRoom(dataset, valuesEach);
+    private void RequireMemory(IH5Dataset dataset) =>
         Limits.RequireMemory(path, BytesPerValue * Product(dataset.Space.Dimensions));
-    }
 }
