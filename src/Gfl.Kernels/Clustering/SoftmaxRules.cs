@@ -14,5 +14,5 @@ internal static class SoftmaxRules
     /// <summary>The odds of a cluster, from its log-odds against the likeliest.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Weight<T>(T exponent)
-        where T : unmanaged, ILanes<T> => LaneMath.Exp(T.Max(exponent, T.Splat(MinExponent)));
+        where T : unmanaged, ILanes<T> => LaneMath.Exp(exponent, floor: MinExponent);
 }

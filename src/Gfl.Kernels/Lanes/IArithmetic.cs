@@ -22,6 +22,14 @@ internal unsafe interface IArithmetic<T>
     void Store(float* target);
 }
 
+/// <summary>One or more SIMD registers of a CPU.</summary>
+internal interface IRegisters<T> : IArithmetic<T>
+    where T : unmanaged, IRegisters<T>
+{
+    /// <summary>Adds the upper half to the lower until four floats are left, which is one order at any width.</summary>
+    static abstract Simd128 Fold(T a);
+}
+
 /// <summary>Exactly four floats, for sums across a row.</summary>
 internal interface IQuad<T> : IArithmetic<T>
     where T : unmanaged, IQuad<T>

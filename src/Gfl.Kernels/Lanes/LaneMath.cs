@@ -33,20 +33,23 @@ internal static class LaneMath
         return (x & T.Bits(0x7FFFFF)) ^ T.Bits(One);
     }
 
-    /// <summary>e^x for x up to 88. Below -87 it stays at e^-87.</summary>
+    /// <summary>e^x for x up to 88. Below the floor, which is -87 or more, it stays at e^floor.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Exp<T>(T x)
+    public static T Exp<T>(T x, float floor = -87)
         where T : unmanaged, ILanes<T>
     {
         // Adding 2^23 rounds x / ln 2 to an integer, which is left in the low bits with the exponent's bias.
-        x = T.Max(T.Splat(-87), x);
-        T biased = T.Fma(x, T.Splat(1 / Ln2), T.Splat(8388608 + 127)) & T.Bits(0xFF);
-        T power = T.BitsToFloat(biased) - T.Splat(127);
+        const float Rounder = 8388608 + 127;
+        x = T.Max(T.Splat(floor), x);
+        T biased = T.Fma(x, T.Splat(1 / Ln2), T.Splat(Rounder));
+        T power = biased - T.Splat(Rounder);
 
         // ln 2 in two parts, the first short enough that its product is exact.
         T r = T.Fma(power, T.Splat(2.1219444e-4f), T.Fma(power, T.Splat(-0.693359375f), x));
-        T tail = Horner(r, 1f / 24, 1f / 120, 1f / 720, 1f / 5040, default);
-        return Horner(r, 1, 1, 1f / 2, 1f / 6, tail) * (biased << 23);
+
+        // The polynomial with the least greatest relative error, 1e-7, that is exactly 1 at 0.
+        T tail = T.Fma(r, T.Splat(0.00829030647f), T.Splat(0.0418979754f));
+        return Horner(r, 1, 0.999999707f, 0.499991492f, 0.166676366f, tail) * (biased << 23);
     }
 
     /// <summary>tanh x, to a relative error of 6e-7. It is odd, and exactly 0 at 0.</summary>

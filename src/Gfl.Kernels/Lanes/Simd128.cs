@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Gfl.Kernels.Lanes;
 
 /// <summary>A 128-bit register of 4 floats.</summary>
-internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<Simd128>
+internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IRegisters<Simd128>, IQuad<Simd128>
 {
     public Vector128<float> Value = value;
 
@@ -48,6 +48,9 @@ internal unsafe struct Simd128(Vector128<float> value) : ILanes<Simd128>, IQuad<
     [MethodImpl(AggressiveInlining)]
     public static Simd128 Fma(Simd128 a, Simd128 b, Simd128 c) =>
         new Simd128(Vector128.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd128 Fold(Simd128 a) => a;
 
     [MethodImpl(AggressiveInlining)]
     public static Simd128 Max(Simd128 a, Simd128 b) => new(Vector128.MaxNative(a.Value, b.Value));

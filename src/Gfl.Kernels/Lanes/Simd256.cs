@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Gfl.Kernels.Lanes;
 
 /// <summary>A 256-bit register of 8 floats.</summary>
-internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
+internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>, IRegisters<Simd256>
 {
     public Vector256<float> Value = value;
 
@@ -43,6 +43,9 @@ internal unsafe struct Simd256(Vector256<float> value) : ILanes<Simd256>
     [MethodImpl(AggressiveInlining)]
     public static Simd256 Fma(Simd256 a, Simd256 b, Simd256 c) =>
         new Simd256(Vector256.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd128 Fold(Simd256 a) => new(a.Value.GetLower() + a.Value.GetUpper());
 
     [MethodImpl(AggressiveInlining)]
     public static Simd256 Max(Simd256 a, Simd256 b) => new(Vector256.MaxNative(a.Value, b.Value));

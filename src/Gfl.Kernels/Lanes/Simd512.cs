@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Gfl.Kernels.Lanes;
 
 /// <summary>A 512-bit register of 16 floats.</summary>
-internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
+internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>, IRegisters<Simd512>
 {
     public Vector512<float> Value = value;
 
@@ -43,6 +43,9 @@ internal unsafe struct Simd512(Vector512<float> value) : ILanes<Simd512>
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Fma(Simd512 a, Simd512 b, Simd512 c) =>
         new Simd512(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd128 Fold(Simd512 a) => Simd256.Fold(new(a.Value.GetLower() + a.Value.GetUpper()));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512 Max(Simd512 a, Simd512 b) => new(Vector512.MaxNative(a.Value, b.Value));

@@ -49,33 +49,32 @@ internal readonly unsafe partial record struct EdgeShrink
         int stride = Variables.Stride;
         long row = (problem * Routes.Edges) + edge;
         Float4 nuBefore = default;
-        Float4 carry = default;
+        Float4 gap = default;
         Float4 sum = default;
         if (edge < Routes.Edges)
         {
             float* mu = Variables.Mu.At(problem * Routes.Nodes, stride) + column;
-            Float4 gap =
+            gap =
                 Float4.Load(mu + ((long)Routes.Ends[2 * edge] * stride))
                 - Float4.Load(mu + ((long)Routes.Ends[(2 * edge) + 1] * stride));
             var before = Float4.Load(Variables.Sums.At(row, stride) + column);
-            var slackBefore = Float4.Splat(Variables.Slacks[row]);
-            nuBefore = before - (slackBefore * before);
-            carry = Carry(gap, before, slackBefore);
-            sum = gap + carry;
+            float slackBefore = Variables.Slacks[row];
+            nuBefore = Nu(before, slackBefore);
+            sum = NextSum(gap, before, slackBefore);
         }
 
         float slack = SlackAt(GroupSums.OfNeighbours(new Scalar((sum * sum).Sum), stride / 4)).Value;
-        Float4 w = Float4.Splat(slack) * sum;
         Float4 primal = default;
         Float4 dual = default;
-        Measure(sum, w, carry, nuBefore, ref primal, ref dual);
+        Measure(gap, Nu(sum, slack), nuBefore, ref primal, ref dual);
 
         // The edge's other threads must have read its slack.
         Group.Barrier();
         float fused = 0;
         if (edge < Routes.Edges)
         {
-            (Float4.Splat(Routes.Shares[edge]) * (carry - w - w)).Store(Variables.Flows.At(row, stride) + column);
+            Float4 flow = Float4.Splat(-Routes.Shares[edge]) * Backflow(gap, sum, slack);
+            flow.Store(Variables.Flows.At(row, stride) + column);
             sum.Store(Variables.Sums.At(row, stride) + column);
             if (column == 0)
             {

@@ -7,8 +7,7 @@ namespace Gfl.Kernels.Lasso;
 
 /// <summary>
 /// A task is one block of one problem, so its flows are added in one order on any number of threads. It takes the
-/// edges in runs, whose norms and square roots are then worked four at a time. The stride is a constant of the
-/// compiled loops, which halves their instructions.
+/// edges in runs, whose square roots are then worked four at a time. TRow is a whole row, in registers.
 /// </summary>
 internal readonly unsafe partial record struct EdgeShrink
 {
@@ -18,12 +17,13 @@ internal readonly unsafe partial record struct EdgeShrink
     /// <summary>The sums are read in bursts, with which the processor's own look-ahead does not keep up.</summary>
     private const int PrefetchedEdges = 2 * EdgesPerRun;
 
-    // The places in a task's scratch, in floats: two rows of sums, the run's slacks, and then its s and its carries.
+    // The places in a task's scratch, in floats: two rows of sums, and then tables with a row for each edge of a run.
     private const int PrimalSums = 0;
     private const int DualSums = PrimalSums + MaxStride;
     private const int NextSlacks = DualSums + MaxStride;
-    private const int NextSums = NextSlacks + EdgesPerRun;
-    private const int Carries = NextSums + (EdgesPerRun * MaxStride);
+    private const int FoldedSquares = NextSlacks + EdgesPerRun;
+    private const int Gaps = FoldedSquares + (EdgesPerRun * 4);
+    private const int FormerSums = Gaps + (EdgesPerRun * MaxStride);
 
     public int Tasks => Variables.Problems * Routes.Parts;
 
@@ -37,20 +37,17 @@ internal readonly unsafe partial record struct EdgeShrink
             return;
         }
 
-        switch (Variables.Stride)
+        if (T.Count == Simd512.Count)
         {
-            case 4:
-                RunBlock<T, Constant4>(task, scratch);
-                break;
-            case 8:
-                RunBlock<T, Constant8>(task, scratch);
-                break;
-            case 16:
-                RunBlock<T, Constant16>(task, scratch);
-                break;
-            default:
-                RunBlock<T, Constant32>(task, scratch);
-                break;
+            RunInRegisters<Simd512>(task, scratch);
+        }
+        else if (T.Count == Simd256.Count)
+        {
+            RunInRegisters<Simd256>(task, scratch);
+        }
+        else
+        {
+            RunInRegisters<Simd128>(task, scratch);
         }
     }
 
@@ -75,50 +72,68 @@ internal readonly unsafe partial record struct EdgeShrink
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Add<T>(float* place, T value)
-        where T : unmanaged, ILanes<T> => (T.Load(place) + value).Store(place);
+    private static void Add<TRow>(float* place, TRow value)
+        where TRow : unmanaged, IRegisters<TRow> => (TRow.Load(place) + value).Store(place);
 
-    [MethodImpl(AggressiveInlining)]
-    private static Simd128 Squares<TStride>(float* row)
-        where TStride : struct, IConstant
+    private void RunInRegisters<T>(int task, float* scratch)
+        where T : unmanaged, IRegisters<T>
     {
-        Simd128 squares = Simd128.Load(row) * Simd128.Load(row);
-        for (int column = 4; column < TStride.Value; column += 4)
+        switch (Variables.Stride / T.Count)
         {
-            var values = Simd128.Load(row + column);
-            squares.AddProduct(values, values);
+            case 1:
+                RunBlock<T>(task, scratch);
+                break;
+            case 2:
+                RunBlock<Pair<T>>(task, scratch);
+                break;
+            case 4:
+                RunBlock<Pair<Pair<T>>>(task, scratch);
+                break;
+            default:
+                RunBlock<Pair<Pair<Pair<T>>>>(task, scratch);
+                break;
         }
-        return squares;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void RunBlock<T, TStride>(int task, float* scratch)
-        where T : unmanaged, ILanes<T>
-        where TStride : struct, IConstant
+    private void RunBlock<TRow>(int task, float* scratch)
+        where TRow : unmanaged, IRegisters<TRow>
     {
         long problem = task / Routes.Parts;
-        int stride = TStride.Value;
+        int stride = TRow.Count;
         FlowBlock block = Routes.Blocks[task % Routes.Parts];
         FlowBlock next = Routes.Blocks[(task % Routes.Parts) + 1];
         float* flows = Variables.Flows.At(problem * Routes.Rows, stride);
         float* ownFlows = flows + ((long)block.FirstRow * stride);
         NativeMemory.Clear(ownFlows, (nuint)((long)(next.FirstRow - block.FirstRow) * stride * sizeof(float)));
-        NativeMemory.Clear(scratch, (nuint)((NextSums + (EdgesPerRun * stride)) * sizeof(float)));
+        NativeMemory.Clear(scratch, Gaps * sizeof(float));
 
-        int fused = 0;
-        for (int first = block.FirstEdge; first < next.FirstEdge; first += EdgesPerRun)
+        var run = new Run
         {
-            int count = Math.Min(EdgesPerRun, next.FirstEdge - first);
-            float* sums = Variables.Sums.At((problem * Routes.Edges) + first, stride);
-            float* slacks = Variables.Slacks.At(problem, Routes.Edges) + first;
-            SumRun<T, TStride>(Variables.Mu.At(problem * Routes.Nodes, stride), first, count, sums, slacks, scratch);
-            ShrinkRun<TStride>(count, scratch);
+            Mu = Variables.Mu.At(problem * Routes.Nodes, stride),
+            FlowsByRow = flows,
+            FlowsByNode = ownFlows - ((long)block.FirstNode * stride),
+        };
+        int fused = 0;
+        for (run.First = block.FirstEdge; run.First < next.FirstEdge; run.First += EdgesPerRun)
+        {
+            run.Count = Math.Min(EdgesPerRun, next.FirstEdge - run.First);
+            run.Sums = Variables.Sums.At((problem * Routes.Edges) + run.First, stride);
+            run.Slacks = Variables.Slacks.At(problem, Routes.Edges) + run.First;
             if (Measures != 0)
             {
-                MeasureRun<T, TStride>(count, sums, slacks, scratch);
+                NativeMemory.Copy(run.Sums, scratch + FormerSums, (nuint)(run.Count * stride * sizeof(float)));
             }
-            MoveRun<T, TStride>(first, count, sums, flows, ownFlows - ((long)block.FirstNode * stride), scratch);
-            fused += KeepSlacks(slacks, count, scratch + NextSlacks);
+
+            UpdateSums<TRow>(run, scratch);
+            FindSlacks(run.Count, scratch);
+            if (Measures != 0)
+            {
+                AddResiduals<TRow>(run, scratch);
+            }
+
+            AddFlows<TRow>(run, scratch);
+            fused += KeepSlacks(run.Slacks, run.Count, scratch + NextSlacks);
         }
 
         float* terms = Terms.At(task, 4);
@@ -131,102 +146,114 @@ internal readonly unsafe partial record struct EdgeShrink
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void SumRun<T, TStride>(float* mu, int first, nint count, float* sums, float* slacks, float* scratch)
-        where T : unmanaged, ILanes<T>
-        where TStride : struct, IConstant
+    private void UpdateSums<TRow>(in Run run, float* scratch)
+        where TRow : unmanaged, IRegisters<TRow>
     {
-        uint* ends = (uint*)Routes.Ends.At(first, 2);
-        for (nint column = 0; column < TStride.Value; column += T.Count, mu += T.Count)
+        uint* ends = (uint*)Routes.Ends.At(run.First, 2);
+        uint* sinks = (uint*)Routes.Sinks.Pointer + run.First;
+        float* sums = run.Sums;
+        float* gaps = scratch + Gaps;
+        float* folded = scratch + FoldedSquares;
+        float* mu = run.Mu;
+        float* flows = run.FlowsByRow;
+        float* slacks = run.Slacks;
+        for (
+            nint edge = 0, count = run.Count;
+            edge < count;
+            edge++, ends += 2, sums += TRow.Count, gaps += TRow.Count, folded += 4
+        )
         {
-            for (nint edge = 0, entry = column; edge < count; edge++, entry += TStride.Value)
-            {
-                T lower = T.Load(mu + ((nint)ends[2 * edge] * TStride.Value));
-                T higher = T.Load(mu + ((nint)ends[(2 * edge) + 1] * TStride.Value));
-                T carry = Carry(lower - higher, T.Load(sums + entry), T.Splat(slacks[edge]));
-                carry.Store(scratch + Carries + entry);
-                (lower - higher + carry).Store(scratch + NextSums + entry);
-            }
+            Prefetch.Line(flows + ((nint)sinks[edge] * TRow.Count));
+            TRow lower = TRow.Load(mu + ((nint)ends[0] * TRow.Count));
+            TRow gap = lower - TRow.Load(mu + ((nint)ends[1] * TRow.Count));
+            TRow sum = NextSum(gap, TRow.Load(sums), slacks[edge]);
+            gap.Store(gaps);
+            sum.Store(sums);
+            TRow.Fold(sum * sum).Store(folded);
         }
     }
 
-    /// <summary>Four lanes at every width, so that a norm is summed in the same order on every machine.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void ShrinkRun<TStride>(nint count, float* scratch)
-        where TStride : struct, IConstant
+    private void FindSlacks(nint count, float* scratch)
     {
-        float* sums = scratch + NextSums;
-        for (nint edge = 0; edge < count; edge += 4, sums += 4 * TStride.Value)
+        float* folded = scratch + FoldedSquares;
+        for (nint edge = 0; edge < count; edge += 4, folded += 16)
         {
             Simd128 squares = QuadTranspose.Sums(
-                Squares<TStride>(sums),
-                Squares<TStride>(sums + TStride.Value),
-                Squares<TStride>(sums + (2 * TStride.Value)),
-                Squares<TStride>(sums + (3 * TStride.Value))
+                Simd128.Load(folded),
+                Simd128.Load(folded + 4),
+                Simd128.Load(folded + 8),
+                Simd128.Load(folded + 12)
             );
             SlackAt(squares).Store(scratch + NextSlacks + edge);
         }
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void MeasureRun<T, TStride>(nint count, float* sums, float* slacks, float* scratch)
-        where T : unmanaged, ILanes<T>
-        where TStride : struct, IConstant
+    private static void AddResiduals<TRow>(in Run run, float* scratch)
+        where TRow : unmanaged, IRegisters<TRow>
     {
-        for (nint column = 0; column < TStride.Value; column += T.Count)
+        TRow primal = default;
+        TRow dual = default;
+        for (nint edge = 0, entry = 0; edge < run.Count; edge++, entry += TRow.Count)
         {
-            T primal = default;
-            T dual = default;
-            for (nint edge = 0, entry = column; edge < count; edge++, entry += TStride.Value)
-            {
-                T sum = T.Load(scratch + NextSums + entry);
-                T w = T.Splat(scratch[NextSlacks + edge]) * sum;
-                T before = T.Load(sums + entry);
-                T nuBefore = before - (T.Splat(slacks[edge]) * before);
-                Measure(sum, w, T.Load(scratch + Carries + entry), nuBefore, ref primal, ref dual);
-            }
-            Add(scratch + PrimalSums + column, primal);
-            Add(scratch + DualSums + column, dual);
+            TRow nu = Nu(TRow.Load(run.Sums + entry), scratch[NextSlacks + edge]);
+            TRow nuBefore = Nu(TRow.Load(scratch + FormerSums + entry), run.Slacks[edge]);
+            Measure(TRow.Load(scratch + Gaps + entry), nu, nuBefore, ref primal, ref dual);
         }
+        Add(scratch + PrimalSums, primal);
+        Add(scratch + DualSums, dual);
     }
 
-    /// <param name="first">The run's first edge.</param>
-    /// <param name="count">Of its edges.</param>
-    /// <param name="sums">Theirs, which are replaced.</param>
-    /// <param name="byRow">The problem's flows.</param>
-    /// <param name="byNode">Where the block's rows would start, if they began at node 0.</param>
-    /// <param name="scratch">The task's.</param>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void MoveRun<T, TStride>(int first, nint count, float* sums, float* byRow, float* byNode, float* scratch)
-        where T : unmanaged, ILanes<T>
-        where TStride : struct, IConstant
+    private void AddFlows<TRow>(in Run run, float* scratch)
+        where TRow : unmanaged, IRegisters<TRow>
     {
-        uint* ends = (uint*)Routes.Ends.At(first, 2);
-        uint* sinks = (uint*)Routes.Sinks.Pointer + first;
-        float* shares = Routes.Shares.Pointer + first;
-        for (nint column = 0; column < TStride.Value; column += T.Count, byRow += T.Count, byNode += T.Count)
+        uint* ends = (uint*)Routes.Ends.At(run.First, 2);
+        uint* sinks = (uint*)Routes.Sinks.Pointer + run.First;
+        float* shares = Routes.Shares.Pointer + run.First;
+        float* sums = run.Sums;
+        float* gaps = scratch + Gaps;
+        float* flows = run.FlowsByRow;
+
+        // A node's edges follow each other, so its flows are summed in registers.
+        uint node = ends[0];
+        TRow ofNode = default;
+        for (nint edge = 0, count = run.Count; edge < count; edge++, sums += TRow.Count, gaps += TRow.Count)
         {
-            // A node's edges follow each other, so its flows are summed in a register.
-            uint node = ends[0];
-            T ofNode = default;
-            for (nint edge = 0, entry = column; edge < count; edge++, entry += TStride.Value)
+            if (ends[2 * edge] != node)
             {
-                if (ends[2 * edge] != node)
-                {
-                    Add(byNode + ((nint)node * TStride.Value), ofNode);
-                    node = ends[2 * edge];
-                    ofNode = default;
-                }
-
-                T sum = T.Load(scratch + NextSums + entry);
-                sum.Store(sums + entry);
-                Prefetch.Line(sums + entry + (PrefetchedEdges * TStride.Value));
-
-                T w = T.Splat(scratch[NextSlacks + edge]) * sum;
-                T against = T.Splat(shares[edge]) * (w + w - T.Load(scratch + Carries + entry));
-                ofNode -= against;
-                Add(byRow + ((nint)sinks[edge] * TStride.Value), against);
+                Add(run.FlowsByNode + ((nint)node * TRow.Count), ofNode);
+                node = ends[2 * edge];
+                ofNode = default;
             }
-            Add(byNode + ((nint)node * TStride.Value), ofNode);
+
+            Prefetch.Line(sums + (PrefetchedEdges * TRow.Count));
+            TRow backflow = Backflow(TRow.Load(gaps), TRow.Load(sums), scratch[NextSlacks + edge]);
+            TRow shared = TRow.Splat(shares[edge]) * backflow;
+            ofNode -= shared;
+            Add(flows + ((nint)sinks[edge] * TRow.Count), shared);
         }
+        Add(run.FlowsByNode + ((nint)node * TRow.Count), ofNode);
+    }
+
+    /// <summary>
+    /// Some consecutive edges of a block, and the tables of their problem. Hot loops copy the fields that they use,
+    /// since the compiler would read them again after each store.
+    /// </summary>
+    private struct Run
+    {
+        public int First;
+        public int Count;
+
+        // From the first edge on.
+        public float* Sums;
+        public float* Slacks;
+
+        public float* Mu;
+        public float* FlowsByRow;
+
+        /// <summary>Where the block's own rows would start, if they began at node 0.</summary>
+        public float* FlowsByNode;
     }
 }

@@ -5,8 +5,8 @@ namespace Gfl.Kernels.Lasso;
 
 /// <summary>
 /// <see cref="NuUpdate"/> for a penalty with a quadratic part: slack = 1 - Shrink max(0, 1 - Threshold / |s|). The step
-/// is over-relaxed: s = mu_i - mu_j + carry, where carry = w + (Relaxation - 1) (mu_i - mu_j - nu). It also leaves each
-/// edge's flow for the next step of mu, share (nu - w - mu_i + mu_j), which is share (carry - 2 w).
+/// is over-relaxed: with gap = mu_i - mu_j, s becomes Relaxation gap + (1 - Relaxation) nu + w. It also leaves each
+/// edge's flow for the next step of mu, share (nu - w - gap).
 /// </summary>
 /// <param name="Routes">The edges.</param>
 /// <param name="Variables">Mu is read, and the rest updated.</param>
@@ -31,12 +31,18 @@ internal readonly partial record struct EdgeShrink(
     public const float Relaxation = 1.8f;
 
     [MethodImpl(AggressiveInlining)]
-    private static T Carry<T>(T gap, T sum, T slack)
-        where T : unmanaged, IArithmetic<T>
-    {
-        T w = slack * sum;
-        return T.Fma(T.Splat(Relaxation - 1), gap - (sum - w), w);
-    }
+    private static T NextSum<T>(T gap, T sum, float slack)
+        where T : unmanaged, IArithmetic<T> =>
+        T.Fma(T.Splat(Relaxation), gap, T.Splat((Relaxation * slack) + (1 - Relaxation)) * sum);
+
+    /// <summary>The flow of an edge whose share is 1, towards its higher end.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Backflow<T>(T gap, T sum, float slack)
+        where T : unmanaged, IArithmetic<T> => T.Fma(T.Splat(slack + slack - 1), sum, gap);
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Nu<T>(T sum, float slack)
+        where T : unmanaged, IArithmetic<T> => T.Splat(1 - slack) * sum;
 
     [MethodImpl(AggressiveInlining)]
     private T SlackAt<T>(T squaredNorm)
@@ -47,13 +53,12 @@ internal readonly partial record struct EdgeShrink(
         return T.Splat(1) - kept;
     }
 
-    /// <summary>Adds the squares of the residuals. Nu is s - w, so the primal one is w - carry.</summary>
+    /// <summary>Adds the squares of the residuals.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Measure<T>(T sum, T w, T carry, T nuBefore, ref T primal, ref T dual)
+    private static void Measure<T>(T gap, T nu, T nuBefore, ref T primal, ref T dual)
         where T : unmanaged, IArithmetic<T>
     {
-        T changeOfNu = sum - w - nuBefore;
-        primal = T.Fma(w - carry, w - carry, primal);
-        dual = T.Fma(changeOfNu, changeOfNu, dual);
+        primal = T.Fma(gap - nu, gap - nu, primal);
+        dual = T.Fma(nu - nuBefore, nu - nuBefore, dual);
     }
 }
