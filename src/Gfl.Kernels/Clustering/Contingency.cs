@@ -5,7 +5,7 @@ namespace Gfl.Kernels.Clustering;
 
 /// <summary>
 /// One clustering against the ensemble, in a thread block's working memory. A node's companions in a cluster are the
-/// threads that a base clustering puts with it, in the weighted mean over the base clusterings.
+/// nodes that a base clustering puts with it, in the weighted mean over the base clusterings.
 /// </summary>
 internal readonly unsafe struct Contingency<T, TBlock>
     where T : unmanaged, ILanes<T>
@@ -110,14 +110,23 @@ internal readonly unsafe struct Contingency<T, TBlock>
                 T.Fma(T.Load(local.Scales + column), companions, T.Load(local.Offsets + column)).Store(own + column);
             }
 
-            int best = 0;
-            for (int cluster = 1; cluster < local.table.Clusters; cluster++)
-            {
-                best = own[cluster] > own[best] ? cluster : best;
-            }
-            labels[node] = best;
+            labels[node] = FirstHighest(own, local.table.Clusters);
         }
         TBlock.Barrier();
+    }
+
+    /// <summary>By arithmetic, since a branch would often be mispredicted.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int FirstHighest(float* values, int count)
+    {
+        int best = 0;
+        float highest = values[0];
+        for (int index = 1; index < count; index++)
+        {
+            best += (index - best) * (values[index] > highest ? 1 : 0);
+            highest = float.MaxNative(highest, values[index]);
+        }
+        return best;
     }
 
     /// <summary>Four sums hide the latency.</summary>

@@ -47,14 +47,16 @@ internal readonly unsafe struct PartialSums(View<float> values)
         return GroupSums.OfNeighbours(new Scalar(own.Sum), Quads).Value;
     }
 
-    /// <summary>By one thread.</summary>
+    /// <summary>By one thread. Four terms at a time shorten the chain of additions that wait for each other.</summary>
+    [MethodImpl(AggressiveInlining)]
     public float Total<TBlock>(int row)
         where TBlock : struct, IThreadBlock
     {
         float total = 0;
-        for (int partial = 0; partial < TBlock.PartialSums; partial++)
+        float* terms = values.At(row, Pitch);
+        for (int partial = 0; partial < TBlock.PartialSums; partial += 4)
         {
-            total += values[(row * Pitch) + partial];
+            total += terms[partial] + terms[partial + 1] + (terms[partial + 2] + terms[partial + 3]);
         }
 
         return total;

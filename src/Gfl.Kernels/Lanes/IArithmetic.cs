@@ -16,6 +16,8 @@ internal unsafe interface IArithmetic<T>
 
     static abstract T operator *(T a, T b);
 
+    static abstract T operator /(T a, T b);
+
     /// <summary>a b + c, fused where the hardware can.</summary>
     static abstract T Fma(T a, T b, T c);
 

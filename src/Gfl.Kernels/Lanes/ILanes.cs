@@ -7,8 +7,6 @@ namespace Gfl.Kernels.Lanes;
 internal interface ILanes<T> : IArithmetic<T>
     where T : unmanaged, ILanes<T>
 {
-    static abstract T operator /(T a, T b);
-
     static abstract T operator ^(T a, T b);
 
     static abstract T operator &(T a, T b);

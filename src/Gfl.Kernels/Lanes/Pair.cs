@@ -1,6 +1,6 @@
 namespace Gfl.Kernels.Lanes;
 
-/// <summary>Two registers as one of twice the width, so that a whole latent row is one value on any processor.</summary>
+/// <summary>Two registers as one of twice the width. See <see cref="WholeRows"/>.</summary>
 internal readonly unsafe struct Pair<T>(T lower, T upper) : IRegisters<Pair<T>>
     where T : unmanaged, IRegisters<T>
 {
@@ -17,6 +17,9 @@ internal readonly unsafe struct Pair<T>(T lower, T upper) : IRegisters<Pair<T>>
 
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> operator *(Pair<T> a, Pair<T> b) => new(a.lower * b.lower, a.upper * b.upper);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> operator /(Pair<T> a, Pair<T> b) => new(a.lower / b.lower, a.upper / b.upper);
 
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> Load(float* source) => new(T.Load(source), T.Load(source + T.Count));

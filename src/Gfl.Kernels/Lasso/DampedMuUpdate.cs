@@ -15,7 +15,7 @@ internal readonly unsafe record struct DampedMuUpdate(
     DampedVariables Variables,
     Evidence Evidence,
     float Gamma
-) : IOperation, IKernel
+) : IOperation, IKernel, IOnWholeRows
 {
     private const int MinNodesPerTask = 4096;
 
@@ -28,21 +28,45 @@ internal readonly unsafe record struct DampedMuUpdate(
 
     private int TasksPerProblem => Sizes.CeilingDivide(Routes.Nodes, NodesPerTask);
 
-    [MethodImpl(AggressiveOptimization)]
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
-        int problem = task / TasksPerProblem;
-        if (Variables.Settled[problem] > 0)
+        if (Variables.Settled[task / TasksPerProblem] == 0)
         {
-            return;
+            WholeRows.Run<DampedMuUpdate, T>(this, Variables.Stride, task, scratch);
         }
+    }
 
+    /// <summary>
+    /// Every address is worked out first, since the compiler would read the fields again after each store. The CPU's
+    /// flows are never negated.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void RunRows<TRow>(int task, float* scratch)
+        where TRow : unmanaged, IRegisters<TRow>
+    {
+        long problem = task / TasksPerProblem;
         int first = task % TasksPerProblem * NodesPerTask;
         int end = Math.Min(Routes.Nodes, first + NodesPerTask);
-        for (int column = 0; column < Variables.Stride; column += T.Count)
+        float* flows = FlowsOf(problem, column: 0);
+        float* mu = Variables.Mu.At((problem * Routes.Nodes) + first, TRow.Count);
+        float* target = Evidence.Targets.At(first, TRow.Count);
+        float* nodeWeights = Evidence.NodeWeights.At(problem, Routes.Nodes);
+        float* strengths = Routes.Strengths;
+        int* offsets = Routes.SourceOffsets;
+        int* sources = Routes.Sources;
+        float gamma = Gamma;
+        TRow dimensionWeights = TRow.Load(Evidence.DimensionWeights);
+        for (nint node = first; node < end; node++, mu += TRow.Count, target += TRow.Count)
         {
-            UpdateNodes<T>(problem, first, end, column);
+            TRow inflow = default;
+            for (nint source = offsets[node]; source < offsets[node + 1]; source++)
+            {
+                inflow += TRow.Load(flows + ((nint)(sources[source] >> 1) * TRow.Count));
+            }
+
+            TRow weight = dimensionWeights * TRow.Splat(nodeWeights[node]);
+            Moved(TRow.Load(mu), inflow, TRow.Load(target), weight, gamma, strengths[node]).Store(mu);
         }
     }
 
@@ -59,48 +83,14 @@ internal readonly unsafe record struct DampedMuUpdate(
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static T Flow<T>(float* flows, long stride, int signedRow)
-        where T : unmanaged, ILanes<T> => T.Load(flows + ((signedRow >> 1) * stride)) ^ T.Bits((uint)signedRow << 31);
-
     /// <summary>The tiny term keeps an island without evidence at zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Moved<T>(T mu, T inflow, T target, T weight, T gamma, float strength)
-        where T : unmanaged, ILanes<T>
+    private static T Moved<T>(T mu, T inflow, T target, T weight, float gamma, float strength)
+        where T : unmanaged, IArithmetic<T>
     {
-        T hold = T.Splat(2 * strength);
-        T sum = T.Fma(weight, target, gamma * T.Fma(hold, mu, inflow));
-        return sum / (weight + T.Fma(gamma, hold, T.Splat(1e-20f)));
-    }
-
-    /// <summary>
-    /// Every address is worked out first, since the compiler would read the fields again after each store.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void UpdateNodes<T>(long problem, int first, int end, int column)
-        where T : unmanaged, ILanes<T>
-    {
-        long stride = Variables.Stride;
-        float* flows = FlowsOf(problem, column);
-        float* mu = Variables.Mu.At((problem * Routes.Nodes) + first, Variables.Stride) + column;
-        float* target = Evidence.Targets.At(first, Variables.Stride) + column;
-        float* nodeWeights = Evidence.NodeWeights.At(problem, Routes.Nodes);
-        float* strengths = Routes.Strengths;
-        int* offsets = Routes.SourceOffsets;
-        int* sources = Routes.Sources;
-        T dimensionWeights = T.Load(Evidence.DimensionWeights.Pointer + column);
-        T gamma = T.Splat(Gamma);
-        for (nint node = first; node < end; node++, mu += stride, target += stride)
-        {
-            T inflow = default;
-            for (nint source = offsets[node]; source < offsets[node + 1]; source++)
-            {
-                inflow += Flow<T>(flows, stride, sources[source]);
-            }
-
-            T weight = dimensionWeights * T.Splat(nodeWeights[node]);
-            Moved(T.Load(mu), inflow, T.Load(target), weight, gamma, strengths[node]).Store(mu);
-        }
+        float hold = 2 * strength;
+        T sum = T.Fma(weight, target, T.Splat(gamma) * T.Fma(T.Splat(hold), mu, inflow));
+        return sum / (weight + T.Splat((gamma * hold) + 1e-20f));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -114,7 +104,7 @@ internal readonly unsafe record struct DampedMuUpdate(
         var target = Float4.Load(Evidence.Targets.At(node, Variables.Stride) + column);
         Float4 weight =
             Float4.Load(Evidence.DimensionWeights.Pointer + column) * Float4.Splat(Evidence.NodeWeights[row]);
-        Moved(Float4.Load(mu), inflow, target, weight, Float4.Splat(Gamma), Routes.Strengths[node]).Store(mu);
+        Moved(Float4.Load(mu), inflow, target, weight, Gamma, Routes.Strengths[node]).Store(mu);
     }
 
     private readonly struct Inflows(DampedMuUpdate update, int problem) : IRowTerms
@@ -127,8 +117,12 @@ internal readonly unsafe record struct DampedMuUpdate(
 
         public int End(int row) => update.Routes.SourceOffsets[row + 1];
 
-        public Float4 Term(int row, int term, int column) =>
-            Flow<Float4>(update.FlowsOf(problem, column), Columns, update.Routes.Sources[term]);
+        public Float4 Term(int row, int term, int column)
+        {
+            int signedRow = update.Routes.Sources[term];
+            var flow = Float4.Load(update.FlowsOf(problem, column) + ((signedRow >> 1) * (long)Columns));
+            return flow ^ Float4.Bits((uint)signedRow << 31);
+        }
 
         public void Finish(int row, int column, Float4 sum) => update.Move(problem, row, column, sum);
     }

@@ -32,71 +32,14 @@ internal readonly unsafe partial record struct EdgeShrink
     public void RunTask<T>(int task, float* scratch)
         where T : unmanaged, ILanes<T>
     {
-        if (Variables.Settled[task / Routes.Parts] > 0)
+        if (Variables.Settled[task / Routes.Parts] == 0)
         {
-            return;
-        }
-
-        if (T.Count == Simd512.Count)
-        {
-            RunInRegisters<Simd512>(task, scratch);
-        }
-        else if (T.Count == Simd256.Count)
-        {
-            RunInRegisters<Simd256>(task, scratch);
-        }
-        else
-        {
-            RunInRegisters<Simd128>(task, scratch);
-        }
-    }
-
-    /// <summary>Stores the run's slacks, and returns how many are 1.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static int KeepSlacks(float* target, int count, float* slacks)
-    {
-        int fused = 0;
-        int edge = 0;
-        for (; edge + 4 <= count; edge += 4)
-        {
-            var four = Vector128.Load(slacks + edge);
-            fused += BitOperations.PopCount(Vector128.Equals(four, Vector128<float>.One).ExtractMostSignificantBits());
-            four.Store(target + edge);
-        }
-        for (; edge < count; edge++)
-        {
-            fused += slacks[edge] == 1 ? 1 : 0;
-            target[edge] = slacks[edge];
-        }
-        return fused;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Add<TRow>(float* place, TRow value)
-        where TRow : unmanaged, IRegisters<TRow> => (TRow.Load(place) + value).Store(place);
-
-    private void RunInRegisters<T>(int task, float* scratch)
-        where T : unmanaged, IRegisters<T>
-    {
-        switch (Variables.Stride / T.Count)
-        {
-            case 1:
-                RunBlock<T>(task, scratch);
-                break;
-            case 2:
-                RunBlock<Pair<T>>(task, scratch);
-                break;
-            case 4:
-                RunBlock<Pair<Pair<T>>>(task, scratch);
-                break;
-            default:
-                RunBlock<Pair<Pair<Pair<T>>>>(task, scratch);
-                break;
+            WholeRows.Run<EdgeShrink, T>(this, Variables.Stride, task, scratch);
         }
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void RunBlock<TRow>(int task, float* scratch)
+    public void RunRows<TRow>(int task, float* scratch)
         where TRow : unmanaged, IRegisters<TRow>
     {
         long problem = task / Routes.Parts;
@@ -144,6 +87,30 @@ internal readonly unsafe partial record struct EdgeShrink
             terms[1] += scratch[DualSums + column];
         }
     }
+
+    /// <summary>Stores the run's slacks, and returns how many are 1.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int KeepSlacks(float* target, int count, float* slacks)
+    {
+        int fused = 0;
+        int edge = 0;
+        for (; edge + 4 <= count; edge += 4)
+        {
+            var four = Vector128.Load(slacks + edge);
+            fused += BitOperations.PopCount(Vector128.Equals(four, Vector128<float>.One).ExtractMostSignificantBits());
+            four.Store(target + edge);
+        }
+        for (; edge < count; edge++)
+        {
+            fused += slacks[edge] == 1 ? 1 : 0;
+            target[edge] = slacks[edge];
+        }
+        return fused;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Add<TRow>(float* place, TRow value)
+        where TRow : unmanaged, IRegisters<TRow> => (TRow.Load(place) + value).Store(place);
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void UpdateSums<TRow>(in Run run, float* scratch)
@@ -210,10 +177,12 @@ internal readonly unsafe partial record struct EdgeShrink
         where TRow : unmanaged, IRegisters<TRow>
     {
         uint* ends = (uint*)Routes.Ends.At(run.First, 2);
+        uint* nextEnds = (uint*)Routes.Ends.At(Math.Min(run.First + EdgesPerRun, Routes.Edges - run.Count), 2);
         uint* sinks = (uint*)Routes.Sinks.Pointer + run.First;
         float* shares = Routes.Shares.Pointer + run.First;
         float* sums = run.Sums;
         float* gaps = scratch + Gaps;
+        float* mu = run.Mu;
         float* flows = run.FlowsByRow;
 
         // A node's edges follow each other, so its flows are summed in registers.
@@ -229,6 +198,7 @@ internal readonly unsafe partial record struct EdgeShrink
             }
 
             Prefetch.Line(sums + (PrefetchedEdges * TRow.Count));
+            Prefetch.Line(mu + ((nint)nextEnds[(2 * edge) + 1] * TRow.Count));
             TRow backflow = Backflow(TRow.Load(gaps), TRow.Load(sums), scratch[NextSlacks + edge]);
             TRow shared = TRow.Splat(shares[edge]) * backflow;
             ofNode -= shared;

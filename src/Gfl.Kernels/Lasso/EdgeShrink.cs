@@ -23,7 +23,7 @@ internal readonly partial record struct EdgeShrink(
     float Shrink,
     View<float> Terms,
     int Measures
-) : IOperation, IKernel
+) : IOperation, IKernel, IOnWholeRows
 {
     /// <summary>
     /// ADMM converges for any value below 2. At this one it takes about a quarter fewer sweeps than at 1.
