@@ -74,6 +74,12 @@ internal static class InputFile
         return Math.Clamp(trailer.ReadUInt32(), file.Length, BestGzipRatio * file.Length);
     }
 
+    public static bool IsGzipped(string path)
+    {
+        using Stream stream = Open(path);
+        return stream is GZipStream;
+    }
+
     /// <summary>Up to <paramref name="count"/> bytes from the start.</summary>
     public static byte[] Head(string path, int count) => Guard(path, () => ReadHead(path, count));
 

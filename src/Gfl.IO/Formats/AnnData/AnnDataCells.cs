@@ -6,44 +6,30 @@ using PureHDF;
 namespace Gfl.IO.Formats;
 
 /// <summary>What obs says about the cells: their ids, their annotations and their slides.</summary>
-internal sealed class AnnDataCells
+/// <param name="path">The file.</param>
+/// <param name="root">Its root group.</param>
+/// <param name="index">The index of obs, which may still be being read.</param>
+/// <param name="idColumn">What LoadOptions.IdColumn names.</param>
+/// <param name="isJoined">Whether there is another file, whose ids any column of text could hold.</param>
+internal sealed class AnnDataCells(string path, IH5Group root, Lazy<string[]> index, string? idColumn, bool isJoined)
 {
-    private readonly string path;
-    private readonly IH5Group root;
-    private readonly IH5Group obs;
-    private readonly AnnDataFrames frames;
+    private readonly IH5Group obs = root.Group("obs");
+    private readonly AnnDataFrames frames = new(path);
     private readonly Dictionary<string, string[]> readColumns = [];
 
-    /// <param name="path">The file.</param>
-    /// <param name="root">Its root group.</param>
-    /// <param name="idColumn">What LoadOptions.IdColumn names.</param>
-    /// <param name="isJoined">Whether there is another file, whose ids any column of text could hold.</param>
-    public AnnDataCells(string path, IH5Group root, string? idColumn, bool isJoined)
-    {
-        this.path = path;
-        this.root = root;
-        obs = root.Group("obs");
-        frames = new AnnDataFrames(path);
-        Columns = AnnDataFrames.Columns(obs);
+    public int Count { get; } = new AnnDataFrames(path).Rows(root.Group("obs"));
 
-        string[] index = frames.Index(obs);
-        Count = index.Length;
-        bool CouldBeIds(string name) =>
-            ColumnNames.IsId(name)
-            || name.Equals(idColumn, StringComparison.OrdinalIgnoreCase)
-            || (isJoined && Unwrapped(obs.Get(name)) is IH5Dataset cells && Hdf5Values.HoldsText(cells));
+    public string[] Columns { get; } = AnnDataFrames.Columns(root.Group("obs"));
 
-        KeyColumn KeyOf(string name) =>
-            new(name, ColumnNames.KindOf(name, KeyColumn.NoColumn), Text(name)) { HasOwnName = true };
-        IEnumerable<KeyColumn> others = Columns.Where(CouldBeIds).Select(KeyOf);
-        IdCandidates = new IdCandidates(path, [KeyColumn.Declared("obs_names", index), .. others], Count);
-    }
-
-    public int Count { get; }
-
-    public string[] Columns { get; }
-
-    public IdCandidates IdCandidates { get; }
+    public IdCandidates IdCandidates =>
+        field ??= new IdCandidates(
+            path,
+            [
+                KeyColumn.Declared("obs_names", OfEachCell("the index of obs", index.Value)),
+                .. Columns.Where(CouldBeIds).Select(KeyOf),
+            ],
+            Count
+        );
 
     /// <summary>The names under uns/spatial, where scanpy and squidpy keep each slide's images.</summary>
     public string[] Slides =>
@@ -95,8 +81,19 @@ internal sealed class AnnDataCells
             readColumns.Add(column, cells);
         }
 
-        return cells.Length == Count
-            ? cells
-            : throw InputFile.Error(path, $"obs/{column} has {cells.Length} rows, but obs has {Count}");
+        return OfEachCell($"obs/{column}", cells);
     }
+
+    private string[] OfEachCell(string element, string[] cells) =>
+        cells.Length == Count
+            ? cells
+            : throw InputFile.Error(path, $"{element} has {cells.Length} rows, but obs has {Count}");
+
+    private bool CouldBeIds(string name) =>
+        ColumnNames.IsId(name)
+        || name.Equals(idColumn, StringComparison.OrdinalIgnoreCase)
+        || (isJoined && Unwrapped(obs.Get(name)) is IH5Dataset cells && Hdf5Values.HoldsText(cells));
+
+    private KeyColumn KeyOf(string name) =>
+        new(name, ColumnNames.KindOf(name, KeyColumn.NoColumn), Text(name)) { HasOwnName = true };
 }

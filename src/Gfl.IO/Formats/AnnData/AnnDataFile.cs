@@ -22,7 +22,13 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
     public override bool HasOwnCoordinates => true;
 
     private AnnDataCells Cells =>
-        field ??= new AnnDataCells(Path, Root, Request.Options.IdColumn, isJoined: Request.Files.Paths.Count() > 1);
+        field ??= new AnnDataCells(
+            Path,
+            Root,
+            ReadBeside(root => new AnnDataFrames(Path).Index(root.Group(CellTable))),
+            Request.Options.IdColumn,
+            isJoined: Request.Files.Paths.Count() > 1
+        );
 
     private AnnDataMatrices Matrices => field ??= new AnnDataMatrices(Path, Root, Cells.Count, Reading.Cancellation);
 

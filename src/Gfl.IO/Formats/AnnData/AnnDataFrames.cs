@@ -27,6 +27,16 @@ internal sealed class AnnDataFrames(string path)
         return [.. listed.Intersect(stored).Union(stored)];
     }
 
+    /// <summary>The length of its index, which is not read.</summary>
+    public int Rows(IH5Group frame)
+    {
+        IH5Object index = frame.Get(IndexOf(frame));
+        IH5Dataset cells = index is IH5Group encoded
+            ? encoded.Dataset(encoded.LinkExists("codes") ? "codes" : "values")
+            : (IH5Dataset)index;
+        return values.Count(cells);
+    }
+
     public string[] Index(IH5Group frame) => Text(frame, IndexOf(frame));
 
     /// <summary>A plain, categorical or nullable column, as text. A missing value is empty.</summary>

@@ -9,6 +9,7 @@ namespace Gfl.IO.Formats;
 /// <summary>A file of one of the formats that are built on HDF5. It stays open until it is disposed.</summary>
 internal partial class Hdf5File(string path, ReadContext context) : DataFile(path, context)
 {
+    private readonly List<Task> besides = [];
     private NativeFile? opened;
 
     static Hdf5File() => H5Filter.Register(new LzfFilter());
@@ -26,8 +27,30 @@ internal partial class Hdf5File(string path, ReadContext context) : DataFile(pat
 
     public override void Dispose()
     {
+        // Whoever needed such a result has had its error.
+        Task.WhenAll(besides).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         opened?.Dispose();
         base.Dispose();
+    }
+
+    /// <summary>
+    /// Reads on another thread, if there may be one, from a second opening of the file. Closing that also frees the
+    /// copy that PureHDF keeps of every string.
+    /// </summary>
+    protected Lazy<T> ReadBeside<T>(Func<IH5Group, T> read)
+    {
+        if (Request.Threads == 1 || InputFile.IsGzipped(Path))
+        {
+            return new Lazy<T>(() => read(Root));
+        }
+
+        Task<T> task = Task.Run(() =>
+        {
+            using NativeFile second = OpenRoot();
+            return read(second);
+        });
+        besides.Add(task);
+        return new Lazy<T>(() => task.GetAwaiter().GetResult());
     }
 
     protected override string Explain(string format, Exception error) =>

@@ -23,13 +23,17 @@ internal sealed class Hdf5Values(string path, CancellationToken cancellation = d
     public static bool HoldsText(IH5Dataset dataset) =>
         dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength;
 
-    public string[] Strings(IH5Dataset dataset)
+    /// <summary>How many values it has, if the file and the memory can hold so many.</summary>
+    public int Count(IH5Dataset dataset)
     {
-        double valuesEach = Math.Max(ValuesPerString, dataset.Type.Size / sizeof(double));
+        double valuesEach = HoldsText(dataset) ? Math.Max(ValuesPerString, dataset.Type.Size / sizeof(double)) : 1;
         RequireRoom(dataset, valuesEach);
         RequireMemory(dataset);
-        return IsEmpty(dataset) ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
+        return checked((int)Product(dataset.Space.Dimensions));
     }
+
+    public string[] Strings(IH5Dataset dataset) =>
+        Count(dataset) == 0 ? [] : Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? "");
 
     public double[] Numbers(IH5Dataset dataset)
     {
@@ -89,8 +93,6 @@ internal sealed class Hdf5Values(string path, CancellationToken cancellation = d
     }
 
     private static double Product(IEnumerable<ulong> sides) => sides.Aggregate(1.0, (product, side) => product * side);
-
-    private static bool IsEmpty(IH5Dataset dataset) => dataset.Space.Dimensions.Contains(0UL);
 
     private void RequireMemory(IH5Dataset dataset) =>
         Limits.RequireMemory(path, BytesPerValue * Product(dataset.Space.Dimensions));
