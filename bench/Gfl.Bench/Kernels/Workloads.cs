@@ -144,10 +144,8 @@ internal static class Workloads
     private static Workload Cross(Arena arena, int rows, int leftColumns, int columns)
     {
         var product = new CrossProduct(
-            Upload(arena, rows, leftColumns),
-            leftColumns,
-            Upload(arena, rows, columns),
-            columns,
+            ColumnRange.All(Upload(arena, rows, leftColumns), leftColumns),
+            ColumnRange.All(Upload(arena, rows, columns), columns),
             rows,
             Upload(arena, CrossProduct.BlocksFor(rows), leftColumns * columns)
         );

@@ -28,6 +28,7 @@ internal static class LinearChecks
         sparseProduct.SetProduct(ToSparse(thinned).Upload(arena), deviceRight);
         var crossSums = new CrossSums(arena, rows, deviceLeft.Width, deviceTall.Width);
         DoubleMatrix crossProduct = crossSums.Read(deviceLeft, deviceTall);
+        DoubleMatrix scatter = CrossSums.Scatter(arena.Backend, deviceLeft).ToDoubles(inner, inner);
         deviceTall.SetSum(0.5, deviceTall, -3, rowProduct);
         IEnumerable<double> sum = Flat(tall).Zip(Flat(Product(left, right)), (a, b) => (0.5 * a) - (3 * b));
 
@@ -37,6 +38,7 @@ internal static class LinearChecks
             Comparison.Of("row product", Flat(Product(left, right)), rowProduct.Download().Values),
             Comparison.Of("sparse product", Flat(Product(thinned, right)), sparseProduct.Download().Values),
             Comparison.Of("cross product", Flat(Product(leftTransposed, tall)), crossProduct.Values),
+            Comparison.Of("scatter", Flat(Product(leftTransposed, left)), scatter.Values),
             Comparison.Of("weighted sum", sum, deviceTall.Download().Values),
         ];
     }

@@ -29,7 +29,7 @@ internal sealed class NodeSelection
         }
 
         gather = selection.Upload(arena);
-        scatter = selection.Transposed(allNodes).Upload(arena);
+        scatter = selection.Transposed(arena.Backend, allNodes).Upload(arena);
         selected = arena.Allocate<float>((long)nodes.Length * stride);
     }
 

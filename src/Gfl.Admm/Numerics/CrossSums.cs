@@ -7,16 +7,60 @@ internal sealed class CrossSums(Arena arena, int rows, int leftWidth, int rightW
 {
     private readonly RowReduction sums = new(arena, CrossProduct.BlocksFor(rows), leftWidth * rightWidth);
 
-    /// <summary>Writes [left's width][right's width].</summary>
-    public void Into(View<float> target, DeviceMatrix left, DeviceMatrix right)
+    /// <summary>table' table, [width][width]. It is symmetric, so each strip of columns ends at the diagonal.</summary>
+    public static FloatMatrix Scatter(Backend backend, DeviceMatrix table)
     {
-        arena.Backend.Run(new CrossProduct(left, leftWidth, right, rightWidth, rows, sums.Terms));
+        const int Strip = CrossProduct.MaxColumnsOfPart;
+        using var arena = new Arena(backend);
+        int width = table.Width;
+        DeviceArray<float> strips = arena.Allocate<float>((long)width * width);
+        for (int first = 0; first < width; first += Strip)
+        {
+            using var working = new Arena(backend);
+            ColumnRange strip = table.AllColumns.Slice(first, Math.Min(Strip, width - first));
+            ColumnRange upToItsEnd = table.AllColumns.Slice(0, first + strip.Count);
+            var sums = new CrossSums(working, table.Rows, upToItsEnd.Count, strip.Count);
+            sums.Into(strips.View.Row(first, width), upToItsEnd, strip);
+        }
+
+        return Unfolded(strips.ToArray(), width);
+    }
+
+    /// <summary>Writes [left's width][right's width].</summary>
+    public void Into(View<float> target, DeviceMatrix left, DeviceMatrix right) =>
+        Into(target, left.AllColumns, right.AllColumns);
+
+    public void Into(View<float> target, ColumnRange left, ColumnRange right)
+    {
+        arena.Backend.Run(new CrossProduct(left, right, rows, sums.Terms));
         sums.SumInto(target);
     }
 
-    public DoubleMatrix Read(DeviceMatrix left, DeviceMatrix right)
+    public DoubleMatrix Read(DeviceMatrix left, DeviceMatrix right) =>
+        Read(left.AllColumns, right.AllColumns, left.Columns, right.Columns);
+
+    /// <summary>The first rows and columns of the product.</summary>
+    public DoubleMatrix Read(ColumnRange left, ColumnRange right, int keptRows, int keptColumns)
     {
         Into(sums.Total, left, right);
-        return new FloatMatrix(sums.Total.ToArray(), rightWidth).ToDoubles(left.Columns, right.Columns);
+        return DoubleMatrix.Of(sums.Total.Look(), rightWidth, keptRows, keptColumns);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static FloatMatrix Unfolded(float[] strips, int width)
+    {
+        const int Strip = CrossProduct.MaxColumnsOfPart;
+        var scatter = FloatMatrix.Unset(width, width);
+        for (int column = 0; column < width; column++)
+        {
+            int first = column - (column % Strip);
+            int count = Math.Min(Strip, width - first);
+            for (int row = 0; row <= column; row++)
+            {
+                scatter[row][column] = scatter[column][row] = strips[(first * width) + (row * count) + column - first];
+            }
+        }
+
+        return scatter;
     }
 }

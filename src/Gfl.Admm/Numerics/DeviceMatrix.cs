@@ -5,7 +5,7 @@ namespace Gfl.Admm.Numerics;
 /// <summary>A row-major matrix in a back end's memory, whose rows are padded with zeros to a width.</summary>
 internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, int rows, int columns, int width)
 {
-    /// <summary>Rows are made and sent in pieces of about this size, which a core's cache holds.</summary>
+    /// <summary>Rows are made in pieces of about this size, which a core's cache holds until they are sent.</summary>
     private const int FloatsPerPiece = 1 << 14;
 
     /// <summary>Each read waits for a remote device, so its pieces are larger.</summary>
@@ -21,7 +21,7 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
             width ?? FloatMatrix.Padded(columns)
         ) { }
 
-    /// <summary>Writes the columns of a row, and leaves its padding alone.</summary>
+    /// <summary>Writes the columns of a row, which are zeros until then.</summary>
     public delegate void RowMaker(int row, Span<float> target);
 
     public delegate void RowVisitor(int row, ReadOnlySpan<float> values);
@@ -33,6 +33,9 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     public int Width => width;
 
     public DeviceArray<float> Values => values;
+
+    /// <summary>With the padding.</summary>
+    public ColumnRange AllColumns => ColumnRange.All(Values, Width);
 
     public static implicit operator View<float>(DeviceMatrix matrix) => matrix.Values;
 
@@ -50,7 +53,14 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     public void Write(FloatMatrix source)
     {
         backend.Cancellation.ThrowIfCancellationRequested();
-        Values.Write(source.WithColumns(Width).Values);
+        if (source.Columns == Width)
+        {
+            Values.Write(source.Values);
+        }
+        else
+        {
+            Fill(first: 0, source.Rows, (row, target) => source[row].CopyTo(target));
+        }
     }
 
     /// <summary>Writes every row, without a whole copy on the host.</summary>
@@ -58,7 +68,20 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     public void Fill(Func<RowMaker> newMaker) =>
         backend.ParallelRanges(Rows, (first, end) => Fill(first, end, newMaker()));
 
-    public FloatMatrix Download() => new FloatMatrix(Values.ToArray(), Width).WithColumns(Columns);
+    public FloatMatrix Download()
+    {
+        var matrix = FloatMatrix.Unset(Rows, Columns);
+        if (Columns == Width)
+        {
+            Values.Read(matrix.Values);
+        }
+        else
+        {
+            Visit(first: 0, Rows, (row, values) => values.CopyTo(matrix[row]));
+        }
+
+        return matrix;
+    }
 
     /// <summary>Overwrites some rows of a matrix.</summary>
     public void DownloadTo(FloatMatrix target, int[] rows) => Visit((row, values) => values.CopyTo(target[rows[row]]));
@@ -94,32 +117,52 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     [MethodImpl(AggressiveOptimization)]
     private void Fill(int first, int end, RowMaker make)
     {
-        var piece = new FloatMatrix(Math.Min(end - first, 1 + (FloatsPerPiece / Width)), Width);
-        for (; first < end; first += piece.Rows)
+        int rowsPerPiece = 1 + (FloatsPerPiece / Width);
+        float[]? staged = null;
+        for (; first < end; first += rowsPerPiece)
         {
             backend.Cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(piece.Rows, end - first);
+            int count = Math.Min(rowsPerPiece, end - first);
+            long offset = (long)first * Width;
+            if (!Values.TryGetSpan(offset, count * Width, out Span<float> piece))
+            {
+                staged ??= new float[count * Width];
+                piece = staged.AsSpan(0, count * Width);
+            }
+
+            piece.Clear();
             for (int row = 0; row < count; row++)
             {
-                make(first + row, piece[row][..Columns]);
+                make(first + row, piece.Slice(row * Width, Columns));
             }
-            Values.Write(piece.Values.AsSpan(0, count * Width), offset: (long)first * Width);
+
+            if (staged is not null)
+            {
+                Values.Write(piece, offset);
+            }
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void Visit(int first, int end, RowVisitor visit)
     {
-        int floats = backend.IsRemote ? FloatsPerRemoteRead : FloatsPerPiece;
-        var piece = FloatMatrix.Unset(Math.Min(end - first, 1 + (floats / Width)), Width);
-        for (; first < end; first += piece.Rows)
+        int rowsPerPiece = 1 + ((backend.IsRemote ? FloatsPerRemoteRead : FloatsPerPiece) / Width);
+        float[]? staged = null;
+        for (; first < end; first += rowsPerPiece)
         {
             backend.Cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(piece.Rows, end - first);
-            Values.Read(piece.Values.AsSpan(0, count * Width), offset: (long)first * Width);
+            int count = Math.Min(rowsPerPiece, end - first);
+            long offset = (long)first * Width;
+            if (!Values.TryGetSpan(offset, count * Width, out Span<float> piece))
+            {
+                staged ??= HugePages.Unset<float>(count * Width);
+                piece = staged.AsSpan(0, count * Width);
+                Values.Read(piece, offset);
+            }
+
             for (int row = 0; row < count; row++)
             {
-                visit(first + row, piece[row][..Columns]);
+                visit(first + row, piece.Slice(row * Width, Columns));
             }
         }
     }

@@ -54,6 +54,22 @@ internal sealed class DoubleMatrix(int rows, int columns)
         return matrix;
     }
 
+    /// <summary>The first rows and columns of a row-major table of this width.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static DoubleMatrix Of(ReadOnlySpan<float> table, int width, int rows, int columns)
+    {
+        var matrix = new DoubleMatrix(rows, columns);
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                matrix[row, column] = table[(row * width) + column];
+            }
+        }
+
+        return matrix;
+    }
+
     public static DoubleMatrix Identity(int size)
     {
         var identity = new DoubleMatrix(size, size);

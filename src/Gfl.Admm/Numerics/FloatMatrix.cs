@@ -39,18 +39,6 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return matrix;
     }
 
-    /// <summary>Ones on the diagonal, with no fewer rows than columns.</summary>
-    public static FloatMatrix Identity(int rows, int columns)
-    {
-        var matrix = new FloatMatrix(rows, columns);
-        for (int column = 0; column < columns; column++)
-        {
-            matrix[column][column] = 1;
-        }
-
-        return matrix;
-    }
-
     public FloatMatrix Copy()
     {
         FloatMatrix copy = Unset(Rows, columns);
@@ -58,24 +46,9 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return copy;
     }
 
-    /// <summary>At a width that kernels can read.</summary>
-    public FloatMatrix Padded() => WithColumns(Padded(columns));
-
     /// <summary>The first rows and columns, or all.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public DoubleMatrix ToDoubles(int? keptRows = null, int? keptColumns = null)
-    {
-        var doubles = new DoubleMatrix(keptRows ?? Rows, keptColumns ?? columns);
-        for (int row = 0; row < doubles.Rows; row++)
-        {
-            for (int column = 0; column < doubles.Columns; column++)
-            {
-                doubles[row, column] = values[(row * columns) + column];
-            }
-        }
-
-        return doubles;
-    }
+    public DoubleMatrix ToDoubles(int? keptRows = null, int? keptColumns = null) =>
+        DoubleMatrix.Of(values, columns, keptRows ?? Rows, keptColumns ?? columns);
 
     /// <summary>Followed by a column of ones, and padded for kernels. Sums over it also count their rows.</summary>
     public FloatMatrix WithOnes()
@@ -174,19 +147,15 @@ internal sealed class FloatMatrix(float[] values, int columns)
         }
     }
 
-    /// <summary>Likewise, as a new matrix.</summary>
-    public FloatMatrix Plus(double scale, FloatMatrix other)
+    /// <summary>Becomes the other matrix less this one.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void SubtractFrom(FloatMatrix other)
     {
-        FloatMatrix sum = Copy();
-        sum.AddScaled(scale, other);
-        return sum;
-    }
-
-    public FloatMatrix Scaled(double scale)
-    {
-        var scaled = new FloatMatrix(Rows, columns);
-        scaled.AddScaled(scale, this);
-        return scaled;
+        float[] minuends = other.Values;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            values[entry] = minuends[entry] - values[entry];
+        }
     }
 
     /// <summary>Adds the same values to every row.</summary>

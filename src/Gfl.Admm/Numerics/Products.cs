@@ -16,13 +16,14 @@ internal static class Products
     /// <summary>left right.</summary>
     public static FloatMatrix Times(this Backend backend, FloatMatrix left, FloatMatrix right)
     {
-        FloatMatrix padded = right.Padded();
-        var product = FloatMatrix.Unset(left.Rows, padded.Columns);
-        using var rows = new PinnedArray<float>(left.Values);
-        using var factor = new PinnedArray<float>(padded.Values);
-        using var target = new PinnedArray<float>(product.Values);
-        backend.Host.Run(new RowProduct(rows, left.Rows, left.Columns, factor, padded.Columns, target));
-        return product.WithColumns(right.Columns);
+        using var arena = new Arena(backend.Host);
+        int width = FloatMatrix.Padded(right.Columns);
+        var product = new Output(arena, left.Rows, right.Columns, width);
+        View<float> factor = arena.Share(right, width);
+        arena.Backend.Run(
+            new RowProduct(arena.Share(left.Values), left.Rows, left.Columns, factor, width, product.View)
+        );
+        return product.Read();
     }
 
     /// <summary>left right.</summary>
@@ -40,29 +41,68 @@ internal static class Products
     /// <summary>left' right.</summary>
     public static DoubleMatrix Cross(this Backend backend, FloatMatrix left, FloatMatrix right)
     {
-        FloatMatrix padded = right.Padded();
         using var arena = new Arena(backend.Host);
-        using var leftRows = new PinnedArray<float>(left.Values);
-        using var rightRows = new PinnedArray<float>(padded.Values);
-        var sums = new RowReduction(arena, CrossProduct.BlocksFor(left.Rows), left.Columns * padded.Columns);
-        arena.Backend.Run(new CrossProduct(leftRows, left.Columns, rightRows, padded.Columns, left.Rows, sums.Terms));
-        return new FloatMatrix(sums.Sum().ToArray(), padded.Columns).ToDoubles(left.Columns, right.Columns);
+        int width = FloatMatrix.Padded(right.Columns);
+        return new CrossSums(arena, left.Rows, left.Columns, width).Read(
+            ColumnRange.All(arena.Share(left.Values), left.Columns),
+            ColumnRange.All(arena.Share(right, width), width),
+            left.Columns,
+            right.Columns
+        );
     }
 
-    /// <summary>Of each row.</summary>
-    public static FloatMatrix Softmax(this Backend backend, FloatMatrix logOdds)
+    /// <summary>Of each row, after it is multiplied by the inverse temperature.</summary>
+    public static FloatMatrix Softmax(this Backend backend, FloatMatrix logOdds, double inverseTemperature = 1)
     {
         using var arena = new Arena(backend.Host);
         backend.Cancellation.ThrowIfCancellationRequested();
         int width = SoftmaxRules.WidthFor(logOdds.Columns);
-        var memberships = new FloatMatrix(logOdds.Rows, width);
-        using var target = new PinnedArray<float>(memberships.Values);
-        View<float> scores = arena.Share(logOdds.WithColumns(width).Values);
-        var flat = new LabelOdds(arena.Allocate<float>(LabelOdds.Length(width)), width);
+        var memberships = new Output(arena, logOdds.Rows, logOdds.Columns, width);
+        memberships.Clear();
+
+        // A whole step of mean field from zeros, with the log-odds as its field and those zeros as its scores.
+        View<float> zeros = memberships.View;
+        var prior = new LabelOdds(arena.Share(LabelOdds.Pack(biases: [], inverseTemperature, width)), width);
+        View<float> field = arena.Share(logOdds, width);
         DeviceArray<float> changes = arena.AllocateUnset<float>(logOdds.Rows);
         arena.Backend.Run(
-            new MeanFieldStep(logOdds.Rows, logOdds.Columns, scores, scores, flat, Scale: 0, Step: 1, target, changes)
+            new MeanFieldStep(logOdds.Rows, logOdds.Columns, zeros, field, prior, Scale: 1, Step: 1, zeros, changes)
         );
-        return memberships.WithColumns(logOdds.Columns);
+        return memberships.Read();
+    }
+
+    /// <summary>For rows that nobody changes while the arena lives. Only padding makes the CPU copy them.</summary>
+    public static View<float> Share(this Arena arena, FloatMatrix rows, int width) =>
+        width == rows.Columns ? arena.Share(rows.Values) : DeviceMatrix.Upload(arena, rows, width);
+
+    /// <summary>Where a kernel writes a matrix: straight into it, unless its rows need padding.</summary>
+    private readonly struct Output
+    {
+        private readonly FloatMatrix? direct;
+        private readonly DeviceMatrix? padded;
+
+        public Output(Arena arena, int rows, int columns, int width)
+        {
+            if (width == columns)
+            {
+                direct = FloatMatrix.Unset(rows, columns);
+                View = arena.Share(direct.Values);
+            }
+            else
+            {
+                padded = new DeviceMatrix(arena, rows, columns, width);
+                View = padded;
+            }
+        }
+
+        public View<float> View { get; }
+
+        public void Clear()
+        {
+            direct?.Values.AsSpan().Clear();
+            padded?.Values.Clear();
+        }
+
+        public FloatMatrix Read() => direct ?? padded!.Download();
     }
 }

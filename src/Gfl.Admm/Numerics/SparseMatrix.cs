@@ -6,6 +6,7 @@ namespace Gfl.Admm.Numerics;
 internal sealed class SparseMatrix
 {
     private const int MinRoom = 16;
+    private const int MinEntriesPerThread = 1 << 15;
 
     /// <summary>Where each row's entries start, and after them where the last row's end.</summary>
     private int[] offsets;
@@ -79,16 +80,65 @@ internal sealed class SparseMatrix
         return selected;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    public SparseMatrix Transposed(int columns)
+    /// <summary>Each thread deals out a range of the rows, to its own part of every column.</summary>
+    public SparseMatrix Transposed(Backend backend, int columns)
     {
-        int[] starts = Vectors.RunningTotals(Labels.Sizes(Indices, columns));
-        int[] rowOfPlace = HugePages.Unset<int>(Entries);
-        float[] valueOfPlace = HugePages.Unset<float>(Entries);
-        ReadOnlySpan<int> columnOfEntry = Indices;
-        ReadOnlySpan<float> valueOfEntry = Values;
-        int[] nextPlace = [.. starts];
-        for (int row = 0; row < Rows; row++)
+        Backend host = backend.Host;
+        int parts = Math.Clamp(Entries / Math.Max(columns, MinEntriesPerThread), 1, host.Blocks);
+        int[][] nextPlaces = new int[parts][];
+        host.ParallelFor(parts, part =>
+            nextPlaces[part] = Labels.Sizes(Indices[offsets[FirstRow(part)]..offsets[FirstRow(part + 1)]], columns)
+        );
+
+        var transposed = new SparseMatrix(
+            SizesToPlaces(nextPlaces, columns),
+            HugePages.Unset<int>(Entries),
+            HugePages.Unset<float>(Entries)
+        );
+        host.ParallelFor(parts, part => DealOut(FirstRow(part), FirstRow(part + 1), nextPlaces[part], transposed));
+        return transposed;
+
+        int FirstRow(int part) => (int)((long)Rows * part / parts);
+    }
+
+    public float[] RowSums()
+    {
+        float[] sums = new float[Rows];
+        for (int row = 0; row < sums.Length; row++)
+        {
+            sums[row] = (float)Vectors.SumAndSquares(values.AsSpan(offsets[row]..offsets[row + 1])).Sum;
+        }
+        return sums;
+    }
+
+    /// <summary>Its rows so far. On the CPU they are not copied.</summary>
+    public SparseView Upload(Arena arena) =>
+        new(Rows, Entries, arena.Share(offsets, Rows + 1), arena.Share(indices, Entries), arena.Share(values, Entries));
+
+    /// <summary>Turns [part][column] from counts into first places, and returns where each column starts.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static int[] SizesToPlaces(int[][] ofParts, int columns)
+    {
+        int[] starts = HugePages.Zeros<int>(columns + 1);
+        for (int column = 0, place = 0; column < columns; column++)
+        {
+            foreach (int[] ofPart in ofParts)
+            {
+                int size = ofPart[column];
+                ofPart[column] = place;
+                place += size;
+            }
+            starts[column + 1] = place;
+        }
+        return starts;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void DealOut(int firstRow, int endRow, int[] nextPlace, SparseMatrix transposed)
+    {
+        (int[] columnOfEntry, float[] valueOfEntry) = (indices, values);
+        (int[] rowOfPlace, float[] valueOfPlace) = (transposed.indices, transposed.values);
+        for (int row = firstRow; row < endRow; row++)
         {
             int end = offsets[row + 1];
             for (int entry = offsets[row]; entry < end; entry++)
@@ -98,28 +148,7 @@ internal sealed class SparseMatrix
                 valueOfPlace[place] = valueOfEntry[entry];
             }
         }
-        return new SparseMatrix(starts, rowOfPlace, valueOfPlace);
     }
-
-    [MethodImpl(AggressiveOptimization)]
-    public float[] RowSums()
-    {
-        float[] sums = new float[Rows];
-        for (int row = 0; row < sums.Length; row++)
-        {
-            double sum = 0;
-            foreach (float value in values.AsSpan(offsets[row]..offsets[row + 1]))
-            {
-                sum += value;
-            }
-            sums[row] = (float)sum;
-        }
-        return sums;
-    }
-
-    /// <summary>Its rows so far. On the CPU they are not copied.</summary>
-    public SparseView Upload(Arena arena) =>
-        new(Rows, Entries, arena.Share(offsets, Rows + 1), arena.Share(indices, Entries), arena.Share(values, Entries));
 
     private static void Grow<T>(ref T[] array) =>
         Array.Resize(ref array, (int)Math.Clamp(2L * array.Length, MinRoom, Array.MaxLength));

@@ -37,12 +37,14 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     }
 
     /// <param name="sums">[cluster][dimension, then the count], weighted by membership.</param>
-    public void Update(FloatMatrix sums)
+    /// <param name="inUse">How many of the clusters there are, if not all.</param>
+    public void Update(FloatMatrix sums, int? inUse = null)
     {
-        FitMeansAndCovariance(sums);
+        int count = inUse ?? clusters;
+        FitMeansAndCovariance(sums, count);
         AddRidge();
         logDeterminant = covariance.Factor();
-        for (int cluster = 0; cluster < clusters; cluster++)
+        for (int cluster = 0; cluster < count; cluster++)
         {
             SetDiscriminant(cluster);
         }
@@ -65,11 +67,11 @@ internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int cluste
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void FitMeansAndCovariance(FloatMatrix sums)
+    private void FitMeansAndCovariance(FloatMatrix sums, int count)
     {
         Array.Clear(covariance.Values);
         Vectors.AddScaled(covariance.Values, 1.0 / points, scatter.Values);
-        for (int cluster = 0; cluster < clusters; cluster++)
+        for (int cluster = 0; cluster < count; cluster++)
         {
             Span<double> mean = means.Row(cluster);
             LogShares[cluster] = MathF.Log((sums[cluster][dimensions] + TiedRules.MinShareSize) / points);

@@ -22,7 +22,7 @@ internal static class Vectors
             sums += ofA[index] * ofB[index];
         }
 
-        double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        double sum = Total(sums);
         for (int index = Lanes * ofA.Length; index < a.Length; index++)
         {
             sum += a[index] * b[index];
@@ -102,17 +102,35 @@ internal static class Vectors
     /// The unit that gives sums of these values the variance of counts. It is 1 for zeros and ones, and more where
     /// values come in bursts or have been weighted.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
     public static double CountUnit(ReadOnlySpan<float> values)
     {
-        double total = 0;
-        double squares = 0;
-        foreach (double value in values)
-        {
-            total += value;
-            squares += value * value;
-        }
-
+        (double total, double squares) = SumAndSquares(values);
         return total > 0 ? squares / total : 1;
     }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static (double Sum, double Squares) SumAndSquares(ReadOnlySpan<float> values)
+    {
+        Vector256<double> sums = default;
+        Vector256<double> squares = default;
+        foreach (Vector128<float> four in MemoryMarshal.Cast<float, Vector128<float>>(values))
+        {
+            var wide = Vector256.WidenLower(four.ToVector256Unsafe());
+            sums += wide;
+            squares += wide * wide;
+        }
+
+        double sum = Total(sums);
+        double sumOfSquares = Total(squares);
+        foreach (double value in values[^(values.Length % Lanes)..])
+        {
+            sum += value;
+            sumOfSquares += value * value;
+        }
+
+        return (sum, sumOfSquares);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double Total(Vector256<double> sums) => sums[0] + sums[1] + (sums[2] + sums[3]);
 }

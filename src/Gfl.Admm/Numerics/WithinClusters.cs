@@ -11,14 +11,28 @@ internal sealed record WithinClusters(DoubleMatrix Means, FloatMatrix Residuals,
     /// <summary>Puts an empty cluster's mean at the origin.</summary>
     private const double MinSize = 1e-6;
 
+    /// <param name="memberships">[point][cluster].</param>
     public static WithinClusters Of(Backend backend, FloatMatrix points, FloatMatrix memberships)
     {
         int dimensions = points.Columns;
         DoubleMatrix sums = backend.Cross(memberships, points.WithOnes());
         double[] sizes = [.. Enumerable.Range(0, sums.Rows).Select(cluster => sums[cluster, dimensions] + MinSize)];
         var means = DoubleMatrix.Of(sums.Rows, dimensions, (cluster, k) => sums[cluster, k] / sizes[cluster]);
+        return Around(backend, points, means, predicted: backend.Times(memberships, means));
+    }
 
-        FloatMatrix residuals = points.Plus(-1, backend.Times(memberships, means));
+    public static WithinClusters Of(Backend backend, FloatMatrix points, int[] labels)
+    {
+        DoubleMatrix means = Centroids.Of(points, labels).Means;
+        return Around(backend, points, means, predicted: means.ToFloats().Select(labels));
+    }
+
+    /// <param name="predicted">[point][dimension]: each point's mean. It becomes the residuals.</param>
+    private static WithinClusters Around(Backend backend, FloatMatrix points, DoubleMatrix means, FloatMatrix predicted)
+    {
+        int dimensions = points.Columns;
+        FloatMatrix residuals = predicted;
+        residuals.SubtractFrom(points);
 
         Eigenpairs spread = backend.Cross(residuals, residuals).Eigen(dimensions);
         double total = backend.Cross(points, points).Trace();

@@ -43,15 +43,19 @@ internal sealed class PreparedRows
     {
         int stored = preprocessor.Rows.Apply(table, row, columns, values);
         double ceiling = preprocessor.Ceiling;
+
+        // The compiler would read fields again after each store.
+        (double[] centres, double[] scales) = (preprocessor.Centres, preprocessor.Scales);
+        (int[] positionOf, int[] ofEntry, double[] entries) = (positions, columns, values);
         int count = 0;
         for (int entry = 0; entry < stored; entry++)
         {
-            int position = positions[columns[entry]];
+            int position = positionOf[ofEntry[entry]];
             if (position != NotKept)
             {
-                double value = (values[entry] - preprocessor.Centres[position]) * preprocessor.Scales[position];
-                values[count] = value > ceiling ? ceiling : value;
-                columns[count] = position;
+                double value = (entries[entry] - centres[position]) * scales[position];
+                entries[count] = value > ceiling ? ceiling : value;
+                ofEntry[count] = position;
                 count++;
             }
         }

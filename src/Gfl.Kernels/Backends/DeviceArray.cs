@@ -33,6 +33,18 @@ internal sealed unsafe class DeviceArray<T>(DeviceMemory memory, long length)
         return values;
     }
 
+    /// <summary>Some values where they lie, while their arena lives. False on a remote device.</summary>
+    public bool TryGetSpan(long offset, int count, out Span<T> values)
+    {
+        bool isOnHost = memory is HostMemory;
+        values = isOnHost ? new Span<T>((void*)(memory.Address + ByteOffset(offset, count)), count) : default;
+        return isOnHost;
+    }
+
+    /// <summary>The values, to be read before the next operation. Only those of a remote device are copied.</summary>
+    public ReadOnlySpan<T> Look() =>
+        TryGetSpan(offset: 0, checked((int)length), out Span<T> values) ? values : ToArray();
+
     public void Clear() => memory.Clear();
 
     private long ByteOffset(long offset, int count)

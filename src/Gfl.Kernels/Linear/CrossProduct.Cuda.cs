@@ -12,9 +12,9 @@ internal readonly unsafe partial record struct CrossProduct
     private const int LeftQuads = 16;
     private const int RightQuads = 4;
 
-    private int LeftTiles => (LeftColumns + (4 * LeftQuads) - 1) / (4 * LeftQuads);
+    private int LeftTiles => (Left.Count + (4 * LeftQuads) - 1) / (4 * LeftQuads);
 
-    private int RightTiles => (Columns + (4 * RightQuads) - 1) / (4 * RightQuads);
+    private int RightTiles => (Right.Count + (4 * RightQuads) - 1) / (4 * RightQuads);
 
     public void Launch(GpuBackend gpu) => gpu.LaunchAny(this, checked(BlocksFor(Length) * LeftTiles * RightTiles));
 
@@ -27,15 +27,15 @@ internal readonly unsafe partial record struct CrossProduct
         int firstRight = Grid.IdxX % RightTiles * 4 * RightQuads;
         int leftQuad = Group.IdxX / RightQuads;
         int rightQuad = Group.IdxX % RightQuads;
-        bool hasEntries = firstLeft + (4 * leftQuad) < LeftColumns && firstRight + (4 * rightQuad) < Columns;
+        bool hasEntries = firstLeft + (4 * leftQuad) < Left.Count && firstRight + (4 * rightQuad) < Right.Count;
 
         FourQuads sums = default;
         int end = Math.Min(Length, (block + 1) * Block);
         for (int row = block * Block; row < end; row += SlabRows)
         {
             Group.Barrier();
-            left.Fill(Left.At(row, LeftColumns) + firstLeft, LeftColumns, end - row, LeftColumns - firstLeft);
-            right.Fill(Right.At(row, Columns) + firstRight, Columns, end - row, Columns - firstRight);
+            left.Fill(Left.At(row) + firstLeft, Left.Pitch, end - row, Left.Count - firstLeft);
+            right.Fill(Right.At(row) + firstRight, Right.Pitch, end - row, Right.Count - firstRight);
             Group.Barrier();
             sums += FourQuads.OuterProducts(
                 left.Start + leftQuad,
@@ -48,8 +48,8 @@ internal readonly unsafe partial record struct CrossProduct
 
         if (hasEntries)
         {
-            long termRow = ((long)block * LeftColumns) + firstLeft + (4 * leftQuad);
-            sums.Store(Terms.At(termRow, Columns) + firstRight + (4 * rightQuad), Columns);
+            long termRow = ((long)block * Left.Count) + firstLeft + (4 * leftQuad);
+            sums.Store(Terms.At(termRow, Right.Count) + firstRight + (4 * rightQuad), Right.Count);
         }
     }
 }

@@ -12,6 +12,7 @@ public class PrincipalAxesTests
 
     [Theory]
     [InlineData(900, 1.0)]
+    [InlineData(200, 1.0)]
     [InlineData(900, 0.05)]
     [InlineData(20, 1.0)]
     [InlineData(3, 1.0)]

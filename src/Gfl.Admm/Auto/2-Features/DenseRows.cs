@@ -19,6 +19,9 @@ internal sealed class DenseRows : ILoadedRows
 
     public int[]?[] Gaps { get; }
 
+    /// <summary>X'X.</summary>
+    public FloatMatrix Scatter() => CrossSums.Scatter(arena.Backend, values);
+
     public void Multiply(DeviceMatrix axes, DeviceMatrix scores) => scores.SetProduct(values, axes);
 
     public void MultiplyTransposed(DeviceMatrix scores, DeviceMatrix axes)

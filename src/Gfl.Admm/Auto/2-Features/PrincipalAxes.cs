@@ -21,26 +21,15 @@ internal static class PrincipalAxes
     public static DoubleMatrix Learn(RowLoader loader, int seed, Shards shards)
     {
         var random = new RandomStream(seed, RandomUse.Components);
-        var sample = new SampledRows(loader, random, shards);
         using var arena = new Arena(loader.Backend);
+        var scatter = new SampleScatter(arena, new SampledRows(loader, random, shards), loader.Columns, shards);
         if (loader.Columns <= MaxExactColumns)
         {
-            FloatMatrix everyColumn = FloatMatrix.Identity(FloatMatrix.Padded(loader.Columns), loader.Columns);
-            return Rotation(ScatterAlong(everyColumn, arena, sample, shards));
+            return Rotation(scatter.Whole());
         }
 
-        DoubleMatrix subspace = SubspaceSearch.Run(arena, sample, loader.Columns, random, shards);
-        return Rotation(ScatterAlong(RowLoader.AsFactor(subspace), arena, sample, shards)) * subspace;
-    }
-
-    private static DoubleMatrix ScatterAlong(FloatMatrix factor, Arena arena, SampledRows sample, Shards shards)
-    {
-        var axes = DeviceMatrix.Upload(arena, factor);
-        DeviceMatrix scores = axes.Like(arena, sample.Count);
-        sample.Score(axes, scores);
-        DoubleMatrix scatter = new CrossSums(arena, scores.Rows, scores.Width, scores.Width).Read(scores, scores);
-        shards.Sum(scatter.Values);
-        return scatter;
+        DoubleMatrix subspace = SubspaceSearch.Run(arena, scatter, random);
+        return Rotation(scatter.Along(subspace)) * subspace;
     }
 
     /// <summary>The principal axes of scores with this scatter, as rows.</summary>

@@ -27,6 +27,8 @@ internal sealed class SampledRows
 
     public int Count => nodes.Length;
 
+    public bool HasBatches => batches is not null;
+
     public ILoadedRows Rows { get; }
 
     /// <summary>The rows along these axes, centred by batch, since the batches' shifts must not use up axes.</summary>

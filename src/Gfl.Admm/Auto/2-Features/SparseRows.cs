@@ -49,8 +49,8 @@ internal sealed class SparseRows : ILoadedRows
     public void MultiplyTransposed(DeviceMatrix scores, DeviceMatrix axes)
     {
         transposed ??= (
-            differences.Transposed(completion.Rows).Upload(arena),
-            completion.Transposed(axes.Rows).Upload(arena)
+            differences.Transposed(arena.Backend, completion.Rows).Upload(arena),
+            completion.Transposed(arena.Backend, axes.Rows).Upload(arena)
         );
         DeviceMatrix extended = Between(like: axes);
         extended.SetProduct(transposed.Value.Differences, scores);

@@ -1,4 +1,3 @@
-using Gfl.Admm.Fitting;
 using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Auto;
@@ -16,8 +15,9 @@ internal static class SubspaceSearch
     private const int ShiftedRounds = 5;
 
     /// <summary>Orthonormal rows that span the leading axes.</summary>
-    public static DoubleMatrix Run(Arena arena, SampledRows sample, int columns, RandomStream random, Shards shards)
+    public static DoubleMatrix Run(Arena arena, SampleScatter scatter, RandomStream random)
     {
+        int columns = scatter.Columns;
         var start = new FloatMatrix(FloatMatrix.Padded(columns), Axes);
         foreach (ref float value in start.Values.AsSpan(0, columns * Axes))
         {
@@ -26,16 +26,13 @@ internal static class SubspaceSearch
 
         var axes = DeviceMatrix.Upload(arena, start);
         DeviceMatrix stretched = axes.Like(arena);
-        DeviceMatrix scores = axes.Like(arena, sample.Count);
         DeviceMatrix correction = axes.Like(arena, Axes);
         var gramSums = new CrossSums(arena, axes.Rows, Axes, Axes);
         double minEigenvalue = 0;
         for (int round = 0; round < PlainRounds + ShiftedRounds; round++)
         {
             double shift = round < PlainRounds ? 0 : minEigenvalue * Root(round - PlainRounds);
-            sample.Score(axes, scores);
-            sample.Rows.MultiplyTransposed(scores, stretched);
-            shards.Sum(stretched.Values);
+            scatter.Multiply(axes, stretched);
             stretched.SetSum(1, stretched, -shift, axes);
 
             var step = GramSchmidt.Of(gramSums.Read(stretched, stretched));

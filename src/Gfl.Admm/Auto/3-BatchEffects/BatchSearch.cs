@@ -19,11 +19,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
             // With a single point, a shift could not be told from noise.
             int count = Math.Clamp(nodes.Length / MinMeanSegmentSize, 2, Tuning.MaxSegments);
             int[] labels = Labels.BySize(MicroClusters(smooth.Select(nodes), count));
-            var within = WithinClusters.Of(
-                backend,
-                features.Select(nodes),
-                FloatMatrix.OneHot(labels, labels.Max() + 1)
-            );
+            var within = WithinClusters.Of(backend, features.Select(nodes), labels);
             return new Segments(within.Means.ToFloats(), within.Residuals.RowLengths().Average());
         });
     }

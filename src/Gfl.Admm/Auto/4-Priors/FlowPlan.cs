@@ -12,7 +12,7 @@ internal static class FlowPlan
 
     public static FlowRoutes Upload(Arena arena, Graph graph, float[] shares)
     {
-        Layout layout = arena.Backend is GpuBackend ? ByEdge(graph) : InBlocks(graph);
+        Layout layout = arena.Backend is GpuBackend ? ByEdge(graph) : InBlocks(arena.Backend, graph);
         return new FlowRoutes(
             graph.Nodes,
             graph.Edges,
@@ -47,7 +47,7 @@ internal static class FlowPlan
 
     /// <summary>A block's rows are those of its nodes, and then those of the later nodes that it links to.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Layout InBlocks(Graph graph)
+    private static Layout InBlocks(Backend backend, Graph graph)
     {
         int[] ends = graph.Ends;
         int[] sinks = new int[graph.Edges];
@@ -76,7 +76,7 @@ internal static class FlowPlan
             blocks.Add(new FlowBlock(endNode, endEdge, owners.Rows));
         }
 
-        SparseMatrix rowsOfNodes = owners.Transposed(graph.Nodes);
+        SparseMatrix rowsOfNodes = owners.Transposed(backend, graph.Nodes);
         int[] sources = Array.ConvertAll(rowsOfNodes.Indices.ToArray(), row => 2 * row);
         return new Layout(owners.Rows, [.. rowsOfNodes.Offsets], sources, blocks.Count - 1, [.. blocks], sinks);
     }

@@ -54,7 +54,7 @@ internal sealed class PriorSolver
         // The first evidence is often the only one, and then need not be copied.
         if (targets.Address == 0 && order.IsUnchanged)
         {
-            targets = arena.Share(evidence.Coordinates.WithColumns(Stride).Values);
+            targets = arena.Share(evidence.Coordinates, Stride);
         }
         else
         {

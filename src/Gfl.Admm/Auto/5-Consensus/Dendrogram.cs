@@ -34,7 +34,7 @@ internal sealed class Dendrogram
     public static Dendrogram Whitened(Backend backend, int[] microClusters, FloatMatrix points)
     {
         int[] leaves = Labels.BySize(microClusters);
-        var within = WithinClusters.Of(backend, points, FloatMatrix.OneHot(leaves, leaves.Max() + 1));
+        var within = WithinClusters.Of(backend, points, leaves);
         return new Dendrogram(leaves, new Centroids(Labels.Sizes(leaves), within.Means * within.Whitening));
     }
 

@@ -55,11 +55,14 @@ internal sealed class HeldOutPoints(Arena arena, FloatMatrix ownRows, FloatMatri
     {
         int[] clusters = Array.ConvertAll(groupings, grouping => grouping.K);
         int maxClusters = clusters.Max();
-        var fitted = new FloatMatrix(groupings.Length, ClusteringLikelihoods.ModelLength(own.Dimensions, maxClusters));
+        int modelLength = ClusteringLikelihoods.ModelLength(own.Dimensions, maxClusters);
+        var fitted = new DeviceMatrix(working, groupings.Length, modelLength);
         double[] sharedDensities = new double[groupings.Length];
-        backend.Host.ParallelFor(groupings.Length, index =>
-            sharedDensities[index] = models.Fit(groupings[index], fitted[index])
-        );
+        fitted.Fill(() =>
+        {
+            HeldOutModels.Fitter fit = models.NewFitter(maxClusters);
+            return (index, model) => sharedDensities[index] = fit(groupings[index], model);
+        });
 
         long spaceLength = LabelPriorSpace.Length(own.Pitch, maxClusters);
         DeviceArray<float> results = working.AllocateUnset<float>(2 * groupings.Length);
@@ -71,7 +74,7 @@ internal sealed class HeldOutPoints(Arena arena, FloatMatrix ownRows, FloatMatri
                 working.Share(clusters),
                 maxClusters,
                 groupings.Length,
-                working.Share(fitted.Values),
+                fitted,
                 CouplingSteps,
                 alsoPlain ? ShareSteps : 0,
                 results,

@@ -42,7 +42,7 @@ internal static class Calibration
         for (int step = 0; step < Bisections; step++)
         {
             double middle = Math.Sqrt(low * high);
-            if (backend.Softmax(logOdds.Scaled(middle)).MeanAt(labels) > shareRight)
+            if (backend.Softmax(logOdds, middle).MeanAt(labels) > shareRight)
             {
                 high = middle;
             }

@@ -129,5 +129,5 @@ internal sealed record FittedLabels(LabelRule Rule, FloatMatrix LogOdds, double 
 {
     public int K => LogOdds.Columns;
 
-    public FloatMatrix Memberships(Backend backend) => backend.Softmax(LogOdds.Scaled(Rule.InverseTemperature));
+    public FloatMatrix Memberships(Backend backend) => backend.Softmax(LogOdds, Rule.InverseTemperature);
 }

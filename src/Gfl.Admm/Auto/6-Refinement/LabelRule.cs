@@ -38,7 +38,7 @@ internal sealed record LabelRule : IClusterRule
         own.AddToRows(Gaussians.Biases);
         withoutLinks.AddScaled(MixingWeights.Evidence, own);
         FloatMatrix logOdds = Links is null ? withoutLinks : Settle(arena, spaces.Graph, Links, start, withoutLinks);
-        return backend.Softmax(logOdds.Scaled(InverseTemperature));
+        return backend.Softmax(logOdds, InverseTemperature);
     }
 
     private FloatMatrix OwnScores(Arena arena, ClusterSpaces spaces)

@@ -50,7 +50,7 @@ internal sealed class WordLikelihood(Arena arena, WordCounts words)
 
     private Fitting PrepareFit()
     {
-        SparseMatrix byWord = words.Counts.Transposed(Vocabulary);
+        SparseMatrix byWord = words.Counts.Transposed(arena.Backend, Vocabulary);
         double unit = Vectors.CountUnit(words.Counts.Values);
         return new Fitting(byWord.Upload(arena), UploadScales(byWord.RowSums(), unit), unit);
     }

@@ -47,10 +47,13 @@ internal sealed record PottsRule(MixtureRule Mixtures, Classifier OnLeading, dou
         var memberships = FloatMatrix.OneHot(start, scores.Columns);
         for (int step = 1; ; step++)
         {
-            FloatMatrix prior = backend.Times(neighbours, memberships).Scaled(Coupling);
+            var prior = new FloatMatrix(scores.Rows, scores.Columns);
+            prior.AddScaled(Coupling, backend.Times(neighbours, memberships));
             prior.AddToRows(OnLeading.Biases);
-            FloatMatrix joint = prior.Plus(1, scores);
-            FloatMatrix move = backend.Softmax(joint).Plus(-1, memberships);
+            FloatMatrix joint = prior.Copy();
+            joint.AddScaled(1, scores);
+            FloatMatrix move = backend.Softmax(joint);
+            move.AddScaled(-1, memberships);
             memberships.AddScaled(Coupling == 0 ? 1 : MeanField.HalfStep, move);
             if (step == MaxSteps || move.RowLengths().Average(length => length * length) <= Settled)
             {

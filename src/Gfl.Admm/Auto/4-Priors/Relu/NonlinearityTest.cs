@@ -24,7 +24,8 @@ internal static class NonlinearityTest
     )
     {
         FloatMatrix coordinates = backend.Times(features, linear.Encoder);
-        FloatMatrix leftOut = features.Plus(-1, backend.Times(coordinates, linear.Loadings));
+        FloatMatrix leftOut = backend.Times(coordinates, linear.Loadings);
+        leftOut.SubtractFrom(features);
 
         FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(graph), coordinates);
         double explained = ExplainedSquares(backend, RandomReluFeatures(backend, around, seed), leftOut);
@@ -51,10 +52,12 @@ internal static class NonlinearityTest
                 .Select(feature => -reluFeatures[random.NextBelow(points.Rows)][feature]),
         ];
         reluFeatures.AddToRows(kinks);
-        return new FloatMatrix(
-            Array.ConvertAll(reluFeatures.Values, value => Math.Max(0, value)),
-            ReluFeatures
-        ).WithOnes();
+        foreach (ref float value in reluFeatures.Values.AsSpan())
+        {
+            value = float.MaxNative(value, 0);
+        }
+
+        return reluFeatures.WithOnes();
     }
 
     private static double ExplainedSquares(Backend backend, FloatMatrix regressors, FloatMatrix targets)
@@ -68,9 +71,10 @@ internal static class NonlinearityTest
         gram.Factor();
         DoubleMatrix products = backend.Cross(targets, regressors);
         double explained = 0;
+        double[] slopes = new double[products.Columns];
         for (int target = 0; target < targets.Columns; target++)
         {
-            double[] slopes = products.Row(target).ToArray();
+            products.Row(target).CopyTo(slopes);
             gram.Solve(slopes);
             explained += Vectors.Dot(slopes, products.Row(target));
         }
