@@ -28,9 +28,14 @@ internal sealed record Stability(int[] Indices, int[][] Clusterings, double[] We
         double BestJaccardIndex(int[] overlaps)
         {
             int size = overlaps.Sum();
-            return overlaps
-                .Zip(labelSizes, (both, labelSize) => (double)both / Math.Max(1, size + labelSize - both))
-                .Max();
+            double best = 0;
+            for (int label = 0; label < overlaps.Length; label++)
+            {
+                int both = overlaps[label];
+                best = Math.Max(best, (double)both / Math.Max(1, size + labelSizes[label] - both));
+            }
+
+            return best;
         }
     }
 }

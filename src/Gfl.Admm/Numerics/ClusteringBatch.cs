@@ -32,13 +32,12 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
     {
         using var arena = new Arena(backend);
         PointColumns columns = DevicePoints.Upload(arena, sources);
-        int[] labels = new int[runs.Count * columns.Pitch];
+        DeviceArray<int> labels = arena.Allocate<int>((long)runs.Count * columns.Pitch);
         foreach ((int run, int[] start) in starts.Index())
         {
-            start.CopyTo(labels, run * columns.Pitch);
+            labels.Write(start, offset: (long)run * columns.Pitch);
         }
 
-        DeviceArray<int> deviceLabels = arena.Upload<int>(labels);
         long length = RunSpace.Length(columns.Pitch, Dimensions, k, hasMixture: mixtureSteps > 0);
         backend.Run(
             new ClusteringRuns(
@@ -51,12 +50,18 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
                 arena.Upload<float>([.. numbers]),
                 kMeansSteps,
                 mixtureSteps,
-                deviceLabels,
+                labels,
                 BlockWorkspaces.Allocate(arena, runs.Count, length)
             )
         );
-        deviceLabels.Read(labels);
-        return [.. Enumerable.Range(0, runs.Count).Select(run => labels.AsSpan(run * columns.Pitch, Points).ToArray())];
+        ReadOnlySpan<int> found = labels.Look();
+        int[][] ofRuns = new int[runs.Count][];
+        for (int run = 0; run < ofRuns.Length; run++)
+        {
+            ofRuns[run] = found.Slice(run * columns.Pitch, Points).ToArray();
+        }
+
+        return ofRuns;
     }
 
     private void Add(PointSpace space, int[] labels, IEnumerable<float> uniforms)

@@ -23,7 +23,7 @@ internal sealed class CrossSums(Arena arena, int rows, int leftWidth, int rightW
             sums.Into(strips.View.Row(first, width), upToItsEnd, strip);
         }
 
-        return Unfolded(strips.ToArray(), width);
+        return Unfolded(strips.Look(), width);
     }
 
     /// <summary>Writes [left's width][right's width].</summary>
@@ -47,7 +47,7 @@ internal sealed class CrossSums(Arena arena, int rows, int leftWidth, int rightW
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static FloatMatrix Unfolded(float[] strips, int width)
+    private static FloatMatrix Unfolded(ReadOnlySpan<float> strips, int width)
     {
         const int Strip = CrossProduct.MaxColumnsOfPart;
         var scatter = FloatMatrix.Unset(width, width);

@@ -1,4 +1,5 @@
 using Gfl.Admm.Numerics;
+using Gfl.Kernels.Backends;
 
 namespace Gfl.Tests;
 
@@ -62,6 +63,37 @@ public class NumericsTests
             Quicksort.Sort(values);
             Assert.Equal(expected, values);
         });
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void ATransposeListsEachColumnByRisingRow(int threads)
+    {
+        const int Columns = 50;
+        var random = new Random(1);
+        var matrix = new SparseMatrix();
+        List<(int Row, int Column, float Value)> entries = [];
+        for (int row = 0; row < 9000; row++)
+        {
+            foreach (int column in Enumerable.Range(1, Columns - 2).Where(_ => row % 7 > 0 && random.Next(3) == 0))
+            {
+                entries.Add((row, column, random.NextSingle()));
+                matrix.Add(column, entries[^1].Value);
+            }
+            matrix.EndRow();
+        }
+
+        using var backend = new CpuBackend(threads, CpuBackend.WidestVectorBits);
+        SparseMatrix transposed = matrix.Transposed(backend, Columns);
+
+        var expected = entries.OrderBy(entry => entry.Column).ToArray();
+        Assert.Equal(expected.Select(entry => entry.Row), transposed.Indices.ToArray());
+        Assert.Equal(expected.Select(entry => entry.Value), transposed.Values.ToArray());
+        Assert.Equal(
+            Enumerable.Range(0, Columns + 1).Select(column => entries.Count(entry => entry.Column < column)),
+            transposed.Offsets.ToArray()
+        );
+    }
 
     private static void AssertNear(DoubleMatrix expected, DoubleMatrix actual) =>
         Assert.All(expected.Values.Zip(actual.Values), pair => Assert.Equal(pair.First, pair.Second, 1e-13));

@@ -34,23 +34,23 @@ internal partial class Hdf5File(string path, ReadContext context) : DataFile(pat
     }
 
     /// <summary>
-    /// Reads on another thread, if there may be one, from a second opening of the file. Closing that also frees the
-    /// copy that PureHDF keeps of every string.
+    /// Reads strings on another thread, if there may be one, from a second opening of the file. Closing that
+    /// also frees the copy that PureHDF keeps of each.
     /// </summary>
-    protected Lazy<T> ReadBeside<T>(Func<IH5Group, T> read)
+    protected Lazy<string[]> ReadBeside(Func<IH5Group, string[]> read)
     {
         if (Request.Threads == 1 || InputFile.IsGzipped(Path))
         {
-            return new Lazy<T>(() => read(Root));
+            return new Lazy<string[]>(() => read(Root));
         }
 
-        Task<T> task = Task.Run(() =>
+        Task<string[]> task = Task.Run(() =>
         {
             using NativeFile second = OpenRoot();
             return read(second);
         });
         besides.Add(task);
-        return new Lazy<T>(() => task.GetAwaiter().GetResult());
+        return new Lazy<string[]>(() => task.GetAwaiter().GetResult());
     }
 
     protected override string Explain(string format, Exception error) =>
