@@ -59,7 +59,10 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
         double linear = lambda * Math.Sqrt(latent) / 2;
         double quadratic = Tuning.QuadraticPerLambda * lambda;
         double gamma = Math.Min(GammaPerStrength * (linear + Math.Sqrt(quadratic)), MaxGamma);
-        return new Penalty(linear, quadratic, Options.Gamma ?? gamma);
+
+        // A fit's own gamma is in its options, but suits only the lambda that it chose.
+        double? given = Options.Chosen.HasFlag(Choices.Gamma) ? null : Options.Gamma;
+        return new Penalty(linear, quadratic, given ?? gamma);
     }
 
     /// <summary>The range of k stays unset if it was, since the clustering may still widen it.</summary>

@@ -29,6 +29,19 @@ public class AutoFitTests
         Assert.Equal(k, result.ClusterScores.MaxBy(tried => tried.Score).K);
     }
 
+    [Fact]
+    public void GammaFollowsEachPenaltyOfThePathUnlessItIsGiven()
+    {
+        FitResult chosen = Faint.Fit();
+        FitResult given = Faint.Fit(new FitOptions { Gamma = 0.7 });
+        static double GammaAt(FitResult fit, double multiple) =>
+            new AutoSettings(fit.Options).Penalty(multiple * fit.Lambda, fit.Options.LatentDimensions!.Value).Gamma;
+
+        Assert.Equal(chosen.Options.Gamma, GammaAt(chosen, 1));
+        Assert.InRange(GammaAt(chosen, 9) / GammaAt(chosen, 1), 3, 9);
+        Assert.Equal(0.7, GammaAt(given, 9));
+    }
+
     [Theory]
     [InlineData(1e9, 0)]
     [InlineData(1e-9, 0)]
