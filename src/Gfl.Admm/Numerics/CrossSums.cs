@@ -14,13 +14,12 @@ internal sealed class CrossSums(Arena arena, int rows, int leftWidth, int rightW
         using var arena = new Arena(backend);
         int width = table.Width;
         DeviceArray<float> strips = arena.Allocate<float>((long)width * width);
+        var products = new CrossSums(arena, table.Rows, width, Math.Min(Strip, width));
         for (int first = 0; first < width; first += Strip)
         {
-            using var working = new Arena(backend);
             ColumnRange strip = table.AllColumns.Slice(first, Math.Min(Strip, width - first));
             ColumnRange upToItsEnd = table.AllColumns.Slice(0, first + strip.Count);
-            var sums = new CrossSums(working, table.Rows, upToItsEnd.Count, strip.Count);
-            sums.Into(strips.View.Row(first, width), upToItsEnd, strip);
+            products.Into(strips.View.Row(first, width), upToItsEnd, strip);
         }
 
         return Unfolded(strips.Look(), width);
@@ -30,10 +29,11 @@ internal sealed class CrossSums(Arena arena, int rows, int leftWidth, int rightW
     public void Into(View<float> target, DeviceMatrix left, DeviceMatrix right) =>
         Into(target, left.AllColumns, right.AllColumns);
 
+    /// <summary>Of columns that may be fewer than the widths, and then give a smaller table.</summary>
     public void Into(View<float> target, ColumnRange left, ColumnRange right)
     {
         arena.Backend.Run(new CrossProduct(left, right, rows, sums.Terms));
-        sums.SumInto(target);
+        sums.SumInto(target, inUse: left.Count * right.Count);
     }
 
     public DoubleMatrix Read(DeviceMatrix left, DeviceMatrix right) =>

@@ -33,20 +33,23 @@ internal sealed class RowReduction
     }
 
     /// <summary>Leaves the total elsewhere, so that several can be read at once.</summary>
-    public void SumInto(View<float> total)
+    /// <param name="total">[column].</param>
+    /// <param name="inUse">The columns of the terms, if they were written with fewer than there is room for.</param>
+    public void SumInto(View<float> total, int? inUse = null)
     {
+        int width = inUse ?? columns;
         View<float> source = Terms;
         View<float> target = levels;
         int remaining = rows;
         while (remaining > SumRows.Radix)
         {
-            var level = new SumRows(source, remaining, columns, target);
+            var level = new SumRows(source, remaining, width, target);
             backend.Map(level);
             source = target;
-            target = target.Row(level.Rows, columns);
+            target = target.Row(level.Rows, width);
             remaining = level.Rows;
         }
 
-        backend.Map(new SumRows(source, remaining, columns, total));
+        backend.Map(new SumRows(source, remaining, width, total));
     }
 }

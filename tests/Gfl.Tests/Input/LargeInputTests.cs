@@ -1,4 +1,7 @@
+using System.IO.Compression;
 using Gfl.IO;
+using Gfl.IO.Files;
+using Gfl.IO.Join;
 using Gfl.IO.Spatial;
 using PureHDF;
 using PureHDF.Filters;
@@ -37,6 +40,30 @@ public class LargeInputTests : Workspace
         Assert.All(Enumerable.Range(0, Cells), cell =>
             Assert.Equal(Enumerable.Range(0, Genes).Select(gene => (double)CountOf(cell, gene)), table.Dense(cell))
         );
+    }
+
+    [Theory]
+    [InlineData(1, "cells.h5ad")]
+    [InlineData(2, "cells.h5ad")]
+    [InlineData(2, "cells.h5ad.gz")]
+    public void IdsAreTheSameWhetherOrNotAnotherThreadReadsThem(int threads, string name)
+    {
+        var file = new H5File
+        {
+            ["obs"] = new H5Group { ["_index"] = Names("cell", Cells) },
+            ["var"] = new H5Group { ["_index"] = Names("gene", Genes) },
+            ["X"] = Dense(chunk: 0),
+        };
+        file.Write(At("cells.h5ad"));
+        using (var packed = new GZipStream(File.Create(At("cells.h5ad.gz")), CompressionLevel.Fastest))
+        {
+            packed.Write(File.ReadAllBytes(At("cells.h5ad")));
+        }
+
+        var options = new LoadOptions { GraphIsOptional = true };
+        var request = new InputRequest(new SampleFiles(At(name)), options) { Threads = threads };
+
+        Assert.Equal(Names("cell", Cells), DatasetLoader.Load(request, CancellationToken.None).Ids);
     }
 
     [Theory]
