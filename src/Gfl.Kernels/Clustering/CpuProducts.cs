@@ -43,6 +43,7 @@ internal readonly unsafe struct CpuProducts : IBlockProducts
         where T : unmanaged, ILanes<T>
     {
         int width = space.Width;
+        int dimensions = space.Points.Dimensions;
         int count = space.Count;
         float* sums = space.Sums;
         float* sizes = space.Sizes;
@@ -54,7 +55,7 @@ internal readonly unsafe struct CpuProducts : IBlockProducts
         {
             int label = labels[point];
             sizes[label]++;
-            for (int column = 0; column < width; column += T.Count)
+            for (int column = 0; column < dimensions; column += T.Count)
             {
                 Clustering.PartialSums.Add(sums + (label * width) + column, T.Load(row + column));
             }
@@ -66,6 +67,7 @@ internal readonly unsafe struct CpuProducts : IBlockProducts
         where T : unmanaged, ILanes<T>
     {
         int width = space.Width;
+        int dimensions = space.Points.Dimensions;
         new Span<float>(target, Discriminant.RowsFor(rows) * width).Clear();
         for (int first = 0; first < space.Count; first += Block)
         {
@@ -73,7 +75,7 @@ internal readonly unsafe struct CpuProducts : IBlockProducts
             for (int row = 0; row < rows; row += Discriminant.Tile)
             {
                 float* ofRow = weights.At(row, space.Points.Pitch) + first;
-                for (int column = 0; column < width; column += T.Count)
+                for (int column = 0; column < dimensions; column += T.Count)
                 {
                     AddBlock<T>(
                         space,

@@ -23,7 +23,7 @@ internal readonly unsafe partial record struct EdgeShrink
     private const int NextSlacks = DualSums + MaxStride;
     private const int FoldedSquares = NextSlacks + EdgesPerRun;
     private const int Gaps = FoldedSquares + (EdgesPerRun * 4);
-    private const int FormerSums = Gaps + (EdgesPerRun * MaxStride);
+    private const int FormerNus = Gaps + (EdgesPerRun * MaxStride);
 
     public int Tasks => Variables.Problems * Routes.Parts;
 
@@ -63,11 +63,6 @@ internal readonly unsafe partial record struct EdgeShrink
             run.Count = Math.Min(EdgesPerRun, next.FirstEdge - run.First);
             run.Sums = Variables.Sums.At((problem * Routes.Edges) + run.First, stride);
             run.Slacks = Variables.Slacks.At(problem, Routes.Edges) + run.First;
-            if (Measures != 0)
-            {
-                NativeMemory.Copy(run.Sums, scratch + FormerSums, (nuint)(run.Count * stride * sizeof(float)));
-            }
-
             UpdateSums<TRow>(run, scratch);
             FindSlacks(run.Count, scratch);
             if (Measures != 0)
@@ -124,6 +119,7 @@ internal readonly unsafe partial record struct EdgeShrink
         float* mu = run.Mu;
         float* flows = run.FlowsByRow;
         float* slacks = run.Slacks;
+        bool isMeasured = Measures != 0;
         for (
             nint edge = 0, count = run.Count;
             edge < count;
@@ -133,7 +129,13 @@ internal readonly unsafe partial record struct EdgeShrink
             Prefetch.Line(flows + ((nint)sinks[edge] * TRow.Count));
             TRow lower = TRow.Load(mu + ((nint)ends[0] * TRow.Count));
             TRow gap = lower - TRow.Load(mu + ((nint)ends[1] * TRow.Count));
-            TRow sum = NextSum(gap, TRow.Load(sums), slacks[edge]);
+            TRow before = TRow.Load(sums);
+            if (isMeasured)
+            {
+                Nu(before, slacks[edge]).Store(gaps + (FormerNus - Gaps));
+            }
+
+            TRow sum = NextSum(gap, before, slacks[edge]);
             gap.Store(gaps);
             sum.Store(sums);
             TRow.Fold(sum * sum).Store(folded);
@@ -165,7 +167,7 @@ internal readonly unsafe partial record struct EdgeShrink
         for (nint edge = 0, entry = 0; edge < run.Count; edge++, entry += TRow.Count)
         {
             TRow nu = Nu(TRow.Load(run.Sums + entry), scratch[NextSlacks + edge]);
-            TRow nuBefore = Nu(TRow.Load(scratch + FormerSums + entry), run.Slacks[edge]);
+            TRow nuBefore = TRow.Load(scratch + FormerNus + entry);
             Measure(TRow.Load(scratch + Gaps + entry), nu, nuBefore, ref primal, ref dual);
         }
         Add(scratch + PrimalSums, primal);
