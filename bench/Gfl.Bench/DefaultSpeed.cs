@@ -9,7 +9,10 @@ namespace Gfl.Bench;
 /// <summary>The default fit with k given, against PCA, neighbour averaging and k-means in scikit-learn.</summary>
 internal static class DefaultSpeed
 {
-    private const int Runs = 7;
+    private const int Rounds = 7;
+
+    /// <summary>In each round, of which the first warms the caches.</summary>
+    private const int FitsInMemory = 3;
 
     private static readonly string[] Sets = ["dlpfc-151673", "cora", "amazon-photo"];
 
@@ -44,7 +47,7 @@ internal static class DefaultSpeed
             Markdown.Row([name, .. timings.Select(timing => $"{figure(timing):F2}")]);
     }
 
-    /// <summary>Each figure is the least of its runs.</summary>
+    /// <summary>Each figure is the least of its runs. The two take turns, so that a busy minute slows both.</summary>
     private static Timing Time(Processes processes, string folder, string name)
     {
         LabelledGraph set = StudyData.Load(folder, name);
@@ -65,17 +68,28 @@ internal static class DefaultSpeed
 
         using var engine = new Engine(Device.Cpu);
         var options = new FitOptions { Transform = transform, Clusters = (k, k) };
-        (double seconds, Dictionary<string, double> stages) = Enumerable
-            .Range(0, Runs)
-            .Select(_ => Fit(engine, set, options))
-            .MinBy(fit => fit.Seconds);
-        return new Timing(
-            Fit: seconds,
-            PeerFit: double.Parse(Peer(Runs).Output, CultureInfo.InvariantCulture),
-            Process: Enumerable.Range(0, Runs).Min(_ => Ours().Seconds),
-            PeerProcess: Enumerable.Range(0, Runs).Min(_ => Peer(runs: 1).Seconds),
-            stages
-        );
+        var rounds = new Timing[Rounds];
+        for (int round = 0; round < Rounds; round++)
+        {
+            (double seconds, Dictionary<string, double> stages) = Enumerable
+                .Range(0, FitsInMemory)
+                .Select(_ => Fit(engine, set, options))
+                .MinBy(fit => fit.Seconds);
+            rounds[round] = new Timing(
+                Fit: seconds,
+                PeerFit: double.Parse(Peer(FitsInMemory).Output, CultureInfo.InvariantCulture),
+                Process: Ours().Seconds,
+                PeerProcess: Peer(runs: 1).Seconds,
+                stages
+            );
+        }
+
+        return rounds.MinBy(round => round.Fit)! with
+        {
+            PeerFit = rounds.Min(round => round.PeerFit),
+            Process = rounds.Min(round => round.Process),
+            PeerProcess = rounds.Min(round => round.PeerProcess),
+        };
     }
 
     private static (double Seconds, Dictionary<string, double> Stages) Fit(

@@ -58,7 +58,8 @@ internal static class Workloads
             ["cross product 4096 x 1024 x 64"] = arena => Cross(arena, 4096, 1024, 64),
             [MemoryLimit] = arena => Launch(arena, Bandwidth.On(arena)),
             ["mu update 1M x 4"] = arena => MuSweep(arena, 1_000_000, 4),
-            ["damped sweep 1M x 16"] = arena => DampedSweep(arena, 1_000_000, 16),
+            ["damped sweep 1M x 16"] = arena => DampedSweep(arena, SimulatedGraphs.Lattice(1_000_000).Graph, 16),
+            ["damped sweep 8k x 16, random edges"] = arena => DampedSweep(arena, RandomGraph(8192, degree: 32), 16),
             ["sparse product 1M x 16"] = arena => NeighbourSums(arena, 1_000_000, 16),
             ["word scores 1M x 8"] = arena => Words(arena, 1_000_000, 8),
             ["label prior 1M x 8"] = arena => PriorTerms(arena, 1_000_000, 8),
@@ -117,15 +118,22 @@ internal static class Workloads
     }
 
     /// <summary>Both launches: the update of mu, and that of the edges.</summary>
-    private static Workload DampedSweep(Arena arena, int nodes, int stride)
+    private static Workload DampedSweep(Arena arena, Graph graph, int stride)
     {
-        Graph graph = SimulatedGraphs.Lattice(nodes).Graph;
+        int nodes = graph.Nodes;
         var lasso = new DampedLasso(arena, FlowPlan.Upload(arena, graph, graph.Weights), stride, problems: 1);
         View<float> ones = arena.Upload<float>(graph.Weights);
         var evidence = new Evidence(Upload(arena, nodes, stride), ones, ones);
         var penalty = new Penalty(Linear: 0.1, Quadratic: 0, Gamma: 1);
         double bytes = 4.0 * ((nodes * ((6 * stride) + 4)) + (graph.Edges * ((2 * stride) + 6)));
         return new(Limit.Memory, bytes, () => lasso.Sweep(evidence, penalty, isChecked: true));
+    }
+
+    private static Graph RandomGraph(int nodes, int degree)
+    {
+        var random = new Random(1);
+        int[] Ends() => [.. Enumerable.Range(0, nodes * degree / 2).Select(_ => random.Next(nodes))];
+        return Graph.FromEdges(nodes, Ends(), Ends());
     }
 
     private static Workload RowsTimesMatrix(Arena arena, int rows, int inner, int columns)
