@@ -1,3 +1,5 @@
+using Gfl.Kernels.Lanes;
+
 namespace Gfl.Admm;
 
 /// <summary>The edges of a <see cref="Graph"/>: checked, sorted, and without loops or repeats.</summary>
@@ -40,6 +42,13 @@ internal sealed record EdgeList(int[] Ends, float[] Weights, int LoopsDropped, i
         int[] nextPlace = HugePages.Copy<int>(starts);
         for (int edge = 0; edge < sources.Length; edge++)
         {
+            (int soon, int later) = (edge + Prefetch.Lead, edge + (2 * Prefetch.Lead));
+            if (later < sources.Length)
+            {
+                Prefetch.Item(nextPlace, Math.Min(sources[later], targets[later]));
+                Prefetch.Item(links, nextPlace[Math.Min(sources[soon], targets[soon])]);
+            }
+
             int lower = Math.Min(sources[edge], targets[edge]);
             int higher = Math.Max(sources[edge], targets[edge]);
             float weight = weights.IsEmpty ? 1 : weights[edge];

@@ -1,3 +1,4 @@
+using Gfl.Kernels.Lanes;
 using Gfl.Kernels.Lasso;
 
 namespace Gfl.Admm;
@@ -266,6 +267,12 @@ public sealed class Graph
         int[] nextLink = HugePages.Copy<int>(Offsets);
         for (int end = 0; end < Ends.Length; end++)
         {
+            if (end + (2 * Prefetch.Lead) < Ends.Length)
+            {
+                Prefetch.Item(nextLink, Ends[end + (2 * Prefetch.Lead)]);
+                Prefetch.Item(links, nextLink[Ends[end + Prefetch.Lead]]);
+            }
+
             links[nextLink[Ends[end]]++] = ofEnd(end);
         }
 

@@ -1,3 +1,5 @@
+using Gfl.Kernels.Lanes;
+
 namespace Gfl.Admm.Numerics;
 
 /// <summary>
@@ -103,6 +105,7 @@ internal sealed class NodeOrder
             Place(root);
             for (int next = first; next < placed && placed - first < PatchSize; next++)
             {
+                Prefetch.Item(graph.LinkNodes, graph.Offsets[nodes[Math.Min(next + Prefetch.Lead, placed - 1)]]);
                 foreach (int neighbour in graph.Neighbours(nodes[next]))
                 {
                     Place(neighbour);
@@ -119,6 +122,7 @@ internal sealed class NodeOrder
             nodes[placed] = node;
             placed += isPlaced[node] ? 0 : 1;
             isPlaced[node] = true;
+            Prefetch.Item(graph.Offsets, node);
         }
     }
 

@@ -1,9 +1,17 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace Gfl.Kernels.Lanes;
 
 internal static unsafe class Prefetch
 {
+    /// <summary>How many steps before its use an item of a huge array is asked for, to hide the wait for memory.</summary>
+    public const int Lead = 16;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Item<T>(T[] array, int index)
+        where T : unmanaged => Line((T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + index);
+
     /// <summary>Asks the CPU for a cache line. The address need not be valid.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Line(void* address)
