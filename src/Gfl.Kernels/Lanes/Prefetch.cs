@@ -5,7 +5,7 @@ namespace Gfl.Kernels.Lanes;
 
 internal static unsafe class Prefetch
 {
-    /// <summary>How many steps before its use an item of a huge array is asked for, to hide the wait for memory.</summary>
+    /// <summary>An item of a huge array is asked for so many steps before its use.</summary>
     public const int Lead = 16;
 
     [MethodImpl(AggressiveInlining)]
