@@ -167,16 +167,24 @@ public class AutoFitTests
     [Fact]
     public void UnsureNodesAreTheOnesMoreOftenWrong()
     {
-        var result = Faint.Fit(Four);
-        var order = Enumerable.Range(0, 900).OrderBy(node => result.Confidence[node]).ToArray();
-        double Accuracy(int[] nodes) =>
-            Agreement
-                .Between(
-                    [.. nodes.Select(node => Faint.Labels[node])],
-                    [.. nodes.Select(node => result.Clusters[node])]
-                )
-                .Accuracy;
-        Assert.InRange(Accuracy(order[..45]), 0, Accuracy(order[450..]) - 0.1);
+        // A single draw may be clustered without any error.
+        var draws = Enumerable.Range(0, 4).Select(Accuracies).ToArray();
+        Assert.InRange(draws.Average(draw => draw.Unsure), 0, draws.Average(draw => draw.Sure) - 0.1);
+
+        static (double Unsure, double Sure) Accuracies(int seed)
+        {
+            var drawn = Simulation.Draw(Scenario.Grid, 900, seed, separation: 0.3);
+            var result = drawn.Fit(Four);
+            var order = Enumerable.Range(0, 900).OrderBy(node => result.Confidence[node]).ToArray();
+            double Accuracy(int[] nodes) =>
+                Agreement
+                    .Between(
+                        [.. nodes.Select(node => drawn.Labels[node])],
+                        [.. nodes.Select(node => result.Clusters[node])]
+                    )
+                    .Accuracy;
+            return (Accuracy(order[..45]), Accuracy(order[450..]));
+        }
     }
 
     [Fact]
