@@ -61,8 +61,7 @@ internal sealed class AutoSettings(FitOptions options) : PresetSettings(options,
         double gamma = Math.Min(GammaPerStrength * (linear + Math.Sqrt(quadratic)), MaxGamma);
 
         // A fit's own gamma is in its options, but suits only the lambda that it chose.
-        double? given = Options.Chosen.HasFlag(Choices.Gamma) ? null : Options.Gamma;
-        return new Penalty(linear, quadratic, given ?? gamma);
+        return new Penalty(linear, quadratic, Options.AsAsked().Gamma ?? gamma);
     }
 
     /// <summary>The range of k stays unset if it was, since the clustering may still widen it.</summary>

@@ -147,17 +147,6 @@ internal sealed class FloatMatrix(float[] values, int columns)
         }
     }
 
-    /// <summary>Becomes the other matrix less this one.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void SubtractFrom(FloatMatrix other)
-    {
-        float[] minuends = other.Values;
-        for (int entry = 0; entry < values.Length; entry++)
-        {
-            values[entry] = minuends[entry] - values[entry];
-        }
-    }
-
     /// <summary>Adds the same values to every row.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void AddToRows(ReadOnlySpan<float> added)

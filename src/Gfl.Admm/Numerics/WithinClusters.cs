@@ -4,7 +4,7 @@ namespace Gfl.Admm.Numerics;
 
 /// <summary>How points lie around the means of their clusters.</summary>
 /// <param name="Means">[cluster][dimension].</param>
-/// <param name="Residuals">[point][dimension].</param>
+/// <param name="Residuals">[point][dimension]: its mean less the point.</param>
 /// <param name="Whitening">Rows times this are in units of the residuals' spread.</param>
 internal sealed record WithinClusters(DoubleMatrix Means, FloatMatrix Residuals, DoubleMatrix Whitening)
 {
@@ -32,7 +32,7 @@ internal sealed record WithinClusters(DoubleMatrix Means, FloatMatrix Residuals,
     {
         int dimensions = points.Columns;
         FloatMatrix residuals = predicted;
-        residuals.SubtractFrom(points);
+        residuals.AddScaled(-1, points);
 
         Eigenpairs spread = backend.Cross(residuals, residuals).Eigen(dimensions);
         double total = backend.Cross(points, points).Trace();

@@ -18,7 +18,7 @@ internal readonly unsafe struct PartialSums(View<float> values)
 
     [MethodImpl(AggressiveInlining)]
     public static void Add<T>(float* place, T value)
-        where T : unmanaged, ILanes<T> => (T.Load(place) + value).Store(place);
+        where T : unmanaged, IArithmetic<T> => (T.Load(place) + value).Store(place);
 
     [MethodImpl(AggressiveInlining)]
     public void Clear<TBlock>(int rows)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Lasso;
@@ -103,10 +104,6 @@ internal readonly unsafe partial record struct EdgeShrink
         return fused;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static void Add<TRow>(float* place, TRow value)
-        where TRow : unmanaged, IRegisters<TRow> => (TRow.Load(place) + value).Store(place);
-
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void UpdateSums<TRow>(in Run run, float* scratch)
         where TRow : unmanaged, IRegisters<TRow>
@@ -170,8 +167,8 @@ internal readonly unsafe partial record struct EdgeShrink
             TRow nuBefore = TRow.Load(scratch + FormerNus + entry);
             Measure(TRow.Load(scratch + Gaps + entry), nu, nuBefore, ref primal, ref dual);
         }
-        Add(scratch + PrimalSums, primal);
-        Add(scratch + DualSums, dual);
+        PartialSums.Add(scratch + PrimalSums, primal);
+        PartialSums.Add(scratch + DualSums, dual);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -194,7 +191,7 @@ internal readonly unsafe partial record struct EdgeShrink
         {
             if (ends[2 * edge] != node)
             {
-                Add(run.FlowsByNode + ((nint)node * TRow.Count), ofNode);
+                PartialSums.Add(run.FlowsByNode + ((nint)node * TRow.Count), ofNode);
                 node = ends[2 * edge];
                 ofNode = default;
             }
@@ -204,9 +201,9 @@ internal readonly unsafe partial record struct EdgeShrink
             TRow backflow = Backflow(TRow.Load(gaps), TRow.Load(sums), scratch[NextSlacks + edge]);
             TRow shared = TRow.Splat(shares[edge]) * backflow;
             ofNode -= shared;
-            Add(flows + ((nint)sinks[edge] * TRow.Count), shared);
+            PartialSums.Add(flows + ((nint)sinks[edge] * TRow.Count), shared);
         }
-        Add(run.FlowsByNode + ((nint)node * TRow.Count), ofNode);
+        PartialSums.Add(run.FlowsByNode + ((nint)node * TRow.Count), ofNode);
     }
 
     /// <summary>

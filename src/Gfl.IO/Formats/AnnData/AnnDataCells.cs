@@ -6,20 +6,38 @@ using PureHDF;
 namespace Gfl.IO.Formats;
 
 /// <summary>What obs says about the cells: their ids, their annotations and their slides.</summary>
-/// <param name="path">The file.</param>
-/// <param name="root">Its root group.</param>
-/// <param name="index">The index of obs, which may still be being read.</param>
-/// <param name="idColumn">What LoadOptions.IdColumn names.</param>
-/// <param name="isJoined">Whether there is another file, whose ids any column of text could hold.</param>
-internal sealed class AnnDataCells(string path, IH5Group root, Lazy<string[]> index, string? idColumn, bool isJoined)
+internal sealed class AnnDataCells
 {
-    private readonly IH5Group obs = root.Group("obs");
-    private readonly AnnDataFrames frames = new(path);
+    private readonly string path;
+    private readonly IH5Group root;
+    private readonly IH5Group obs;
+    private readonly AnnDataFrames frames;
+    private readonly Lazy<string[]> index;
+    private readonly string? idColumn;
+    private readonly bool isJoined;
     private readonly Dictionary<string, string[]> readColumns = [];
 
-    public int Count { get; } = new AnnDataFrames(path).Rows(root.Group("obs"));
+    /// <param name="path">The file.</param>
+    /// <param name="root">Its root group.</param>
+    /// <param name="index">The index of obs, which may still be being read.</param>
+    /// <param name="idColumn">What LoadOptions.IdColumn names.</param>
+    /// <param name="isJoined">Whether there is another file, whose ids any column of text could hold.</param>
+    public AnnDataCells(string path, IH5Group root, Lazy<string[]> index, string? idColumn, bool isJoined)
+    {
+        this.path = path;
+        this.root = root;
+        this.index = index;
+        this.idColumn = idColumn;
+        this.isJoined = isJoined;
+        obs = root.Group("obs");
+        frames = new AnnDataFrames(path);
+        Count = frames.Rows(obs);
+        Columns = AnnDataFrames.Columns(obs);
+    }
 
-    public string[] Columns { get; } = AnnDataFrames.Columns(root.Group("obs"));
+    public int Count { get; }
+
+    public string[] Columns { get; }
 
     public IdCandidates IdCandidates =>
         field ??= new IdCandidates(

@@ -25,7 +25,7 @@ internal static class NonlinearityTest
     {
         FloatMatrix coordinates = backend.Times(features, linear.Encoder);
         FloatMatrix leftOut = backend.Times(coordinates, linear.Loadings);
-        leftOut.SubtractFrom(features);
+        leftOut.AddScaled(-1, features);
 
         FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(graph), coordinates);
         double explained = ExplainedSquares(backend, RandomReluFeatures(backend, around, seed), leftOut);
