@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Gfl.Cli.Commands;
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
 using Gfl.Kernels.Decoding;
@@ -7,46 +6,33 @@ using Gfl.Ptx;
 
 namespace Gfl.Bench;
 
-/// <summary>What the CUDA kernels execute, counted in the PTX interpreter. These are not timings.</summary>
+/// <summary>What NVIDIA's assembler makes of the CUDA kernels, and what they execute. These are not timings.</summary>
 internal static class KernelCounts
 {
-    private static readonly Work[] Kinds = [.. Enum.GetValues<Work>().Where(work => work != Work.None)];
-
     public static Command Command()
     {
         var command = new Command(
             "counts",
-            "The instructions, bytes and live values of every CUDA kernel. Needs no GPU."
+            "The registers, occupancy and traffic of every CUDA kernel. Needs ptxas, but no GPU."
         );
-        Option<string> folder = command.Text("--ptx", "DIR", "Just the live values, of the PTX files in this folder.");
-        command.SetAction(arguments =>
+        command.SetAction(_ =>
         {
-            if (arguments.GetValue(folder) is string path)
+            if (!Assembler.IsInstalled)
             {
-                PrintLiveValues(path);
+                Console.Error.WriteLine($"{Assembler.Missing}.");
+                return 1;
             }
-            else
-            {
-                PrintCounts();
-            }
+
+            Print(Profiles());
+            return 0;
         });
         return command;
-    }
-
-    private static void PrintLiveValues(string folder)
-    {
-        Markdown.Header("kernel", "live values");
-        foreach (string file in Directory.GetFiles(folder, "*.ptx").Order(StringComparer.Ordinal))
-        {
-            int live = new PtxFlow(new PtxProgram(File.ReadAllText(file))).MaxLiveValues();
-            Markdown.Row(Path.GetFileNameWithoutExtension(file), $"{live}");
-        }
     }
 
     /// <summary>
     /// The dense kernels and those of the decoder have work of their own, and the rest that of the checks.
     /// </summary>
-    private static void PrintCounts()
+    private static Dictionary<string, PtxProfile> Profiles()
     {
         List<Action<Arena>> pieces = [CountedWork.Dense, CountedWork.Checks];
         Dictionary<string, PtxProfile> profiles = pieces
@@ -70,53 +56,39 @@ internal static class KernelCounts
             }
         }
 
+        return profiles;
+    }
+
+    private static void Print(Dictionary<string, PtxProfile> profiles)
+    {
         Markdown.Header(
             "kernel",
-            "instructions",
-            "multiply-add",
-            "other float",
-            "integer",
-            "global",
-            "shared",
-            "control",
-            "global bytes",
-            "shared bytes",
+            "registers",
+            "warps, sm_80",
+            "warps, sm_89",
+            "multiply-adds",
             "reuse",
-            "128-bit",
             "sector use",
-            "live values"
+            "paired"
         );
-        foreach (string name in KernelCatalog.Kernels.Select(KernelCatalog.NameOf))
+        foreach (Type kernel in KernelCatalog.Kernels)
         {
-            PrintRow(name, profiles[name]);
+            string ptx = CompiledKernels.PtxOf(kernel);
+            AssembledKernel onA100 = Assembler.Assemble(ptx, GpuModel.A100, readsLoops: true);
+            AssembledKernel onAda = Assembler.Assemble(ptx, GpuModel.Ada);
+            PtxProfile profile = profiles[KernelCatalog.NameOf(kernel)];
+            Markdown.Row(
+                KernelCatalog.NameOf(kernel),
+                $"{onA100.Registers}",
+                $"{GpuModel.A100.Occupancy(onA100, GpuModel.A100.GroupOf(kernel))}",
+                $"{GpuModel.Ada.Occupancy(onAda, GpuModel.Ada.GroupOf(kernel))}",
+                Percent(onA100.ShareOfMultiplyAdds),
+                $"{profile.MultiplyAddsPerGlobalFloat:F1}",
+                Percent(profile.Requests!.SectorUse),
+                Percent(profile.Requests.PairedShare)
+            );
         }
-
-        Dictionary<string, PtxProfile> kMeans = CountedWork.Profile(
-            arena => CountedWork.Clustering(arena, mixtureSteps: 0),
-            watchesRequests: true
-        );
-        PrintRow("ClusteringRuns, k-means alone", kMeans["ClusteringRuns"]);
     }
 
-    private static void PrintRow(string name, PtxProfile profile)
-    {
-        long multiplyAdds = profile.Count(Work.MultiplyAdd);
-        long global = profile.Bytes(PtxProfile.IsGlobal);
-        long wide = profile.Bytes(access => PtxProfile.IsGlobal(access) && access.Bytes == 16);
-        Markdown.Row([
-            name,
-            $"{profile.Instructions:N0}",
-            .. Kinds.Select(kind => Percent((double)profile.Count(kind) / profile.Instructions)),
-            PerMultiplyAdd(global),
-            PerMultiplyAdd(profile.Bytes(access => access.Space == PtxSpace.Shared)),
-            $"{profile.MultiplyAddsPerGlobalFloat:F1}",
-            Percent((double)wide / global),
-            Percent(profile.Requests!.SectorUse),
-            $"{new PtxFlow(profile.Program).MaxLiveValues()}",
-        ]);
-
-        string PerMultiplyAdd(long bytes) => multiplyAdds == 0 ? "" : $"{(double)bytes / multiplyAdds:F2}";
-    }
-
-    private static string Percent(double share) => $"{100 * share:F0}%";
+    private static string Percent(double share) => double.IsNaN(share) ? "" : $"{100 * share:F0}%";
 }

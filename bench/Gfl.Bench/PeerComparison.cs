@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Gfl.Admm.Benchmarks;
 using Gfl.Kernels.Backends;
 using MathNet.Numerics.Statistics;
 
@@ -73,15 +74,15 @@ internal static class PeerComparison
     {
         using var backend = new CpuBackend(Environment.ProcessorCount, CpuBackend.WidestVectorBits);
         using var arena = new Arena(backend);
-        var peak = FmaPeak.On(arena);
-        backend.Run(peak);
+        Workload peak = Workloads.Arithmetic[0].Make(arena, Workloads.Arithmetic[0].Rows);
+        peak.Run();
         var clock = Stopwatch.StartNew();
         int launches = 0;
         for (; clock.Elapsed.TotalSeconds < 1; launches++)
         {
-            backend.Run(peak);
+            peak.Run();
         }
 
-        return launches * peak.Flops / clock.Elapsed.TotalNanoseconds;
+        return launches * peak.Work / clock.Elapsed.TotalNanoseconds;
     }
 }

@@ -12,9 +12,11 @@ internal sealed class DecoderGradient
     private readonly Backend backend;
     private readonly Decoder decoder;
     private readonly SampleStore samples;
-    private readonly int parts;
+    private readonly int shortestRun;
+    private readonly int runs;
     private readonly DeviceArray<float> pieces;
     private readonly RowReduction sums;
+    private readonly OutputSums outputSums;
 
     public DecoderGradient(Arena arena, Decoder decoder, SampleStore samples)
     {
@@ -22,15 +24,25 @@ internal sealed class DecoderGradient
         this.decoder = decoder;
         this.samples = samples;
 
-        long chunkSamples = (long)samples.NodesPerChunk * samples.PerNode;
-        int maxRuns = Sizes.CeilingDivide(chunkSamples, HiddenGradient.RunMultiple);
-        parts = Math.Min(backend.PartialSums, maxRuns);
-
         DecoderShape shape = decoder.Shape;
-        pieces = arena.Allocate<float>((long)(parts + samples.NodesPerChunk) * shape.Width);
-        sums = new RowReduction(arena, parts, shape.GradientSums);
+        long chunkSamples = (long)samples.NodesPerChunk * samples.PerNode;
+        shortestRun = HiddenGradient.ShortestRun(backend, shape);
+        runs = Math.Min(backend.PartialSums, Sizes.CeilingDivide(chunkSamples, shortestRun));
+        pieces = arena.Allocate<float>((long)(runs + samples.NodesPerChunk) * shape.Width);
+        sums = new RowReduction(arena, runs, shape.GradientSums);
         Activations = new RowReduction(arena, decoder.Nodes, shape.Width);
         Values = arena.Allocate<float>(shape.Parameters);
+
+        int parts = OutputSums.PartsFor(decoder.Nodes);
+        outputSums = new OutputSums(
+            decoder.Gram,
+            decoder.Attributes,
+            decoder.Nodes,
+            Means: Activations.Terms,
+            parts,
+            Products: arena.AllocateUnset<float>((long)parts * shape.Outputs * shape.Width),
+            Totals: arena.AllocateUnset<float>((long)parts * shape.Outputs)
+        );
     }
 
     /// <summary>In the layout of the parameters.</summary>
@@ -57,7 +69,8 @@ internal sealed class DecoderGradient
     private void AddHiddenLayers(SampleBlock block)
     {
         pieces.Clear();
-        var pass = new HiddenGradient(decoder.Gram, block, parts, sums.Terms, pieces);
+        long runLength = (long)shortestRun * Sizes.CeilingDivide(block.Count, runs * shortestRun);
+        var pass = new HiddenGradient(decoder.Gram, block, runLength, sums.Terms, pieces);
         backend.Run(pass);
         backend.Map(new MeanActivations(pass, Activations.Terms));
     }
@@ -69,17 +82,9 @@ internal sealed class DecoderGradient
         backend.Map(new MirrorUpper(activationProducts, decoder.Shape.Width));
 
         View<float> activationTotal = Activations.Sum();
-        var outputLayer = new OutputGradient(
-            decoder.Gram,
-            decoder.Attributes,
-            decoder.Nodes,
-            decoder.Precision,
-            samples.PerNode,
-            Sums: totals,
-            Means: Activations.Terms,
-            MeanTotal: activationTotal,
-            Gradient: Values
+        backend.Map(outputSums);
+        backend.Map(
+            new OutputGradient(outputSums, decoder.Precision, samples.PerNode, totals, activationTotal, Values)
         );
-        backend.Map(outputLayer);
     }
 }

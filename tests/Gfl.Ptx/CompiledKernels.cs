@@ -18,7 +18,8 @@ internal static class CompiledKernels
     public static string PtxOf(Type kernel) => Get(kernel).PTXAssembly;
 
     /// <summary>The argument bytes as ILGPU's own launcher lays them out.</summary>
-    public static byte[] Marshal<TKernel>(TKernel kernel)
+    public static byte[] Marshal<TKernel>(GroupRange<TKernel> range)
+        where TKernel : unmanaged, IKernel
     {
         lock (Kernels)
         {
@@ -28,7 +29,7 @@ internal static class CompiledKernels
                 var method = new DynamicMethod(
                     "Marshal",
                     typeof(byte[]),
-                    [typeof(object), typeof(object), typeof(object), typeof(TKernel)],
+                    [typeof(object), typeof(object), typeof(object), typeof(GroupRange<TKernel>)],
                     typeof(CompiledKernels),
                     skipVisibility: true
                 );
@@ -43,11 +44,11 @@ internal static class CompiledKernels
                 code.Emit(OpCodes.Call, ((Func<nint, int, byte[]>)Copy).Method);
                 code.Emit(OpCodes.Ret);
                 Marshallers[typeof(TKernel)] = marshal = method.CreateDelegate<
-                    Func<object?, object?, object?, TKernel, byte[]>
+                    Func<object?, object?, object?, GroupRange<TKernel>, byte[]>
                 >();
             }
 
-            return ((Func<object?, object?, object?, TKernel, byte[]>)marshal)(null, null, null, kernel);
+            return ((Func<object?, object?, object?, GroupRange<TKernel>, byte[]>)marshal)(null, null, null, range);
         }
     }
 

@@ -7,6 +7,7 @@ using Gfl.Kernels.Backends;
 using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
 using Gfl.Nn;
+using static Gfl.Admm.Benchmarks.Workloads;
 
 namespace Gfl.Ptx;
 
@@ -19,8 +20,8 @@ internal static class CountedWork
 
     private const int Points = 1024;
 
-    /// <summary>As in the paper.</summary>
-    public const int Steps = 50;
+    /// <summary>Fewer than the paper's 50, which would take long in a large group.</summary>
+    public const int Steps = 3;
 
     /// <summary>The latent and hidden sizes that have a kernel each.</summary>
     public static IEnumerable<(int Latent, int Hidden)> DecoderSizes =>
@@ -28,11 +29,24 @@ internal static class CountedWork
         from latent in (int[])[4, 8, 16, 32]
         select (latent, hidden);
 
+    /// <summary>Those of one group.</summary>
+    public static int Chains(int latent, int hidden)
+    {
+        var layout = new GroupLayout(latent, hidden);
+        return layout.SamplesOf(layout.GroupWithin(GpuModel.Ada.LargestGroup).Threads);
+    }
+
     /// <summary>The sampler, the gradient and the scores, on one group's tile of chains.</summary>
-    public static void Decoder(Arena arena, int latent, int hidden, Nonlinearity activation = Nonlinearity.Relu)
+    public static void Decoder(
+        Arena arena,
+        int latent,
+        int hidden,
+        Nonlinearity activation = Nonlinearity.Relu,
+        int steps = Steps
+    )
     {
         const int Outputs = 8;
-        int chains = DecoderKernel.TileSamples(hidden);
+        int chains = Chains(latent, hidden);
         var weights = DecoderWeights.Uniform(
             new DecoderShape(latent, hidden, hidden, Outputs, activation),
             seed: 1,
@@ -40,12 +54,12 @@ internal static class CountedWork
         );
         var decoder = new Decoder(arena, weights, arena.Allocate<float>(Outputs), nodes: 1, precision: 2);
         var sampler = new LangevinSampler(arena, decoder, chains, [.. Enumerable.Repeat(0.4f, latent)], seed: 1);
-        sampler.Sample(arena.Allocate<float>(decoder.Shape.Stride), ChainStart.Standard, Steps, iteration: 0);
+        sampler.Sample(arena.Allocate<float>(decoder.Shape.Stride), ChainStart.Standard, steps, iteration: 0);
         new DecoderGradient(arena, decoder, sampler.Samples).Compute();
         arena.Backend.Run(new SampleScores(decoder.Gram, sampler.Samples.Load(0), arena.Allocate<float>(chains)));
     }
 
-    /// <summary>The products, k-means, the mixtures, the label prior and the silhouette.</summary>
+    /// <summary>The products, k-means, the label prior and the silhouette.</summary>
     public static void Dense(Arena arena)
     {
         FloatMatrix points = Noise(Points, Columns);
@@ -72,7 +86,6 @@ internal static class CountedWork
         DeviceArray<int> nearest = arena.Allocate<int>(columns.Pitch);
         View<float> centres = arena.Share(Noise(Clusters, Columns).Values);
         arena.Backend.Map(new NearestCentre(columns, centres, Clusters, nearest, arena.Allocate<float>(columns.Pitch)));
-        int[] labels = nearest.ToArray()[..Points];
         Silhouette.Score(
             arena.Backend,
             Noise(256, Columns),
@@ -80,36 +93,17 @@ internal static class CountedWork
             seed: 0
         );
 
-        Clustering(arena, mixtureSteps: 10);
-        new HeldOutPoints(arena, points, points).Likelihoods([new Grouping(labels, Clusters)], alsoPlain: false);
-    }
-
-    /// <summary>One of the ensemble's clusterings: k-means++, 10 of Lloyd's steps, and then a mixture.</summary>
-    public static void Clustering(Arena arena, int mixtureSteps)
-    {
-        var batch = new ClusteringBatch([Noise(Points, Columns)], Clusters);
-        batch.Add(
-            new PointSpace(Source: 0, [.. Enumerable.Repeat(1f, Columns)], ByDirection: false),
-            seed: 0,
-            start: 0
-        );
-        batch.Run(arena.Backend, kMeansSteps: 10, mixtureSteps);
+        KMeans.Cluster(arena.Backend, points, Clusters, starts: 1, seed: 0, steps: 3);
     }
 
     /// <summary>Every kernel, at the size of the checks.</summary>
     public static void Checks(Arena arena) =>
         KernelChecks.RunAll(arena.Backend, [new CheckShape(Nodes: 8, Samples: 32, Latent: 15, 32, 32, Outputs: 32)]);
 
-    public static FloatMatrix Noise(int rows, int columns)
-    {
-        var random = new Random(1);
-        return new([.. Enumerable.Range(0, rows * columns).Select(_ => random.NextSingle() - 0.5f)], columns);
-    }
-
     /// <summary>The profile of each kernel that some work launches.</summary>
     public static Dictionary<string, PtxProfile> Profile(Action<Arena> work, bool watchesRequests = false)
     {
-        using var gpu = new PtxBackend { WatchesRequests = watchesRequests };
+        using var gpu = new PtxBackend { WatchesRequests = watchesRequests, Largest = GpuModel.Ada.LargestGroup };
         using var arena = new Arena(gpu);
         work(arena);
         return gpu.Profiles;

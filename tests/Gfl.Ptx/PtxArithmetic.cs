@@ -11,7 +11,7 @@ internal static class PtxArithmetic
     public static Operation Of(string opcode) =>
         opcode.Split('.') switch
         {
-            ["mov", "b32" or "f32" or "b64" or "pred"] => (a, _, _) => a,
+            ["mov", "b32" or "u32" or "f32" or "b64" or "pred"] => (a, _, _) => a,
             ["selp", "b32" or "b64"] => (a, b, c) => c != 0 ? a : b,
             ["and", "pred"] => (a, b, _) => a & b,
             ["or", "pred"] => (a, b, _) => a | b,
@@ -124,6 +124,7 @@ internal static class PtxArithmetic
             ("mul", not 'b') => (a, b, _) => Cut(a * b, width),
             ("neg", 's') => (a, _, _) => Cut(0 - a, width),
             ("div", 's') => (a, b, _) => Cut((ulong)(Signed(a, width) / Signed(b, width)), width),
+            ("div", 'u') => (a, b, _) => Cut(a, width) / Cut(b, width),
             ("rem", 's') => (a, b, _) => Cut((ulong)(Signed(a, width) % Signed(b, width)), width),
             ("min", 's') => (a, b, _) => Cut((ulong)Math.Min(Signed(a, width), Signed(b, width)), width),
             ("max", 's') => (a, b, _) => Cut((ulong)Math.Max(Signed(a, width), Signed(b, width)), width),

@@ -13,16 +13,21 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
     private readonly PtxMemory[] shared =
     [
         .. launch.Program.SharedArrays.Select(
-            (bytes, index) => new PtxMemory((index + 1L) * PtxProgram.SharedSpacing, bytes)
+            (bytes, index) =>
+                new PtxMemory((index + 1L) * PtxProgram.SharedSpacing, bytes > 0 ? bytes : launch.Shape.SharedBytes)
         ),
     ];
 
     /// <summary>The barriers passed so far.</summary>
     private int phase;
 
-    public void Run()
+    /// <summary>The barriers of single warps passed so far, by any.</summary>
+    private int warpPhase;
+
+    /// <summary>Returns the instructions that each thread executed.</summary>
+    public long[] Run()
     {
-        Lane[] lanes = [.. Enumerable.Range(0, launch.GroupSize).Select(NewLane)];
+        Lane[] lanes = [.. Enumerable.Range(0, launch.Shape.Threads).Select(NewLane)];
         Lane[][] warps = [.. lanes.Chunk(WarpSize)];
         for (bool hasEnded = false; !hasEnded; phase++)
         {
@@ -35,6 +40,8 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
             }
             hasEnded = stop.Kind == PtxKind.Return;
         }
+
+        return Array.ConvertAll(lanes, lane => lane.Executed);
     }
 
     private static void Exchange(Lane[] warp, PtxInstruction shuffle)
@@ -58,12 +65,13 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
     {
         ulong[] registers = [.. launch.Program.InitialRegisters];
         registers[PtxProgram.ThreadIndex] = (ulong)thread;
-        registers[PtxProgram.GroupSize] = (ulong)launch.GroupSize;
+        registers[PtxProgram.GroupSize] = (ulong)launch.Shape.Threads;
         registers[PtxProgram.GroupIndex] = (ulong)group;
+        registers[PtxProgram.SharedBytesOfLaunch] = (ulong)launch.Shape.SharedBytes;
         return new Lane(thread, registers);
     }
 
-    /// <summary>Through its shuffles, up to a barrier or the end.</summary>
+    /// <summary>Through its shuffles and its own barriers, up to one of the group or the end.</summary>
     private void RunWarp(Lane[] warp)
     {
         while (true)
@@ -71,11 +79,17 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
             Array.ForEach(warp, Advance);
             launch.Profile.Requests?.EndOfRange();
             PtxInstruction stop = CommonStop(warp, "a warp diverges at a shuffle or a barrier");
-            if (stop.Kind != PtxKind.Shuffle)
+            switch (stop.Kind)
             {
-                return;
+                case PtxKind.Shuffle:
+                    Exchange(warp, stop);
+                    break;
+                case PtxKind.WarpBarrier:
+                    warpPhase++;
+                    break;
+                default:
+                    return;
             }
-            Exchange(warp, stop);
         }
     }
 
@@ -124,6 +138,7 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
                     lane.Next = instruction.Target;
                     break;
                 default:
+                    lane.Executed += steps + 1;
                     return;
             }
         }
@@ -144,9 +159,13 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
         {
             launch.Profile.Requests?.Add(lane.Thread, instruction: lane.Next - 1, address, instruction.Bytes);
         }
+        else if (instruction is { Space: PtxSpace.Shared, Kind: PtxKind.Load, Bytes: 16 })
+        {
+            launch.Profile.Requests?.AddWideSharedLoad(lane.Thread, instruction: lane.Next - 1, address);
+        }
 
         PtxMemory? memory = MemoryAt(instruction, address);
-        var accessor = new Accessor(launch.Number, group, lane.Thread, phase);
+        var accessor = new Accessor(launch.Number, group, lane.Thread, phase, warpPhase);
         foreach (int slot in instruction.Inputs)
         {
             for (int word = 0; word < instruction.Words; word++, address += 4)
@@ -189,5 +208,7 @@ internal sealed class PtxGroup(PtxLaunch launch, int group)
         public ulong[] Registers => registers;
 
         public int Next { get; set; }
+
+        public long Executed { get; set; }
     }
 }

@@ -7,6 +7,7 @@ internal enum PtxKind
     Store,
     Branch,
     Barrier,
+    WarpBarrier,
 
     /// <summary>A barrier that also tells every thread whether a predicate holds for any.</summary>
     Vote,
@@ -57,8 +58,6 @@ internal sealed record PtxInstruction(string Text, string Opcode, PtxKind Kind, 
 
     /// <summary>That a load or a store moves.</summary>
     public int Bytes => 4 * Words * (Results.Length + Inputs.Length);
-
-    public IEnumerable<int> Reads => Inputs.Append(Guard).Append(Base).Where(slot => slot != None);
 
     public bool Is(string name) => Opcode.StartsWith(name, StringComparison.Ordinal);
 }

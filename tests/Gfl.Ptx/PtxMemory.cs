@@ -1,25 +1,28 @@
-using System.Runtime.InteropServices;
 using Gfl.Kernels.Backends;
 
 namespace Gfl.Ptx;
 
-/// <summary>Who touches memory, and between which of their group's barriers.</summary>
-internal readonly record struct Accessor(int Launch, int Group, int Thread, int Phase)
+/// <summary>Who touches memory, and between which of their group's barriers and their warp's.</summary>
+internal readonly record struct Accessor(int Launch, int Group, int Thread, int Phase, int WarpPhase)
 {
     /// <summary>Whether nothing orders the two.</summary>
-    public bool RacesWith(Accessor other) =>
-        Launch == other.Launch && (Group != other.Group || (Thread != other.Thread && Phase == other.Phase));
+    public bool RacesWith(Accessor other)
+    {
+        bool shareWarp = Thread / PtxGroup.WarpSize == other.Thread / PtxGroup.WarpSize;
+        bool areOrdered = Thread == other.Thread || Phase != other.Phase || (shareWarp && WarpPhase != other.WarpPhase);
+        return Launch == other.Launch && (Group != other.Group || !areOrdered);
+    }
 }
 
-/// <summary>An allocation that starts as NaN, and refuses overruns and data races.</summary>
+/// <summary>
+/// An allocation that starts as NaN, and refuses overruns and data races. Only the pages that are touched take memory.
+/// </summary>
 internal sealed unsafe class PtxMemory(long address, long bytes, PtxBackend? owner = null) : DeviceMemory
 {
-    private readonly uint[] words = [.. Enumerable.Repeat(0x7FC0DEADu, (int)((bytes + 3) / 4))];
-    private readonly (Accessor Writer, Accessor Reader, Accessor EarlierReader)[] history = new (
-        Accessor,
-        Accessor,
-        Accessor
-    )[(bytes + 3) / 4];
+    private const int PageWords = 256;
+
+    private readonly Page?[] pages = new Page?[((bytes / 4) + PageWords) / PageWords];
+    private uint untouched = unchecked((uint)PtxProgram.Junk);
 
     public override long Address => address;
 
@@ -30,11 +33,10 @@ internal sealed unsafe class PtxMemory(long address, long bytes, PtxBackend? own
             throw new PtxException($"out of bounds: byte {at - address} of {bytes}");
         }
 
-        ref var seen = ref history[(at - address) / 4];
-        if (
-            accessor.RacesWith(seen.Writer)
-            || (writes && (accessor.RacesWith(seen.Reader) || accessor.RacesWith(seen.EarlierReader)))
-        )
+        long word = (at - address) / 4;
+        ref Accesses seen = ref PageOf(word).History[word % PageWords];
+        bool racesWithRead = accessor.RacesWith(seen.Reader) || accessor.RacesWith(seen.EarlierReader);
+        if (accessor.RacesWith(seen.Writer) || (writes && racesWithRead))
         {
             throw new PtxException($"data race: {accessor} after {seen}");
         }
@@ -42,23 +44,47 @@ internal sealed unsafe class PtxMemory(long address, long bytes, PtxBackend? own
         seen =
             writes ? seen with { Writer = accessor }
             : accessor == seen.Reader ? seen
-            : (seen.Writer, accessor, seen.Reader);
-        return ref words[(at - address) / 4];
+            : new Accesses(seen.Writer, accessor, seen.Reader);
+        return ref WordAt(word);
     }
 
-    public override void Write(long offset, void* host, long count) =>
-        new Span<byte>(host, (int)count).CopyTo(Transfer(offset, count));
+    public override void Write(long offset, void* host, long count)
+    {
+        owner?.Log.Add($"copy {count}");
+        for (long word = 0; word < count / 4; word++)
+        {
+            WordAt((offset / 4) + word) = ((uint*)host)[word];
+        }
+    }
 
-    public override void Read(long offset, void* host, long count) =>
-        Transfer(offset, count).CopyTo(new Span<byte>(host, (int)count));
+    public override void Read(long offset, void* host, long count)
+    {
+        owner?.Log.Add($"copy {count}");
+        owner?.Reads += 1;
+        for (long word = 0; word < count / 4; word++)
+        {
+            ((uint*)host)[word] = WordAt((offset / 4) + word);
+        }
+    }
 
-    public override void Clear() => Array.Clear(words);
+    public override void Clear()
+    {
+        Array.Clear(pages);
+        untouched = 0;
+    }
 
     public override void Dispose() => owner?.Free(this);
 
-    private Span<byte> Transfer(long offset, long count)
+    private ref uint WordAt(long word) => ref PageOf(word).Words[word % PageWords];
+
+    private Page PageOf(long word) => pages[word / PageWords] ??= new Page(untouched);
+
+    private record struct Accesses(Accessor Writer, Accessor Reader, Accessor EarlierReader);
+
+    private sealed class Page(uint initial)
     {
-        owner?.Log.Add($"copy {count}");
-        return MemoryMarshal.AsBytes(words.AsSpan()).Slice((int)offset, (int)count);
+        public uint[] Words { get; } = [.. Enumerable.Repeat(initial, PageWords)];
+
+        public Accesses[] History => field ??= new Accesses[PageWords];
     }
 }

@@ -10,19 +10,13 @@ internal sealed class PtxProfile(PtxProgram program, bool watchesRequests)
 
     public WarpRequests? Requests { get; } = watchesRequests ? new WarpRequests() : null;
 
-    /// <summary>That the assembler would keep.</summary>
-    public long Instructions => Enum.GetValues<Work>().Where(work => work != Work.None).Sum(Count);
-
-    public double ShareOfMultiplyAdds => (double)Count(Work.MultiplyAdd) / Instructions;
+    /// <summary>The assembler fuses nearly every product with an addition.</summary>
+    public long MultiplyAdds => Count("mul.f32");
 
     public double MultiplyAddsPerGlobalFloat =>
-        Count(Work.MultiplyAdd) * 4.0 / Bytes(access => access.Kind == PtxKind.Load && IsGlobal(access));
-
-    private PtxFolding Folding => field ??= new PtxFolding(program);
+        MultiplyAdds * 4.0 / Bytes(access => access.Kind == PtxKind.Load && IsGlobal(access));
 
     public static bool IsGlobal(PtxInstruction access) => access.Space is PtxSpace.Global or PtxSpace.Generic;
-
-    public long Count(Work work) => Executions.Where((_, index) => Folding.WorkOf(index) == work).Sum();
 
     public long Count(string opcode) => Executions.Where((_, index) => program.Instructions[index].Is(opcode)).Sum();
 

@@ -11,6 +11,7 @@ internal sealed partial class PtxProgram
     public const int ThreadIndex = 0;
     public const int GroupSize = 1;
     public const int GroupIndex = 2;
+    public const int SharedBytesOfLaunch = 3;
 
     /// <summary>Shared arrays lie this far apart, so that an overrun cannot land in the next one.</summary>
     public const int SharedSpacing = 1 << 20;
@@ -23,7 +24,7 @@ internal sealed partial class PtxProgram
 
     public PtxProgram(string ptx)
     {
-        foreach (string special in (string[])["%tid.x", "%ntid.x", "%ctaid.x"])
+        foreach (string special in (string[])["%tid.x", "%ntid.x", "%ctaid.x", "%dynamic_smem_size"])
         {
             AddSlot(special, value: 0);
         }
@@ -52,21 +53,18 @@ internal sealed partial class PtxProgram
     /// <summary>Constants, and junk in every register that a kernel has yet to write.</summary>
     public List<ulong> InitialRegisters { get; } = [];
 
-    /// <summary>For each slot, the 32-bit registers that its value takes: none for a predicate or a constant.</summary>
-    public List<int> RegisterWords { get; } = [];
-
-    /// <summary>The bytes of each.</summary>
+    /// <summary>The bytes of each, or 0 for the one that the launch sizes.</summary>
     public List<int> SharedArrays { get; } = [];
 
     public int ParameterBytes { get; private set; }
 
     [GeneratedRegex(
-        @"^\.(?<space>param|shared) \.align \d+ \.b8 (?<name>\w+)\[(?<size>\d+)\];?$"
-            + @"|^\.(?<space>reg) \.(?<type>pred|b32|b64|f32)\s+(?<name>%\w+)<(?<size>\d+)>;$"
+        @"^(\.extern )?\.(?<space>param|shared) \.align \d+ \.b8 (?<name>\w+)\[(?<size>\d*)\];?$"
+            + @"|^\.(?<space>reg) \.(pred|b32|b64|f32)\s+(?<name>%\w+)<(?<size>\d+)>;$"
     )]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"^(//.*|[{})]|\.(version|target|address_size) \S+|\.visible \.entry \w+\()$")]
+    [GeneratedRegex(@"^(//.*|[{})]|\.(version|target|address_size|maxntid|minnctapersm) .+|\.visible \.entry \w+\()$")]
     private static partial Regex Framing();
 
     [GeneratedRegex(@"^(@(?<not>!)?(?<guard>%p\d+)\s+)?(?<opcode>[a-z][\w.]*)\s*(?<operands>.*);$")]
@@ -101,19 +99,13 @@ internal sealed partial class PtxProgram
     private void Declare(Match declared)
     {
         string name = declared.Groups["name"].Value;
-        int size = int.Parse(declared.Groups["size"].Value, CultureInfo.InvariantCulture);
+        int size = int.Parse($"0{declared.Groups["size"].Value}", CultureInfo.InvariantCulture);
         switch (declared.Groups["space"].Value)
         {
             case "reg":
-                int words = declared.Groups["type"].Value switch
-                {
-                    "pred" => 0,
-                    "b64" => 2,
-                    _ => 1,
-                };
                 for (int index = 0; index < size; index++)
                 {
-                    AddSlot($"{name}{index}", Junk, words);
+                    AddSlot($"{name}{index}", Junk);
                 }
                 break;
             case "shared":
@@ -153,6 +145,7 @@ internal sealed partial class PtxProgram
         {
             "ret" => Plain(PtxKind.Return),
             "bar.sync" when operands == "0" => Plain(PtxKind.Barrier),
+            "bar.warp.sync" when (uint)ValueOf(operands) == uint.MaxValue => Plain(PtxKind.WarpBarrier),
             "bra" or "bra.uni" => Plain(PtxKind.Branch) with { Target = labels[operands] },
             "bar.red.or.pred" => WithResult(PtxKind.Vote),
             "shfl.sync.bfly.b32" => WithResult(PtxKind.Shuffle),
@@ -188,11 +181,10 @@ internal sealed partial class PtxProgram
     private int Slot(string operand) =>
         slots.TryGetValue(operand, out int slot) ? slot : AddSlot(operand, ValueOf(operand));
 
-    private int AddSlot(string name, ulong value, int words = 0)
+    private int AddSlot(string name, ulong value)
     {
         slots[name] = InitialRegisters.Count;
         InitialRegisters.Add(value);
-        RegisterWords.Add(words);
         return slots[name];
     }
 }

@@ -49,14 +49,15 @@ static int run_group(const struct kernel *kernel, struct thread *threads, uint32
     }
 }
 
-int run_groups(const struct kernel *kernel, uint32_t groups, uint32_t size, const uint8_t *parameters)
+int run_groups(const struct kernel *kernel, uint32_t groups, uint32_t size, uint32_t shared_bytes,
+               const uint8_t *parameters)
 {
     struct thread *threads = malloc(size * sizeof *threads);
     uint8_t *registers = calloc(size, kernel->register_bytes);
-    uint8_t *shared = malloc(kernel->shared_bytes + 1);
+    uint8_t *shared = malloc(shared_bytes + 1);
     int status = DONE;
     for (uint32_t group = 0; group < groups && status == DONE; group++) {
-        memset(shared, JUNK, kernel->shared_bytes);
+        memset(shared, JUNK, shared_bytes);
         for (uint32_t index = 0; index < size; index++) {
             threads[index] = (struct thread){
                 .index = index,
@@ -64,6 +65,7 @@ int run_groups(const struct kernel *kernel, uint32_t groups, uint32_t size, cons
                 .group_size = size,
                 .parameters = parameters,
                 .shared = shared,
+                .shared_bytes = shared_bytes,
                 .registers = registers + (size_t)index * kernel->register_bytes,
             };
         }

@@ -32,7 +32,7 @@ static inline u32 as_bits(f32 value)
         return MISALIGNED_ADDRESS;
 #define AT_global(address, bytes)                                                                                      \
     CHECK((address) >> 48 == DEVICE_BIT >> 48, address, bytes) at = (uint8_t *)((address) ^ DEVICE_BIT)
-#define AT_shared(address, bytes) CHECK((address) < SHARED_BYTES, address, bytes) at = self->shared + (address)
+#define AT_shared(address, bytes) CHECK((address) < self->shared_bytes, address, bytes) at = self->shared + (address)
 #define AT_param(address, bytes) at = (uint8_t *)self->parameters + (address)
 
 #define WAIT(stop, point)                                                                                              \

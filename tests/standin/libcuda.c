@@ -1,33 +1,51 @@
 /*
  * A stand-in for NVIDIA's driver, through which the tests run ILGPU's real CUDA path on the CPU. It is for one thread
- * at a time. The build defines TRANSLATOR and CACHE, and these variables of the environment set the scene:
+ * at a time. The build defines TRANSLATOR, CACHE and ASSEMBLER, which is empty without ptxas. These variables of the
+ * environment set the scene:
  *
  *   STANDIN_INIT_ERROR       what cuInit returns
  *   STANDIN_DRIVER           the driver's CUDA version, as 12040
  *   STANDIN_CAPABILITY       the GPU's compute capability, as 80
  *   STANDIN_MULTIPROCESSORS  how many it has
  *   STANDIN_MEMORY           its bytes
+ *   STANDIN_SHARED           the bytes of shared memory that a group can ask for
+ *   STANDIN_NO_PAGE_LOCK     1 if the system refuses to lock pages
  *   STANDIN_TAKEN            bytes that are reported as free but cannot be had, as if another process took them
  *   STANDIN_FAILING_LAUNCH   the launch of the process, from 1, that fails and spoils its context
  *   STANDIN_FAILING_MODULE   the module of the process, from 1, that does not assemble
- *   STANDIN_LOG              a file that gets a line for each context that is made or destroyed
+ *   STANDIN_LOG              a file that gets a line for each context that is made or destroyed, and each module
  */
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "groups.h"
 
-enum { OK, INVALID_VALUE, OUT_OF_MEMORY, INVALID_CONTEXT = 201, INVALID_PTX = 218, INVALID_HANDLE = 400 };
+enum {
+    OK,
+    INVALID_VALUE,
+    OUT_OF_MEMORY,
+    INVALID_CONTEXT = 201,
+    INVALID_PTX = 218,
+    OPERATING_SYSTEM = 304,
+    INVALID_HANDLE = 400
+};
+
+/* What a group gets without asking. */
+#define PLAIN_SHARED_BYTES (48 << 10)
 
 /* An allocation's size is kept before it. */
 #define ALIGNMENT 256
 
 struct context {
     int fault;
-    long bytes, most_bytes, launches;
+    long bytes, most_bytes, launches, reads, copied_bytes;
+
+    /* Spent on what a GPU would do: its kernels, and its copies. */
+    double device_seconds;
 };
 
 static __thread struct context *current;
@@ -48,6 +66,15 @@ static long setting(const char *name, long otherwise)
 
 static long total_bytes(void) { return setting("STANDIN_MEMORY", 4L << 30); }
 
+static long max_shared_bytes(void) { return setting("STANDIN_SHARED", 163 << 10); }
+
+static double seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
 static void *on_host(uint64_t address) { return (void *)(address & ~DEVICE_BIT); }
 
 static void log_context(const char *event, const struct context *context)
@@ -55,7 +82,8 @@ static void log_context(const char *event, const struct context *context)
     const char *path = getenv("STANDIN_LOG");
     FILE *log = path ? fopen(path, "a") : NULL;
     if (log) {
-        fprintf(log, "%s launches=%ld most_bytes=%ld\n", event, context->launches, context->most_bytes);
+        fprintf(log, "%s launches=%ld reads=%ld copied_bytes=%ld most_bytes=%ld device_seconds=%.3f\n", event,
+                context->launches, context->reads, context->copied_bytes, context->most_bytes, context->device_seconds);
         fclose(log);
     }
 }
@@ -86,7 +114,7 @@ int cuDeviceGetAttribute(int *value, int attribute, int device)
     case 5 ... 7:
         return *value = INT32_MAX, OK; /* groups of a grid */
     case 8:
-        return *value = 48 << 10, OK; /* shared memory of a group */
+        return *value = PLAIN_SHARED_BYTES, OK; /* shared memory of a group */
     case 10:
         return *value = 32, OK; /* warp */
     case 16:
@@ -97,6 +125,8 @@ int cuDeviceGetAttribute(int *value, int attribute, int device)
         return *value = (int)setting("STANDIN_CAPABILITY", 80) / 10, OK;
     case 76:
         return *value = (int)setting("STANDIN_CAPABILITY", 80) % 10, OK;
+    case 97:
+        return *value = (int)max_shared_bytes(), OK;
     default:
         return *value = 1, OK;
     }
@@ -132,7 +162,11 @@ int cuCtxSynchronize(void)
 
 int cuStreamSynchronize(void *stream) { return cuCtxSynchronize(); }
 
-int cuMemHostRegister_v2(void *host, size_t bytes, unsigned flags) { return cuCtxSynchronize(); }
+int cuMemHostRegister_v2(void *host, size_t bytes, unsigned flags)
+{
+    NEED_CONTEXT();
+    return setting("STANDIN_NO_PAGE_LOCK", 0) ? OPERATING_SYSTEM : OK;
+}
 
 int cuMemHostUnregister(void *host) { return cuCtxSynchronize(); }
 
@@ -153,7 +187,9 @@ int cuMemAlloc_v2(uint64_t *address, long bytes)
     void *block;
     if (posix_memalign(&block, ALIGNMENT, ALIGNMENT + bytes))
         return OUT_OF_MEMORY;
+    double start = seconds();
     memset(block, JUNK, ALIGNMENT + bytes);
+    current->device_seconds += seconds() - start;
     *(long *)block = bytes;
     *address = ((uint64_t)block + ALIGNMENT) | DEVICE_BIT;
     bytes_in_use += bytes;
@@ -178,14 +214,20 @@ int cuMemFree_v2(uint64_t address)
 int cuMemcpyAsync(uint64_t target, uint64_t source, size_t bytes, void *stream)
 {
     NEED_CONTEXT();
+    double start = seconds();
     memcpy(on_host(target), on_host(source), bytes);
+    current->device_seconds += seconds() - start;
+    current->reads += !(target & DEVICE_BIT);
+    current->copied_bytes += (long)bytes;
     return OK;
 }
 
 int cuMemsetD8Async(uint64_t target, unsigned char value, size_t bytes, void *stream)
 {
     NEED_CONTEXT();
+    double start = seconds();
     memset(on_host(target), value, bytes);
+    current->device_seconds += seconds() - start;
     return OK;
 }
 
@@ -195,13 +237,15 @@ int cuModuleLoadDataEx(void **module, const char *ptx, unsigned options, void *k
     if (++modules == setting("STANDIN_FAILING_MODULE", 0))
         return INVALID_PTX;
 
+    log_context("module", current);
     char path[] = CACHE "/ptx-XXXXXX";
     FILE *file = fdopen(mkstemp(path), "w");
     fputs(ptx, file);
     fclose(file);
 
-    char command[sizeof TRANSLATOR + 2 * sizeof path + 32];
-    snprintf(command, sizeof command, "python3 -S '%s' '%s' '%s'", TRANSLATOR, path, CACHE);
+    char command[sizeof TRANSLATOR + sizeof ASSEMBLER + 2 * sizeof path + 64];
+    snprintf(command, sizeof command, "python3 -S '%s' '%s' '%s' '%s' sm_%ld", TRANSLATOR, path, CACHE, ASSEMBLER,
+             setting("STANDIN_CAPABILITY", 80));
     char library[sizeof path + 128] = "";
     FILE *translator = popen(command, "r");
     *module = fgets(library, sizeof library, translator) ? dlopen(library, RTLD_NOW) : NULL;
@@ -214,6 +258,15 @@ int cuModuleGetFunction(const struct kernel **kernel, void *module, const char *
 {
     NEED_CONTEXT();
     *kernel = dlsym(module, "kernel");
+    return OK;
+}
+
+int cuFuncSetAttribute(struct kernel *kernel, int attribute, int bytes)
+{
+    NEED_CONTEXT();
+    if (attribute != 8 || kernel->shared_bytes + bytes > max_shared_bytes())
+        return INVALID_VALUE;
+    kernel->max_added_bytes = bytes;
     return OK;
 }
 
@@ -230,12 +283,17 @@ int cuLaunchKernel(const struct kernel *kernel, unsigned groups, unsigned grid_y
 {
     NEED_CONTEXT();
     size_t parameter_bytes = (*(size_t *)extra[3] + 7) & ~7ul;
-    if (groups == 0 || size % 32 || parameter_bytes != kernel->parameter_bytes)
+    if (groups == 0 || size % 32 || size > kernel->max_threads || parameter_bytes != kernel->parameter_bytes)
+        return INVALID_VALUE;
+    if (kernel->shared_bytes + shared_bytes > PLAIN_SHARED_BYTES && shared_bytes > kernel->max_added_bytes)
         return INVALID_VALUE;
 
     /* A launch returns before it runs, so its fault is met by the next call. */
     current->launches++;
     int fails = ++launches == setting("STANDIN_FAILING_LAUNCH", 0);
-    current->fault = fails ? ILLEGAL_ADDRESS : run_groups(kernel, groups, size, extra[1]);
+    double start = seconds();
+    current->fault =
+        fails ? ILLEGAL_ADDRESS : run_groups(kernel, groups, size, kernel->shared_bytes + shared_bytes, extra[1]);
+    current->device_seconds += seconds() - start;
     return OK;
 }

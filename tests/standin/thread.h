@@ -14,6 +14,7 @@ struct thread {
     uint32_t index, group, group_size;
     const uint8_t *parameters;
     uint8_t *shared;
+    uint32_t shared_bytes;
 
     /* Where in the kernel it goes on, and 0 at the start. */
     int resume;
@@ -26,5 +27,8 @@ struct thread {
 
 struct kernel {
     int (*run)(struct thread *);
-    uint32_t register_bytes, shared_bytes, parameter_bytes;
+    uint32_t register_bytes, shared_bytes, parameter_bytes, max_threads;
+
+    /* The shared memory that a launch may add, once cuFuncSetAttribute has said so. */
+    uint32_t max_added_bytes;
 };

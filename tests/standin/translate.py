@@ -1,5 +1,6 @@
 """Turns one kernel's PTX into a shared library for the stand-in driver, and prints the library's path.
 
+NVIDIA's assembler must accept the PTX first, as in a real driver.
 A CUDA thread becomes a C function that returns at each barrier or shuffle, and goes on from there when called again.
 """
 
@@ -11,7 +12,10 @@ import sys
 from pathlib import Path
 
 REGISTER_TYPES = {"p": "pred", "r": "u32", "rd": "u64", "f": "f32"}
-SPECIAL_REGISTERS = {"%tid.x": "self->index", "%ctaid.x": "self->group", "%ntid.x": "self->group_size"}
+SPECIAL_REGISTERS = {
+    "%tid.x": "self->index", "%ctaid.x": "self->group", "%ntid.x": "self->group_size",
+    "%dynamic_smem_size": "self->shared_bytes",
+}
 COMPARISONS = {
     "eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "lo": "<", "ls": "<=", "hi": ">", "hs": ">=",
 }
@@ -39,12 +43,17 @@ class Translation:
         self.shared_bytes = 0
         self.parameter_bytes = 0
         self.waits = 0
+        limit = re.search(r"^\.maxntid (\d+)", ptx, re.MULTILINE)
+        self.max_threads = int(limit[1]) if limit else 1024
+
+        # A kernel whose launch sizes its shared memory has no other.
+        self.addresses.update((name, 0) for name in re.findall(r"^\.extern \.shared .* (\w+)\[\];", ptx, re.MULTILINE))
         self.body = [self.line(line.strip().rstrip(";")) for line in ptx.splitlines() if line.startswith("\t")]
 
     def source(self) -> str:
+        limits = f"{self.shared_bytes}, {self.parameter_bytes}, {self.max_threads}"
         return "\n".join([
             '#include "kernel.h"',
-            f"#define SHARED_BYTES {self.shared_bytes}",
             f"struct registers {{ {' '.join(self.registers)} }};",
             "static int run(struct thread *self) {",
             "struct registers *restrict r = self->registers;",
@@ -52,7 +61,7 @@ class Translation:
             "switch (self->resume) { case 0:",
             *self.body,
             "} return DONE; }",
-            f"const struct kernel kernel = {{ run, sizeof(struct registers), SHARED_BYTES, {self.parameter_bytes} }};",
+            f"struct kernel kernel = {{ run, sizeof(struct registers), {limits} }};",
         ])
 
     def line(self, text: str) -> str:
@@ -92,6 +101,8 @@ class Translation:
                 return f"goto {self.label(operands[0])};"
             case ["bar", "sync"]:
                 return self.wait("AT_BARRIER", sent="0")
+            case ["bar", "warp", "sync"]:
+                return "self->lane_mask = 0;" + self.wait("AT_SHUFFLE", sent="0")
             case ["bar", "red", "or", "pred"]:
                 vote = self.wait("AT_BARRIER", sent=self.read(operands[2], kind))
                 return vote + self.write(operands[0], kind, "self->received")
@@ -153,11 +164,15 @@ def register(name: str) -> str:
     return SPECIAL_REGISTERS.get(name) or re.sub(r"%([a-z]+)(\d+)", r"r->\1[\2]", name)
 
 
-def build(ptx: str, cache: Path) -> Path:
+def build(path: Path, cache: Path, assembler: str, gpu: str) -> Path:
+    ptx = path.read_text()
     here = Path(__file__).parent
     recipe = "".join(file.read_text() for file in [Path(__file__), *sorted(here.glob("*.h"))])
-    library = cache / f"{hashlib.sha256((recipe + ptx).encode()).hexdigest()}.so"
+    library = cache / f"{hashlib.sha256((recipe + assembler + gpu + ptx).encode()).hexdigest()}.so"
     if not library.exists():
+        if assembler:
+            subprocess.run([assembler, f"--gpu-name={gpu}", path, "--output-file", os.devnull], check=True)
+
         # Other processes share the cache, so the library appears whole or not at all.
         partial = library.with_suffix(f".{os.getpid()}")
         flags = ["-Og", "-shared", "-fPIC", "-fno-strict-aliasing", "-fno-math-errno", f"-I{here}"]
@@ -168,4 +183,4 @@ def build(ptx: str, cache: Path) -> Path:
 
 
 if __name__ == "__main__":
-    print(build(Path(sys.argv[1]).read_text(), cache=Path(sys.argv[2])), end="")
+    print(build(Path(sys.argv[1]), cache=Path(sys.argv[2]), assembler=sys.argv[3], gpu=sys.argv[4]), end="")

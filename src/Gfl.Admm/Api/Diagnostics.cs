@@ -1,3 +1,4 @@
+using Gfl.Admm.Benchmarks;
 using Gfl.Admm.Checks;
 using Gfl.Admm.Fitting;
 using Gfl.Kernels.Catalog;
@@ -34,6 +35,22 @@ public static class Diagnostics
             yield return (KernelCatalog.NameOf(kernel), compiler.Compile(kernel).PTXAssembly);
         }
     }
+
+    /// <summary>Times the kernels that fits spend their time in. The first timing is the device's FMA peak.</summary>
+    internal static List<KernelTiming> TimeKernels(Engine engine, CancellationToken cancellation) =>
+        engine.Use(demand: default, Shards.Single, KernelTimer.TimeAll, cancellation).Result;
+
+    /// <summary>
+    /// One run on so many rows, with its rate in the unit, and as a share of the device's measured limit.
+    /// </summary>
+    internal sealed record KernelTiming(
+        string Kernel,
+        int Rows,
+        double Seconds,
+        double Rate,
+        string Unit,
+        double Share
+    );
 }
 
 /// <summary>One output of a kernel, measured against a plain double-precision reference.</summary>

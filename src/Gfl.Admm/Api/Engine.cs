@@ -210,6 +210,11 @@ public sealed class Engine : IDisposable
         }
     }
 
+    /// <summary>
+    /// For a caller that is about to read so many bytes of files for a fit: a GPU gets ready meanwhile.
+    /// </summary>
+    internal void PrepareFit(FitOptions options, Func<long> inputBytes) => devices.Prepare(options, inputBytes);
+
     /// <summary>Kernels work on raw memory, so a second caller or a disposed engine must be stopped here.</summary>
     internal (T Result, Notice[] Notices) Use<T>(
         Demand demand,

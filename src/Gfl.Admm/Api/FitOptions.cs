@@ -191,9 +191,6 @@ public sealed record FitOptions
         int minClusters = Math.Max(1, Clusters?.Least ?? 2);
         Require.Between("the minimum size", MinSize, 1, nodes / minClusters);
         MinSum?.Validate(nodes, Clusters?.Least ?? 1);
-        Require.Between("the latent dimension", LatentDimensions, 1, DecoderShape.MaxLatent);
-        Require.Between("the first hidden width", Hidden?.First, 1, DecoderShape.MaxHidden);
-        Require.Between("the second hidden width", Hidden?.Second, 1, DecoderShape.MaxHidden);
         Require.Between("the number of samples", Samples, 1, 1e6);
         Require.Between("the number of Langevin steps", LangevinSteps, 1, 1e6);
         Require.Between("the step size", StepSize, 1e-9, 1e3);
@@ -226,8 +223,11 @@ public sealed record FitOptions
         );
     }
 
-    private void ValidateDecoder()
+    internal void ValidateDecoder()
     {
+        Require.Between("the latent dimension", LatentDimensions, 1, DecoderShape.MaxLatent);
+        Require.Between("the first hidden width", Hidden?.First, 1, DecoderShape.MaxHidden);
+        Require.Between("the second hidden width", Hidden?.Second, 1, DecoderShape.MaxHidden);
         Require.That(Enum.IsDefined(Decoder), $"{Decoder} is not a decoder");
         Require.That(Enum.IsDefined(Activation), $"{Activation} is not an activation");
         bool linearUnderPaper = Preset == Preset.Paper && Decoder == DecoderKind.Linear;

@@ -15,8 +15,8 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
         // The priors under several penalties, and under none of their own attributes.
         Report("Clustering", 0.6);
         var sampled = SampledNodes.Of(backend, auto, spaces, settings);
-        using var arena = new Arena(backend);
-        var heldOut = new HeldOutScore(arena, sampled.Nodes);
+        using var onHost = new Arena(backend.Host);
+        var heldOut = new HeldOutScore(onHost, sampled.Nodes);
 
         // As many clusters as help to predict hidden attributes.
         Report("Choosing k", 0.7);
@@ -29,6 +29,7 @@ internal sealed class AutoClustering(Backend backend, PriorFit fit, FittedAuto a
 
         // Every node weighs the consensus against its own attributes and links.
         Report("Labelling the nodes", 0.9);
+        using var arena = new Arena(backend);
         var labelling = new NodeLabelling(arena, spaces, sampled, heldOut, settings, () =>
             Report("Labelling the nodes", 0.93)
         );

@@ -5,7 +5,7 @@ using static Gfl.Admm.Checks.CheckCase;
 
 namespace Gfl.Admm.Checks;
 
-/// <summary>A launch of whole clusterings, against k-means and EM written out in double precision.</summary>
+/// <summary>Whole clusterings, against k-means and EM written out in double precision.</summary>
 internal static class ClusteringRunChecks
 {
     private const int Clusters = 5;
@@ -29,7 +29,7 @@ internal static class ClusteringRunChecks
         int[][] ofMixtures = batch.Run(test.Backend, Steps, Steps);
 
         Vector<double>[] directions = [.. Scaled(tables[0], scales).Select(point => point.Normalize(2))];
-        int[] nearest = KMeans(directions);
+        int[] nearest = KMeans(directions, start: 0, Steps);
         int[] likeliest = [.. Mixture(directions, nearest), .. Mixture(Scaled(tables[1], scales[..^1]), given)];
         return
         [
@@ -38,14 +38,37 @@ internal static class ClusteringRunChecks
         ];
     }
 
+    /// <summary>The better of two runs, with more clouds than clusters, so that the centres have to move.</summary>
+    public static IEnumerable<Comparison> KMeansRuns(CheckCase test)
+    {
+        const int Clouds = 11;
+        const int MoreSteps = 6;
+        double[][] clouds = test.Normal(Clouds, test.Shape.Latent);
+        double[][] noise = test.Normal((test.Shape.Nodes * test.Shape.Samples * 5) + 40, test.Shape.Latent, scale: 0.1);
+        double[][] rows = Tabulate(noise.Length, test.Shape.Latent, (row, k) =>
+            (float)(clouds[row % Clouds][k] + noise[row][k])
+        );
+        int[] labels = Numerics.KMeans.Cluster(test.Backend, ToMatrix(rows), Clusters, starts: 2, Seed, MoreSteps);
+
+        Vector<double>[] points = Array.ConvertAll(rows, CreateVector.DenseOfArray);
+        double least = Times(2, start => Inertia(points, KMeans(points, start, MoreSteps))).Min();
+        return [Comparison.Of("k-means inertia", [least], [Inertia(points, labels)])];
+    }
+
+    private static double Inertia(Vector<double>[] points, int[] labels)
+    {
+        Vector<double>[] means = Times(Clusters, cluster => Mean(points, OneHot(labels), cluster, minSize: 0));
+        return points.Zip(labels, (point, label) => SquaredDistance(point, means[label])).Sum();
+    }
+
     private static Vector<double>[] Scaled(double[][] points, float[] scales) =>
         Array.ConvertAll(points, point => CreateVector.Dense(scales.Length, k => point[k] * scales[k]));
 
-    private static int[] KMeans(Vector<double>[] points)
+    private static int[] KMeans(Vector<double>[] points, int start, int steps)
     {
-        Vector<double>[] centres = DrawCentres(points);
+        Vector<double>[] centres = DrawCentres(points, start);
         int[] labels = [];
-        for (int step = 0; step < Steps; step++)
+        for (int step = 0; step < steps; step++)
         {
             labels = Array.ConvertAll(points, point => Best(cluster => -SquaredDistance(point, centres[cluster])));
             centres = Times(Clusters, cluster => Mean(points, OneHot(labels), cluster, minSize: 0));
@@ -54,9 +77,9 @@ internal static class ClusteringRunChecks
         return labels;
     }
 
-    private static Vector<double>[] DrawCentres(Vector<double>[] points)
+    private static Vector<double>[] DrawCentres(Vector<double>[] points, int start)
     {
-        var random = new RandomStream(Seed, RandomUse.Centres, 0);
+        var random = new RandomStream(Seed, RandomUse.Centres, start);
         List<Vector<double>> centres = [points[(int)(random.NextUniform() * points.Length)]];
         while (centres.Count < Clusters)
         {

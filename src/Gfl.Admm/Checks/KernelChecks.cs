@@ -18,16 +18,21 @@ internal static class KernelChecks
             ["graph sweep"] = test => new GraphChecks(test).Sweep(),
             ["damped sweep"] = test => new GraphChecks(test).DampedSweeps(),
             ["products"] = LinearChecks.Products,
-
+            ["limits"] = LimitChecks.Run,
             ["mean field"] = MeanFieldChecks.MeanFieldStep,
             ["prior step"] = MeanFieldChecks.LabelPriorStep,
             ["word scores"] = WordChecks.Scores,
             ["k-means"] = ClusteringChecks.KMeansStep,
+            ["k-means runs"] = ClusteringRunChecks.KMeansRuns,
+            ["silhouette"] = ClusteringChecks.SilhouetteScore,
             ["clustering runs"] = ClusteringRunChecks.Runs,
             ["hidden likelihoods"] = LikelihoodChecks.Likelihoods,
             ["consensus"] = test => new ConsensusChecks(test).Runs(),
-            ["silhouette"] = ClusteringChecks.SilhouetteScore,
         };
+
+    /// <summary>The checks of what a device runs. The ensemble's kernels are for the host alone.</summary>
+    public static IEnumerable<string> NamesFor(bool isRemote) =>
+        All.Keys.Except(isRemote ? ["clustering runs", "hidden likelihoods", "consensus"] : []);
 
     public static Comparison[] Run(Backend backend, string check, CheckShape shape)
     {
@@ -39,7 +44,7 @@ internal static class KernelChecks
     public static List<Comparison> RunAll(Backend backend, IReadOnlyList<CheckShape> shapes)
     {
         List<Comparison> results = [];
-        foreach (string check in All.Keys)
+        foreach (string check in NamesFor(backend.IsRemote))
         {
             foreach (CheckShape shape in shapes)
             {

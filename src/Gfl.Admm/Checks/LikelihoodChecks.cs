@@ -37,7 +37,7 @@ internal static class LikelihoodChecks
         Arena arena = test.Arena;
         PointColumns columns = DevicePoints.Upload(arena, ToMatrix(own));
         DeviceArray<float> likelihoods = arena.Allocate<float>(2 * Clusterings);
-        test.Backend.Run(
+        test.Backend.Host.RunTasks(
             new ClusteringLikelihoods(
                 columns,
                 DevicePoints.Upload(arena, ToMatrix(fromOthers)),
@@ -49,7 +49,7 @@ internal static class LikelihoodChecks
                 CouplingSteps: Steps,
                 ShareSteps: Steps,
                 likelihoods,
-                BlockWorkspaces.Allocate(arena, Clusterings, LabelPriorSpace.Length(columns.Pitch, Clusters))
+                TaskWorkspaces.Allocate(arena, Clusterings, LabelPriorSpace.Length(columns.Pitch, Clusters))
             )
         );
         return likelihoods.ToArray();

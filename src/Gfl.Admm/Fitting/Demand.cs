@@ -31,6 +31,18 @@ internal readonly record struct Demand(double ThreadSeconds, long GpuBytes)
         return new Demand(settings.AdmmRuns * PaperSeconds(graph.Nodes, settings) / shards, bytes);
     }
 
+    /// <summary>A guess at the seconds of a fit whose files have not been read.</summary>
+    public static double SecondsOfInput(long bytes, FitOptions options)
+    {
+        const int BytesPerNode = 500;
+        const int EdgesPerNode = 3;
+        long nodes = bytes / BytesPerNode;
+        var paper = new PaperSettings(options);
+        return options.Preset == Preset.Auto
+            ? AutoSeconds(nodes, EdgesPerNode * nodes)
+            : paper.AdmmRuns * PaperSeconds(nodes, paper);
+    }
+
     public static Demand OfPrediction(int nodes, int edges, FitOptions options)
     {
         double seconds =
@@ -52,7 +64,7 @@ internal readonly record struct Demand(double ThreadSeconds, long GpuBytes)
     private static double AutoSeconds(long nodes, long edges) => AutoSeconds(nodes + edges);
 
     /// <summary>Of one run of ADMM.</summary>
-    private static double PaperSeconds(int nodes, PaperSettings settings)
+    private static double PaperSeconds(long nodes, PaperSettings settings)
     {
         double width = Math.Max(settings.Hidden.First, settings.Hidden.Second);
         double productsOfStep = width * ((3 * width) + (2 * settings.Latent));

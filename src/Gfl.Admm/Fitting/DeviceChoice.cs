@@ -17,6 +17,9 @@ internal sealed class DeviceChoice : IDisposable
     /// <summary>Opened when a job first needs it, and again after a fault.</summary>
     private AcceleratorBackend? gpu;
 
+    /// <summary>While there is one, <see cref="gpu"/> is its alone.</summary>
+    private BackgroundWork? preparation;
+
     public DeviceChoice(Device asked, int threads, int gpuIndex)
     {
         Asked = asked;
@@ -55,6 +58,29 @@ internal sealed class DeviceChoice : IDisposable
     public static bool OutlastsGpuStart(double threadSeconds, int threads) => threadSeconds / threads > GpuStartSeconds;
 
     /// <summary>
+    /// If a fit of so large an input is likely to take the GPU, opens that and compiles in the background.
+    /// </summary>
+    public void Prepare(FitOptions options, Func<long> inputBytes)
+    {
+        bool isLikely =
+            Asked == Device.Auto
+                ? CudaDriver.IsInstalled() && OutlastsGpuStart(Demand.SecondsOfInput(inputBytes(), options), threads)
+                : standing is null;
+        if (RuntimeFeature.IsDynamicCodeSupported && preparation is null && isLikely)
+        {
+            options.ValidateDecoder();
+            preparation = new BackgroundWork(stop =>
+            {
+                AcceleratorBackend? opened = Open(out _);
+                foreach (Type kernel in PresetKernels.Of(options).TakeWhile(_ => !stop.IsCancellationRequested))
+                {
+                    opened?.Prepare(kernel);
+                }
+            });
+        }
+    }
+
+    /// <summary>
     /// If the GPU fails and the device was left open, the job starts again on the CPU, with a warning.
     /// </summary>
     public (T Result, Notice[] Notices) Run<T>(
@@ -68,6 +94,9 @@ internal sealed class DeviceChoice : IDisposable
         try
         {
             Choose(demand, shards);
+
+            // On the CPU it would only take a core from the job.
+            preparation?.Stop();
             return (WorkOn(Device == Device.Cuda ? gpu ?? standing! : standing!), Notices: []);
         }
         catch (Exception error) when (DeviceFaults.Includes(error))
@@ -100,7 +129,17 @@ internal sealed class DeviceChoice : IDisposable
 
     public void Dispose()
     {
-        gpu?.Dispose();
+        try
+        {
+            preparation?.Stop();
+            FinishPreparation();
+            gpu?.Dispose();
+        }
+        catch (Exception error) when (DeviceFaults.Includes(error))
+        {
+            gpu?.DisposeAfterFault();
+        }
+
         standing?.Dispose();
     }
 
@@ -189,7 +228,21 @@ internal sealed class DeviceChoice : IDisposable
         Require.That(shortage is null, $"the cuda device cannot be used: {shortage}. Free some, or use the CPU");
     }
 
+    /// <summary>Any fault that it met is thrown here.</summary>
+    private void FinishPreparation()
+    {
+        using BackgroundWork? pending = preparation;
+        preparation = null;
+        pending?.Wait();
+    }
+
     private AcceleratorBackend? TryOpenGpu(out string whyNot)
+    {
+        FinishPreparation();
+        return Open(out whyNot);
+    }
+
+    private AcceleratorBackend? Open(out string whyNot)
     {
         whyNot = "";
         gpu ??= AcceleratorBackend.TryOpenCuda(out whyNot, gpuIndex);

@@ -3,7 +3,7 @@ using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Numerics;
 
-/// <summary>Gathers clusterings at one k, and runs them all in one launch.</summary>
+/// <summary>Gathers clusterings at one k, and runs them side by side on the host.</summary>
 /// <param name="sources">Tables of the same points, with the same dimensions.</param>
 internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
 {
@@ -30,7 +30,7 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
     /// <summary>The labels of each run, in the order in which they were added.</summary>
     public int[][] Run(Backend backend, int kMeansSteps, int mixtureSteps)
     {
-        using var arena = new Arena(backend);
+        using var arena = new Arena(backend.Host);
         PointColumns columns = DevicePoints.Upload(arena, sources);
         DeviceArray<int> labels = arena.Allocate<int>((long)runs.Count * columns.Pitch);
         foreach ((int run, int[] start) in starts.Index())
@@ -39,7 +39,7 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
         }
 
         long length = RunSpace.Length(columns.Pitch, Dimensions, k, hasMixture: mixtureSteps > 0);
-        backend.Run(
+        backend.Host.RunTasks(
             new ClusteringRuns(
                 columns,
                 Points,
@@ -51,7 +51,7 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
                 kMeansSteps,
                 mixtureSteps,
                 labels,
-                BlockWorkspaces.Allocate(arena, runs.Count, length)
+                TaskWorkspaces.Allocate(arena, runs.Count, length)
             )
         );
         ReadOnlySpan<int> found = labels.Look();
@@ -67,7 +67,7 @@ internal sealed class ClusteringBatch(FloatMatrix[] sources, int k)
     private void Add(PointSpace space, int[] labels, IEnumerable<float> uniforms)
     {
         runs.Add(
-            new ClusteringRun(space.Source, space.Scales.Length, space.ByDirection ? 1 : 0, labels.Length == 0 ? 1 : 0)
+            new ClusteringRun(space.Source, space.Scales.Length, space.ByDirection, StartsAtRandom: labels.Length == 0)
         );
         starts.Add(labels);
         numbers.AddRange([.. space.Scales, .. new float[Dimensions - space.Scales.Length], .. uniforms]);

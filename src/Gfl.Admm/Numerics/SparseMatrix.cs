@@ -83,8 +83,8 @@ internal sealed class SparseMatrix
     /// <summary>Each thread deals out a range of the rows, to its own part of every column.</summary>
     public SparseMatrix Transposed(Backend backend, int columns)
     {
-        Backend host = backend.Host;
-        int parts = Math.Clamp(Entries / Math.Max(columns, MinEntriesPerThread), 1, host.Blocks);
+        CpuBackend host = backend.Host;
+        int parts = Math.Clamp(Entries / Math.Max(columns, MinEntriesPerThread), 1, host.FreeThreads);
         int[][] nextPlaces = new int[parts][];
         host.ParallelFor(parts, part =>
             nextPlaces[part] = Labels.Sizes(Indices[offsets[FirstRow(part)]..offsets[FirstRow(part + 1)]], columns)

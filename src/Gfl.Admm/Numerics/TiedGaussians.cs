@@ -4,7 +4,7 @@ namespace Gfl.Admm.Numerics;
 
 /// <summary>
 /// The M step of Gaussian clusters that share one covariance, under which the log-densities are linear in the point. It
-/// works in doubles, which a likelihood needs. <see cref="TiedFit{T, TBlock}"/> is the same step in floats, inside a
+/// works in doubles, which a likelihood needs. <see cref="TiedFit{T}"/> is the same step in floats, inside a
 /// kernel, where only labels come of it.
 /// </summary>
 internal sealed class TiedGaussians(DoubleMatrix scatter, int points, int clusters)

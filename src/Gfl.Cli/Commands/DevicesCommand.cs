@@ -15,6 +15,7 @@ internal sealed class DevicesCommand : GflCommand
     private static readonly Device[] Listed = [Device.Cpu, Device.Cuda, Device.Oracle];
 
     private readonly Option<bool> check;
+    private readonly Option<bool> benchmark;
     private readonly Option<string> ptxFolder;
 
     public DevicesCommand(Terminal terminal)
@@ -24,6 +25,10 @@ internal sealed class DevicesCommand : GflCommand
             "--check",
             "Compare every kernel on the CPU and the GPU with a double-precision reference."
         );
+        benchmark = this.Switch(
+            "--benchmark",
+            "Check and time the kernels and both presets on the CPU and the GPU, for a bug report."
+        );
         ptxFolder = this.Text("--emit-ptx", "DIR", "Write the PTX of every CUDA kernel. Needs no GPU.");
     }
 
@@ -31,20 +36,28 @@ internal sealed class DevicesCommand : GflCommand
 
     protected override int Execute(ParseResult arguments)
     {
-        bool passed = true;
-        foreach (Device device in Listed)
-        {
-            bool checkKernels = arguments.GetValue(check) && device != Device.Oracle;
-            passed &= PrintDevice(device, checkKernels);
-        }
-
-        // The native program hands this command over, and the first condition lets it leave the PTX compiler out.
+        // The native program hands this command over, and these conditions let it leave that code out.
+        bool passed =
+            RuntimeFeature.IsDynamicCodeSupported && arguments.GetValue(benchmark)
+                ? new DeviceBenchmark(Terminal).Run()
+                : PrintDevices(arguments.GetValue(check));
         if (RuntimeFeature.IsDynamicCodeSupported && arguments.GetValue(ptxFolder) is string path)
         {
             EmitPtx(path);
         }
 
         return passed ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private bool PrintDevices(bool checkKernels)
+    {
+        bool passed = true;
+        foreach (Device device in Listed)
+        {
+            passed &= PrintDevice(device, checkKernels && device != Device.Oracle);
+        }
+
+        return passed;
     }
 
     /// <returns>False if a kernel is wrong. A device that cannot be used is no failure.</returns>

@@ -6,6 +6,7 @@ using Gfl.Cli.Mpi;
 using Gfl.Cli.Output;
 using Gfl.Cli.Results;
 using Gfl.IO;
+using Gfl.IO.Files;
 using Gfl.IO.Studies;
 using Gfl.IO.Text;
 
@@ -122,6 +123,7 @@ internal sealed class FitCommand : GflCommand
     {
         var clock = Stopwatch.StartNew();
         IShards? shards = request.Shards;
+        engine.PrepareFit(options, () => request.Files.SelectMany(InputPaths.FilesAt).Sum(file => file.Length));
         Dataset data = StudyLoader.Load(request, terminal.Cancellation);
         options = data.WithAmounts(options);
         terminal.Warn(data.Notices);

@@ -1,3 +1,4 @@
+using Gfl.Kernels.Lanes;
 using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;
@@ -12,8 +13,6 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
     private const string NeedsRuntime =
         "ILGPU compiles as it runs, which a native build cannot do. Use the managed one";
 
-    private const int WarpSize = 32;
-
     private readonly LoadedKernels kernels = new(accelerator);
     private readonly UploadQueue uploads = new(accelerator);
 
@@ -24,6 +23,12 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
 
     public override long FreeBytes =>
         accelerator is CudaAccelerator cuda ? cuda.GetFreeMemory() : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>A CPU accelerator pays for each thread of a group, and its shared memory is only an array.</summary>
+    public override GroupShape LargestGroup { get; } =
+        accelerator is CudaAccelerator gpu
+            ? new(gpu.MaxNumThreadsPerGroup, CudaDriver.MaxSharedBytes(gpu) / GroupShape.BytesPerQuad)
+            : new(GroupSize, SharedQuads: 1 << 16);
 
     public int Multiprocessors => accelerator.NumMultiprocessors;
 
@@ -95,11 +100,8 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
     public override DeviceMemory Allocate(long bytes) =>
         new AcceleratorMemory(accelerator.Allocate1D<byte>(bytes), uploads);
 
-    public override void Launch<TKernel>(in TKernel kernel, int groups)
-    {
-        Action<AcceleratorStream, KernelConfig, TKernel> launch = kernels.LauncherOf<TKernel>();
-        launch(accelerator.DefaultStream, new KernelConfig(groups, GroupSize), kernel);
-    }
+    /// <summary>Compiles and loads a kernel ahead of its first launch, on any one thread.</summary>
+    public void Prepare(Type kernel) => kernels.Prepare(kernel);
 
     public override void Synchronize() => accelerator.Synchronize();
 
@@ -112,6 +114,17 @@ internal sealed class AcceleratorBackend(Context? ownedContext, Accelerator acce
         GC.Collect();
         GC.WaitForPendingFinalizers();
         Dispose();
+    }
+
+    protected override void Start<TKernel>(in GroupRange<TKernel> range, int groups, GroupShape shape)
+    {
+        SharedMemoryConfig shared =
+            shape.SharedQuads > 0 ? SharedMemoryConfig.RequestDynamic<Float4>(shape.SharedQuads) : default;
+        kernels.LauncherOf<TKernel>()(
+            accelerator.DefaultStream,
+            new KernelConfig(groups, shape.Threads, shared),
+            range
+        );
     }
 
     protected override void Close()

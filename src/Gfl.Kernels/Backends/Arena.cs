@@ -63,10 +63,7 @@ internal sealed class Arena(Backend backend) : IDisposable
         return shared;
     }
 
-    /// <summary>
-    /// For a task that is too long to wait for. On the CPU it turns from 0 to 1 on cancellation. A GPU stops between
-    /// launches.
-    /// </summary>
+    /// <summary>For a task on the host that is too long to wait for. It turns from 0 to 1 on cancellation.</summary>
     public View<int> CancellationFlag()
     {
         int[] flag = [0];

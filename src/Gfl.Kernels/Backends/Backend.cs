@@ -14,9 +14,6 @@ internal abstract class Backend : IDisposable
     /// <summary>How many partial results a long sum is split into, to keep the device busy.</summary>
     public abstract int PartialSums { get; }
 
-    /// <summary>How many whole problems the device works on at a time. See <see cref="IThreadBlock"/>.</summary>
-    public virtual int Blocks => 128;
-
     /// <summary>Once cancelled, <see cref="Run"/> throws and leaves its outputs undefined.</summary>
     public CancellationToken Cancellation { get; set; }
 
@@ -30,7 +27,7 @@ internal abstract class Backend : IDisposable
     public int HostThreads { get; set; } = 1;
 
     /// <summary>Works on tables that live on the host, which cost less to process there than to send away.</summary>
-    public virtual Backend Host
+    public virtual CpuBackend Host
     {
         get
         {
@@ -75,7 +72,7 @@ internal abstract class Backend : IDisposable
     /// <param name="work">Gets a range's first number and its end. No result may depend on where those fall.</param>
     public void ParallelRanges(int count, Action<int, int> work)
     {
-        int jobs = Math.Min(count, IsRemote ? 1 : Blocks);
+        int jobs = Math.Min(count, IsRemote ? 1 : Host.FreeThreads);
         ParallelFor(jobs, job => work((int)((long)count * job / jobs), (int)((long)count * (job + 1) / jobs)));
     }
 

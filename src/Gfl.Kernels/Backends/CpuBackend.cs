@@ -43,15 +43,19 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 
     public override int PartialSums => 128;
 
-    public override int Blocks => team.IsSplit ? 1 : threads;
+    /// <summary>The threads that work started here would get: one, inside a job that already has a thread.</summary>
+    public int FreeThreads => team.IsSplit ? 1 : threads;
 
     public override bool IsRemote => false;
 
-    public override Backend Host => this;
+    public override CpuBackend Host => this;
 
     public override DeviceMemory Allocate(long bytes) => new HostMemory(bytes);
 
-    public override void Run<TOperation>(in TOperation operation)
+    public override void Run<TOperation>(in TOperation operation) => RunTasks(operation);
+
+    public void RunTasks<TOperation>(in TOperation operation)
+        where TOperation : unmanaged, IHostOperation
     {
         TOperation pinned = operation;
         delegate* <void*, int, float*, void> body = WidestBody<TOperation>(pinned.LaneMultiple);
@@ -69,7 +73,7 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
 
     /// <summary>The operation's task, compiled for the widest vector that both it and this back end allow.</summary>
     private delegate* <void*, int, float*, void> WidestBody<TOperation>(int laneMultiple)
-        where TOperation : unmanaged, IOperation
+        where TOperation : unmanaged, IHostOperation
     {
         if (vectorBits >= 512 && laneMultiple % Simd512.Count == 0)
         {
@@ -85,6 +89,6 @@ internal sealed unsafe class CpuBackend(int threads, int vectorBits) : Backend
     }
 
     private static void RunTask<TOperation, T>(void* operation, int task, float* scratch)
-        where TOperation : unmanaged, IOperation
+        where TOperation : unmanaged, IHostOperation
         where T : unmanaged, ILanes<T> => ((TOperation*)operation)->RunTask<T>(task, scratch);
 }

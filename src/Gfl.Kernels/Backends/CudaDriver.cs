@@ -45,9 +45,32 @@ internal static unsafe class CudaDriver
         );
     }
 
+    /// <summary>The most shared memory that a group can have, if its kernel is allowed to.</summary>
+    public static int MaxSharedBytes(CudaAccelerator gpu)
+    {
+        const int MaxSharedMemoryPerBlockOptIn = 97;
+        var getDevice = (delegate* unmanaged<int*, int, int>)Export("cuDeviceGet");
+        var getAttribute = (delegate* unmanaged<int*, int, int, int>)Export("cuDeviceGetAttribute");
+        int device = 0;
+        int bytes = 0;
+        bool isKnown =
+            getDevice(&device, gpu.DeviceId) == 0 && getAttribute(&bytes, MaxSharedMemoryPerBlockOptIn, device) == 0;
+        return Math.Max(gpu.MaxSharedMemoryPerGroup, isKnown ? bytes : 0);
+    }
+
+    /// <summary>Beyond 48 KB a kernel must ask, which ILGPU has no call for.</summary>
+    public static void AllowAllSharedMemory(CudaAccelerator gpu, CudaKernel kernel)
+    {
+        const int MaxDynamicSharedSizeBytes = 8;
+        var setAttribute = (delegate* unmanaged<nint, int, int, CudaError>)Export("cuFuncSetAttribute");
+        CudaException.ThrowIfFailed(setAttribute(kernel.FunctionPtr, MaxDynamicSharedSizeBytes, MaxSharedBytes(gpu)));
+    }
+
+    private static nint Export(string function) => NativeLibrary.GetExport(Library.Value, function);
+
     private static void Start()
     {
-        var init = (delegate* unmanaged<uint, int>)NativeLibrary.GetExport(Library.Value, "cuInit");
+        var init = (delegate* unmanaged<uint, int>)Export("cuInit");
         int status = init(0);
         string? fault = status switch
         {

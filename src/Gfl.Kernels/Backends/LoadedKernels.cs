@@ -4,39 +4,52 @@ using ILGPU.Runtime.Cuda;
 
 namespace Gfl.Kernels.Backends;
 
-/// <summary>An accelerator's kernels, each compiled on its first use.</summary>
+/// <summary>An accelerator's kernels, each compiled on its first use unless it was prepared.</summary>
 internal sealed class LoadedKernels(Accelerator accelerator) : IDisposable
 {
     private readonly Dictionary<Type, Delegate> launchers = [];
-    private readonly List<Kernel> onGpu = [];
+    private readonly Dictionary<Type, Kernel> onGpu = [];
     private PtxCompiler? compiler;
 
-    public Action<AcceleratorStream, KernelConfig, TKernel> LauncherOf<TKernel>()
+    public Action<AcceleratorStream, KernelConfig, GroupRange<TKernel>> LauncherOf<TKernel>()
         where TKernel : unmanaged, IKernel
     {
         if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
         {
-            launcher = accelerator is CudaAccelerator cuda
-                ? LoadPtx<TKernel>(cuda)
-                : accelerator.LoadKernel<TKernel>(GpuBackend.Entry);
+            Prepare(typeof(TKernel));
+            launcher = onGpu.TryGetValue(typeof(TKernel), out Kernel? loaded)
+                ? loaded.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, GroupRange<TKernel>>>()
+                : accelerator.LoadKernel<GroupRange<TKernel>>(GpuBackend.Entry);
             launchers[typeof(TKernel)] = launcher;
         }
 
-        return (Action<AcceleratorStream, KernelConfig, TKernel>)launcher;
+        return (Action<AcceleratorStream, KernelConfig, GroupRange<TKernel>>)launcher;
+    }
+
+    /// <summary>A CPU accelerator has nothing worth preparing.</summary>
+    public void Prepare(Type kernel)
+    {
+        if (accelerator is not CudaAccelerator cuda || onGpu.ContainsKey(kernel))
+        {
+            return;
+        }
+
+        compiler ??= new PtxCompiler(cuda.Architecture, cuda.InstructionSet);
+        var loaded = (CudaKernel)cuda.LoadKernel(compiler.Compile(kernel));
+        onGpu[kernel] = loaded;
+        if (kernel.IsAssignableTo(typeof(ILargeGroupKernel)))
+        {
+            CudaDriver.AllowAllSharedMemory(cuda, loaded);
+        }
     }
 
     public void Dispose()
     {
-        onGpu.ForEach(kernel => DeviceFaults.IgnoreIn(kernel.Dispose));
-        compiler?.Dispose();
-    }
+        foreach (Kernel kernel in onGpu.Values)
+        {
+            DeviceFaults.IgnoreIn(kernel.Dispose);
+        }
 
-    private Action<AcceleratorStream, KernelConfig, TKernel> LoadPtx<TKernel>(CudaAccelerator cuda)
-        where TKernel : unmanaged, IKernel
-    {
-        compiler ??= new PtxCompiler(cuda.Architecture, cuda.InstructionSet);
-        Kernel kernel = cuda.LoadKernel(compiler.Compile(typeof(TKernel)));
-        onGpu.Add(kernel);
-        return kernel.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, TKernel>>();
+        compiler?.Dispose();
     }
 }

@@ -7,6 +7,7 @@ internal readonly unsafe struct MapOperation<TMap>(TMap map) : IOperation, IKern
     where TMap : unmanaged, IMap
 {
     private const int CostOfTask = 1 << 16;
+    private const long CostOfFindingEntry = 16;
     private const int WidestLanes = 16;
 
     public int Tasks => Sizes.CeilingDivide(Entries, EntriesPerTask);
@@ -46,13 +47,13 @@ internal readonly unsafe struct MapOperation<TMap>(TMap map) : IOperation, IKern
         }
         else
         {
-            gpu.LaunchOver(this, Entries / Float4.Count);
+            gpu.LaunchOver(this, Entries / Float4.Count, workOfThread: Float4.Count * (map.Cost + CostOfFindingEntry));
         }
     }
 
-    public void RunThread()
+    public void RunThread(int group)
     {
-        long entry = GpuThread.GlobalIndex * Float4.Count;
+        long entry = GpuThread.IndexIn(group) * Float4.Count;
         if (entry < Entries)
         {
             int row = (int)(entry / map.Columns);

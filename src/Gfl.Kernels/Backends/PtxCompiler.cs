@@ -33,7 +33,10 @@ internal sealed class PtxCompiler : IDisposable
     {
         MethodInfo genericEntry = typeof(GpuBackend).GetMethod(nameof(GpuBackend.Entry))!;
         var entry = EntryPointDescription.FromExplicitlyGroupedKernel(genericEntry.MakeGenericMethod(kernel));
-        var compiled = (PTXCompiledKernel)backend.Compile(entry, KernelSpecialization.Empty);
+        KernelSpecialization limits = kernel.IsAssignableTo(typeof(ILargeGroupKernel))
+            ? new KernelSpecialization(ILargeGroupKernel.MaxThreads, minNumGroupsPerMultiprocessor: 1)
+            : KernelSpecialization.Empty;
+        var compiled = (PTXCompiledKernel)backend.Compile(entry, limits);
         TextOf(compiled) = GlobalAccesses.Qualify(compiled.PTXAssembly);
         return compiled;
     }

@@ -16,8 +16,20 @@ internal static class RowSums
 
     private const int MaxQuads = 16;
 
-    /// <summary>The groups for <see cref="ByGroup"/>.</summary>
-    public static int GroupsByGroup(int rows, int columns) => rows * Tiles(columns);
+    private const long WorkOfTerm = 16;
+
+    /// <summary>Of finding the row, and of adding up across threads.</summary>
+    private const long WorkOfRow = 128;
+
+    /// <summary>Launches a kernel that calls <see cref="ByGroup"/>.</summary>
+    public static void LaunchByGroup<TKernel>(GpuBackend gpu, in TKernel kernel, int termsOfRow)
+        where TKernel : unmanaged, IKernel, IRowTerms
+    {
+        int sharers = GpuBackend.GroupSize / ThreadsAcross(kernel.Columns);
+        gpu.Launch(kernel, kernel.Rows * Tiles(kernel.Columns), WorkOfThread(termsOfRow / sharers));
+    }
+
+    public static long WorkOfThread(long terms) => WorkOfRow + (terms * WorkOfTerm);
 
     /// <summary>The groups for <see cref="ByThread"/>.</summary>
     public static int GroupsByThread(int rows, int columns) =>

@@ -1,5 +1,4 @@
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Backends;
 
@@ -31,9 +30,9 @@ internal readonly unsafe record struct SumRows(View<float> Source, int SourceRow
         sum.Store(Target.At(row, Columns) + column);
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByGroup(Rows, Columns));
+    public void Launch(GpuBackend gpu) => RowSums.LaunchByGroup(gpu, this, termsOfRow: Radix);
 
-    public void RunThread() => RowSums.ByGroup(this, Grid.IdxX);
+    public void RunThread(int group) => RowSums.ByGroup(this, group);
 
     public int First(int row) => row * Radix;
 

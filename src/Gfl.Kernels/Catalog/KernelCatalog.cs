@@ -22,6 +22,16 @@ internal static class KernelCatalog
             _ => kernel.Name,
         };
 
+    /// <summary>Those of some operations. Of the decoder's, only the one for that shape.</summary>
+    public static IEnumerable<Type> Of(IEnumerable<Type> operations, DecoderShape? shape = null) =>
+        operations.SelectMany(KernelsOf).Where(kernel => LayoutOf(kernel) is null || Fits(kernel, shape!.Value));
+
+    /// <summary>Null unless it is one of the decoder's kernels.</summary>
+    public static GroupLayout? LayoutOf(Type kernel) =>
+        kernel.GenericTypeArguments is [_, Type latent, Type hidden, _]
+            ? new GroupLayout(ValueOf(latent), ValueOf(hidden))
+            : null;
+
     private static IEnumerable<Type> StructsByName()
     {
         Type[] types = typeof(KernelCatalog).Assembly.GetTypes();
@@ -56,5 +66,9 @@ internal static class KernelCatalog
         from stride in (Type[])[typeof(Constant4), typeof(Constant8), typeof(Constant16), typeof(Constant32)]
         select typeof(DecoderKernel.Sized<,,,>).MakeGenericType(operation, stride, width, activation);
 
-    private static object? ValueOf(Type constant) => constant.GetProperty(nameof(IConstant.Value))!.GetValue(null);
+    private static bool Fits(Type kernel, DecoderShape shape) =>
+        kernel.GenericTypeArguments is [_, Type latent, Type hidden, Type activation]
+        && (ValueOf(latent), ValueOf(hidden), activation.Name) == (shape.Stride, shape.Width, $"{shape.Activation}");
+
+    private static int ValueOf(Type constant) => (int)constant.GetProperty(nameof(IConstant.Value))!.GetValue(null)!;
 }

@@ -1,13 +1,11 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// For many clusterings in one launch, the likelihood of each point's own coordinates when its cluster is predicted
-/// from the other points alone: under the prior softmax(biases + coupling prediction), with both fitted to that
-/// likelihood. A thread block takes one clustering after another.
+/// For many clusterings, the likelihood of each point's own coordinates when its cluster is predicted from the other
+/// points alone: under the prior softmax(biases + coupling prediction), with both fitted to that likelihood.
 /// </summary>
 /// <param name="Own">The points' own coordinates.</param>
 /// <param name="FromOthers">What the other points say of each.</param>
@@ -25,7 +23,7 @@ namespace Gfl.Kernels.Clustering;
 /// [clustering][with the predictions, without them], short of what the scores leave out.
 /// </param>
 /// <param name="Spaces">
-/// One for each thread block. It starts with its last clustering's memberships, [cluster][Pitch].
+/// One for each task. It starts with its last clustering's memberships, [cluster][Pitch].
 /// </param>
 internal readonly unsafe record struct ClusteringLikelihoods(
     PointColumns Own,
@@ -38,10 +36,10 @@ internal readonly unsafe record struct ClusteringLikelihoods(
     int CouplingSteps,
     int ShareSteps,
     View<float> Likelihoods,
-    BlockWorkspaces Spaces
-) : IOperation, IKernel
+    TaskWorkspaces Spaces
+) : IHostOperation
 {
-    public int Tasks => Spaces.Blocks;
+    public int Tasks => Spaces.Count;
 
     public int LaneMultiple => 16;
 
@@ -51,36 +49,22 @@ internal readonly unsafe record struct ClusteringLikelihoods(
         ModelRows(dimensions) * Discriminant.WidthFor(clusters);
 
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => RunAll<T, CpuProducts>(default, task);
-
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Blocks);
-
-    public void RunThread() => RunAll<Scalar, CudaProducts>(CudaProducts.Allocate(), Grid.IdxX);
-
-    private void RunAll<T, TBlock>(TBlock block, int number)
         where T : unmanaged, ILanes<T>
-        where TBlock : struct, IBlockProducts
     {
-        for (int index = number; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Blocks)
+        for (int index = task; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Count)
         {
             int clusters = Clusters[index];
             int width = Discriminant.WidthFor(clusters);
-            var space = new LabelPriorSpace(Spaces.Of(number), Own.Pitch, clusters);
-            var prior = new LabelPriorRun<T, TBlock>(space, Present);
+            var space = new LabelPriorSpace(Spaces.Of(task), Own.Pitch, clusters);
+            var prior = new LabelPriorRun<T>(space, Present);
             View<float> ofOwn = Models.Row(index, ModelLength(Own.Dimensions, MaxClusters));
             View<float> ofOthers = ofOwn.Row(Own.Dimensions + 1, width);
             View<float> logShares = ofOthers.Row(Own.Dimensions + 1, width);
 
-            // The last clustering's space was laid out for another k.
-            TBlock.Barrier();
-            Score<T, TBlock>(block, space, new Discriminant(ofOwn, clusters), new Discriminant(ofOthers, clusters));
+            Score<T>(space, new Discriminant(ofOwn, clusters), new Discriminant(ofOthers, clusters));
 
-            float plain = prior.Fit(logShares, startsFromShares: true, coupling: 0, ShareSteps);
-            float guessed = prior.Fit(logShares, startsFromShares: false, coupling: 1, CouplingSteps);
-            for (int entry = TBlock.ThreadIndex; entry < 2; entry += TBlock.Size)
-            {
-                Likelihoods[(2 * index) + entry] = entry == 0 ? guessed : plain;
-            }
+            Likelihoods[(2 * index) + 1] = prior.Fit(logShares, startsFromShares: true, coupling: 0, ShareSteps);
+            Likelihoods[2 * index] = prior.Fit(logShares, startsFromShares: false, coupling: 1, CouplingSteps);
         }
     }
 
@@ -88,21 +72,18 @@ internal readonly unsafe record struct ClusteringLikelihoods(
     /// A prediction is the log-odds against the likeliest cluster, which keeps their variance precise.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Score<T, TBlock>(TBlock block, LabelPriorSpace space, Discriminant ofOwn, Discriminant ofOthers)
+    private void Score<T>(LabelPriorSpace space, Discriminant ofOwn, Discriminant ofOthers)
         where T : unmanaged, ILanes<T>
-        where TBlock : struct, IBlockProducts
     {
-        block.Prepare(ofOwn, Own.Dimensions);
-        for (int point = TBlock.ThreadIndex * T.Count; point < Own.Pitch; point += TBlock.Size * T.Count)
+        for (int point = 0; point < Own.Pitch; point += T.Count)
         {
-            block.Score<T>(ofOwn, Own, point, space.Scores.Pointer + point, Own.Pitch);
+            ofOwn.Score<T>(Own, point, space.Scores.Pointer + point, Own.Pitch);
         }
 
-        block.Prepare(ofOthers, Own.Dimensions);
-        for (int point = TBlock.ThreadIndex * T.Count; point < Own.Pitch; point += TBlock.Size * T.Count)
+        for (int point = 0; point < Own.Pitch; point += T.Count)
         {
             float* predictions = space.Predictions.Pointer + point;
-            block.Score<T>(ofOthers, FromOthers, point, predictions, Own.Pitch);
+            ofOthers.Score<T>(FromOthers, point, predictions, Own.Pitch);
             T best = ofOthers.Best(predictions, Own.Pitch, out T _);
             for (int cluster = 0; cluster < space.Clusters; cluster++, predictions += Own.Pitch)
             {

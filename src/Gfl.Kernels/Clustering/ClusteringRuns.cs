@@ -1,12 +1,11 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// Many clusterings in one launch: k-means, and then a Gaussian mixture, each to its end. A thread block takes one run
-/// after another, so a run's points stay in its cache and nothing returns to the host in between.
+/// Many clusterings: k-means, and then a Gaussian mixture, each to its end. A thread takes one run after another, so a
+/// run's points stay in its cache.
 /// </summary>
 /// <param name="Sources">[source][dimension][Pitch], with zeros beyond the points.</param>
 /// <param name="Points">How many there are.</param>
@@ -18,7 +17,7 @@ namespace Gfl.Kernels.Clustering;
 /// <param name="KMeansSteps">At most.</param>
 /// <param name="MixtureSteps">At most, or 0 for k-means alone.</param>
 /// <param name="Labels">[run][Pitch]: the start, where one is given, and then the result.</param>
-/// <param name="Spaces">One for each thread block.</param>
+/// <param name="Spaces">One for each task.</param>
 internal readonly unsafe record struct ClusteringRuns(
     PointColumns Sources,
     int Points,
@@ -30,36 +29,28 @@ internal readonly unsafe record struct ClusteringRuns(
     int KMeansSteps,
     int MixtureSteps,
     View<int> Labels,
-    BlockWorkspaces Spaces
-) : IOperation, IKernel
+    TaskWorkspaces Spaces
+) : IHostOperation
 {
-    public int Tasks => Spaces.Blocks;
+    public int Tasks => Spaces.Count;
 
     public int LaneMultiple => 16;
 
     public void RunTask<T>(int task, float* scratch)
-        where T : unmanaged, ILanes<T> => RunAll<T, CpuProducts>(default, task);
-
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Spaces.Blocks);
-
-    public void RunThread() => RunAll<Scalar, CudaProducts>(CudaProducts.Allocate(), Grid.IdxX);
-
-    private void RunAll<T, TBlock>(TBlock block, int number)
         where T : unmanaged, ILanes<T>
-        where TBlock : struct, IBlockProducts
     {
-        for (int index = number; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Blocks)
+        for (int index = task; index < Count && Spaces.Cancelled[0] == 0; index += Spaces.Count)
         {
             ClusteringRun run = Runs[index];
-            var space = new RunSpace(Spaces.Of(number), Points, Sources.Pitch, run.Dimensions, Clusters);
+            var space = new RunSpace(Spaces.Of(task), Points, Sources.Pitch, run.Dimensions, Clusters);
             View<float> source = Sources.Values.Row((long)run.Source * Sources.Dimensions, Sources.Pitch);
             View<float> scales = Numbers.Row(index, Sources.Dimensions + Clusters);
             View<int> labels = Labels.Row(index, Sources.Pitch);
 
-            space.Load<T, TBlock>(source, scales, byDirection: run.ByDirection != 0);
-            if (run.StartsAtRandom != 0)
+            space.Load<T>(source, scales, run.ByDirection);
+            if (run.StartsAtRandom)
             {
-                new KMeansRun<T, TBlock>(block, space, Present, labels).Run(
+                new KMeansRun<T>(space, Present, labels).Run(
                     uniforms: scales + Sources.Dimensions,
                     KMeansSteps,
                     Spaces.Cancelled
@@ -68,15 +59,15 @@ internal readonly unsafe record struct ClusteringRuns(
 
             if (MixtureSteps > 0)
             {
-                new MixtureRun<T, TBlock>(block, space, Present, labels).Run(MixtureSteps, Spaces.Cancelled);
+                new MixtureRun<T>(space, Present, labels).Run(MixtureSteps, Spaces.Cancelled);
             }
         }
     }
 }
 
-/// <summary>One run of <see cref="ClusteringRuns"/>. The flags are 0 or 1, since kernels take no bool.</summary>
+/// <summary>One run of <see cref="ClusteringRuns"/>.</summary>
 /// <param name="Source">Which table of points it looks at.</param>
 /// <param name="Dimensions">How many of their first dimensions.</param>
 /// <param name="ByDirection">Whether the points are brought to length 1.</param>
 /// <param name="StartsAtRandom">Whether k-means finds its first labels, which are otherwise given.</param>
-internal readonly record struct ClusteringRun(int Source, int Dimensions, int ByDirection, int StartsAtRandom);
+internal readonly record struct ClusteringRun(int Source, int Dimensions, bool ByDirection, bool StartsAtRandom);

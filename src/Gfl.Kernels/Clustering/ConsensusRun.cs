@@ -1,17 +1,15 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>Brings one clustering closer to the ensemble, by one thread block.</summary>
-internal readonly unsafe struct ConsensusRun<T, TBlock>(
+/// <summary>Brings one clustering closer to the ensemble.</summary>
+internal readonly unsafe struct ConsensusRun<T>(
     EnsembleTable table,
-    Contingency<T, TBlock> contingency,
+    Contingency<T> contingency,
     View<int> labels,
     View<int> cancelled
 )
     where T : unmanaged, ILanes<T>
-    where TBlock : struct, IThreadBlock
 {
     /// <summary>
     /// k-means on the nodes' labels, one-hot and weighted, for as long as its tightness rises. It returns the last,
@@ -25,7 +23,7 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
         for (int step = 0; step < maxSteps && rises && cancelled[0] == 0; step++)
         {
             // |x - c|^2 = |x|^2 - 2 (x c - |c|^2 / 2).
-            for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
+            for (int cluster = 0; cluster < table.Clusters; cluster++)
             {
                 float scale = 1 / Math.Max(1, contingency.Sizes[cluster]);
                 contingency.Scales[cluster] = scale;
@@ -44,7 +42,7 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
     /// <summary>Then moves nodes while the adjusted Rand index with the ensemble rises, and returns it.</summary>
     public float RaiseAgreement(int maxSteps)
     {
-        for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < table.Clusters; cluster++)
         {
             contingency.FirstSizes[cluster] = contingency.Sizes[cluster];
         }
@@ -55,12 +53,11 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
         {
             Propose(best);
             float next = RandIndex();
-            rises = next > (1 + ConsensusRuns.MinRise) * best && Withered() == 0;
-            best = rises ? next : best;
-            int accepted = rises ? table.Nodes : 0;
-            for (int node = TBlock.ThreadIndex; node < accepted; node += TBlock.Size)
+            rises = next > (1 + ConsensusRuns.MinRise) * best && !HasEmptied();
+            if (rises)
             {
-                labels[node] = contingency.Proposal[node];
+                best = next;
+                contingency.CopyLabels(contingency.Proposal, labels);
             }
         }
         return best;
@@ -73,7 +70,7 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
     {
         float byChance = ShareTogether();
         float breakEven = byChance + (index * (0.5f - byChance));
-        for (int cluster = TBlock.ThreadIndex; cluster < table.Clusters; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < table.Clusters; cluster++)
         {
             contingency.Scales[cluster] = 1;
             contingency.Offsets[cluster] = -breakEven * contingency.Sizes[cluster];
@@ -110,17 +107,16 @@ internal readonly unsafe struct ConsensusRun<T, TBlock>(
         return room > 0 ? (pairsKept - byChance) / room : 1f;
     }
 
-    /// <summary>How many clusters have lost too much.</summary>
-    private int Withered()
+    /// <summary>Whether any cluster has lost too much.</summary>
+    private bool HasEmptied()
     {
-        int count = 0;
         for (int cluster = 0; cluster < table.Clusters; cluster++)
         {
             if (contingency.Sizes[cluster] < ConsensusRuns.MinShareKept * contingency.FirstSizes[cluster])
             {
-                count++;
+                return true;
             }
         }
-        return count;
+        return false;
     }
 }

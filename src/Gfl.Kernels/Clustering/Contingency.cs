@@ -1,15 +1,13 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// One clustering against the ensemble, in a thread block's working memory. A node's companions in a cluster are the
+/// One clustering against the ensemble, in a task's working memory. A node's companions in a cluster are the
 /// nodes that a base clustering puts with it, in the weighted mean over the base clusterings.
 /// </summary>
-internal readonly unsafe struct Contingency<T, TBlock>
+internal readonly unsafe struct Contingency<T>
     where T : unmanaged, ILanes<T>
-    where TBlock : struct, IThreadBlock
 {
     /// <summary>[cluster].</summary>
     public readonly View<float> Sizes;
@@ -34,7 +32,7 @@ internal readonly unsafe struct Contingency<T, TBlock>
     private readonly View<float> overlaps;
     private readonly View<float> weighted;
 
-    /// <summary>[thread][width].</summary>
+    /// <summary>[width], of one node.</summary>
     private readonly View<float> scores;
 
     /// <summary>[node]: its label in the overlaps.</summary>
@@ -48,7 +46,7 @@ internal readonly unsafe struct Contingency<T, TBlock>
         overlaps = space;
         weighted = overlaps.Row(rows, width);
         scores = weighted.Row(rows, width);
-        Sizes = scores.Row(GpuBackend.GroupSize, width);
+        Sizes = scores + width;
         PairsKept = Sizes + width;
         Scales = PairsKept + width;
         Offsets = Scales + width;
@@ -59,26 +57,18 @@ internal readonly unsafe struct Contingency<T, TBlock>
 
     /// <summary>The floats that it takes, in whole cache lines.</summary>
     public static long Length(EnsembleTable table) =>
-        (((new Contingency<T, TBlock>(table, space: default).Proposal + table.Nodes).Address / sizeof(float)) + 15)
-        & ~15;
+        (((new Contingency<T>(table, space: default).Proposal + table.Nodes).Address / sizeof(float)) + 15) & ~15;
 
     public void Forget()
     {
-        for (int entry = TBlock.ThreadIndex; entry < table.Clusterings * table.Clusters * width; entry += TBlock.Size)
-        {
-            overlaps[entry] = 0;
-        }
-        for (int cluster = TBlock.ThreadIndex; cluster < width; cluster += TBlock.Size)
-        {
-            Scales[cluster] = 0;
-            Offsets[cluster] = 0;
-        }
-        for (int node = TBlock.ThreadIndex; node < table.Nodes; node += TBlock.Size)
-        {
-            counted[node] = Uncounted;
-        }
-        TBlock.Barrier();
+        new Span<float>(overlaps, table.Clusterings * table.Clusters * width).Clear();
+        new Span<float>(Scales, width).Clear();
+        new Span<float>(Offsets, width).Clear();
+        new Span<int>(counted, table.Nodes).Fill(Uncounted);
     }
+
+    public void CopyLabels(View<int> source, View<int> target) =>
+        new Span<int>(source, table.Nodes).CopyTo(new Span<int>(target, table.Nodes));
 
     /// <summary>
     /// Makes the sizes and the pairs those of these labels. Only the nodes that have moved cost time.
@@ -86,23 +76,17 @@ internal readonly unsafe struct Contingency<T, TBlock>
     public void Count(View<int> labels)
     {
         MoveNodes(labels);
-        TBlock.Barrier();
-        for (int node = TBlock.ThreadIndex; node < table.Nodes; node += TBlock.Size)
-        {
-            counted[node] = labels[node];
-        }
+        CopyLabels(labels, counted);
         Weigh();
-        TBlock.Barrier();
     }
 
     /// <summary>Gives each node the first cluster with its highest score.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Choose(View<int> labels)
     {
-        TBlock.Barrier();
-        Contingency<T, TBlock> local = this;
-        float* own = scores.At(TBlock.ThreadIndex, width);
-        for (int node = TBlock.ThreadIndex; node < local.table.Nodes; node += TBlock.Size)
+        Contingency<T> local = this;
+        float* own = scores;
+        for (int node = 0; node < local.table.Nodes; node++)
         {
             for (int column = 0; column < local.width; column += T.Count)
             {
@@ -112,7 +96,6 @@ internal readonly unsafe struct Contingency<T, TBlock>
 
             labels[node] = FirstHighest(own, local.table.Clusters);
         }
-        TBlock.Barrier();
     }
 
     /// <summary>By arithmetic, since a branch would often be mispredicted.</summary>
@@ -149,7 +132,6 @@ internal readonly unsafe struct Contingency<T, TBlock>
         return first + second + (third + fourth);
     }
 
-    /// <summary>Each thread keeps to its own base clusterings.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void MoveNodes(View<int> labels)
     {
@@ -159,20 +141,23 @@ internal readonly unsafe struct Contingency<T, TBlock>
             int* places = table.Places.At(node, clusterings);
             int before = counted[node];
             int label = labels[node];
-            AddTo(overlaps.Pointer + label, places, label == before ? 0 : clusterings, change: 1);
-            AddTo(
-                overlaps.Pointer + Math.Max(0, before),
-                places,
-                label == before || before == Uncounted ? 0 : clusterings,
-                change: -1
-            );
+            if (label == before)
+            {
+                continue;
+            }
+
+            AddTo(overlaps.Pointer + label, places, clusterings, change: 1);
+            if (before != Uncounted)
+            {
+                AddTo(overlaps.Pointer + before, places, clusterings, change: -1);
+            }
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     private static void AddTo(float* column, int* places, long clusterings, float change)
     {
-        for (long clustering = TBlock.ThreadIndex; clustering < clusterings; clustering += TBlock.Size)
+        for (long clustering = 0; clustering < clusterings; clustering++)
         {
             column[places[clustering]] += change;
         }
@@ -181,7 +166,7 @@ internal readonly unsafe struct Contingency<T, TBlock>
     [MethodImpl(AggressiveOptimization)]
     private void Weigh()
     {
-        for (int column = TBlock.ThreadIndex * T.Count; column < width; column += TBlock.Size * T.Count)
+        for (int column = 0; column < width; column += T.Count)
         {
             T pairs = default;
             T size = default;

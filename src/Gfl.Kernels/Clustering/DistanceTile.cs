@@ -17,6 +17,11 @@ internal readonly unsafe struct DistanceTile(Quads others)
 
     public static DistanceTile Allocate() => new(Quads.Allocate(SlabDimensions * Size / 4));
 
+    /// <summary>
+    /// The instructions of a thread, for the distances to so many others and a little done with each.
+    /// </summary>
+    public static long Work(int others, int dimensions) => Sizes.RoundUp(others, Size) * ((3L * dimensions) + 8);
+
     /// <summary>Every thread of the group must call it, with the same others.</summary>
     /// <param name="points">Of the threads.</param>
     /// <param name="point">This thread's.</param>

@@ -33,14 +33,14 @@ internal readonly unsafe record struct FieldLeads(int Points, int Clusters, View
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points);
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points, workOfThread: 16L * Width);
 
-    public void RunThread()
+    public void RunThread(int group)
     {
-        long point = GpuThread.GlobalIndex;
+        long point = GpuThread.IndexIn(group);
         if (Width <= PointRows.MaxWidth)
         {
-            var field = PointRows.Allocate();
+            var field = PointRows.Allocate(group);
             field.Load(Field, Points, Width);
             Group.Barrier();
             if (point < Points)

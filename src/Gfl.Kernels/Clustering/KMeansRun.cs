@@ -3,19 +3,12 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>Lloyd's algorithm from a k-means++ start, by one thread block.</summary>
-/// <param name="block">Takes the products.</param>
+/// <summary>Lloyd's algorithm from a k-means++ start. A GPU takes its steps as <see cref="KMeansStep"/>.</summary>
 /// <param name="space">Holds the points.</param>
 /// <param name="present">[point]: 1, and 0 beyond the last.</param>
 /// <param name="labels">[point], written.</param>
-internal readonly unsafe struct KMeansRun<T, TBlock>(
-    TBlock block,
-    RunSpace space,
-    View<float> present,
-    View<int> labels
-)
+internal readonly unsafe struct KMeansRun<T>(RunSpace space, View<float> present, View<int> labels)
     where T : unmanaged, ILanes<T>
-    where TBlock : struct, IBlockProducts
 {
     /// <param name="uniforms">[cluster]: what each centre is drawn by.</param>
     /// <param name="maxSteps">It stops sooner if no centre moves.</param>
@@ -26,7 +19,7 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
         for (int cluster = 1; cluster < space.Clusters; cluster++)
         {
             float total = KeepNearer(cluster - 1);
-            PlaceCentre(cluster, TBlock.ThreadIndex == 0 ? PointWhereDistancesPass(uniforms[cluster] * total) : 0);
+            PlaceCentre(cluster, PointWhereDistancesPass(uniforms[cluster] * total));
         }
 
         bool moved = true;
@@ -34,19 +27,17 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
         {
             SetDiscriminant();
             Assign();
-            block.SumByLabel<T>(space, labels);
+            ClusterSums.ByLabel<T>(space, labels);
             moved = MoveCentres();
         }
     }
 
     private void PlaceCentre(int cluster, int point)
     {
-        for (int dimension = 0; dimension < space.Points.Dimensions && TBlock.ThreadIndex == 0; dimension++)
+        for (int dimension = 0; dimension < space.Points.Dimensions; dimension++)
         {
             space.Means.At(cluster, space.Width)[dimension] = space.Rows.At(point, space.Width)[dimension];
         }
-
-        TBlock.Barrier();
     }
 
     /// <summary>Lowers each point's squared distance from the centres to that from this one, and sums them.</summary>
@@ -55,19 +46,17 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
     {
         PointColumns points = space.Points;
         float* centre = space.Means.At(cluster, space.Width);
-        block.PrepareCentre(centre, points.Dimensions);
-        space.Totals.Clear<TBlock>(rows: 1);
-        for (int point = TBlock.ThreadIndex * T.Count; point < points.Pitch; point += TBlock.Size * T.Count)
+        space.Totals.Clear(rows: 1);
+        for (int point = 0; point < points.Pitch; point += T.Count)
         {
-            T distance = block.SquaredDistance<T>(points, point, centre) * T.Load(present.Pointer + point);
+            T distance = points.SquaredDistance<T>(point, centre, step: 1) * T.Load(present.Pointer + point);
             T before = cluster == 0 ? distance : T.Load(space.Weights.Pointer + point);
             T nearest = T.IfLess(distance, before, distance, before);
             nearest.Store(space.Weights.Pointer + point);
-            PartialSums.Add(space.Totals.Of<TBlock>(point), nearest);
+            PartialSums.Add(space.Totals.Of(point), nearest);
         }
 
-        TBlock.Barrier();
-        return space.Totals.JointTotal<TBlock>(row: 0);
+        return space.Totals.Total(row: 0);
     }
 
     /// <summary>
@@ -94,7 +83,7 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
     private void SetDiscriminant()
     {
         int width = space.Discriminant.Width;
-        for (int cluster = TBlock.ThreadIndex; cluster < width; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < width; cluster++)
         {
             float* slope = space.Discriminant.Values.Pointer + cluster;
             float squares = 0;
@@ -106,8 +95,6 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
 
             *slope = -squares / 2;
         }
-
-        TBlock.Barrier();
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -115,14 +102,13 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
     {
         PointColumns points = space.Points;
         Discriminant discriminant = space.Discriminant;
-        block.Prepare(discriminant, points.Dimensions);
-        for (int point = TBlock.ThreadIndex * T.Count; point < points.Pitch; point += TBlock.Size * T.Count)
+        for (int point = 0; point < points.Pitch; point += T.Count)
         {
-            T label = block.Likeliest<T>(discriminant, points, point, space.Scores.Of<TBlock>(point));
+            float* scores = space.Scores.Of(point);
+            discriminant.Score<T>(points, point, scores, PartialSums.Pitch);
+            discriminant.Best(scores, PartialSums.Pitch, out T label);
             label.Store((float*)labels.Pointer + point);
         }
-
-        TBlock.Barrier();
     }
 
     /// <summary>
@@ -131,22 +117,19 @@ internal readonly unsafe struct KMeansRun<T, TBlock>(
     [MethodImpl(AggressiveOptimization)]
     private bool MoveCentres()
     {
-        space.Totals.Clear<TBlock>(rows: 1);
-        for (int cluster = TBlock.ThreadIndex; cluster < space.Clusters; cluster += TBlock.Size)
+        bool moved = false;
+        for (int cluster = 0; cluster < space.Clusters; cluster++)
         {
             float* centre = space.Means.At(cluster, space.Width);
             float* sum = space.Sums.At(cluster, space.Width);
             for (int dimension = 0; dimension < space.Points.Dimensions && space.Sizes[cluster] > 0; dimension++)
             {
                 float mean = sum[dimension] / space.Sizes[cluster];
-                *space.Totals.Of<TBlock>(TBlock.ThreadIndex) += mean == centre[dimension] ? 0f : 1f;
+                moved |= mean != centre[dimension];
                 centre[dimension] = mean;
             }
         }
 
-        TBlock.Barrier();
-        bool moved = space.Totals.JointTotal<TBlock>(row: 0) > 0;
-        TBlock.Barrier();
         return moved;
     }
 }

@@ -1,17 +1,15 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// Fits the prior softmax(biases + coupling prediction) to the likelihood of the points' own scores, by one thread
-/// block: Newton's steps for the coupling, and iterative scaling for the biases. It serves many small problems in one
-/// launch. For one problem on all nodes, <see cref="LabelPriorTerms"/> and <see cref="LabelPriorStep"/> spread the same
-/// step over the device.
+/// Fits the prior softmax(biases + coupling prediction) to the likelihood of the points' own scores: Newton's steps for
+/// the coupling, and iterative scaling for the biases. It serves many small problems, each on one thread. For one
+/// problem on all nodes, <see cref="LabelPriorTerms"/> and <see cref="LabelPriorStep"/> spread the same step over the
+/// device.
 /// </summary>
-internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, View<float> present)
+internal readonly unsafe struct LabelPriorRun<T>(LabelPriorSpace space, View<float> present)
     where T : unmanaged, ILanes<T>
-    where TBlock : struct, IThreadBlock
 {
     private const int Pair = 2 * PartialSums.Pitch;
 
@@ -20,7 +18,7 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
     public float Fit(View<float> logShares, bool startsFromShares, float coupling, int steps)
     {
         int clusters = space.Clusters;
-        for (int cluster = TBlock.ThreadIndex; cluster < clusters; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < clusters; cluster++)
         {
             space.Biases[cluster] = startsFromShares ? logShares[cluster] : 0;
         }
@@ -28,15 +26,13 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
         float likelihood = 0;
         for (int step = 0; step < steps; step++)
         {
-            TBlock.Barrier();
-            space.Totals.Clear<TBlock>((2 * clusters) + LabelPriorSpace.Terms);
-            for (int point = TBlock.ThreadIndex * T.Count; point < space.Pitch; point += TBlock.Size * T.Count)
+            space.Totals.Clear((2 * clusters) + LabelPriorSpace.Terms);
+            for (int point = 0; point < space.Pitch; point += T.Count)
             {
                 Weigh(point, T.Splat(coupling), isLast: step == steps - 1);
             }
 
-            TBlock.Barrier();
-            likelihood = space.Totals.JointTotal<TBlock>(2 * clusters);
+            likelihood = space.Totals.Total(2 * clusters);
             coupling = Improve(coupling);
         }
 
@@ -46,18 +42,14 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
     private float Improve(float coupling)
     {
         int clusters = space.Clusters;
-        for (int cluster = TBlock.ThreadIndex; cluster < clusters; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < clusters; cluster++)
         {
-            float size = space.Totals.Total<TBlock>(2 * cluster);
-            space.Biases[cluster] += LabelPriorRules.ChangeOfBias(size, space.Totals.Total<TBlock>((2 * cluster) + 1));
+            float size = space.Totals.Total(2 * cluster);
+            space.Biases[cluster] += LabelPriorRules.ChangeOfBias(size, space.Totals.Total((2 * cluster) + 1));
         }
 
-        float slope = space.Totals.JointTotal<TBlock>((2 * clusters) + 1);
-        return LabelPriorRules.NextCoupling(
-            coupling,
-            slope,
-            curvature: space.Totals.JointTotal<TBlock>((2 * clusters) + 2)
-        );
+        float slope = space.Totals.Total((2 * clusters) + 1);
+        return LabelPriorRules.NextCoupling(coupling, slope, curvature: space.Totals.Total((2 * clusters) + 2));
     }
 
     /// <summary>
@@ -70,7 +62,7 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
         long pitch = space.Pitch;
         float* predictions = space.Predictions.Pointer + point;
         float* scores = space.Scores.Pointer + point;
-        float* odds = space.Odds.Of<TBlock>(point);
+        float* odds = space.Odds.Of(point);
 
         T best = T.Splat(float.MinValue);
         T bestPrior = best;
@@ -97,7 +89,7 @@ internal readonly unsafe struct LabelPriorRun<T, TBlock>(LabelPriorSpace space, 
         T counts = T.Load(present.Pointer + point);
         T share = counts / moments.Total;
         T priorShare = counts / moments.PriorTotal;
-        float* totals = space.Totals.Of<TBlock>(point);
+        float* totals = space.Totals.Of(point);
         for (int cluster = 0; cluster < clusters; cluster++, odds += Pair, totals += Pair)
         {
             T membership = T.Load(odds) * share;

@@ -35,9 +35,9 @@ internal readonly unsafe record struct LabelPriorStep(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Clusters + 1);
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Clusters + 1, workOfThread: 100);
 
-    public void RunThread() => Improve(GpuThread.GlobalIndex);
+    public void RunThread(int group) => Improve(GpuThread.IndexIn(group));
 
     /// <summary>A cluster's bias, or after the last of them the coupling.</summary>
     private void Improve(long entry)

@@ -58,14 +58,14 @@ internal readonly unsafe record struct LabelPriorTerms(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points);
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points, workOfThread: 100L * Width);
 
-    public void RunThread()
+    public void RunThread(int group)
     {
-        long point = GpuThread.GlobalIndex;
+        long point = GpuThread.IndexIn(group);
         if (Width <= PointRows.MaxWidth)
         {
-            RunStaged(hasPoint: point < Points);
+            RunStaged(group, hasPoint: point < Points);
         }
         else if (point < Points)
         {
@@ -78,11 +78,11 @@ internal readonly unsafe record struct LabelPriorTerms(
         }
     }
 
-    private void RunStaged(bool hasPoint)
+    private void RunStaged(int group, bool hasPoint)
     {
-        var scores = PointRows.Allocate();
-        var field = PointRows.Allocate();
-        var terms = PointRows.Allocate();
+        var scores = PointRows.Allocate(group);
+        var field = PointRows.Allocate(group);
+        var terms = PointRows.Allocate(group);
         float* prior = Prior.Stage();
         scores.Load(Scores, Points, Width);
         field.Load(Field, Points, Width);

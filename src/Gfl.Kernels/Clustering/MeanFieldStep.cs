@@ -61,15 +61,15 @@ internal readonly unsafe record struct MeanFieldStep(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points);
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points, workOfThread: 80L * Prior.Width);
 
-    public void RunThread()
+    public void RunThread(int group)
     {
-        long point = GpuThread.GlobalIndex;
+        long point = GpuThread.IndexIn(group);
         int width = Prior.Width;
         if (width <= PointRows.MaxWidth)
         {
-            RunStaged(point, width);
+            RunStaged(group, point, width);
         }
         else if (point < Points)
         {
@@ -84,11 +84,11 @@ internal readonly unsafe record struct MeanFieldStep(
         }
     }
 
-    private void RunStaged(long point, int width)
+    private void RunStaged(int group, long point, int width)
     {
-        var scores = PointRows.Allocate();
-        var field = PointRows.Allocate();
-        var memberships = PointRows.Allocate();
+        var scores = PointRows.Allocate(group);
+        var field = PointRows.Allocate(group);
+        var memberships = PointRows.Allocate(group);
         float* prior = Prior.Stage();
         scores.Load(Scores, Points, width);
         field.Load(Field, Points, width);

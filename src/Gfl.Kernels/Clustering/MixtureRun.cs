@@ -2,37 +2,30 @@ using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>EM for Gaussian clusters that share one covariance, from labels to labels, by one thread block.</summary>
-/// <param name="block">Takes the products.</param>
+/// <summary>EM for Gaussian clusters that share one covariance, from labels to labels.</summary>
 /// <param name="space">Holds the points.</param>
 /// <param name="present">[point]: 1, and 0 beyond the last.</param>
 /// <param name="labels">[point]: the start, which is replaced by the likeliest clusters.</param>
-internal readonly unsafe struct MixtureRun<T, TBlock>(
-    TBlock block,
-    RunSpace space,
-    View<float> present,
-    View<int> labels
-)
+internal readonly unsafe struct MixtureRun<T>(RunSpace space, View<float> present, View<int> labels)
     where T : unmanaged, ILanes<T>
-    where TBlock : struct, IBlockProducts
 {
     /// <summary>The mean squared change in a point's memberships below which they count as still.</summary>
     private const float Settled = 5e-5f;
 
     public void Run(int maxSteps, View<int> cancelled)
     {
-        block.SumByWeight<T>(space, space.Points.Values, space.Points.Dimensions, space.Scatter);
-        block.SumByLabel<T>(space, labels);
+        ClusterSums.ByWeight<T>(space, space.Points.Values, space.Points.Dimensions, space.Scatter);
+        ClusterSums.ByLabel<T>(space, labels);
         StartFromLabels();
 
         bool isMoving = true;
         for (int step = 0; step < maxSteps && isMoving && cancelled[0] == 0; step++)
         {
-            new TiedFit<T, TBlock>(space).Run();
+            new TiedFit<T>(space).Run();
             isMoving = Assign() > Settled * space.Count;
             if (isMoving)
             {
-                block.SumByWeight<T>(space, space.Weights, space.Clusters, space.Sums);
+                ClusterSums.ByWeight<T>(space, space.Weights, space.Clusters, space.Sums);
             }
         }
     }
@@ -41,7 +34,7 @@ internal readonly unsafe struct MixtureRun<T, TBlock>(
     private void StartFromLabels()
     {
         int pitch = space.Points.Pitch;
-        for (int point = TBlock.ThreadIndex * T.Count; point < pitch; point += TBlock.Size * T.Count)
+        for (int point = 0; point < pitch; point += T.Count)
         {
             T label = T.BitsToFloat(T.Load((float*)labels.Pointer + point));
             for (int cluster = 0; cluster < Discriminant.RowsFor(space.Clusters); cluster++)
@@ -60,31 +53,27 @@ internal readonly unsafe struct MixtureRun<T, TBlock>(
     private float Assign()
     {
         int clusters = space.Clusters;
-        block.Prepare(space.Discriminant, space.Points.Dimensions);
-        space.Totals.Clear<TBlock>(clusters + 1);
-        for (int point = TBlock.ThreadIndex * T.Count; point < space.Points.Pitch; point += TBlock.Size * T.Count)
+        space.Totals.Clear(clusters + 1);
+        for (int point = 0; point < space.Points.Pitch; point += T.Count)
         {
             AssignPoints(point);
         }
 
-        TBlock.Barrier();
-        for (int cluster = TBlock.ThreadIndex; cluster < clusters; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < clusters; cluster++)
         {
-            space.Sizes[cluster] = space.Totals.Total<TBlock>(cluster);
+            space.Sizes[cluster] = space.Totals.Total(cluster);
         }
 
-        float change = space.Totals.JointTotal<TBlock>(row: clusters);
-        TBlock.Barrier();
-        return change;
+        return space.Totals.Total(row: clusters);
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void AssignPoints(int point)
     {
         Discriminant discriminant = space.Discriminant;
-        float* scores = space.Scores.Of<TBlock>(point);
+        float* scores = space.Scores.Of(point);
         float* end = scores + (space.Clusters * PartialSums.Pitch);
-        block.Score<T>(discriminant, space.Points, point, scores, PartialSums.Pitch);
+        discriminant.Score<T>(space.Points, point, scores, PartialSums.Pitch);
         T best = discriminant.Best(scores, PartialSums.Pitch, out T label);
         label.Store((float*)labels.Pointer + point);
 
@@ -99,7 +88,7 @@ internal readonly unsafe struct MixtureRun<T, TBlock>(
         T share = T.Load(present.Pointer + point) / total;
         T change = default;
         float* membership = space.Weights.Pointer + point;
-        float* size = space.Totals.Of<TBlock>(point);
+        float* size = space.Totals.Of(point);
         int pitch = space.Points.Pitch;
         for (
             float* score = scores;

@@ -43,12 +43,15 @@ internal readonly unsafe record struct NearestCentre(
         nearest.Store(Distances.Pointer + column);
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points.Pitch);
+    public void Launch(GpuBackend gpu) =>
+        gpu.LaunchOver(this, Points.Pitch, DistanceTile.Work(Clusters, Points.Dimensions));
 
-    public void RunThread()
+    public void RunThread(int group) => Assign(DistanceTile.Allocate(), GpuThread.IndexIn(group));
+
+    /// <summary>Every thread of a group must call it, though its index may lie beyond the points.</summary>
+    public void Assign(DistanceTile tile, long index)
     {
-        var tile = DistanceTile.Allocate();
-        int point = (int)Math.Min(GpuThread.GlobalIndex, Points.Pitch - 1);
+        int point = (int)Math.Min(index, Points.Pitch - 1);
         var nearest = Scalar.Splat(float.MaxValue);
         Scalar label = default;
         for (int cluster = 0; cluster < Clusters; cluster += DistanceTile.Size)
@@ -61,7 +64,7 @@ internal readonly unsafe record struct NearestCentre(
             CompareFour(distances.Fourth, cluster + 12, ref nearest, ref label);
         }
 
-        if (GpuThread.GlobalIndex < Points.Pitch)
+        if (index < Points.Pitch)
         {
             label.Store((float*)Labels.Pointer + point);
             nearest.Store(Distances.Pointer + point);

@@ -8,7 +8,7 @@ namespace Gfl.Kernels.Clustering;
 /// A group's rows of a table [point][width] in shared memory, one for each thread. They travel as one run of quads, so
 /// each float is read once however often its thread looks at it.
 /// </summary>
-internal readonly unsafe struct PointRows(Quads rows)
+internal readonly unsafe struct PointRows(Quads rows, int group)
 {
     /// <summary>
     /// Wider tables would take so much shared memory that few groups could run. They are read in place.
@@ -21,7 +21,7 @@ internal readonly unsafe struct PointRows(Quads rows)
     /// <summary>This thread's row.</summary>
     public float* Own => rows.Floats + (Group.IdxX * Pitch);
 
-    public static PointRows Allocate() => new(Quads.Allocate(GpuBackend.GroupSize * Pitch / 4));
+    public static PointRows Allocate(int group) => new(Quads.Allocate(GpuBackend.GroupSize * Pitch / 4), group);
 
     /// <summary>To be read after a barrier.</summary>
     public void Load(View<float> table, int points, int width)
@@ -54,9 +54,9 @@ internal readonly unsafe struct PointRows(Quads rows)
         }
     }
 
-    private static int FirstPoint() => Grid.IdxX * GpuBackend.GroupSize;
+    private int FirstPoint() => group * GpuBackend.GroupSize;
 
-    private static int Entries(int points, int width) => Math.Min(GpuBackend.GroupSize, points - FirstPoint()) * width;
+    private int Entries(int points, int width) => Math.Min(GpuBackend.GroupSize, points - FirstPoint()) * width;
 
     private static int PlaceOf(int entry, int width) => (entry / width * Pitch) + (entry % width);
 }

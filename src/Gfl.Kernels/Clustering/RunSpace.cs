@@ -1,4 +1,3 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
@@ -72,13 +71,12 @@ internal readonly unsafe struct RunSpace
 
     /// <summary>Takes the points from a table of columns, with each dimension scaled.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Load<T, TBlock>(View<float> source, View<float> scales, bool byDirection)
+    public void Load<T>(View<float> source, View<float> scales, bool byDirection)
         where T : unmanaged, ILanes<T>
-        where TBlock : struct, IThreadBlock
     {
         int pitch = Points.Pitch;
         int dimensions = Points.Dimensions;
-        for (int point = TBlock.ThreadIndex * T.Count; point < pitch; point += TBlock.Size * T.Count)
+        for (int point = 0; point < pitch; point += T.Count)
         {
             T squares = default;
             for (int dimension = 0; byDirection && dimension < dimensions; dimension++)
@@ -95,20 +93,17 @@ internal readonly unsafe struct RunSpace
             }
         }
 
-        CopyToRows<T, TBlock>();
-        TBlock.Barrier();
+        CopyToRows<T>();
     }
 
-    /// <summary>Each thread copies the points that it has just written.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void CopyToRows<T, TBlock>()
+    private void CopyToRows<T>()
         where T : unmanaged, ILanes<T>
-        where TBlock : struct, IThreadBlock
     {
         int width = Width;
         int pitch = Points.Pitch;
         int dimensions = Points.Dimensions;
-        for (int point = TBlock.ThreadIndex; point < pitch; point += TBlock.Size)
+        for (int point = 0; point < pitch; point++)
         {
             float* row = Rows.At(point, width);
             for (int column = 0; column < width; column += T.Count)

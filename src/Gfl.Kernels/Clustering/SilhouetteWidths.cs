@@ -45,12 +45,17 @@ internal readonly unsafe record struct SilhouetteWidths(
         means.Width().Store(Widths.Pointer + column);
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, Points.Pitch);
+    public void Launch(GpuBackend gpu) =>
+        gpu.LaunchOver(
+            this,
+            Points.Pitch,
+            DistanceTile.Work(Points.Pitch + (Clusters * DistanceTile.Size), Points.Dimensions)
+        );
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         var tile = DistanceTile.Allocate();
-        int point = (int)Math.Min(GpuThread.GlobalIndex, Points.Pitch - 1);
+        int point = (int)Math.Min(GpuThread.IndexIn(group), Points.Pitch - 1);
         var means = new ClusterMeans<Scalar>(new Scalar(Labels[point]));
         for (int cluster = 0; cluster < Clusters; cluster++)
         {
@@ -68,7 +73,7 @@ internal readonly unsafe record struct SilhouetteWidths(
             means.Add(cluster, new Scalar(sums.Sum), size: end - Starts[cluster]);
         }
 
-        if (GpuThread.GlobalIndex < Points.Pitch)
+        if (GpuThread.IndexIn(group) < Points.Pitch)
         {
             means.Width().Store(Widths.Pointer + point);
         }

@@ -1,37 +1,25 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
 /// <summary>
-/// The M step of a <see cref="MixtureRun{T, TBlock}"/>: from the clusters' sums and sizes to their log-odds, which are
+/// The M step of a <see cref="MixtureRun{T}"/>: from the clusters' sums and sizes to their log-odds, which are
 /// linear in the point. Floats are precise enough for labels, though not for a likelihood.
 /// </summary>
-internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
+internal readonly unsafe struct TiedFit<T>(RunSpace space)
     where T : unmanaged, ILanes<T>
-    where TBlock : struct, IThreadBlock
 {
     private int Dimensions => space.Points.Dimensions;
 
     public void Run()
     {
         FitMeans();
-        TBlock.Barrier();
         FitCovariance();
-        TBlock.Barrier();
-        float ridge = Ridge();
-        TBlock.Barrier();
-        Factor(ridge);
-        for (
-            int cluster = TBlock.ThreadIndex * T.Count;
-            cluster < space.Discriminant.Width;
-            cluster += TBlock.Size * T.Count
-        )
+        Factor(Ridge());
+        for (int cluster = 0; cluster < space.Discriminant.Width; cluster += T.Count)
         {
             Solve(cluster);
         }
-
-        TBlock.Barrier();
     }
 
     /// <summary>The discriminant starts as the means and the logs of the shares.</summary>
@@ -39,7 +27,7 @@ internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
     private void FitMeans()
     {
         int pitch = space.Discriminant.Width;
-        for (int cluster = TBlock.ThreadIndex; cluster < pitch; cluster += TBlock.Size)
+        for (int cluster = 0; cluster < pitch; cluster++)
         {
             bool isUsed = cluster < space.Clusters;
             float size = isUsed ? space.Sizes[cluster] : 0;
@@ -59,7 +47,7 @@ internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
     private void FitCovariance()
     {
         int width = space.Width;
-        for (int entry = TBlock.ThreadIndex * T.Count; entry < Dimensions * width; entry += TBlock.Size * T.Count)
+        for (int entry = 0; entry < Dimensions * width; entry += T.Count)
         {
             float* means = space.Discriminant.Values.At(entry / width, space.Discriminant.Width);
             float* sums = space.Sums.Pointer + (entry % width);
@@ -87,14 +75,14 @@ internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
         return TiedRules.Ridge(within, total, Dimensions, space.Count);
     }
 
-    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal. A thread has a row.</summary>
+    /// <summary>Cholesky's L in the lower triangle, with the reciprocals of its diagonal.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Factor(float ridge)
     {
         for (int column = 0; column < Dimensions; column++)
         {
             float* other = space.Covariance.At(column, space.Width);
-            for (int row = column + TBlock.ThreadIndex; row < Dimensions; row += TBlock.Size)
+            for (int row = column; row < Dimensions; row++)
             {
                 float* own = space.Covariance.At(row, space.Width);
                 float rest = own[column];
@@ -107,13 +95,10 @@ internal readonly unsafe struct TiedFit<T, TBlock>(RunSpace space)
                 own[column] = row > column ? rest : 1 / MathF.Sqrt(rest > 0 ? rest + ridge : ridge);
             }
 
-            TBlock.Barrier();
-            for (int row = column + 1 + TBlock.ThreadIndex; row < Dimensions; row += TBlock.Size)
+            for (int row = column + 1; row < Dimensions; row++)
             {
                 space.Covariance.At(row, space.Width)[column] *= other[column];
             }
-
-            TBlock.Barrier();
         }
     }
 

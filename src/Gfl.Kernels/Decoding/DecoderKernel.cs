@@ -1,16 +1,24 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using Gfl.Kernels.Linear;
 
 namespace Gfl.Kernels.Decoding;
 
 /// <summary>Picks the compile-time widths and activation of a decoder operation's kernel.</summary>
 internal static unsafe class DecoderKernel
 {
-    /// <summary>A group's threads each hold 32 values of a layer.</summary>
-    private const int LayerFloats = 32 * GpuBackend.GroupSize;
-
     /// <summary>How many samples a group takes at a time.</summary>
-    public static int TileSamples(int width) => LayerFloats / width;
+    public static int TileOn(GpuBackend gpu, DecoderShape shape)
+    {
+        var layout = new GroupLayout(shape);
+        return layout.SamplesOf(layout.GroupWithin(gpu.LargestGroup).Threads);
+    }
+
+    /// <summary>
+    /// The instructions of a thread for a tile, with so many hidden-by-hidden and latent-by-hidden products.
+    /// </summary>
+    public static long Work(DecoderShape shape, int squares, int edges) =>
+        RegisterTile.Work((squares * shape.Width) + (edges * shape.Stride));
 
     [MethodImpl(AggressiveOptimization)]
     public static void RunTask<T, TOperation>(TOperation operation, DecoderShape shape, int task, float* scratch)
@@ -27,75 +35,79 @@ internal static unsafe class DecoderKernel
         }
     }
 
-    public static void Launch<TOperation>(GpuBackend gpu, in TOperation operation, DecoderShape shape, int groups)
-        where TOperation : unmanaged, IDecoderOperation
-    {
-        if (shape.Activation == Nonlinearity.Tanh)
-        {
-            Launch<TOperation, Tanh>(gpu, operation, shape, groups);
-        }
-        else
-        {
-            Launch<TOperation, Relu>(gpu, operation, shape, groups);
-        }
-    }
-
-    private static void Launch<TOperation, TActivation>(
+    public static void Launch<TOperation>(
         GpuBackend gpu,
         in TOperation operation,
         DecoderShape shape,
-        int groups
+        int groups,
+        long workOfThread
     )
-        where TOperation : unmanaged, IDecoderOperation
-        where TActivation : unmanaged, IActivation
-    {
-        switch (shape.Width)
-        {
-            case 32:
-                Launch<TOperation, Constant32, TActivation>(gpu, operation, shape.Stride, groups);
-                break;
-            case 64:
-                Launch<TOperation, Constant64, TActivation>(gpu, operation, shape.Stride, groups);
-                break;
-            default:
-                Launch<TOperation, Constant128, TActivation>(gpu, operation, shape.Stride, groups);
-                break;
-        }
-    }
+        where TOperation : unmanaged, IDecoderOperation =>
+        new Launcher<TOperation>(gpu, operation, shape, groups, workOfThread).Run();
 
-    private static void Launch<TOperation, TWidth, TActivation>(
+    private readonly struct Launcher<TOperation>(
         GpuBackend gpu,
-        in TOperation operation,
-        int stride,
-        int groups
+        TOperation operation,
+        DecoderShape shape,
+        int groups,
+        long workOfThread
     )
         where TOperation : unmanaged, IDecoderOperation
-        where TWidth : unmanaged, IConstant
-        where TActivation : unmanaged, IActivation
     {
-        switch (stride)
+        public void Run()
         {
-            case 4:
-                gpu.Launch(new Sized<TOperation, Constant4, TWidth, TActivation>(operation), groups);
-                break;
-            case 8:
-                gpu.Launch(new Sized<TOperation, Constant8, TWidth, TActivation>(operation), groups);
-                break;
-            case 16:
-                gpu.Launch(new Sized<TOperation, Constant16, TWidth, TActivation>(operation), groups);
-                break;
-            default:
-                gpu.Launch(new Sized<TOperation, Constant32, TWidth, TActivation>(operation), groups);
-                break;
+            if (shape.Activation == Nonlinearity.Tanh)
+            {
+                Run<Tanh>();
+            }
+            else
+            {
+                Run<Relu>();
+            }
+        }
+
+        private void Run<TActivation>()
+            where TActivation : unmanaged, IActivation
+        {
+            Action run = shape.Width switch
+            {
+                32 => Run<Constant32, TActivation>,
+                64 => Run<Constant64, TActivation>,
+                _ => Run<Constant128, TActivation>,
+            };
+            run();
+        }
+
+        private void Run<TWidth, TActivation>()
+            where TWidth : unmanaged, IConstant
+            where TActivation : unmanaged, IActivation
+        {
+            Action run = shape.Stride switch
+            {
+                4 => Run<Constant4, TWidth, TActivation>,
+                8 => Run<Constant8, TWidth, TActivation>,
+                16 => Run<Constant16, TWidth, TActivation>,
+                _ => Run<Constant32, TWidth, TActivation>,
+            };
+            run();
+        }
+
+        private void Run<TStride, TWidth, TActivation>()
+            where TStride : unmanaged, IConstant
+            where TWidth : unmanaged, IConstant
+            where TActivation : unmanaged, IActivation
+        {
+            var kernel = new Sized<TOperation, TStride, TWidth, TActivation>(operation);
+            gpu.Launch(kernel, groups, workOfThread, new GroupLayout(shape).GroupWithin(gpu.LargestGroup));
         }
     }
 
-    internal readonly struct Sized<TOperation, TStride, TWidth, TActivation>(TOperation operation) : IKernel
+    internal readonly struct Sized<TOperation, TStride, TWidth, TActivation>(TOperation operation) : ILargeGroupKernel
         where TOperation : unmanaged, IDecoderOperation
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
         where TActivation : unmanaged, IActivation
     {
-        public void RunThread() => operation.RunThread<TStride, TWidth, TActivation>();
+        public void RunThread(int group) => operation.RunThread<TStride, TWidth, TActivation>(group);
     }
 }

@@ -18,7 +18,7 @@ internal readonly unsafe record struct GramForm(GramDecoder Decoder, View<float>
 
     public int Columns => Decoder.Shape.Width;
 
-    public int Cost => Decoder.Shape.Outputs;
+    public int Cost => 4 * Decoder.Shape.Outputs;
 
     [MethodImpl(AggressiveInlining)]
     public void At<T>(int row, int column)

@@ -9,30 +9,32 @@ namespace Gfl.Kernels.Decoding;
 /// and sum(a) by node.
 /// </summary>
 /// <remarks>
-/// The samples are cut into <paramref name="Parts"/> equal runs, each summed in order by one task or group.
+/// The samples are cut into equal runs, each summed in order by one task or group.
 /// Run r's share of node i is row r + i of <paramref name="Pieces"/>: the next piece starts a new run, a new node or
 /// both, so no two collide.
 /// </remarks>
 /// <param name="Decoder">Up to date.</param>
 /// <param name="Samples">z.</param>
-/// <param name="Parts">The rows of the sums.</param>
-/// <param name="Sums">[Parts][GradientSums], added to.</param>
-/// <param name="Pieces">[Parts + Samples.Nodes][Width], added to, for <see cref="MeanActivations"/>.</param>
+/// <param name="RunLength">The samples in a run.</param>
+/// <param name="Sums">[run][GradientSums], added to.</param>
+/// <param name="Pieces">[runs + Samples.Nodes][Width], added to, for <see cref="MeanActivations"/>.</param>
+/// <param name="Portion">Set by a GPU's launch.</param>
 internal readonly unsafe partial record struct HiddenGradient(
     GramDecoder Decoder,
     SampleBlock Samples,
-    int Parts,
+    long RunLength,
     View<float> Sums,
-    View<float> Pieces
+    View<float> Pieces,
+    RunPortion Portion = default
 ) : IOperation, IDecoderOperation
 {
-    /// <summary>A whole number of tiles on every device.</summary>
-    public const int RunMultiple = 192;
-
-    /// <summary>The samples in a run.</summary>
-    public long RunLength => ((Samples.Count - 1) / ((long)Parts * RunMultiple) * RunMultiple) + RunMultiple;
+    private const int ShortestRunOnCpu = 4 * SampleTile.Size;
 
     public int Tasks => (int)(((Samples.Count - 1) / RunLength) + 1);
+
+    /// <summary>Runs should be multiples of this, which is a whole number of tiles.</summary>
+    public static int ShortestRun(Backend backend, DecoderShape shape) =>
+        backend is GpuBackend gpu ? DecoderKernel.TileOn(gpu, shape) : ShortestRunOnCpu;
 
     /// <summary>
     /// Adds the rows of a tile's last hidden layer to their nodes' pieces, for one vector of neurons.
@@ -66,3 +68,6 @@ internal readonly unsafe partial record struct HiddenGradient(
         (T.Load(target) + (even + odd + unpaired)).Store(target);
     }
 }
+
+/// <summary>The samples of each run that one launch on a GPU adds, counted from the run's start.</summary>
+internal readonly record struct RunPortion(long Start, long End);

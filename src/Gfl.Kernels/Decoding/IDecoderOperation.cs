@@ -9,7 +9,7 @@ internal unsafe interface IDecoderOperation
         where T : unmanaged, ILanes<T>
         where TActivation : struct, IActivation;
 
-    void RunThread<TStride, TWidth, TActivation>()
+    void RunThread<TStride, TWidth, TActivation>(int group)
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
         where TActivation : unmanaged, IActivation;

@@ -6,182 +6,146 @@ using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
-// A group takes a tile of chains through all their steps, with z and two layers in shared memory.
+// A group takes a tile of chains through all their steps, with the weights, z and one layer in shared memory.
 internal readonly unsafe partial record struct LangevinSample
 {
-    /// <summary>
-    /// However few the chains, a launch lasts as long as one group does. So many run side by side on a slow GPU.
-    /// </summary>
-    private const int MinGroupsAtOnce = 32;
-
-    /// <summary>Long work is cut into launches, by chains and then by steps, which changes no result.</summary>
+    /// <summary>Long chains are cut into launches, which changes no result.</summary>
     public void Launch(GpuBackend gpu)
     {
         DecoderShape shape = Decoder.Shape;
-        int tile = DecoderKernel.TileSamples(shape.Width);
-        long productsOfStep = (long)tile * shape.Width * ((3 * shape.Width) + (2 * shape.Stride));
-        long groupSteps = Math.Max(1, gpu.MaxProductsPerLaunch / productsOfStep);
-        int maxSteps = (int)Math.Clamp(groupSteps / MinGroupsAtOnce, 1, Math.Max(1, Steps));
-        long maxChains = Math.Min(groupSteps / maxSteps, int.MaxValue) * tile;
-        for (long first = 0; first < Chains.Count; first += maxChains)
+        int groups = Sizes.CeilingDivide(Chains.Count, DecoderKernel.TileOn(gpu, shape));
+        long workOfStep = DecoderKernel.Work(shape, squares: 3, edges: 4);
+        long stepsAtOnce = Math.Max(1, gpu.MaxWorkOfThread / workOfStep);
+        for (long before = 0; before == 0 || before < Steps; before += stepsAtOnce)
         {
-            int groups = Sizes.CeilingDivide(Math.Min(maxChains, Chains.Count - first), tile);
-            for (long before = 0; before == 0 || before < Steps; before += maxSteps)
-            {
-                if (first > 0 || before > 0)
-                {
-                    gpu.Pause();
-                }
-
-                var portion = new LangevinPortion(
-                    first,
-                    (int)before,
-                    LastStep: (int)Math.Min(Steps, before + maxSteps)
-                );
-                DecoderKernel.Launch(gpu, this with { Portion = portion }, shape, groups);
-            }
+            var portion = new LangevinPortion((int)before, LastStep: (int)Math.Min(Steps, before + stepsAtOnce));
+            long work = Math.Max(1, portion.LastStep - before) * workOfStep;
+            DecoderKernel.Launch(gpu, this with { Portion = portion }, shape, groups, work);
         }
     }
 
-    public void RunThread<TStride, TWidth, TActivation>()
+    public void RunThread<TStride, TWidth, TActivation>(int group)
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
-        where TActivation : unmanaged, IActivation => new TileOfChains<TStride, TWidth, TActivation>(this).Run();
+        where TActivation : unmanaged, IActivation => new TileOfChains<TStride, TWidth, TActivation>(this).Run(group);
 
     /// <summary>Between the passes, a thread takes four dimensions of a chain.</summary>
-    private readonly struct TileOfChains<TStride, TWidth, TActivation>
+    private readonly struct TileOfChains<TStride, TWidth, TActivation>(LangevinSample job)
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
         where TActivation : unmanaged, IActivation
     {
-        private readonly LangevinSample job;
-        private readonly GroupDecoder<TStride, TWidth, TActivation> decoder;
+        private readonly GroupDecoder<TStride, TWidth, TActivation> decoder = new(job.Decoder);
 
-        /// <summary>Kept for the backward pass.</summary>
-        private readonly SharedRows firstLayer;
-        private readonly SharedRows layer;
+        private static GroupLayout Layout => GroupDecoder<TStride, TWidth, TActivation>.Layout;
 
-        /// <summary>[neuron][Stride].</summary>
-        private readonly Quads w1ByOutput;
+        private static int Chains => GroupDecoder<TStride, TWidth, TActivation>.Samples;
 
-        /// <summary>[chain]: its number within its node.</summary>
-        private readonly ArrayView<int> numbers;
+        private static int ChainsOfWarp => GroupDecoder<TStride, TWidth, TActivation>.SamplesOfWarp;
 
-        public TileOfChains(LangevinSample job)
+        private static int QuadsOfWarp => ChainsOfWarp * Layout.LatentQuads;
+
+        /// <summary>Where a warp has fewer quads of z than threads, so many share the neurons of each.</summary>
+        private static int Sharers => QuadsOfWarp < GpuBackend.WarpSize ? GpuBackend.WarpSize / QuadsOfWarp : 1;
+
+        public void Run(int group)
         {
-            this.job = job;
-            decoder = new GroupDecoder<TStride, TWidth, TActivation>(job.Decoder);
-            firstLayer = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
-            layer = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
-            w1ByOutput = Quads.Allocate(TWidth.Value * LatentQuads);
-            numbers = SharedMemory.Allocate<int>(Size);
-        }
-
-        private static int Size => GroupDecoder<TStride, TWidth, TActivation>.Samples;
-
-        private static int LatentQuads => TStride.Value / 4;
-
-        private long FirstChain => job.Portion.FirstChain + ((long)Grid.IdxX * Size);
-
-        public void Run()
-        {
-            Begin();
+            Begin(group);
             for (int step = job.Portion.StepsBefore + 1; step <= job.Portion.LastStep; step++)
             {
-                FindFirstDelta();
-                Group.Barrier();
+                RegisterTile firstLayer = decoder.FirstLayer();
+                decoder.Share(firstLayer);
+                decoder.Share(decoder.SecondLayer());
+                decoder.Share(decoder.SecondDelta());
+                decoder.Share(decoder.FirstDelta(firstLayer));
                 MoveChains(step);
             }
 
-            float* states = job.Chains.Values.At(FirstChain, TStride.Value);
-            for (int entry = Group.IdxX; entry < Count() * LatentQuads; entry += GpuBackend.GroupSize)
+            Group.Barrier();
+            float* states = job.Chains.Values.At((long)group * Chains, TStride.Value);
+            for (int entry = Group.IdxX; entry < CountIn(group) * Layout.LatentQuads; entry += Group.DimX)
             {
-                decoder.Latent.Row(entry / LatentQuads)[entry % LatentQuads].Store(states + (4 * entry));
+                decoder.Latent(entry / Layout.LatentQuads)[entry % Layout.LatentQuads].Store(states + (4 * entry));
             }
         }
 
-        private int Count() => (int)Math.Min(Size, job.Chains.Count - FirstChain);
+        private int CountIn(int group) => (int)Math.Min(Chains, job.Chains.Count - ((long)group * Chains));
 
-        private void Begin()
+        private void Begin(int group)
         {
             bool resumes = job.Start == ChainStart.Previous || job.Portion.StepsBefore > 0;
-            decoder.Load(job.Chains, FirstChain, resumes ? Count() : 0);
-            w1ByOutput.Fill(job.Decoder.W1ByOutput, TWidth.Value * LatentQuads);
-            int firstNumber = job.Chains.NumberOf(FirstChain);
-            for (int chain = Group.IdxX; chain < Size; chain += GpuBackend.GroupSize)
+            decoder.Load(job.Chains, (long)group * Chains, resumes ? CountIn(group) : 0);
+            for (int entry = Group.IdxX; entry < (resumes ? 0 : Chains * Layout.LatentQuads); entry += Group.DimX)
             {
-                numbers[chain] = (firstNumber + chain) % job.Chains.PerNode;
-            }
-            Group.Barrier();
-
-            for (int entry = Group.IdxX; entry < (resumes ? 0 : Size * LatentQuads); entry += GpuBackend.GroupSize)
-            {
-                int chain = entry / LatentQuads;
-                int quad = entry % LatentQuads;
+                int chain = entry / Layout.LatentQuads;
+                int quad = entry % Layout.LatentQuads;
                 Float4 centre = job.Start == ChainStart.Prior ? Mean(chain, quad) : default;
                 var used = Float4.Leading(job.Decoder.Shape.Latent - (4 * quad));
-                Quads z = decoder.Latent.Row(chain);
+                Quads z = decoder.Latent(chain);
                 z[quad] = Float4.Fma(Noise(chain, quad, step: 0), used, centre);
             }
-        }
 
-        /// <summary>Leaves the log-likelihood's gradient before the first activation in the layer.</summary>
-        private void FindFirstDelta()
-        {
-            decoder.Share(decoder.FirstLayer(), firstLayer);
-            decoder.Share(decoder.SecondLayer(firstLayer), layer);
-            decoder.Share(decoder.SecondDelta(layer), layer);
-            decoder.Share(decoder.Back(layer).Back<TActivation>(decoder.Own(firstLayer)), layer);
+            Group.Barrier();
         }
 
         private void MoveChains(int step)
         {
-            int quad = Group.IdxX % LatentQuads;
-            var stepSizes = Float4.Load(job.StepSizes.Pointer + (4 * quad));
-            for (int chain = Group.IdxX / LatentQuads; chain < Size; chain += GpuBackend.GroupSize / LatentQuads)
+            int lane = Group.IdxX % GpuBackend.WarpSize;
+            int sharer = lane % Sharers;
+            int chain = GroupDecoder<TStride, TWidth, TActivation>.FirstOfWarp + (lane / Sharers % ChainsOfWarp);
+            int quad = lane / Sharers / ChainsOfWarp;
+            do
             {
-                Float4 gradient = default;
-                for (int first = 0; first < TWidth.Value; first += 32)
+                Float4 gradient = GroupSums.OfNeighbours(PartOfGradient(chain, quad, sharer), Sharers);
+                if (sharer == 0)
                 {
-                    Quads deltas = layer.Row(chain) + (first / 4);
-                    Quads weights = w1ByOutput + ((first * LatentQuads) + quad);
-                    gradient = AddSixteenNeurons(gradient, deltas, weights, first: 0);
-                    gradient = AddSixteenNeurons(gradient, deltas, weights, first: 16);
+                    var stepSizes = Float4.Load(job.StepSizes.Pointer + (4 * quad));
+                    Quads z = decoder.Latent(chain) + quad;
+                    z[0] = Advance(z[0], gradient, Mean(chain, quad), stepSizes, Noise(chain, quad, step));
                 }
 
-                Quads z = decoder.Latent.Row(chain) + quad;
-                z[0] = Advance(z[0], gradient, Mean(chain, quad), stepSizes, Noise(chain, quad, step));
+                quad += GpuBackend.WarpSize / Sharers / ChainsOfWarp;
+            } while (quad < Layout.LatentQuads);
+
+            GroupDecoder<TStride, TWidth, TActivation>.WaitForWarp();
+        }
+
+        /// <summary>W1' delta in four dimensions, over one sharer's neurons.</summary>
+        private Float4 PartOfGradient(int chain, int quad, int sharer)
+        {
+            Quads deltas = decoder.Layer(chain) + sharer;
+            Quads weights = decoder.W1 + ((quad * Layout.BandPitch) + sharer);
+            Float4 sum = default;
+            for (int first = 0; first < Layout.RowQuads; first += 8 * Sharers)
+            {
+                sum = AddSixteenNeurons(sum, deltas + first, weights + first, first: 0);
+                sum = AddSixteenNeurons(sum, deltas + first, weights + first, first: 4);
             }
+
+            return sum;
         }
 
         // ILGPU unrolls no loop.
         private static Float4 AddSixteenNeurons(Float4 sum, Quads deltas, Quads weights, int first)
         {
-            sum = AddFourNeurons(sum, deltas, weights, first);
-            sum = AddFourNeurons(sum, deltas, weights, first + 4);
-            sum = AddFourNeurons(sum, deltas, weights, first + 8);
-            return AddFourNeurons(sum, deltas, weights, first + 12);
+            sum = AddFourNeurons(sum, deltas, weights, first * Sharers);
+            sum = AddFourNeurons(sum, deltas, weights, (first + 1) * Sharers);
+            sum = AddFourNeurons(sum, deltas, weights, (first + 2) * Sharers);
+            return AddFourNeurons(sum, deltas, weights, (first + 3) * Sharers);
         }
 
-        private static Float4 AddFourNeurons(Float4 sum, Quads deltas, Quads weights, int first)
-        {
-            Float4 four = deltas[first / 4];
-            sum.AddProduct(Float4.Splat(four.X), weights[first * LatentQuads]);
-            sum.AddProduct(Float4.Splat(four.Y), weights[(first + 1) * LatentQuads]);
-            sum.AddProduct(Float4.Splat(four.Z), weights[(first + 2) * LatentQuads]);
-            sum.AddProduct(Float4.Splat(four.W), weights[(first + 3) * LatentQuads]);
-            return sum;
-        }
+        private static Float4 AddFourNeurons(Float4 sum, Quads deltas, Quads weights, int quad) =>
+            FourQuads.Read(weights + quad, Layout.RowQuads).AddProductTo(sum, deltas[quad]);
 
         private Float4 Mean(int chain, int quad) =>
-            Float4.Load(job.Means.At(decoder.Nodes[chain], TStride.Value) + (4 * quad));
+            Float4.Load(job.Means.At(decoder.NodeOf(chain), TStride.Value) + (4 * quad));
 
         private Float4 Noise(int chain, int quad, int step)
         {
-            var key = Scalar.Bits((uint)job.Keys[decoder.Nodes[chain]]);
+            var key = Scalar.Bits((uint)job.Keys[decoder.NodeOf(chain)]);
             job.DrawBits(
                 key,
-                Scalar.Bits((uint)numbers[chain]),
+                Scalar.Bits((uint)decoder.NumberOf(chain)),
                 step,
                 quad,
                 out Scalar n0,

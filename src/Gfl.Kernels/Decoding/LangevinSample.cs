@@ -64,8 +64,7 @@ internal enum ChainStart
     Previous,
 }
 
-/// <summary>The part of a <see cref="LangevinSample"/> that one launch on a GPU does.</summary>
-/// <param name="FirstChain">Of its first group.</param>
+/// <summary>The steps of a <see cref="LangevinSample"/> that one launch on a GPU takes.</summary>
 /// <param name="StepsBefore">That earlier launches have taken.</param>
 /// <param name="LastStep">Counted from 1.</param>
-internal readonly record struct LangevinPortion(long FirstChain, int StepsBefore, int LastStep);
+internal readonly record struct LangevinPortion(int StepsBefore, int LastStep);

@@ -27,16 +27,21 @@ internal readonly unsafe record struct MarginalLikelihood(
         Finish(task, best, Sums(task, best, first: 0, step: 1));
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Tasks);
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(
+            this,
+            Tasks,
+            RowSums.WorkOfThread(((2L * Pass.Samples.PerNode) + Pass.Decoder.Shape.Outputs) / GpuBackend.GroupSize)
+        );
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         var sums = GroupSums.Allocate();
-        float best = sums.Largest(Best(Grid.IdxX, Group.IdxX, GpuBackend.GroupSize));
-        Float4 totals = sums.OfEvery(Sums(Grid.IdxX, best, Group.IdxX, GpuBackend.GroupSize), period: 1);
+        float best = sums.Largest(Best(group, Group.IdxX, GpuBackend.GroupSize));
+        Float4 totals = sums.OfEvery(Sums(group, best, Group.IdxX, GpuBackend.GroupSize), period: 1);
         if (Group.IdxX == 0)
         {
-            Finish(Grid.IdxX, best, totals);
+            Finish(group, best, totals);
         }
     }
 

@@ -7,23 +7,17 @@ namespace Gfl.Kernels.Decoding;
 /// Completes the gradient of the loss, -sum over nodes of the mean over samples of ln P(y | z). With m a node's mean a:
 /// dW3 = p (W3 sum(a a') / S - sum (y - b3) m') and db3 = p sum (W3 m - (y - b3)). The hidden layers' sums are scaled.
 /// </summary>
-/// <param name="Decoder">Up to date.</param>
-/// <param name="Attributes">y, [node][Outputs].</param>
-/// <param name="Nodes">The rows of y.</param>
+/// <param name="Observed">Already made.</param>
 /// <param name="Precision">p.</param>
 /// <param name="PerNode">S, the samples of a node.</param>
 /// <param name="Sums">The total of <see cref="HiddenGradient"/>'s sums.</param>
-/// <param name="Means">m, [node][Width].</param>
 /// <param name="MeanTotal">sum m, [Width].</param>
 /// <param name="Gradient">In the layout of the parameters.</param>
 internal readonly unsafe record struct OutputGradient(
-    GramDecoder Decoder,
-    View<float> Attributes,
-    int Nodes,
+    OutputSums Observed,
     float Precision,
     int PerNode,
     View<float> Sums,
-    View<float> Means,
     View<float> MeanTotal,
     View<float> Gradient
 ) : IMap
@@ -32,7 +26,9 @@ internal readonly unsafe record struct OutputGradient(
 
     public int Columns => Decoder.Shape.Width;
 
-    public int Cost => Nodes + Columns;
+    public int Cost => 4 * (Observed.Parts + Columns);
+
+    private GramDecoder Decoder => Observed.Decoder;
 
     private int HiddenRows => Decoder.Shape.Stride + Columns + 2;
 
@@ -51,7 +47,6 @@ internal readonly unsafe record struct OutputGradient(
 
         float* weights = Decoder.W3 + (output * width);
         float* outer = Sums.Pointer + Decoder.Shape.W3;
-        float bias = Decoder.B3[output];
         float biasGradient = 0;
         T fitted = default;
         T observed = default;
@@ -61,11 +56,10 @@ internal readonly unsafe record struct OutputGradient(
             biasGradient += weights[neuron] * MeanTotal[neuron];
         }
 
-        for (int node = 0; node < Nodes; node++)
+        for (int part = output; part < Observed.Rows; part += Decoder.Shape.Outputs)
         {
-            float centred = Attributes.At(node, Decoder.Shape.Outputs)[output] - bias;
-            observed = T.Fma(T.Splat(centred), T.Load(Means.At(node, width) + column), observed);
-            biasGradient -= centred;
+            observed += T.Load(Observed.Products.At(part, width) + column);
+            biasGradient -= Observed.Totals[part];
         }
 
         (((fitted * T.Splat(1f / PerNode)) - observed) * T.Splat(Precision)).Store(target);

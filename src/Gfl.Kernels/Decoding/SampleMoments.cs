@@ -39,16 +39,17 @@ internal readonly unsafe record struct SampleMoments(
         Finish(node, column, mean, sum, squares);
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Rows);
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(this, Rows, RowSums.WorkOfThread((long)Samples.PerNode * Columns / 4 / GpuBackend.GroupSize));
 
     /// <summary>A group takes a node, whose samples are one run of memory.</summary>
-    public void RunThread()
+    public void RunThread(int group)
     {
         var sums = GroupSums.Allocate();
         int quads = Columns / 4;
-        int node = Samples.FirstNode + Grid.IdxX;
+        int node = Samples.FirstNode + group;
         int column = 4 * (Group.IdxX & (quads - 1));
-        float* samples = Samples.Values.At((long)Grid.IdxX * Samples.PerNode, Columns);
+        float* samples = Samples.Values.At((long)group * Samples.PerNode, Columns);
         var mean = Float4.Load(Means.At(node, Columns) + column);
         Float4 sum = default;
         Float4 squares = default;

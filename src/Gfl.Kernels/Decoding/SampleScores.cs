@@ -47,40 +47,47 @@ internal readonly unsafe record struct SampleScores(GramDecoder Decoder, SampleB
 
     public void Launch(GpuBackend gpu)
     {
-        int groups = Sizes.CeilingDivide(Samples.Count, DecoderKernel.TileSamples(Decoder.Shape.Width));
-        DecoderKernel.Launch(gpu, this, Decoder.Shape, groups);
+        DecoderShape shape = Decoder.Shape;
+        int groups = Sizes.CeilingDivide(Samples.Count, DecoderKernel.TileOn(gpu, shape));
+        DecoderKernel.Launch(gpu, this, shape, groups, DecoderKernel.Work(shape, squares: 2, edges: 1));
     }
 
-    public void RunThread<TStride, TWidth, TActivation>()
+    public void RunThread<TStride, TWidth, TActivation>(int group)
         where TStride : unmanaged, IConstant
         where TWidth : unmanaged, IConstant
         where TActivation : unmanaged, IActivation
     {
         var decoder = new GroupDecoder<TStride, TWidth, TActivation>(Decoder);
-        SharedRows layer = GroupDecoder<TStride, TWidth, TActivation>.AllocateLayer();
-        long first = (long)Grid.IdxX * GroupDecoder<TStride, TWidth, TActivation>.Samples;
+        long first = (long)group * GroupDecoder<TStride, TWidth, TActivation>.Samples;
         int count = (int)Math.Min(GroupDecoder<TStride, TWidth, TActivation>.Samples, Samples.Count - first);
         decoder.Load(Samples, first, count);
-        decoder.Share(decoder.FirstLayer(), layer);
-        RegisterTile a = decoder.SecondLayer(layer);
-        decoder.Share(a, layer);
+        decoder.Share(decoder.FirstLayer());
+        RegisterTile a = decoder.SecondLayer();
+        decoder.Share(a);
 
-        RegisterTile gram = decoder.Gram(layer);
+        RegisterTile gram = decoder.Gram();
         var ownParts = new Float4(
             a.First.Dot(decoder.Projection(0).Plus(-0.5f, gram.First)),
             a.Second.Dot(decoder.Projection(1).Plus(-0.5f, gram.Second)),
             a.Third.Dot(decoder.Projection(2).Plus(-0.5f, gram.Third)),
             a.Fourth.Dot(decoder.Projection(3).Plus(-0.5f, gram.Fourth))
         );
-        int sharers = GroupDecoder<TStride, TWidth, TActivation>.Half;
-        Float4 scores = GroupSums.OfNeighbours(ownParts, sharers);
+        Quads parts = decoder.Layer(decoder.OwnSample);
+        Group.Barrier();
+        parts[decoder.OwnQuad] = ownParts;
+        Group.Barrier();
+
+        Float4 scores = default;
+        for (int sharer = 0; sharer < GroupDecoder<TStride, TWidth, TActivation>.Half; sharer++)
+        {
+            scores += parts[sharer];
+        }
 
         // The first four threads that share these samples write one each.
-        int which = Group.IdxX % sharers;
-        int sample = decoder.OwnSample + (which * GroupDecoder<TStride, TWidth, TActivation>.SampleStep);
-        if (which < 4 && sample < count)
+        int sample = decoder.OwnSample + (decoder.OwnQuad * GroupDecoder<TStride, TWidth, TActivation>.SampleStep);
+        if (decoder.OwnQuad < 4 && sample < count)
         {
-            Scores[first + sample] = scores.Lane(which);
+            Scores[first + sample] = scores.Lane(decoder.OwnQuad);
         }
     }
 

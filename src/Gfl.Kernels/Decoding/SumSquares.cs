@@ -1,6 +1,5 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Decoding;
 
@@ -36,9 +35,9 @@ internal readonly unsafe record struct SumSquares(View<float> Values, int Length
         sum.Store(Terms.At(row, Width) + column);
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByGroup(Rows, Columns));
+    public void Launch(GpuBackend gpu) => RowSums.LaunchByGroup(gpu, this, termsOfRow: Block / Width);
 
-    public void RunThread() => RowSums.ByGroup(this, Grid.IdxX);
+    public void RunThread(int group) => RowSums.ByGroup(this, group);
 
     public int First(int row) => row * (Block / Width);
 

@@ -35,10 +35,13 @@ internal readonly unsafe struct Quads(ArrayView<Float4> view)
 
     public static Quads Allocate(int quads) => new(SharedMemory.Allocate<Float4>(quads));
 
+    /// <summary>The memory that the launch asked for. See <see cref="Backends.GroupShape"/>.</summary>
+    public static Quads OfLaunch() => new(SharedMemory.GetDynamic<Float4>());
+
     /// <summary>The group copies global memory here, to be read after a barrier.</summary>
     public void Fill(float* source, int quads)
     {
-        for (int quad = Group.IdxX; quad < quads; quad += Group.DimX)
+        for (int quad = Group.IdxX; quad < quads; quad += Backends.GpuBackend.GroupSize)
         {
             this[quad] = Float4.Load(source + (4 * quad));
         }

@@ -1,6 +1,5 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Lasso;
 
@@ -70,16 +69,19 @@ internal readonly unsafe record struct DampedMuUpdate(
         }
     }
 
-    public void Launch(GpuBackend gpu) =>
-        gpu.Launch(this, checked(Variables.Problems * RowSums.GroupsByThread(Routes.Nodes, Variables.Stride)));
+    public void Launch(GpuBackend gpu)
+    {
+        int groups = checked(Variables.Problems * RowSums.GroupsByThread(Routes.Nodes, Variables.Stride));
+        gpu.Launch(this, groups, RowSums.WorkOfThread(2L * Routes.Edges / Routes.Nodes));
+    }
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         int groupsOfProblem = RowSums.GroupsByThread(Routes.Nodes, Variables.Stride);
-        int problem = Grid.IdxX / groupsOfProblem;
+        int problem = group / groupsOfProblem;
         if (Variables.Settled[problem] == 0)
         {
-            RowSums.ByThread(new Inflows(this, problem), Grid.IdxX % groupsOfProblem);
+            RowSums.ByThread(new Inflows(this, problem), group % groupsOfProblem);
         }
     }
 

@@ -11,13 +11,18 @@ internal readonly unsafe partial record struct EdgeShrink
 {
     public const int EdgesPerGroup = 128;
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Variables.Problems * Routes.Parts);
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(
+            this,
+            Variables.Problems * Routes.Parts,
+            workOfThread: 200 * EdgesPerGroup * Variables.Stride / 4 / GpuBackend.GroupSize
+        );
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         var sums = GroupSums.Allocate();
-        int problem = Grid.IdxX / Routes.Parts;
-        int first = Grid.IdxX % Routes.Parts * EdgesPerGroup;
+        int problem = group / Routes.Parts;
+        int first = group % Routes.Parts * EdgesPerGroup;
         if (Variables.Settled[problem] > 0)
         {
             return;
@@ -38,7 +43,7 @@ internal readonly unsafe partial record struct EdgeShrink
             terms = sums.OfEvery(terms, period: 1);
             if (Group.IdxX == 0)
             {
-                terms.Store(Terms.At(Grid.IdxX, 4));
+                terms.Store(Terms.At(group, 4));
             }
         }
     }

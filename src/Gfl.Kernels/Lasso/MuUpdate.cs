@@ -1,6 +1,5 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Lasso;
 
@@ -52,9 +51,10 @@ internal readonly unsafe record struct MuUpdate(
         Finish<T>(row, column, pull);
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, RowSums.GroupsByThread(Rows, Columns));
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(this, RowSums.GroupsByThread(Rows, Columns), RowSums.WorkOfThread(2L * Graph.MeanDegree));
 
-    public void RunThread() => RowSums.ByThread(this, Grid.IdxX);
+    public void RunThread(int group) => RowSums.ByThread(this, group);
 
     public int First(int row) => Graph.Offsets[row];
 

@@ -46,15 +46,15 @@ internal readonly unsafe record struct NuUpdate(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Graph.Edges * (Stride / 4));
+    public void Launch(GpuBackend gpu) => gpu.LaunchOver(this, (long)Graph.Edges * (Stride / 4), workOfThread: 200);
 
     /// <summary>
     /// A thread has four columns of an edge. One beyond the last edge only keeps the shuffles company.
     /// </summary>
-    public void RunThread()
+    public void RunThread(int group)
     {
         int quads = Stride / 4;
-        long edge = GpuThread.GlobalIndex / quads;
+        long edge = GpuThread.IndexIn(group) / quads;
         int column = 4 * (Group.IdxX & (quads - 1));
         bool hasEdge = edge < Graph.Edges;
 

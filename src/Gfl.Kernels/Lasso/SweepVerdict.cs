@@ -36,15 +36,16 @@ internal readonly unsafe record struct SweepVerdict(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.Launch(this, Variables.Problems);
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(this, Variables.Problems, RowSums.WorkOfThread(Routes.Parts / GpuBackend.GroupSize));
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         var sums = GroupSums.Allocate();
-        Float4 total = sums.OfEvery(SumOfParts(Grid.IdxX, Group.IdxX, GpuBackend.GroupSize), period: 1);
+        Float4 total = sums.OfEvery(SumOfParts(group, Group.IdxX, GpuBackend.GroupSize), period: 1);
         if (Group.IdxX == 0)
         {
-            Decide(Grid.IdxX, total);
+            Decide(group, total);
         }
     }
 

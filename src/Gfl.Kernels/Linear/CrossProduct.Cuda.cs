@@ -16,15 +16,16 @@ internal readonly unsafe partial record struct CrossProduct
 
     private int RightTiles => (Right.Count + (4 * RightQuads) - 1) / (4 * RightQuads);
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchAny(this, checked(BlocksFor(Length) * LeftTiles * RightTiles));
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(this, checked(BlocksFor(Length) * LeftTiles * RightTiles), workOfThread: 4 * 4 * 2 * Block);
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         var left = SharedRows.Allocate(SlabRows, LeftQuads);
         var right = SharedRows.Allocate(SlabRows, RightQuads);
-        int block = Grid.IdxX / RightTiles / LeftTiles;
-        int firstLeft = Grid.IdxX / RightTiles % LeftTiles * 4 * LeftQuads;
-        int firstRight = Grid.IdxX % RightTiles * 4 * RightQuads;
+        int block = group / RightTiles / LeftTiles;
+        int firstLeft = group / RightTiles % LeftTiles * 4 * LeftQuads;
+        int firstRight = group % RightTiles * 4 * RightQuads;
         int leftQuad = Group.IdxX / RightQuads;
         int rightQuad = Group.IdxX % RightQuads;
         bool hasEntries = firstLeft + (4 * leftQuad) < Left.Count && firstRight + (4 * rightQuad) < Right.Count;

@@ -13,7 +13,8 @@ internal readonly unsafe struct FourQuads(Float4 first, Float4 second, Float4 th
     public static FourQuads operator +(FourQuads a, FourQuads b) =>
         new(a.First + b.First, a.Second + b.Second, a.Third + b.Third, a.Fourth + b.Fourth);
 
-    public static FourQuads Read(Quads source) => new(source[0], source[1], source[2], source[3]);
+    public static FourQuads Read(Quads source, int pitch = 1) =>
+        new(source[0], source[pitch], source[2 * pitch], source[3 * pitch]);
 
     /// <summary>The sum over some rows of left' right, for a quad of each: a block of four by four.</summary>
     public static FourQuads OuterProducts(Quads left, int leftPitch, Quads right, int rightPitch, int rows)
@@ -33,12 +34,24 @@ internal readonly unsafe struct FourQuads(Float4 first, Float4 second, Float4 th
         return sums;
     }
 
-    /// <summary>this + scale other.</summary>
-    public FourQuads Plus(float scale, FourQuads other)
+    /// <summary>It only renames registers.</summary>
+    public FourQuads Transposed() =>
+        new(
+            new Float4(First.X, Second.X, Third.X, Fourth.X),
+            new Float4(First.Y, Second.Y, Third.Y, Fourth.Y),
+            new Float4(First.Z, Second.Z, Third.Z, Fourth.Z),
+            new Float4(First.W, Second.W, Third.W, Fourth.W)
+        );
+
+    /// <summary>sum + this block times a column.</summary>
+    public Float4 AddProductTo(Float4 sum, Float4 column)
     {
-        var factor = Float4.Splat(scale);
-        return this
-            + new FourQuads(factor * other.First, factor * other.Second, factor * other.Third, factor * other.Fourth);
+        FourQuads columns = Transposed();
+        sum.AddProduct(columns.First, Float4.Splat(column.X));
+        sum.AddProduct(columns.Second, Float4.Splat(column.Y));
+        sum.AddProduct(columns.Third, Float4.Splat(column.Z));
+        sum.AddProduct(columns.Fourth, Float4.Splat(column.W));
+        return sum;
     }
 
     /// <summary>As a block of four rows.</summary>

@@ -8,7 +8,7 @@ internal readonly unsafe struct Octet(Float4 low, Float4 high)
     public readonly Float4 Low = low;
     public readonly Float4 High = high;
 
-    public static Octet Read(Quads row, int half, int offset = 0) => new(row[offset], row[offset + half]);
+    public static Octet Read(Quads row, int half) => new(row[0], row[half]);
 
     public static Octet Load(float* row, int half) => new(Float4.Load(row), Float4.Load(row + (4 * half)));
 
@@ -21,6 +21,8 @@ internal readonly unsafe struct Octet(Float4 low, Float4 high)
     /// <summary>this + scale other.</summary>
     public Octet Plus(float scale, Octet other) =>
         new(Float4.Fma(Float4.Splat(scale), other.Low, Low), Float4.Fma(Float4.Splat(scale), other.High, High));
+
+    public Octet Scaled(float scale) => new(Float4.Splat(scale) * Low, Float4.Splat(scale) * High);
 
     public Octet Minus(Octet other) => new(Low - other.Low, High - other.High);
 

@@ -15,40 +15,48 @@ internal readonly struct RegisterTile(Octet first, Octet second, Octet third, Oc
 
     public static RegisterTile Repeat(Octet row) => new(row, row, row, row);
 
+    /// <summary>The instructions of a thread for a product of this depth.</summary>
+    public static long Work(int depth) => 40L * depth;
+
     /// <summary>Adds left right.</summary>
     /// <param name="left">At the thread's first row.</param>
     /// <param name="rowStep">The quads from one of its rows to the next.</param>
     /// <param name="right">At the thread's first column, in rows of twice <paramref name="half"/> quads.</param>
+    /// <param name="bandPitch">The quads from one band, or four rows, of right to the next.</param>
     /// <param name="half">See <see cref="Octet"/>.</param>
-    /// <param name="depthQuads">A quarter of the rows of right, and at least 1.</param>
-    public RegisterTile Plus(Quads left, int rowStep, Quads right, int half, int depthQuads)
+    /// <param name="bands">Of right, and at least 1.</param>
+    public RegisterTile Plus(Quads left, int rowStep, Quads right, int bandPitch, int half, int bands)
     {
         RegisterTile sums = this;
-        int pitch = 2 * half;
-        int quad = 0;
+        int band = 0;
         do
         {
-            Quads values = left + quad;
-            Quads factors = right + (4 * pitch * quad);
-            Float4 a = values[0];
-            Float4 b = values[rowStep];
-            Float4 c = values[2 * rowStep];
-            Float4 d = values[3 * rowStep];
-            sums = sums.Plus(a.X, b.X, c.X, d.X, Octet.Read(factors, half));
-            sums = sums.Plus(a.Y, b.Y, c.Y, d.Y, Octet.Read(factors, half, offset: pitch));
-            sums = sums.Plus(a.Z, b.Z, c.Z, d.Z, Octet.Read(factors, half, offset: 2 * pitch));
-            sums = sums.Plus(a.W, b.W, c.W, d.W, Octet.Read(factors, half, offset: 3 * pitch));
-        } while (++quad < depthQuads);
+            Quads factors = right + (band * bandPitch);
+            sums = sums.Plus(
+                FourQuads.Read(left + band, rowStep),
+                FourQuads.Read(factors, 2 * half),
+                FourQuads.Read(factors + half, 2 * half)
+            );
+        } while (++band < bands);
         return sums;
     }
 
-    public static RegisterTile Read(Quads source, int rowStep, int half) =>
-        new(
-            Octet.Read(source, half),
-            Octet.Read(source + rowStep, half),
-            Octet.Read(source + (2 * rowStep), half),
-            Octet.Read(source + (3 * rowStep), half)
-        );
+    /// <summary>Adds left right', for a square right. That is given at the band of the thread's first column.</summary>
+    public RegisterTile PlusTransposed(Quads left, int rowStep, Quads right, int bandPitch, int half)
+    {
+        RegisterTile sums = this;
+        int quad = 0;
+        do
+        {
+            Quads factors = right + quad;
+            sums = sums.Plus(
+                FourQuads.Read(left + quad, rowStep),
+                FourQuads.Read(factors, 2 * half).Transposed(),
+                FourQuads.Read(factors + (half * bandPitch), 2 * half).Transposed()
+            );
+        } while (++quad < 2 * half);
+        return sums;
+    }
 
     public void Write(Quads target, int rowStep, int half)
     {
@@ -76,6 +84,25 @@ internal readonly struct RegisterTile(Octet first, Octet second, Octet third, Oc
             Fourth.Back<TActivation>(values.Fourth)
         );
 
-    private RegisterTile Plus(float a, float b, float c, float d, Octet factors) =>
-        new(First.Plus(a, factors), Second.Plus(b, factors), Third.Plus(c, factors), Fourth.Plus(d, factors));
+    /// <summary>Each row times its own factor.</summary>
+    public RegisterTile Scaled(Float4 factors) =>
+        new(First.Scaled(factors.X), Second.Scaled(factors.Y), Third.Scaled(factors.Z), Fourth.Scaled(factors.W));
+
+    /// <summary>Adds a block of four by four times two others, which lie side by side.</summary>
+    private RegisterTile Plus(FourQuads left, FourQuads low, FourQuads high)
+    {
+        FourQuads columns = left.Transposed();
+        return Plus(columns.First, new Octet(low.First, high.First))
+            .Plus(columns.Second, new Octet(low.Second, high.Second))
+            .Plus(columns.Third, new Octet(low.Third, high.Third))
+            .Plus(columns.Fourth, new Octet(low.Fourth, high.Fourth));
+    }
+
+    private RegisterTile Plus(Float4 column, Octet row) =>
+        new(
+            First.Plus(column.X, row),
+            Second.Plus(column.Y, row),
+            Third.Plus(column.Z, row),
+            Fourth.Plus(column.W, row)
+        );
 }

@@ -17,14 +17,19 @@ internal readonly unsafe partial record struct RowProduct
 
     private int ColumnTiles => (Columns + TileColumns - 1) / TileColumns;
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchAny(this, Sizes.CeilingDivide(Rows, TileRows) * ColumnTiles);
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(
+            this,
+            Sizes.CeilingDivide(Rows, TileRows) * ColumnTiles,
+            RegisterTile.Work(Sizes.RoundUp(Inner, 4 * SlabQuads))
+        );
 
-    public void RunThread()
+    public void RunThread(int group)
     {
         var left = SharedRows.Allocate(TileRows, SlabQuads);
         var right = Quads.Allocate(4 * SlabQuads * 2 * Half);
-        int firstRow = Grid.IdxX / ColumnTiles * TileRows;
-        int firstColumn = Grid.IdxX % ColumnTiles * TileColumns;
+        int firstRow = group / ColumnTiles * TileRows;
+        int firstColumn = group % ColumnTiles * TileColumns;
         int ownRow = Group.IdxX / Half;
         int ownQuad = Group.IdxX % Half;
 
@@ -35,7 +40,14 @@ internal readonly unsafe partial record struct RowProduct
             left.Fill(Left.At(firstRow, Inner) + k, Inner, Rows - firstRow, Inner - k);
             right[Group.IdxX] = RightQuad(k + (Group.IdxX / (2 * Half)), firstColumn + (4 * (Group.IdxX % (2 * Half))));
             Group.Barrier();
-            sums = sums.Plus(left.Row(ownRow), RowStep * left.Pitch, right + ownQuad, Half, SlabQuads);
+            sums = sums.Plus(
+                left.Row(ownRow),
+                RowStep * left.Pitch,
+                right + ownQuad,
+                bandPitch: 8 * Half,
+                Half,
+                SlabQuads
+            );
         }
 
         int row = firstRow + ownRow;

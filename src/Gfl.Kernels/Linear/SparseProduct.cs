@@ -1,6 +1,5 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
-using ILGPU;
 
 namespace Gfl.Kernels.Linear;
 
@@ -51,9 +50,10 @@ internal readonly unsafe record struct SparseProduct(
         }
     }
 
-    public void Launch(GpuBackend gpu) => gpu.LaunchAny(this, RowSums.GroupsByThread(Rows, Columns));
+    public void Launch(GpuBackend gpu) =>
+        gpu.Launch(this, RowSums.GroupsByThread(Rows, Columns), RowSums.WorkOfThread(Left.Entries / Math.Max(1, Rows)));
 
-    public void RunThread() => RowSums.ByThread(this, Grid.IdxX);
+    public void RunThread(int group) => RowSums.ByThread(this, group);
 
     public int First(int row) => Left.Offsets[row];
 

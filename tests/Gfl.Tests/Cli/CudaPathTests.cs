@@ -1,3 +1,5 @@
+using Gfl.Ptx;
+
 namespace Gfl.Tests;
 
 /// <summary>ILGPU's CUDA path, from the driver's loading to whole fits, on the stand-in driver.</summary>
@@ -23,9 +25,6 @@ public class CudaPathTests : Workspace
         Assert.Equal("cuda", DeviceOf("gpu"));
         Assert.Equal(Labels("cpu"), Labels("gpu"));
         AssertContextsMadeAndDestroyed(1);
-
-        IEnumerable<string> Labels(string folder) =>
-            File.ReadLines(At($"{folder}/clusters.csv")).Select(line => line.Split(',')[1]);
     }
 
     [SkippableFact]
@@ -33,6 +32,68 @@ public class CudaPathTests : Workspace
     {
         var outcome = OnStandIn("devices --check", "STANDIN_CAPABILITY=120", "STANDIN_DRIVER=13000").Succeeded();
         Assert.Contains("ok     Langevin samples", outcome.Out.Split("cuda    Stand-in")[1]);
+    }
+
+    [SkippableTheory]
+    [InlineData("STANDIN_NO_PAGE_LOCK=1")]
+    [InlineData("STANDIN_SHARED=49152")]
+    public void AFitNeedsNeitherLockedPagesNorExtraSharedMemory(string scene)
+    {
+        OnStandIn($"{Fit} {Brief} --hidden 64,64 --device cuda --out gpu", scene).Succeeded();
+        OnStandIn($"{Fit} {Brief} --hidden 64,64 --device cpu --out cpu").Succeeded();
+        Assert.Equal(Labels("cpu"), Labels("gpu"));
+    }
+
+    /// <summary>The first launch is the test of the device.</summary>
+    [SkippableTheory]
+    [InlineData("")]
+    [InlineData("--preset paper --samples 2 --iterations 1 --adam-steps 1 --k 4")]
+    public void AFitsKernelsAreLoadedBeforeItLaunchesAny(string settings)
+    {
+        OnStandIn($"{Fit} {settings} --device cuda --out gpu").Succeeded();
+        string[] modules = [.. File.ReadLines(At("contexts")).Where(IsModule)];
+        Assert.InRange(modules.Length, 10, 20);
+        Assert.All(modules[1..], module => Assert.StartsWith("module launches=1 ", module));
+    }
+
+    [SkippableFact]
+    public void KernelsAreCompiledWhileTheCallerDoesOtherThings()
+    {
+        string[] child = ["dotnet", ChildProcess.Assembly, nameof(ChildProcess.PrepareWithoutFitting)];
+        Shell.Run(Folder, "env", [.. Environment(), .. child]).Succeeded();
+        AssertContextsMadeAndDestroyed(1);
+    }
+
+    [SkippableFact]
+    public void ABadOptionIsRefusedThoughKernelsAreCompiledEarly() =>
+        OnStandIn($"{Fit} {Brief} --hidden 500,500 --device cuda --out out").Refused("500");
+
+    [SkippableFact]
+    public void TheDriverRefusesWhatTheAssemblerDoes()
+    {
+        Skip.IfNot(Assembler.IsInstalled, Assembler.Missing);
+
+        // ILGPU compiles for this GPU, and the translator would take its PTX, but the assembler knows none so old.
+        OnStandIn($"{Fit} --device cuda --out out", "STANDIN_CAPABILITY=35").Refused("CUDA_ERROR_INVALID_PTX");
+    }
+
+    [SkippableFact]
+    public void TheBenchmarkChecksAndTimesBothDevices()
+    {
+        string[] sections = OnStandIn("devices --benchmark").Succeeded().Out.Split("### ");
+
+        Assert.StartsWith("cpu: ", sections[1]);
+        Assert.StartsWith("cuda: Stand-in", sections[2]);
+        Assert.All(sections[1..3], section =>
+        {
+            Assert.Matches(@"\n(\d+) of \1 outputs agree", section);
+            Assert.Matches(@"\| limit: FMA peak \|.* GFLOP/s \| 100% \|", section);
+            Assert.Matches(@"\| sampler 3-32-32-100 \|.* GFLOP/s \| \d+% \|", section);
+            Assert.Matches(@"\| damped sweep 16 \|.* GB/s \| \d+% \|", section);
+        });
+        Assert.DoesNotContain("consensus", sections[2]);
+        Assert.Matches(@"\| auto \| \d+ \| cuda \|.* 1.000 \|\n", sections[3]);
+        Assert.Matches(@"\| paper.* \| 144 \| cuda \|", sections[3]);
     }
 
     [SkippableTheory]
@@ -128,6 +189,11 @@ public class CudaPathTests : Workspace
         AssertContextsMadeAndDestroyed(2);
     }
 
+    private static bool IsModule(string line) => line.StartsWith("module", StringComparison.Ordinal);
+
+    private IEnumerable<string> Labels(string folder) =>
+        File.ReadLines(At($"{folder}/clusters.csv")).Select(line => line.Split(',')[1]);
+
     private string[] Environment() => [$"LD_LIBRARY_PATH={StandInDriver.Folder}", $"STANDIN_LOG={At("contexts")}"];
 
     private System.Diagnostics.Process Start(string commandLine, params string[] scene) =>
@@ -144,6 +210,7 @@ public class CudaPathTests : Workspace
     private void AssertContextsMadeAndDestroyed(int count)
     {
         string[] events = File.Exists(At("contexts")) ? File.ReadAllLines(At("contexts")) : [];
+        events = Array.FindAll(events, line => !IsModule(line));
         Assert.Equal(count, events.Count(line => line.StartsWith("made", StringComparison.Ordinal)));
         Assert.Equal(2 * count, events.Length);
     }

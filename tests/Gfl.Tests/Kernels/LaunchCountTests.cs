@@ -35,6 +35,27 @@ public class LaunchCountTests : Workspace
         Assert.Equal(sideBySide.Confidence.ToArray(), batched.Confidence.ToArray());
     }
 
+    [Fact]
+    public void ThePapersChoiceOfKTakesFewLaunchesAndReads()
+    {
+        var grid = Simulation.Draw(Scenario.Grid, nodes: 144, features: 20);
+        Model model = grid.Fit(
+            new FitOptions
+            {
+                Preset = Preset.Paper,
+                Lambdas = [1],
+                Samples = 20,
+            }
+        ).Model;
+        using var gpu = new Ptx.PtxBackend();
+        using var engine = new Engine(gpu, Device.Cuda);
+
+        engine.Recluster(model, clusters: (2, 10));
+
+        Assert.InRange(gpu.Work.Count, 1, 310);
+        Assert.InRange(gpu.Reads, 1, 152);
+    }
+
     private static void AssertWithinBudget(Graph graph, AttributeTable words)
     {
         using var backend = new RemoteCpu();

@@ -31,7 +31,10 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
         TheoryData<string, string> cases = [];
         foreach (var device in Devices.All)
         {
-            KernelChecks.All.Keys.ToList().ForEach(check => cases.Add(device, check));
+            KernelChecks
+                .NamesFor(isRemote: !device.StartsWith("cpu", StringComparison.Ordinal))
+                .ToList()
+                .ForEach(check => cases.Add(device, check));
         }
 
         return cases;

@@ -1,6 +1,8 @@
 using System.Buffers;
+using Gfl.Admm.Benchmarks;
 using Gfl.Admm.Numerics;
-using Gfl.Ptx;
+using Gfl.Kernels.Backends;
+using Gfl.Kernels.Clustering;
 
 namespace Gfl.Tests;
 
@@ -105,13 +107,34 @@ public class CancellationTests
     [Fact]
     public void AKernelThatRunsWholeClusteringsLooksAtTheFlag()
     {
-        var points = CountedWork.Noise(64, 2);
-        using var backend = new RemoteCpu();
-        Assert.Contains(1, KMeans.Cluster(backend, points, k: 2, starts: 1, seed: 0));
+        using var source = new CancellationTokenSource();
+        using var backend = new CpuBackend(threads: 1, CpuBackend.WidestVectorBits) { Cancellation = source.Token };
+        using var arena = new Arena(backend);
+        PointColumns points = DevicePoints.Upload(arena, Workloads.Noise(64, 2));
+        var labels = arena.Allocate<int>(points.Pitch);
+        var runs = new ClusteringRuns(
+            points,
+            Points: 64,
+            DevicePoints.UploadPresence(arena, 64),
+            Clusters: 2,
+            arena.Upload<ClusteringRun>([new(Source: 0, Dimensions: 2, ByDirection: false, StartsAtRandom: true)]),
+            Count: 1,
+            Numbers: arena.Upload<float>([1, 1, 0.2f, 0.7f]),
+            KMeansSteps: 3,
+            MixtureSteps: 0,
+            labels,
+            TaskWorkspaces.Allocate(arena, problems: 1, RunSpace.Length(points.Pitch, 2, 2, hasMixture: false))
+        );
 
-        // This back end starts a kernel whatever its token says, so only the flag can stop it.
-        backend.Cancellation = new CancellationToken(canceled: true);
-        Assert.DoesNotContain(1, KMeans.Cluster(backend, points, k: 2, starts: 1, seed: 0));
+        // The back end forgets the token, so only the flag can stop the kernel.
+        backend.Cancellation = default;
+        backend.RunTasks(runs);
+        Assert.Contains(1, labels.ToArray());
+
+        labels.Clear();
+        source.Cancel();
+        backend.RunTasks(runs);
+        Assert.DoesNotContain(1, labels.ToArray());
     }
 
     private sealed class Reports(int stopAt = 0, CancellationTokenSource? source = null) : IProgress<FitProgress>

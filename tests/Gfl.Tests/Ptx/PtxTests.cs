@@ -17,7 +17,7 @@ public class PtxTests : Workspace
     public void EveryKernelIsSelfContainedAndWithinDeviceLimits() => Assert.All(KernelCatalog.Kernels, kernel =>
         {
             var ptx = CompiledKernels.PtxOf(kernel);
-            Assert.DoesNotMatch(@"\.extern|\bcall\b|\.local|\.f64|\s(atom|red)\.", ptx);
+            Assert.DoesNotMatch(@"\.func|\bcall\b|\.local|\.f64|\s(atom|red)\.", ptx);
             var program = new PtxProgram(ptx);
             Assert.InRange(program.SharedArrays.Sum(), 0, 48 * 1024);
             Assert.InRange(program.ParameterBytes, 1, 4096);
@@ -33,10 +33,29 @@ public class PtxTests : Workspace
             select new CheckShape(2, 3, latent, hidden, hidden - 1, 3)
         )
         {
-            KernelChecks.All.Keys.ToList().ForEach(check => ReferenceTests.AssertPasses(gpu, check, shape));
+            KernelChecks
+                .NamesFor(isRemote: true)
+                .ToList()
+                .ForEach(check => ReferenceTests.AssertPasses(gpu, check, shape));
         }
 
         Assert.Empty(KernelCatalog.Kernels.Select(KernelCatalog.NameOf).Except(gpu.Log));
+    }
+
+    /// <summary>One warp, and the groups that an RTX 4090 and an A100 get, with a last tile that is not full.</summary>
+    [Theory]
+    [InlineData(32, 1, 48)]
+    [InlineData(32, 32, 99)]
+    [InlineData(64, 32, 99)]
+    [InlineData(64, 32, 163)]
+    [InlineData(128, 32, 163)]
+    public void TheDecodersKernelsMatchTheReferenceInGroupsOfAnySize(int hidden, int warps, int kibibytes)
+    {
+        using var gpu = new PtxBackend { Largest = new GroupShape(32 * warps, kibibytes * 1024 / 16) };
+        foreach (string check in (string[])["sampler", "tanh gradient", "likelihood"])
+        {
+            ReferenceTests.AssertPasses(gpu, check, new CheckShape(Nodes: 7, Samples: 41, 3, hidden, hidden, 3));
+        }
     }
 
     [Theory]
@@ -51,6 +70,7 @@ public class PtxTests : Workspace
 
     [Theory]
     [InlineData("silhouette", "SilhouetteWidths", @"bar\.sync\s+0;", "", "data race")]
+    [InlineData("sampler", "LangevinSample", @"bar\.warp\.sync.*", "", "data race")]
     [InlineData("sampler", "LangevinSample", @"sqrt\.rn\.f32", "rsqrt.approx.f32", "unknown instruction")]
     [InlineData("adam", "AdamStep", @"(?<=st\.global\S+\s+\[%rd\d+)\]", "+4000000]", "out of bounds")]
     public void AnUnsoundKernelIsStopped(string check, string kernel, string pattern, string replacement, string fault)

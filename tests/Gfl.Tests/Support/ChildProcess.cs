@@ -42,6 +42,19 @@ internal static class ChildProcess
         Task.Run(() => AssertFitsAsTheCpu(second)).Wait();
     }
 
+    /// <summary>
+    /// Under auto, with an input large enough for the GPU. It ends only if kernels load by themselves.
+    /// </summary>
+    public static void PrepareWithoutFitting()
+    {
+        string log = Environment.GetEnvironmentVariable("STANDIN_LOG")!;
+        using var engine = new Engine(Device.Auto, threads: 1);
+        engine.PrepareFit(new FitOptions(), inputBytes: () => 1L << 34);
+        Assert.True(
+            SpinWait.SpinUntil(() => File.Exists(log) && File.ReadAllLines(log).Length > 4, TimeSpan.FromMinutes(2))
+        );
+    }
+
     private static void Main(string[] arguments) => typeof(ChildProcess).GetMethod(arguments[0])!.Invoke(null, null);
 
     private static void AssertFitsAsTheCpu(Engine engine)

@@ -85,9 +85,12 @@ internal sealed class RemoteCpu(long freeBytes = 1L << 32) : Backend
 
         public override long FreeBytes => 0;
 
+        public override GroupShape LargestGroup => new(Threads: 1024, SharedQuads: 6336);
+
         public override DeviceMemory Allocate(long bytes) => throw new NotSupportedException();
 
-        public override void Launch<TKernel>(in TKernel kernel, int groups) => Launches++;
+        protected override void Start<TKernel>(in GroupRange<TKernel> range, int groups, GroupShape shape) =>
+            Launches++;
 
         protected override void Close() { }
     }

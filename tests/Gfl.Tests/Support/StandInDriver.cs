@@ -22,7 +22,12 @@ internal static class StandInDriver
         string source = Path.Combine(Workspace.Repository, "tests", "standin");
         string folder = Path.Combine(Workspace.Repository, "artifacts", "standin");
         string cache = Directory.CreateDirectory(Path.Combine(folder, "cache")).FullName;
-        string[] paths = [$"-DTRANSLATOR=\"{source}/translate.py\"", $"-DCACHE=\"{cache}\""];
+        string[] paths =
+        [
+            $"-DTRANSLATOR=\"{source}/translate.py\"",
+            $"-DCACHE=\"{cache}\"",
+            $"-DASSEMBLER=\"{Ptx.Assembler.Find("ptxas")}\"",
+        ];
         string[] flags = ["-O2", "-Wall", "-Werror", "-shared", "-fPIC"];
         Shell
             .Run(source, "cc", [.. flags, .. paths, "libcuda.c", "groups.c", "-ldl", "-o", $"{folder}/libcuda.so.1"])

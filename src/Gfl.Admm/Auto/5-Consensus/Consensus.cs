@@ -18,7 +18,7 @@ internal sealed record Consensus(int[] Labels, FloatMatrix Shares)
 
     public static Consensus Of(Backend backend, HeldOutScore heldOut, Ensemble ensemble)
     {
-        using var arena = new Arena(backend);
+        using var arena = new Arena(backend.Host);
         var search = new ConsensusSearch(arena, ensemble);
         int[] best = BestCandidate(search, ensemble.Clusterings.Length);
 

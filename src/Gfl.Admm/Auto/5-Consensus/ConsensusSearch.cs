@@ -3,7 +3,9 @@ using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Auto;
 
-/// <summary>An ensemble on a device, with a candidate for the consensus that starts as each of them.</summary>
+/// <summary>
+/// An ensemble in an arena of the host, with a candidate for the consensus that starts as each of them.
+/// </summary>
 internal sealed class ConsensusSearch
 {
     private readonly Backend backend;
@@ -49,9 +51,9 @@ internal sealed class ConsensusSearch
     {
         using var arena = new Arena(backend);
         DeviceArray<float> scores = arena.AllocateUnset<float>(2 * chosen.Length);
-        BlockWorkspaces spaces = BlockWorkspaces.Allocate(arena, chosen.Length, ConsensusRuns.SpaceLength(table));
+        TaskWorkspaces spaces = TaskWorkspaces.Allocate(arena, chosen.Length, ConsensusRuns.SpaceLength(table));
         View<int> starts = arena.Share(chosen);
-        backend.Run(
+        backend.Host.RunTasks(
             new ConsensusRuns(table, starts, chosen.Length, tighteningSteps, agreementSteps, candidates, scores, spaces)
         );
         return [.. scores.ToArray().Chunk(2).Select(pair => ((double)pair[0], (double)pair[1]))];

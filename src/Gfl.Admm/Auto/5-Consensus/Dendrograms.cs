@@ -63,7 +63,7 @@ internal sealed class Dendrograms
     /// <inheritdoc cref="HeldOutScore.Autocorrelation"/>
     public double Autocorrelation(int k) => heldOut.Autocorrelation(BestCut(k).Labels, k);
 
-    /// <summary>Scores the cuts at all these k in one launch, ahead of the questions about each.</summary>
+    /// <summary>Scores the cuts at all these k side by side, ahead of the questions about each.</summary>
     public void Prepare(IEnumerable<int> counts)
     {
         Grouping[] cuts = [.. counts.Distinct().Where(k => k > 1 && !bestCuts.ContainsKey(k)).SelectMany(CutsAt)];

@@ -3,8 +3,8 @@ using Gfl.Kernels.Clustering;
 namespace Gfl.Admm.Auto;
 
 /// <summary>
-/// The points of a <see cref="HeldOutScore"/> on a device, and the launch that gives the likelihoods of any number of
-/// clusterings, at any k.
+/// The points of a <see cref="HeldOutScore"/> in an arena of the host, and the likelihoods of any number of
+/// clusterings of them, at any k.
 /// </summary>
 internal sealed class HeldOutPoints(Arena arena, FloatMatrix ownRows, FloatMatrix rowsFromOthers)
 {
@@ -66,7 +66,7 @@ internal sealed class HeldOutPoints(Arena arena, FloatMatrix ownRows, FloatMatri
 
         long spaceLength = LabelPriorSpace.Length(own.Pitch, maxClusters);
         DeviceArray<float> results = working.AllocateUnset<float>(2 * groupings.Length);
-        backend.Run(
+        backend.Host.RunTasks(
             new ClusteringLikelihoods(
                 own,
                 fromOthers,
@@ -78,7 +78,7 @@ internal sealed class HeldOutPoints(Arena arena, FloatMatrix ownRows, FloatMatri
                 CouplingSteps,
                 alsoPlain ? ShareSteps : 0,
                 results,
-                BlockWorkspaces.Allocate(working, groupings.Length, spaceLength, out firstSpace)
+                TaskWorkspaces.Allocate(working, groupings.Length, spaceLength, out firstSpace)
             )
         );
 

@@ -1,45 +1,16 @@
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 
 namespace Gfl.Kernels.Clustering;
 
-/// <summary>A CPU thread's products, in vectors.</summary>
-internal readonly unsafe struct CpuProducts : IBlockProducts
+/// <summary>The sums of the points of a <see cref="RunSpace"/> in each cluster.</summary>
+internal static unsafe class ClusterSums
 {
     /// <summary>Weighted sums are taken in blocks of so many points, which keeps them precise.</summary>
     private const int Block = 256;
 
-    public static int ThreadIndex => CpuBlock.ThreadIndex;
-
-    public static int Size => CpuBlock.Size;
-
-    public static int PartialSums => CpuBlock.PartialSums;
-
-    public static void Barrier() { }
-
-    public void Prepare(Discriminant discriminant, int dimensions) { }
-
-    [MethodImpl(AggressiveInlining)]
-    public void Score<T>(Discriminant discriminant, PointColumns points, int point, float* scores, long pitch)
-        where T : unmanaged, ILanes<T> => discriminant.Score<T>(points, point, scores, pitch);
-
-    [MethodImpl(AggressiveInlining)]
-    public T Likeliest<T>(Discriminant discriminant, PointColumns points, int point, float* scratch)
-        where T : unmanaged, ILanes<T>
-    {
-        discriminant.Score<T>(points, point, scratch, Clustering.PartialSums.Pitch);
-        discriminant.Best(scratch, Clustering.PartialSums.Pitch, out T label);
-        return label;
-    }
-
-    public void PrepareCentre(float* centre, int dimensions) { }
-
-    [MethodImpl(AggressiveInlining)]
-    public T SquaredDistance<T>(PointColumns points, int point, float* centre)
-        where T : unmanaged, ILanes<T> => points.SquaredDistance<T>(point, centre, step: 1);
-
+    /// <summary>Fills the space's sums and sizes from each point's label.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void SumByLabel<T>(in RunSpace space, View<int> labels)
+    public static void ByLabel<T>(in RunSpace space, View<int> labels)
         where T : unmanaged, ILanes<T>
     {
         int width = space.Width;
@@ -57,13 +28,14 @@ internal readonly unsafe struct CpuProducts : IBlockProducts
             sizes[label]++;
             for (int column = 0; column < dimensions; column += T.Count)
             {
-                Clustering.PartialSums.Add(sums + (label * width) + column, T.Load(row + column));
+                PartialSums.Add(sums + (label * width) + column, T.Load(row + column));
             }
         }
     }
 
+    /// <summary>Makes target[row] the sum over the points of weights[row][point] times the point.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void SumByWeight<T>(in RunSpace space, View<float> weights, int rows, View<float> target)
+    public static void ByWeight<T>(in RunSpace space, View<float> weights, int rows, View<float> target)
         where T : unmanaged, ILanes<T>
     {
         int width = space.Width;
@@ -121,9 +93,9 @@ internal readonly unsafe struct CpuProducts : IBlockProducts
             odd3.AddProduct(T.Splat(lower[pitch + 1]), second);
         }
 
-        Clustering.PartialSums.Add(sums, even0 + odd0);
-        Clustering.PartialSums.Add(sums + width, even1 + odd1);
-        Clustering.PartialSums.Add(sums + (2 * width), even2 + odd2);
-        Clustering.PartialSums.Add(sums + (3 * width), even3 + odd3);
+        PartialSums.Add(sums, even0 + odd0);
+        PartialSums.Add(sums + width, even1 + odd1);
+        PartialSums.Add(sums + (2 * width), even2 + odd2);
+        PartialSums.Add(sums + (3 * width), even3 + odd3);
     }
 }

@@ -1,10 +1,8 @@
 using Gfl.Admm.Auto;
-using Gfl.Admm.Numerics;
 using Gfl.Admm.Paper;
-using Gfl.Kernels.Backends;
-using static Gfl.Ptx.CountedWork;
+using static Gfl.Admm.Benchmarks.Workloads;
 
-namespace Gfl.Bench;
+namespace Gfl.Admm.Benchmarks;
 
 /// <summary>The kernels that cluster points. Their times include what the host does around each launch.</summary>
 internal static class ClusteringWorkloads
@@ -12,7 +10,7 @@ internal static class ClusteringWorkloads
     public static Workload KMeansRuns(Arena arena, int count, int dimensions, int k)
     {
         FloatMatrix points = Noise(count, dimensions);
-        return new(Limit.Arithmetic, 2.0 * count * dimensions * k * 10 * 2, () =>
+        return new Workload(2.0 * count * dimensions * k * 10 * 2, () =>
             KMeans.Cluster(arena.Backend, points, k, starts: 2, seed: 0, steps: 10)
         );
     }
@@ -21,9 +19,7 @@ internal static class ClusteringWorkloads
     {
         FloatMatrix points = Noise(count, dimensions);
         int[] labels = [.. Enumerable.Range(0, count).Select(point => point % 5)];
-        return new(Limit.Arithmetic, 3.0 * count * count * dimensions, () =>
-            Silhouette.Score(arena.Backend, points, labels, 0)
-        );
+        return new Workload(3.0 * count * count * dimensions, () => Silhouette.Score(arena.Backend, points, labels, 0));
     }
 
     /// <summary>Only the two products of each EM step count as work.</summary>
@@ -38,14 +34,12 @@ internal static class ClusteringWorkloads
             batch.Add(space, Slabs(points, k));
         }
 
+        // Few points settle early, and only the steps that are taken count.
         int[] LabelsAfter(int steps) => batch.Run(arena.Backend, kMeansSteps: 0, steps)[0];
-        if (LabelsAfter(Steps - 1).SequenceEqual(LabelsAfter(Steps)))
-        {
-            throw new InvalidOperationException("The mixtures settle early, so their work would be overstated.");
-        }
-
-        double flops = 4.0 * count * dimensions * k * Steps * runs;
-        return new(Limit.Arithmetic, flops, () => batch.Run(arena.Backend, kMeansSteps: 0, Steps));
+        int[] last = LabelsAfter(Steps);
+        int taken = Enumerable.Range(1, Steps).First(steps => LabelsAfter(steps).SequenceEqual(last));
+        double flops = 4.0 * count * dimensions * k * taken * runs;
+        return new Workload(flops, () => batch.Run(arena.Backend, kMeansSteps: 0, Steps));
     }
 
     /// <summary>
@@ -58,22 +52,20 @@ internal static class ClusteringWorkloads
         var heldOut = new HeldOutPoints(arena, points, points);
         Grouping[] clusterings = [.. Enumerable.Repeat(new Grouping(Slabs(points, k), k), count)];
         double flopsOfEntry = (4 * dimensions) + (2 * FlopsOfExponential * HeldOutPoints.CouplingSteps);
-        return new(Limit.Arithmetic, flopsOfEntry * nodes * k * count, () =>
-            heldOut.Likelihoods(clusterings, alsoPlain: false)
-        );
+        return new Workload(flopsOfEntry * nodes * k * count, () => heldOut.Likelihoods(clusterings, alsoPlain: false));
     }
 
     /// <summary>The work is one addition for each node, base clustering and cluster, in each trial.</summary>
-    public static Workload Consensus(Arena arena, int nodes, int k, int clusterings)
+    public static Workload ConsensusTrials(Arena arena, int nodes, int k, int clusterings)
     {
         var clustering = new BaseClustering(Slabs(Noise(nodes, 1), k), SharedGain: 0);
         double[] weights = [.. Enumerable.Repeat(1.0 / clusterings, clusterings)];
-        var box = new ConsensusSearch(
+        var search = new ConsensusSearch(
             arena,
             new Ensemble(k, [.. Enumerable.Repeat(clustering, clusterings)], weights, 0)
         );
         int[] all = [.. Enumerable.Range(0, clusterings)];
-        return new(Limit.Arithmetic, (double)nodes * k * clusterings * clusterings, () => box.Improve(all, 1, 0));
+        return new Workload((double)nodes * k * clusterings * clusterings, () => search.Improve(all, 1, 0));
     }
 
     private static int[] Slabs(FloatMatrix points, int k) =>

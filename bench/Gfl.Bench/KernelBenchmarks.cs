@@ -7,6 +7,7 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
+using Gfl.Admm.Benchmarks;
 using Gfl.Cli.Commands;
 using Gfl.Kernels.Backends;
 using Perfolizer.Horology;
@@ -16,9 +17,11 @@ namespace Gfl.Bench;
 /// <summary>Times every workload on every device present, beside the limits of that device.</summary>
 public class KernelBenchmarks : IDisposable
 {
-    private static readonly Dictionary<string, (Limit Limit, double Work)> Counts = [];
+    private static readonly Dictionary<string, double> Work = [];
+    private static readonly WorkloadKind[] Kinds = [.. Workloads.Arithmetic, .. Workloads.OnHost, .. Workloads.Memory];
     private static string filter = "";
 
+    private Backend? backend;
     private Arena? arena;
     private Workload? workload;
 
@@ -33,9 +36,9 @@ public class KernelBenchmarks : IDisposable
     }
 
     public static IEnumerable<string> KernelNames =>
-        Workloads.All.Keys.Where(name =>
-            name.Contains(filter) || name is Workloads.ArithmeticLimit or Workloads.MemoryLimit
-        );
+        Kinds
+            .Select(kind => kind.Name)
+            .Where(name => name.Contains(filter) || name.StartsWith("limit", StringComparison.Ordinal));
 
     [ParamsSource(nameof(DeviceNames))]
     public string Device { get; set; } = "";
@@ -46,13 +49,14 @@ public class KernelBenchmarks : IDisposable
     [GlobalSetup]
     public void Open()
     {
-        arena = new(
+        WorkloadKind kind = Kinds.Single(each => each.Name == Kernel);
+        backend =
             Device == "cuda"
                 ? AcceleratorBackend.TryOpenCuda(out _)!
-                : new CpuBackend(Environment.ProcessorCount, int.Parse(Device[3..], provider: null))
-        );
-        workload = Workloads.All[Kernel](arena);
-        Counts[$"{Device} {Kernel}"] = (workload.Limit, workload.Work);
+                : new CpuBackend(Environment.ProcessorCount, int.Parse(Device[3..], provider: null));
+        arena = new Arena(IsAmong(Workloads.OnHost, Kernel) ? backend.Host : backend);
+        workload = kind.Make(arena, kind.Rows);
+        Work[$"{Device} {Kernel}"] = workload.Work;
     }
 
     [Benchmark]
@@ -66,7 +70,7 @@ public class KernelBenchmarks : IDisposable
     public void Dispose()
     {
         arena!.Dispose();
-        arena.Backend.Dispose();
+        backend!.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -96,6 +100,8 @@ public class KernelBenchmarks : IDisposable
         return command;
     }
 
+    private static bool IsAmong(WorkloadKind[] kinds, string name) => kinds.Any(kind => kind.Name == name);
+
     private static void Print(BenchmarkDotNet.Reports.Summary summary)
     {
         static string Key(BenchmarkReport report) =>
@@ -103,27 +109,26 @@ public class KernelBenchmarks : IDisposable
         Dictionary<string, double> nanoseconds = summary.Reports.ToDictionary(Key, report =>
             report.ResultStatistics!.Median
         );
-        double Rate(string key) => Counts[key].Work / nanoseconds[key];
+        double Rate(string key) => Work[key] / nanoseconds[key];
 
         Console.WriteLine(
             $"{summary.HostEnvironmentInfo.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} threads, {summary.HostEnvironmentInfo.RuntimeVersion}"
         );
-        Markdown.Header("device", "kernel", "median ms", "rate", "share of limit");
+        Markdown.Header("device", "kernel", "rows", "median ms", "rate", "share of limit");
         foreach (
-            (string device, string kernel) in DeviceNames.SelectMany(
-                _ => KernelNames,
-                (device, kernel) => (device, kernel)
-            )
+            (string device, string kernel) in DeviceNames
+                .SelectMany(_ => KernelNames, (device, kernel) => (device, kernel))
+                .Where(row => row.device != "cuda" || !IsAmong(Workloads.OnHost, row.kernel))
         )
         {
             string key = $"{device} {kernel}";
-            (string unit, string limit) =
-                Counts[key].Limit == Limit.Arithmetic
-                    ? ("GFLOP/s", Workloads.ArithmeticLimit)
-                    : ("GB/s", Workloads.MemoryLimit);
+            (string unit, string limit) = IsAmong(Workloads.Memory, kernel)
+                ? ("GB/s", Workloads.Memory[0].Name)
+                : ("GFLOP/s", Workloads.Arithmetic[0].Name);
             Markdown.Row(
                 device,
                 kernel,
+                $"{Kinds.Single(kind => kind.Name == kernel).Rows:N0}",
                 $"{nanoseconds[key] / 1e6:G3}",
                 $"{Rate(key):F1} {unit}",
                 $"{100 * Rate(key) / Rate($"{device} {limit}"):F0}%"
