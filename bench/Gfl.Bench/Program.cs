@@ -9,6 +9,7 @@ internal static class Program
         {
             KernelBenchmarks.Command(),
             KernelCounts.Command(),
+            HostShare.Command(),
             PeerComparison.Command(),
             DefaultSpeed.Command(),
             ManyCells.Command(),

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -9,16 +8,7 @@ internal static class Assembler
 {
     public const string Missing = "ptxas and nvdisasm are not installed. .ci/run gets them from conda-forge";
 
-    public static bool IsInstalled => Find("ptxas") is not null && Find("nvdisasm") is not null;
-
-    /// <summary>Where .ci/run puts it, or else on the path.</summary>
-    public static string? Find(string tool)
-    {
-        string installed = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../tools/bin"));
-        string[] folders = [installed, .. Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? []];
-        string name = OperatingSystem.IsWindows() ? $"{tool}.exe" : tool;
-        return folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
-    }
+    public static bool IsInstalled => Tools.Find("ptxas") is not null && Tools.Find("nvdisasm") is not null;
 
     /// <exception cref="PtxException">With the assembler's error or warning.</exception>
     public static AssembledKernel Assemble(string ptx, GpuModel gpu, bool readsLoops = false)
@@ -30,7 +20,7 @@ internal static class Assembler
             string source = Path.Combine(folder.FullName, "kernel.ptx");
             string binary = Path.Combine(folder.FullName, "kernel.cubin");
             File.WriteAllText(source, ptx.Replace(".target sm_80", $".target sm_{Math.Min(80, gpu.Capability)}"));
-            string log = Run(
+            string log = Tools.Run(
                 "ptxas",
                 "--verbose",
                 "--warning-as-error",
@@ -44,7 +34,7 @@ internal static class Assembler
                 SharedBytes: Figures(log, "bytes smem").Sum(),
                 SpilledBytes: Figures(log, "bytes spill stores").Max(),
                 StackBytes: Figures(log, "bytes stack frame").Max(),
-                readsLoops ? SassLoop.Innermost(Run("nvdisasm", "--print-code", binary)) : []
+                readsLoops ? SassLoop.Innermost(Tools.Run("nvdisasm", "--print-code", binary)) : []
             );
         }
         finally
@@ -57,20 +47,6 @@ internal static class Assembler
         Regex
             .Matches(log, $@"(\d+) {unit}")
             .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
-
-    private static string Run(string tool, params string[] arguments)
-    {
-        var start = new ProcessStartInfo(Find(tool) ?? throw new PtxException(Missing), arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process process = Process.Start(start)!;
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd() + errors.Result;
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new PtxException(output);
-    }
 }
 
 /// <summary>What the assembler made of a kernel. Its shared memory is that which no launch adds.</summary>

@@ -42,14 +42,14 @@ enum {
 
 struct context {
     int fault;
-    long bytes, most_bytes, launches, reads, copied_bytes;
-
-    /* Spent on what a GPU would do: its kernels, and its copies. */
-    double device_seconds;
+    long bytes, most_bytes, launches;
 };
 
 static __thread struct context *current;
 static long bytes_in_use, launches, modules;
+
+/* Spent on what a GPU and its driver would do: kernels, copies and loading modules. The benchmark reads it. */
+double standin_device_seconds;
 
 /* As on a GPU, a call needs a context, and one that is spoiled repeats its error. */
 #define NEED_CONTEXT()                                                                                                 \
@@ -82,8 +82,7 @@ static void log_context(const char *event, const struct context *context)
     const char *path = getenv("STANDIN_LOG");
     FILE *log = path ? fopen(path, "a") : NULL;
     if (log) {
-        fprintf(log, "%s launches=%ld reads=%ld copied_bytes=%ld most_bytes=%ld device_seconds=%.3f\n", event,
-                context->launches, context->reads, context->copied_bytes, context->most_bytes, context->device_seconds);
+        fprintf(log, "%s launches=%ld most_bytes=%ld\n", event, context->launches, context->most_bytes);
         fclose(log);
     }
 }
@@ -189,7 +188,7 @@ int cuMemAlloc_v2(uint64_t *address, long bytes)
         return OUT_OF_MEMORY;
     double start = seconds();
     memset(block, JUNK, ALIGNMENT + bytes);
-    current->device_seconds += seconds() - start;
+    standin_device_seconds += seconds() - start;
     *(long *)block = bytes;
     *address = ((uint64_t)block + ALIGNMENT) | DEVICE_BIT;
     bytes_in_use += bytes;
@@ -206,7 +205,9 @@ int cuMemFree_v2(uint64_t address)
         long *block = on_host(address - ALIGNMENT);
         bytes_in_use -= *block;
         current->bytes -= *block;
+        double start = seconds();
         free(block);
+        standin_device_seconds += seconds() - start;
     }
     return OK;
 }
@@ -216,9 +217,7 @@ int cuMemcpyAsync(uint64_t target, uint64_t source, size_t bytes, void *stream)
     NEED_CONTEXT();
     double start = seconds();
     memcpy(on_host(target), on_host(source), bytes);
-    current->device_seconds += seconds() - start;
-    current->reads += !(target & DEVICE_BIT);
-    current->copied_bytes += (long)bytes;
+    standin_device_seconds += seconds() - start;
     return OK;
 }
 
@@ -227,7 +226,7 @@ int cuMemsetD8Async(uint64_t target, unsigned char value, size_t bytes, void *st
     NEED_CONTEXT();
     double start = seconds();
     memset(on_host(target), value, bytes);
-    current->device_seconds += seconds() - start;
+    standin_device_seconds += seconds() - start;
     return OK;
 }
 
@@ -247,9 +246,11 @@ int cuModuleLoadDataEx(void **module, const char *ptx, unsigned options, void *k
     snprintf(command, sizeof command, "python3 -S '%s' '%s' '%s' '%s' sm_%ld", TRANSLATOR, path, CACHE, ASSEMBLER,
              setting("STANDIN_CAPABILITY", 80));
     char library[sizeof path + 128] = "";
+    double start = seconds();
     FILE *translator = popen(command, "r");
     *module = fgets(library, sizeof library, translator) ? dlopen(library, RTLD_NOW) : NULL;
     pclose(translator);
+    standin_device_seconds += seconds() - start;
     unlink(path);
     return *module ? OK : INVALID_PTX;
 }
@@ -294,6 +295,6 @@ int cuLaunchKernel(const struct kernel *kernel, unsigned groups, unsigned grid_y
     double start = seconds();
     current->fault =
         fails ? ILLEGAL_ADDRESS : run_groups(kernel, groups, size, kernel->shared_bytes + shared_bytes, extra[1]);
-    current->device_seconds += seconds() - start;
+    standin_device_seconds += seconds() - start;
     return OK;
 }

@@ -21,7 +21,7 @@ internal static class Smoothing
 
     private static FloatMatrix Smooth(Problem problem)
     {
-        SparseMatrix average = GraphOperators.Averaging(problem.Graph);
+        SparseMatrix average = GraphOperators.Averaging(problem.Backend, problem.Graph);
         return Enumerable
             .Range(0, 3)
             .Aggregate(problem.PrincipalComponents(), (points, _) => problem.Backend.Times(average, points));

@@ -33,7 +33,7 @@ public sealed class Graph
     public int Edges => Weights.Length;
 
     /// <summary>The number of connected components with two or more nodes.</summary>
-    public int Components => components ??= (order?.Graph ?? this).ConnectedGroups().Max() + 1 - Islands;
+    public int Components => components ??= Parts().Max() + 1 - Islands;
 
     /// <summary>The number of nodes without an edge.</summary>
     public int Islands { get; }
@@ -208,6 +208,11 @@ public sealed class Graph
 
         return FromEdges(count, sources, targets, weights);
     }
+
+    /// <summary>
+    /// A label for each node's connected part. They are found faster in the CPU's order, if a fit has made that.
+    /// </summary>
+    internal int[] Parts() => order is null ? ConnectedGroups() : order.Restore(order.Graph.ConnectedGroups());
 
     internal GraphView Upload(Arena arena)
     {

@@ -19,8 +19,18 @@ internal sealed class AutoFit(FitContext context)
     public PriorFit Run()
     {
         Report("Transforming the attributes", 0);
-        Pools? pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, scan) : null;
-        return pools is null ? Fit() : FitPools(pools);
+        Pools? pools;
+        LearnedModel? learned;
+        using (var ofTable = new Arena(backend))
+        {
+            scan = new TableScan(Table, shards, DeviceTable.TryAllocate(ofTable, Table, shards));
+            pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, scan) : null;
+            learned = pools is null ? Learn() : null;
+        }
+
+        // Only the table is needed from here on, and not what the scan holds for each row.
+        scan = new TableScan(Table, shards);
+        return learned is null ? FitPools(pools!) : Fit(learned);
     }
 
     private PriorFit FitPools(Pools pools)
@@ -34,16 +44,14 @@ internal sealed class AutoFit(FitContext context)
                     + "and share their results."
             )
         );
-        return PooledFit.ToNodes(ofPools.Fit(), pools, graph);
+        return PooledFit.ToNodes(ofPools.Fit(ofPools.Learn()), pools, graph);
     }
 
-    private PriorFit Fit()
+    private PriorFit Fit(LearnedModel learned)
     {
-        LearnedModel learned = Learn();
-
         // At each report a host may collect garbage, of which ordering a large graph leaves much.
         Report("Fitting all nodes", 0.5);
-        NodeOrder order = graph.Order;
+        var order = NodeOrder.On(backend, graph);
         Report("Fitting all nodes", 0.52);
         SolvedPriors priors = learned.Model.Infer(backend, order, learned.Input, settings, shards);
         WarnAbout(learned.Outliers, learned.Model, priors);
@@ -88,7 +96,8 @@ internal sealed class AutoFit(FitContext context)
 
     private LearnedModel LearnFrom(Preprocessor preprocessor, NodeFeatures features)
     {
-        int[] outliers = Outliers.Find(context with { Table = Table }, preprocessor, features);
+        double[] ofCells = scan.Transformed?.Outlyingness ?? preprocessor.Rows.Outlyingness(Table, shards);
+        int[] outliers = Outliers.Find(graph, ofCells, features);
 
         Report("Choosing lambda", 0.3);
         var sample = GraphSample.Of(graph, settings.Seed);
@@ -96,7 +105,13 @@ internal sealed class AutoFit(FitContext context)
         if (features.HasGaps)
         {
             // That fit saw column means in the gaps.
-            linear.Model.Infer(backend, graph.Order, linear.Model.InputOf(backend, features), settings, shards);
+            linear.Model.Infer(
+                backend,
+                NodeOrder.On(backend, graph),
+                linear.Model.InputOf(backend, features),
+                settings,
+                shards
+            );
             linear = FitLinear(sample, features);
         }
 
@@ -111,7 +126,7 @@ internal sealed class AutoFit(FitContext context)
     private NodeFeatures Reduce(Preprocessor preprocessor)
     {
         using var rows = new RowLoader(backend, preprocessor, Table, shards);
-        return NodeFeatures.Learn(rows, PrincipalAxes.Learn(rows, settings.Seed, shards), shards);
+        return NodeFeatures.Learn(rows, PrincipalAxes.Learn(rows, settings.Seed, shards), shards, scan.Transformed);
     }
 
     private LinearFit FitLinear(GraphSample sample, NodeFeatures features)

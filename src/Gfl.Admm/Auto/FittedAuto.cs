@@ -94,7 +94,13 @@ internal sealed record FittedAuto : IFittedPreset
 
         features.Winsorise();
         NodeInput input = Model.InputOf(backend, features);
-        SolvedPriors priors = Model.Infer(backend, graph.Order, input, new AutoSettings(fit.Options), Shards.Single);
+        SolvedPriors priors = Model.Infer(
+            backend,
+            NodeOrder.On(backend, graph),
+            input,
+            new AutoSettings(fit.Options),
+            Shards.Single
+        );
         FittedAuto newNodes = Of(backend, Projection, Model, priors, table, Shards.Single);
         if (rule is not LabelRule)
         {

@@ -52,7 +52,7 @@ internal static class GraphWorkloads
     public static Workload NeighbourSums(Arena arena, int nodes, int columns)
     {
         SparseView adjacency = GraphOperators
-            .OnEdges(SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1)
+            .OnEdges(arena.Backend, SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1)
             .Upload(arena);
         var product = new SparseProduct(
             adjacency,
@@ -68,7 +68,9 @@ internal static class GraphWorkloads
     /// <summary>A lattice's adjacency serves as texts of four words each.</summary>
     public static Workload Words(Arena arena, int nodes, int k)
     {
-        SparseView counts = GraphOperators.OnEdges(SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1).Upload(arena);
+        SparseView counts = GraphOperators
+            .OnEdges(arena.Backend, SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1)
+            .Upload(arena);
         DeviceArray<float> scales = arena.Upload<float>([.. Enumerable.Repeat(1f, nodes)]);
         var scores = new WordScores(
             counts,

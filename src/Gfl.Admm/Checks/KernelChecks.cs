@@ -18,6 +18,7 @@ internal static class KernelChecks
             ["graph sweep"] = test => new GraphChecks(test).Sweep(),
             ["damped sweep"] = test => new GraphChecks(test).DampedSweeps(),
             ["products"] = LinearChecks.Products,
+            ["transforms"] = test => new TransformChecks(test).Run(),
             ["limits"] = LimitChecks.Run,
             ["mean field"] = MeanFieldChecks.MeanFieldStep,
             ["prior step"] = MeanFieldChecks.LabelPriorStep,

@@ -8,15 +8,15 @@ internal static class ComponentCheck
 
     public static IEnumerable<Notice> Notices(Graph graph, int[] clusters)
     {
-        if (graph.Components < 2)
+        int[] parts = graph.Parts();
+        int[] sizes = Labels.Sizes(parts);
+        if (sizes.Count(size => size >= MinShare * graph.Nodes) < 2)
         {
             yield break;
         }
 
-        int[] parts = graph.Order.Restore(graph.Order.Graph.ConnectedGroups());
-        int[] sizes = Labels.Sizes(parts);
         int[] nodes = Vectors.IndicesWhere(graph.Nodes, node => sizes[parts[node]] >= MinShare * graph.Nodes);
-        if (2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))
+        if (graph.Components > 1 && 2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))
         {
             yield return Notice.Warning(
                 "clusters-follow-parts",

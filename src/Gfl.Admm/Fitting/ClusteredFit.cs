@@ -69,8 +69,9 @@ internal sealed record ClusteredFit(
         notices.AddRange(options.IsConstrained ? [] : Instability(stability));
         backend.Cancellation.ThrowIfCancellationRequested();
 
-        int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships, clusters);
-        float[] confidence = Confidence.Of(found.Memberships, clusters);
+        int[] likeliest = found.Memberships.ArgMax();
+        int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships.Columns, likeliest, clusters);
+        float[] confidence = Confidence.Of(found.Memberships, likeliest, clusters);
         var model = new FittedModel(
             fit with
             {
@@ -86,7 +87,7 @@ internal sealed record ClusteredFit(
 
     private static IEnumerable<Notice> Shortfall(FoundClusters found)
     {
-        int count = found.Labels.Distinct().Count();
+        int count = Labels.Sizes(found.Labels).Count(size => size > 0);
         if (count < found.Range.Least)
         {
             yield return Notice.Warning(

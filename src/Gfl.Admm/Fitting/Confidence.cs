@@ -7,15 +7,15 @@ internal static class Confidence
     /// Each node's membership of the component that most of its cluster comes from. Constraints can move a node away
     /// from its own best component, and it is then unsure.
     /// </summary>
-    public static float[] Of(FloatMatrix memberships, int[] labels)
+    public static float[] Of(FloatMatrix memberships, int[] likeliest, int[] labels)
     {
-        int[] components = MostCommon(memberships.ArgMax(), groups: labels, groupCount: labels.Max() + 1);
+        int[] components = MostCommon(likeliest, groups: labels, groupCount: labels.Max() + 1);
         return [.. labels.Select((label, node) => Math.Min(1, memberships[node][components[label]]))];
     }
 
     /// <summary>The cluster that most of each component's nodes ended in, or -1 for a component without any.</summary>
-    public static int[] ClusterOfComponents(FloatMatrix memberships, int[] labels) =>
-        MostCommon(labels, groups: memberships.ArgMax(), groupCount: memberships.Columns);
+    public static int[] ClusterOfComponents(int components, int[] likeliest, int[] labels) =>
+        MostCommon(labels, groups: likeliest, groupCount: components);
 
     private static int[] MostCommon(int[] values, int[] groups, int groupCount) =>
         Array.ConvertAll(Labels.Overlaps(groups, values, groupCount), counts =>

@@ -13,11 +13,13 @@ internal readonly record struct Demand(double ThreadSeconds, long GpuBytes)
     /// <summary>The gradient's multiply-adds for a sample, as a multiple of those of a Langevin step.</summary>
     private const double GradientPerStep = 1.65;
 
-    /// <summary>Of the auto preset, for each node and each edge.</summary>
-    private const double SecondsPerLink = 4e-6;
+    /// <summary>
+    /// For each node and each edge under the auto preset: ADMM and the labelling, which a GPU takes over for any table.
+    /// </summary>
+    private const double SecondsPerLink = 2e-6;
 
     /// <summary>The share of that which goes into clustering and labelling.</summary>
-    private const double ShareOfClustering = 0.5;
+    private const double ShareOfClustering = 0.25;
 
     public static Demand OfFit(Graph graph, AttributeTable attributes, FitOptions options, int shards)
     {

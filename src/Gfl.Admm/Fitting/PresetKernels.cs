@@ -4,11 +4,12 @@ using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
 using Gfl.Kernels.Lasso;
 using Gfl.Kernels.Linear;
+using Gfl.Kernels.Transforms;
 
 namespace Gfl.Admm.Fitting;
 
 /// <summary>
-/// The kernels that a fit launches whatever its data, so that they can be compiled before that is read.
+/// The kernels that a preset launches on most data, so that they can be compiled before that is read.
 /// </summary>
 internal static class PresetKernels
 {
@@ -47,6 +48,12 @@ internal static class PresetKernels
             typeof(LabelPriorStep),
             typeof(MeanFieldStep),
             typeof(FieldLeads),
+            typeof(LogShares),
+            typeof(NearestCentre),
+            typeof(ClipColumns),
+            typeof(LogCounts),
+            typeof(DeviationSums),
+            typeof(Standardise),
         ];
 
     public static IEnumerable<Type> Of(FitOptions options)

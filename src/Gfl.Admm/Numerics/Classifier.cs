@@ -9,6 +9,9 @@ internal sealed record Classifier(int Dimensions, FloatMatrix Discriminant, floa
 {
     public int Clusters => Biases.Length;
 
+    /// <summary>Of the scores, with the biases.</summary>
+    public float[] Intercepts => [.. Biases.Select((bias, cluster) => Discriminant[Dimensions][cluster] + bias)];
+
     /// <summary>The rule of k-means, as equal spherical Gaussians: (x . mean - |mean|^2 / 2) / variance.</summary>
     public static Classifier OfNearestMean(DoubleMatrix means, double variance)
     {
@@ -44,15 +47,22 @@ internal sealed record Classifier(int Dimensions, FloatMatrix Discriminant, floa
     /// <summary>[point][cluster]: the log-density plus the bias, up to a constant of the point.</summary>
     public FloatMatrix Scores(Backend backend, FloatMatrix points)
     {
-        FloatMatrix scores = Terms(backend, points, firstDimension: 0);
-        scores.AddToRows([.. Biases.Select((bias, cluster) => Discriminant[Dimensions][cluster] + bias)]);
+        FloatMatrix scores = backend.Times(points, Slopes(firstDimension: 0, points.Columns, points.Columns));
+        scores.AddToRows(Intercepts);
         return scores;
     }
 
-    /// <summary>[point][cluster]: what some of the dimensions, which follow each other, add to the scores.</summary>
-    public FloatMatrix Terms(Backend backend, FloatMatrix values, int firstDimension) =>
-        backend.Times(
-            values,
-            DoubleMatrix.Of(values.Columns, Clusters, (row, c) => Discriminant[firstDimension + row][c])
-        );
+    /// <summary>
+    /// [dimension][cluster], for some dimensions that follow each other, and then zeros up to so many rows.
+    /// </summary>
+    public FloatMatrix Slopes(int firstDimension, int dimensions, int rows)
+    {
+        var slopes = new FloatMatrix(rows, Clusters);
+        for (int row = 0; row < dimensions; row++)
+        {
+            Discriminant[firstDimension + row][..Clusters].CopyTo(slopes[row]);
+        }
+
+        return slopes;
+    }
 }

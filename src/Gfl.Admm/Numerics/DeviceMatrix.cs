@@ -1,3 +1,4 @@
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;
@@ -66,7 +67,7 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     /// <summary>Writes every row, without a whole copy on the host.</summary>
     /// <param name="newMaker">Called once by each thread that takes part.</param>
     public void Fill(Func<RowMaker> newMaker) =>
-        backend.ParallelRanges(Rows, (first, end) => Fill(first, end, newMaker()));
+        backend.Host.ParallelRanges(Rows, (first, end) => Fill(first, end, newMaker()));
 
     public FloatMatrix Download()
     {
@@ -100,6 +101,31 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     /// <summary>Becomes a weighted sum of two matrices, of which it may be one.</summary>
     public void SetSum(double firstWeight, DeviceMatrix first, double secondWeight, DeviceMatrix second) =>
         backend.Map(new WeightedSum(Rows, Width, (float)firstWeight, first, (float)secondWeight, second, this));
+
+    /// <summary>
+    /// Becomes the softmax of each row of the log-odds plus the biases. Its width is one for memberships.
+    /// </summary>
+    public void SetSoftmax(Arena arena, DeviceMatrix logOdds, float[] biases)
+    {
+        // A whole step of mean field from zeros, with no coupling.
+        Values.Clear();
+        var prior = new LabelOdds(arena.Share(LabelOdds.Pack(biases, coupling: 0, Width)), Width);
+        DeviceArray<float> changes = arena.AllocateUnset<float>(Rows);
+        backend.Run(new MeanFieldStep(Rows, Columns, logOdds, Field: this, prior, Scale: 1, Step: 1, this, changes));
+    }
+
+    /// <summary>Some rows, without a copy of the others.</summary>
+    public FloatMatrix Select(Arena arena, int[] chosen)
+    {
+        var selection = new SparseMatrix(
+            [.. Enumerable.Range(0, chosen.Length + 1)],
+            chosen,
+            Vectors.Repeat(1f, chosen.Length)
+        );
+        DeviceMatrix selected = Like(arena, chosen.Length);
+        selected.SetProduct(selection.Upload(arena), this);
+        return selected.Download();
+    }
 
     /// <summary>left^power times this matrix, which is spoiled.</summary>
     public DeviceMatrix AfterProducts(Arena arena, SparseView left, int power)
@@ -138,7 +164,11 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
 
             if (staged is not null)
             {
-                Values.Write(piece, offset);
+                // A remote device takes one caller at a time.
+                lock (values)
+                {
+                    Values.Write(piece, offset);
+                }
             }
         }
     }

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Gfl.Admm.Numerics;
 
 /// <summary>A row-major matrix of floats on the host.</summary>
@@ -77,22 +80,27 @@ internal sealed class FloatMatrix(float[] values, int columns)
         return sums;
     }
 
-    [MethodImpl(AggressiveOptimization)]
     public float[] RowLengths()
     {
         float[] lengths = new float[Rows];
+        WriteRowLengths(first: 0, lengths);
+        return lengths;
+    }
+
+    /// <summary>Of the rows from the first on.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void WriteRowLengths(int first, Span<float> lengths)
+    {
         for (int row = 0; row < lengths.Length; row++)
         {
             float squares = 0;
-            foreach (float value in this[row])
+            foreach (float value in this[first + row])
             {
                 squares += value * value;
             }
 
             lengths[row] = MathF.Sqrt(squares);
         }
-
-        return lengths;
     }
 
     /// <summary>Scales every row to length 1, and returns the lengths they had. A row of zeros stays.</summary>
@@ -151,11 +159,19 @@ internal sealed class FloatMatrix(float[] values, int columns)
     [MethodImpl(AggressiveOptimization)]
     public void AddToRows(ReadOnlySpan<float> added)
     {
-        for (int start = 0; start < values.Length; start += columns)
+        ReadOnlySpan<Vector128<float>> quads = MemoryMarshal.Cast<float, Vector128<float>>(added[..columns]);
+        for (int row = 0; row < Rows; row++)
         {
-            for (int column = 0; column < columns; column++)
+            Span<float> entries = this[row];
+            Span<Vector128<float>> target = MemoryMarshal.Cast<float, Vector128<float>>(entries);
+            for (int quad = 0; quad < quads.Length; quad++)
             {
-                values[start + column] += added[column];
+                target[quad] += quads[quad];
+            }
+
+            for (int column = quads.Length * Vector128<float>.Count; column < entries.Length; column++)
+            {
+                entries[column] += added[column];
             }
         }
     }

@@ -3,7 +3,7 @@ using Gfl.Kernels.Lanes;
 namespace Gfl.Admm.Numerics;
 
 /// <summary>
-/// The order in which a device holds the nodes of a graph. Where a large graph's neighbours lie far apart, every edge
+/// The order in which the CPU holds the nodes of a graph. Where a large graph's neighbours lie far apart, every edge
 /// would miss the cache, so its nodes are put in connected patches. Tables on the host keep the graph's own order, and
 /// so do random draws: only the rounding of sums depends on this one.
 /// </summary>
@@ -40,6 +40,12 @@ internal sealed class NodeOrder
         graph.Nodes > MaxNodesInCache && CountFarEdges(graph) > MaxFarShare * graph.Edges
             ? InPatches(graph)
             : new NodeOrder(graph, nodes: null);
+
+    /// <summary>
+    /// A GPU hides the wait for a far row, and would gain less than the host takes to find the patches.
+    /// </summary>
+    public static NodeOrder On(Backend backend, Graph graph) =>
+        backend.IsRemote ? new NodeOrder(graph, nodes: null) : graph.Order;
 
     public int NodeAt(int place) => nodes is null ? place : nodes[place];
 

@@ -36,8 +36,7 @@ internal sealed record Diagnosis(Transform Transform, string Reason)
         }
 
         // Late components owe their variance to a few rows, which a sample would miss.
-        var asGiven = new RowTransform(Transform.None, RowTotal: 0, Weights: []);
-        Moments[] columns = ColumnMoments.Of(asGiven, scan.Table, scan.Shards);
+        Moments[] columns = scan.MomentsAsGiven();
 
         double[] order = [.. Enumerable.Range(0, columns.Length).Select(column => (double)column)];
         return Correlation.Spearman(order, columns.Select(column => -column.Variance)) >= MinRankCorrelation;

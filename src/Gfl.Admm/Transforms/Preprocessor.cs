@@ -56,9 +56,10 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         }
 
         var rows = RowTransform.Learn(picked?.Transform ?? transform, scan, preset, notices);
-        if (picked is { Transform.RefusesNegatives: true })
+        if (picked is { Transform.RefusesNegatives: true } && scan.Survey.HasNegatives)
         {
-            rows = rows with { NegativeIsZero = StrayNegatives.Report(table, scan.Shards, notices) };
+            notices.Add(StrayNegatives.Warning(table, scan.Shards));
+            rows = rows with { NegativeIsZero = true };
         }
 
         if (preset == Preset.Auto && !rows.Transform.IsOfCounts)
@@ -97,7 +98,7 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
 
     private static Preprocessor LearnScaling(RowTransform rows, TableScan scan, Preset preset, List<Notice> notices)
     {
-        Moments[] moments = ColumnMoments.Of(rows, scan.Table, scan.Shards);
+        Moments[] moments = scan.MomentsAfter(rows);
         int[] controls = preset == Preset.Auto ? scan.ControlProbes : [];
         notices.AddRange(ControlProbes.Notes(scan.Table, controls));
         int[] kept = VaryingColumns(scan.Table, moments, controls, notices);

@@ -1,5 +1,4 @@
 using Gfl.Admm.Fitting;
-using Gfl.Kernels.Randomness;
 
 namespace Gfl.Admm.Transforms;
 
@@ -20,41 +19,51 @@ internal static class RowSample
     /// <summary>Gives it to under 2%, and more rows would change no choice.</summary>
     private const int MaxRows = 4096;
 
-    public static AttributeTable Draw(AttributeTable table, Shards shards)
+    /// <param name="positions">See <see cref="RowSurvey.Positions"/>.</param>
+    public static AttributeTable Draw(AttributeTable table, double[] positions, Shards shards)
     {
         double meanLength = shards.Sum(shards.StoredValues(table)) / table.Rows;
         int affordable = (int)Math.Clamp(MaxValues / meanLength, MinRows, MaxRows);
 
-        int[] ordered = OrderAlongDirection(table, shards);
-        int[] chosen = new int[Math.Min(affordable, table.Rows)];
-        for (int index = 0; index < chosen.Length; index++)
+        int[] ranks = new int[Math.Min(affordable, table.Rows)];
+        for (int index = 0; index < ranks.Length; index++)
         {
-            chosen[index] = ordered[(int)((index + 0.5) * table.Rows / chosen.Length)];
+            ranks[index] = (int)((index + 0.5) * table.Rows / ranks.Length);
         }
 
+        int[] chosen = RowsAt(ranks, positions);
         return shards.Count == 1 ? table.SelectRows(chosen) : Gather(table, chosen, shards);
     }
 
-    /// <summary>The direction is irregular, so that only equal rows tie.</summary>
-    private static int[] OrderAlongDirection(AttributeTable table, Shards shards)
+    /// <summary>
+    /// The rows that a sort would put at these rising ranks. Only the bins of positions that hold one are sorted.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static int[] RowsAt(int[] ranks, double[] positions)
     {
-        var random = new RandomStream(seed: 0, RandomUse.Subsample);
-        double[] direction = [.. table.Names.Select(_ => random.NextUniform())];
-        int[] rows = [.. Enumerable.Range(0, table.Rows)];
-        Array.Sort(shards.MeasureRows(table, Position), rows);
-        return rows;
+        const int RowsPerBin = 16;
+        int bins = 1 + (positions.Length / RowsPerBin);
+        double least = positions.Min();
+        double scale = bins / (positions.Max() - least);
+        int[] binOfRow = Array.ConvertAll(positions, position => Math.Min(bins - 1, (int)((position - least) * scale)));
+        int[] starts = Vectors.RunningTotals(Labels.Sizes(binOfRow, bins));
 
-        [MethodImpl(AggressiveOptimization)]
-        double Position(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+        bool[] isWanted = new bool[bins];
+        int[] places = new int[ranks.Length];
+        for (int index = 0, bin = 0, skipped = 0; index < ranks.Length; index++)
         {
-            double position = 0;
-            for (int entry = 0; entry < values.Length; entry++)
+            for (; starts[bin + 1] <= ranks[index]; bin++)
             {
-                position += double.IsNaN(values[entry]) ? 0 : direction[columns[entry]] * values[entry];
+                skipped += isWanted[bin] ? 0 : starts[bin + 1] - starts[bin];
             }
 
-            return position;
+            isWanted[bin] = true;
+            places[index] = ranks[index] - skipped;
         }
+
+        int[] rows = Vectors.IndicesWhere(positions.Length, row => isWanted[binOfRow[row]]);
+        Array.Sort(Array.ConvertAll(rows, row => positions[row]), rows);
+        return Array.ConvertAll(places, place => rows[place]);
     }
 
     /// <summary>Each shard writes only its own rows, so their sum gives every shard all of them.</summary>

@@ -37,7 +37,7 @@ internal sealed record RowTransform(Transform Transform, double RowTotal, double
         );
 
         bool emptyIsMissing = preset == Preset.Auto && transform.IsOfCounts;
-        double[] totals = transform.IsOfCounts ? RowTotals.Of(table, shards) : [];
+        double[] totals = transform.IsOfCounts ? scan.Survey.Totals : [];
         int emptyRows = totals.Count(total => total == 0);
         if (emptyIsMissing && emptyRows > 0)
         {

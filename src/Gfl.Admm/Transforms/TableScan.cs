@@ -3,7 +3,8 @@ using Gfl.Admm.Fitting;
 namespace Gfl.Admm.Transforms;
 
 /// <summary>What is known of a table before it is transformed. Each part is found when first needed.</summary>
-internal sealed class TableScan(AttributeTable table, Shards shards)
+/// <param name="onDevice">Room for the table on a GPU, which then takes over the passes that it can.</param>
+internal sealed class TableScan(AttributeTable table, Shards shards, DeviceTable? onDevice = null)
 {
     /// <summary>
     /// A table of measurements and indicators seldom has more columns, and a vocabulary seldom fewer.
@@ -23,8 +24,10 @@ internal sealed class TableScan(AttributeTable table, Shards shards)
     /// <inheritdoc cref="Transforms.ControlProbes.In"/>
     public int[] ControlProbes => field ??= Transforms.ControlProbes.In(table);
 
+    public RowSurvey Survey => field ??= new RowSurvey(table, shards, copy: onDevice?.Values);
+
     /// <summary>The rows on which everything below rests.</summary>
-    public AttributeTable Sample => field ??= RowSample.Draw(table, shards);
+    public AttributeTable Sample => field ??= RowSample.Draw(table, Survey.Positions, shards);
 
     public ColumnSample[] Columns => field ??= ColumnSample.OfColumns(Sample);
 
@@ -50,6 +53,24 @@ internal sealed class TableScan(AttributeTable table, Shards shards)
     public bool IsBinary => Positives.Quantile(MaxStrayShare) == Positives.Quantile(1 - MaxStrayShare);
 
     private Signs SignCounts => field ??= CountBySign();
+
+    /// <summary>
+    /// The table on the device, after the transform of its rows. Null unless <see cref="MomentsAfter"/> got it there.
+    /// </summary>
+    public DeviceTable? Transformed { get; private set; }
+
+    /// <summary>Of each column, before <see cref="MomentsAfter"/> is called.</summary>
+    public Moments[] MomentsAsGiven() =>
+        onDevice?.TryMeasure(this)
+        ?? ColumnMoments.Of(new RowTransform(Transform.None, RowTotal: 0, Weights: []), table, shards);
+
+    /// <summary>Of each column. It is called once.</summary>
+    public Moments[] MomentsAfter(RowTransform rows)
+    {
+        Moments[]? fromDevice = onDevice?.TryTransform(rows, this);
+        Transformed = fromDevice is null ? null : onDevice;
+        return fromDevice ?? ColumnMoments.Of(rows, table, shards);
+    }
 
     public double ShareOfColumns(Func<ColumnSample, bool> holds) => (double)Columns.Count(holds) / Columns.Length;
 

@@ -38,7 +38,7 @@ internal sealed class DeviceBenchmark(Terminal terminal)
         }
         catch (InputException unusable)
         {
-            Heading($"cuda: {unusable.Message}");
+            terminal.Out.WriteLine($"{Environment.NewLine}No GPU was measured: {unusable.Message}.");
             return null;
         }
     }
@@ -83,6 +83,7 @@ internal sealed class DeviceBenchmark(Terminal terminal)
     private void PrintKernels(Engine engine)
     {
         List<Diagnostics.KernelTiming> timings = Diagnostics.TimeKernels(engine, terminal.Cancellation);
+        terminal.Out.WriteLine();
         Header("kernel", "rows", "ms", "rate", "share of limit");
         foreach (Diagnostics.KernelTiming timing in timings)
         {
@@ -122,7 +123,7 @@ internal sealed class DeviceBenchmark(Terminal terminal)
         PrintFit("auto", Simulation.Draw(Scenario.Grid, side * side, features: 50), new FitOptions());
         PrintFit(
             $"paper, {paper.Iterations} iterations of {paper.Samples} samples",
-            Simulation.Draw(Scenario.Grid, nodes: 144),
+            Simulation.Draw(Scenario.Grid, nodes: 144, separation: 2),
             paper
         );
     }
@@ -153,7 +154,6 @@ internal sealed class DeviceBenchmark(Terminal terminal)
 
     private void Header(params string[] names)
     {
-        terminal.Out.WriteLine();
         Row(names);
         Row(Array.ConvertAll(names, _ => "---"));
     }

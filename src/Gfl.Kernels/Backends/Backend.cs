@@ -76,6 +76,24 @@ internal abstract class Backend : IDisposable
         ParallelFor(jobs, job => work((int)((long)count * job / jobs), (int)((long)count * (job + 1) / jobs)));
     }
 
+    /// <summary>entry(0), entry(1) and so on, worked out by the host's threads.</summary>
+    public T[] Tabulate<T>(int count, Func<int, T> entry)
+        where T : unmanaged
+    {
+        T[] values = HugePages.Unset<T>(count);
+        Host.ParallelRanges(count, FillRange);
+        return values;
+
+        [MethodImpl(AggressiveOptimization)]
+        void FillRange(int first, int end)
+        {
+            for (int index = first; index < end; index++)
+            {
+                values[index] = entry(index);
+            }
+        }
+    }
+
     /// <summary>Waits for every operation started so far.</summary>
     public virtual void Synchronize() { }
 

@@ -1,11 +1,14 @@
 using Gfl.Kernels.Lanes;
 using ILGPU;
+using ILGPU.Algorithms;
+using ILGPU.Algorithms.ScanReduceOperations;
 
 namespace Gfl.Kernels.Backends;
 
 /// <summary>
 /// Reductions over the threads of a group, in a fixed order: by shuffles within each warp, and then across the warps.
-/// Every thread of the group must take part.
+/// Every thread of the group must take part. ILGPU.Algorithms adds by atomics, in any order, so it serves only for the
+/// maximum.
 /// </summary>
 internal readonly struct GroupSums(Quads exchange)
 {
@@ -46,11 +49,7 @@ internal readonly struct GroupSums(Quads exchange)
 
     public float Largest(float value)
     {
-        for (int distance = Warp.WarpSize / 2; distance > 0; distance /= 2)
-        {
-            value = Math.Max(value, Warp.ShuffleXor(value, distance));
-        }
-
+        value = WarpExtensions.AllReduce<float, MaxFloat>(value);
         Offer(Float4.Splat(value));
         for (int thread = 0; thread < GpuBackend.GroupSize; thread += Warp.WarpSize)
         {

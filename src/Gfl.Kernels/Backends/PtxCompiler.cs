@@ -15,7 +15,7 @@ internal sealed class PtxCompiler : IDisposable
 {
     // O2 would add a pass that sinks values into the loops that use them, where they are then worked out on every turn.
     private readonly Context context = Context.Create(builder =>
-        builder.Optimize(OptimizationLevel.O1).Inlining(InliningMode.Aggressive)
+        builder.Optimize(OptimizationLevel.O1).Inlining(InliningMode.Aggressive).EnableAlgorithms()
     );
 
     private readonly PTXBackend backend;

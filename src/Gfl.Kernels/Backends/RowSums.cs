@@ -1,5 +1,6 @@
 using Gfl.Kernels.Lanes;
 using ILGPU;
+using ILGPU.Algorithms;
 
 namespace Gfl.Kernels.Backends;
 
@@ -95,7 +96,7 @@ internal static class RowSums
         return quads;
     }
 
-    private static int Tiles(int columns) => (columns + (4 * MaxQuads) - 1) / (4 * MaxQuads);
+    private static int Tiles(int columns) => XMath.DivRoundUp(columns, 4 * MaxQuads);
 
     private static int ColumnOfThread(int columns, int group) =>
         4 * ((group % Tiles(columns) * MaxQuads) + (Group.IdxX & (ThreadsAcross(columns) - 1)));

@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using ILGPU;
+using ILGPU.Algorithms;
 
 namespace Gfl.Kernels.Clustering;
 
@@ -36,7 +37,7 @@ internal readonly unsafe record struct KMeansStep(
     /// <summary>Of one run in one part.</summary>
     public int SumsLength => Clusters * (Points.Dimensions + 1);
 
-    public static int PartsFor(int points) => (points + PointsPerPart - 1) / PointsPerPart;
+    public static int PartsFor(int points) => XMath.DivRoundUp(points, PointsPerPart);
 
     public void Launch(GpuBackend gpu)
     {

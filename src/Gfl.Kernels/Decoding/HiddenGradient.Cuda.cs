@@ -2,6 +2,7 @@ using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 using Gfl.Kernels.Linear;
 using ILGPU;
+using ILGPU.Algorithms;
 
 namespace Gfl.Kernels.Decoding;
 
@@ -99,7 +100,7 @@ internal readonly unsafe partial record struct HiddenGradient
         }
 
         /// <summary>1 for each of this thread's samples that counts, and 0 for those that only fill the tile.</summary>
-        private Float4 Presence(int count) => Float4.Leading((count - decoder.OwnSample + SampleStep - 1) / SampleStep);
+        private Float4 Presence(int count) => Float4.Leading(XMath.DivRoundUp(count - decoder.OwnSample, SampleStep));
 
         /// <summary>
         /// Puts the inputs of two of each thread's samples in even rows, and their deltas in the next.
@@ -129,7 +130,7 @@ internal readonly unsafe partial record struct HiddenGradient
         private static void AddOuterProduct(Quads left, int leftQuads, Quads right, int rowStep, View<float> target)
         {
             int blocks = leftQuads * Layout.RowQuads;
-            int sharers = Math.Min(MaxSharers, Math.Max(1, MinThreadsAtWork / blocks));
+            int sharers = XMath.Clamp(MinThreadsAtWork / blocks, 1, MaxSharers);
             int pitch = rowStep * Layout.SamplePitch;
             Group.Barrier();
             for (int share = Group.IdxX; share < blocks * sharers; share += Group.DimX)

@@ -46,22 +46,24 @@ internal readonly unsafe record struct FmaPeak(View<float> Values, int Lanes, in
         // On a GPU the loop's own instructions take the place of multiply-adds, so a turn has many of those.
         for (int step = 0; step < steps; step += 4)
         {
-            FourSteps(x, ref a, ref b, ref c, ref d);
-            FourSteps(x, ref e, ref f, ref g, ref h);
-            FourSteps(x, ref i, ref j, ref k, ref l);
+            Step(x, ref a, ref b, ref c, ref d);
+            Step(x, ref e, ref f, ref g, ref h);
+            Step(x, ref i, ref j, ref k, ref l);
+
+            Step(x, ref a, ref b, ref c, ref d);
+            Step(x, ref e, ref f, ref g, ref h);
+            Step(x, ref i, ref j, ref k, ref l);
+
+            Step(x, ref a, ref b, ref c, ref d);
+            Step(x, ref e, ref f, ref g, ref h);
+            Step(x, ref i, ref j, ref k, ref l);
+
+            Step(x, ref a, ref b, ref c, ref d);
+            Step(x, ref e, ref f, ref g, ref h);
+            Step(x, ref i, ref j, ref k, ref l);
         }
 
         (a + b + c + d + e + f + g + h + i + j + k + l - T.Splat(SumOfStarts)).Store(value);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void FourSteps<T>(T x, ref T a, ref T b, ref T c, ref T d)
-        where T : unmanaged, ILanes<T>
-    {
-        Step(x, ref a, ref b, ref c, ref d);
-        Step(x, ref a, ref b, ref c, ref d);
-        Step(x, ref a, ref b, ref c, ref d);
-        Step(x, ref a, ref b, ref c, ref d);
     }
 
     [MethodImpl(AggressiveInlining)]

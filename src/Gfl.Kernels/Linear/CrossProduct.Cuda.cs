@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using ILGPU;
+using ILGPU.Algorithms;
 
 namespace Gfl.Kernels.Linear;
 
@@ -12,9 +13,9 @@ internal readonly unsafe partial record struct CrossProduct
     private const int LeftQuads = 16;
     private const int RightQuads = 4;
 
-    private int LeftTiles => (Left.Count + (4 * LeftQuads) - 1) / (4 * LeftQuads);
+    private int LeftTiles => XMath.DivRoundUp(Left.Count, 4 * LeftQuads);
 
-    private int RightTiles => (Right.Count + (4 * RightQuads) - 1) / (4 * RightQuads);
+    private int RightTiles => XMath.DivRoundUp(Right.Count, 4 * RightQuads);
 
     public void Launch(GpuBackend gpu) =>
         gpu.Launch(this, checked(BlocksFor(Length) * LeftTiles * RightTiles), workOfThread: 4 * 4 * 2 * Block);

@@ -1,6 +1,7 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
 using ILGPU;
+using ILGPU.Algorithms;
 
 namespace Gfl.Kernels.Linear;
 
@@ -15,7 +16,7 @@ internal readonly unsafe partial record struct RowProduct
     private const int Half = TileColumns / 8;
     private const int RowStep = TileRows / 4;
 
-    private int ColumnTiles => (Columns + TileColumns - 1) / TileColumns;
+    private int ColumnTiles => XMath.DivRoundUp(Columns, TileColumns);
 
     public void Launch(GpuBackend gpu) =>
         gpu.Launch(

@@ -7,7 +7,7 @@ namespace Gfl.Tests.Architecture;
 public class LayerTests
 {
     [Theory]
-    [InlineData("Gfl.Kernels", "ILGPU")]
+    [InlineData("Gfl.Kernels", "ILGPU ILGPU.Algorithms")]
     [InlineData("Gfl.Nn", "Gfl.Kernels")]
     [InlineData("Gfl.Admm", "Gfl.Kernels Gfl.Nn ILGPU MathNet.Numerics")]
     public void TheEngineDependsOnlyOn(string assembly, string expected)

@@ -52,7 +52,7 @@ public class CudaPathTests : Workspace
     {
         OnStandIn($"{Fit} {settings} --device cuda --out gpu").Succeeded();
         string[] modules = [.. File.ReadLines(At("contexts")).Where(IsModule)];
-        Assert.InRange(modules.Length, 10, 20);
+        Assert.InRange(modules.Length, 10, 25);
         Assert.All(modules[1..], module => Assert.StartsWith("module launches=1 ", module));
     }
 

@@ -25,8 +25,10 @@ public class LaunchCountTests : Workspace
         using var remote = new Engine(new RemoteCpu());
         using var local = new Engine(Device.Cpu, threads: 3);
 
-        FitResult batched = remote.Fit(grid.Graph, grid.Attributes);
-        FitResult sideBySide = local.Fit(grid.Graph, grid.Attributes);
+        // The host applies this transform for either device.
+        var options = new FitOptions { Transform = Transform.Parse("rank") };
+        FitResult batched = remote.Fit(grid.Graph, grid.Attributes, options);
+        FitResult sideBySide = local.Fit(grid.Graph, grid.Attributes, options);
 
         Assert.NotEmpty(batched.LambdaScores);
         Assert.Equal(sideBySide.LambdaScores.ToArray(), batched.LambdaScores.ToArray());

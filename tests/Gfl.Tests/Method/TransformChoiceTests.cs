@@ -95,10 +95,27 @@ public class TransformChoiceTests
         Assert.Equal(limits.Spreads, reversed.Learn(Transform.ZScore).Rows.WinsorLimits!.Spreads);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e12)]
+    public void ASampleLiesAtEvenStepsOfRank(double outlier)
+    {
+        const int Rows = 100_000;
+        double[] values = [.. Enumerable.Range(0, Rows).Select(row => Math.Pow(row * 7919L % Rows, 2))];
+        values[0] = -outlier;
+
+        AttributeTable sample = new TableScan(AttributeTable.FromRows(values, columns: 1), Shards.Single).Sample;
+
+        Array.Sort(values);
+        Assert.All(Enumerable.Range(0, 4096), row =>
+            Assert.Equal(values[(int)((row + 0.5) * Rows / 4096)], sample.GetRow(row, out _)[0])
+        );
+    }
+
     [Fact]
     public void ASampleHoldsEqualRowsInProportion()
     {
-        AttributeTable sample = RowSample.Draw(Tables.Draw("one-hot", rows: 12_000), Shards.Single);
+        AttributeTable sample = new TableScan(Tables.Draw("one-hot", rows: 12_000), Shards.Single).Sample;
         Assert.Equal(4096, sample.Rows);
         Assert.All(ColumnSample.OfColumns(sample), column => Assert.InRange(column.Positives.Count, 341, 342));
     }

@@ -11,7 +11,7 @@ public class HandOverTests : InputWorkspace
     {
         Write("small.csv", FormatTests.Table);
         Directory.CreateDirectory(At("large"));
-        Write("large/cells.csv", new string('1', 3_000_000));
+        Write("large/cells.csv", new string('1', 5_000_000));
         File.CreateSymbolicLink(At("link.csv"), At("large/cells.csv"));
         File.Copy(Fixture("paper-v1.gfl"), At("paper.gfl"));
         File.Copy(Fixture("auto-v2.gfl"), At("auto.gfl"));

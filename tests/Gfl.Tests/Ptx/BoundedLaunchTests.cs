@@ -9,6 +9,7 @@ using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Decoding;
 using Gfl.Kernels.Limits;
 using Gfl.Kernels.Linear;
+using Gfl.Kernels.Transforms;
 using Gfl.Nn;
 using Gfl.Ptx;
 
@@ -30,7 +31,7 @@ public class BoundedLaunchTests
     public void EveryKernelKeepsToTheBoundAtLargeNAndK()
     {
         using var gpu = new PtxBackend(freeBytes: 1L << 40) { OnlySamples = true, Largest = new GroupShape(32, 4096) };
-        Action<Arena>[] pieces = [RunDecoder, RunGraphSteps, RunProducts, RunLabelling, RunClustering];
+        Action<Arena>[] pieces = [RunDecoder, RunGraphSteps, RunProducts, RunTransforms, RunLabelling, RunClustering];
         foreach (Action<Arena> piece in pieces)
         {
             using var arena = new Arena(gpu);
@@ -158,7 +159,7 @@ public class BoundedLaunchTests
         );
         damped.Solve(evidence, new Penalty(1, 0, 1), new StoppingRule(Tolerance: 0, MaxChecks: 1, SweepsPerCheck: 1));
 
-        SparseView links = GraphOperators.Averaging(graph).Upload(arena);
+        SparseView links = GraphOperators.Averaging(arena.Backend, graph).Upload(arena);
         View<float> rows = Zeros(arena, GraphNodes, K);
         arena.Backend.Run(new SparseProduct(links, rows, K, Zeros(arena, GraphNodes, K)));
         arena.Backend.Map(new WordScores(links, rows, K, rows, rows, rows, 1, 1, rows, Zeros(arena, GraphNodes, K)));
@@ -173,6 +174,17 @@ public class BoundedLaunchTests
         arena.Backend.Map(new WeightedSum(Nodes, K, 1, table, 1, table, target));
         arena.Backend.Map(new Bandwidth(target, table, table, Nodes * K));
         arena.Backend.Run(new FmaPeak(target, Nodes, Steps: 4096));
+    }
+
+    private static void RunTransforms(Arena arena)
+    {
+        View<float> table = Zeros(arena, Nodes, K);
+        View<float> given = Zeros(arena, Nodes, 4);
+        arena.Backend.Map(new LogCounts(table, Nodes, K, given, RowTotal: 1));
+        arena.Backend.Map(new ClipColumns(table, Nodes, K, given, given, Zeros(arena, Nodes, 4)));
+        arena.Backend.Map(new DeviationSums(table, Nodes, K, given, given, Zeros(arena, Nodes, K)));
+        arena.Backend.Map(new Standardise(table, Nodes, K, given, given, given, Ceiling: 1));
+        arena.Backend.Map(new LogShares(table, Nodes, K, Doubt: 1, given, table));
     }
 
     private static void RunLabelling(Arena arena)

@@ -20,7 +20,8 @@ internal static class HeavyTails
     /// <summary>For centred features. It is infinite when most nodes lie exactly at the centre.</summary>
     public static double WinsorLimit(Backend backend, FloatMatrix features, float[] observed)
     {
-        float[] lengths = [.. features.RowLengths().Where((_, node) => observed[node] > 0)];
+        float[] all = Lengths(backend, features);
+        float[] lengths = observed.Contains(0) ? [.. all.Where((_, node) => observed[node] > 0)] : all;
         double median = ArrayStatistics.OrderStatisticInplace(lengths, order: 1 + (lengths.Length / 2));
         if (median == 0)
         {
@@ -38,9 +39,9 @@ internal static class HeavyTails
     /// Clips the rows beyond the limit, and returns every row's former length in multiples of the limit.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static float[] Winsorise(FloatMatrix features, double limit)
+    public static float[] Winsorise(Backend backend, FloatMatrix features, double limit)
     {
-        float[] outlyingness = features.RowLengths();
+        float[] outlyingness = Lengths(backend, features);
         for (int node = 0; node < outlyingness.Length; node++)
         {
             outlyingness[node] = (float)(outlyingness[node] / limit);
@@ -55,5 +56,14 @@ internal static class HeavyTails
         }
 
         return outlyingness;
+    }
+
+    private static float[] Lengths(Backend backend, FloatMatrix features)
+    {
+        float[] lengths = HugePages.Unset<float>(features.Rows);
+        backend.Host.ParallelRanges(lengths.Length, (first, end) =>
+            features.WriteRowLengths(first, lengths.AsSpan(first..end))
+        );
+        return lengths;
     }
 }

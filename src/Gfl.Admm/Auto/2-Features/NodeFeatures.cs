@@ -12,26 +12,20 @@ internal sealed class NodeFeatures
     /// <summary>The principal components, with column means in the gaps.</summary>
     private readonly FloatMatrix scores;
 
-    /// <summary>The missing columns of each node that has any. Empty for a node that lacks them all.</summary>
-    private readonly Dictionary<int, int[]> gaps = [];
+    /// <summary>See <see cref="ProjectedRows"/>.</summary>
+    private readonly Dictionary<int, int[]> gaps;
 
     /// <summary>Under unit rows, the lengths that they had.</summary>
     private float[]? lengths;
 
     private BatchEffects? effects;
 
-    private NodeFeatures(RowLoader rows, Projection projection, Shards shards)
+    private NodeFeatures(Backend backend, Projection projection, ProjectedRows rows, Shards shards)
     {
-        int nodes = rows.Table.Rows;
-        backend = rows.Backend;
+        this.backend = backend;
         this.shards = shards;
         Projection = projection;
-
-        scores = new FloatMatrix(nodes, projection.Axes.Rows);
-        Observed = new float[nodes];
-        Project(rows);
-        shards.Sum(scores.Values);
-        shards.Sum(Observed);
+        (scores, Observed, gaps) = rows;
         HasGaps = shards.Any(gaps.Count > 0);
         Values = HasGaps ? scores.Copy() : scores;
     }
@@ -50,11 +44,15 @@ internal sealed class NodeFeatures
     public float[] Outlyingness { get; private set; } = [];
 
     /// <summary>The features of the training table, from which the mean is learned.</summary>
-    public static NodeFeatures Learn(RowLoader rows, DoubleMatrix axes, Shards shards)
+    /// <param name="transformed">The table, if it is on the device.</param>
+    public static NodeFeatures Learn(RowLoader rows, DoubleMatrix axes, Shards shards, DeviceTable? transformed = null)
     {
-        bool unitRows = rows.Transform.Transform == Transform.TfIdf;
+        bool unitRows = rows.Preprocessor.Rows.Transform == Transform.TfIdf;
         var projection = new Projection(axes, unitRows, Mean: [], WinsorLimit: double.PositiveInfinity);
-        var features = new NodeFeatures(rows, projection, shards);
+        ProjectedRows projected = transformed is null
+            ? ProjectedRows.Of(rows, axes, shards)
+            : new ProjectedRows(transformed.Project(rows.Preprocessor, axes), transformed.Observed, Gaps: []);
+        var features = new NodeFeatures(rows.Backend, projection, projected, shards);
         features.Normalise();
         features.Projection = projection with { Mean = features.ObservedMean() };
         features.Centre();
@@ -70,7 +68,12 @@ internal sealed class NodeFeatures
     )
     {
         using var rows = new RowLoader(backend, preprocessor, table, Shards.Single);
-        var features = new NodeFeatures(rows, projection, Shards.Single);
+        var features = new NodeFeatures(
+            backend,
+            projection,
+            ProjectedRows.Of(rows, projection.Axes, Shards.Single),
+            Shards.Single
+        );
         features.Normalise();
         features.Centre();
         return features;
@@ -93,7 +96,7 @@ internal sealed class NodeFeatures
     }
 
     /// <summary>The last step. See <see cref="HeavyTails"/>.</summary>
-    public void Winsorise() => Outlyingness = HeavyTails.Winsorise(Values, Projection.WinsorLimit);
+    public void Winsorise() => Outlyingness = HeavyTails.Winsorise(backend, Values, Projection.WinsorLimit);
 
     /// <summary>The E step for missing values: each becomes what the model predicts for its node.</summary>
     /// <param name="predicted">[node][feature].</param>
@@ -150,40 +153,9 @@ internal sealed class NodeFeatures
         return [.. row.Zip(Projection.Mean, (value, mean) => (double)((value + mean) * length))];
     }
 
-    private void Project(RowLoader rows)
-    {
-        using var shared = new Arena(backend);
-        var axes = DeviceMatrix.Upload(shared, RowLoader.AsFactor(Projection.Axes));
-        foreach (int[] nodes in rows.Trips(axes.Columns))
-        {
-            using var arena = new Arena(backend);
-            ILoadedRows loaded = rows.Load(nodes);
-            DeviceMatrix ofTrip = axes.Like(arena, nodes.Length);
-            loaded.Multiply(axes, ofTrip);
-            ofTrip.DownloadTo(scores, nodes);
-            for (int row = 0; row < nodes.Length; row++)
-            {
-                NoteGaps(nodes[row], loaded.Gaps[row] ?? [], rows);
-            }
-        }
-    }
-
-    private void NoteGaps(int node, int[] missing, RowLoader rows)
-    {
-        bool hasAny = missing.Length < rows.Columns;
-        Observed[node] = hasAny ? 1 : 0;
-
-        // Rows without counts are common, and have no likelihood that filling them in would serve.
-        bool isEmptyRow = !hasAny && rows.Transform.EmptyIsMissing;
-        if (missing.Length > 0 && !isEmptyRow)
-        {
-            gaps[node] = hasAny ? missing : [];
-        }
-    }
-
     private float[] ObservedMean()
     {
-        double count = Observed.Sum(weight => (double)weight);
+        double count = Observed.AsSpan().Count(1f);
         DoubleMatrix sums = backend.Cross(new FloatMatrix(Observed, columns: 1), Values);
         return Array.ConvertAll(sums.Values, sum => (float)(sum / count));
     }

@@ -1,4 +1,3 @@
-using Gfl.Admm.Fitting;
 using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Auto;
@@ -15,17 +14,19 @@ internal static class Outliers
     /// <summary>
     /// The most extreme first. An extreme that a node's neighbours share is a cluster, and is not listed.
     /// </summary>
-    public static int[] Find(FitContext context, Preprocessor preprocessor, NodeFeatures features)
+    /// <param name="ofCells">See <see cref="RowTransform.Outlyingness"/>. It is overwritten.</param>
+    public static int[] Find(Graph graph, double[] ofCells, NodeFeatures features)
     {
-        double[] ofCells = preprocessor.Rows.Outlyingness(context.Table, context.Shards);
-        double[] outlyingness = [.. ofCells.Zip(features.Outlyingness, (ofCell, ofRow) => Math.Max(ofCell, ofRow))];
-        IEnumerable<int> far = Enumerable
-            .Range(0, outlyingness.Length)
-            .Where(node => outlyingness[node] > MinOutlyingness);
+        double[] outlyingness = ofCells;
+        for (int node = 0; node < outlyingness.Length; node++)
+        {
+            outlyingness[node] = Math.Max(ofCells[node], features.Outlyingness[node]);
+        }
+
+        int[] far = Vectors.IndicesWhere(outlyingness.Length, node => outlyingness[node] > MinOutlyingness);
         return
         [
-            .. far.Where(node => !IsShared(context.Graph, outlyingness, node))
-                .OrderByDescending(node => outlyingness[node]),
+            .. far.Where(node => !IsShared(graph, outlyingness, node)).OrderByDescending(node => outlyingness[node]),
         ];
     }
 

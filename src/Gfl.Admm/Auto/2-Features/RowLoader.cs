@@ -11,7 +11,7 @@ internal sealed class RowLoader : IDisposable
     /// <summary>
     /// From this share of stored values, dense rows take no more memory than sparse ones, and less time.
     /// </summary>
-    private const double MinDenseShare = 0.125;
+    public const double MinDenseShare = 0.125;
 
     /// <summary>Beyond this, a float could not hold a value's difference from the background.</summary>
     private const double LargestBackground = 1e3;
@@ -47,7 +47,7 @@ internal sealed class RowLoader : IDisposable
 
     public AttributeTable Table { get; }
 
-    public RowTransform Transform => preprocessor.Rows;
+    public Preprocessor Preprocessor => preprocessor;
 
     /// <summary>Of the prepared rows.</summary>
     public int Columns => preprocessor.Kept.Length;

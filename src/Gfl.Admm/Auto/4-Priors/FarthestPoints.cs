@@ -8,11 +8,10 @@ internal static class FarthestPoints
     /// <summary>Points that each lie farthest from the given centres and from those found before.</summary>
     public static int[] Find(Backend backend, FloatMatrix points, FloatMatrix centres, int count)
     {
-        using var arena = new Arena(backend.Host);
+        using var arena = new Arena(backend);
         PointColumns columns = DevicePoints.Upload(arena, points);
         DeviceArray<int> labels = arena.AllocateUnset<int>(columns.Pitch);
-        float[] latest = new float[columns.Pitch];
-        using var distances = new PinnedArray<float>(latest);
+        DeviceArray<float> distances = arena.AllocateUnset<float>(columns.Pitch);
         float[] nearest = new float[points.Rows];
         Array.Fill(nearest, float.MaxValue);
 
@@ -21,7 +20,7 @@ internal static class FarthestPoints
         {
             FloatMatrix added = index == 0 ? centres : points.Select([found[index - 1]]);
             arena.Backend.Map(new NearestCentre(columns, arena.Share(added.Values), added.Rows, labels, distances));
-            found[index] = KeepNearer(nearest, latest);
+            found[index] = KeepNearer(nearest, distances.Look());
         }
         return found;
     }
@@ -30,7 +29,7 @@ internal static class FarthestPoints
     /// Lowers each distance to the latest, and returns the point whose distance is then the greatest.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static int KeepNearer(float[] nearest, float[] latest)
+    private static int KeepNearer(float[] nearest, ReadOnlySpan<float> latest)
     {
         int farthest = 0;
         for (int point = 0; point < nearest.Length; point++)

@@ -12,7 +12,7 @@ internal static class FlowPlan
 
     public static FlowRoutes Upload(Arena arena, Graph graph, float[] shares)
     {
-        Layout layout = arena.Backend is GpuBackend ? ByEdge(graph) : InBlocks(arena.Backend, graph);
+        Layout layout = arena.Backend is GpuBackend ? ByEdge(arena.Backend, graph) : InBlocks(arena.Backend, graph);
         return new FlowRoutes(
             graph.Nodes,
             graph.Edges,
@@ -31,15 +31,14 @@ internal static class FlowPlan
     private static float[] Strengths(Graph graph, float[] shares) =>
         Array.ConvertAll(GraphOperators.Strengths(graph, shares), strength => (float)strength);
 
-    private static Layout ByEdge(Graph graph)
+    private static Layout ByEdge(Backend backend, Graph graph)
     {
-        int[] sources = new int[2 * graph.Edges];
-        for (int link = 0; link < sources.Length; link++)
+        (int[] neighbours, int[] edges) = (graph.LinkNodes, graph.LinkEdges);
+        int[] sources = backend.Tabulate(edges.Length, link =>
         {
-            int edge = graph.LinkEdges[link];
-            bool leadsToLower = graph.LinkNodes[link] == graph.GetEdge(edge).Source;
-            sources[link] = (2 * edge) + (leadsToLower ? 1 : 0);
-        }
+            bool leadsToLower = neighbours[link] == graph.GetEdge(edges[link]).Source;
+            return (2 * edges[link]) + (leadsToLower ? 1 : 0);
+        });
 
         int groups = Math.Max(1, Sizes.CeilingDivide(graph.Edges, EdgeShrink.EdgesPerGroup));
         return new Layout(graph.Edges, graph.Offsets, sources, groups, Blocks: [], Sinks: []);

@@ -39,7 +39,7 @@ internal sealed class LambdaPath
 
         int[][] folds = evidence.Folds(settings.Holdout, settings.Seed);
         int enoughFolds = Math.Min(MaxFolds, Sizes.CeilingDivide(EnoughHidden, folds[0].Length));
-        var routes = GraphRoutes.Upload(arena, graph.Order);
+        var routes = GraphRoutes.Upload(arena, NodeOrder.On(arena.Backend, graph));
         solvers = Array.ConvertAll(FoldSolver.Groups(backend, [.. folds.Take(enoughFolds)]), group => new FoldSolver(
             arena,
             routes,

@@ -75,7 +75,7 @@ internal sealed class LinearDecoderFit(
         int searched = Math.Clamp(Math.Max(supported, lastShared + 1), latent, features.Columns);
 
         FloatMatrix smooth = backend.PowerTimes(
-            GraphOperators.Averaging(graph),
+            GraphOperators.Averaging(backend, graph),
             power: 2,
             features.WithColumns(searched)
         );
@@ -100,6 +100,7 @@ internal sealed class LinearDecoderFit(
         }
 
         SparseMatrix laplacian = GraphOperators.OnEdges(
+            backend,
             graph,
             offDiagonal: (node, neighbour, _) => -BothObserved(node, neighbour),
             diagonal: (_, rowSum) => -rowSum

@@ -119,5 +119,5 @@ internal sealed class PriorSolver
 internal sealed record GraphRoutes(NodeOrder Order, FlowRoutes Routes)
 {
     public static GraphRoutes Upload(Arena arena, NodeOrder order) =>
-        new(order, FlowPlan.Upload(arena, order.Graph, GraphOperators.Shares(order.Graph)));
+        new(order, FlowPlan.Upload(arena, order.Graph, GraphOperators.Shares(arena.Backend, order.Graph)));
 }

@@ -34,7 +34,7 @@ internal sealed class GraphBlocks
         host = backend.Host;
         this.graph = graph;
         this.seed = seed;
-        counts = LinkCounts.Of(graph);
+        counts = LinkCounts.Of(backend, graph);
         int[] order = new RandomStream(seed, RandomUse.Holdout).Permutation(graph.Edges);
         int used = Math.Min(Folds, Sizes.CeilingDivide(Folds * EnoughHidden, graph.Edges));
         folds = host.ParallelFor([.. Enumerable.Range(0, used)], fold => Hide(edge => order[edge] % Folds == fold));
@@ -123,7 +123,7 @@ internal sealed class GraphBlocks
         double[] strengths = GraphOperators.Strengths(graph, weights);
         double low =
             strengths.Where(strength => strength > 0).Order().ElementAtOrDefault(graph.Nodes / 4) + double.Epsilon;
-        SparseMatrix scaled = GraphOperators.OnEdges(graph, (node, neighbour, edge) =>
+        SparseMatrix scaled = GraphOperators.OnEdges(host, graph, (node, neighbour, edge) =>
             (float)(weights[edge] / Math.Sqrt(strengths[node] + low) / Math.Sqrt(strengths[neighbour] + low))
         );
         using var arena = new Arena(host);

@@ -50,7 +50,7 @@ internal sealed class HeldOutScore(Arena arena, NodeEmbeddings nodes)
     {
         var within = WithinClusters.Of(backend, nodes.Own, Assess(labels, k).Memberships);
         FloatMatrix residuals = backend.Times(within.Residuals, within.Whitening);
-        FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(nodes.Graph), residuals);
+        FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(backend, nodes.Graph), residuals);
 
         DoubleMatrix ownSquares = backend.Cross(residuals, residuals);
         DoubleMatrix aroundSquares = backend.Cross(around, around);

@@ -39,7 +39,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
 
         // Even where neighbours are not alike, they may tell a node's cluster.
         FloatMatrix fromOthers =
-            lambda > 0 ? InMetric(hidden) : backend.Times(GraphOperators.NeighbourMeans(amongSampled), own);
+            lambda > 0 ? InMetric(hidden) : backend.Times(GraphOperators.NeighbourMeans(backend, amongSampled), own);
         var path = new PriorsAtLambda[strengths.Length];
         backend.Host.ParallelFor(path.Length, step => path[step] = AlongAxes(priors[step], strengths[step]));
         var nodes = new NodeEmbeddings(amongSampled, own, fromOthers, path, auto.Projection.UnitRows)
@@ -73,7 +73,7 @@ internal sealed record SampledNodes(int[] Indices, NodeEmbeddings Nodes)
     )
     {
         using var shared = new Arena(backend);
-        var routes = GraphRoutes.Upload(shared, graph.Order);
+        var routes = GraphRoutes.Upload(shared, NodeOrder.On(backend, graph));
         FloatMatrix[] path = [];
         var hidden = new FloatMatrix(graph.Nodes, evidence.Latent);
         List<Action<Arena>> jobs = [SolvePath];

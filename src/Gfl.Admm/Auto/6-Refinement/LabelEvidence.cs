@@ -16,7 +16,7 @@ internal sealed record LabelEvidence(
 {
     public static LabelEvidence Upload(Arena arena, ClusterSpaces spaces, bool usesLinks)
     {
-        NodeOrder order = spaces.Graph.Order;
+        var order = NodeOrder.On(arena.Backend, spaces.Graph);
         WordLikelihood? words = spaces.Words is WordCounts given
             ? new WordLikelihood(arena, given with { Counts = order.Arrange(given.Counts) })
             : null;
@@ -38,7 +38,7 @@ internal sealed class OwnCoordinates
     {
         FloatMatrix coordinates = spaces.OfObserved(spaces.Coordinates);
         float[] observed = spaces.Observed;
-        NodeOrder order = spaces.Graph.Order;
+        var order = NodeOrder.On(arena.Backend, spaces.Graph);
         Scatter = arena.Backend.Cross(coordinates, coordinates);
         LogLikelihoodOfOne = TiedGaussians.LogLikelihoodOfOne(Scatter, coordinates);
         Counted = new DeviceMatrix(arena, coordinates.Rows, coordinates.Columns + 1);

@@ -15,7 +15,7 @@ internal sealed class LabelFit
     private readonly Arena arena;
     private readonly LabelEvidence evidence;
     private readonly int k;
-    private readonly FloatMatrix start;
+    private readonly NodeOrder order;
     private readonly MeanField meanField;
     private readonly LabelModel model;
     private readonly DeviceMatrix ownScores;
@@ -25,9 +25,9 @@ internal sealed class LabelFit
     {
         this.arena = arena;
         this.evidence = evidence;
-        this.start = start;
+        order = NodeOrder.On(arena.Backend, evidence.Spaces.Graph);
         k = start.Columns;
-        meanField = new MeanField(arena, start, evidence.Spaces.Graph.Order);
+        meanField = new MeanField(arena, start, order);
         model = new LabelModel(arena, evidence, meanField);
         ownScores = meanField.Memberships.Like(arena);
     }
@@ -52,13 +52,14 @@ internal sealed class LabelFit
     {
         DeviceMatrix withoutLinks = ownScores.Like(arena);
         using var learning = new Arena(arena.Backend);
-        DeviceMatrix logPrior = evidence.Spaces.Graph.Order.Upload(
+        DeviceMatrix logPrior = mixing.LogPrior(
             learning,
-            mixing.LogPrior(arena.Backend, start, evidence.Spaces, evidence.UsesLinks),
-            ownScores.Width
+            meanField.Memberships,
+            order.Arrange(evidence.Spaces.Observed),
+            evidence.UsesLinks
         );
         DeviceMatrix field = ownScores.Like(learning);
-        var prior = new LabelPrior(learning, start.Rows, k, model.Odds);
+        var prior = new LabelPrior(learning, ownScores.Rows, k, model.Odds);
         bool hasSettled = false;
         for (int step = 1; step <= MeanFieldRefinement.MaxSteps && !hasSettled; step++)
         {
@@ -104,8 +105,8 @@ internal sealed class LabelFit
 
     private double AttributeGain()
     {
-        var products = new CrossSums(arena, start.Rows, ownScores.Width, ownScores.Width);
-        return (products.Read(meanField.Memberships, ownScores).Trace() + model.GainBesideScores()) / start.Rows;
+        var products = new CrossSums(arena, ownScores.Rows, ownScores.Width, ownScores.Width);
+        return (products.Read(meanField.Memberships, ownScores).Trace() + model.GainBesideScores()) / ownScores.Rows;
     }
 
     private LabelRule Rule(StartRule startRule, MixingWeights mixing, BlockModel? blockModel) =>

@@ -33,11 +33,19 @@ internal sealed record LabelRule : IClusterRule
             return backend.Softmax(own);
         }
 
-        FloatMatrix start = Start.Memberships(backend, spaces);
-        FloatMatrix withoutLinks = MixingWeights.LogPrior(backend, start, spaces, hasLinks: Links is not null);
+        var order = NodeOrder.On(backend, spaces.Graph);
+        var meanField = new MeanField(arena, Start.Memberships(backend, spaces), order);
+        DeviceMatrix withoutLinks = MixingWeights.LogPrior(
+            arena,
+            meanField.Memberships,
+            order.Arrange(spaces.Observed),
+            hasLinks: Links is not null
+        );
         own.AddToRows(Gaussians.Biases);
-        withoutLinks.AddScaled(MixingWeights.Evidence, own);
-        FloatMatrix logOdds = Links is null ? withoutLinks : Settle(arena, spaces.Graph, Links, start, withoutLinks);
+        withoutLinks.SetSum(1, withoutLinks, MixingWeights.Evidence, order.Upload(arena, own, withoutLinks.Width));
+        FloatMatrix logOdds = Links is null
+            ? order.Download(withoutLinks)
+            : Settle(arena, spaces.Graph, Links, meanField, withoutLinks);
         return backend.Softmax(logOdds, InverseTemperature);
     }
 
@@ -50,18 +58,10 @@ internal sealed record LabelRule : IClusterRule
     }
 
     /// <summary>The log-odds, once the memberships have stopped moving.</summary>
-    private FloatMatrix Settle(
-        Arena arena,
-        Graph graph,
-        LinkRule rule,
-        FloatMatrix memberships,
-        FloatMatrix withoutLinks
-    )
+    private FloatMatrix Settle(Arena arena, Graph graph, LinkRule rule, MeanField meanField, DeviceMatrix scores)
     {
-        NodeOrder order = graph.Order;
-        var meanField = new MeanField(arena, memberships, order);
-        var links = new LinkField(arena, LinkCounts.Upload(arena, order.Graph), meanField.Memberships);
-        DeviceMatrix scores = order.Upload(arena, withoutLinks, meanField.Memberships.Width);
+        Graph onDevice = NodeOrder.On(arena.Backend, graph).Graph;
+        var links = new LinkField(arena, LinkCounts.Upload(arena, onDevice), meanField.Memberships);
         var refinement = new MeanFieldRefinement(
             meanField,
             scores,

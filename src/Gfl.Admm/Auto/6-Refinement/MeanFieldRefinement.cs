@@ -70,7 +70,7 @@ internal sealed record MeanFieldRefinement(
         }
 
         field.SetSum(1, WithoutLinks, weight, field);
-        FloatMatrix logOdds = graph.Order.Download(field);
+        FloatMatrix logOdds = NodeOrder.On(backend, graph).Download(field);
         logOdds.AddToRows(Biases);
         return logOdds;
     }

@@ -1,4 +1,5 @@
 using Gfl.Admm.Fitting;
+using Gfl.Kernels.Clustering;
 
 namespace Gfl.Admm.Auto;
 
@@ -32,25 +33,13 @@ internal sealed record MixingWeights(double Evidence, double Consensus)
     /// [node][cluster]: the part of the log-odds that comes from the consensus's shares. For a node with neither
     /// attributes nor links to go by, they count in full.
     /// </summary>
-    public FloatMatrix LogPrior(Backend backend, FloatMatrix shares, ClusterSpaces spaces, bool hasLinks)
+    /// <param name="observed">In the order of the shares. See <see cref="ClusterSpaces.Observed"/>.</param>
+    public DeviceMatrix LogPrior(Arena arena, DeviceMatrix shares, float[] observed, bool hasLinks)
     {
-        var logPrior = FloatMatrix.Unset(shares.Rows, shares.Columns);
-        backend.Host.ParallelRanges(shares.Rows, WriteRows);
+        float weight = (float)Consensus;
+        View<float> weights = arena.Share(Array.ConvertAll(observed, own => hasLinks || own > 0 ? weight : 1));
+        DeviceMatrix logPrior = shares.Like(arena);
+        arena.Backend.Map(new LogShares(shares, shares.Rows, shares.Width, Doubt, weights, logPrior));
         return logPrior;
-
-        [MethodImpl(AggressiveOptimization)]
-        void WriteRows(int first, int end)
-        {
-            for (int node = first; node < end; node++)
-            {
-                backend.Cancellation.ThrowIfCancellationRequested();
-                bool hasEvidence = hasLinks || spaces.Observed[node] > 0;
-                float weight = hasEvidence ? (float)Consensus : 1;
-                for (int cluster = 0; cluster < shares.Columns; cluster++)
-                {
-                    logPrior[node][cluster] = weight * MathF.Log(shares[node][cluster] + Doubt);
-                }
-            }
-        }
     }
 }

@@ -106,7 +106,8 @@ internal sealed class NodeLabelling(
     private LabelStart Start(Consensus consensus)
     {
         int[] indices = sampled.Indices;
-        var startPoints = StartPoints.Of(backend, spaces, averages: sampled.Nodes.AreSmoothed);
+        using var working = new Arena(backend);
+        var startPoints = new StartPoints(working, spaces, hasAverages: sampled.Nodes.AreSmoothed);
         var classifier = Classifier.OfGaussians(
             backend,
             startPoints.Select(indices),
@@ -114,7 +115,7 @@ internal sealed class NodeLabelling(
             consensus.Shares.Columns
         );
 
-        FloatMatrix memberships = startPoints.Memberships(backend, classifier);
+        FloatMatrix memberships = startPoints.Memberships(classifier);
         memberships.Place(indices, consensus.Shares);
         return new LabelStart(new StartRule(classifier, Averages: sampled.Nodes.AreSmoothed), memberships);
     }

@@ -1,4 +1,5 @@
 using Gfl.Admm.Fitting;
+using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Auto;
@@ -11,42 +12,73 @@ namespace Gfl.Admm.Auto;
 internal sealed record StartRule(Classifier Classifier, bool Averages)
 {
     /// <summary>[node][cluster].</summary>
-    public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces) =>
-        StartPoints.Of(backend, spaces, Averages).Memberships(backend, Classifier);
+    public FloatMatrix Memberships(Backend backend, ClusterSpaces spaces)
+    {
+        using var arena = new Arena(backend);
+        return new StartPoints(arena, spaces, Averages).Memberships(Classifier);
+    }
 }
 
-/// <summary>What a <see cref="StartRule"/> sees of each node: its prior, and perhaps the average around it.</summary>
-internal sealed record StartPoints(FloatMatrix Priors, FloatMatrix? Averages)
+/// <summary>
+/// What a <see cref="StartRule"/> sees of each node, on a device: its prior, and perhaps the average around it.
+/// </summary>
+internal sealed class StartPoints
 {
     /// <summary>On a lattice this reaches about as far as the strongest penalty of the ensemble.</summary>
     private const int AveragingRounds = 12;
 
-    public static StartPoints Of(Backend backend, ClusterSpaces spaces, bool averages)
-    {
-        if (!averages)
-        {
-            return new StartPoints(spaces.Priors, Averages: null);
-        }
+    private readonly Arena arena;
+    private readonly FloatMatrix priorsOnHost;
+    private readonly NodeOrder order;
+    private readonly DeviceMatrix priors;
+    private readonly DeviceMatrix? averages;
 
-        using var arena = new Arena(backend);
-        NodeOrder order = spaces.Graph.Order;
-        SparseView averaging = GraphOperators.Averaging(order.Graph).Upload(arena);
-        DeviceMatrix averaged = order.Upload(arena, spaces.Priors).AfterProducts(arena, averaging, AveragingRounds);
-        return new StartPoints(spaces.Priors, order.Download(averaged));
+    public StartPoints(Arena arena, ClusterSpaces spaces, bool hasAverages)
+    {
+        this.arena = arena;
+        priorsOnHost = spaces.Priors;
+        order = NodeOrder.On(arena.Backend, spaces.Graph);
+        priors = order.Upload(arena, spaces.Priors);
+        if (hasAverages)
+        {
+            SparseView averaging = GraphOperators.Averaging(arena.Backend, order.Graph).Upload(arena);
+            DeviceMatrix once = priors.Like(arena);
+            once.SetProduct(averaging, priors);
+            averages = once.AfterProducts(arena, averaging, AveragingRounds - 1);
+        }
     }
 
     /// <summary>Some nodes' points, as one table.</summary>
-    public FloatMatrix Select(int[] nodes) =>
-        Averages is null ? Priors.Select(nodes) : Priors.Select(nodes).Beside(Averages.Select(nodes));
+    public FloatMatrix Select(int[] nodes)
+    {
+        FloatMatrix own = priorsOnHost.Select(nodes);
+        return averages is null ? own : own.Beside(averages.Select(arena, Array.ConvertAll(nodes, order.PlaceOf)));
+    }
 
     /// <summary>[node][cluster].</summary>
-    public FloatMatrix Memberships(Backend backend, Classifier classifier)
+    public FloatMatrix Memberships(Classifier classifier)
     {
-        FloatMatrix scores = classifier.Scores(backend, Priors);
-        if (Averages is not null)
+        int width = SoftmaxRules.WidthFor(classifier.Clusters);
+        DeviceMatrix Terms(DeviceMatrix values, int firstDimension)
         {
-            scores.AddScaled(1, classifier.Terms(backend, Averages, firstDimension: Priors.Columns));
+            var slopes = DeviceMatrix.Upload(
+                arena,
+                classifier.Slopes(firstDimension, values.Columns, values.Width),
+                width
+            );
+            DeviceMatrix terms = slopes.Like(arena, values.Rows);
+            terms.SetProduct(values, slopes);
+            return terms;
         }
-        return backend.Softmax(scores);
+
+        DeviceMatrix scores = Terms(priors, firstDimension: 0);
+        if (averages is not null)
+        {
+            scores.SetSum(1, scores, 1, Terms(averages, firstDimension: priors.Columns));
+        }
+
+        DeviceMatrix memberships = scores.Like(arena);
+        memberships.SetSoftmax(arena, scores, classifier.Intercepts);
+        return order.Download(memberships);
     }
 }

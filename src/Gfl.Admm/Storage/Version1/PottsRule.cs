@@ -23,7 +23,11 @@ internal sealed record PottsRule(MixtureRule Mixtures, Classifier OnLeading, dou
             return backend.Softmax(scores);
         }
 
-        SparseMatrix neighbours = GraphOperators.Adjacency(spaces.Graph, GraphOperators.Shares(spaces.Graph));
+        SparseMatrix neighbours = GraphOperators.Adjacency(
+            backend,
+            spaces.Graph,
+            GraphOperators.Shares(backend, spaces.Graph)
+        );
         FloatMatrix[] starts = [Mixtures.Memberships(backend, spaces), scores];
         return starts
             .Select(start => Settle(backend, scores, neighbours, start.ArgMax()))

@@ -46,7 +46,11 @@ internal sealed class DecoderTraining(
         }
 
         using var arena = new Arena(backend);
-        var solver = new PriorSolver(arena, GraphRoutes.Upload(arena, graph.Order), linear.Latent);
+        var solver = new PriorSolver(
+            arena,
+            GraphRoutes.Upload(arena, NodeOrder.On(arena.Backend, graph)),
+            linear.Latent
+        );
         Penalty penalty = settings.Penalty(model.Lambda, linear.Latent);
         solver.SetEvidence(training);
         solver.Solve(penalty, settings.Iterations);

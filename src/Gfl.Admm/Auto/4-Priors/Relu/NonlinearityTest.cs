@@ -27,7 +27,7 @@ internal static class NonlinearityTest
         FloatMatrix leftOut = backend.Times(coordinates, linear.Loadings);
         leftOut.AddScaled(-1, features);
 
-        FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(graph), coordinates);
+        FloatMatrix around = backend.Times(GraphOperators.NeighbourMeans(backend, graph), coordinates);
         double explained = ExplainedSquares(backend, RandomReluFeatures(backend, around, seed), leftOut);
         double squares = backend.Cross(leftOut, leftOut).Trace();
 
