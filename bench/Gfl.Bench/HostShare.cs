@@ -51,8 +51,7 @@ internal sealed class HostShare(nint driverSeconds)
         using var standIn = new Engine(Device.Cuda);
 
         // These compile the host's code and the kernels.
-        int[] some = [.. Enumerable.Range(0, 500)];
-        standIn.Fit(graph.Subgraph(some), attributes.SelectRows(some), options with { Lambdas = [1] });
+        Fit(standIn);
         Fit(cpu);
 
         Timed[] before = [.. Enumerable.Range(0, CpuRounds).Select(_ => Fit(cpu))];

@@ -67,8 +67,7 @@ internal sealed class AutoFit(FitContext context)
         Report("Reducing the attributes", 0.1);
         NodeFeatures features = Reduce(preprocessor);
         FittedBatches? batches = index is null ? null : AlignBatches(features, index) with { GeneRates = geneRates };
-        features.LearnWinsorLimit();
-        features.Winsorise();
+        features.LearnLimitAndWinsorise();
         return LearnFrom(preprocessor, features) with { Batches = batches };
     }
 

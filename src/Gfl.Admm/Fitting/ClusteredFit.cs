@@ -71,7 +71,7 @@ internal sealed record ClusteredFit(
 
         int[] likeliest = found.Memberships.ArgMax();
         int[] clusterOfComponent = Confidence.ClusterOfComponents(found.Memberships.Columns, likeliest, clusters);
-        float[] confidence = Confidence.Of(found.Memberships, likeliest, clusters);
+        float[] confidence = Confidence.Of(backend, found.Memberships, likeliest, clusters);
         var model = new FittedModel(
             fit with
             {

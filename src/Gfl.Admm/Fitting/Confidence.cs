@@ -7,10 +7,10 @@ internal static class Confidence
     /// Each node's membership of the component that most of its cluster comes from. Constraints can move a node away
     /// from its own best component, and it is then unsure.
     /// </summary>
-    public static float[] Of(FloatMatrix memberships, int[] likeliest, int[] labels)
+    public static float[] Of(Backend backend, FloatMatrix memberships, int[] likeliest, int[] labels)
     {
         int[] components = MostCommon(likeliest, groups: labels, groupCount: labels.Max() + 1);
-        return [.. labels.Select((label, node) => Math.Min(1, memberships[node][components[label]]))];
+        return backend.Tabulate(labels.Length, node => Math.Min(1, memberships[node][components[labels[node]]]));
     }
 
     /// <summary>The cluster that most of each component's nodes ended in, or -1 for a component without any.</summary>

@@ -1,4 +1,3 @@
-using Gfl.Kernels.Clustering;
 using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Numerics;
@@ -101,18 +100,6 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
     /// <summary>Becomes a weighted sum of two matrices, of which it may be one.</summary>
     public void SetSum(double firstWeight, DeviceMatrix first, double secondWeight, DeviceMatrix second) =>
         backend.Map(new WeightedSum(Rows, Width, (float)firstWeight, first, (float)secondWeight, second, this));
-
-    /// <summary>
-    /// Becomes the softmax of each row of the log-odds plus the biases. Its width is one for memberships.
-    /// </summary>
-    public void SetSoftmax(Arena arena, DeviceMatrix logOdds, float[] biases)
-    {
-        // A whole step of mean field from zeros, with no coupling.
-        Values.Clear();
-        var prior = new LabelOdds(arena.Share(LabelOdds.Pack(biases, coupling: 0, Width)), Width);
-        DeviceArray<float> changes = arena.AllocateUnset<float>(Rows);
-        backend.Run(new MeanFieldStep(Rows, Columns, logOdds, Field: this, prior, Scale: 1, Step: 1, this, changes));
-    }
 
     /// <summary>Some rows, without a copy of the others.</summary>
     public FloatMatrix Select(Arena arena, int[] chosen)

@@ -27,7 +27,9 @@ internal static class DevicePoints
             for (int first = 0; first < dimensions; first += columns.Rows)
             {
                 int count = Math.Min(columns.Rows, dimensions - first);
-                Transpose(table, first, count, columns);
+                arena.Backend.Host.ParallelRanges(table.Rows, (start, end) =>
+                    Transpose(table, start..end, first, count, columns)
+                );
                 values.Write(
                     columns.Values.AsSpan(0, count * pitch),
                     offset: (((long)index * dimensions) + first) * pitch
@@ -46,11 +48,11 @@ internal static class DevicePoints
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Transpose(FloatMatrix table, int firstDimension, int count, FloatMatrix columns)
+    private static void Transpose(FloatMatrix table, Range points, int firstDimension, int count, FloatMatrix columns)
     {
         float[] target = columns.Values;
         int pitch = columns.Columns;
-        for (int point = 0; point < table.Rows; point++)
+        for (int point = points.Start.Value; point < points.End.Value; point++)
         {
             Span<float> row = table[point].Slice(firstDimension, count);
             for (int dimension = 0; dimension < row.Length; dimension++)

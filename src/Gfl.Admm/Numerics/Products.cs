@@ -59,21 +59,43 @@ internal static class Products
         int width = SoftmaxRules.WidthFor(logOdds.Columns);
         var memberships = new Output(arena, logOdds.Rows, logOdds.Columns, width);
         memberships.Clear();
-
-        // A whole step of mean field from zeros, with the log-odds as its field and those zeros as its scores.
-        View<float> zeros = memberships.View;
-        var prior = new LabelOdds(arena.Share(LabelOdds.Pack(biases: [], inverseTemperature, width)), width);
-        View<float> field = arena.Share(logOdds, width);
-        DeviceArray<float> changes = arena.AllocateUnset<float>(logOdds.Rows);
-        arena.Backend.Run(
-            new MeanFieldStep(logOdds.Rows, logOdds.Columns, zeros, field, prior, Scale: 1, Step: 1, zeros, changes)
-        );
+        (int, int) shape = (logOdds.Rows, logOdds.Columns);
+        WriteSoftmax(arena, shape, arena.Share(logOdds, width), biases: [], inverseTemperature, memberships.View);
         return memberships.Read();
+    }
+
+    /// <summary>Of each row plus the biases, on the arena's device. The rows have the width of memberships.</summary>
+    public static DeviceMatrix Softmax(this Arena arena, DeviceMatrix logOdds, float[] biases)
+    {
+        DeviceMatrix memberships = logOdds.Like(arena);
+        memberships.Values.Clear();
+        WriteSoftmax(arena, (logOdds.Rows, logOdds.Columns), logOdds, biases, inverseTemperature: 1, memberships);
+        return memberships;
     }
 
     /// <summary>For rows that nobody changes while the arena lives. Only padding makes the CPU copy them.</summary>
     public static View<float> Share(this Arena arena, FloatMatrix rows, int width) =>
         width == rows.Columns ? arena.Share(rows.Values) : DeviceMatrix.Upload(arena, rows, width);
+
+    /// <summary>
+    /// A whole step of mean field from zeros, with the log-odds as its field and those zeros as its scores.
+    /// </summary>
+    private static void WriteSoftmax(
+        Arena arena,
+        (int Rows, int Columns) shape,
+        View<float> logOdds,
+        float[] biases,
+        double inverseTemperature,
+        View<float> zeros
+    )
+    {
+        int width = SoftmaxRules.WidthFor(shape.Columns);
+        var prior = new LabelOdds(arena.Share(LabelOdds.Pack(biases, inverseTemperature, width)), width);
+        DeviceArray<float> changes = arena.AllocateUnset<float>(shape.Rows);
+        arena.Backend.Run(
+            new MeanFieldStep(shape.Rows, shape.Columns, zeros, logOdds, prior, Scale: 1, Step: 1, zeros, changes)
+        );
+    }
 
     /// <summary>Where a kernel writes a matrix: straight into it, unless its rows need padding.</summary>
     private readonly struct Output

@@ -56,13 +56,15 @@ internal sealed class RowSurvey
         double[] steps = direction;
         double position = 0;
         double total = 0;
-        bool hasNegatives = false;
+        double least = 0;
         for (int entry = 0; entry < values.Length; entry++)
         {
+            // No branch looks at a sign, since it would often be mispredicted.
             double value = values[entry];
-            position += double.IsNaN(value) ? 0 : steps[columns[entry]] * value;
-            total += RowTotals.Positive(value);
-            hasNegatives |= value < 0;
+            double known = double.IsNaN(value) ? 0 : value;
+            position += steps[columns[entry]] * known;
+            total += double.MaxNative(known, 0);
+            least = double.MinNative(least, known);
             if (!copy.IsEmpty)
             {
                 copy[columns[entry]] = (float)value;
@@ -73,7 +75,7 @@ internal sealed class RowSurvey
         Totals[row] = total;
 
         // Threads only ever set it, and seldom need to.
-        if (hasNegatives && !HasNegatives)
+        if (least < 0 && !HasNegatives)
         {
             HasNegatives = true;
         }

@@ -36,6 +36,6 @@ internal static class RowTotals
 
     /// <summary>Or else 0, without a branch that scattered zeros would mislead.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double Positive(double value) =>
+    private static double Positive(double value) =>
         BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & -(value > 0 ? 1L : 0L));
 }

@@ -1,5 +1,6 @@
 using Gfl.Admm.Checks;
 using Gfl.Kernels.Backends;
+using ILGPU.Runtime.CPU;
 
 namespace Gfl.Tests;
 
@@ -57,6 +58,18 @@ public class ReferenceTests(Devices devices) : IClassFixture<Devices>
     [InlineData("prior step")]
     public void SumsOfSeveralLevelsMatchTheReference(string check) =>
         AssertPasses(devices["cpu"], check, new(130, 201, 2, 4, 4, 3));
+
+    [Theory]
+    [InlineData("sampler")]
+    [InlineData("gradient")]
+    [InlineData("likelihood")]
+    public void AHostsAcceleratorMayHaveNarrowWarps(string check)
+    {
+        using var context = ILGPU.Context.Create(builder => builder.CPU(new CPUDevice(16, 4, 1)));
+        using var accelerator = context.GetCPUDevice(0).CreateCPUAccelerator(context, CPUAcceleratorMode.Parallel);
+        using var backend = AcceleratorBackend.TryBorrow(accelerator, out _)!;
+        Assert.All(OracleShapes, shape => AssertPasses(backend, check, shape));
+    }
 
     [Fact]
     public void ASweepInSeveralBlocksMatchesTheReference() =>

@@ -18,10 +18,11 @@ internal static class HeavyTails
     private const double PowerBeyond = 0.1;
 
     /// <summary>For centred features. It is infinite when most nodes lie exactly at the centre.</summary>
-    public static double WinsorLimit(Backend backend, FloatMatrix features, float[] observed)
+    public static double WinsorLimit(Backend backend, FloatMatrix features, float[] rowLengths, float[] observed)
     {
-        float[] all = Lengths(backend, features);
-        float[] lengths = observed.Contains(0) ? [.. all.Where((_, node) => observed[node] > 0)] : all;
+        float[] lengths = observed.Contains(0)
+            ? [.. rowLengths.Where((_, node) => observed[node] > 0)]
+            : [.. rowLengths];
         double median = ArrayStatistics.OrderStatisticInplace(lengths, order: 1 + (lengths.Length / 2));
         if (median == 0)
         {
@@ -39,12 +40,12 @@ internal static class HeavyTails
     /// Clips the rows beyond the limit, and returns every row's former length in multiples of the limit.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static float[] Winsorise(Backend backend, FloatMatrix features, double limit)
+    public static float[] Winsorise(FloatMatrix features, float[] rowLengths, double limit)
     {
-        float[] outlyingness = Lengths(backend, features);
+        float[] outlyingness = new float[rowLengths.Length];
         for (int node = 0; node < outlyingness.Length; node++)
         {
-            outlyingness[node] = (float)(outlyingness[node] / limit);
+            outlyingness[node] = (float)(rowLengths[node] / limit);
             if (outlyingness[node] > 1)
             {
                 float factor = (float)Math.Pow(outlyingness[node], PowerBeyond - 1);
@@ -58,7 +59,7 @@ internal static class HeavyTails
         return outlyingness;
     }
 
-    private static float[] Lengths(Backend backend, FloatMatrix features)
+    public static float[] Lengths(Backend backend, FloatMatrix features)
     {
         float[] lengths = HugePages.Unset<float>(features.Rows);
         backend.Host.ParallelRanges(lengths.Length, (first, end) =>

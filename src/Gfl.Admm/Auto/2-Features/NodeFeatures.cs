@@ -86,17 +86,23 @@ internal sealed class NodeFeatures
         RemoveEffects();
     }
 
-    /// <summary>Of the training table, before <see cref="Winsorise"/>. Rows of length 1 need none.</summary>
-    public void LearnWinsorLimit()
+    /// <summary>
+    /// <see cref="Winsorise"/> for the training table, which sets the limit. Rows of length 1 need none.
+    /// </summary>
+    public void LearnLimitAndWinsorise()
     {
+        float[] now = HeavyTails.Lengths(backend, Values);
         if (!Projection.UnitRows)
         {
-            Projection = Projection with { WinsorLimit = HeavyTails.WinsorLimit(backend, Values, Observed) };
+            Projection = Projection with { WinsorLimit = HeavyTails.WinsorLimit(backend, Values, now, Observed) };
         }
+
+        Outlyingness = HeavyTails.Winsorise(Values, now, Projection.WinsorLimit);
     }
 
     /// <summary>The last step. See <see cref="HeavyTails"/>.</summary>
-    public void Winsorise() => Outlyingness = HeavyTails.Winsorise(backend, Values, Projection.WinsorLimit);
+    public void Winsorise() =>
+        Outlyingness = HeavyTails.Winsorise(Values, HeavyTails.Lengths(backend, Values), Projection.WinsorLimit);
 
     /// <summary>The E step for missing values: each becomes what the model predicts for its node.</summary>
     /// <param name="predicted">[node][feature].</param>

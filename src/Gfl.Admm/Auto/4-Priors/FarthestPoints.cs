@@ -12,6 +12,7 @@ internal static class FarthestPoints
         PointColumns columns = DevicePoints.Upload(arena, points);
         DeviceArray<int> labels = arena.AllocateUnset<int>(columns.Pitch);
         DeviceArray<float> distances = arena.AllocateUnset<float>(columns.Pitch);
+        float[] latest = new float[points.Rows];
         float[] nearest = new float[points.Rows];
         Array.Fill(nearest, float.MaxValue);
 
@@ -20,7 +21,8 @@ internal static class FarthestPoints
         {
             FloatMatrix added = index == 0 ? centres : points.Select([found[index - 1]]);
             arena.Backend.Map(new NearestCentre(columns, arena.Share(added.Values), added.Rows, labels, distances));
-            found[index] = KeepNearer(nearest, distances.Look());
+            distances.Read(latest);
+            found[index] = KeepNearer(nearest, latest);
         }
         return found;
     }
@@ -29,7 +31,7 @@ internal static class FarthestPoints
     /// Lowers each distance to the latest, and returns the point whose distance is then the greatest.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static int KeepNearer(float[] nearest, ReadOnlySpan<float> latest)
+    private static int KeepNearer(float[] nearest, float[] latest)
     {
         int farthest = 0;
         for (int point = 0; point < nearest.Length; point++)

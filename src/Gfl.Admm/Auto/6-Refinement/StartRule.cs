@@ -77,8 +77,6 @@ internal sealed class StartPoints
             scores.SetSum(1, scores, 1, Terms(averages, firstDimension: priors.Columns));
         }
 
-        DeviceMatrix memberships = scores.Like(arena);
-        memberships.SetSoftmax(arena, scores, classifier.Intercepts);
-        return order.Download(memberships);
+        return order.Download(arena.Softmax(scores, classifier.Intercepts));
     }
 }
