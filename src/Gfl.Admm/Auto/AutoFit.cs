@@ -19,18 +19,24 @@ internal sealed class AutoFit(FitContext context)
     public PriorFit Run()
     {
         Report("Transforming the attributes", 0);
-        Pools? pools;
-        LearnedModel? learned;
-        using (var ofTable = new Arena(backend))
+        using var ofTable = new Arena(backend);
+        scan = new TableScan(Table, shards, DeviceTable.TryAllocate(ofTable, Table, shards));
+        if (settings.MayUseGraph && Pools.ForFineBins(graph, context.Options.Transform, scan) is Pools pools)
         {
-            scan = new TableScan(Table, shards, DeviceTable.TryAllocate(ofTable, Table, shards));
-            pools = settings.MayUseGraph ? Pools.ForFineBins(graph, context.Options.Transform, scan) : null;
-            learned = pools is null ? Learn() : null;
+            ReleaseScan(ofTable);
+            return FitPools(pools);
         }
 
-        // Only the table is needed from here on, and not what the scan holds for each row.
+        LearnedModel learned = Learn();
+        ReleaseScan(ofTable);
+        return Fit(learned);
+    }
+
+    /// <summary>What follows needs the memory that it holds, on the device and for each row.</summary>
+    private void ReleaseScan(Arena ofTable)
+    {
+        ofTable.Dispose();
         scan = new TableScan(Table, shards);
-        return learned is null ? FitPools(pools!) : Fit(learned);
     }
 
     private PriorFit FitPools(Pools pools)

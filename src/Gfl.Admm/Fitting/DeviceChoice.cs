@@ -18,7 +18,8 @@ internal sealed class DeviceChoice : IDisposable
     private AcceleratorBackend? gpu;
 
     /// <summary>While there is one, <see cref="gpu"/> is its alone.</summary>
-    private BackgroundWork? preparation;
+    private Task? preparation;
+    private volatile bool stopsPreparing;
 
     public DeviceChoice(Device asked, int threads, int gpuIndex)
     {
@@ -69,10 +70,11 @@ internal sealed class DeviceChoice : IDisposable
         if (RuntimeFeature.IsDynamicCodeSupported && preparation is null && isLikely)
         {
             options.ValidateDecoder();
-            preparation = new BackgroundWork(stop =>
+            stopsPreparing = false;
+            preparation = Task.Run(() =>
             {
                 AcceleratorBackend? opened = Open(out _);
-                foreach (Type kernel in PresetKernels.Of(options).TakeWhile(_ => !stop.IsCancellationRequested))
+                foreach (Type kernel in PresetKernels.Of(options).TakeWhile(_ => !stopsPreparing))
                 {
                     opened?.Prepare(kernel);
                 }
@@ -93,10 +95,13 @@ internal sealed class DeviceChoice : IDisposable
         string fault;
         try
         {
-            Choose(demand, shards);
+            using (cancellation.Register(() => stopsPreparing = true))
+            {
+                Choose(demand, shards);
+            }
 
-            // On the CPU it would only take a core from the job.
-            preparation?.Stop();
+            // If the CPU was chosen, it would only take a core from the job.
+            stopsPreparing = true;
             return (WorkOn(Device == Device.Cuda ? gpu ?? standing! : standing!), Notices: []);
         }
         catch (Exception error) when (DeviceFaults.Includes(error))
@@ -131,7 +136,7 @@ internal sealed class DeviceChoice : IDisposable
     {
         try
         {
-            preparation?.Stop();
+            stopsPreparing = true;
             FinishPreparation();
             gpu?.Dispose();
         }
@@ -231,9 +236,9 @@ internal sealed class DeviceChoice : IDisposable
     /// <summary>Any fault that it met is thrown here.</summary>
     private void FinishPreparation()
     {
-        using BackgroundWork? pending = preparation;
+        Task? pending = preparation;
         preparation = null;
-        pending?.Wait();
+        pending?.GetAwaiter().GetResult();
     }
 
     private AcceleratorBackend? TryOpenGpu(out string whyNot)

@@ -95,12 +95,16 @@ internal sealed class DeviceTable(Arena arena, int rows, int columns)
         return scores.Download();
     }
 
+    /// <summary>A column that is constant in the sample may vary elsewhere, and is taken to do so by 1.</summary>
     private static bool SuitsFloats(ColumnSample column)
     {
-        double spread = column.Spread > 0 ? column.Spread : column[column.Count - 1] - column[0];
-        bool isNearZero = Math.Abs(column.Median) <= MaxDistanceFromZero * spread;
-        return spread == 0 || (isNearZero && spread is > 1 / MaxSpread and < MaxSpread);
+        double range = column[column.Count - 1] - column[0];
+        double spread = column.Spread > 0 ? column.Spread : range;
+        return SuitsFloats(column.Median, range > 0 ? spread : 1);
     }
+
+    private static bool SuitsFloats(double centre, double spread) =>
+        Math.Abs(centre) <= MaxDistanceFromZero * spread && spread is > 1 / MaxSpread and < MaxSpread;
 
     private void Observe(float[] observed)
     {
@@ -140,7 +144,8 @@ internal sealed class DeviceTable(Arena arena, int rows, int columns)
 
     /// <summary>
     /// The means come from the deviations from one row, which are exactly 0 in a constant column. The variances come
-    /// from a second pass around those, since floats would lose them in a difference. Null if the squares overflow.
+    /// from a second pass around those, since floats would lose them in a difference. Null if a variance may be no more
+    /// than rounding, or has overflowed.
     /// </summary>
     private Moments[]? FindMoments()
     {
@@ -166,7 +171,9 @@ internal sealed class DeviceTable(Arena arena, int rows, int columns)
             moments[column].AddGroup(count, mean, variance: sums[width + column] / (count - 1.0));
         }
 
-        return Array.TrueForAll(sums, float.IsFinite) ? moments : null;
+        return moments.All(column => column.Variance == 0 || SuitsFloats(column.Mean, column.Deviation))
+            ? moments
+            : null;
     }
 
     private View<float> Upload(double[] ofColumns, float padding = 0) =>

@@ -32,6 +32,26 @@ public class DeviceTableTests
     }
 
     [Fact]
+    public void RoundingIsNotTakenForVariance()
+    {
+        // The first gene is the same share of every row, whatever the depth.
+        double[] counts =
+        [
+            .. Enumerable
+                .Range(0, 600)
+                .SelectMany(row => (double[])[3, row % 5, 4 - (row % 5)], (row, count) => count * (1 + (row % 7))),
+        ];
+        using var backend = new RemoteCpu();
+        using var arena = new Arena(backend);
+        var table = AttributeTable.FromRows(counts, columns: 3);
+        var scan = new TableScan(table, Shards.Single, DeviceTable.TryAllocate(arena, table, Shards.Single));
+
+        scan.MomentsAfter(new RowTransform(Transform.Counts, RowTotal: 10, Weights: [1, 1, 1]));
+
+        Assert.Null(scan.Transformed);
+    }
+
+    [Fact]
     public void AnOutlierInTheFirstRowCostsNoPrecision() =>
         AssertAgree(Tables.Draw("gaussian").With(row: 0, column: 1, 1e7), "zscore", isOnDevice: true);
 
@@ -46,6 +66,10 @@ public class DeviceTableTests
             .Map((_, column, value) => column == 1 ? shift + (scale * value) : value);
         AssertAgree(table, "zscore", isOnDevice: false);
     }
+
+    [Fact]
+    public void AValueThatOverflowsAFloatIsLeftToTheHost() =>
+        AssertAgree(Tables.Draw("one-hot").With(row: 9, column: 1, 1e60), "zscore", isOnDevice: false);
 
     [Theory]
     [InlineData("gaussian", "zscore", double.NaN)]

@@ -1,8 +1,6 @@
 using Gfl.Admm.Numerics;
-using Gfl.Kernels.Backends;
 using Gfl.Kernels.Catalog;
 using Gfl.Kernels.Decoding;
-using Gfl.Nn;
 using Gfl.Ptx;
 
 namespace Gfl.Tests;
