@@ -67,18 +67,11 @@ internal sealed class DeviceChoice : IDisposable
             Asked == Device.Auto
                 ? CudaDriver.IsInstalled() && OutlastsGpuStart(Demand.SecondsOfInput(inputBytes(), options), threads)
                 : standing is null;
-        if (RuntimeFeature.IsDynamicCodeSupported && preparation is null && isLikely)
+        if (preparation is null && isLikely)
         {
             options.ValidateDecoder();
             stopsPreparing = false;
-            preparation = Task.Run(() =>
-            {
-                AcceleratorBackend? opened = Open(out _);
-                foreach (Type kernel in PresetKernels.Of(options).TakeWhile(_ => !stopsPreparing))
-                {
-                    opened?.Prepare(kernel);
-                }
-            });
+            preparation = Task.Run(() => CompileAhead(options));
         }
     }
 
@@ -231,6 +224,21 @@ internal sealed class DeviceChoice : IDisposable
         Description = device.Description;
         string? shortage = Shortage(device, bytes);
         Require.That(shortage is null, $"the cuda device cannot be used: {shortage}. Free some, or use the CPU");
+    }
+
+    private void CompileAhead(FitOptions options)
+    {
+        // The native compiler sees this check, and leaves the catalogue of kernels out.
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            return;
+        }
+
+        AcceleratorBackend? opened = Open(out _);
+        foreach (Type kernel in PresetKernels.Of(options).TakeWhile(_ => !stopsPreparing))
+        {
+            opened?.Prepare(kernel);
+        }
     }
 
     /// <summary>Any fault that it met is thrown here.</summary>
