@@ -56,13 +56,17 @@ internal sealed class SymmetricEigen
         return pairs;
     }
 
-    /// <summary>The sign of an eigenvector is arbitrary, so fix it: rounding must not flip an axis.</summary>
+    /// <summary>
+    /// The sign of an eigenvector is arbitrary, so fix it: rounding must not flip an axis. Of entries that are equal
+    /// but for rounding, as both are for two z-scored columns, the first decides.
+    /// </summary>
     private static double SignOfLargest(ReadOnlySpan<double> vector)
     {
+        const double RoundingOfFloats = 1e-4;
         double largest = 0;
         foreach (double value in vector)
         {
-            largest = Math.Abs(value) > Math.Abs(largest) ? value : largest;
+            largest = Math.Abs(value) > (1 + RoundingOfFloats) * Math.Abs(largest) ? value : largest;
         }
 
         return Math.CopySign(1, largest);
