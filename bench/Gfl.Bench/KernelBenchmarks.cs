@@ -129,7 +129,7 @@ public class KernelBenchmarks : IDisposable
                 device,
                 kernel,
                 $"{Kinds.Single(kind => kind.Name == kernel).Rows:N0}",
-                $"{nanoseconds[key] / 1e6:G3}",
+                $"{nanoseconds[key] / 1e6:F1}",
                 $"{Rate(key):F1} {unit}",
                 $"{100 * Rate(key) / Rate($"{device} {limit}"):F0}%"
             );
