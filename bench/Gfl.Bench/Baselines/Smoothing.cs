@@ -19,11 +19,6 @@ internal static class Smoothing
         return batch.Run(problem.Backend, kMeansSteps: 0, mixtureSteps: 100)[0];
     }
 
-    private static FloatMatrix Smooth(Problem problem)
-    {
-        SparseMatrix average = GraphOperators.Averaging(problem.Backend, problem.Graph);
-        return Enumerable
-            .Range(0, 3)
-            .Aggregate(problem.PrincipalComponents(), (points, _) => problem.Backend.Times(average, points));
-    }
+    private static FloatMatrix Smooth(Problem problem) =>
+        GraphOperators.Averaged(problem.Backend, problem.Graph, problem.PrincipalComponents(), rounds: 3);
 }

@@ -55,8 +55,8 @@ public sealed class Graph
     /// <summary>The neighbour that each link leads to.</summary>
     internal int[] LinkNodes => field ??= ListLinks(end => Ends[end ^ 1]);
 
-    /// <summary>The edge of each link.</summary>
-    internal int[] LinkEdges => field ??= ListLinks(end => end / 2);
+    /// <summary>The place in <see cref="Ends"/> of each link's own end, half of which is its edge.</summary>
+    internal int[] LinkEnds => field ??= ListLinks(end => end);
 
     /// <summary>The order that a device should hold the nodes in. It is kept, since a fit needs it twice.</summary>
     internal NodeOrder Order => order ??= NodeOrder.Of(this);
@@ -115,7 +115,7 @@ public sealed class Graph
     /// <param name="node">From 0 to <see cref="Nodes"/> - 1.</param>
     public ReadOnlySpan<float> NeighbourWeights(int node)
     {
-        linkWeights ??= Array.ConvertAll(LinkEdges, edge => Weights[edge]);
+        linkWeights ??= Array.ConvertAll(LinkEnds, end => Weights[end / 2]);
         return linkWeights.AsSpan(Offsets[node], Degree(node));
     }
 
@@ -220,7 +220,7 @@ public sealed class Graph
         for (int link = 0; link < LinkNodes.Length; link++)
         {
             links[2 * link] = LinkNodes[link];
-            links[(2 * link) + 1] = LinkEdges[link];
+            links[(2 * link) + 1] = LinkEnds[link] / 2;
         }
 
         return new GraphView(Nodes, Edges, arena.Share(Ends), arena.Share(Offsets), arena.Share(links));

@@ -20,7 +20,7 @@ internal sealed class AutoFit(FitContext context)
     {
         Report("Transforming the attributes", 0);
         using var ofTable = new Arena(backend);
-        scan = new TableScan(Table, shards, DeviceTable.TryAllocate(ofTable, Table, shards));
+        scan = new TableScan(Table, shards, DeviceTable.TryAllocate(ofTable, Table, context.Options.Transform, shards));
         if (settings.MayUseGraph && Pools.ForFineBins(graph, context.Options.Transform, scan) is Pools pools)
         {
             ReleaseScan(ofTable);

@@ -51,9 +51,7 @@ internal static class GraphWorkloads
 
     public static Workload NeighbourSums(Arena arena, int nodes, int columns)
     {
-        SparseView adjacency = GraphOperators
-            .OnEdges(arena.Backend, SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1)
-            .Upload(arena);
+        SparseView adjacency = LinkCounts.Upload(arena, SimulatedGraphs.Lattice(nodes).Graph);
         var product = new SparseProduct(
             adjacency,
             Upload(arena, nodes, columns),
@@ -68,9 +66,7 @@ internal static class GraphWorkloads
     /// <summary>A lattice's adjacency serves as texts of four words each.</summary>
     public static Workload Words(Arena arena, int nodes, int k)
     {
-        SparseView counts = GraphOperators
-            .OnEdges(arena.Backend, SimulatedGraphs.Lattice(nodes).Graph, (_, _, _) => 1)
-            .Upload(arena);
+        SparseView counts = LinkCounts.Upload(arena, SimulatedGraphs.Lattice(nodes).Graph);
         DeviceArray<float> scales = arena.Upload<float>([.. Enumerable.Repeat(1f, nodes)]);
         var scores = new WordScores(
             counts,

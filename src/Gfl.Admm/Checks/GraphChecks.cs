@@ -32,6 +32,37 @@ internal sealed class GraphChecks
     /// <summary>Large enough to fuse some edges and not others.</summary>
     private double Lambda => Gamma * Math.Sqrt(latent);
 
+    public IEnumerable<Comparison> Averages()
+    {
+        double[][] Averaged(double[][] rows) =>
+            Tabulate(graph.Nodes, latent, (node, k) =>
+                graph.Adjacent(node).Append(node).Average(other => rows[other][k])
+            );
+
+        FloatMatrix actual = GraphOperators.Averaged(test.Backend, graph, ToMatrix(mu), rounds: 2);
+        return [Comparison.Of("neighbour averages", Flat(Averaged(Averaged(mu))), actual.Values)];
+    }
+
+    /// <summary>As the sums that they give over each node's neighbours.</summary>
+    public IEnumerable<Comparison> CountsOfLinks()
+    {
+        double unit = graph.Weights.Sum(weight => (double)weight * weight) / graph.Weights.Sum();
+        double Term(int node, int index, int k)
+        {
+            int other = graph.Neighbour(node, index);
+            double ofHub = Math.Sqrt(2.0 * graph.Edges) / Math.Max(graph.Degree(node), graph.Degree(other));
+            return graph.NeighbourWeights(node)[index] / unit * Math.Min(1, ofHub) * mu[other][k];
+        }
+
+        double[][] expected = Tabulate(graph.Nodes, latent, (node, k) =>
+            Enumerable.Range(0, graph.Degree(node)).Sum(index => Term(node, index, k))
+        );
+        var rows = DeviceMatrix.Upload(test.Arena, ToMatrix(mu));
+        DeviceMatrix sums = rows.Like(test.Arena);
+        sums.SetProduct(LinkCounts.Upload(test.Arena, graph), rows);
+        return [Comparison.Of("link counts", Flat(expected), sums.Download().Values)];
+    }
+
     /// <summary>The paper's sweep.</summary>
     public IEnumerable<Comparison> Sweep()
     {

@@ -17,6 +17,8 @@ internal static class KernelChecks
             ["adam"] = test => new DecoderChecks(test).AdamSteps(),
             ["graph sweep"] = test => new GraphChecks(test).Sweep(),
             ["damped sweep"] = test => new GraphChecks(test).DampedSweeps(),
+            ["averages"] = test => new GraphChecks(test).Averages(),
+            ["link counts"] = test => new GraphChecks(test).CountsOfLinks(),
             ["products"] = LinearChecks.Products,
             ["transforms"] = test => new TransformChecks(test).Run(),
             ["limits"] = LimitChecks.Run,

@@ -16,7 +16,8 @@ internal static class ComponentCheck
         }
 
         int[] nodes = Vectors.IndicesWhere(graph.Nodes, node => sizes[parts[node]] >= MinShare * graph.Nodes);
-        if (graph.Components > 1 && 2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))
+        bool hasSeveralComponents = sizes.Count(size => size > 1) > 1;
+        if (hasSeveralComponents && 2 * nodes.Length > graph.Nodes && Follow(nodes, parts, clusters))
         {
             yield return Notice.Warning(
                 "clusters-follow-parts",

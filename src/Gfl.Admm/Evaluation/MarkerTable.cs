@@ -82,7 +82,7 @@ internal sealed class MarkerTable(
         foreach (int row in rows.Where(shards.Owns))
         {
             ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
-            double scale = depth is double total ? total / RowTotals.Weighted(weights: [], columns, values) : 1;
+            double scale = depth is double total ? total / RowTotals.Of(values, out _) : 1;
             if (!double.IsFinite(scale))
             {
                 continue;

@@ -19,15 +19,7 @@ internal sealed class NodeSelection
         backend = arena.Backend;
         this.shards = shards;
         this.stride = stride;
-
-        // A row for each selected node, with a 1 in its column.
-        var selection = new SparseMatrix(nodes.Length);
-        foreach (int node in nodes)
-        {
-            selection.Add(node, value: 1);
-            selection.EndRow();
-        }
-
+        var selection = SparseMatrix.Selecting(nodes);
         gather = selection.Upload(arena);
         scatter = selection.Transposed(arena.Backend, allNodes).Upload(arena);
         selected = arena.Allocate<float>((long)nodes.Length * stride);

@@ -102,28 +102,14 @@ internal sealed class DeviceMatrix(Backend backend, DeviceArray<float> values, i
         backend.Map(new WeightedSum(Rows, Width, (float)firstWeight, first, (float)secondWeight, second, this));
 
     /// <summary>Some rows, without a copy of the others.</summary>
-    public FloatMatrix Select(Arena arena, int[] chosen)
-    {
-        var selection = new SparseMatrix(
-            [.. Enumerable.Range(0, chosen.Length + 1)],
-            chosen,
-            Vectors.Repeat(1f, chosen.Length)
-        );
-        DeviceMatrix selected = Like(arena, chosen.Length);
-        selected.SetProduct(selection.Upload(arena), this);
-        return selected.Download();
-    }
+    public FloatMatrix Select(Arena arena, int[] chosen) =>
+        LeftMultiplied(arena, SparseMatrix.Selecting(chosen)).Download();
 
-    /// <summary>left^power times this matrix, which is spoiled.</summary>
-    public DeviceMatrix AfterProducts(Arena arena, SparseView left, int power)
+    /// <summary>left times this matrix.</summary>
+    public DeviceMatrix LeftMultiplied(Arena arena, SparseMatrix left)
     {
-        DeviceMatrix product = this;
-        DeviceMatrix spare = Like(arena, left.Rows);
-        for (int done = 0; done < power; done++)
-        {
-            spare.SetProduct(left, product);
-            (product, spare) = (spare, product);
-        }
+        DeviceMatrix product = Like(arena, left.Rows);
+        product.SetProduct(left.Upload(arena), this);
         return product;
     }
 

@@ -1,3 +1,5 @@
+using Gfl.Kernels.Linear;
+
 namespace Gfl.Admm.Numerics;
 
 /// <summary>The weights and sparse matrices that the auto preset derives from a graph.</summary>
@@ -5,9 +7,6 @@ internal static class GraphOperators
 {
     /// <summary>The entry in a node's row and its neighbour's column.</summary>
     public delegate float EdgeEntry(int node, int neighbour, int edge);
-
-    /// <summary>A node's entry on the diagonal, given the sum of the rest of its row.</summary>
-    public delegate float DiagonalEntry(int node, float rowSum);
 
     /// <summary>
     /// weight_ij / sqrt(strength_i strength_j), so that a hub is pulled no harder than a leaf and the weights' unit
@@ -37,24 +36,36 @@ internal static class GraphOperators
         return sums;
     }
 
-    public static SparseMatrix Adjacency(Backend backend, Graph graph, float[] weights)
+    /// <summary>The rows after some rounds in which each becomes the mean over its node and the neighbours.</summary>
+    public static DeviceMatrix Averaged(Arena arena, Graph graph, DeviceMatrix rows, int rounds)
     {
-        int[] edges = graph.LinkEdges;
-        return new SparseMatrix(
-            graph.Offsets,
-            graph.LinkNodes,
-            backend.Tabulate(edges.Length, link => weights[edges[link]])
+        var step = new NeighbourAverages(
+            graph.Nodes,
+            graph.LinkNodes.Length,
+            arena.Share(graph.Offsets),
+            arena.Share(graph.LinkNodes),
+            Source: rows,
+            rows.Width,
+            Target: default
         );
+        DeviceMatrix latest = rows.Like(arena);
+        DeviceMatrix spare = rows.Like(arena);
+        arena.Backend.Map(step with { Target = latest });
+        for (int round = 1; round < rounds; round++)
+        {
+            arena.Backend.Map(step with { Source = latest, Target = spare });
+            (latest, spare) = (spare, latest);
+        }
+
+        return latest;
     }
 
-    /// <summary>Replaces each node's value with the mean over it and its neighbours.</summary>
-    public static SparseMatrix Averaging(Backend backend, Graph graph) =>
-        OnEdges(
-            backend,
-            graph,
-            offDiagonal: (node, _, _) => 1f / (1 + graph.Degree(node)),
-            diagonal: (_, rowSum) => 1 - rowSum
-        );
+    /// <summary>The same for a table on the host.</summary>
+    public static FloatMatrix Averaged(Backend backend, Graph graph, FloatMatrix rows, int rounds)
+    {
+        using var arena = new Arena(backend);
+        return Averaged(arena, graph, DeviceMatrix.Upload(arena, rows), rounds).Download();
+    }
 
     /// <summary>
     /// Replaces each node's value with the weighted mean of its neighbours', or with 0 for an island.
@@ -65,42 +76,46 @@ internal static class GraphOperators
         return OnEdges(backend, graph, (node, _, edge) => (float)(graph.Weights[edge] / strengths[node]));
     }
 
-    /// <summary>A matrix with entries on the graph's edges, and perhaps on the diagonal.</summary>
-    public static SparseMatrix OnEdges(
-        Backend backend,
-        Graph graph,
-        EdgeEntry offDiagonal,
-        DiagonalEntry? diagonal = null
-    )
+    /// <summary>A matrix with entries on the graph's edges. It shares the graph's lists.</summary>
+    public static SparseMatrix OnEdges(Backend backend, Graph graph, EdgeEntry entry)
     {
-        int onDiagonal = diagonal is null ? 0 : 1;
-        int[] offsets = backend.Tabulate(graph.Nodes + 1, node => graph.Offsets[node] + (onDiagonal * node));
-        int[] columns = HugePages.Unset<int>(offsets[^1]);
-        float[] values = HugePages.Unset<float>(columns.Length);
-        (int[] neighbours, int[] edges) = (graph.LinkNodes, graph.LinkEdges);
+        (int[] offsets, int[] neighbours, int[] ends) = (graph.Offsets, graph.LinkNodes, graph.LinkEnds);
+        float[] values = HugePages.Unset<float>(neighbours.Length);
         backend.Host.ParallelRanges(graph.Nodes, WriteRows);
-        return new SparseMatrix(offsets, columns, values);
+        return new SparseMatrix(offsets, neighbours, values);
 
         [MethodImpl(AggressiveOptimization)]
         void WriteRows(int first, int end)
         {
             for (int node = first; node < end; node++)
             {
-                int entry = offsets[node];
-                float rowSum = 0;
-                for (int link = graph.Offsets[node]; link < graph.Offsets[node + 1]; link++, entry++)
+                for (int link = offsets[node]; link < offsets[node + 1]; link++)
                 {
-                    columns[entry] = neighbours[link];
-                    values[entry] = offDiagonal(node, neighbours[link], edges[link]);
-                    rowSum += values[entry];
-                }
-
-                if (diagonal is not null)
-                {
-                    columns[entry] = node;
-                    values[entry] = diagonal(node, rowSum);
+                    values[link] = entry(node, neighbours[link], edge: ends[link] / 2);
                 }
             }
         }
+    }
+
+    /// <summary>Minus the weight of each edge, and on the diagonal the sum of a node's weights.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static SparseMatrix Laplacian(Graph graph, Func<int, int, float> weightBetween)
+    {
+        var laplacian = new SparseMatrix(capacity: graph.LinkNodes.Length + graph.Nodes, graph.Nodes);
+        for (int node = 0; node < graph.Nodes; node++)
+        {
+            float strength = 0;
+            foreach (int neighbour in graph.Neighbours(node))
+            {
+                float weight = weightBetween(node, neighbour);
+                laplacian.Add(neighbour, -weight);
+                strength += weight;
+            }
+
+            laplacian.Add(node, strength);
+            laplacian.EndRow();
+        }
+
+        return laplacian;
     }
 }

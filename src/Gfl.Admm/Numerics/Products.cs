@@ -27,15 +27,11 @@ internal static class Products
     }
 
     /// <summary>left right.</summary>
-    public static FloatMatrix Times(this Backend backend, SparseMatrix left, FloatMatrix right) =>
-        backend.PowerTimes(left, power: 1, right);
-
-    /// <summary>left^power right. Above 1, left must be square.</summary>
-    public static FloatMatrix PowerTimes(this Backend backend, SparseMatrix left, int power, FloatMatrix right)
+    public static FloatMatrix Times(this Backend backend, SparseMatrix left, FloatMatrix right)
     {
         // Rows that are gathered at random are read faster from aligned memory.
         using var arena = new Arena(backend.Host);
-        return DeviceMatrix.Upload(arena, right).AfterProducts(arena, left.Upload(arena), power).Download();
+        return DeviceMatrix.Upload(arena, right).LeftMultiplied(arena, left).Download();
     }
 
     /// <summary>left' right.</summary>

@@ -40,6 +40,10 @@ internal sealed class SparseMatrix
 
     public int Entries { get; private set; }
 
+    /// <summary>A row for each chosen column, with a 1 there. A product with it picks those rows.</summary>
+    public static SparseMatrix Selecting(int[] chosen) =>
+        new([.. Enumerable.Range(0, chosen.Length + 1)], chosen, Vectors.Repeat(1f, chosen.Length));
+
     /// <summary>Adds an entry to the row that is being built.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Add(int column, float value)

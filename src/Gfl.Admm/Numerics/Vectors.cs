@@ -69,6 +69,20 @@ internal static class Vectors
         return squares;
     }
 
+    /// <summary>Copies all but the last few values to floats, and returns how many it copied.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int NarrowWholeVectors(ReadOnlySpan<double> source, Span<float> target)
+    {
+        ReadOnlySpan<Vector256<double>> wide = MemoryMarshal.Cast<double, Vector256<double>>(source);
+        Span<Vector128<float>> narrow = MemoryMarshal.Cast<float, Vector128<float>>(target);
+        for (int index = 0; index < wide.Length; index++)
+        {
+            narrow[index] = Vector256.Narrow(wide[index], wide[index]).GetLower();
+        }
+
+        return Lanes * wide.Length;
+    }
+
     public static T[] Repeat<T>(T value, int count) => [.. Enumerable.Repeat(value, count)];
 
     /// <summary>The numbers below a count for which a condition holds, rising.</summary>
@@ -132,5 +146,5 @@ internal static class Vectors
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static double Total(Vector256<double> sums) => sums[0] + sums[1] + (sums[2] + sums[3]);
+    public static double Total(Vector256<double> sums) => sums[0] + sums[1] + (sums[2] + sums[3]);
 }

@@ -27,10 +27,14 @@ internal sealed class DeviceTable(Arena arena, int rows, int columns)
     /// <summary>After the transform. See <see cref="RowTransform.Outlyingness"/>.</summary>
     public double[] Outlyingness { get; private set; } = [];
 
-    /// <summary>Null on the CPU, and for a table that is shared out, has gaps, is sparse or is too large.</summary>
-    public static DeviceTable? TryAllocate(Arena arena, AttributeTable table, Shards shards)
+    /// <summary>
+    /// Null on the CPU, under a transform that has no kernels, and for a table that is shared out, has gaps, is sparse
+    /// or is too large.
+    /// </summary>
+    public static DeviceTable? TryAllocate(Arena arena, AttributeTable table, Transform asked, Shards shards)
     {
-        if (!arena.Backend.IsRemote || shards.Count > 1 || table.MissingValues > 0)
+        bool mayHaveKernels = asked == Transform.Auto || HasKernels(asked);
+        if (!arena.Backend.IsRemote || !mayHaveKernels || shards.Count > 1 || table.MissingValues > 0)
         {
             return null;
         }
@@ -53,10 +57,8 @@ internal sealed class DeviceTable(Arena arena, int rows, int columns)
     public Moments[]? TryTransform(RowTransform transform, TableScan scan)
     {
         bool areCounts = transform.Transform == Transform.Counts;
-        bool hasKernels = areCounts
-            ? !scan.Survey.HasNegatives
-            : transform.Transform.Kind is TransformKind.None or TransformKind.ZScore;
-        if (!hasKernels || !scan.Columns.All(SuitsFloats))
+        bool needsRepair = areCounts && scan.Survey.HasNegatives;
+        if (!HasKernels(transform.Transform) || needsRepair || !scan.Columns.All(SuitsFloats))
         {
             return null;
         }
@@ -94,6 +96,9 @@ internal sealed class DeviceTable(Arena arena, int rows, int columns)
         scores.SetProduct(Values, DeviceMatrix.Upload(arena, factor));
         return scores.Download();
     }
+
+    private static bool HasKernels(Transform transform) =>
+        transform.Kind is TransformKind.Counts or TransformKind.None or TransformKind.ZScore;
 
     /// <summary>A column that is constant in the sample may vary elsewhere, and is taken to do so by 1.</summary>
     private static bool SuitsFloats(ColumnSample column)

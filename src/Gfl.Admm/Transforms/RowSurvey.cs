@@ -53,31 +53,45 @@ internal sealed class RowSurvey
     private void Visit(int row, Span<float> copy)
     {
         ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
-        double[] steps = direction;
-        double position = 0;
-        double total = 0;
-        double least = 0;
-        for (int entry = 0; entry < values.Length; entry++)
-        {
-            // No branch looks at a sign, since it would often be mispredicted.
-            double value = values[entry];
-            double known = double.IsNaN(value) ? 0 : value;
-            position += steps[columns[entry]] * known;
-            total += double.MaxNative(known, 0);
-            least = double.MinNative(least, known);
-            if (!copy.IsEmpty)
-            {
-                copy[columns[entry]] = (float)value;
-            }
-        }
-
-        Positions[row] = position;
-        Totals[row] = total;
+        Positions[row] = PositionOf(columns, values);
+        Totals[row] = RowTotals.Of(values, out bool hasNegatives);
 
         // Threads only ever set it, and seldom need to.
-        if (least < 0 && !HasNegatives)
+        if (hasNegatives && !HasNegatives)
         {
             HasNegatives = true;
         }
+
+        if (!copy.IsEmpty)
+        {
+            Copy(columns, values, copy);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Copy(ReadOnlySpan<int> columns, ReadOnlySpan<double> values, Span<float> target)
+    {
+        int copied = values.Length == target.Length ? Vectors.NarrowWholeVectors(values, target) : 0;
+        for (int entry = copied; entry < values.Length; entry++)
+        {
+            target[columns[entry]] = (float)values[entry];
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private double PositionOf(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        if (values.Length == direction.Length && Vectors.Dot(values, direction) is var whole and not double.NaN)
+        {
+            return whole;
+        }
+
+        double position = 0;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            position += direction[columns[entry]] * (double.IsNaN(values[entry]) ? 0 : values[entry]);
+        }
+
+        return position;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Gfl.Admm.Fitting;
 using MathNet.Numerics.Statistics;
 
@@ -7,7 +9,30 @@ namespace Gfl.Admm.Transforms;
 internal static class RowTotals
 {
     public static double[] Of(AttributeTable table, Shards shards) =>
-        shards.MeasureRows(table, (columns, counts) => Weighted(weights: [], columns, counts));
+        shards.MeasureRows(table, (columns, counts) => Of(counts, out _));
+
+    /// <summary>Of one row. No branch looks at a sign, since it would often be mispredicted.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static double Of(ReadOnlySpan<double> values, out bool hasNegatives)
+    {
+        Vector256<double> sums = default;
+        Vector256<double> negatives = default;
+        foreach (Vector256<double> four in MemoryMarshal.Cast<double, Vector256<double>>(values))
+        {
+            sums += four & Vector256.GreaterThan(four, Vector256<double>.Zero);
+            negatives |= Vector256.LessThan(four, Vector256<double>.Zero);
+        }
+
+        double total = Vectors.Total(sums);
+        hasNegatives = negatives.ExtractMostSignificantBits() != 0;
+        foreach (double value in values[^(values.Length % Vector256<double>.Count)..])
+        {
+            total += Positive(value);
+            hasNegatives |= value < 0;
+        }
+
+        return total;
+    }
 
     /// <summary>Of a row's positive counts. Without any weights, each is 1.</summary>
     [MethodImpl(AggressiveOptimization)]

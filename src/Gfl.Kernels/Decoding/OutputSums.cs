@@ -1,5 +1,6 @@
 using Gfl.Kernels.Backends;
 using Gfl.Kernels.Lanes;
+using ILGPU.Algorithms;
 
 namespace Gfl.Kernels.Decoding;
 
@@ -30,7 +31,7 @@ internal readonly unsafe record struct OutputSums(
 
     public int Cost => 4 * NodesPerPart;
 
-    private int NodesPerPart => (Nodes + Parts - 1) / Parts;
+    private int NodesPerPart => XMath.DivRoundUp(Nodes, Parts);
 
     /// <summary>The root, so that a part is as long as the sum over the parts.</summary>
     public static int PartsFor(int nodes) => (int)Math.Ceiling(Math.Sqrt(nodes));

@@ -44,7 +44,11 @@ public class DeviceTableTests
         using var backend = new RemoteCpu();
         using var arena = new Arena(backend);
         var table = AttributeTable.FromRows(counts, columns: 3);
-        var scan = new TableScan(table, Shards.Single, DeviceTable.TryAllocate(arena, table, Shards.Single));
+        var scan = new TableScan(
+            table,
+            Shards.Single,
+            DeviceTable.TryAllocate(arena, table, Transform.Auto, Shards.Single)
+        );
 
         scan.MomentsAfter(new RowTransform(Transform.Counts, RowTotal: 10, Weights: [1, 1, 1]));
 
@@ -85,7 +89,11 @@ public class DeviceTableTests
         using var backend = new RemoteCpu { HostThreads = 2 };
         using var arena = new Arena(backend);
         var onHost = new TableScan(table, Shards.Single);
-        var offered = new TableScan(table, Shards.Single, DeviceTable.TryAllocate(arena, table, Shards.Single));
+        var offered = new TableScan(
+            table,
+            Shards.Single,
+            DeviceTable.TryAllocate(arena, table, Transform.Auto, Shards.Single)
+        );
 
         var expected = Preprocessor.Learn(Transform.Parse(transform), onHost, Preset.Auto, []);
         var actual = Preprocessor.Learn(Transform.Parse(transform), offered, Preset.Auto, []);

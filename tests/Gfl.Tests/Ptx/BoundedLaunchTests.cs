@@ -159,8 +159,19 @@ public class BoundedLaunchTests
         );
         damped.Solve(evidence, new Penalty(1, 0, 1), new StoppingRule(Tolerance: 0, MaxChecks: 1, SweepsPerCheck: 1));
 
-        SparseView links = GraphOperators.Averaging(arena.Backend, graph).Upload(arena);
+        SparseView links = LinkCounts.Upload(arena, graph);
         View<float> rows = Zeros(arena, GraphNodes, K);
+        arena.Backend.Map(
+            new NeighbourAverages(
+                GraphNodes,
+                links.Entries,
+                links.Offsets,
+                links.Indices,
+                rows,
+                K,
+                Zeros(arena, GraphNodes, K)
+            )
+        );
         arena.Backend.Run(new SparseProduct(links, rows, K, Zeros(arena, GraphNodes, K)));
         arena.Backend.Map(new WordScores(links, rows, K, rows, rows, rows, 1, 1, rows, Zeros(arena, GraphNodes, K)));
     }

@@ -101,7 +101,7 @@ public class CountTests
         FloatMatrix? sums = null;
 
         var profile = CountedWork.Profile(arena =>
-            sums = DeviceMatrix.Upload(arena, rows).AfterProducts(arena, graph.Upload(arena), 1).Download()
+            sums = DeviceMatrix.Upload(arena, rows).LeftMultiplied(arena, graph).Download()
         )["SparseProduct"];
 
         Assert.Equal([7, links * (links - 1) / 2, 9], Enumerable.Range(0, 3).Select(row => sums![row][5]));

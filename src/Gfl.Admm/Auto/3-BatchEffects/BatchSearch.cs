@@ -13,11 +13,7 @@ internal sealed class BatchSearch(Backend backend, int seed)
     /// <summary>Cuts each batch by k-means on its smoothed features.</summary>
     public Segments[] Cut(Graph graph, FloatMatrix features, int[][] batches)
     {
-        FloatMatrix smooth = backend.PowerTimes(
-            GraphOperators.Averaging(backend, graph),
-            Tuning.SegmentSmoothing,
-            features
-        );
+        FloatMatrix smooth = GraphOperators.Averaged(backend, graph, features, Tuning.SegmentSmoothing);
         return backend.Host.ParallelFor(batches, nodes =>
         {
             // With a single point, a shift could not be told from noise.

@@ -12,7 +12,7 @@ internal static class FlowPlan
 
     public static FlowRoutes Upload(Arena arena, Graph graph, float[] shares)
     {
-        Layout layout = arena.Backend is GpuBackend ? ByEdge(arena.Backend, graph) : InBlocks(arena.Backend, graph);
+        Layout layout = arena.Backend is GpuBackend ? ByEdge(graph) : InBlocks(arena.Backend, graph);
         return new FlowRoutes(
             graph.Nodes,
             graph.Edges,
@@ -31,17 +31,10 @@ internal static class FlowPlan
     private static float[] Strengths(Graph graph, float[] shares) =>
         Array.ConvertAll(GraphOperators.Strengths(graph, shares), strength => (float)strength);
 
-    private static Layout ByEdge(Backend backend, Graph graph)
+    private static Layout ByEdge(Graph graph)
     {
-        (int[] neighbours, int[] edges) = (graph.LinkNodes, graph.LinkEdges);
-        int[] sources = backend.Tabulate(edges.Length, link =>
-        {
-            bool leadsToLower = neighbours[link] == graph.GetEdge(edges[link]).Source;
-            return (2 * edges[link]) + (leadsToLower ? 1 : 0);
-        });
-
         int groups = Math.Max(1, Sizes.CeilingDivide(graph.Edges, EdgeShrink.EdgesPerGroup));
-        return new Layout(graph.Edges, graph.Offsets, sources, groups, Blocks: [], Sinks: []);
+        return new Layout(graph.Edges, graph.Offsets, graph.LinkEnds, groups, Blocks: [], Sinks: []);
     }
 
     /// <summary>A block's rows are those of its nodes, and then those of the later nodes that it links to.</summary>

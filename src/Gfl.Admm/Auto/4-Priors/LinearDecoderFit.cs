@@ -74,11 +74,7 @@ internal sealed class LinearDecoderFit(
         int lastShared = shared.Length > 0 ? shared[^1] : 0;
         int searched = Math.Clamp(Math.Max(supported, lastShared + 1), latent, features.Columns);
 
-        FloatMatrix smooth = backend.PowerTimes(
-            GraphOperators.Averaging(backend, graph),
-            power: 2,
-            features.WithColumns(searched)
-        );
+        FloatMatrix smooth = GraphOperators.Averaged(backend.Host, graph, features.WithColumns(searched), rounds: 2);
         DoubleMatrix axes = backend.Cross(smooth, smooth).Eigen(latent).Vectors;
         return DoubleMatrix.Of(features.Columns, latent, (feature, k) => feature < searched ? axes[feature, k] : 0);
     }
@@ -99,12 +95,7 @@ internal sealed class LinearDecoderFit(
             return DoubleMatrix.Of(size, size, Covariance);
         }
 
-        SparseMatrix laplacian = GraphOperators.OnEdges(
-            backend,
-            graph,
-            offDiagonal: (node, neighbour, _) => -BothObserved(node, neighbour),
-            diagonal: (_, rowSum) => -rowSum
-        );
+        SparseMatrix laplacian = GraphOperators.Laplacian(graph, BothObserved);
         DoubleMatrix differences = backend.Cross(features, backend.Times(laplacian, features));
         return DoubleMatrix.Of(size, size, (i, j) =>
             (differences[i, j] / (2 * pairs)) + (MinSpreadShare * Covariance(i, j))

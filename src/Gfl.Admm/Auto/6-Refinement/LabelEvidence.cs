@@ -40,7 +40,6 @@ internal sealed class OwnCoordinates
         float[] observed = spaces.Observed;
         var order = NodeOrder.On(arena.Backend, spaces.Graph);
         Scatter = arena.Backend.Cross(coordinates, coordinates);
-        LogLikelihoodOfOne = TiedGaussians.LogLikelihoodOfOne(Scatter, coordinates);
         Counted = new DeviceMatrix(arena, coordinates.Rows, coordinates.Columns + 1);
         Counted.Fill(() => WriteRow);
 
@@ -59,7 +58,4 @@ internal sealed class OwnCoordinates
     public DeviceMatrix Counted { get; }
 
     public DoubleMatrix Scatter { get; }
-
-    /// <inheritdoc cref="TiedGaussians.LogLikelihoodOfOne"/>
-    public double LogLikelihoodOfOne { get; }
 }

@@ -18,7 +18,6 @@ internal sealed class LabelFit
     private readonly NodeOrder order;
     private readonly MeanField meanField;
     private readonly LabelModel model;
-    private readonly DeviceMatrix ownScores;
 
     /// <param name="start">[node][cluster].</param>
     public LabelFit(Arena arena, LabelEvidence evidence, FloatMatrix start)
@@ -29,7 +28,6 @@ internal sealed class LabelFit
         k = start.Columns;
         meanField = new MeanField(arena, start, order);
         model = new LabelModel(arena, evidence, meanField);
-        ownScores = meanField.Memberships.Like(arena);
     }
 
     public FittedLabels Run(StartRule startRule, MixingWeights mixing)
@@ -39,10 +37,10 @@ internal sealed class LabelFit
         // Words are so sure of themselves that the links need their full weight throughout.
         FloatMatrix logOdds = refinement.Settle(arena.Backend, evidence.Spaces.Graph, anneals: evidence.Words is null);
         model.Refit();
-        model.Score(ownScores);
+        bool wordsPredict = evidence.Words is not null && GainOfWords() > 0;
         BlockModel? blockModel = evidence.UsesLinks ? model.BlockModel : null;
         bool followUnlikeLinks = blockModel is { JoinsUnlikeNodes: true } && Belief(blockModel) > 0;
-        return new FittedLabels(Rule(startRule, mixing, blockModel), logOdds, AttributeGain(), followUnlikeLinks);
+        return new FittedLabels(Rule(startRule, mixing, blockModel), logOdds, wordsPredict, followUnlikeLinks);
     }
 
     /// <summary>
@@ -50,7 +48,7 @@ internal sealed class LabelFit
     /// </summary>
     private MeanFieldRefinement Learn(MixingWeights mixing)
     {
-        DeviceMatrix withoutLinks = ownScores.Like(arena);
+        DeviceMatrix withoutLinks = meanField.Memberships.Like(arena);
         using var learning = new Arena(arena.Backend);
         DeviceMatrix logPrior = mixing.LogPrior(
             learning,
@@ -58,8 +56,8 @@ internal sealed class LabelFit
             order.Arrange(evidence.Spaces.Observed),
             evidence.UsesLinks
         );
-        DeviceMatrix field = ownScores.Like(learning);
-        var prior = new LabelPrior(learning, ownScores.Rows, k, model.Odds);
+        DeviceMatrix field = meanField.Memberships.Like(learning);
+        var prior = new LabelPrior(learning, meanField.Memberships.Rows, k, model.Odds);
         bool hasSettled = false;
         for (int step = 1; step <= MeanFieldRefinement.MaxSteps && !hasSettled; step++)
         {
@@ -103,10 +101,14 @@ internal sealed class LabelFit
         return gain > cost ? 1 - (cost / gain) : 0;
     }
 
-    private double AttributeGain()
+    /// <summary>In the log-likelihood of left-out nodes, over a single cluster.</summary>
+    private double GainOfWords()
     {
-        var products = new CrossSums(arena, ownScores.Rows, ownScores.Width, ownScores.Width);
-        return (products.Read(meanField.Memberships, ownScores).Trace() + model.GainBesideScores()) / ownScores.Rows;
+        DeviceMatrix scores = meanField.Memberships.Like(arena);
+        model.Score(scores);
+        return new CrossSums(arena, scores.Rows, scores.Width, scores.Width)
+            .Read(meanField.Memberships, scores)
+            .Trace();
     }
 
     private LabelRule Rule(StartRule startRule, MixingWeights mixing, BlockModel? blockModel) =>
@@ -124,9 +126,9 @@ internal sealed class LabelFit
 
 /// <summary>What <see cref="LabelFit"/> ends with.</summary>
 /// <param name="LogOdds">[node][cluster], of the fitted nodes.</param>
-/// <param name="AttributeGain">In log-likelihood over a single cluster, in nats for each node.</param>
+/// <param name="WordsPredict">Whether there are words, and the clusters help to predict them.</param>
 /// <param name="FollowUnlikeLinks">Whether links between unlike nodes had a say.</param>
-internal sealed record FittedLabels(LabelRule Rule, FloatMatrix LogOdds, double AttributeGain, bool FollowUnlikeLinks)
+internal sealed record FittedLabels(LabelRule Rule, FloatMatrix LogOdds, bool WordsPredict, bool FollowUnlikeLinks)
 {
     public int K => LogOdds.Columns;
 

@@ -90,8 +90,4 @@ internal sealed class LabelModel
 
     /// <summary>As of the last scores, or null without words.</summary>
     public WordRule? ReadWords() => evidence.Words?.RuleOf(wordTotals, memberships.Columns);
-
-    /// <summary>What turns the sum of the memberships times the scores into a gain over a single cluster.</summary>
-    public double GainBesideScores() =>
-        evidence.Words is null ? gaussians.SharedLogDensity() - evidence.Coordinates.LogLikelihoodOfOne : 0;
 }

@@ -85,7 +85,7 @@ internal sealed class NodeLabelling(
         if (evidence.Words is not null)
         {
             FittedLabels byWords = Fit(evidence, ofWords);
-            if (byWords.AttributeGain > 0)
+            if (byWords.WordsPredict)
             {
                 return byWords;
             }

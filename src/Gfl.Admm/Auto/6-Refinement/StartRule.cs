@@ -1,6 +1,5 @@
 using Gfl.Admm.Fitting;
 using Gfl.Kernels.Clustering;
-using Gfl.Kernels.Linear;
 
 namespace Gfl.Admm.Auto;
 
@@ -39,13 +38,7 @@ internal sealed class StartPoints
         priorsOnHost = spaces.Priors;
         order = NodeOrder.On(arena.Backend, spaces.Graph);
         priors = order.Upload(arena, spaces.Priors);
-        if (hasAverages)
-        {
-            SparseView averaging = GraphOperators.Averaging(arena.Backend, order.Graph).Upload(arena);
-            DeviceMatrix once = priors.Like(arena);
-            once.SetProduct(averaging, priors);
-            averages = once.AfterProducts(arena, averaging, AveragingRounds - 1);
-        }
+        averages = hasAverages ? GraphOperators.Averaged(arena, order.Graph, priors, AveragingRounds) : null;
     }
 
     /// <summary>Some nodes' points, as one table.</summary>

@@ -23,11 +23,8 @@ internal sealed record PottsRule(MixtureRule Mixtures, Classifier OnLeading, dou
             return backend.Softmax(scores);
         }
 
-        SparseMatrix neighbours = GraphOperators.Adjacency(
-            backend,
-            spaces.Graph,
-            GraphOperators.Shares(backend, spaces.Graph)
-        );
+        float[] shares = GraphOperators.Shares(backend, spaces.Graph);
+        SparseMatrix neighbours = GraphOperators.OnEdges(backend, spaces.Graph, (_, _, edge) => shares[edge]);
         FloatMatrix[] starts = [Mixtures.Memberships(backend, spaces), scores];
         return starts
             .Select(start => Settle(backend, scores, neighbours, start.ArgMax()))
