@@ -43,6 +43,13 @@ public sealed class AttributeTable
     /// <summary>The text columns that <see cref="WithCategories"/> has turned into attributes.</summary>
     internal string[] Categorical { get; private set; } = [];
 
+    /// <summary>What people call the attributes: the symbols of genes named by ids, and else the names.</summary>
+    internal IReadOnlyList<string> Symbols
+    {
+        get => field ?? Names;
+        private set;
+    }
+
     /// <summary>The entries that take up memory.</summary>
     internal long StoredValues
     {
@@ -158,6 +165,7 @@ public sealed class AttributeTable
         ArgumentNullException.ThrowIfNull(values);
         AttributeTable wider = Categories.Append(this, column, OneForEachRow(values, $"values of '{column}'"));
         wider.Batches = Batches;
+        wider.Symbols = [.. Symbols, .. wider.Names.Skip(Columns)];
         wider.Categorical = [.. Categorical, column];
         return wider;
     }
@@ -177,6 +185,7 @@ public sealed class AttributeTable
         {
             Batches = Batches.Count == 0 ? [] : Array.ConvertAll(chosen, node => Batches[node]),
             Categorical = Categorical,
+            Symbols = Symbols,
         };
     }
 
@@ -210,6 +219,13 @@ public sealed class AttributeTable
     {
         Cancellation.ThrowIfCancellationRequested();
         return source(row, out columns);
+    }
+
+    internal AttributeTable WithSymbols(string[] symbols)
+    {
+        AttributeTable known = Clone();
+        known.Symbols = symbols;
+        return known;
     }
 
     internal AttributeTable WithoutBatches()

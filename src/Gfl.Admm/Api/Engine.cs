@@ -105,7 +105,7 @@ public sealed class Engine : IDisposable
             );
             Device[] resumable = devices.Asked == Device.Auto ? [Device.Cpu, Device.Cuda] : [Device];
             PriorFit priors = FitPriors(context, new Checkpoints(checkpoints, context, Device, resumable));
-            return ClusteredFit.From(backend, priors, progress);
+            return ClusteredFit.From(backend, priors with { Symbols = [.. attributes.Symbols] }, progress);
         }
     }
 

@@ -6,17 +6,21 @@ internal static class ColumnMatch
     private const int Absent = -1;
 
     /// <summary>
-    /// The table with the training columns, found by name. One that is absent is all zeros if it is not needed, or
-    /// stands for a category that no new node has.
+    /// The table with the training columns, found by name, or by symbol if that finds more. One that is absent is all
+    /// zeros if it is not needed, or stands for a category that no new node has.
     /// </summary>
-    public static AttributeTable Reorder(AttributeTable table, string[] names, IEnumerable<int> needed)
+    public static AttributeTable Reorder(AttributeTable table, PriorFit fit)
     {
+        string[] names = fit.Columns;
         if (table.Names.SequenceEqual(names))
         {
             return table;
         }
 
-        int[] sources = FindColumns(table, names);
+        int[] byName = FindColumns(table.Names, names);
+        int[] bySymbol = FindColumns(table.Symbols, fit.Symbols);
+        int[] sources = bySymbol.Count(Absent) < byName.Count(Absent) ? bySymbol : byName;
+        IEnumerable<int> needed = fit.Preprocessor.NeededColumns(names.Length);
         IEnumerable<string> absent = needed.Where(column => sources[column] == Absent).Select(column => names[column]);
         string[] lacking = [.. absent.Where(name => !Categories.IsIndicator(table, name))];
         Require.That(
@@ -33,11 +37,11 @@ internal static class ColumnMatch
     }
 
     /// <summary>The table's column for each name. A repeated name matches its occurrences in order.</summary>
-    private static int[] FindColumns(AttributeTable table, string[] names)
+    private static int[] FindColumns(IReadOnlyList<string> ofTable, string[] names)
     {
         var unclaimed = Enumerable
-            .Range(0, table.Columns)
-            .GroupBy(column => table.Names[column])
+            .Range(0, ofTable.Count)
+            .GroupBy(column => ofTable[column])
             .ToDictionary(same => same.Key, same => new Queue<int>(same));
         return Array.ConvertAll(names, name =>
             unclaimed.GetValueOrDefault(name) is { Count: > 0 } left ? left.Dequeue() : Absent

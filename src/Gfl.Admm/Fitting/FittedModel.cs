@@ -37,8 +37,7 @@ internal sealed record FittedModel(
             $"the graph has {graph?.Nodes} nodes but the attributes have {attributes.Rows} rows"
         );
 
-        IEnumerable<int> needed = Fit.Preprocessor.NeededColumns(Fit.Columns.Length);
-        AttributeTable matched = ColumnMatch.Reorder(attributes, Fit.Columns, needed);
+        AttributeTable matched = ColumnMatch.Reorder(attributes, Fit);
         graph ??= Graph.FromEdges(attributes.Rows, sources: [], targets: []);
         PredictedClusters predicted = Fit.Pools is null
             ? Label(backend, graph, matched)

@@ -12,6 +12,13 @@ internal sealed record PriorFit
     /// <summary>The names of all the training table's columns, used or not.</summary>
     public required string[] Columns { get; init; }
 
+    /// <inheritdoc cref="AttributeTable.Symbols"/>
+    public string[] Symbols
+    {
+        get => field ?? Columns;
+        init;
+    }
+
     public required Preprocessor Preprocessor { get; init; }
 
     public required Graph Graph { get; init; }

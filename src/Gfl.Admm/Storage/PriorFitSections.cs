@@ -18,6 +18,11 @@ internal static class PriorFitSections
         archive.PutOne("lambda", fit.Lambda);
         archive.PutFlag("converged", fit.Converged);
         archive.PutText("columns", fit.Columns);
+        if (!fit.Symbols.SequenceEqual(fit.Columns))
+        {
+            archive.PutText("columns.symbols", fit.Symbols);
+        }
+
         LogSections.Write(archive, fit.Log);
         TransformSections.Write(archive, fit.Preprocessor);
         if (fit.Preset is FittedPaper paper)
@@ -54,6 +59,8 @@ internal static class PriorFitSections
         FloatMatrix mu = archive.GetFloatMatrix("mu", nodes, options.LatentDimensions!.Value);
         FloatMatrix coordinates = archive.GetFloatMatrix("coordinates", nodes, mu.Columns);
         string[] columns = archive.GetText("columns");
+        string[] symbols = archive.Has("columns.symbols") ? archive.GetText("columns.symbols") : columns;
+        Archive.Expect(symbols.Length == columns.Length, "there is not a symbol for each column");
         Preprocessor preprocessor = TransformSections.Read(archive, options.Transform, columns.Length);
         IFittedPreset preset =
             options.Preset == Preset.Paper
@@ -63,6 +70,7 @@ internal static class PriorFitSections
         {
             Options = options,
             Columns = columns,
+            Symbols = symbols,
             Preprocessor = preprocessor,
             Graph = ReadGraph(archive, nodes),
             Mu = mu,

@@ -8,7 +8,7 @@ internal static partial class ControlProbes
     /// <summary>Their columns. A table of nothing else has none, since they must then be what is studied.</summary>
     public static int[] In(AttributeTable table)
     {
-        int[] controls = Vectors.IndicesWhere(table.Columns, column => UsualName().IsMatch(table.Names[column]));
+        int[] controls = Vectors.IndicesWhere(table.Columns, column => UsualName().IsMatch(table.Symbols[column]));
         return controls.Length < table.Columns ? controls : [];
     }
 
@@ -16,7 +16,7 @@ internal static partial class ControlProbes
     {
         if (controls.Length > 0)
         {
-            string names = Wording.List(Array.ConvertAll(controls, column => table.Names[column]));
+            string names = Wording.List(Array.ConvertAll(controls, column => table.Symbols[column]));
             yield return Notice.Note("control-probes", $"Left out as control probes: {names}.");
         }
     }

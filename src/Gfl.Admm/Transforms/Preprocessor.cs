@@ -124,7 +124,7 @@ internal sealed record Preprocessor(RowTransform Rows, int[] Kept, double[] Cent
         int[] varying = [.. candidates.Where(column => moments[column].Variance > 0)];
         Require.That(varying.Length > 0, "no attribute varies between nodes, so there is nothing to cluster");
 
-        string[] constant = [.. candidates.Except(varying).Select(column => table.Names[column])];
+        string[] constant = [.. candidates.Except(varying).Select(column => table.Symbols[column])];
         if (constant.Length > 0)
         {
             notices.Add(Notice.Note("constant-columns", $"Left out as constant or empty: {Wording.List(constant)}."));

@@ -22,6 +22,7 @@ internal sealed class InputFlags
     private readonly Option<string> header;
     private readonly Option<string> decimalMark;
     private readonly Option<string> encoding;
+    private readonly Option<string> longColumns;
     private readonly Option<bool> transpose;
     private readonly Option<bool> byPosition;
 
@@ -29,8 +30,8 @@ internal sealed class InputFlags
     {
         attributes = command.Files(
             "--attributes",
-            "A row for each node: text, xlsx, Parquet, npy, npz, mtx, a 10x folder or h5, h5ad, "
-                + "GeoJSON, GeoPackage, shp, GraphML or GML. "
+            "A row for each node: text, xlsx, Parquet, npy, npz, mtx, a 10x folder or h5, h5ad, AnnData or SpatialData "
+                + "in Zarr, GeoJSON, GeoPackage, shp, GraphML or GML. "
                 + "Repeat it for each sample, as also --graph and --coordinates.",
             needsAttributes
         );
@@ -48,9 +49,9 @@ internal sealed class InputFlags
         layer = command.Text(
             "--layer",
             "NAME",
-            "The h5ad layer or obsm, npz array, sheet or map layer with the attributes."
+            "The AnnData layer or obsm, npz array, sheet or map layer with the attributes."
         );
-        graphKey = command.Text("--graph-key", "NAME", "The h5ad obsp, npz array or sheet with the graph.");
+        graphKey = command.Text("--graph-key", "NAME", "The AnnData obsp, npz array or sheet with the graph.");
         idColumn = command.Text(
             "--id-column",
             "NAME",
@@ -62,6 +63,11 @@ internal sealed class InputFlags
         decimalMark = command.Text("--decimal", "point|comma", "The decimal mark, where a file leaves it open.");
         encoding = command.Text("--encoding", "NAME", "The code page of text that is not Unicode. [default: 1252]");
         transpose = command.Switch("--transpose", "The table has a column for each node.");
+        longColumns = command.Text(
+            "--long",
+            "TIME,VALUE",
+            "The table has a row for each node and time. Name those two columns, or several of values."
+        );
         byPosition = command.Switch("--by-position", "Join the files' rows in order, ignoring ids.");
     }
 
@@ -95,6 +101,7 @@ internal sealed class InputFlags
             ByPosition = arguments.GetValue(byPosition),
             Header = arguments.YesOrNo(header),
             Transpose = arguments.GetValue(transpose),
+            Long = [.. arguments.Names(longColumns)],
             DecimalMark = arguments.Choice<DecimalMark>(decimalMark),
             Encoding = ReadEncoding(arguments),
         };

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Gfl.IO.Spatial;
 
@@ -9,7 +10,7 @@ namespace Gfl.IO;
 /// </summary>
 public sealed record LoadOptions
 {
-    /// <summary>The h5ad layer or obsm, npz array, sheet or map layer that holds the attributes.</summary>
+    /// <summary>The AnnData layer or obsm, npz array, sheet or map layer that holds the attributes.</summary>
     public string? Layer { get; init; }
 
     /// <summary>The column of node ids in any of the files, or "none".</summary>
@@ -33,6 +34,12 @@ public sealed record LoadOptions
     /// <summary>Whether the attributes have a column for each node.</summary>
     public bool Transpose { get; init; }
 
+    /// <summary>
+    /// For attributes with a row for each node and time: the column of the times, and then one or more of values.
+    /// </summary>
+    [SuppressMessage("Naming", "CA1720", Justification = "It is the usual name for such a table.")]
+    public ImmutableArray<string> Long { get; init; } = [];
+
     /// <summary>Whether files are joined in the order of their rows, even if they have ids.</summary>
     public bool ByPosition { get; init; }
 
@@ -42,7 +49,7 @@ public sealed record LoadOptions
     /// <summary>The encoding of text that is not Unicode.</summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>The h5ad obsp, npz array or sheet that holds the graph.</summary>
+    /// <summary>The AnnData obsp, npz array or sheet that holds the graph.</summary>
     public string? GraphKey { get; init; }
 
     /// <summary>How a table or an array holds the graph.</summary>
@@ -60,7 +67,7 @@ public sealed record LoadOptions
     /// <summary>Whether input without any graph is read as nodes without edges, as for a prediction.</summary>
     public bool GraphIsOptional { get; init; }
 
-    /// <summary>The h5ad obsm, npz array, sheet or map layer that holds the coordinates.</summary>
+    /// <summary>The AnnData obsm, npz array, sheet or map layer that holds the coordinates.</summary>
     public string? CoordinateKey { get; init; }
 
     /// <summary>The columns of x, and perhaps y and z.</summary>
@@ -110,6 +117,7 @@ public sealed record LoadOptions
             Columns,
             Exclude,
             Categorical,
+            Long,
             EdgeColumns,
             CoordinateColumns,
             Where?.Values ?? [],
@@ -122,6 +130,14 @@ public sealed record LoadOptions
         if (EdgeColumns.Length is not (0 or 2 or 3))
         {
             throw new InputException($"LoadOptions.EdgeColumns takes 2 or 3 names, but got {EdgeColumns.Length}");
+        }
+
+        if (Long.Length == 1 || Long.Distinct().Count() < Long.Length || (Long.Length > 0 && Transpose))
+        {
+            throw new InputException(
+                "LoadOptions.Long takes a column of times and others of values, "
+                    + "and cannot go with LoadOptions.Transpose"
+            );
         }
 
         if (CoordinateColumns.Length > NodeCoordinates.MaxDimensions)

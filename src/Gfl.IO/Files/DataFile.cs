@@ -70,7 +70,11 @@ internal abstract class DataFile(string path, ReadContext context) : IDisposable
     }
 
     /// <summary>The sheet or layer that was asked for, or else the likeliest.</summary>
-    protected string ChoosePart(Role role, string[] parts, string noun)
+    /// <param name="role">What it is for.</param>
+    /// <param name="parts">All that there are.</param>
+    /// <param name="noun">For them, in the plural.</param>
+    /// <param name="usable">Those that suit the role, if not all do.</param>
+    protected string ChoosePart(Role role, string[] parts, string noun, string[]? usable = null)
     {
         if (parts.Length == 0)
         {
@@ -84,15 +88,16 @@ internal abstract class DataFile(string path, ReadContext context) : IDisposable
 
         bool isBesideAttributes = role != Role.Attributes && HoldsTheAttributes;
         string? ofAttributes = isBesideAttributes ? ChoosePart(Role.Attributes, parts, noun) : null;
-        string[] free = role == Role.Graph && parts.Length > 1 ? [.. parts.Where(part => part != ofAttributes)] : parts;
-        bool sharesPart = role == Role.Coordinates && isBesideAttributes;
-        string chosen = AskedPart(role) ?? (sharesPart ? ofAttributes! : free[0]);
-        string reason = free.Length > 1 ? $"it is the first of the {noun} {Wording.List(free)}" : "there is no other";
+        usable ??= role == Role.Graph && parts.Length > 1 ? [.. parts.Where(part => part != ofAttributes)] : parts;
+        bool sharesPart = role == Role.Coordinates && usable.Contains(ofAttributes);
+        string chosen = AskedPart(role) ?? (sharesPart ? ofAttributes! : usable[0]);
+        string reason =
+            usable.Length > 1 ? $"it is the first of the {noun} {Wording.List(usable)}" : "there is no other";
         RecordPart(
             role,
             chosen,
             sharesPart ? "it holds the attributes" : reason,
-            isUnsure: free.Length > 1 && !sharesPart
+            isUnsure: usable.Length > 1 && !sharesPart
         );
         return chosen;
     }

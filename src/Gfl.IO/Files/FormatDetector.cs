@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Gfl.IO.Formats;
+using Gfl.IO.Stores;
 
 namespace Gfl.IO.Files;
 
@@ -13,6 +14,12 @@ internal static class FormatDetector
 
     private static DataFile OpenFolder(string path, ReadContext context)
     {
+        if (ZarrMetadata.IsIn(path))
+        {
+            string table = SpatialDataStore.TableIn(path) ?? path;
+            return StoreFile.Open(new ZarrStore(table, context.Reading.Cancellation), context);
+        }
+
         if (UnsupportedFormats.OfFolder(path) is string cause)
         {
             throw InputFile.Error(path, cause);
@@ -22,7 +29,9 @@ internal static class FormatDetector
         string advice = shapefiles.Length > 0 ? ". For a shapefile, name the .shp" : "";
         string member = TenXPaths.MatrixIn(path)
             ?? TenXPaths.PositionsIn(path)
-            ?? throw new InputException($"{path} is a folder, but not one that 10x Genomics' tools wrote{advice}");
+            ?? throw new InputException(
+                $"{path} is a folder, but neither a Zarr store nor one that 10x Genomics' tools wrote{advice}"
+            );
         context.Reading.Decide(new Decision(path, "file", member, "it has the usual name", "the file's own path"));
         return OpenFile(member, context);
     }
@@ -42,17 +51,22 @@ internal static class FormatDetector
         return head switch
         {
             [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => new NpyFile(path, context),
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => Hdf5File.Open(path, context),
+            _ when head.StartsWith(Hdf5Store.Signature) => OpenHdf5(path, context),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..] => new ParquetFile(path, context),
             [(byte)'P', (byte)'K', 3, 4, ..] => OpenZip(path, extension, context),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => new ExcelFile(path, context),
             _ when head.StartsWith("SQLite format 3\0"u8) => new GeoPackageFile(path, context),
             _ when UnsupportedFormats.OfFile(extension, head) is string cause => throw InputFile.Error(path, cause),
             [0, 0, 0x27, 0x0A, ..] => new ShapeFile(path, context),
+            _ when extension is ".h5ad" or ".h5" && Hdf5Store.FollowsUserBlock(path, context.Reading.Cancellation) =>
+                OpenHdf5(path, context),
             _ when isNamedAsBinary => throw InputFile.Error(path, $"it does not begin as a {extension} file does"),
             _ => null,
         };
     }
+
+    private static DataFile OpenHdf5(string path, ReadContext context) =>
+        StoreFile.Open(new Hdf5Store(path, context.Reading.Cancellation), context);
 
     private static DataFile OpenZip(string path, string extension, ReadContext context)
     {
@@ -79,6 +93,7 @@ internal static class FormatDetector
         {
             _ when TenXPaths.BarcodesBeside(path) is not null => new TenXMatrixFile(path, context),
             _ when isMatrixMarket => new MatrixMarketFile(path, context),
+            _ when CellSegmentationFile.HasItsName(path) => new CellSegmentationFile(path, context),
             _ when isJson => new GeoJsonFile(path, context),
             _ when isXml => new GraphMlFile(path, context),
             ".gml" => new GmlFile(path, context),

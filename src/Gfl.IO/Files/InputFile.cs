@@ -59,10 +59,18 @@ internal static class InputFile
         }
     }
 
-    /// <summary>The file's length, or for a gzipped one what it says it unpacks to, within what gzip can do.</summary>
+    /// <summary>
+    /// The length of a file or of a folder's files. For a gzipped file it is what that says it unpacks to, within what
+    /// gzip can do.
+    /// </summary>
     public static long UnpackedLength(string path)
     {
         const int BestGzipRatio = 1032;
+        if (Directory.Exists(path))
+        {
+            return InputPaths.FilesIn(path).Sum(member => member.Length);
+        }
+
         using FileStream file = File.OpenRead(path);
         if (file.Length < sizeof(uint) || !IsGzipped(file))
         {

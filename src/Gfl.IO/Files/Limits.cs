@@ -6,6 +6,7 @@ internal static class Limits
     public const int MaxRowsOrColumns = 100_000_000;
     public const int MaxNesting = 64;
     public const int LongestLine = 1 << 24;
+    public const int LongestMetadata = 1 << 26;
 
     /// <summary>A matrix with more rows or columns than this must have an entry for every tenth of them.</summary>
     private const int MaxEmptyRows = 1_000_000;
@@ -45,9 +46,10 @@ internal static class Limits
         }
     }
 
-    /// <summary>Whether the bytes of a file could account for so many values.</summary>
-    public static bool HasRoomFor(string path, double values) =>
-        values <= Math.Max(FewValues, MaxValuesPerByte * InputFile.UnpackedLength(path));
+    /// <summary>How many values so many bytes could account for.</summary>
+    public static double RoomIn(long bytes) => Math.Max(FewValues, MaxValuesPerByte * bytes);
+
+    public static bool HasRoomFor(string path, double values) => values <= RoomIn(InputFile.UnpackedLength(path));
 
     /// <summary>Refuses a table whose shape is far beyond what the bytes of its file account for.</summary>
     public static void RequireRoomFor(string path, string table, double rows, double columns)

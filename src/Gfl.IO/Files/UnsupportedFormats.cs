@@ -4,34 +4,21 @@ namespace Gfl.IO.Files;
 internal static class UnsupportedFormats
 {
     private const string Unpack = "Unpack it first";
-    private const string ToTable = "Save it as CSV or Parquet";
+    private const string ToTable = "Save it as Parquet, which keeps the types of its columns";
     private const string ToGeoPackage = "Convert it with ogr2ogr out.gpkg FILE";
     private const string ToGraphMl = "Save it as GraphML or as an edge list";
 
-    private static readonly string[] ZarrMarks = [".zgroup", ".zarray", "zarr.json"];
-    private static readonly Known Zarr = new(
-        "a Zarr store",
-        "Convert it with anndata.read_zarr(PATH).write_h5ad('out.h5ad')"
-    );
-
     /// <summary>Null for a folder of no known kind.</summary>
-    public static string? OfFolder(string path)
-    {
-        bool isZarr = ZarrMarks.Any(name => File.Exists(Path.Combine(path, name)));
-        return (isZarr ? Zarr : ByExtension(Path.GetExtension(Path.TrimEndingDirectorySeparator(path))))?.Cause;
-    }
+    public static string? OfFolder(string path) =>
+        ByExtension(Path.GetExtension(Path.TrimEndingDirectorySeparator(path)))?.Cause;
 
     /// <summary>Null for a file of no known kind.</summary>
     public static string? OfFile(string extension, ReadOnlySpan<byte> head) =>
         (ByHead(head) ?? ByExtension(extension))?.Cause;
 
     /// <summary>For an archive that is no workbook, NumPy archive or zipped shapefile.</summary>
-    public static string OfZip(string extension, string[] members)
-    {
-        bool isZarr = members.Any(name => ZarrMarks.Contains(Path.GetFileName(name)));
-        var plain = new Known($"a zip archive of {Wording.List(members)}", Unpack);
-        return (isZarr ? Zarr : ByExtension(extension) ?? plain).Cause;
-    }
+    public static string OfZip(string extension, string[] members) =>
+        (ByExtension(extension) ?? new Known($"a zip archive of {Wording.List(members)}", Unpack)).Cause;
 
     private static Known? ByHead(ReadOnlySpan<byte> head) =>
         head switch
@@ -50,7 +37,6 @@ internal static class UnsupportedFormats
     private static Known? ByExtension(string extension) =>
         extension.ToLowerInvariant() switch
         {
-            ".zarr" => Zarr,
             ".tar" or ".tgz" => new Known("a tar archive", Unpack),
             ".rds" or ".rda" or ".rdata" => new Known("a file of R objects", "Save it as CSV, Matrix Market or h5ad"),
             ".pt" or ".pth" => new Known("a PyTorch file", "Save its tensors with numpy.savez"),

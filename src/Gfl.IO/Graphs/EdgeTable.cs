@@ -57,7 +57,7 @@ internal static class EdgeTable
     public static EdgeSet OfMatrix(string path, SparseEntries matrix, ReadContext context, EdgeNumber? entries = null)
     {
         bool? asked = context.Request.Options.Weighted;
-        return matrix.ToEdges(matrix.HasWeights && WeightGuess.Takes(path, entries ?? Entries, asked, context.Reading));
+        return matrix.ToEdges(() => WeightGuess.Takes(path, entries ?? Entries, asked, context.Reading));
     }
 
     private static EdgeSet ReadAdjacency(Rows rows, LoadOptions options)

@@ -97,7 +97,7 @@ internal static class IdGuess
         ColumnNames.Bare(key.Name) == "index" && key.Cells.Any(cell => Cell.IsNumber(cell) && !Cell.IsWhole(cell));
 
     private static bool IsMostlyDistinctText(KeyColumn key) =>
-        key.IsText && (key.IsUsable || 2 * key.Cells.Distinct().Count() > key.Count);
+        (key.IsText || key.IsDeclaredText) && (key.IsUsable || 2 * key.Cells.Distinct().Count() > key.Count);
 
     private static string ReasonFor(KeyColumn? id, bool isMatched) =>
         id?.Kind switch

@@ -71,7 +71,10 @@ internal sealed class UnitGuess(NodeCoordinates coordinates, IReadOnlyList<strin
     {
         string nodes = Wording.List(Array.ConvertAll(outside, node => ids[node]));
         string cause = $"{claim}, but the coordinates of {nodes} are no longitude and latitude";
-        return InputFile.Error(coordinates.Path, $"{cause}. Correct them, or add {Option} = false");
+        return InputFile.Error(
+            coordinates.Path,
+            $"{cause}. Correct them. If none of the coordinates are degrees, add {Option} = false"
+        );
     }
 
     private bool Record(bool inDegrees, string reason, bool isUnsure = false)

@@ -10,6 +10,8 @@ internal static class WeightGuess
     private const string Subject = "weights";
     private const int MaxNamed = 4;
 
+    private static readonly string[] DistanceWords = ["dist", "length"];
+
     /// <summary>Its place among the numbers, or -1.</summary>
     public static int Choose(string path, EdgeNumber[] numbers, bool? weighted, Reading reading)
     {
@@ -47,6 +49,16 @@ internal static class WeightGuess
                     ? []
                     : [Notice.Note("weight-picked", $"{path}: {description} is the weight, and not {others[0]}.")]
             );
+            if (DistanceWords.Any(word => description.Contains(word, StringComparison.OrdinalIgnoreCase)))
+            {
+                reading.Notices.Add(
+                    Notice.Warning(
+                        "distance-as-weight",
+                        $"{path}: {description} is the weight, so the farthest neighbours pull hardest."
+                    )
+                );
+            }
+
             return likeliest;
         }
 
@@ -57,7 +69,7 @@ internal static class WeightGuess
             Notice.Note(
                 "weight-unused",
                 $"{path}: {description} is not used. "
-                    + $"To weight the edges by it, add LoadOptions.Weighted = true.{unused}"
+                    + $"If it is larger for closer nodes, unlike a distance, add LoadOptions.Weighted = true.{unused}"
             )
         );
         return -1;

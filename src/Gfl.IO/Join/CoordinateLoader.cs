@@ -64,7 +64,8 @@ internal sealed class CoordinateLoader
         CheckGaps(coordinates, names);
         Annotations sideColumns = annotations.OfRows(pointOfRow);
         WarnOfSpotsOffTissue(sideColumns);
-        return new JoinedCoordinates(coordinates with { InDegrees = AreDegrees(coordinates, names) }, ids, sideColumns);
+        coordinates = coordinates with { InDegrees = AreDegrees(coordinates, names) };
+        return new JoinedCoordinates(HeightGuess.Apply(coordinates, reading), ids, sideColumns);
     }
 
     private TableRequest RequestFor(IdCandidates candidates)
@@ -78,6 +79,7 @@ internal sealed class CoordinateLoader
             Reserved = [.. ids.Select(key => key.Column)],
             SideColumns = [.. request.Table.SideColumns.Union(candidates.Header.Where(DescribesCoordinates))],
             AmountColumn = request.Table.AmountColumn,
+            CategoryColumns = request.Table.CategoryColumns,
             KeepsEmptyRows = id is null && candidates.HasBareRows,
             MayLackNumbers = true,
         };

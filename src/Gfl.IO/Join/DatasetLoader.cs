@@ -1,4 +1,5 @@
 using Gfl.IO.Files;
+using Gfl.IO.Formats;
 using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
@@ -69,6 +70,13 @@ internal sealed class DatasetLoader(OpenFiles files)
         table = table with { Annotations = new Annotations([.. located?.Annotations ?? [], .. table.Annotations]) };
 
         IReadOnlyList<string>? ids = plan.Id?.Cells ?? (edges is null ? located?.Ids : null);
+        bool areBarcodes =
+            plan.Id?.Name == CaptureAreas.Barcode || plan.ToCoordinates?.Other?.Name == CaptureAreas.Barcode;
+        if (areBarcodes && ids is not null && source is not null && edges is null && table.SlideColumn is null)
+        {
+            table = CaptureAreas.Mark(table, ids, source.Table.Path, reading);
+        }
+
         NodeCoordinates? coordinates = located is null
             ? null
             : located.Coordinates with
@@ -88,7 +96,11 @@ internal sealed class DatasetLoader(OpenFiles files)
         reading.Notices.AddRange(mayCrossSlides ? SlideGuess.Notices(table, coordinates!, joined.Graph) : []);
 
         NodeTable shard = table with { Values = TableShapes.EmptyOthers(table.Values, request.Table.Keeps) };
-        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard) { Coordinates = coordinates };
+        return new Dataset(joined.Ids, joined.Graph, joined.Source, shard)
+        {
+            Coordinates = coordinates,
+            Samples = table.SlidesAreSamples ? table.Annotations[table.SlideColumn!] : null,
+        };
     }
 
     /// <summary>Null when the graph is to be built from coordinates.</summary>

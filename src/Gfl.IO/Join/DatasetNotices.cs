@@ -85,6 +85,7 @@ internal static class DatasetNotices
             ("LoadOptions.GraphKey", request.Options.GraphKey is not null),
             ("LoadOptions.CoordinateKey", request.Options.CoordinateKey is not null),
             ("LoadOptions.Transpose", request.Options.Transpose),
+            (LongTable.Option, request.Options.Long.Length > 0),
             (IdGuess.Option, request.Options.IdColumn is not (null or ColumnNames.None)),
             ("LoadOptions.Degrees", request.Options.Degrees is not null),
             (EdgeColumnGuess.Option, request.Options.EdgeColumns.Length > 0),

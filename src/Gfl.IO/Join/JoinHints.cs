@@ -55,24 +55,19 @@ internal static class JoinHints
 
     private static string? NumberingHint(KeyColumn graphIds, KeyColumn tableIds)
     {
-        if (graphIds.Cells.All(id => HasShifted(tableIds, id, shift: 1)))
-        {
-            return ". The graph seems to be numbered from 0 and the table from 1; "
-                + "LoadOptions.ByPosition joins them in order";
-        }
+        bool IsShifted(int shift) => graphIds.Cells.All(id => HasShifted(tableIds, id, shift));
 
-        if (graphIds.Cells.All(id => HasShifted(tableIds, id, shift: -1)))
-        {
-            return ". The graph seems to be numbered from 1 and the table from 0; "
-                + "LoadOptions.ByPosition joins them in order";
-        }
-
-        return null;
+        string? starts =
+            IsShifted(1) ? "0 and the table from 1"
+            : IsShifted(-1) ? "1 and the table from 0"
+            : null;
+        string remedy = tableIds.CountsRows ? "LoadOptions.ByPosition joins them in order" : "number both alike";
+        return starts is null ? null : $". The graph seems to be numbered from {starts}; {remedy}";
     }
 
     public static string OtherColumn(KeyColumn tableIds) =>
-        $". Its ids are {Wording.List(tableIds.Cells)}. "
-        + "Name another column with LoadOptions.IdColumn, or join in order with LoadOptions.ByPosition";
+        $". Its ids are {Wording.List(tableIds.Cells)}. Name another column with LoadOptions.IdColumn, "
+        + "or, only if both files list the nodes in the same order, add LoadOptions.ByPosition";
 
     private static string? FindInOtherCase(string id, KeyColumn ids) =>
         ids.Cells.FirstOrDefault(other => other.Trim().Equals(id.Trim(), StringComparison.OrdinalIgnoreCase));

@@ -1,4 +1,5 @@
 using Gfl.IO.Files;
+using Gfl.IO.Stores;
 using Gfl.IO.Tables;
 
 namespace Gfl.IO.Matrices;
@@ -21,6 +22,10 @@ internal sealed record CompressedMatrix(
 
     /// <summary>What a count and its column usually take in a wide table.</summary>
     private const int BytesPerEntry = 4;
+
+    /// <summary>A group of indptr, indices and data.</summary>
+    public static CompressedMatrix In(StoreGroup group, MatrixOrder order, double[] sides) =>
+        new(order, sides, group.Array("indptr").Numbers(), group.Array("indices").Open(), group.Array("data").Open());
 
     public SparseEntries ToEntries(string path)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Gfl.IO.Files;
 using Gfl.IO.Graphs;
 using Gfl.IO.Tables;
@@ -11,12 +12,12 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
 
     private readonly List<Entry> entries = new(capacity);
 
+    /// <summary>Whether they are truth values, which a repeat leaves at 1.</summary>
+    public bool AreBoolean { get; init; }
+
     public int Rows => shape.Rows;
 
     public int Columns => shape.Columns;
-
-    /// <summary>Whether any entry is neither 0 nor 1.</summary>
-    public bool HasWeights => entries.Exists(entry => entry.Value != 1);
 
     /// <summary>Indices count from 0, and messages from 1. They are doubles as a file may claim anything.</summary>
     public void Add(double row, double column, double value, long line = 0)
@@ -55,19 +56,20 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
     public AttributeTable ToTable(bool transpose, IEnumerable<string>? names = null)
     {
         Limits.RequireBacked(path, Rows, Columns, entries.Count);
-        long[] keys = new long[entries.Count];
-        double[] values = new double[entries.Count];
-        for (int index = 0; index < keys.Length; index++)
+        SortAndSum(transpose ? MatrixOrder.ByColumn : MatrixOrder.ByRow);
+        var builder = new AttributeTableBuilder(names ?? ColumnNames.Numbered(transpose ? Rows : Columns));
+        var row = new SparseRow();
+        for (int node = 0, next = 0; node < (transpose ? Columns : Rows); node++)
         {
-            Entry entry = entries[index];
-            keys[index] = transpose ? SortKey(entry.Column, entry.Row) : SortKey(entry.Row, entry.Column);
-            values[index] = entry.Value;
+            for (; next < entries.Count && (transpose ? entries[next].Column : entries[next].Row) == node; next++)
+            {
+                row.Add(transpose ? entries[next].Row : entries[next].Column, entries[next].Value);
+            }
+
+            row.MoveTo(builder);
         }
 
-        Array.Sort(keys, values);
-        int nodes = transpose ? Columns : Rows;
-        int attributes = transpose ? Rows : Columns;
-        return SumSorted(keys, values, nodes, names ?? ColumnNames.Numbered(attributes));
+        return builder.Build();
     }
 
     /// <summary>[row][column] or [column][row], with the zeros.</summary>
@@ -86,7 +88,8 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
         return slices;
     }
 
-    public EdgeSet ToEdges(bool weighted)
+    /// <param name="takesWeights">Asked if some entry is neither 0 nor 1.</param>
+    public EdgeSet ToEdges(Func<bool> takesWeights)
     {
         Limits.RequireBacked(path, Rows, Columns, entries.Count);
         if (Rows != Columns)
@@ -95,6 +98,8 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
             throw InputFile.Error(path, $"{Rule}, but this is {Rows} by {Columns}");
         }
 
+        SortAndSum(MatrixOrder.ByRow);
+        bool weighted = entries.Exists(entry => entry.Value != 1) && takesWeights();
         var edges = new EdgeSet(path, ids: null, declaredNodes: Rows);
         foreach (Entry entry in entries)
         {
@@ -106,37 +111,33 @@ internal sealed class SparseEntries(string path, MatrixShape shape, int capacity
 
     private static bool IsIndex(double index, int length) => index >= 0 && index < length && double.IsInteger(index);
 
-    /// <summary>One number that sorts by node, and then by attribute.</summary>
-    private static long SortKey(int node, int attribute) => ((long)node << 32) | (uint)attribute;
-
-    private static int NodeOf(long key) => (int)(key >> 32);
-
-    private static int AttributeOf(long key) => (int)key;
-
-    /// <summary>A row for each node, in which the values of equal keys are added up.</summary>
-    private static AttributeTable SumSorted(long[] keys, double[] values, int nodes, IEnumerable<string> names)
+    /// <summary>Leaves one entry for each place, unless its sum is 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void SortAndSum(MatrixOrder order)
     {
-        var builder = new AttributeTableBuilder(names);
-        var row = new SparseRow();
-        int next = 0;
-        for (int node = 0; node < nodes; node++)
+        Span<Entry> all = CollectionsMarshal.AsSpan(entries);
+        long[] keys = new long[all.Length];
+        for (int index = 0; index < keys.Length; index++)
         {
-            while (next < keys.Length && NodeOf(keys[next]) == node)
-            {
-                long key = keys[next];
-                double sum = 0;
-                for (; next < keys.Length && keys[next] == key; next++)
-                {
-                    sum += values[next];
-                }
-
-                row.Add(AttributeOf(key), sum);
-            }
-
-            row.MoveTo(builder);
+            (long row, long column) = (all[index].Row, all[index].Column);
+            keys[index] = order == MatrixOrder.ByRow ? (row << 32) | column : (column << 32) | row;
         }
 
-        return builder.Build();
+        keys.AsSpan().Sort(all);
+        int kept = 0;
+        for (int first = 0, next = 0; first < all.Length; first = next)
+        {
+            double sum = 0;
+            for (; next < all.Length && keys[next] == keys[first]; next++)
+            {
+                sum += all[next].Value;
+            }
+
+            all[kept] = all[first] with { Value = AreBoolean ? 1 : sum };
+            kept += sum == 0 ? 0 : 1;
+        }
+
+        CollectionsMarshal.SetCount(entries, kept);
     }
 
     private InputException EntryError(double row, double column, long line, string fault) =>

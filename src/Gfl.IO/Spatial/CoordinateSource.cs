@@ -9,4 +9,11 @@ internal sealed record CoordinateSource(TableSource Table, ShapeLayer? Shapes = 
 /// <summary>The geometry of a file's features.</summary>
 /// <param name="Shapes">One for each feature, or null where it has none.</param>
 /// <param name="System">Null if the file does not say.</param>
-internal sealed record ShapeLayer(IReadOnlyList<Geometry?> Shapes, ReferenceSystem? System);
+internal sealed record ShapeLayer(IReadOnlyList<Geometry?> Shapes, ReferenceSystem? System)
+{
+    /// <summary>Whether they are cells or spots, which are neighbours even where they do not touch.</summary>
+    public bool AreCells { get; private init; }
+
+    public static ShapeLayer OfCells(IReadOnlyList<Geometry?> shapes) =>
+        new(shapes, new ReferenceSystem(IsGeographic: false, Member: null)) { AreCells = true };
+}

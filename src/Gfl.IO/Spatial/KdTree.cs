@@ -16,6 +16,12 @@ internal sealed class KdTree
     /// <summary>A smaller range is not worth a thread.</summary>
     private const int MinPointsPerThread = 1 << 14;
 
+    /// <summary>
+    /// Selection is faster than sorting, but breaks a lattice's ties otherwise. Up to here, where speed hardly matters,
+    /// a lattice keeps the graph that stored models were fitted on.
+    /// </summary>
+    private const int MaxSortedPoints = 1 << 14;
+
     /// <summary>[place][axis]. Each range of places is split at its middle, along the axis kept there.</summary>
     private readonly double[] coordinates;
     private readonly int dimensions;
@@ -88,7 +94,15 @@ internal sealed class KdTree
         int axis = WidestAxis(first, end);
         int middle = first + ((end - first) / 2);
         axes[middle] = (byte)axis;
-        Select(first, end - 1, middle, axis);
+        if (points.Length <= MaxSortedPoints)
+        {
+            Sort(first, end, axis);
+        }
+        else
+        {
+            Select(first, end - 1, middle, axis);
+        }
+
         if (threads > 1 && end - first > MinPointsPerThread)
         {
             BuildSideBySide(first, middle, end, threads);
@@ -106,6 +120,22 @@ internal sealed class KdTree
             () => Build(first, middle, threads / 2),
             () => Build(middle + 1, end, threads - (threads / 2))
         );
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Sort(int first, int end, int axis)
+    {
+        int[] places = [.. Enumerable.Range(first, end - first)];
+        Array.Sort(Array.ConvertAll(places, place => At(place, axis)), places);
+        int[] sortedPoints = Array.ConvertAll(places, place => points[place]);
+        double[] sorted = new double[places.Length * dimensions];
+        for (int index = 0; index < places.Length; index++)
+        {
+            coordinates.AsSpan(places[index] * dimensions, dimensions).CopyTo(sorted.AsSpan(index * dimensions));
+        }
+
+        sortedPoints.CopyTo(points, first);
+        sorted.CopyTo(coordinates, first * dimensions);
+    }
 
     /// <summary>
     /// Hoare's quickselect: no point before the wanted place is left higher, and none after it lower.

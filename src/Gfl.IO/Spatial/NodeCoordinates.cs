@@ -19,6 +19,9 @@ internal sealed record NodeCoordinates(string Path, double[] Values, int Dimensi
     /// <summary>Whether most of the shapes are polygons.</summary>
     public bool AreAreas => Shapes is not null && 2 * Shapes.Count(IsArea) > Shapes.Count(shape => shape is not null);
 
+    /// <inheritdoc cref="ShapeLayer.AreCells"/>
+    public bool AreCells { get; init; }
+
     /// <summary>Whether the coordinates are longitude and latitude.</summary>
     public bool InDegrees { get; init; }
 
@@ -59,7 +62,12 @@ internal sealed record NodeCoordinates(string Path, double[] Values, int Dimensi
         }
 
         double[] centres = [.. shapes.SelectMany(CentreOf)];
-        return new NodeCoordinates(path, centres, Dimensions: 2) { Shapes = shapes, Crs = layer.System?.Member };
+        return new NodeCoordinates(path, centres, Dimensions: 2)
+        {
+            Shapes = shapes,
+            Crs = layer.System?.Member,
+            AreCells = layer.AreCells,
+        };
     }
 
     /// <summary>One after the other, or null unless all are there and of one kind.</summary>

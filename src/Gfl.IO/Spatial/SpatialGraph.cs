@@ -28,7 +28,8 @@ internal static class SpatialGraph
         ParallelOptions parallel
     )
     {
-        if (neighbours is null && coordinates.AreAreas)
+        bool wantsContiguity = contiguity is not null || !coordinates.AreCells;
+        if (neighbours is null && coordinates.AreAreas && wantsContiguity)
         {
             return ByContiguity(coordinates, contiguity ?? Contiguity.Queen, parallel.CancellationToken);
         }

@@ -38,9 +38,12 @@ internal static class SampleStack
             Coordinates = coordinates,
             Notices = notices,
             Decisions = [.. samples.SelectMany(sample => sample.Decisions).Distinct()],
-            Samples = [.. samples.Zip(names).SelectMany(sample => sample.First.Ids.Select(_ => sample.Second))],
+            Samples = [.. samples.Zip(names).SelectMany(sample => SampleOfEachNode(sample.First, sample.Second))],
         };
     }
+
+    private static IEnumerable<string> SampleOfEachNode(Dataset data, string name) =>
+        data.Samples?.Select(inner => $"{name}/{inner}") ?? data.Ids.Select(_ => name);
 
     private static IEnumerable<Notice> Named(IEnumerable<Notice> notices, string sample) =>
         notices.Select(notice => notice with { Text = $"Sample {Wording.Quote(sample)}: {notice.Text}" });
@@ -61,8 +64,12 @@ internal static class SampleStack
 
     private static AttributeTable Values(Dataset[] samples, string[] names, List<Notice> notices)
     {
-        Column[][] columns = Array.ConvertAll(samples, sample => ColumnsOf(sample.Attributes));
-        Column[] shared = [.. columns.Skip(1).Aggregate(columns[0].AsEnumerable(), Enumerable.Intersect)];
+        // Genes that some sample knows only by their symbols are matched by those.
+        Column[][] byId = Array.ConvertAll(samples, sample => ColumnsOf(sample.Attributes.Names));
+        Column[][] bySymbol = Array.ConvertAll(samples, sample => ColumnsOf(sample.ShownNames));
+        bool someLackIds = samples.Any(sample => sample.Table.Symbols.Count == 0);
+        Column[][] columns = someLackIds && Shared(bySymbol).Length > Shared(byId).Length ? bySymbol : byId;
+        Column[] shared = Shared(columns);
         if (shared.Length == 0 && columns.Any(ofSample => ofSample.Length > 0))
         {
             IEnumerable<string> starts = samples.Zip(names, (sample, name) =>
@@ -96,10 +103,13 @@ internal static class SampleStack
         return builder.Build();
     }
 
-    private static Column[] ColumnsOf(AttributeTable table)
+    private static Column[] Shared(Column[][] columns) =>
+        [.. columns.Skip(1).Aggregate(columns[0].AsEnumerable(), Enumerable.Intersect)];
+
+    private static Column[] ColumnsOf(IEnumerable<string> names)
     {
         Dictionary<string, int> seen = [];
-        return [.. table.Names.Select(name => new Column(name, seen[name] = seen.GetValueOrDefault(name) + 1))];
+        return [.. names.Select(name => new Column(name, seen[name] = seen.GetValueOrDefault(name) + 1))];
     }
 
     private static void AddRows(AttributeTableBuilder builder, AttributeTable table, int[] placeOfColumn)

@@ -17,24 +17,29 @@ internal static class SideColumns
         }
 
         string[] header = [.. table.Values.Names];
-        int column = ColumnNames.FindInAnyCase(header, name);
+        int column = Math.Max(
+            ColumnNames.FindInAnyCase(header, name),
+            ColumnNames.FindInAnyCase(data.ShownNames, name)
+        );
         if (column < 0)
         {
-            string columns = Wording.List([.. table.Annotations.Keys.Union(table.TextColumns), .. header]);
+            string columns = Wording.List([
+                .. table.OtherColumns.Union(table.Annotations.Keys).Union(table.TextColumns),
+                .. data.ShownNames,
+            ]);
             throw InputFile.Error(table.Path, $"{option} names {Wording.Quote(name)}, but the columns are {columns}");
         }
 
         int[] others = [.. Enumerable.Range(0, header.Length).Where(other => other != column)];
-        var annotations = new Annotations(table.Annotations) { [name] = TableShapes.AsText(table.Values, column) };
+        var annotations = new Annotations(table.Annotations)
+        {
+            [name] = TableShapes.AsText(table.Path, table.Values, column),
+        };
         return data with
         {
             Table = table with { Values = TableShapes.Select(table.Values, others), Annotations = annotations },
         };
     }
-
-    /// <summary>The cells, with an empty one for any way to write a missing value.</summary>
-    public static string[] Categories(Dataset data, string name) =>
-        [.. data.Table.Annotations[name].Select(cell => MissingValue.Matches(cell) ? "" : cell)];
 
     public static IReadOnlyList<string> Batches(Dataset data, string name)
     {

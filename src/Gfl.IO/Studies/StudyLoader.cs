@@ -12,6 +12,21 @@ internal static class StudyLoader
     public static Dataset Load(StudyRequest study, CancellationToken cancellation)
     {
         study.Options.Validate();
+        Dataset data = LoadAll(study, cancellation);
+        AttributeTable values = data.Attributes.WithSymbols(data.ShownNames);
+        IReadOnlyList<string>? bySample = study.Options.Pool ? null : data.Samples;
+        IReadOnlyList<string>? batches = study.Options.BatchColumn is string name
+            ? SideColumns.Batches(data, name)
+            : bySample;
+        return data with
+        {
+            Table = data.Table with { Values = batches is null ? values : values.WithBatches(batches) },
+            Samples = data.Samples ?? batches,
+        };
+    }
+
+    private static Dataset LoadAll(StudyRequest study, CancellationToken cancellation)
+    {
         bool changesColumns = study.SideColumns().Length > 0 || study.Options.Missing.Length > 0;
         if (study.Samples.Length == 1 && study.Options.KeepsAllRows && !changesColumns)
         {
@@ -41,6 +56,7 @@ internal static class StudyLoader
         {
             SideColumns = [.. request.Table.SideColumns.Union(sideColumns.Select(column => column.Name))],
             AmountColumn = study.SumColumn,
+            CategoryColumns = [.. study.Options.Categorical],
             MayLackNumbers = study.Options.Categorical.Length > 0,
             Shards = shards,
         };
@@ -59,29 +75,25 @@ internal static class StudyLoader
         var unused = new Annotations(data.Table.Annotations);
         foreach (string column in study.Options.Categorical.Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            values = values.WithCategories(column, SideColumns.Categories(data, column));
+            values = values.WithCategories(column, data.Table.Annotations[column]);
             unused.Remove(column);
         }
 
         unused.Remove(study.SumColumn ?? "");
+        if (study.Options.BatchColumn is string batch)
+        {
+            unused[batch] = data.Table.Annotations[batch];
+        }
 
-        long missing = values.MissingValues;
-        values = TableShapes.EmptyOthers(values, new TableRequest { Shards = study.Shards }.Keeps);
-
-        IReadOnlyList<string>? bySample = study.Options.Pool ? null : data.Samples;
-        IReadOnlyList<string>? batches = study.Options.BatchColumn is string name
-            ? SideColumns.Batches(data, name)
-            : bySample;
         return data with
         {
             Table = data.Table with
             {
-                Values = batches is null ? values : values.WithBatches(batches),
+                Values = TableShapes.EmptyOthers(values, new TableRequest { Shards = study.Shards }.Keeps),
                 Annotations = unused,
             },
-            Samples = data.Samples ?? batches,
             Amounts = study.SumColumn is string sum ? SideColumns.Amounts(data, sum) : null,
-            MissingValues = missing,
+            MissingValues = values.MissingValues,
         };
     }
 }

@@ -40,7 +40,12 @@ internal static class Subset
     private static int[] RowsWhere(IReadOnlyList<string> cells, LoadOptions options)
     {
         string[] plain = [.. cells.Select(Cell.WithoutPointZero)];
-        string[] wanted = [.. options.Where!.Value.Values.Select(Cell.WithoutPointZero)];
+        string AsStored(string value) =>
+            bool.TryParse(value, out bool flag) && !plain.Contains(value) && plain.All(cell => cell is "0" or "1" or "")
+                ? ValueRows.Format(flag)
+                : Cell.WithoutPointZero(value);
+
+        string[] wanted = [.. options.Where!.Value.Values.Select(AsStored)];
         string[] absent = [.. wanted.Except(plain)];
         if (absent.Length > 0)
         {

@@ -3,7 +3,8 @@ using Gfl.IO.Text;
 namespace Gfl.IO.Tables;
 
 /// <summary>The names of a columnar file, and then its rows. A cell becomes text only when it is asked for.</summary>
-internal sealed class ColumnBatchRows(string path, string[] names, IEnumerator<ColumnBatch> batches) : IRowSource
+internal sealed class ColumnBatchRows(string path, string[] names, bool[] holdText, IEnumerator<ColumnBatch> batches)
+    : IRowSource
 {
     private ColumnBatch batch = new(Rows: 0, Columns: []);
     private int row;
@@ -17,6 +18,8 @@ internal sealed class ColumnBatchRows(string path, string[] names, IEnumerator<C
     public int Count => names.Length;
 
     public ReadOnlySpan<char> this[int cell] => Line == 0 ? names[cell] : batch.Columns[cell](row);
+
+    public bool IsDeclaredText(int cell) => holdText[cell];
 
     public bool Read()
     {

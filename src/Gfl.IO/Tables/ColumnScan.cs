@@ -19,6 +19,9 @@ internal sealed class ColumnScan
     private readonly List<KeyCandidate> candidates;
     private readonly List<long> lines = [];
     private readonly string[] firstCells;
+
+    /// <summary>The columns that have had nothing but declared text and gaps, and whether they have had text.</summary>
+    private readonly Dictionary<int, bool> onlyText;
     private int emptyRows;
 
     /// <param name="rows">Read to their end.</param>
@@ -34,6 +37,8 @@ internal sealed class ColumnScan
         firstCells = rows.Preview[0].Cells;
         First = rows.ReadHeader();
         Below = rows.Preview;
+        SecondHeader.Refuse(rows, First);
+        onlyText = Enumerable.Range(0, First.Length).ToDictionary(column => column, _ => false);
 
         string[] names = CommentFits ? Comment : First;
         candidates = [.. First.Select((name, column) => new KeyCandidate(column, StrongestKind(name, column)))];
@@ -123,6 +128,10 @@ internal sealed class ColumnScan
             lines.Add(rows.Line);
             emptyRows += rows.EmptyRowsBefore;
             AddToCandidates(rows);
+            if (onlyText.Count > 0)
+            {
+                FollowText(rows);
+            }
             foreach (ColumnProfile profile in followed)
             {
                 profile.Add(rows[profile.Column]);
@@ -136,6 +145,26 @@ internal sealed class ColumnScan
                     profile.IsAllNumbers && Cell.IsText(First[profile.Column])
                 );
                 followed = headerIsPlain ? [] : Profiles;
+            }
+        }
+    }
+
+    private void FollowText(Rows rows)
+    {
+        foreach (int column in onlyText.Keys)
+        {
+            if (rows[column].IsEmpty)
+            {
+                continue;
+            }
+
+            if (rows.IsDeclaredText(column))
+            {
+                onlyText[column] = true;
+            }
+            else
+            {
+                onlyText.Remove(column);
             }
         }
     }
@@ -163,6 +192,7 @@ internal sealed class ColumnScan
             Header = header,
             HasHeader = hasHeader,
             EmptyRows = emptyRows,
+            DeclaredText = [.. onlyText.Keys.Where(column => onlyText[column]).Order()],
         };
 
         KeyColumn ToKey(KeyCandidate candidate)
@@ -172,6 +202,7 @@ internal sealed class ColumnScan
             return new KeyColumn(header[column], KindOf(header[column], column), cells)
             {
                 Column = column,
+                IsDeclaredText = onlyText.GetValueOrDefault(column),
                 HasOwnName = areOwnNames && header[column].Length > 0 && header[column] != ColumnNames.Of(column),
                 LineOf = row => linesOfNodes[row],
             };

@@ -12,6 +12,9 @@ internal sealed record IdCandidates(string Path, KeyColumn[] Keys, int? Count)
     /// <summary>Whether the first row is the header, to be skipped.</summary>
     public bool HasHeader { get; init; }
 
+    /// <summary>The columns whose every value the format stores as text.</summary>
+    public int[] DeclaredText { get; init; } = [];
+
     /// <summary>The rows of nothing but separators, which are not in <see cref="Count"/>.</summary>
     public int EmptyRows { get; init; }
 

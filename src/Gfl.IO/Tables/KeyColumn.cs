@@ -28,6 +28,9 @@ internal sealed class KeyColumn(string name, KeyKind kind, IReadOnlyList<string>
     /// <summary>False for V1 and the like, and where the format has no names.</summary>
     public bool HasOwnName { get; init; }
 
+    /// <summary>Whether the format stores it as text, even if it is all digits.</summary>
+    public bool IsDeclaredText { get; init; }
+
     /// <summary>The line of each row, or 0.</summary>
     public Func<int, long> LineOf { get; init; } = _ => 0;
 

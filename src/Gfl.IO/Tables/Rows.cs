@@ -32,7 +32,16 @@ internal sealed class Rows
         }
 
         margin = Preview.Count < 2 ? 0 : Preview.Min(row => row.Indent);
-        Preview = margin == 0 ? Preview : Preview.ConvertAll(row => row with { Cells = row.Cells[margin..] });
+        Preview =
+            margin == 0
+                ? Preview
+                : Preview.ConvertAll(row =>
+                    row with
+                    {
+                        Cells = row.Cells[margin..],
+                        DeclaredText = row.DeclaredText[margin..],
+                    }
+                );
         while (TitleDetector.StartsWithTitle(Preview))
         {
             string title = Wording.Quote(Preview[0].Cells[0]);
@@ -86,6 +95,9 @@ internal sealed class Rows
             return read(new Rows(source, reading));
         });
     }
+
+    /// <inheritdoc cref="IRowSource.IsDeclaredText"/>
+    public bool IsDeclaredText(int cell) => replayed?.DeclaredText[cell] ?? source.IsDeclaredText(cell + margin);
 
     public NumberReader Numbers() => reading.NumbersOf(Path, source.Separator);
 
@@ -143,12 +155,14 @@ internal sealed class Rows
             }
 
             string[] copied = new string[Count];
+            bool[] declaredText = new bool[Count];
             for (int cell = 0; cell < copied.Length; cell++)
             {
                 copied[cell] = this[cell].ToString();
+                declaredText[cell] = IsDeclaredText(cell);
             }
 
-            Preview.Add(new PreviewRow(copied, Line, EmptyRowsBefore));
+            Preview.Add(new PreviewRow(copied, declaredText, Line, EmptyRowsBefore));
             cells += copied.Length;
         }
     }
@@ -195,7 +209,7 @@ internal sealed class Rows
 }
 
 /// <summary>One of the first rows of a file, kept so that the layout can be worked out before reading.</summary>
-internal sealed record PreviewRow(string[] Cells, long Line, int EmptyRowsBefore)
+internal sealed record PreviewRow(string[] Cells, bool[] DeclaredText, long Line, int EmptyRowsBefore)
 {
     /// <summary>How many blank cells come before the first filled one.</summary>
     public int Indent => Array.FindIndex(Cells, cell => !string.IsNullOrWhiteSpace(cell));

@@ -14,32 +14,94 @@ internal static class TableReader
         }
 
         int[] sideColumns = request.FindSideColumns(header);
-        int amountColumn = ColumnNames.FindInAnyCase(header, request.AmountColumn);
-        int[] attributeColumns = [.. request.Choose(rows.Path, header).Except(sideColumns)];
+        int[] chosen = [.. request.Choose(rows.Path, header).Except(sideColumns)];
+        int[] textColumns = TextAmong(chosen, rows, candidates, request);
 
-        var values = new ValueColumns(rows, request, header, attributeColumns);
-        NumberReader amounts = rows.Numbers();
+        var values = new ValueColumns(rows, request, header, [.. chosen.Except(textColumns)]);
+        Func<string>[] sideReaders = Array.ConvertAll(sideColumns, column =>
+            ReaderOf(rows, column, header[column], request)
+        );
         List<string>[] sideCells = Array.ConvertAll(sideColumns, _ => new List<string>());
+        FewValues[] texts = Array.ConvertAll(textColumns, _ => new FewValues());
         while (rows.Read())
         {
             int emptyRows = request.KeepsEmptyRows ? rows.EmptyRowsBefore : 0;
             values.AddMissingRows(emptyRows);
-            values.AddCurrentRow();
             for (int side = 0; side < sideColumns.Length; side++)
             {
-                int column = sideColumns[side];
                 sideCells[side].AddRange(Enumerable.Repeat("", emptyRows));
-                sideCells[side].Add(column == amountColumn ? Amount(rows, column, amounts) : $"{rows[column].Trim()}");
+                sideCells[side].Add(sideReaders[side]());
             }
+
+            for (int text = 0; text < textColumns.Length; text++)
+            {
+                texts[text].Add(values.Count, rows[textColumns[text]]);
+            }
+
+            values.AddCurrentRow();
         }
 
         NodeTable table = values.ToTable();
-        foreach ((int column, List<string> cells) in sideColumns.Zip(sideCells))
+        IEnumerable<IReadOnlyList<string>?> cells = [.. texts.Select(text => text.Cells(values.Count)), .. sideCells];
+        foreach ((int column, IReadOnlyList<string>? kept) in textColumns.Concat(sideColumns).Zip(cells))
         {
-            table.Annotations[header[column]] = cells;
+            if (kept is not null)
+            {
+                table.Annotations[header[column]] = kept;
+            }
         }
 
-        return table;
+        return table with
+        {
+            TextColumns = [.. textColumns.Select(column => header[column]), .. table.TextColumns],
+        };
+    }
+
+    /// <summary>
+    /// The columns to leave out because they are stored as text, as codes such as 06 are. That does not hold for those
+    /// that are asked for by name, or in a file that stores everything as text.
+    /// </summary>
+    private static int[] TextAmong(int[] chosen, Rows rows, IdCandidates file, TableRequest request)
+    {
+        int[] text = request.NamesColumns || request.Only is not null ? [] : [.. chosen.Intersect(file.DeclaredText)];
+        bool LooksLikeNumbers(int column) =>
+            rows.Preview.Exists(row => row.HasNumberAt(column)) && !rows.Preview.Exists(row => row.HasTextAt(column));
+
+        string[] doubtful = [.. text.Where(LooksLikeNumbers).Select(column => file.Header[column])];
+        bool nothingIsLeft = text.Length == chosen.Length && !request.MayLackNumbers;
+        string stored = $"{rows.Path} stores {Wording.List(doubtful)} as text";
+        if (doubtful.Length > 0)
+        {
+            rows.Reading.Notices.Add(
+                nothingIsLeft
+                    ? Notice.Warning(
+                        "text-used-as-numbers",
+                        $"{stored}, but has no other numbers, so they are used. "
+                            + "Leave any codes out with LoadOptions.Exclude."
+                    )
+                    : Notice.Note(
+                        "numbers-as-text",
+                        $"{stored}. If any is a measurement, and no code, list the attributes with LoadOptions.Columns."
+                    )
+            );
+        }
+
+        return nothingIsLeft ? [] : text;
+    }
+
+    /// <summary>Gives a side column's cell of the current row.</summary>
+    private static Func<string> ReaderOf(Rows rows, int column, string name, TableRequest request)
+    {
+        if (name.Equals(request.AmountColumn, StringComparison.OrdinalIgnoreCase))
+        {
+            NumberReader numbers = rows.Numbers();
+            return () => Amount(rows, column, numbers);
+        }
+
+        // A format that names its columns also has NULL, so there a text such as NA is a value.
+        bool isCategory = request.CategoryColumns.Contains(name, StringComparer.OrdinalIgnoreCase);
+        bool IsMissing() => MissingValue.Matches(rows[column]) && !(rows.NamesColumns && rows.IsDeclaredText(column));
+        return () => isCategory && IsMissing() ? "" : $"{rows[column].Trim()}";
     }
 
     /// <summary>A number is spelled with a point, whatever the file's mark.</summary>

@@ -23,6 +23,9 @@ internal sealed record TableRequest
     /// <summary>The side column that holds numbers, whose decimal mark is the table's.</summary>
     public string? AmountColumn { get; init; }
 
+    /// <summary>The side columns in which a word for a missing value, such as NA, is to be left empty.</summary>
+    public string[] CategoryColumns { get; init; } = [];
+
     /// <summary>Whether side columns will give attributes, so that the table needs no others.</summary>
     public bool MayLackNumbers { get; init; }
 

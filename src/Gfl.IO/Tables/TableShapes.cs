@@ -116,15 +116,25 @@ internal static class TableShapes
         return builder.Build();
     }
 
-    /// <summary>A column's cells, empty where it is missing.</summary>
-    public static string[] AsText(AttributeTable table, int column)
+    /// <summary>A column's cells, empty where it is missing. Codes that doubles may have merged are refused.</summary>
+    public static string[] AsText(string path, AttributeTable table, int column)
     {
+        const double FirstInexact = 1L << 53;
         string[] cells = new string[table.Rows];
         for (int row = 0; row < cells.Length; row++)
         {
             ReadOnlySpan<double> values = table.GetRow(row, out ReadOnlySpan<int> columns);
             int entry = columns.BinarySearch(column);
             double value = entry >= 0 ? values[entry] : 0;
+            if (Math.Abs(value) >= FirstInexact)
+            {
+                string name = Wording.Quote(table.Names[column]);
+                throw InputFile.Error(
+                    path,
+                    $"the numbers of {name} are too long to tell apart in a matrix. Give them as text, in a table"
+                );
+            }
+
             cells[row] = double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
         }
 

@@ -19,12 +19,6 @@ internal sealed record TableSource(string Path, Func<IdCandidates, TableRequest,
     {
         AttributeTable values = whole.Values;
         var candidates = new IdCandidates(whole.Path, keys, values.Rows) { Header = [.. values.Names] };
-        return new TableSource(whole.Path, Choose) { IdCandidates = candidates };
-
-        NodeTable Choose(IdCandidates _, TableRequest request) =>
-            whole with
-            {
-                Values = TableShapes.Select(values, request.Choose(whole.Path, candidates.Header)),
-            };
+        return new TableSource(whole.Path, (_, request) => whole.Choose(request)) { IdCandidates = candidates };
     }
 }

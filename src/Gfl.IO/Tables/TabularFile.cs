@@ -1,5 +1,6 @@
 using Gfl.IO.Files;
 using Gfl.IO.Graphs;
+using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 
 namespace Gfl.IO.Tables;
@@ -10,15 +11,37 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
     /// <summary>By part, so that one with two roles is surveyed once and known to be the same.</summary>
     private readonly Dictionary<string, TableSource> sources = [];
 
-    public override TableSource OpenTable(EdgeSet? graph) =>
-        Request.Options.Transpose ? OpenTransposed(graph) : Open(PartOf(Role.Attributes), graph?.IdColumn);
+    /// <summary>Of each node of a long table, by part.</summary>
+    private readonly Dictionary<string, int[]> firstRows = [];
+
+    public override TableSource OpenTable(EdgeSet? graph)
+    {
+        if (Request.Options.Transpose)
+        {
+            return OpenTransposed(graph);
+        }
+
+        string part = PartOf(Role.Attributes);
+        if (Request.Options.Long.Length > 0)
+        {
+            return sources[part] = OpenLong(part);
+        }
+
+        return Open(part, graph?.IdColumn);
+    }
 
     public override EdgeSet? ReadEdges() => WithRows(PartOf(Role.Graph), rows => EdgeTable.Read(rows, Request.Options));
 
     public override CoordinateSource? OpenCoordinates()
     {
         string part = PartOf(Role.Coordinates);
-        return new CoordinateSource(Open(part, idHint: null), HasShapes ? ReadShapes(part) : null);
+        ShapeLayer? layer = HasShapes ? ReadShapes(part) : null;
+        if (layer is not null && firstRows.TryGetValue(part, out int[]? rows))
+        {
+            layer = layer with { Shapes = Array.ConvertAll(rows, row => layer.Shapes[row]) };
+        }
+
+        return new CoordinateSource(Open(part, idHint: null), layer);
     }
 
     /// <summary>Opens the file, runs a reader on the rows of a part, and closes it.</summary>
@@ -53,6 +76,20 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
             throw Error("there are no rows");
         }
 
+        bool isAttributes = HoldsTheAttributes && part == PartOf(Role.Attributes);
+        if (
+            isAttributes
+            && Request.Options is { IdColumn: not ColumnNames.None, Header: not false }
+            && LongTableGuess.MayBeLong(scan)
+        )
+        {
+            string[] taken = [.. Request.Table.SideColumns, .. Request.Options.CoordinateColumns];
+            if (WithRows(part, rows => LongTableGuess.SignOfLong(rows, taken)) is string cause)
+            {
+                throw Error(cause);
+            }
+        }
+
         return new TableSource(Path, (candidates, request) =>
             WithRows(part, rows => TableReader.Read(rows, candidates, request))
         )
@@ -61,6 +98,30 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
             IdCandidates = namesColumns ? scan.WithHeader : null,
             Origin = $"{Path}#{part}",
         };
+    }
+
+    private TableSource OpenLong(string part)
+    {
+        LongTable table = WithRows(part, rows => new LongTable(rows, Request.Options));
+        firstRows[part] = table.FirstRows;
+        var pivoted = new NodeTable(Path, table.Pivot());
+        string[] askedNames = [.. new[] { Request.Options.IdColumn }.OfType<string>()];
+        var scan = new ColumnScan(table.NodeRows(), askedNames, name =>
+            name == table.NodeColumn ? KeyKind.Declared : null
+        );
+        return new TableSource(Path, Read) { IdCandidates = scan.WithHeader, Origin = $"{Path}#{part}" };
+
+        NodeTable Read(IdCandidates candidates, TableRequest request)
+        {
+            TableRequest ofNodes = request with { Only = request.Only ?? [], Exclude = [], MayLackNumbers = true };
+            NodeTable constant = TableReader.Read(table.NodeRows(), candidates, ofNodes);
+            return request.Only is null
+                ? pivoted.Choose(request with { Reserved = [] }) with
+                {
+                    Annotations = constant.Annotations,
+                }
+                : constant;
+        }
     }
 
     private TableSource OpenTransposed(EdgeSet? graph)

@@ -15,6 +15,11 @@ internal static class TransposedReader
     {
         ColumnScan.RequireRows(rows);
         string[] header = hasHeader ? rows.ReadHeader() : ColumnNames.Numbered(rows.Preview[0].Cells.Length);
+        if (hasHeader)
+        {
+            SecondHeader.Refuse(rows, header);
+        }
+
         int labelColumns = CountLabelColumns(rows, header, known);
         int[] nodeColumns = [.. Enumerable.Range(labelColumns, header.Length - labelColumns)];
 

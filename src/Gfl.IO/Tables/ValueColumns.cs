@@ -21,8 +21,6 @@ internal sealed class ValueColumns
     private readonly double[] rowValues;
     private readonly Tally[] tallies;
 
-    private int rowCount;
-
     public ValueColumns(Rows rows, TableRequest request, string[] header, int[] columns)
     {
         this.rows = rows;
@@ -35,6 +33,9 @@ internal sealed class ValueColumns
         rowValues = new double[columns.Length];
         tallies = new Tally[columns.Length];
     }
+
+    /// <summary>How many have been added.</summary>
+    public int Count { get; private set; }
 
     public void AddCurrentRow()
     {
@@ -63,12 +64,12 @@ internal sealed class ValueColumns
             Tally tally = tallies[position];
             string name = all.Names[position];
             bool isUnnamedEnd = position == positions[^1] && name == ColumnNames.Of(columns[position]);
-            bool isPadding = tally.Missing == rowCount && (name.Length == 0 || isUnnamedEnd);
+            bool isPadding = tally.Missing == Count && (name.Length == 0 || isUnnamedEnd);
             if (tally.FirstWord is Sighting word)
             {
                 RefuseStrayWords(position, word);
                 textColumns.Add(name);
-                if (tally.Texts?.Cells(rowCount) is IReadOnlyList<string> cells)
+                if (tally.Texts?.Cells(Count) is IReadOnlyList<string> cells)
                 {
                     annotations[name] = cells;
                 }
@@ -108,7 +109,7 @@ internal sealed class ValueColumns
                 values[position] = double.NaN;
                 tallies[position].FirstWord ??= new Sighting(cell.ToString(), line);
                 tallies[position].Words++;
-                (tallies[position].Texts ??= new FewValues()).Add(rowCount, cell);
+                (tallies[position].Texts ??= new FewValues()).Add(Count, cell);
             }
             else if (double.IsNaN(values[position]))
             {
@@ -119,7 +120,7 @@ internal sealed class ValueColumns
 
     private void AddRow()
     {
-        if (request.Keeps(rowCount))
+        if (request.Keeps(Count))
         {
             builder.AddRow(positions, rowValues);
         }
@@ -128,7 +129,7 @@ internal sealed class ValueColumns
             builder.AddRow(columns: [], values: []);
         }
 
-        rowCount++;
+        Count++;
     }
 
     /// <summary>
@@ -137,7 +138,7 @@ internal sealed class ValueColumns
     private void RefuseStrayWords(int position, Sighting firstWord)
     {
         Tally tally = tallies[position];
-        bool mostlyWords = 2 * tally.Words > rowCount - tally.Missing;
+        bool mostlyWords = 2 * tally.Words > Count - tally.Missing;
         if (mostlyWords && !request.NamesColumns)
         {
             return;

@@ -46,6 +46,8 @@ internal sealed class ValueRows(string path, IEnumerator<object?[]> rows, bool n
             ? CodePages.StrictUtf8.GetString(bytes)
             : $"0x{Convert.ToHexStringLower(bytes)}";
 
+    public bool IsDeclaredText(int cell) => rows.Current[cell] is string;
+
     public bool Read()
     {
         Line++;
@@ -60,4 +62,10 @@ internal sealed class ValueRows(string path, IEnumerator<object?[]> rows, bool n
             yield return Array.ConvertAll(names, record.GetValueOrDefault);
         }
     }
+}
+
+/// <summary>A value of a text format that is not declared as text. It keeps its spelling, and all its digits.</summary>
+internal sealed record Unquoted(string Text)
+{
+    public override string ToString() => Text;
 }

@@ -22,6 +22,9 @@ internal interface IRowSource
 
     ReadOnlySpan<char> this[int cell] { get; }
 
+    /// <summary>Whether the format stores this cell of the current row as text, whatever it looks like.</summary>
+    bool IsDeclaredText(int cell) => false;
+
     /// <summary>Moves to the next row. False at the end.</summary>
     bool Read();
 }

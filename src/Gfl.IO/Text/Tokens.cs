@@ -65,14 +65,16 @@ internal sealed class Tokens(TextFile file, char comment, string punctuation = "
     public ReadOnlySpan<char> Expect(string what) =>
         Read() ? Word : throw Error($"the file ends where {what} should be");
 
+    /// <summary>Fortran starts an exponent with D.</summary>
     public double ExpectNumber(string what)
     {
-        if (!double.TryParse(Expect(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
-        {
-            throw Error($"expected {what}, but found {Wording.Quote(Word)}");
-        }
+        static bool TryParse(ReadOnlySpan<char> word, out double number) =>
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
 
-        return number;
+        bool isNumber =
+            TryParse(Expect(what), out double number)
+            || TryParse(Word.ToString().Replace("D", "E", StringComparison.OrdinalIgnoreCase), out number);
+        return isNumber ? number : throw Error($"expected {what}, but found {Wording.Quote(Word)}");
     }
 
     /// <summary>The next word and the others on its line.</summary>

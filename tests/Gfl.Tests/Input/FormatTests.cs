@@ -134,7 +134,8 @@ public class FormatTests : InputWorkspace
         Write("p.txt", "TT-1,0,0,0,10,11\nGG-1,1,0,2,10,90\nAA-1,1,9,9,10,10\nCC-1,1,0,1,10,30\n");
         var data = Load("--attributes @m --coordinates @p.txt --neighbors 1");
         Assert.Equal("AA-1=5,0; CC-1=1,0; GG-1=0,7 | AA-1-CC-1, CC-1-GG-1", Show(data));
-        Assert.Equal(["Actb", "Gfap"], data.Attributes.Names);
+        Assert.Equal(["E1", "E2"], data.Attributes.Names);
+        Assert.Equal(["Actb", "Gfap"], data.ShownNames);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
+using System.IO.Compression;
 using Gfl.Cli.Commands;
 using Gfl.IO;
-using Gfl.IO.Join;
+using Gfl.IO.Studies;
 
 namespace Gfl.Tests;
 
@@ -20,12 +21,14 @@ public abstract class InputWorkspace : Workspace
                 )
         );
 
+    protected void Unpack(string fixture) => ZipFile.ExtractToDirectory(Fixture(fixture), Folder);
+
     internal Dataset Load(string commandLine, params string[] more)
     {
         var command = new System.CommandLine.RootCommand();
-        var flags = new InputFlags(command, needsAttributes: true);
+        var flags = new StudyFlags(command);
         var parsed = command.Parse(Arguments(commandLine, more));
         Assert.Empty(parsed.Errors);
-        return DatasetLoader.Load(new(flags.ReadSamples(parsed)[0], flags.ReadOptions(parsed)), CancellationToken.None);
+        return StudyLoader.Load(flags.Read(parsed), CancellationToken.None);
     }
 }

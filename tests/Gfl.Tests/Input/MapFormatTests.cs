@@ -51,6 +51,20 @@ public class MapFormatTests : InputWorkspace
         Assert.Equal(name, Load($"{flags} --attributes", shapes).Ids[0]);
     }
 
+    [Theory]
+    [InlineData(0x6B, 0x98, 'İ')]
+    [InlineData(0x6A, 0x98, 'α')]
+    [InlineData(0x96, 0x80, 'А')]
+    public void RarerLanguageBytesAreKnown(byte language, byte stored, char letter)
+    {
+        var shapes = Unzipped();
+        var table = File.ReadAllBytes(At("map/TOWNS.DBF"));
+        table[29] = language;
+        table[BitConverter.ToUInt16(table, 8) + 1] = stored;
+        File.WriteAllBytes(At("map/TOWNS.DBF"), table);
+        Assert.Equal(letter, Load("--attributes", shapes).Ids[0][0]);
+    }
+
     [Fact]
     public void WithoutACodePageOrACoordinateSystemBothAreSaid()
     {

@@ -74,7 +74,7 @@ public class TissueFormatTests : InputWorkspace
         Lay(files);
         var data = Load($"--attributes @{path} --neighbors 1");
         Assert.Equal($"{Values} | a-b, c-d", Show(data));
-        Assert.Equal(["p", "q", "r"], data.Attributes.Names);
+        Assert.Equal(["p", "q", "r"], data.ShownNames);
     }
 
     [Fact]
@@ -87,9 +87,72 @@ public class TissueFormatTests : InputWorkspace
     }
 
     [Theory]
+    [InlineData("", "1 1 2 2")]
+    [InlineData("library_id,molecule_h5\nliver,a.h5\nlung,b.h5\n", "liver liver lung lung")]
+    public void AggregatedCaptureAreasAreSamples(string list, string batches)
+    {
+        Lay("market>outs/filtered_feature_bc_matrix/");
+        Write("outs/filtered_feature_bc_matrix/barcodes.tsv", "AAAC-1\nAAAG-1\nAAAC-2\nAAAG-2\n");
+        Write(
+            "outs/aggr_tissue_positions.csv",
+            "AAAC-1,1,0,0,0,0\nAAAG-1,1,0,1,0,9\nAAAC-2,1,0,0,1,0\nAAAG-2,1,0,1,1,9\n"
+        );
+        Write(list == "" ? "unused" : "outs/aggregation.csv", list);
+        Write("t.csv", "spot,v\nAAAC-1,1\nAAAG-1,2\nAAAC-2,3\nAAAG-2,4\n");
+
+        Assert.All(["@outs", "@t.csv --coordinates @outs/aggr_tissue_positions.csv"], input =>
+        {
+            var data = Load($"--attributes {input}");
+            Assert.EndsWith("| AAAC-1-AAAG-1, AAAC-2-AAAG-2", Show(data));
+            Assert.Equal(batches.Split(' '), data.Attributes.Batches);
+        });
+    }
+
+    [Theory]
+    [InlineData("outs")]
+    [InlineData("outs/segmented_outputs")]
+    public void SegmentedCellsArePlacedByTheirOutlinesInPixels(string folder)
+    {
+        const string Outputs = "outs/segmented_outputs";
+        Lay($"market>{Outputs}/filtered_feature_cell_matrix/");
+        Write(
+            $"{Outputs}/filtered_feature_cell_matrix/barcodes.tsv",
+            string.Concat("1237".Select(id => $"cellid_00000000{id}-1\n"))
+        );
+        var cells = ((int Id, int X)[])[(7, 179), (1, -179), (2, -170), (3, 170), (5, 0)];
+        var features = cells.Select(cell =>
+            $$$"""{"properties":{"cell_id":{{{cell.Id}}}},"geometry":{"type":"Polygon","coordinates":[[[{{{cell.X}}},0],[{{{cell.X}}},1],[{{{cell.X + 1}}},0],[{{{cell.X}}},0]]]}}"""
+        );
+        Write($"{Outputs}/cell_segmentations.geojson", $$"""{"features":[{{string.Join(',', features)}}]}""");
+
+        Assert.Equal([(0, 1), (2, 3)], Load($"--attributes @{folder} --neighbors 1").Graph.EdgeList());
+        Assert.Equal(6, Load($"--attributes @{folder}").Graph.Edges);
+    }
+
+    [Fact]
+    public void GenesAreKnownByIdAndStillMatchFilesThatHaveOnlySymbols()
+    {
+        Lay("market>run/ cells>run/cells.csv");
+        Write("run/genes.tsv", "E1\tp\nE2\tq\nE3\tq\n");
+        Write("t.csv", "node,p,q,q\na,1,0,2\nb,0,0,3\nc,4,5,0\nd,0,6,0\n");
+        const string Symbols = "--attributes @t.csv --coordinates @run/cells.csv";
+
+        Assert.Equal(["E3"], Load("--attributes @run --columns E3").Attributes.Names);
+        Assert.Equal(["E2", "E3"], Load("--attributes @run --columns Q").Attributes.Names);
+        Assert.Equal(["p", "q", "q"], Load($"--attributes @run {Symbols}").Attributes.Names);
+        foreach (var (fitted, given) in new[] { ("--attributes @run", Symbols), (Symbols, "--attributes @run") })
+        {
+            Gfl($"fit {fitted} --k 2 --out @fit").Succeeded();
+            Gfl($"predict {fitted} --model @fit/model.gfl --out @same").Succeeded();
+            Gfl($"predict {given} --model @fit/model.gfl --out @other").Succeeded();
+            Assert.Equal(File.ReadAllText(At("same/embedding.csv")), File.ReadAllText(At("other/embedding.csv")));
+        }
+    }
+
+    [Theory]
     [InlineData("geo", "market>geo/GSM1_ market>geo/GSM2_", "several samples")]
     [InlineData("hd", "junk>hd/binned_outputs/square_008um/x", "square_008um")]
-    [InlineData("store", "junk>store/zarr.json", "read_zarr")]
+    [InlineData("store", "junk>store/zarr.json", "damaged")]
     [InlineData("cells.rds", "junk>cells.rds", "R objects, which is not supported")]
     [InlineData("other", "junk>other/notes.txt", "is a folder")]
     public void WhatIsNotReadIsNamed(string path, string files, string cause)

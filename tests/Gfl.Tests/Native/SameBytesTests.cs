@@ -24,6 +24,9 @@ public class SameBytesTests : InputWorkspace
         Write("g.gml", FormatTests.Gml);
         Write("g.graphml", FormatTests.GraphMl);
         Write("g.geojson", FormatTests.GeoJson);
+        Write("long.csv", "id,t,v\na,1,1\nb,1,2\nc,1,4\nd,1,8\na,2,3\nb,2,5\n");
+        Unpack("stores.zip");
+        Unpack("spatialdata.zip");
         Directory.CreateSymbolicLink(At("fixed"), Fixture(""));
     }
 
@@ -45,6 +48,13 @@ public class SameBytesTests : InputWorkspace
     [InlineData("--attributes @fixed/slides.h5ad --pool --neighbors 1")]
     [InlineData("--attributes @fixed/slides.h5ad --pool --neighbors 1 --layer wide")]
     [InlineData("--attributes @fixed/duckdb.parquet --coordinate-columns tiny,small --columns count,real")]
+    [InlineData("--attributes @cells.h5ad --batch-column 样本 --where kept=True --layer dense")]
+    [InlineData("--attributes @v2.zarr --layer blosc --categorical slide")]
+    [InlineData("--attributes @v3.zarr --layer sharded")]
+    [InlineData("--attributes @shapes.zarr")]
+    [InlineData("--attributes @tables.zarr/tables/of_points")]
+    [InlineData("--attributes @typed.gpkg --layer facts")]
+    [InlineData("--attributes @long.csv --long t,v --graph @e.csv")]
     public void OnEveryFormat(string input) => AssertSame($"fit --k 2 --out @out {input}");
 
     [SkippableFact]

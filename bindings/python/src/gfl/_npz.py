@@ -17,6 +17,8 @@ Arrays = dict[str, Any]
 # Every cell of an array takes the room of the longest, and a column that no option names is only looked at.
 LONGEST_UNUSED_TEXT = 64
 
+FIRST_INEXACT_INTEGER = 2 ** 53
+
 
 def write(
     path: Path, data: Any, graph: sparse.csr_matrix | None, places: Points | Shapes | None, options: Options
@@ -55,7 +57,7 @@ def parts_of(name: str, matrix: sparse.csr_matrix) -> Arrays:
 
 
 def of_frame(frame: Any, options: Options) -> Arrays:
-    is_number = np.array([holds_numbers(kind) for kind in frame.dtypes], dtype=bool)
+    is_number = np.array([fits_doubles(column) for _, column in frame.items()], dtype=bool)
     is_shape = np.array([kind.name == "geometry" for kind in frame.dtypes], dtype=bool)
     numbers, others = frame.loc[:, is_number], frame.loc[:, ~is_number & ~is_shape]
 
@@ -74,6 +76,13 @@ def of_frame(frame: Any, options: Options) -> Arrays:
 
 def holds_numbers(dtype: Any) -> bool:
     return dtype.kind in ("b", "i", "u", "f")
+
+
+def fits_doubles(column: Any) -> bool:
+    """Integers that a double would round are ids, and must stay apart."""
+    if column.dtype.kind in ("i", "u") and not is_sparse(column.dtype):
+        return not (column.astype("float64").abs() >= FIRST_INEXACT_INTEGER).any()
+    return holds_numbers(column.dtype)
 
 
 def cells_of(column: Any) -> list[str]:

@@ -2,18 +2,18 @@ using Gfl.IO.Files;
 using Gfl.IO.Graphs;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
+using Gfl.IO.Stores;
 using Gfl.IO.Tables;
-using PureHDF;
 
 namespace Gfl.IO.Formats;
 
-/// <summary>An .h5ad file of AnnData 0.7 or later.</summary>
-internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(path, context)
+/// <summary>AnnData 0.7 or later, in HDF5 or in Zarr. It may be a table of a SpatialData store.</summary>
+internal sealed class AnnDataFile(Store store, ReadContext context) : StoreFile(store, context)
 {
-    private const string Format = ".h5ad";
     private const string MainMatrix = "X";
     private const string RawMatrix = "raw/X";
     private const string CellTable = "obs";
+    private const string OfRegions = "its regions";
 
     private static readonly string[] CoordinateWords = ["spatial", "coord"];
 
@@ -23,29 +23,28 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
 
     private AnnDataCells Cells =>
         field ??= new AnnDataCells(
-            Path,
             Root,
-            ReadBeside(root => new AnnDataFrames(Path).Index(root.Group(CellTable))),
+            ReadBeside(root => new AnnDataFrame(root.Group(CellTable)).Index()),
             Request.Options.IdColumn,
             isJoined: Request.Files.Paths.Count() > 1
         );
 
-    private AnnDataMatrices Matrices => field ??= new AnnDataMatrices(Path, Root, Cells.Count, Reading.Cancellation);
+    private AnnDataMatrices Matrices => field ??= new AnnDataMatrices(Root, Cells.Count);
 
-    public override TableSource OpenTable(EdgeSet? graph) => WithLibrary(Format, OpenLayer);
+    private SpatialDataRegions? Regions => field ??= SpatialDataRegions.Of(Root, Context);
 
-    public override EdgeSet? ReadEdges() => WithLibrary(Format, ReadGraph);
+    public override TableSource OpenTable(EdgeSet? graph) => WithStore(OpenLayer);
 
-    public override CoordinateSource? OpenCoordinates() => WithLibrary(Format, ReadCoordinates);
+    public override EdgeSet? ReadEdges() => WithStore(ReadGraph);
+
+    public override CoordinateSource? OpenCoordinates() => WithStore(ReadCoordinates);
 
     /// <summary>The first element that has the name, with or without its group.</summary>
     private static string? Find(string[] found, string name) =>
         Array.Find(found, element => element == name || element.EndsWith($"/{name}", StringComparison.Ordinal));
 
-    private bool Exists(string element) => Root.LinkExists(element.Split('/')[0]) && Root.LinkExists(element);
-
     private string[] Members(string group) =>
-        Root.LinkExists(group) ? [.. Root.Group(group).Children().Select(member => $"{group}/{member.Name}")] : [];
+        Array.ConvertAll((Root.Find(group) as StoreGroup)?.Members ?? [], member => $"{group}/{member}");
 
     private string Require(Role role, string[] found, string name)
     {
@@ -56,23 +55,31 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
 
     private TableSource OpenLayer()
     {
-        string[] matrices = Array.FindAll([MainMatrix, RawMatrix], Exists);
+        string[] matrices = Array.FindAll([MainMatrix, RawMatrix], matrix => Root.Find(matrix) is not null);
         string[] found = [.. matrices, .. Members("layers"), .. Members("obsm")];
         string element = Require(Role.Attributes, found, Request.Options.Layer ?? MainMatrix);
         RecordPart(Role.Attributes, element, "it is the main matrix");
 
+        if (ColumnsOf(element) is { Length: > 0 } header)
+        {
+            return SourceOf(header, request => ReadFrame(element, request, textMayBeNumbers: request.NamesColumns));
+        }
+
         // The columns of an embedding are not genes.
         bool isEmbedding = element.StartsWith("obsm/", StringComparison.Ordinal);
-        AnnDataGenes genes = isEmbedding
-            ? AnnDataGenes.None
-            : AnnDataGenes.Read(Path, Root.Group(element == RawMatrix ? "raw/var" : "var"));
-        AttributeTable values = Matrices.Table(element, genes.Names);
-        return SourceOf([.. values.Names], request =>
-            NodeTable.OfMatrix(Path, values, genes.Translate(request)) with
-            {
-                Symbols = genes.Symbols,
-            }
-        );
+        NodeTable whole = isEmbedding ? new NodeTable(Path, Matrices.Table(element, names: null)) : ReadGenes(element);
+        return SourceOf([.. whole.Values.Names], whole.Choose);
+    }
+
+    private NodeTable ReadGenes(string element)
+    {
+        var genes = new AnnDataFrame(Root.Group(element == RawMatrix ? "raw/var" : "var"));
+        string[] ids = genes.Index();
+        string? column = Array.Find(genes.Columns, name => ColumnNames.IsOneOf(name, GeneSymbols.Columns));
+        return new NodeTable(Path, Matrices.Table(element, ids))
+        {
+            Symbols = GeneSymbols.ById(ids, column is null ? [] : genes.Text(column)),
+        };
     }
 
     private EdgeSet? ReadGraph()
@@ -139,9 +146,14 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
             return [Array.Find([CellTable, .. embeddings], HasThem) ?? CellTable];
         }
 
+        if (Regions is { HavePlaces: true })
+        {
+            return [OfRegions];
+        }
+
         bool CouldBeCoordinates(string name) =>
             CoordinateWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
-            && Root.Get(name) is not IH5Dataset { Space.Dimensions: [_, > NodeCoordinates.MaxDimensions] };
+            && Root.Find(name) is not StoreArray { Sides: [_, > NodeCoordinates.MaxDimensions] };
 
         bool HoldNumbers(Axes axes) => axes.NamesIn(Cells.Columns).Take(2).All(Cells.HoldsNumbers);
         string[] inObs = Axes.Find(Cells.Columns).Any(HoldNumbers) ? [CellTable] : [];
@@ -151,36 +163,54 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
     }
 
     private string[] ColumnsOf(string element) =>
-        element == CellTable || AnnDataFrames.IsFrame(Root.Get(element))
-            ? AnnDataFrames.Columns(Root.Group(element))
+        element == CellTable || AnnDataFrame.IsFrame(Root.Find(element))
+            ? new AnnDataFrame(Root.Group(element)).Columns
             : [];
 
     private CoordinateSource? ReadCoordinates()
     {
         if (FindCoordinates() is not [string element, .. string[] others])
         {
-            return null;
+            return Regions is null || Request.Options.GraphIsOptional ? null : throw Error(Regions.WhyNoPlaces);
+        }
+
+        if (element == OfRegions)
+        {
+            AttributeTable none = Matrices.FrameTable(CellTable, names: []);
+            return new CoordinateSource(SourceOf(header: [], _ => new NodeTable(Path, none)), Regions!.Places(Cells));
         }
 
         string rivals = others.Length > 0 ? $", before {Wording.List(others)}" : "";
         RecordPart(Role.Coordinates, element, $"its names suggest it{rivals}", isUnsure: others.Length > 0);
         if (ColumnsOf(element) is { Length: > 0 } header)
         {
-            return new CoordinateSource(SourceOf(header, request => ReadFrame(element, header, request)));
+            return new CoordinateSource(
+                SourceOf(header, request => ReadFrame(element, request, textMayBeNumbers: true))
+            );
         }
 
-        AttributeTable values = Matrices.Table(element, names: null);
-        return new CoordinateSource(SourceOf([.. values.Names], request => NodeTable.OfMatrix(Path, values, request)));
+        var whole = new NodeTable(Path, Matrices.Table(element, names: null));
+        return new CoordinateSource(SourceOf([.. whole.Values.Names], whole.Choose));
     }
 
-    private NodeTable ReadFrame(string element, string[] header, TableRequest request)
+    private NodeTable ReadFrame(string element, TableRequest request, bool textMayBeNumbers)
     {
-        IEnumerable<int> columns = request.Choose(Path, header).Except(request.FindSideColumns(header));
-        return new NodeTable(Path, Matrices.FrameTable(element, [.. columns.Select(column => header[column])]));
+        var frame = new AnnDataFrame(Root.Group(element));
+        string[] header = frame.Columns;
+        string[] side = Array.ConvertAll(request.FindSideColumns(header), column => header[column]);
+        string[] chosen = [.. request.Choose(Path, header).Select(column => header[column]).Except(side)];
+        string[] numbers = Array.FindAll(chosen, name => textMayBeNumbers || frame.HoldsNumbers(name));
+        return new NodeTable(Path, Matrices.FrameTable(element, numbers))
+        {
+            TextColumns = [.. chosen.Except(numbers)],
+            Annotations = new Annotations(
+                side.ToDictionary(name => name, IReadOnlyList<string> (name) => frame.Text(name))
+            ),
+        };
     }
 
     private TableSource SourceOf(string[] header, Func<TableRequest, NodeTable> read) =>
-        new(Path, (_, request) => WithLibrary(Format, () => Annotate(read(request), request)))
+        new(Path, (_, request) => WithStore(() => Annotate(read(request), request)))
         {
             IdCandidates = Cells.IdCandidates with { Header = header },
             Origin = Path,
@@ -189,6 +219,11 @@ internal sealed class AnnDataFile(string path, ReadContext context) : Hdf5File(p
     private NodeTable Annotate(NodeTable table, TableRequest request)
     {
         NodeTable annotated = Cells.Annotate(table, request.SideColumns);
+        if (Regions is { Names.Length: > 1 })
+        {
+            return annotated.InSamples(Regions.Column, Cells.Text(Regions.Column));
+        }
+
         bool isGrouped =
             (annotated.SlideColumn ?? Request.Options.GroupColumn ?? Request.Options.BatchColumn) is not null;
         if (Cells.Slides is { Length: > 1 } slides && !isGrouped)

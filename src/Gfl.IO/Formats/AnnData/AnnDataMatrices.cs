@@ -1,40 +1,31 @@
 using Gfl.IO.Files;
 using Gfl.IO.Matrices;
+using Gfl.IO.Stores;
 using Gfl.IO.Tables;
-using PureHDF;
 
 namespace Gfl.IO.Formats;
 
 /// <summary>Reads the matrices of AnnData's on-disk format. A shape is checked before any value is read.</summary>
-/// <param name="path">The file.</param>
-/// <param name="root">Its root group.</param>
+/// <param name="root">Of the AnnData.</param>
 /// <param name="cells">The number of rows in obs, which every matrix must have.</param>
-/// <param name="cancellation">Checked at every block of rows.</param>
-internal sealed class AnnDataMatrices(string path, IH5Group root, int cells, CancellationToken cancellation)
+internal sealed class AnnDataMatrices(StoreGroup root, int cells)
 {
-    private readonly Hdf5Values values = new(path, cancellation);
-    private readonly AnnDataFrames frames = new(path);
+    private readonly string path = root.Store.Path;
 
     /// <summary>The entries of a dense or sparse matrix.</summary>
     public SparseEntries Entries(string element) =>
-        root.Get(element) is IH5Group group ? Compressed(group, element).ToEntries(path) : DenseEntries(element);
+        root.Find(element) is StoreGroup group ? Compressed(group).ToEntries(path) : DenseEntries(root.Array(element));
 
-    /// <param name="element">A dense or sparse matrix, or a data frame of numbers.</param>
-    /// <param name="names">Of a matrix's columns, or null to number them.</param>
+    /// <param name="element">A dense or sparse matrix.</param>
+    /// <param name="names">Of its columns, or null to number them.</param>
     public AttributeTable Table(string element, string[]? names)
     {
-        IH5Object stored = root.Get(element);
-        if (stored is not IH5Group group)
+        if (root.Find(element) is not StoreGroup group)
         {
-            return DenseTable(element, names);
+            return DenseTable(root.Array(element), names);
         }
 
-        if (AnnDataFrames.IsFrame(group))
-        {
-            return FrameTable(element, AnnDataFrames.Columns(group));
-        }
-
-        CompressedMatrix sparse = Compressed(group, element);
+        CompressedMatrix sparse = Compressed(group);
         RequireNames(names, MatrixShape.Of(path, sparse.Sides).Columns);
         return sparse.ToTable(path, transpose: false, names);
     }
@@ -42,37 +33,30 @@ internal sealed class AnnDataMatrices(string path, IH5Group root, int cells, Can
     /// <summary>Some columns of a data frame.</summary>
     public AttributeTable FrameTable(string element, string[] names)
     {
-        IH5Group frame = root.Group(element);
-        double[][] columns = Array.ConvertAll(names, name => frames.Numbers(frame, name));
+        double[][] columns = Array.ConvertAll(names, new AnnDataFrame(root.Group(element)).Numbers);
         Array.ForEach(columns, column => RequireCells(element, column.Length));
         return TableShapes.FromRows(path, cells, names, (row, column) => columns[column][row]);
     }
 
-    private static double[] ReadSides(IH5Attribute shape) =>
-        shape.Type.Size == sizeof(long)
-            ? Hdf5Values.Widen(Hdf5ByteOrder.Read(shape.Type, () => shape.Read<long[]>()))
-            : Hdf5Values.Widen(Hdf5ByteOrder.Read(shape.Type, () => shape.Read<int[]>()));
-
-    private CompressedMatrix Compressed(IH5Group group, string element)
+    private CompressedMatrix Compressed(StoreGroup group)
     {
-        bool isLegacy = group.AttributeExists("h5sparse_format");
-        string format = group.Attribute(isLegacy ? "h5sparse_format" : "encoding-type").Read<string>();
+        string? legacy = group.TextOf("h5sparse_format");
+        string format = legacy ?? group.TextOf("encoding-type") ?? "group";
         MatrixOrder order = format switch
         {
             "csr_matrix" or "csr" => MatrixOrder.ByRow,
             "csc_matrix" or "csc" => MatrixOrder.ByColumn,
-            _ => throw InputFile.Error(path, $"{element} is a {format}, which is not supported as a matrix"),
+            _ => throw InputFile.Error(path, $"{group.Name} is a {format}, which is not supported as a matrix"),
         };
-        double[] sides = ReadSides(group.Attribute(isLegacy ? "h5sparse_shape" : "shape"));
-        RequireCells(element, MatrixShape.Of(path, sides).Rows);
-        return values.Compressed(group, order, sides);
+        double[] sides = group.NumbersOf(legacy is null ? "shape" : "h5sparse_shape");
+        RequireCells(group.Name, MatrixShape.Of(path, sides).Rows);
+        return CompressedMatrix.In(group, order, sides);
     }
 
-    private SparseEntries DenseEntries(string element)
+    private SparseEntries DenseEntries(StoreArray dense)
     {
-        IH5Dataset dense = root.Dataset(element);
-        var matrix = new SparseEntries(path, ShapeOf(dense, element));
-        double[] numbers = values.Numbers(dense);
+        var matrix = new SparseEntries(path, ShapeOf(dense));
+        double[] numbers = dense.Numbers();
         for (int entry = 0; entry < numbers.Length; entry++)
         {
             matrix.Add(row: entry / matrix.Columns, column: entry % matrix.Columns, numbers[entry]);
@@ -82,24 +66,23 @@ internal sealed class AnnDataMatrices(string path, IH5Group root, int cells, Can
     }
 
     /// <summary>Reads a block of rows at a time, as the table is often far smaller than the dense matrix.</summary>
-    private AttributeTable DenseTable(string element, string[]? names)
+    private AttributeTable DenseTable(StoreArray dense, string[]? names)
     {
-        IH5Dataset dense = root.Dataset(element);
-        MatrixShape shape = ShapeOf(dense, element);
+        MatrixShape shape = ShapeOf(dense);
         RequireNames(names, shape.Columns);
-        StoredNumbers numbers = Hdf5Values.HoldsText(dense)
-            ? StoredNumbers.Of(frames.Parse(values.Strings(dense), element))
-            : values.Open(dense);
-        Limits.RequireBacked(path, shape.Rows, shape.Columns, entries: InputFile.UnpackedLength(path));
+        StoredNumbers numbers = dense.HoldsText
+            ? StoredNumbers.Of(AnnDataFrame.Parse(dense.Cells(), dense))
+            : dense.Open();
+        Limits.RequireBacked(path, shape.Rows, shape.Columns, entries: root.Store.Bytes);
         return TableShapes.FromRows(path, shape.Rows, names ?? ColumnNames.Numbered(shape.Columns), (row, target) =>
             numbers.CopyTo((long)row * shape.Columns, target)
         );
     }
 
-    private MatrixShape ShapeOf(IH5Dataset dense, string element)
+    private MatrixShape ShapeOf(StoreArray dense)
     {
-        var shape = MatrixShape.Of(path, Hdf5Values.Widen(dense.Space.Dimensions));
-        RequireCells(element, shape.Rows);
+        var shape = MatrixShape.Of(path, dense.Sides);
+        RequireCells(dense.Name, shape.Rows);
         return shape;
     }
 

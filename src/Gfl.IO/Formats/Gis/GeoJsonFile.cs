@@ -8,7 +8,7 @@ using NetTopologySuite.Geometries;
 namespace Gfl.IO.Formats;
 
 /// <summary>A GeoJSON FeatureCollection (RFC 7946).</summary>
-internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFile(path, context)
+internal class GeoJsonFile(string path, ReadContext context) : GeometryFile(path, context)
 {
     private readonly RepeatedKeys repeats = new();
 
@@ -37,6 +37,7 @@ internal sealed class GeoJsonFile(string path, ReadContext context) : GeometryFi
             JsonValueKind.Null => null,
             JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
             JsonValueKind.Number when value.TryGetInt64(out long whole) => whole,
+            JsonValueKind.Number when value.TryGetUInt64(out ulong large) => large,
             JsonValueKind.Number => value.GetDouble(),
             _ => value.ToString(),
         };

@@ -7,22 +7,25 @@ using NetTopologySuite.IO;
 
 namespace Gfl.IO.Formats;
 
-/// <summary>The layers of features in a GeoPackage. Views are not run, since one need never end.</summary>
+/// <summary>
+/// The layers of features in a GeoPackage, and its tables of attributes. Views are not run, since one need never end.
+/// </summary>
 internal sealed class GeoPackageFile(string path, ReadContext context) : GeometryFile(path, context)
 {
     private const string Format = "GeoPackage";
 
-    private const string LayersQuery = """
-        SELECT table_name, column_name, geometry_type_name, organization, organization_coordsys_id, definition
+    private const string FeaturesQuery = """
+        SELECT table_name, column_name, geometry_type_name, srs_id, organization, organization_coordsys_id, definition
         FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)
-        WHERE table_name IN (SELECT name FROM sqlite_master WHERE type = 'table')
         ORDER BY gpkg_geometry_columns.rowid
         """;
 
-    private const string CatalogueQuery = """
-        SELECT name FROM sqlite_master
-        WHERE type = 'table' AND name IN ('gpkg_geometry_columns', 'gpkg_spatial_ref_sys')
-        """;
+    /// <summary>GDAL called them aspatial before the standard had them.</summary>
+    private const string AttributesQuery =
+        "SELECT table_name FROM gpkg_contents WHERE data_type IN ('attributes', 'aspatial') ORDER BY rowid";
+
+    /// <summary>The standard keeps this srs_id for undefined systems of longitude and latitude.</summary>
+    private const long UndefinedGeographic = 0;
 
     private static readonly string[] CurvedTypes = ["CURVE", "CIRCULAR", "SURFACE"];
 
@@ -31,10 +34,18 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
 
     private List<LayerEntry>? layers;
 
+    public override bool HasShapes => Layers.Exists(layer => layer.Column is not null);
+
     private List<LayerEntry> Layers => layers ??= WithLibrary(Format, ListLayers);
 
-    protected override string PartOf(Role role) =>
-        ChoosePart(role, [.. Layers.Select(layer => layer.Table)], "layers of features");
+    /// <summary>A table without geometry is placed by a layer that has some, unless its columns are named.</summary>
+    protected override string PartOf(Role role)
+    {
+        string[] all = [.. Layers.Select(layer => layer.Table)];
+        string[] placed = [.. Layers.Where(layer => layer.Column is not null).Select(layer => layer.Table)];
+        bool needsShapes = role == Role.Coordinates && !Request.Options.NamesCoordinates;
+        return ChoosePart(role, all, "layers", usable: needsShapes && placed.Length > 0 ? placed : null);
+    }
 
     protected override KeyKind? KindOf(string column) => primaryKeys.Contains(column) ? KeyKind.Numbering : null;
 
@@ -56,17 +67,33 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
         string? code = hasCode ? $"EPSG::{row["organization_coordsys_id"]}" : null;
 
         // A system with heights has its definition in an extension, which not every writer fills in.
-        ReferenceSystem? undefined = code is null ? null : ReferenceSystem.OfCode(code);
+        ReferenceSystem? unnamed = row["srs_id"] is UndefinedGeographic ? ReferenceSystem.Wgs84 : null;
+        ReferenceSystem? undefined = code is null ? unnamed : ReferenceSystem.OfCode(code);
         ReferenceSystem? system = definition is "" or "undefined"
             ? undefined
             : ReferenceSystem.OfText(definition, code);
         return new LayerEntry($"{row["table_name"]}", $"{row["column_name"]}", $"{row["geometry_type_name"]}", system);
     }
 
-    private List<LayerEntry> ListLayers() =>
-        Query(CatalogueQuery, row => row.GetString(0)).Count == 2
-            ? Query(LayersQuery, EntryOf)
-            : throw Error("it is an SQLite database, but not a GeoPackage with features, and no other is supported");
+    private List<LayerEntry> ListLayers()
+    {
+        List<string> tables = Query("SELECT name FROM sqlite_master WHERE type = 'table'", row => row.GetString(0));
+        bool hasFeatures = tables.Contains("gpkg_geometry_columns") && tables.Contains("gpkg_spatial_ref_sys");
+        bool hasContents = tables.Contains("gpkg_contents");
+        if (!hasFeatures && !hasContents)
+        {
+            throw Error("it is an SQLite database, but not a GeoPackage, and no other is supported");
+        }
+
+        List<LayerEntry> listed =
+        [
+            .. hasFeatures ? Query(FeaturesQuery, EntryOf) : [],
+            .. hasContents
+                ? Query(AttributesQuery, row => new LayerEntry($"{row[0]}", Column: null, Type: "", System: null))
+                : [],
+        ];
+        return listed.FindAll(layer => tables.Contains(layer.Table));
+    }
 
     private FeatureLayer ReadLayer(LayerEntry layer)
     {
@@ -78,13 +105,13 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
         List<Geometry?> shapes = [];
         List<Dictionary<string, object?>> properties = Query($"SELECT * FROM {table}", row =>
         {
-            shapes.Add(row[layer.Column] is byte[] blob ? binary.Read(blob) : null);
+            shapes.Add(layer.Column is not null && row[layer.Column] is byte[] blob ? binary.Read(blob) : null);
             return Enumerable
                 .Range(0, row.FieldCount)
                 .Where(column => !row.GetName(column).Equals(layer.Column, StringComparison.OrdinalIgnoreCase))
                 .ToDictionary(row.GetName, object? (column) => row.GetValue(column));
         });
-        return new FeatureLayer(new ShapeLayer(shapes, layer.System), properties);
+        return new FeatureLayer(layer.Column is null ? null : new ShapeLayer(shapes, layer.System), properties);
     }
 
     private List<T> Query<T>(string sql, Func<SqliteDataReader, T> read)
@@ -112,5 +139,5 @@ internal sealed class GeoPackageFile(string path, ReadContext context) : Geometr
         return results;
     }
 
-    private sealed record LayerEntry(string Table, string Column, string Type, ReferenceSystem? System);
+    private sealed record LayerEntry(string Table, string? Column, string Type, ReferenceSystem? System);
 }

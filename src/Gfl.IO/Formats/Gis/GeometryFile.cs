@@ -19,7 +19,7 @@ internal abstract class GeometryFile(string path, ReadContext context) : Tabular
     protected override T WithRows<T>(string part, Func<Rows, T> read) =>
         read(new Rows(ValueRows.OfRecords(Path, Layer(part).Properties), Reading));
 
-    protected override ShapeLayer ReadShapes(string part) => Layer(part).Geometry;
+    protected override ShapeLayer? ReadShapes(string part) => Layer(part).Geometry;
 
     private FeatureLayer Layer(string part)
     {
@@ -33,5 +33,5 @@ internal abstract class GeometryFile(string path, ReadContext context) : Tabular
     }
 }
 
-/// <summary>The features of a geometry file: a shape and properties for each.</summary>
-internal sealed record FeatureLayer(ShapeLayer Geometry, List<Dictionary<string, object?>> Properties);
+/// <summary>The features of a geometry file: properties for each, and in most layers a shape.</summary>
+internal sealed record FeatureLayer(ShapeLayer? Geometry, List<Dictionary<string, object?>> Properties);

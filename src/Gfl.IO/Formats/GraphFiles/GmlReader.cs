@@ -1,5 +1,6 @@
 using System.Net;
 using Gfl.IO.Files;
+using Gfl.IO.Tables;
 using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
@@ -66,11 +67,12 @@ internal sealed class GmlReader
         }
         else if (openLists.TryPeek(out GraphElement? element) && element is not null)
         {
-            AddProperty(element, key, WebUtility.HtmlDecode(value.ToString()));
+            string text = WebUtility.HtmlDecode(value.ToString());
+            AddProperty(element, key, tokens.Quoted ? text : new Unquoted(text));
         }
     }
 
-    private void AddProperty(GraphElement element, string key, string value)
+    private void AddProperty(GraphElement element, string key, object value)
     {
         if (key is "id" or "source" or "target" && element.Properties.ContainsKey(key))
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using Gfl.IO.Files;
+using Gfl.IO.Tables;
 using Gfl.IO.Text;
 
 namespace Gfl.IO.Formats;
@@ -26,6 +27,12 @@ internal sealed class GraphMlReader
 
     /// <summary>Where the text of the current element goes, if it is a default or a value.</summary>
     private Action<string>? takeText;
+
+    /// <summary>The pieces of that text so far, which comments and CDATA may split.</summary>
+    private readonly StringBuilder pieces = new();
+
+    /// <summary>That of the root. Elements of any other belong to an extension.</summary>
+    private string? ownNamespace;
 
     private GraphMlReader(string path, XmlReader xml)
     {
@@ -67,24 +74,33 @@ internal sealed class GraphMlReader
     {
         while (xml.Read())
         {
-            switch (xml.NodeType)
+            if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
-                case XmlNodeType.Text or XmlNodeType.CDATA:
-                    takeText?.Invoke(xml.Value.Trim());
-                    break;
-                case XmlNodeType.Whitespace:
-                    break;
-                case XmlNodeType.Element:
-                    takeText = null;
-                    BeginElement();
-                    break;
-                default:
-                    takeText = null;
-                    break;
+                EndText();
+            }
+            else if (takeText is not null && xml.NodeType != XmlNodeType.ProcessingInstruction)
+            {
+                pieces.Append(xml.Value);
+            }
+
+            if (xml.NodeType == XmlNodeType.Element)
+            {
+                BeginElement();
             }
         }
 
         return graph;
+    }
+
+    private void EndText()
+    {
+        if (pieces.ToString().Trim() is { Length: > 0 } text)
+        {
+            takeText!(text);
+        }
+
+        takeText = null;
+        pieces.Clear();
     }
 
     private void BeginElement()
@@ -103,7 +119,8 @@ internal sealed class GraphMlReader
         }
 
         openAtDepth[xml.Depth] = null;
-        switch (xml.LocalName)
+        ownNamespace ??= xml.NamespaceURI;
+        switch (xml.NamespaceURI == ownNamespace ? xml.LocalName : null)
         {
             case "key":
                 DeclareKey();
@@ -128,11 +145,7 @@ internal sealed class GraphMlReader
     private void DeclareKey()
     {
         string id = xml["id"] ?? "";
-        lastKey = new AttributeDeclaration(
-            xml["attr.name"] ?? id,
-            owner: xml["for"] ?? "all",
-            isBoolean: xml["attr.type"] == "boolean"
-        );
+        lastKey = new AttributeDeclaration(xml["attr.name"] ?? id, owner: xml["for"] ?? "all", type: xml["attr.type"]);
         keys[id] = lastKey;
     }
 
@@ -178,7 +191,7 @@ internal sealed class GraphMlReader
     }
 
     /// <summary>The declaration of a property.</summary>
-    private sealed class AttributeDeclaration(string name, string owner, bool isBoolean)
+    private sealed class AttributeDeclaration(string name, string owner, string? type)
     {
         /// <summary>Kept apart from the XML attributes that give the structure.</summary>
         public string Name => name is "id" or "source" or "target" ? $"data.{name}" : name;
@@ -187,6 +200,12 @@ internal sealed class GraphMlReader
 
         public bool AppliesTo(string kind) => owner == kind || owner == "all";
 
-        public object Parse(string text) => isBoolean && bool.TryParse(text, out bool option) ? option : text;
+        public object Parse(string text) =>
+            type switch
+            {
+                "string" => text,
+                "boolean" when bool.TryParse(text, out bool option) => option,
+                _ => new Unquoted(text),
+            };
     }
 }

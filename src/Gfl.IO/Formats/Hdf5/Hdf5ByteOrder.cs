@@ -11,7 +11,7 @@ namespace Gfl.IO.Formats;
 /// </summary>
 internal static class Hdf5ByteOrder
 {
-    private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+    public const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Hdf5Reflection.targets keeps these members.")]
     public static T[] Read<T>(IH5DataType type, Func<T[]> read)

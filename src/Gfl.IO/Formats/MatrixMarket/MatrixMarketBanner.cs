@@ -7,8 +7,9 @@ namespace Gfl.IO.Formats;
 /// <summary>The first line of a Matrix Market file, which says how its entries are written.</summary>
 /// <param name="IsArray">Whether all values follow column by column, without their places.</param>
 /// <param name="IsPattern">Whether only places follow, each with the value 1.</param>
+/// <param name="IsComplex">Whether an imaginary part follows each value.</param>
 /// <param name="Symmetry">What an entry says about its mirror image.</param>
-internal sealed record MatrixMarketBanner(bool IsArray, bool IsPattern, MatrixSymmetry Symmetry)
+internal sealed record MatrixMarketBanner(bool IsArray, bool IsPattern, bool IsComplex, MatrixSymmetry Symmetry)
 {
     public static MatrixMarketBanner Read(TextFile file)
     {
@@ -20,7 +21,7 @@ internal sealed record MatrixMarketBanner(bool IsArray, bool IsPattern, MatrixSy
             throw Unexpected(file);
         }
 
-        bool hasValues = field is "real" or "double" or "integer";
+        bool hasValues = field is "real" or "double" or "integer" or "unsigned-integer" or "complex";
         bool isArray = form == "array" && hasValues;
         bool isList = form == "coordinate" && (hasValues || field == "pattern");
         if (!isArray && !isList)
@@ -31,11 +32,11 @@ internal sealed record MatrixMarketBanner(bool IsArray, bool IsPattern, MatrixSy
         MatrixSymmetry symmetry = symmetryName switch
         {
             "general" => MatrixSymmetry.General,
-            "symmetric" => MatrixSymmetry.Symmetric,
+            "symmetric" or "hermitian" => MatrixSymmetry.Symmetric,
             "skew-symmetric" => MatrixSymmetry.SkewSymmetric,
             _ => throw Unexpected(file),
         };
-        return new MatrixMarketBanner(isArray, IsPattern: !hasValues, symmetry);
+        return new MatrixMarketBanner(isArray, IsPattern: !hasValues, IsComplex: field == "complex", symmetry);
     }
 
     private static InputException Unexpected(TextFile file)

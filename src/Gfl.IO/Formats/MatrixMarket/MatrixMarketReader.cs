@@ -7,19 +7,25 @@ namespace Gfl.IO.Formats;
 /// <summary>Reads NIST's Matrix Market format, in coordinate or array form.</summary>
 internal sealed class MatrixMarketReader
 {
+    /// <summary>What R's Matrix writes for NA and for Inf.</summary>
+    private const double NotFinite = 1e308;
+
+    private readonly string path;
     private readonly MatrixMarketBanner banner;
     private readonly Tokens tokens;
     private readonly SparseEntries matrix;
-    private readonly CancellationToken cancellation;
+    private readonly Reading reading;
+    private long notFinite;
 
-    private MatrixMarketReader(string path, MatrixMarketBanner banner, Tokens tokens, CancellationToken cancellation)
+    private MatrixMarketReader(string path, MatrixMarketBanner banner, Tokens tokens, Reading reading)
     {
         this.banner = banner;
         this.tokens = tokens;
-        this.cancellation = cancellation;
+        this.path = path;
+        this.reading = reading;
         double rows = tokens.ExpectNumber("the number of rows");
         double columns = tokens.ExpectNumber("the number of columns");
-        matrix = new SparseEntries(path, MatrixShape.Of(path, [rows, columns]));
+        matrix = new SparseEntries(path, MatrixShape.Of(path, [rows, columns])) { AreBoolean = banner.IsPattern };
     }
 
     public static SparseEntries Read(string path, Reading reading)
@@ -28,7 +34,7 @@ internal sealed class MatrixMarketReader
         {
             var banner = MatrixMarketBanner.Read(file);
             using var tokens = new Tokens(file, comment: '%');
-            return new MatrixMarketReader(path, banner, tokens, reading.Cancellation).ReadEntries();
+            return new MatrixMarketReader(path, banner, tokens, reading).ReadEntries();
         });
     }
 
@@ -46,6 +52,16 @@ internal sealed class MatrixMarketReader
         if (tokens.Read())
         {
             throw tokens.Error("there are more entries than the header says");
+        }
+
+        if (notFinite > 0)
+        {
+            reading.Notices.Add(
+                Notice.Note(
+                    "not-finite-entries",
+                    $"{path}: R writes NA and Inf as 1e308, so {notFinite} such entries are missing."
+                )
+            );
         }
 
         return matrix;
@@ -82,10 +98,23 @@ internal sealed class MatrixMarketReader
             _ => 0,
         };
 
+    private double ReadValue()
+    {
+        double value = tokens.ExpectNumber("a value");
+        if (banner.IsComplex && tokens.ExpectNumber("an imaginary part") != 0)
+        {
+            throw tokens.Error("the value is not a real number");
+        }
+
+        bool isFinite = Math.Abs(value) != NotFinite;
+        notFinite += isFinite ? 0 : 1;
+        return isFinite ? value : double.NaN;
+    }
+
     private void ReadEntry(double row, double column)
     {
-        cancellation.ThrowIfCancellationRequested();
-        double value = banner.IsPattern ? 1 : tokens.ExpectNumber("a value");
+        reading.Cancellation.ThrowIfCancellationRequested();
+        double value = banner.IsPattern ? 1 : ReadValue();
         tokens.ExpectLineEnd("one entry");
         matrix.Add(row, column, value, tokens.Line);
         if (banner.Symmetry != MatrixSymmetry.General && row != column)

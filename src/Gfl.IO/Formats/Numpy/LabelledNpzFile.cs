@@ -74,7 +74,7 @@ internal sealed class LabelledNpzFile(string path, ReadContext context) : NpzFil
         // The text columns follow the numbers.
         string[] header = [.. values.Names, .. textNames];
         string[] CellsOf(int column) =>
-            column < values.Columns ? TableShapes.AsText(values, column) : texts[column - values.Columns];
+            column < values.Columns ? TableShapes.AsText(Path, values, column) : texts[column - values.Columns];
         bool CouldBeIds(int column) =>
             ColumnNames.IsId(header[column])
             || header[column].Equals(Request.Options.IdColumn, StringComparison.OrdinalIgnoreCase);

@@ -136,10 +136,14 @@ internal sealed class NumpyArchive
 
     private SparseEntries ReadCoordinates(string prefix)
     {
-        var matrix = new SparseEntries(path, MatrixShape.Of(path, ReadVector($"{prefix}shape")));
+        using NumpyArray data = Open($"{prefix}data");
+        var matrix = new SparseEntries(path, MatrixShape.Of(path, ReadVector($"{prefix}shape")))
+        {
+            AreBoolean = data.IsBoolean,
+        };
         double[] rows = ReadVector($"{prefix}row");
         double[] columns = ReadVector($"{prefix}col");
-        double[] values = ReadVector($"{prefix}data");
+        double[] values = data.ReadVector();
 
         // Parts of unequal length fail at the end of the shortest, and the file is reported as damaged.
         int longest = Math.Max(values.Length, Math.Max(rows.Length, columns.Length));

@@ -23,6 +23,8 @@ internal sealed class NumpyArray : IDisposable
         header = NumpyHeader.Read(path, reader);
     }
 
+    public bool IsBoolean => header.Type == "b1";
+
     /// <summary>All the values, whatever the shape.</summary>
     public double[] ReadVector()
     {
@@ -145,7 +147,8 @@ internal sealed class NumpyArray : IDisposable
     private InputException UnusableType()
     {
         string cause = header.Type.StartsWith('O')
-            ? "it holds pickled Python objects, which are never loaded. Save it as numbers, with astype(float)"
+            ? "it holds pickled Python objects, which are never loaded. "
+                + "Save its measurements, without any ids, with astype(float)"
             : $"its values have the type {Wording.Quote(header.Type)}, not a real number's";
         return InputFile.Error(path, cause);
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Apache.Arrow;
+using Apache.Arrow.Types;
 using Gfl.IO.Spatial;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
@@ -77,9 +78,17 @@ internal sealed record GeoParquetColumn(string Name, string Encoding, ReferenceS
     }
 
     private static Coordinate Vertex(IArrowArray points, int row) =>
-        points is StructArray { Fields: [DoubleArray x, DoubleArray y, ..] }
-            ? new Coordinate(x.Values[row], y.Values[row])
-            : throw new NotImplementedException("coordinates other than a struct of x and y");
+        (points as StructArray)?.Fields switch
+        {
+            [DoubleArray x, DoubleArray y, DoubleArray z, ..]
+                when ((StructType)points.Data.DataType).Fields[2].Name == "z" => new CoordinateZ(
+                x.Values[row],
+                y.Values[row],
+                z.Values[row]
+            ),
+            [DoubleArray x, DoubleArray y, ..] => new Coordinate(x.Values[row], y.Values[row]),
+            _ => throw new NotImplementedException("coordinates other than a struct of x and y"),
+        };
 
     /// <summary>An empty point is stored as NaN.</summary>
     private static Point PointAt(IArrowArray points, int row) =>

@@ -1,8 +1,10 @@
+using System.Text.Json.Nodes;
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using Gfl.IO.Files;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
+using Gfl.IO.Text;
 using ParquetSharp;
 using ParquetSharp.Arrow;
 
@@ -26,6 +28,26 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
 
     private GeoParquetColumn? Geometry => field ??= FindGeometry();
 
+    public ShapeLayer Shapes() =>
+        WithLibrary("GeoParquet", () =>
+            new ShapeLayer([.. Batches([Find(Geometry!.Name)]).SelectMany(Geometry.Shapes)], Geometry.System)
+        );
+
+    /// <summary>The labels that pandas gave the rows. It stores a range of them as its start and step.</summary>
+    public IEnumerable<string> PandasIndex()
+    {
+        using ParquetFileReader file = Reader.ParquetReader;
+        JsonNode index = JsonNode.Parse(file.FileMetaData.KeyValueMetadata["pandas"])!["index_columns"]![0]!;
+        return index is JsonObject
+            ? Enumerable
+                .Range(0, (int)file.FileMetaData.NumRows)
+                .Select(row => $"{(long)index["start"]! + (row * (long)index["step"]!)}")
+            : CellsOf((string)index!);
+    }
+
+    /// <summary>Empty if there is no such column.</summary>
+    public double[] NumbersOf(string column) => [.. CellsOf(column).Select(cell => Cell.Value(cell))];
+
     public override void Dispose()
     {
         opened?.Dispose();
@@ -46,11 +68,7 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
             }
         });
 
-    protected override ShapeLayer ReadShapes(string part) => WithLibrary("GeoParquet", () =>
-        {
-            int column = Fields.Select(field => field.Name).ToList().IndexOf(Geometry!.Name);
-            return new ShapeLayer([.. Batches([column]).SelectMany(Geometry.Shapes)], Geometry.System);
-        });
+    protected override ShapeLayer ReadShapes(string part) => Shapes();
 
     private static IEnumerable<int> LeavesOf(SchemaField field) =>
         field.Children.Count == 0 ? [field.ColumnIndex] : field.Children.SelectMany(LeavesOf);
@@ -60,6 +78,13 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
         using RowGroupReader rows = file.RowGroup(group);
         return rows.MetaData.NumRows;
     }
+
+    private int Find(string column) => Fields.Select(field => field.Name).ToList().IndexOf(column);
+
+    private IEnumerable<string> CellsOf(string column) =>
+        Find(column) is >= 0 and int found
+            ? TextBatches([found]).SelectMany(batch => Enumerable.Range(0, batch.Rows).Select(batch.Columns[0]))
+            : [];
 
     private FileReader OpenReader()
     {
@@ -104,8 +129,9 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
     private T ReadRows<T>(int[] columns, Func<Rows, T> read)
     {
         string[] names = [.. columns.Select(column => Fields[column].Name)];
+        bool[] holdText = [.. columns.Select(column => ArrowText.IsText(Fields[column].DataType))];
         using IEnumerator<ColumnBatch> batches = TextBatches(columns).GetEnumerator();
-        return read(new Rows(new ColumnBatchRows(Path, names, batches), Reading));
+        return read(new Rows(new ColumnBatchRows(Path, names, holdText, batches), Reading));
     }
 
     private IEnumerable<ColumnBatch> TextBatches(int[] columns)

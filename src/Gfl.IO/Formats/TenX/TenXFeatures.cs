@@ -6,17 +6,18 @@ namespace Gfl.IO.Formats;
 
 /// <summary>The names that go with a 10x Genomics matrix of features by barcodes.</summary>
 /// <param name="Barcodes">Of its columns.</param>
-/// <param name="Names">Of its rows: the gene symbols.</param>
+/// <param name="Ids">Of its rows.</param>
+/// <param name="Symbols">What people call those.</param>
 /// <param name="Kinds">Of its rows, or empty in the older formats, which hold only genes.</param>
-internal sealed record TenXFeatures(string[] Barcodes, string[] Names, string[] Kinds)
+internal sealed record TenXFeatures(string[] Barcodes, string[] Ids, string[] Symbols, string[] Kinds)
 {
     private const string Gene = "Gene Expression";
 
     public void RequireShape(string path, MatrixShape shape)
     {
-        if (shape.Rows != Names.Length || shape.Columns != Barcodes.Length)
+        if (shape.Rows != Ids.Length || shape.Columns != Barcodes.Length)
         {
-            string listed = $"there are {Names.Length} features and {Barcodes.Length} barcodes";
+            string listed = $"there are {Ids.Length} features and {Barcodes.Length} barcodes";
             throw InputFile.Error(path, $"the matrix is {shape.Rows} by {shape.Columns}, but {listed}");
         }
     }
@@ -26,8 +27,8 @@ internal sealed record TenXFeatures(string[] Barcodes, string[] Names, string[] 
     /// </summary>
     public TableSource ToSource(string path, AttributeTable values, ReadContext context)
     {
-        int[] genes = [.. Enumerable.Range(0, Math.Min(Kinds.Length, Names.Length)).Where(row => Kinds[row] == Gene)];
-        int others = Names.Length - genes.Length;
+        int[] genes = [.. Enumerable.Range(0, Math.Min(Kinds.Length, Ids.Length)).Where(row => Kinds[row] == Gene)];
+        int others = Ids.Length - genes.Length;
         bool keepsGenes = genes.Length > 0 && others > 0 && !context.Request.Table.NamesColumns;
         if (keepsGenes)
         {
@@ -36,7 +37,10 @@ internal sealed record TenXFeatures(string[] Barcodes, string[] Names, string[] 
             );
         }
 
-        var table = new NodeTable(path, keepsGenes ? TableShapes.Select(values, genes) : values);
-        return TableSource.Of(table, KeyColumn.Declared("barcode", Barcodes));
+        var table = new NodeTable(path, keepsGenes ? TableShapes.Select(values, genes) : values)
+        {
+            Symbols = GeneSymbols.ById(Ids, Symbols),
+        };
+        return TableSource.Of(table, KeyColumn.Declared(CaptureAreas.Barcode, Barcodes));
     }
 }

@@ -2,38 +2,40 @@ using Gfl.IO.Files;
 using Gfl.IO.Graphs;
 using Gfl.IO.Matrices;
 using Gfl.IO.Spatial;
+using Gfl.IO.Stores;
 using Gfl.IO.Tables;
-using PureHDF;
 
 namespace Gfl.IO.Formats;
 
 /// <summary>The .h5 matrix of Cell Ranger, Space Ranger or Xenium. Before version 3, each genome has its own.</summary>
-internal sealed class TenXHdf5File(string path, ReadContext context) : Hdf5File(path, context)
+internal sealed class TenXHdf5File(Store store, ReadContext context) : StoreFile(store, context)
 {
     public override bool HasOwnCoordinates => true;
 
-    public static string[] Matrices(IH5Group root) =>
-        [.. root.Children().OfType<IH5Group>().Where(IsMatrix).Select(group => group.Name)];
+    public static string[] Matrices(StoreGroup root) =>
+        Array.FindAll(root.Members, name =>
+            root.Find($"{name}/barcodes") is not null && root.Find($"{name}/indptr") is not null
+        );
 
-    public override TableSource OpenTable(EdgeSet? graph) => WithLibrary("10x .h5", ReadMatrix);
+    public override TableSource OpenTable(EdgeSet? graph) => WithStore(ReadMatrix);
 
     public override CoordinateSource? OpenCoordinates() => OpenCoordinatesIn(TenXPaths.PositionsBeside(Path));
 
-    private static bool IsMatrix(IH5Group group) => group.LinkExists("barcodes") && group.LinkExists("indptr");
-
     private TableSource ReadMatrix()
     {
-        IH5Group group = Root.Group(ChoosePart(Role.Attributes, Matrices(Root), "genomes"));
-        var values = new Hdf5Values(Path, Reading.Cancellation);
-        bool hasKinds = group.LinkExists("features");
+        StoreGroup group = Root.Group(ChoosePart(Role.Attributes, Matrices(Root), "genomes"));
+        string[]? Texts(string name) => (group.Find(name) as StoreArray)?.Cells();
+
+        string[] symbols = Texts("gene_names") ?? group.Array("features/name").Cells();
         var features = new TenXFeatures(
-            Barcodes: values.Strings(group.Dataset("barcodes")),
-            Names: values.Strings(group.Dataset(hasKinds ? "features/name" : "gene_names")),
-            Kinds: hasKinds ? values.Strings(group.Dataset("features/feature_type")) : []
+            Barcodes: group.Array("barcodes").Cells(),
+            Ids: Texts("features/id") ?? Texts("genes") ?? symbols,
+            symbols,
+            Kinds: Texts("features/feature_type") ?? []
         );
-        double[] sides = values.Numbers(group.Dataset("shape"));
+        double[] sides = group.Array("shape").Numbers();
         features.RequireShape(Path, MatrixShape.Of(Path, sides));
-        CompressedMatrix matrix = values.Compressed(group, MatrixOrder.ByColumn, sides);
-        return features.ToSource(Path, matrix.ToTable(Path, transpose: true, features.Names), Context);
+        var matrix = CompressedMatrix.In(group, MatrixOrder.ByColumn, sides);
+        return features.ToSource(Path, matrix.ToTable(Path, transpose: true, features.Ids), Context);
     }
 }

@@ -20,18 +20,19 @@ internal sealed class TenXMatrixFile(string path, ReadContext context) : DataFil
         );
         var features = new TenXFeatures(
             Barcodes: Array.ConvertAll(ReadLines(TenXPaths.BarcodesBeside(Path)!), cells => cells[0]),
-            Names: Array.ConvertAll(lines, cells => cells.ElementAtOrDefault(1) ?? cells[0]),
+            Ids: Array.ConvertAll(lines, cells => cells[0]),
+            Symbols: Array.ConvertAll(lines, cells => cells.ElementAtOrDefault(1) ?? cells[0]),
             Kinds: Array.ConvertAll(lines, cells => cells.ElementAtOrDefault(2) ?? "")
         );
         SparseEntries matrix = MatrixMarketReader.Read(Path, Reading);
 
         // A matrix that was saved again from AnnData has the cells in its rows.
-        bool hasCellsInRows = matrix.Rows == features.Barcodes.Length && matrix.Rows != features.Names.Length;
+        bool hasCellsInRows = matrix.Rows == features.Barcodes.Length && matrix.Rows != features.Ids.Length;
         var shape = hasCellsInRows
             ? new MatrixShape(matrix.Columns, matrix.Rows)
             : new MatrixShape(matrix.Rows, matrix.Columns);
         features.RequireShape(Path, shape);
-        return features.ToSource(Path, matrix.ToTable(transpose: !hasCellsInRows, features.Names), Context);
+        return features.ToSource(Path, matrix.ToTable(transpose: !hasCellsInRows, features.Ids), Context);
     }
 
     public override CoordinateSource? OpenCoordinates() => OpenCoordinatesIn(TenXPaths.PositionsBeside(Path));

@@ -10,7 +10,7 @@ namespace Gfl.IO.Formats;
 internal static partial class TenXPaths
 {
     private const string Raw = "raw_";
-    private const string RunMatrix = "((filtered|raw)_(feature|gene)_bc_matri(x|ces)|cell_feature_matrix)";
+    private const string RunMatrix = "((filtered|raw)_(feature|gene)_(bc|cell)_matri(x|ces)|cell_feature_matrix)";
     private const string Hdf5Name = $@"{RunMatrix}(_h5)?\.h5";
     private const string MarketName = $@"({RunMatrix}[_.])?(?<word>matrix|counts)(?<suffix>(?!.*matrix).*)\.mtx";
 
@@ -19,6 +19,9 @@ internal static partial class TenXPaths
         "tissue_positions.csv",
         "tissue_positions_list.csv",
         "tissue_positions.parquet",
+        "aggr_tissue_positions.csv",
+        "aggr_tissue_positions_list.csv",
+        "cell_segmentations.geojson",
         "cells.csv",
         "cells.parquet",
     ];
@@ -33,10 +36,17 @@ internal static partial class TenXPaths
         }
 
         string bins = Path.Combine(folder, "binned_outputs");
+        string cells = Path.Combine(folder, "segmented_outputs");
         if (Directory.Exists(bins))
         {
-            string sizes = string.Join(", ", Directory.GetDirectories(bins).Order(StringComparer.Ordinal));
-            throw InputFile.Error(folder, $"it holds Visium HD in bins of several sizes. Name one: {sizes}");
+            IEnumerable<string> all = Directory.GetDirectories(bins).Order(StringComparer.Ordinal).Append(cells);
+            string choices = string.Join(", ", all.Where(Directory.Exists));
+            throw InputFile.Error(folder, $"it holds Visium HD at several resolutions. Name one: {choices}");
+        }
+
+        if (Directory.Exists(cells))
+        {
+            return MatrixIn(cells);
         }
 
         // Before version 3, Cell Ranger has a further folder for each genome.

@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+using NetTopologySuite.Geometries;
+
+namespace Gfl.IO.Formats;
+
+/// <summary>
+/// Takes a SpatialData element's own coordinates to the global system, or else to the first that it has. Axes that are
+/// scaled differently would otherwise give the wrong neighbours.
+/// </summary>
+internal sealed class ElementTransformation : ICoordinateFilter
+{
+    private const string Axes = "xyz";
+
+    /// <summary>Each is [output axis][input axis, and then the shift], over x, y and z.</summary>
+    private readonly double[][][] steps;
+
+    /// <param name="attributes">Of the element's group.</param>
+    public ElementTransformation(JsonNode? attributes)
+    {
+        JsonNode?[] all = [.. attributes?["coordinateTransformations"]?.AsArray() ?? []];
+        JsonNode? chosen = Array.Find(all, one => (string?)one!["output"]?["name"] == "global") ?? all.FirstOrDefault();
+        steps = chosen is null ? [] : [.. StepsOf(chosen)];
+    }
+
+    /// <summary>Changes the shape itself.</summary>
+    public Geometry? Apply(Geometry? shape)
+    {
+        shape?.Apply(this);
+        shape?.GeometryChanged();
+        return shape;
+    }
+
+    public void Filter(Coordinate coord)
+    {
+        bool hasZ = !double.IsNaN(coord.Z);
+        foreach (double[][] step in steps)
+        {
+            (double x, double y, double z) = (coord.X, coord.Y, hasZ ? coord.Z : 0);
+            double Along(int axis) => (step[axis][0] * x) + (step[axis][1] * y) + (step[axis][2] * z) + step[axis][3];
+
+            (coord.X, coord.Y) = (Along(0), Along(1));
+            if (hasZ)
+            {
+                coord.Z = Along(2);
+            }
+        }
+    }
+
+    private static IEnumerable<double[][]> StepsOf(JsonNode? step) =>
+        (string?)step!["type"] switch
+        {
+            "identity" => [],
+            "sequence" => step["transformations"]!.AsArray().SelectMany(StepsOf),
+            "scale" => [Matrix(step, (row, column, _) => row == column ? (double)step["scale"]![row]! : 0)],
+            "translation" => [Matrix(step, (row, column, isShift) => isShift ? (double)step["translation"]![row]!
+                    : row == column ? 1
+                    : 0)],
+            "affine" => [Matrix(step, (row, column, _) => (double)step["affine"]![row]![column]!)],
+            var other => throw new NotImplementedException($"the transformation {Wording.Quote(other)}"),
+        };
+
+    /// <summary>An axis that the step does not name stays as it is.</summary>
+    /// <param name="step">It lists its axes in an order of its own.</param>
+    /// <param name="entry">Of a row and a column in that order, and whether the column is the last, the shift.</param>
+    private static double[][] Matrix(JsonNode step, Func<int, int, bool, double> entry)
+    {
+        int[] AxesOf(string side) =>
+            [
+                .. step[side]!["axes"]!
+                    .AsArray()
+                    .Select(axis => Axes.IndexOf((string)axis!["name"]!, StringComparison.Ordinal)),
+            ];
+
+        int[] inputs = [.. AxesOf("input"), Axes.Length];
+        double[][] matrix =
+        [
+            [1, 0, 0, 0],
+            [0, 1, 0, 0],
+            [0, 0, 1, 0],
+        ];
+        foreach ((int row, int output) in AxesOf("output").Index().Where(axis => axis.Item >= 0))
+        {
+            Array.Clear(matrix[output]);
+            foreach ((int column, int input) in inputs.Index().Where(axis => axis.Item >= 0))
+            {
+                matrix[output][input] = entry(row, column, input == Axes.Length);
+            }
+        }
+
+        return matrix;
+    }
+}
