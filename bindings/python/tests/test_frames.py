@@ -154,3 +154,15 @@ def test_a_row_without_a_shape_is_an_island(squares):
     result = gfl.fit(squares, k=3)
     assert result.summary["islands"] == 1
     assert any("no geometry for 'spot 5'" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("dtype", ["int64", "Int64"])
+def test_long_integers_keep_batches_apart(frame, edges, dtype):
+    slides = pd.array(20240101120000001 + np.arange(144) // 72, dtype=dtype)
+    result = gfl.fit(frame.assign(slide=slides), edges, k=3, batch_column="slide")
+    assert result.summary["batches"] == ["20240101120000001", "20240101120000002"]
+
+
+def test_a_long_frame_is_refused_with_the_way_to_pivot_it(frame, edges):
+    with pytest.raises(ValueError, match="pivot"):
+        gfl.fit(frame, edges, long=["a", "b"])

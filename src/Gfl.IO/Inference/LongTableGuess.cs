@@ -62,7 +62,7 @@ internal static partial class LongTableGuess
 
     /// <summary>
     /// The column that is asked for, or else the one that comes nearest to a single row for each of its values at each
-    /// time. One that looks like ids goes first, unless it lumps rows together, as a state does its counties.
+    /// time. Among those that fit, or if none does, one that looks like ids goes first.
     /// </summary>
     public static CodedColumn NodeColumn(
         string path,
@@ -82,7 +82,8 @@ internal static partial class LongTableGuess
             let pairs = (double)column.PairsWith(time)
             let distinctShare = pairs / rows
             let filledShare = pairs / column.Values.Count / time.Values.Count
-            orderby (column.LooksLikeIds && distinctShare == 1) descending, distinctShare * filledShare descending
+            orderby FillMostOfGrid(column, time) descending, column.LooksLikeIds descending, distinctShare
+                * filledShare descending
             select column;
         CodedColumn node = named
             ?? likeliest.FirstOrDefault()

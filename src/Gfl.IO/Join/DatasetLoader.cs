@@ -70,9 +70,8 @@ internal sealed class DatasetLoader(OpenFiles files)
         table = table with { Annotations = new Annotations([.. located?.Annotations ?? [], .. table.Annotations]) };
 
         IReadOnlyList<string>? ids = plan.Id?.Cells ?? (edges is null ? located?.Ids : null);
-        bool areBarcodes =
-            plan.Id?.Name == CaptureAreas.Barcode || plan.ToCoordinates?.Other?.Name == CaptureAreas.Barcode;
-        if (areBarcodes && ids is not null && source is not null && edges is null && table.SlideColumn is null)
+        bool slidesAreOpen = edges is null && table.SlideColumn is null && request.Options.GroupColumn is null;
+        if (slidesAreOpen && ids is not null && source is not null)
         {
             table = CaptureAreas.Mark(table, ids, source.Table.Path, reading);
         }

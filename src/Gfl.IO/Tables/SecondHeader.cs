@@ -25,25 +25,22 @@ internal static class SecondHeader
                 ),
         ];
 
-        // A unit may be a number, such as 1 for a ratio.
-        if (numeric.Count(second.HasTextAt) > numeric.Count(second.HasNumberAt))
+        // The unit of a ratio is 1.
+        bool hasNumbers = numeric.Any(column => second.HasNumberAt(column) && second.Cells[column] != "1");
+        bool hasNoId = HasNoId(second, first[0]);
+        if (numeric.Any(second.HasTextAt) && (hasNoId || !hasNumbers))
         {
             int column = numeric.First(second.HasTextAt);
-            string found =
-                $"{Wording.Quote(second.Cells[column])} in column {Wording.Quote(first[column])} is not a number";
             throw InputFile.Error(
                 rows.Path,
                 second.Line,
-                $"{found}, so this looks like a row of units or a second header row. Keep a single row of names. "
-                    + "If the row is a node, write NA for what is missing"
+                $"{Wording.Quote(second.Cells[column])} in column {Wording.Quote(first[column])} is not a number. "
+                    + "If this is a row of units or a second header row, keep a single row of names. "
+                    + "If it is a node, correct the value or write NA"
             );
         }
 
-        if (
-            SpansColumns(first, numeric)
-            && HasNoId(second, first[0])
-            && !below[1..].Exists(row => HasNoId(row, first[0]))
-        )
+        if (hasNoId && SpansColumns(first, numeric))
         {
             throw InputFile.Error(
                 rows.Path,

@@ -15,46 +15,31 @@ internal static class TableReader
 
         int[] sideColumns = request.FindSideColumns(header);
         int[] chosen = [.. request.Choose(rows.Path, header).Except(sideColumns)];
-        int[] textColumns = TextAmong(chosen, rows, candidates, request);
 
-        var values = new ValueColumns(rows, request, header, [.. chosen.Except(textColumns)]);
+        var values = new ValueColumns(rows, request, header, chosen, TextAmong(chosen, rows, candidates, request));
         Func<string>[] sideReaders = Array.ConvertAll(sideColumns, column =>
             ReaderOf(rows, column, header[column], request)
         );
         List<string>[] sideCells = Array.ConvertAll(sideColumns, _ => new List<string>());
-        FewValues[] texts = Array.ConvertAll(textColumns, _ => new FewValues());
         while (rows.Read())
         {
             int emptyRows = request.KeepsEmptyRows ? rows.EmptyRowsBefore : 0;
             values.AddMissingRows(emptyRows);
+            values.AddCurrentRow();
             for (int side = 0; side < sideColumns.Length; side++)
             {
                 sideCells[side].AddRange(Enumerable.Repeat("", emptyRows));
                 sideCells[side].Add(sideReaders[side]());
             }
-
-            for (int text = 0; text < textColumns.Length; text++)
-            {
-                texts[text].Add(values.Count, rows[textColumns[text]]);
-            }
-
-            values.AddCurrentRow();
         }
 
         NodeTable table = values.ToTable();
-        IEnumerable<IReadOnlyList<string>?> cells = [.. texts.Select(text => text.Cells(values.Count)), .. sideCells];
-        foreach ((int column, IReadOnlyList<string>? kept) in textColumns.Concat(sideColumns).Zip(cells))
+        foreach ((int column, List<string> cells) in sideColumns.Zip(sideCells))
         {
-            if (kept is not null)
-            {
-                table.Annotations[header[column]] = kept;
-            }
+            table.Annotations[header[column]] = cells;
         }
 
-        return table with
-        {
-            TextColumns = [.. textColumns.Select(column => header[column]), .. table.TextColumns],
-        };
+        return table;
     }
 
     /// <summary>
@@ -67,26 +52,33 @@ internal static class TableReader
         bool LooksLikeNumbers(int column) =>
             rows.Preview.Exists(row => row.HasNumberAt(column)) && !rows.Preview.Exists(row => row.HasTextAt(column));
 
-        string[] doubtful = [.. text.Where(LooksLikeNumbers).Select(column => file.Header[column])];
-        bool nothingIsLeft = text.Length == chosen.Length && !request.MayLackNumbers;
-        string stored = $"{rows.Path} stores {Wording.List(doubtful)} as text";
-        if (doubtful.Length > 0)
+        bool HasFractions(int column) =>
+            rows.Preview.Exists(row => row.HasNumberAt(column) && !Cell.IsWhole(row.Cells[column]));
+
+        int[] doubtful = Array.FindAll(text, LooksLikeNumbers);
+        string stored =
+            $"{rows.Path} stores {Wording.List(Array.ConvertAll(doubtful, column => file.Header[column]))} as text";
+        if (doubtful.Length == 0)
         {
-            rows.Reading.Notices.Add(
-                nothingIsLeft
-                    ? Notice.Warning(
-                        "text-used-as-numbers",
-                        $"{stored}, but has no other numbers, so they are used. "
-                            + "Leave any codes out with LoadOptions.Exclude."
-                    )
-                    : Notice.Note(
-                        "numbers-as-text",
-                        $"{stored}. If any is a measurement, and no code, list the attributes with LoadOptions.Columns."
-                    )
-            );
+            return text;
         }
 
-        return nothingIsLeft ? [] : text;
+        if (text.Length == chosen.Length && !request.MayLackNumbers)
+        {
+            string used = $"{stored}, but has no other numbers, so they are used.";
+            rows.Reading.Notices.Add(
+                Notice.Warning("text-used-as-numbers", $"{used} Leave any codes out with LoadOptions.Exclude.")
+            );
+            return [];
+        }
+
+        // Codes seldom have fractions, so those are likely to be missed.
+        var leftOut = Notice.Note(
+            "numbers-as-text",
+            $"{stored}. If any is a measurement, and no code, list the attributes with LoadOptions.Columns."
+        );
+        rows.Reading.Notices.Add(doubtful.Any(HasFractions) ? Notice.Warning(leftOut.Code, leftOut.Text) : leftOut);
+        return text;
     }
 
     /// <summary>Gives a side column's cell of the current row.</summary>

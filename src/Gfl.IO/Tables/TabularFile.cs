@@ -76,20 +76,7 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
             throw Error("there are no rows");
         }
 
-        bool isAttributes = HoldsTheAttributes && part == PartOf(Role.Attributes);
-        if (
-            isAttributes
-            && Request.Options is { IdColumn: not ColumnNames.None, Header: not false }
-            && LongTableGuess.MayBeLong(scan)
-        )
-        {
-            string[] taken = [.. Request.Table.SideColumns, .. Request.Options.CoordinateColumns];
-            if (WithRows(part, rows => LongTableGuess.SignOfLong(rows, taken)) is string cause)
-            {
-                throw Error(cause);
-            }
-        }
-
+        RefuseIfLong(scan, part);
         return new TableSource(Path, (candidates, request) =>
             WithRows(part, rows => TableReader.Read(rows, candidates, request))
         )
@@ -100,28 +87,31 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
         };
     }
 
+    private void RefuseIfLong(ColumnScan scan, string part)
+    {
+        bool rowsAreDeclaredNodes = Request.Options is { IdColumn: ColumnNames.None } or { Header: false };
+        if (
+            rowsAreDeclaredNodes
+            || !HoldsTheAttributes
+            || !LongTableGuess.MayBeLong(scan)
+            || part != PartOf(Role.Attributes)
+        )
+        {
+            return;
+        }
+
+        string[] taken = [.. Request.Table.SideColumns, .. Request.Options.CoordinateColumns];
+        if (WithRows(part, rows => LongTableGuess.SignOfLong(rows, taken)) is string cause)
+        {
+            throw Error(cause);
+        }
+    }
+
     private TableSource OpenLong(string part)
     {
         LongTable table = WithRows(part, rows => new LongTable(rows, Request.Options));
         firstRows[part] = table.FirstRows;
-        var pivoted = new NodeTable(Path, table.Pivot());
-        string[] askedNames = [.. new[] { Request.Options.IdColumn }.OfType<string>()];
-        var scan = new ColumnScan(table.NodeRows(), askedNames, name =>
-            name == table.NodeColumn ? KeyKind.Declared : null
-        );
-        return new TableSource(Path, Read) { IdCandidates = scan.WithHeader, Origin = $"{Path}#{part}" };
-
-        NodeTable Read(IdCandidates candidates, TableRequest request)
-        {
-            TableRequest ofNodes = request with { Only = request.Only ?? [], Exclude = [], MayLackNumbers = true };
-            NodeTable constant = TableReader.Read(table.NodeRows(), candidates, ofNodes);
-            return request.Only is null
-                ? pivoted.Choose(request with { Reserved = [] }) with
-                {
-                    Annotations = constant.Annotations,
-                }
-                : constant;
-        }
+        return table.ToSource(Request.Options.IdColumn) with { Origin = $"{Path}#{part}" };
     }
 
     private TableSource OpenTransposed(EdgeSet? graph)

@@ -23,7 +23,7 @@ internal static class TransposedReader
         int labelColumns = CountLabelColumns(rows, header, known);
         int[] nodeColumns = [.. Enumerable.Range(labelColumns, header.Length - labelColumns)];
 
-        var values = new ValueColumns(rows, new TableRequest(), header, nodeColumns);
+        var values = new ValueColumns(rows, new TableRequest(), header, nodeColumns, declaredText: []);
         List<string> attributes = [];
         while (rows.Read())
         {

@@ -20,8 +20,11 @@ internal sealed class ValueColumns
     private readonly int[] positions;
     private readonly double[] rowValues;
     private readonly Tally[] tallies;
+    private readonly bool[] isDeclaredText;
 
-    public ValueColumns(Rows rows, TableRequest request, string[] header, int[] columns)
+    private int rowCount;
+
+    public ValueColumns(Rows rows, TableRequest request, string[] header, int[] columns, int[] declaredText)
     {
         this.rows = rows;
         this.request = request;
@@ -32,10 +35,8 @@ internal sealed class ValueColumns
         positions = [.. Enumerable.Range(0, columns.Length)];
         rowValues = new double[columns.Length];
         tallies = new Tally[columns.Length];
+        isDeclaredText = Array.ConvertAll(columns, declaredText.ToHashSet().Contains);
     }
-
-    /// <summary>How many have been added.</summary>
-    public int Count { get; private set; }
 
     public void AddCurrentRow()
     {
@@ -64,12 +65,12 @@ internal sealed class ValueColumns
             Tally tally = tallies[position];
             string name = all.Names[position];
             bool isUnnamedEnd = position == positions[^1] && name == ColumnNames.Of(columns[position]);
-            bool isPadding = tally.Missing == Count && (name.Length == 0 || isUnnamedEnd);
+            bool isPadding = tally.Missing == rowCount && (name.Length == 0 || isUnnamedEnd);
             if (tally.FirstWord is Sighting word)
             {
                 RefuseStrayWords(position, word);
                 textColumns.Add(name);
-                if (tally.Texts?.Cells(Count) is IReadOnlyList<string> cells)
+                if (tally.Texts?.Cells(rowCount) is IReadOnlyList<string> cells)
                 {
                     annotations[name] = cells;
                 }
@@ -104,12 +105,13 @@ internal sealed class ValueColumns
         for (int position = 0; position < values.Length; position++)
         {
             ReadOnlySpan<char> cell = rows[columns[position]];
-            if (!numbers.TryRead(cell, out values[position], line, columns[position]))
+            bool isText = isDeclaredText[position] && !cell.IsEmpty;
+            if (isText || !numbers.TryRead(cell, out values[position], line, columns[position]))
             {
                 values[position] = double.NaN;
                 tallies[position].FirstWord ??= new Sighting(cell.ToString(), line);
                 tallies[position].Words++;
-                (tallies[position].Texts ??= new FewValues()).Add(Count, cell);
+                (tallies[position].Texts ??= new FewValues()).Add(rowCount, cell);
             }
             else if (double.IsNaN(values[position]))
             {
@@ -120,7 +122,7 @@ internal sealed class ValueColumns
 
     private void AddRow()
     {
-        if (request.Keeps(Count))
+        if (request.Keeps(rowCount))
         {
             builder.AddRow(positions, rowValues);
         }
@@ -129,7 +131,7 @@ internal sealed class ValueColumns
             builder.AddRow(columns: [], values: []);
         }
 
-        Count++;
+        rowCount++;
     }
 
     /// <summary>
@@ -138,7 +140,7 @@ internal sealed class ValueColumns
     private void RefuseStrayWords(int position, Sighting firstWord)
     {
         Tally tally = tallies[position];
-        bool mostlyWords = 2 * tally.Words > Count - tally.Missing;
+        bool mostlyWords = 2 * tally.Words > rowCount - tally.Missing;
         if (mostlyWords && !request.NamesColumns)
         {
             return;

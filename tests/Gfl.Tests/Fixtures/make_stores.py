@@ -66,6 +66,8 @@ def write_typed(folder):
     points = geopandas.GeoDataFrame(table, geometry=geopandas.points_from_xy(*PLACES.T, [0, 99, 0, 99]), crs=32633)
     for extension in ("gpkg", "shp", "geojson"):
         points.to_file(folder / f"typed.{extension}")
+    points.astype({"state": "int"}).astype({"state": "category"}).to_parquet(folder / "categories.parquet")
+    points.assign(slide=points["slide"] * 100 + 1).to_file(folder / "wide.shp")
     points.to_parquet(folder / "typed.parquet")
     points.to_parquet(folder / "geoarrow.parquet", geometry_encoding="geoarrow")
     pyogrio.write_dataframe(pd.DataFrame({"name": list("dcba"), "w": [7, 5, 3, 2]}), folder / "typed.gpkg", "facts")

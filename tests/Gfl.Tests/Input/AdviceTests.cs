@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Gfl.Tests;
 
 /// <summary>Each piece of advice about input is followed, and must give the right result or say that it may not.</summary>
@@ -78,6 +80,23 @@ public class AdviceTests : InputWorkspace
     )]
     [InlineData(Table, Points, $"--attributes @t.csv {Nearest}", "--coordinates", "@o.csv", Right)]
     [InlineData(Table, Edges, "--attributes @t.csv", "--graph", "@o.csv", Right)]
+    [InlineData("x,1|b,2|c,4|d,8", "source,target|b,c|c,d", OnEdges, "--header", "no", "x=1; b=2; c=4; d=8 | b-c, c-d")]
+    [InlineData(
+        "1|2|4|8",
+        "1,2,3,4|0,1,0,0|1,0,0,0|0,0,0,1|0,0,1,0",
+        $"{OnEdges} --graph-header no",
+        "--graph-header yes",
+        "",
+        "1=1; 2=2; 3=4; 4=8 | 1-2, 3-4"
+    )]
+    [InlineData(
+        "1|2|4|8",
+        "0,1|2,3|1,0|3,2|0,1",
+        $"{OnEdges} --graph-layout matrix",
+        "--graph-layout list",
+        "",
+        "0=1; 1=2; 2=4; 3=8 | 0-1, 2-3"
+    )]
     public void AFlagThatIsAdvisedGivesTheRightResult(
         string table,
         string other,
@@ -89,7 +108,7 @@ public class AdviceTests : InputWorkspace
     {
         Lay(table, other);
         Assert.Contains(flag, Gfl($"inspect {input}").Error);
-        Assert.Equal(expected, Show(Load($"{input} {flag} {value}")));
+        Assert.Equal(expected, Show(Load($"{Regex.Replace(input, @"--graph-\w+ \w+", "")} {flag} {value}")));
     }
 
     [Fact]
@@ -125,7 +144,7 @@ public class AdviceTests : InputWorkspace
     }
 
     [Theory]
-    [InlineData("node,v|,kg|a,1|b,2|c,4|d,8", "Keep a single row of names", "|,kg", "", Right)]
+    [InlineData("node,v|,kg|a,1|b,2|c,4|d,8", "keep a single row of names", "|,kg", "", Right)]
     [InlineData("node,v|a,1|b,?|c,4|d,8", "write NA", "?", "NA", "a=1; b=NaN; c=4; d=8 | a-b, c-d")]
     [InlineData("node,v,note|a,1,x|b,2,x,y|c,4,x|d,8,x", "needs quotes", "x,y", "\"x,y\"", Right)]
     [InlineData("node,v|A,1|B,2|c,4|d,8", "must match in case", "A,1|B", "a,1|b", Right)]
@@ -141,6 +160,74 @@ public class AdviceTests : InputWorkspace
         Gfl($"inspect {OnEdges}").Refused(advice);
         Lay(table.Replace(fault, mended), Edges);
         Assert.Equal(expected, Show(Load(OnEdges)));
+    }
+
+    [Theory]
+    [InlineData("--attributes @typed.parquet --exclude slide,kept", "--columns", "v,state", "a=1,6; b=2,41")]
+    [InlineData("--attributes @typed.gpkg --exclude slide,kept", "--layer", "typed", "a=1; b=2")]
+    public void SoDoesOneAboutABinaryFile(string input, string flag, string value, string start)
+    {
+        Unpack("stores.zip");
+        Assert.Contains(flag, Gfl($"inspect {input}").Error);
+        Assert.StartsWith(start, Show(Load($"{input} {flag} {value}")));
+    }
+
+    [Fact]
+    public void TheEncodingThatIsAdvisedGivesTheNames()
+    {
+        File.WriteAllBytes(At("t.csv"), [.. "node,x,y,v\n"u8, 0xDF, .. ",0,0,1\nb,1,0,2\n"u8]);
+        const string Input = "--attributes @t.csv --coordinate-columns x,y";
+        Assert.Contains("--encoding", Gfl($"inspect {Input}").Error);
+        Assert.Equal("Я=1; b=2 | Я-b", Show(Load($"{Input} --encoding 1251")));
+    }
+
+    [Theory]
+    [InlineData("tables.zarr", "of_points", 4)]
+    [InlineData("hd", "square_008um", 4)]
+    public void AFolderThatAnErrorOffersIsRead(string folder, string choice, int nodes)
+    {
+        Unpack("spatialdata.zip");
+        Directory.CreateDirectory(At("hd/binned_outputs/square_008um"));
+        File.Copy(Fixture("tenx.h5"), At("hd/binned_outputs/square_008um/filtered_feature_bc_matrix.h5"));
+        Write("hd/binned_outputs/square_008um/tissue_positions.csv", Points.Replace('|', '\n'));
+
+        string[] offered = Gfl($"inspect --attributes @{folder}").Error.Split("Name one: ")[1].Trim().Split(", ");
+
+        Assert.Equal(
+            nodes,
+            Load("--attributes", offered.Single(path => path.EndsWith(choice, StringComparison.Ordinal))).Graph.Nodes
+        );
+    }
+
+    [Fact]
+    public void AnArchiveIsReadOnceUnpackedAndAShapefileByItsMainPart()
+    {
+        Gfl("inspect --attributes", Fixture("spatialdata.zip")).Refused("Unpack it first");
+        Unpack("spatialdata.zip");
+        Assert.Equal(8, Load("--attributes @shapes.zarr").Graph.Nodes);
+
+        Unpack("stores.zip");
+        Gfl("inspect --attributes @typed.dbf").Refused("Name the .shp");
+        Assert.Equal(["a", "b", "c", "d"], Load("--attributes @typed.shp").Ids);
+    }
+
+    [Theory]
+    [InlineData("--graph @none.csv", "set lambda to 0", "--graph @none.csv --lambda 0")]
+    [InlineData("--graph @o.csv --transform counts", "use none", "--graph @o.csv --transform none")]
+    [InlineData("--graph @o.csv --transform log", "use rank", "--graph @o.csv --transform rank")]
+    public void AdviceOfAFitGivesTheClusters(string failing, string advice, string advised)
+    {
+        Lay("node,v,w|a,-9,-8|b,-8,-9|c,8,9|d,9,8", Edges);
+        Write("none.csv", "source,target\n");
+        const string Fit = "fit --attributes @t.csv --k 2 --out @out";
+
+        Gfl($"{Fit} {failing}").Refused(advice);
+        Gfl($"{Fit} {advised}").Succeeded();
+
+        Assert.Equal(
+            ["0", "0", "1", "1"],
+            File.ReadLines(At("out/clusters.csv")).Skip(1).Select(line => line.Split(',')[1])
+        );
     }
 
     private void Lay(string table, string other)

@@ -14,6 +14,7 @@ public class DeclaredTypeTests : InputWorkspace
 
     [Theory]
     [MemberData(nameof(Tables))]
+    [InlineData("categories.parquet")]
     public void TextOfDigitsIsNoMeasurementUnlessItIsAskedFor(string file)
     {
         var data = Load($"--attributes @{file} --exclude slide,kept");
@@ -33,6 +34,13 @@ public class DeclaredTypeTests : InputWorkspace
     [InlineData("lane")]
     public void SoDoNullableAndCategoricalOnes(string column) =>
         Assert.Equal(LongIds, Load($"--attributes @cells.h5ad --batch-column {column}").Attributes.Batches.Distinct());
+
+    [Fact]
+    public void SoDoesAShapefilesFieldOfNineteenDigits() =>
+        Assert.Equal(
+            LongIds.Select(id => $"{id}01"),
+            Load("--attributes @wide.shp --batch-column slide").Attributes.Batches.Distinct()
+        );
 
     [Fact]
     public void InAMatrixTheyAreRefused() =>
@@ -92,6 +100,18 @@ public class DeclaredTypeTests : InputWorkspace
         var data = Load("--attributes", Write("g.graphml", FormatTests.GraphMl.Replace("\"int\"", "\"string\"")));
         Assert.Equal(FormatTests.Named, Show(data));
         Assert.Contains(data.Notices, notice => notice is { Code: "text-used-as-numbers", IsWarning: true });
+    }
+
+    [Fact]
+    public void TextWithFractionsIsLeftOutWithAWarningAndPackedNumbersAreRefused()
+    {
+        string WithText(string cell) =>
+            Write("s.geojson", FormatTests.GeoJson.Replace("\"v\":", $"\"w\":\"{cell}\",\"v\":"));
+
+        Assert.Contains(Load("--attributes", WithText("1.5")).Notices, notice =>
+            notice is { Code: "numbers-as-text", IsWarning: true }
+        );
+        Gfl("inspect --attributes", WithText("[1,2,3]")).Refused("packs 3 numbers");
     }
 
     [Fact]

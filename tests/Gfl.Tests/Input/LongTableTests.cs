@@ -101,6 +101,14 @@ public class LongTableTests : InputWorkspace
     }
 
     [Fact]
+    public void MonthsWithinYearsAreRefusedAndNotTakenForOtherNodes()
+    {
+        var rows = from id in "abcd" from time in Enumerable.Range(0, 24) select $"{id},{time / 12},{time % 12},{time}";
+        Write("t.csv", string.Join('\n', ["county,year,month,v", .. rows]));
+        Gfl("inspect --attributes @t.csv --graph @e.csv --long year,v").Refused("'a' has a second row", "join them");
+    }
+
+    [Fact]
     public void AGridThatIsNearlyAllGapsIsRefused()
     {
         Write(

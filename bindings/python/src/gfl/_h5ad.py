@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ._kinds import is_frame
-from ._npz import as_matrix, cells_of, holds_numbers
+from ._npz import as_matrix, cells_of, fits_doubles
 from ._options import Options, mentions
 from ._places import Points, Shapes
 from ._rows import Rows
@@ -124,7 +124,7 @@ def put_frame(file: Any, element: str, frame: Any, index: list[str] | None) -> N
 
 
 def put_column(group: Any, name: str, column: Any) -> None:
-    if holds_numbers(column.dtype):
+    if fits_doubles(column):
         is_plain = isinstance(column.dtype, np.dtype) and column.dtype.kind != "b"
         group[name] = np.asarray(column if is_plain else column.astype("float64"))
         return

@@ -46,6 +46,9 @@ def stage(folder: Path, data: Any, graph: Any, coordinates: Any, options: Option
             raise TypeError("when the data is a path, so must the graph and the coordinates be")
         return options | files, None
 
+    if "long" in options:
+        raise ValueError("long is for files. Give a DataFrame as data.pivot(index=ID, columns=TIME, values=VALUE)")
+
     is_annotated = is_a(data, "anndata", "AnnData")
     if is_a(data, "pandas", "Series"):
         data = data.to_frame()

@@ -74,15 +74,11 @@ def of_frame(frame: Any, options: Options) -> Arrays:
     return arrays
 
 
-def holds_numbers(dtype: Any) -> bool:
-    return dtype.kind in ("b", "i", "u", "f")
-
-
 def fits_doubles(column: Any) -> bool:
-    """Integers that a double would round are ids, and must stay apart."""
+    """Whether it holds numbers. Integers that a double would round are ids, and must stay apart."""
     if column.dtype.kind in ("i", "u") and not is_sparse(column.dtype):
         return not (column.astype("float64").abs() >= FIRST_INEXACT_INTEGER).any()
-    return holds_numbers(column.dtype)
+    return column.dtype.kind in ("b", "i", "u", "f")
 
 
 def cells_of(column: Any) -> list[str]:

@@ -12,15 +12,14 @@ internal static class ArrowText
     public static bool IsFlat(Field field) => field.DataType is not NestedType;
 
     public static bool IsText(IArrowType type) =>
-        type is DictionaryType categorical
-            ? IsText(categorical.ValueType)
-            : type
-                is StringType
-                    or LargeStringType
-                    or StringViewType
-                    or BinaryType
-                    or LargeBinaryType
-                    or BinaryViewType;
+        type
+            is DictionaryType
+                or StringType
+                or LargeStringType
+                or StringViewType
+                or BinaryType
+                or LargeBinaryType
+                or BinaryViewType;
 
     /// <summary>Gives a row's text, which is empty for a null.</summary>
     public static Func<int, string> Of(IArrowArray column)

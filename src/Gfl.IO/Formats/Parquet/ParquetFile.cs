@@ -26,7 +26,10 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
 
     private IReadOnlyList<Field> Fields => field ??= Reader.Schema.FieldsList;
 
-    private GeoParquetColumn? Geometry => field ??= FindGeometry();
+    /// <summary>What pandas says about the frame that it wrote, if it did.</summary>
+    private JsonNode? OfPandas => field ??= Metadata("pandas") is string json ? JsonNode.Parse(json) : null;
+
+    private GeoParquetColumn? Geometry => field ??= GeoParquetColumn.Find(Metadata("geo"), Fields);
 
     public ShapeLayer Shapes() =>
         WithLibrary("GeoParquet", () =>
@@ -37,7 +40,7 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
     public IEnumerable<string> PandasIndex()
     {
         using ParquetFileReader file = Reader.ParquetReader;
-        JsonNode index = JsonNode.Parse(file.FileMetaData.KeyValueMetadata["pandas"])!["index_columns"]![0]!;
+        JsonNode index = OfPandas!["index_columns"]![0]!;
         return index is JsonObject
             ? Enumerable
                 .Range(0, (int)file.FileMetaData.NumRows)
@@ -103,10 +106,24 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
         return opened;
     }
 
-    private GeoParquetColumn? FindGeometry()
+    private string? Metadata(string key)
     {
         using ParquetFileReader file = Reader.ParquetReader;
-        return GeoParquetColumn.Find(file.FileMetaData.KeyValueMetadata.GetValueOrDefault("geo"), Fields);
+        return file.FileMetaData.KeyValueMetadata.GetValueOrDefault(key);
+    }
+
+    /// <summary>Arrow gives categories that are numbers as plain numbers.</summary>
+    private bool[] HoldText(int[] columns)
+    {
+        HashSet<string> categorical =
+        [
+            .. from column in OfPandas?["columns"]?.AsArray() ?? []
+            where (string?)column["pandas_type"] == "categorical"
+            select $"{column["field_name"]}",
+        ];
+        return System.Array.ConvertAll(columns, column =>
+            ArrowText.IsText(Fields[column].DataType) || categorical.Contains(Fields[column].Name)
+        );
     }
 
     private int[] FlatColumns()
@@ -129,9 +146,8 @@ internal sealed class ParquetFile(string path, ReadContext context) : TabularFil
     private T ReadRows<T>(int[] columns, Func<Rows, T> read)
     {
         string[] names = [.. columns.Select(column => Fields[column].Name)];
-        bool[] holdText = [.. columns.Select(column => ArrowText.IsText(Fields[column].DataType))];
         using IEnumerator<ColumnBatch> batches = TextBatches(columns).GetEnumerator();
-        return read(new Rows(new ColumnBatchRows(Path, names, holdText, batches), Reading));
+        return read(new Rows(new ColumnBatchRows(Path, names, HoldText(columns), batches), Reading));
     }
 
     private IEnumerable<ColumnBatch> TextBatches(int[] columns)

@@ -46,23 +46,32 @@ internal sealed class ElementTransformation : ICoordinateFilter
         }
     }
 
-    private static IEnumerable<double[][]> StepsOf(JsonNode? step) =>
-        (string?)step!["type"] switch
+    private static IEnumerable<double[][]> StepsOf(JsonNode? step)
+    {
+        string type = (string)step!["type"]!;
+        JsonNode numbers = step[type]!;
+        static double Diagonal(int row, int column, double value) => row == column ? value : 0;
+
+        return type switch
         {
             "identity" => [],
             "sequence" => step["transformations"]!.AsArray().SelectMany(StepsOf),
-            "scale" => [Matrix(step, (row, column, _) => row == column ? (double)step["scale"]![row]! : 0)],
-            "translation" => [Matrix(step, (row, column, isShift) => isShift ? (double)step["translation"]![row]!
-                    : row == column ? 1
-                    : 0)],
-            "affine" => [Matrix(step, (row, column, _) => (double)step["affine"]![row]![column]!)],
-            var other => throw new NotImplementedException($"the transformation {Wording.Quote(other)}"),
+            "scale" => [Matrix(step, (row, column) => Diagonal(row, column, (double)numbers[row]!))],
+            "translation" =>
+            [
+                Matrix(step, (row, column) =>
+                    column == numbers.AsArray().Count ? (double)numbers[row]! : Diagonal(row, column, 1)
+                ),
+            ],
+            "affine" => [Matrix(step, (row, column) => (double)numbers[row]![column]!)],
+            _ => throw new NotImplementedException($"the transformation {Wording.Quote(type)}"),
         };
+    }
 
     /// <summary>An axis that the step does not name stays as it is.</summary>
     /// <param name="step">It lists its axes in an order of its own.</param>
-    /// <param name="entry">Of a row and a column in that order, and whether the column is the last, the shift.</param>
-    private static double[][] Matrix(JsonNode step, Func<int, int, bool, double> entry)
+    /// <param name="entry">Of a row and a column in that order. The last column is the shift.</param>
+    private static double[][] Matrix(JsonNode step, Func<int, int, double> entry)
     {
         int[] AxesOf(string side) =>
             [
@@ -83,7 +92,7 @@ internal sealed class ElementTransformation : ICoordinateFilter
             Array.Clear(matrix[output]);
             foreach ((int column, int input) in inputs.Index().Where(axis => axis.Item >= 0))
             {
-                matrix[output][input] = entry(row, column, input == Axes.Length);
+                matrix[output][input] = entry(row, column);
             }
         }
 

@@ -9,22 +9,26 @@ namespace Gfl.IO.Formats;
 /// </summary>
 internal static class CaptureAreas
 {
-    /// <summary>What 10x's matrices and positions call their ids.</summary>
-    public const string Barcode = "barcode";
-
-    /// <summary>The table in samples, if its barcodes end in several numbers.</summary>
+    /// <summary>The table in samples, if its ids are barcodes that end in several numbers.</summary>
     /// <param name="table">Of the spots.</param>
     /// <param name="barcodes">Of its rows.</param>
     /// <param name="positions">Their file, beside which aggr lists the areas' names in order.</param>
     /// <param name="reading">For that list.</param>
     public static NodeTable Mark(NodeTable table, IReadOnlyList<string> barcodes, string positions, Reading reading)
     {
-        int[] numbers = [.. barcodes.Select(NumberOf)];
-        if (numbers.Any(number => number < 1) || numbers.All(number => number == numbers[0]))
+        int[] numbers = [.. barcodes.Select(NumberOf).TakeWhile(number => number > 0)];
+        if (numbers.Length < barcodes.Count || numbers.All(number => number == numbers[0]))
         {
             return table;
         }
 
+        reading.Notices.Add(
+            Notice.Note(
+                "capture-areas",
+                $"The barcodes end in {numbers.Distinct().Count()} different numbers. "
+                    + "They are taken as slides, each of which is a batch."
+            )
+        );
         string list = Path.Combine(Path.GetDirectoryName(positions) ?? "", "aggregation.csv");
         string[] names = File.Exists(list) ? Rows.ReadText(list, reading, LibraryIds) : [];
         bool areNamed = names.Distinct().Count() >= numbers.Max();
@@ -35,8 +39,12 @@ internal static class CaptureAreas
     }
 
     /// <summary>Of a barcode such as AAACAAGTATCTCCCA-2, or -1 for any other id.</summary>
-    private static int NumberOf(string barcode) =>
-        barcode.Split('-') is [['A' or 'C' or 'G' or 'T', _, _, _, ..], string suffix] ? RowNumbers.Parse(suffix) : -1;
+    private static int NumberOf(string id)
+    {
+        const int MinBases = 4;
+        bool startsWithBases = id.AsSpan().IndexOfAnyExcept("ACGT") >= MinBases;
+        return startsWithBases ? RowNumbers.Parse(id[(id.IndexOf('-', StringComparison.Ordinal) + 1)..]) : -1;
+    }
 
     private static string[] LibraryIds(Rows rows)
     {

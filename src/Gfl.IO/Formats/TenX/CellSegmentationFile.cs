@@ -18,7 +18,7 @@ internal sealed class CellSegmentationFile(string path, ReadContext context) : G
         {
             if (cell.GetValueOrDefault("cell_id") is long number)
             {
-                cell.TryAdd(CaptureAreas.Barcode, $"cellid_{number:D9}-1");
+                cell.TryAdd("barcode", $"cellid_{number:D9}-1");
             }
         }
 

@@ -41,6 +41,6 @@ internal sealed record TenXFeatures(string[] Barcodes, string[] Ids, string[] Sy
         {
             Symbols = GeneSymbols.ById(Ids, Symbols),
         };
-        return TableSource.Of(table, KeyColumn.Declared(CaptureAreas.Barcode, Barcodes));
+        return TableSource.Of(table, KeyColumn.Declared("barcode", Barcodes));
     }
 }

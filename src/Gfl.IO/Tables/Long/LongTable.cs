@@ -60,8 +60,31 @@ internal sealed class LongTable
     /// <summary>Of each node.</summary>
     public int[] FirstRows { get; }
 
+    /// <param name="idColumn">What LoadOptions.IdColumn names.</param>
+    public TableSource ToSource(string? idColumn)
+    {
+        var pivoted = new NodeTable(path, Pivot());
+        var scan = new ColumnScan(NodeRows(), idColumn is null ? [] : [idColumn], name =>
+            name == node.Name ? KeyKind.Declared : null
+        );
+        return new TableSource(path, Read) { IdCandidates = scan.WithHeader };
+
+        // Only coordinates are asked for by their places, which are those of the constant columns.
+        NodeTable Read(IdCandidates candidates, TableRequest request)
+        {
+            TableRequest ofConstants = request with { Only = request.Only ?? [], Exclude = [], MayLackNumbers = true };
+            NodeTable constants = TableReader.Read(NodeRows(), candidates, ofConstants);
+            return request.Only is null
+                ? constants with
+                {
+                    Values = pivoted.Choose(request with { Reserved = [] }).Values,
+                }
+                : constants;
+        }
+    }
+
     /// <summary>What never changes within a node, with its ids first.</summary>
-    public Rows NodeRows()
+    private Rows NodeRows()
     {
         IEnumerable<object?[]> cells = FirstRows.Select(row =>
             Array.ConvertAll(ofNodes, object? (column) => column.CellAt(row))
@@ -70,10 +93,8 @@ internal sealed class LongTable
         return new Rows(new ValueRows(path, cells.Prepend(names).GetEnumerator(), namesColumns: true), reading);
     }
 
-    public string NodeColumn => node.Name;
-
     /// <summary>A column for each value at each time. A time that a node lacks is missing.</summary>
-    public AttributeTable Pivot()
+    private AttributeTable Pivot()
     {
         int[] times = LongTableGuess.OrderOfTimes(path, time, node, reading);
         Limits.RequireFilled(path, FirstRows.Length, times.Length * valueNames.Length, values.Count);
@@ -133,7 +154,8 @@ internal sealed class LongTable
                 throw InputFile.Error(
                     path,
                     lines[row],
-                    $"{cause}. If several columns give the time, join them into one"
+                    $"{cause}. If several columns give the time, join them into one. "
+                        + $"If {Wording.Quote(node.Name)} is not the nodes, name those with {IdGuess.Option}"
                 );
             }
 
