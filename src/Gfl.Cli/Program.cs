@@ -31,7 +31,18 @@ internal static class Program
     public static int Main(string[] args)
     {
         using var interruption = new Interruption();
-        return Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
+        bool isHosted = HostedRun.IsAskedFor(args);
+        if (isHosted)
+        {
+            HostedRun.WhenHostEnds(interruption.Stop);
+        }
+
+        bool isOnScreen = !Console.IsErrorRedirected;
+        var terminal = new Terminal(Console.Out, Console.Error, isOnScreen, interruption.Token)
+        {
+            IsWatched = isOnScreen || isHosted,
+        };
+        return Run(args, terminal);
     }
 
     public static RootCommand CreateCommands(Terminal terminal)

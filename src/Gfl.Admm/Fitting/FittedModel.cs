@@ -1,4 +1,5 @@
 using Gfl.Admm.Auto;
+using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Fitting;
 
@@ -42,7 +43,8 @@ internal sealed record FittedModel(
         PredictedClusters predicted = Fit.Pools is null
             ? Label(backend, graph, matched)
             : LabelPools(backend, graph, matched, Fit.Pools.Size);
-        return predicted with { Notices = [.. Unused(attributes), .. predicted.Notices] };
+        IEnumerable<Notice> doubts = TransformChoice.CheckNew(Fit.Preprocessor.Rows.Transform, matched);
+        return predicted with { Notices = [.. Unused(attributes), .. doubts, .. predicted.Notices] };
     }
 
     private PredictedClusters Label(Backend backend, Graph graph, AttributeTable table)

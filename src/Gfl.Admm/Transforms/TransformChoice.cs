@@ -1,3 +1,5 @@
+using Gfl.Admm.Fitting;
+
 namespace Gfl.Admm.Transforms;
 
 /// <summary>Picks a transform where that was left open, and otherwise checks the user's against the data.</summary>
@@ -23,6 +25,19 @@ internal static class TransformChoice
         {
             notices.Add(
                 Notice.Warning("transform-doubted", $"The transform {asked} was used as asked, but {objection}.")
+            );
+        }
+    }
+
+    /// <summary>For new rows, whose transform is the model's.</summary>
+    public static IEnumerable<Notice> CheckNew(Transform fitted, AttributeTable table)
+    {
+        if (fitted == Transform.Counts && CountSigns.LookLogged(new TableScan(table, Shards.Single)))
+        {
+            yield return Notice.Warning(
+                "transform-doubted",
+                "The model takes raw counts, but the new values look already logged, and so get a second log. "
+                    + "Give them in the form that the fitted ones had."
             );
         }
     }

@@ -19,6 +19,7 @@ internal sealed record ManifestColumn(string Name, Option? Option)
         "where",
         "columns",
         "exclude",
+        "long",
         "layer",
         "graph-key",
         "edge-columns",

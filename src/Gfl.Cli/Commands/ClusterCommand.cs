@@ -18,6 +18,7 @@ internal sealed class ClusterCommand : GflCommand
     private readonly RegionFlags regions;
     private readonly StudyFlags study;
     private readonly DeviceFlags device;
+    private readonly OutputFlags outputs;
 
     public ClusterCommand(Terminal terminal)
         : base("cluster", "Try another number of clusters without refitting.", terminal)
@@ -28,6 +29,7 @@ internal sealed class ClusterCommand : GflCommand
         regions = new RegionFlags(this);
         study = new StudyFlags(this, needsAttributes: false);
         device = new DeviceFlags(this);
+        outputs = new OutputFlags(this);
     }
 
     public override string Example => "gfl cluster --model results/model.gfl --k 6 --out six";
@@ -44,7 +46,7 @@ internal sealed class ClusterCommand : GflCommand
         using var folder = new OutputFolder(arguments.GetRequiredValue(output), ResultFiles.OfFit, inputs);
         using Engine engine = device.Open(arguments);
         Model model = InputFile.LoadModel(modelPath);
-        Dataset? data = Load(request, model);
+        Dataset? data = Terminal.WhileReading(() => Load(request, model));
         List<Notice> notices = [.. data?.Notices ?? []];
         NodeCoordinates? coordinates = data?.Coordinates;
         if (coordinatesAlone.Length > 0)
@@ -73,7 +75,8 @@ internal sealed class ClusterCommand : GflCommand
         };
         Terminal.Note(run.Notices);
         Terminal.Warn(run.FitNotices);
-        ResultFiles.StageFit(folder, run, withReport: true, device.Threads(arguments, world: null));
+        int threads = device.Threads(arguments, world: null);
+        ResultFiles.StageFit(folder, run, outputs.WantReport(arguments), threads, outputs.WantArrays(arguments));
         folder.Commit();
         Terminal.Out.WriteLine($"{run.Headline()} Results are in {folder.Path}.");
         return ExitCode.Done;

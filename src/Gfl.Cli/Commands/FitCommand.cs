@@ -20,8 +20,7 @@ internal sealed class FitCommand : GflCommand
     private readonly DeviceFlags device;
     private readonly MpiFlag mpi;
     private readonly CheckpointFlags checkpoints;
-    private readonly Option<bool> noReport;
-    private readonly Option<bool> npz;
+    private readonly OutputFlags outputs;
 
     public FitCommand(Terminal terminal)
         : base("fit", "Cluster the nodes of a graph.", terminal)
@@ -32,8 +31,7 @@ internal sealed class FitCommand : GflCommand
         device = new DeviceFlags(this);
         mpi = new MpiFlag(this, "Share the nodes among MPI ranks.");
         checkpoints = new CheckpointFlags(this);
-        noReport = this.Switch("--no-report", "Leave out report.html.");
-        npz = this.Switch("--npz", "Write results.npz in place of the CSV and GeoJSON files.");
+        outputs = new OutputFlags(this);
     }
 
     public override string Example =>
@@ -89,7 +87,6 @@ internal sealed class FitCommand : GflCommand
             Threads = threads,
         };
         string path = arguments.GetRequiredValue(output);
-        bool withReport = !arguments.GetValue(noReport);
 
         bool writes = shards is null || shards.Index == 0;
         OutputFolder? folder = writes ? new OutputFolder(path, ResultFiles.OfFit, request.Files) : null;
@@ -102,7 +99,7 @@ internal sealed class FitCommand : GflCommand
                 return (run, null);
             }
 
-            ResultFiles.StageFit(folder, run, withReport, threads, asArrays: arguments.GetValue(npz));
+            ResultFiles.StageFit(folder, run, outputs.WantReport(arguments), threads, outputs.WantArrays(arguments));
             return (run, new StagedFit(folder, checkpoint));
         }
         catch
@@ -124,7 +121,7 @@ internal sealed class FitCommand : GflCommand
         var clock = Stopwatch.StartNew();
         IShards? shards = request.Shards;
         engine.PrepareFit(options, () => request.Files.SelectMany(InputPaths.FilesAt).Sum(file => file.Length));
-        Dataset data = StudyLoader.Load(request, terminal.Cancellation);
+        Dataset data = terminal.WhileReading(() => StudyLoader.Load(request, terminal.Cancellation));
         options = data.WithAmounts(options);
         terminal.Warn(data.Notices);
         TimeSpan readingTime = clock.Elapsed;

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Gfl.IO.Text;
 
 namespace Gfl.Cli.Commands;
 
 /// <summary>Reads the text of flags. A flag that was not given reads as null, or as an empty list.</summary>
-internal static class FlagValues
+internal static partial class FlagValues
 {
     private enum Answer
     {
@@ -50,11 +51,21 @@ internal static class FlagValues
     public static bool? YesOrNo(this ParseResult arguments, Option<string> option) =>
         arguments.Choice<Answer>(option) is Answer answer ? answer == Answer.Yes : null;
 
-    public static string[] Names(this ParseResult arguments, Option<string> option)
-    {
-        string text = arguments.GetValue(option) ?? "";
-        return text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-    }
+    public static string[] Names(this ParseResult arguments, Option<string> option) =>
+        Array.FindAll(Items(arguments.GetValue(option) ?? ""), name => name.Length > 0);
+
+    /// <summary>Of a list with commas. As in CSV, an item in double quotes may hold commas.</summary>
+    public static string[] Items(string list) =>
+        [
+            .. ItemAndComma()
+                .Matches($"{list},")
+                .Select(item =>
+                    item.Groups["quoted"] is { Success: true } quoted
+                        ? quoted.Value.Replace("\"\"", "\"")
+                        : item.Groups["plain"].Value
+                )
+                .Select(item => item.Trim()),
+        ];
 
     /// <summary>The two sides of the first equals sign.</summary>
     public static (string Column, string Value)? Assignment(this ParseResult arguments, Option<string> option)
@@ -93,4 +104,7 @@ internal static class FlagValues
         string expected = typeof(T) == typeof(int) ? "a whole number" : "a number such as 0.5";
         throw new InputException($"{name} takes {expected}, but got {Wording.Quote(text)}");
     }
+
+    [GeneratedRegex("""\G(?:\s*"(?<quoted>(?:[^"]|"")*)"\s*|(?<plain>[^,]*)),""")]
+    private static partial Regex ItemAndComma();
 }

@@ -11,7 +11,7 @@ internal static class Parsing
     public static ParseResult Strictly(RootCommand root, string[] arguments)
     {
         var withoutResponseFiles = new ParserConfiguration { ResponseFileTokenReplacer = null };
-        ParseResult parsed = root.Parse(arguments, withoutResponseFiles);
+        ParseResult parsed = root.Parse(HostedRun.Expand(arguments), withoutResponseFiles);
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             Command command = parsed.CommandResult.Command;

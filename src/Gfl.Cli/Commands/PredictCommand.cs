@@ -22,7 +22,7 @@ internal sealed class PredictCommand : GflCommand
         input = new StudyFlags(this);
         output = this.Text("--out", "DIR", "The folder for clusters.csv and embedding.csv.", required: true);
         device = new DeviceFlags(this);
-        npz = this.Switch("--npz", "Write results.npz in place of the CSV and GeoJSON files.");
+        npz = OutputFlags.AddNpz(this);
     }
 
     public override string Example =>
@@ -40,7 +40,7 @@ internal sealed class PredictCommand : GflCommand
         using Engine engine = device.Open(arguments);
 
         Model model = InputFile.LoadModel(arguments.GetRequiredValue(modelFile));
-        Dataset data = StudyLoader.Load(request, Terminal.Cancellation);
+        Dataset data = Terminal.WhileReading(() => StudyLoader.Load(request, Terminal.Cancellation));
         Terminal.Warn(data.Notices);
 
         Prediction prediction = engine.Predict(model, data.Attributes, data.Graph, Terminal.Cancellation);

@@ -49,7 +49,7 @@ internal sealed class StudyFlags
             Missing = [.. arguments.Numbers<double>(missing)],
             Subset = arguments.GetValue(subset),
             Where = arguments.Assignment(where) is (string column, string values)
-                ? (column, [.. values.Split(',', StringSplitOptions.TrimEntries)])
+                ? (column, [.. FlagValues.Items(values)])
                 : null,
             GraphIsOptional = graphIsOptional,
         };

@@ -18,17 +18,24 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
-        onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+        onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
     }
 
     public CancellationToken Token => source.Token;
 
+    public void Stop()
+    {
+        // A thread of its own, since the pool's may all be busy.
+        new Thread(ExitAfterPatience) { IsBackground = true }.Start();
+        source.Cancel();
+    }
+
+    /// <summary>The source holds no handle, and stays usable for a stop that comes as the run ends.</summary>
     public void Dispose()
     {
         onInterrupt.Dispose();
         onTerminate.Dispose();
-        source.Dispose();
     }
 
     private static void ExitAfterPatience()
@@ -38,12 +45,9 @@ internal sealed class Interruption : IDisposable
         Environment.Exit(ExitCode.Interrupted);
     }
 
-    private void Stop(PosixSignalContext signal)
+    private void OnSignal(PosixSignalContext signal)
     {
         signal.Cancel = !source.IsCancellationRequested;
-
-        // A thread of its own, since the pool's may all be busy.
-        new Thread(ExitAfterPatience) { IsBackground = true }.Start();
-        source.Cancel();
+        Stop();
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Gfl.IO.Text;
 
 namespace Gfl.Cli.Messages;
@@ -9,6 +10,11 @@ namespace Gfl.Cli.Messages;
 /// <param name="Cancellation">Set when the user asks to stop.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive, CancellationToken Cancellation)
 {
+    private static readonly TimeSpan BetweenSignsOfLife = TimeSpan.FromSeconds(3);
+
+    /// <summary>Whether someone is likely to be waiting, at a screen or in Python or R.</summary>
+    public bool IsWatched { get; init; }
+
     public Terminal Silent() => new(TextWriter.Null, TextWriter.Null, Interactive: false, Cancellation);
 
     /// <summary>Prints the warnings among them.</summary>
@@ -41,6 +47,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
     /// <remarks>Neither is a <see cref="Progress{T}"/>, whose reports can overtake each other.</remarks>
     public T WithProgress<T>(Func<IProgress<FitProgress>, T> work) =>
         Interactive ? ProgressBar.Show(Error, work) : work(new ProgressLines(Error));
+
+    /// <summary>Readers cannot tell what share is done, so a long read shows only its time.</summary>
+    public T WhileReading<T>(Func<T> read)
+    {
+        var clock = Stopwatch.StartNew();
+        using Timer? ticks = IsWatched ? new Timer(Tick, state: null, BetweenSignsOfLife, BetweenSignsOfLife) : null;
+        return read();
+
+        void Tick(object? state) => Error.WriteLine($"Reading the input ({clock.Elapsed.TotalSeconds:F0} s)");
+    }
 
     private static string Line(Notice notice) => $"{Phrase.Printable(FlagSpelling.Of(notice.Text))} [{notice.Code}]";
 }

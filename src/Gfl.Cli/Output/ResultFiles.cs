@@ -40,7 +40,7 @@ internal static class ResultFiles
     /// <param name="withReport">Whether report.html is among them.</param>
     /// <param name="threads">How many files may be written at a time.</param>
     /// <param name="asArrays">Whether results.npz takes the place of the tables.</param>
-    public static void StageFit(OutputFolder folder, FitRun run, bool withReport, int threads, bool asArrays = false)
+    public static void StageFit(OutputFolder folder, FitRun run, bool withReport, int threads, bool asArrays)
     {
         // The slowest come first, so that the threads end together.
         List<OutputFile> files = withReport ? [new(ReportName, stream => HtmlReport.Write(stream, run))] : [];

@@ -69,6 +69,16 @@ internal static class StudyLoader
         return data;
     }
 
+    private static IEnumerable<Notice> DisplacedAttributes(StudyRequest study) =>
+        from column in study.SideColumns()
+        where study.Options.Columns.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
+        where !study.Options.Categorical.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
+        select Notice.Warning(
+            "column-has-role",
+            $"{Wording.Quote(column.Name)} is among LoadOptions.Columns, but is no attribute, because {column.Option} "
+                + "names it. To use it for both, add a copy of the column under another name."
+        );
+
     private static Dataset WithRoles(Dataset data, StudyRequest study)
     {
         AttributeTable values = data.Attributes;
@@ -92,6 +102,7 @@ internal static class StudyLoader
                 Values = TableShapes.EmptyOthers(values, new TableRequest { Shards = study.Shards }.Keeps),
                 Annotations = unused,
             },
+            Notices = [.. data.Notices, .. DisplacedAttributes(study)],
             Amounts = study.SumColumn is string sum ? SideColumns.Amounts(data, sum) : null,
             MissingValues = values.MissingValues,
         };
