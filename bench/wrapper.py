@@ -22,6 +22,13 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def print_medians(ways: dict[str, Callable[[], object]]) -> None:
+    rounds = [[seconds(work) for work in ways.values()] for _ in range(RUNS)]
+    print("| way | median seconds |\n| --- | --- |")
+    for name, times in zip(ways, zip(*rounds)):
+        print(f"| {name} | {sorted(times)[RUNS // 2]:.2f} |")
+
+
 def main() -> None:
     folder, transform = Path(sys.argv[1]), sys.argv[2]
     [attributes] = folder.glob("attributes.csv*")
@@ -37,11 +44,7 @@ def main() -> None:
             "gfl.fit, on a sparse matrix": lambda: gfl.fit(matrix, ends, transform=transform),
             "gfl.fit, on a dense DataFrame": lambda: gfl.fit(frame, edges, transform=transform),
         }
-        rounds = [[seconds(work) for work in ways.values()] for _ in range(RUNS)]
-
-    print("| way | median seconds |\n| --- | --- |")
-    for name, times in zip(ways, zip(*rounds)):
-        print(f"| {name} | {sorted(times)[RUNS // 2]:.2f} |")
+        print_medians(ways)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 import csv
 import subprocess
 import sys
+import warnings
 from types import SimpleNamespace
 
 import numpy as np
@@ -28,6 +29,32 @@ def grid():
         points=np.column_stack([x, y]) + random.uniform(-0.1, 0.1, size=(len(nodes), 2)),
         names=[f"spot {len(nodes) - node}" for node in nodes],
     )
+
+
+@pytest.fixture
+def table(grid):
+    return pytest.importorskip("pandas").DataFrame(grid.values, index=grid.names, columns=list("abcdefgh"))
+
+
+@pytest.fixture
+def cells(grid):
+    """An AnnData of counts, with a mask of genes and two slides."""
+    anndata, pd = pytest.importorskip("anndata"), pytest.importorskip("pandas")
+    obs = pd.DataFrame({"slide": pd.Categorical(np.repeat(["a", "b, c"], 72))}, index=grid.names)
+    var = pd.DataFrame({"variable": np.arange(40) % 2 == 0}, index=[f"gene{gene}" for gene in range(40)])
+    return anndata.AnnData(grid.counts.astype("float32"), obs=obs, var=var, obsm={"spatial": grid.points})
+
+
+@pytest.fixture(scope="session")
+def warned():
+    """What a call returns, and the codes of its warnings."""
+    def call(function, *arguments, **keywords):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            result = function(*arguments, **keywords)
+        return result, [getattr(warning.message, "code", None) for warning in caught]
+
+    return call
 
 
 @pytest.fixture

@@ -107,10 +107,8 @@ def test_options_are_spelled_as_flags(grid):
 
 @pytest.mark.parametrize("change, message", [
     (lambda grid: dict(k=500), "500"),
-    (lambda grid: dict(k=[2, 4, 8]), "without gaps"),
+    (lambda grid: dict(k=[2, 4, 2]), "lists a number twice"),
     (lambda grid: dict(transform="counts"), "needs counts"),
-    (lambda grid: dict(resolution=1), "'--resolution=1' is not understood"),
-    (lambda grid: dict(report=False), "'--report=false' is not understood"),
     (lambda grid: dict(graph=None), "no graph and no coordinates"),
     (lambda grid: dict(graph=grid.edges + 1), "row numbers from 0 to 143"),
     (lambda grid: dict(graph=grid.points[1:]), "Coordinates would need 144 rows"),

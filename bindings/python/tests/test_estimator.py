@@ -24,6 +24,25 @@ def test_it_works_with_scikit_learns_tools(grid):
     np.testing.assert_array_equal(pickle.loads(pickle.dumps(estimator)).predict(scaled, grid.matrix), labels)
 
 
+def test_it_passes_scikit_learns_checks():
+    checks = pytest.importorskip("sklearn.utils.estimator_checks")
+    checks.check_estimator(gfl.GraphFusedClustering(options={"progress": False, "no_report": True}))
+
+
+def test_it_takes_the_values_that_scikit_learn_allows(grid):
+    estimator = gfl.GraphFusedClustering(3, n_jobs=-2, random_state=2**31 + 5).fit(grid.values, graph=grid.matrix)
+    assert estimator.result_.summary["seed"] == 5
+
+
+def test_a_search_over_folds_works_with_the_coordinates_that_its_error_asks_for(grid):
+    selection = pytest.importorskip("sklearn.model_selection")
+    search = selection.GridSearchCV(
+        gfl.GraphFusedClustering(), {"n_clusters": [2, 3]}, cv=2, scoring="adjusted_rand_score", error_score="raise")
+    with pytest.raises(ValueError, match="give it coordinates"):
+        search.fit(grid.values, grid.truth, graph=grid.matrix)
+    assert search.fit(grid.values, grid.truth, graph=grid.points).best_params_ == {"n_clusters": 3}
+
+
 def test_without_a_graph_it_says_so(grid):
     with pytest.warns(gfl.GflWarning, match="No graph was given"):
         assert gfl.GraphFusedClustering(3).fit(grid.values).result_.summary["edges"] == 0

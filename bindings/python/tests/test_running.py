@@ -1,7 +1,9 @@
+import contextlib
 import os
 import signal
 import subprocess
 import sys
+import time
 import warnings
 
 import pytest
@@ -61,9 +63,26 @@ except KeyboardInterrupt:
         os.killpg(host.pid, 0)
 
 
-def test_a_list_of_k_gives_a_clustering_for_each(grid):
-    result = gfl.fit(grid.values, grid.matrix, k="3,5")
-
-    assert list(result.clusterings) == [3, 5]
-    assert list(result.clusterings[3]) == list(result.clusters)
-    assert list(result.clusterings[5]) == list(gfl.fit(grid.values, grid.matrix, k=5).clusters)
+@pytest.mark.skipif(os.name != "posix", reason="it needs process groups")
+def test_the_program_ends_when_python_is_killed(tmp_path):
+    script = """
+import numpy, gfl
+path = [[node, node + 1] for node in range(99)]
+gfl.fit(numpy.random.default_rng(0).normal(size=(100, 5)), path, preset="paper", samples=4000, iterations=5000,
+        threads=1, progress=True)
+"""
+    with subprocess.Popen(
+        [sys.executable, "-c", script], env={**os.environ, "TMPDIR": str(tmp_path)}, start_new_session=True,
+        stderr=subprocess.PIPE, text=True,
+    ) as host:
+        assert "100 nodes" in host.stderr.readline()
+        host.kill()
+        host.wait()
+        try:
+            with pytest.raises(ProcessLookupError):
+                for _ in range(600):
+                    os.killpg(host.pid, 0)
+                    time.sleep(0.1)
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(host.pid, signal.SIGKILL)

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from . import tl
+from ._batch import fit_many
 from ._fit import fit
 from ._model import Model, Result, load
 from ._nodes import Prediction
@@ -12,7 +13,9 @@ from ._warnings import GflWarning
 if TYPE_CHECKING:
     from ._estimator import GraphFusedClustering
 
-__all__ = ["GflWarning", "GraphFusedClustering", "Model", "Prediction", "Report", "Result", "fit", "load", "tl"]
+__all__ = [
+    "GflWarning", "GraphFusedClustering", "Model", "Prediction", "Report", "Result", "fit", "fit_many", "load", "tl",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ._fit import fit
-from ._kinds import has_shapes, is_a, shape_of
+from ._kinds import has_shapes, is_annotated, shape_of
+from ._options import named
 from ._warnings import warn
 
 
@@ -39,6 +40,18 @@ else:
         Clusterer, NotFittedError = Parameters, ValueError
 
 
+def checked_shape(X: Any, least_rows: int) -> tuple[int, ...]:
+    """Its errors have the words that scikit-learn's tools look for."""
+    shape = shape_of(X)
+    if len(shape) != 2:
+        raise ValueError(f"X has the shape {shape}. Reshape your data to a row for each node, and a column for each "
+                         "attribute")
+    for count, least, what in zip(shape, (least_rows, 1), ("sample", "feature")):
+        if count < least:
+            raise ValueError(f"X has {count} {what}(s) (shape={shape}) while a minimum of {least} is required.")
+    return shape
+
+
 class GraphFusedClustering(Clusterer):
     """`gfl.fit` as a scikit-learn estimator. The graph belongs to the data, so it is an argument of `fit`.
 
@@ -49,7 +62,7 @@ class GraphFusedClustering(Clusterer):
         penalty: The option `lambda_`.
         contiguous: Whether every cluster is one connected region.
         min_size: The fewest nodes in a cluster.
-        n_jobs: Threads. None or -1 is one for each processor.
+        n_jobs: Threads. None or -1 is one for each processor, and -2 all but one.
         random_state: An integer or a `RandomState`. None is the seed 0.
         options: Any others of `gfl.fit`.
 
@@ -80,16 +93,13 @@ class GraphFusedClustering(Clusterer):
     def fit(self, X: Any, y: Any = None, graph: Any = None) -> "GraphFusedClustering":
         """Takes the data and the graph of `gfl.fit`, and ignores `y`."""
         options = self._options()
-        shape = shape_of(X)
-        if len(shape) != 2:
-            raise ValueError(f"X must have a row for each node and a column for each attribute, but has shape {shape}")
-
+        shape = checked_shape(X, least_rows=2)
         names_places = any(name.startswith("coordinate") for name in options)
-        has_own_graph = has_shapes(X) or is_a(X, "anndata", "AnnData") or names_places
+        has_own_graph = has_shapes(X) or is_annotated(X) or names_places
         if graph is None and not has_own_graph:
             warn("No graph was given, so the clusters rest on the attributes alone. Use fit(X, graph=...).")
             graph = sparse.csr_matrix((shape[0], shape[0]))
-            options["lambda_"] = 0
+            options["lambda"] = 0
 
         self.result_ = fit(X, graph, self.n_clusters, **options)
         self.labels_: NDArray[np.int32] = np.array(self.result_.clusters)
@@ -109,17 +119,30 @@ class GraphFusedClustering(Clusterer):
         """Labels new nodes, each by itself or with the graph among them."""
         if not hasattr(self, "result_"):
             raise NotFittedError(f"this {type(self).__name__} is not fitted yet")
+        columns = checked_shape(X, least_rows=1)[1]
+        has_names = hasattr(X, "columns") or is_annotated(X)
+        if columns != self.n_features_in_ and not has_names:
+            expected = f"{type(self).__name__} is expecting {self.n_features_in_} features as input"
+            raise ValueError(f"X has {columns} features, but {expected}")
         return np.array(self.result_.predict(X, graph).clusters)
 
     def _options(self) -> dict[str, Any]:
-        state = self.random_state
-        return {
+        own = {
             "preset": self.preset,
             "transform": self.attribute_transform,
             "lambda_": self.penalty,
             "contiguous": self.contiguous,
             "min_size": self.min_size,
-            "threads": None if self.n_jobs == -1 else self.n_jobs,
-            "seed": state.randint(2**31 - 1) if isinstance(state, np.random.RandomState) else state,
-            **(self.options or {}),
+            "n_jobs": self.n_jobs,
+            "random_state": self.random_state,
         }
+        return named(own) | named(self.options or {})
+
+    def __sklearn_tags__(self) -> Any:
+        tags = getattr(super(), "__sklearn_tags__")()
+        tags.input_tags.sparse = tags.input_tags.allow_nan = True
+        return tags
+
+    def _more_tags(self) -> dict[str, Any]:
+        """For scikit-learn before 1.6."""
+        return {"allow_nan": True}

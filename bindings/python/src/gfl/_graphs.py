@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from ._columns import has_columns
 from ._kinds import has_shapes, is_a, is_frame
-from ._rows import Rows
+from ._rows import AMBIGUOUS, Rows
 from ._warnings import warn
 
 MOST_AXES = 3
@@ -40,7 +41,7 @@ def could_be_ends(pairs: NDArray[Any], rows: Rows) -> bool:
     if not np.all(np.isfinite(pairs) & (pairs == np.floor(pairs))):
         return False
     are_numbers = bool(np.all((pairs >= 0) & (pairs <= rows.count)))
-    return are_numbers or {str(int(end)) for end in pairs.flat} <= set(rows.names() or [])
+    return are_numbers or {str(int(end)) for end in pairs.flat} <= set(rows.names or [])
 
 
 def adjacency(graph: Any, rows: Rows, layout: str | None, weighted: bool | None) -> sparse.csr_matrix:
@@ -50,28 +51,47 @@ def adjacency(graph: Any, rows: Rows, layout: str | None, weighted: bool | None)
         return of_networkx(graph, rows)
     if is_a(graph, "igraph", "Graph"):
         return of_igraph(graph, rows)
-    if is_frame(graph):
+    if is_a(graph, "libpysal.weights", "W"):
+        return of_labelled(graph.sparse, graph.id_order, graph.id_order, rows)
+    if is_a(graph, "libpysal.graph", "Graph"):
+        return of_labelled(graph.sparse, graph.unique_ids, graph.unique_ids, rows)
+    if is_frame(graph) or named_ends(graph):
         return of_frame(graph, rows, layout, weighted)
     return of_array(np.asarray(graph), rows, layout, weighted)
 
 
 def is_library_graph(graph: Any) -> bool:
-    return is_a(graph, "networkx", "Graph") or is_a(graph, "igraph", "Graph")
+    is_graph = any(is_a(graph, library, "Graph") for library in ("networkx", "igraph", "libpysal.graph"))
+    return is_graph or is_a(graph, "libpysal.weights", "W")
 
 
 def named_ends(graph: Any) -> list[Any]:
-    columns = {str(column).lower(): column for column in graph.columns} if is_frame(graph) else {}
+    columns = {str(column).lower(): column for column in graph.columns} if has_columns(graph) else {}
     return next(([columns[end] for end in pair] for pair in ENDS if set(pair) <= set(columns)), [])
 
 
 def of_matrix(matrix: Any, rows: Rows) -> sparse.csr_matrix:
     if matrix.shape != (rows.count, rows.count):
-        raise ValueError(f"the graph's matrix has the shape {matrix.shape}, but the data has {rows.count} rows")
+        is_fold = matrix.shape[0] == rows.count < matrix.shape[-1]
+        advice = ". Cross-validation takes only a matrix's rows, so give it coordinates as the graph" if is_fold else ""
+        raise ValueError(f"the graph's matrix has the shape {matrix.shape}, but the data has {rows.count} rows{advice}")
     return sparse.csr_matrix(matrix)
 
 
+def of_labelled(matrix: Any, row_labels: Any, column_labels: Any, rows: Rows) -> sparse.csr_matrix:
+    entries = sparse.coo_matrix(matrix)
+    sources = rows.find(list(row_labels), "the graph")
+    targets = sources if column_labels is row_labels else rows.find(list(column_labels), "the graph")
+    is_edge = entries.data != 0
+    return of_edges(np.column_stack([sources[entries.row], targets[entries.col]])[is_edge], entries.data[is_edge], rows)
+
+
 def of_networkx(graph: Any, rows: Rows) -> sparse.csr_matrix:
-    row_of = dict(zip(graph, rows.find(list(graph), "the graph")))
+    found = rows.find(list(graph), "the graph")
+    if rows.are_numbered and len(found) == rows.count and np.any(np.diff(found) < 0):
+        warn("The graph's nodes are taken as row numbers, but it lists them in another order. If the rows follow "
+             "that order, give networkx.convert_node_labels_to_integers(graph).", AMBIGUOUS)
+    row_of = dict(zip(graph, found))
     edges = list(graph.edges(data="weight", default=1))
     ends = np.array([(row_of[source], row_of[target]) for source, target, _ in edges], dtype=np.int64)
     return of_edges(ends, [weight for _, _, weight in edges], rows)
@@ -79,10 +99,12 @@ def of_networkx(graph: Any, rows: Rows) -> sparse.csr_matrix:
 
 def of_igraph(graph: Any, rows: Rows) -> sparse.csr_matrix:
     ends = np.array(graph.get_edgelist(), dtype=np.int64)
-    if "name" in graph.vs.attributes():
-        ends = rows.find(graph.vs["name"], "the graph")[ends]
+    names = [attribute for attribute in ("name", "_nx_name") if attribute in graph.vs.attributes()]
+    if names:
+        ends = rows.find(graph.vs[names[0]], "the graph")[ends]
     else:
         rows.require(graph.vcount(), "the graph")
+        ends = rows.take_positions(ends, "the graph", otherwise="put them in graph.vs['name']")
     weights = graph.es["weight"] if "weight" in graph.es.attributes() else [None] * graph.ecount()
     return of_edges(ends, [1 if weight is None else weight for weight in weights], rows)
 
@@ -91,9 +113,7 @@ def of_frame(frame: Any, rows: Rows, layout: str | None, weighted: bool | None) 
     """Its nodes are labels, in its cells or around a square."""
     is_square = frame.shape == (rows.count, rows.count) and rows.count > MOST_AXES and not named_ends(frame)
     if layout == "matrix" or (layout is None and is_square):
-        matrix = sparse.coo_matrix(frame.to_numpy(dtype=float))
-        sources, targets = (rows.find(list(labels), "the graph") for labels in (frame.index, frame.columns))
-        return of_edges(np.column_stack([sources[matrix.row], targets[matrix.col]]), matrix.data, rows)
+        return of_labelled(frame.to_numpy(dtype=float), frame.index, frame.columns, rows)
 
     end_columns = named_ends(frame) or list(frame.columns[:2])
     if len(end_columns) < 2:
@@ -124,7 +144,8 @@ def of_array(array: NDArray[Any], rows: Rows, layout: str | None, weighted: bool
         raise ValueError(
             f"the ends of edges must be row numbers from 0 to {rows.count - 1}, but one is {strays[0]}. "
             f"Coordinates would need {rows.count} rows")
-    return of_edges(ends.astype(np.int64), weights, rows)
+    positions = rows.take_positions(ends.astype(np.int64), "the graph", otherwise="give the edges as a DataFrame")
+    return of_edges(positions, weights, rows)
 
 
 def layout_of(array: NDArray[Any], rows: Rows) -> str:

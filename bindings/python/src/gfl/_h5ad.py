@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ._kinds import is_frame
-from ._npz import as_matrix, cells_of, fits_doubles
-from ._options import Options, mentions
+from ._columns import cells_of, numbers_of
+from ._kinds import in_memory, is_frame
+from ._npz import as_matrix
+from ._options import Options, mentioned
 from ._places import Points, Shapes
 from ._rows import Rows
 
@@ -21,17 +22,22 @@ MOST_AXES = 3
 
 
 def write(
-    path: Path, adata: Any, graph: sparse.csr_matrix | None, places: Points | Shapes | None, options: Options
+    path: Path, adata: Any, graph: sparse.csr_matrix | None, places: Points | Shapes | None,
+    added: dict[str, list[str]], options: Options,
 ) -> Options:
     """Returns the options that point to the given graph and places."""
     import h5py  # AnnData requires it.
 
     if isinstance(places, Shapes):
         raise ValueError("an AnnData takes coordinates, but not shapes")
+    key = options.get("coordinate_key", "spatial")
+    if places is None and key in adata.obsm and not could_be_places(adata.obsm[key]):
+        raise ValueError(f"obsm[{key!r}] must hold coordinates, as up to {MOST_AXES} columns of numbers")
 
     with h5py.File(path, "w") as file:
-        put_frame(file, "obs", without_own_results(adata, options), Rows(adata.n_obs, adata.obs_names).names())
-        put_frame(file, "var", adata.var, cells_of(adata.var_names))
+        cells = without_own_results(adata, options).assign(**added)
+        put_frame(file, "obs", cells, Rows(adata.n_obs, adata.obs_names).names)
+        put_frame(file, "var", in_memory(adata.var), cells_of(adata.var_names))
         put_attributes(file, adata, options.get("layer", "X"))
         put_surroundings(file, adata, needs_graphs=graph is None)
         if graph is not None:
@@ -43,12 +49,16 @@ def write(
 
 def without_own_results(adata: Any, options: Options) -> Any:
     """The program would take earlier clusters for slides that the new ones follow."""
-    def is_own(column: Any) -> bool:
-        record = adata.uns.get(column)
-        is_result = isinstance(record, Mapping) and str(record.get("method")) == "gfl"
-        return is_result and not mentions(options, str(column))
+    named = mentioned(options)
+    own = [column for key in adata.uns for column in own_columns(adata, key) if column.lower() not in named]
+    return in_memory(adata.obs).drop(columns=own, errors="ignore")
 
-    return adata.obs.loc[:, [not is_own(column) for column in adata.obs.columns]]
+
+def own_columns(adata: Any, key: str) -> list[str]:
+    """The clusterings in obs that `tl.cluster` wrote under this key."""
+    record = adata.uns.get(key)
+    is_result = isinstance(record, Mapping) and str(record.get("method")) == "gfl"
+    return [key, *record.get("clusterings", [])] if is_result else []
 
 
 def put_attributes(file: Any, adata: Any, layer: str) -> None:
@@ -57,22 +67,35 @@ def put_attributes(file: Any, adata: Any, layer: str) -> None:
                 for group in ("layers", "obsm") for name in getattr(adata, group) if name is not None}
     if layer == "raw/X" and adata.raw is not None:
         put(file, layer, adata.raw.X)
-        put_frame(file, "raw/var", adata.raw.var, cells_of(adata.raw.var_names))
-    elif layer == "X" and adata.X is not None:
+        put_frame(file, "raw/var", in_memory(adata.raw.var), cells_of(adata.raw.var_names))
+    elif adata.raw is not None:
+        put_name(file, "raw/X")
+    if layer == "X" and adata.X is not None:
         put(file, layer, adata.X)
 
     for element, (group, name) in matrices.items():
         is_wanted = layer in (element, name)
-        could_be_places = element.startswith("obsm/") and (is_frame(group[name]) or is_narrow(group[name]))
-        if is_wanted or could_be_places:
+        if is_wanted or (element.startswith("obsm/") and could_be_places(group[name])):
             put(file, element, group[name])
         else:
-            file.create_dataset(element, shape=(0, MOST_AXES + 1), dtype="f4")
+            put_name(file, element)
 
 
-def is_narrow(array: Any) -> bool:
-    holds_reals = isinstance(array, np.ndarray) and array.dtype.kind in "iuf"
-    return holds_reals and array.ndim == 2 and array.shape[1] <= MOST_AXES
+def put_name(file: Any, element: str) -> None:
+    file.create_dataset(element, shape=(0, MOST_AXES + 1), dtype="f4")
+
+
+def could_be_places(value: Any) -> bool:
+    if hasattr(value, "columns"):
+        return True
+    if sparse.issparse(value) or len(value.shape) != 2 or value.shape[1] > MOST_AXES:
+        return False
+    try:
+        # Coordinates that were read from a text file are often still text.
+        as_matrix(value)
+    except (TypeError, ValueError):
+        return False
+    return True
 
 
 def put_surroundings(file: Any, adata: Any, needs_graphs: bool) -> None:
@@ -94,12 +117,12 @@ def put_points(file: Any, element: str, points: Points) -> None:
 
 
 def put(file: Any, element: str, value: Any) -> None:
+    value = in_memory(value)
     if is_frame(value):
         put_frame(file, element, value, index=None)
         return
 
-    # A backed or lazy matrix has to be asked for its values.
-    matrix = as_matrix(value.to_memory() if hasattr(value, "to_memory") else value)
+    matrix = as_matrix(value)
     if not sparse.issparse(matrix):
         file[element] = matrix
         return
@@ -124,9 +147,10 @@ def put_frame(file: Any, element: str, frame: Any, index: list[str] | None) -> N
 
 
 def put_column(group: Any, name: str, column: Any) -> None:
-    if fits_doubles(column):
-        is_plain = isinstance(column.dtype, np.dtype) and column.dtype.kind != "b"
-        group[name] = np.asarray(column if is_plain else column.astype("float64"))
+    numbers = numbers_of(column)
+    if numbers is not None:
+        is_plain = isinstance(column.dtype, np.dtype) and column.dtype.kind in "iuf"
+        group[name] = np.asarray(column) if is_plain else numbers
         return
 
     cells = cells_of(column)

@@ -17,7 +17,19 @@ def is_frame(value: Any) -> bool:
 
 
 def has_shapes(value: Any) -> bool:
-    return is_a(value, "geopandas", "GeoDataFrame", "GeoSeries")
+    return is_a(value, "geopandas", "GeoDataFrame", "GeoSeries") and hasattr(value, "geometry")
+
+
+def is_annotated(value: Any) -> bool:
+    return is_a(value, "anndata", "AnnData")
+
+
+def in_memory(value: Any) -> Any:
+    """What is backed by a file, or by dask, has to be asked for its values."""
+    for method in ("to_memory", "compute"):
+        if hasattr(type(value), method):
+            return getattr(value, method)()
+    return value
 
 
 def is_path(value: Any) -> bool:
@@ -25,4 +37,4 @@ def is_path(value: Any) -> bool:
 
 
 def shape_of(value: Any) -> tuple[int, ...]:
-    return tuple(value.shape if hasattr(value, "shape") else np.shape(value))
+    return tuple(value.shape if hasattr(value, "shape") else np.asarray(value).shape)

@@ -7,6 +7,10 @@ from numpy.typing import NDArray
 from ._job import Output
 
 
+def index_of(rows: NDArray[np.int32], whole: Any) -> Any:
+    return whole if whole is None or len(whole) == len(rows) else whole[rows]
+
+
 class Prediction:
     """What was found for each row of the data, in its order.
 
@@ -19,12 +23,11 @@ class Prediction:
         rows: The positions of these rows in the data. They are all, unless `where` or `subset` chose some.
     """
 
-    def __init__(self, output: Output) -> None:
+    def __init__(self, output: Output, like: "Prediction | None" = None) -> None:
         with np.load(io.BytesIO(output.files["results.npz"])) as arrays:
             self._arrays: dict[str, NDArray[Any]] = dict(arrays)
-        self.rows: NDArray[np.int32] = self._arrays["row"]
-        is_whole = output.index is None or len(output.index) == len(self.rows)
-        self._index = output.index if is_whole else output.index[self.rows]
+        self.rows: NDArray[np.int32] = self._arrays["row"] if like is None else like.rows
+        self._index: Any = index_of(self.rows, output.index) if like is None else like._index
 
         embedding = self._arrays["embedding"]
         self.clusters: Any = self._series(self._arrays["cluster"], "cluster")

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ._kinds import is_frame
-from ._options import Options, mentions
+from ._columns import cells_of, has_columns, is_sparse, numbers_of
+from ._kinds import in_memory, is_frame
+from ._options import Options, mentioned
 from ._places import Points, Shapes
 from ._rows import Rows
 
@@ -17,13 +18,16 @@ Arrays = dict[str, Any]
 # Every cell of an array takes the room of the longest, and a column that no option names is only looked at.
 LONGEST_UNUSED_TEXT = 64
 
-FIRST_INEXACT_INTEGER = 2 ** 53
-
 
 def write(
-    path: Path, data: Any, graph: sparse.csr_matrix | None, places: Points | Shapes | None, options: Options
+    path: Path, data: Any, graph: sparse.csr_matrix | None, places: Points | Shapes | None,
+    added: dict[str, list[str]], options: Options,
 ) -> None:
-    arrays = of_frame(data, options) if is_frame(data) else of_matrix(data)
+    arrays, text_columns = of_table(data, options) if has_columns(data) else (of_matrix(data, bare_names(data)), [])
+    text_columns += added.items()
+    if text_columns:
+        arrays["gfl_text_columns"] = texts([name for name, _ in text_columns])
+        arrays |= {f"gfl_text_{place}": texts(cells) for place, (_, cells) in enumerate(text_columns)}
     if graph is not None:
         arrays |= parts_of("adj", graph)
     if places is not None:
@@ -33,6 +37,7 @@ def write(
 
 def as_matrix(data: Any) -> Any:
     """Two-dimensional, of real numbers with NaN for what is missing, and by rows."""
+    data = in_memory(data)
     if sparse.issparse(data):
         return sparse.csr_matrix(data)
 
@@ -41,61 +46,49 @@ def as_matrix(data: Any) -> Any:
         kind = type(data).__name__ if array.ndim == 0 else f"an array of {array.ndim} dimensions"
         raise ValueError(f"the data must be a table with a row for each node, but is {kind}")
     if array.dtype.kind == "c":
-        raise ValueError("the data must be real numbers, but is complex")
+        raise ValueError("Complex data not supported: the data must be real numbers, but is complex")
     if array.dtype.kind not in "biuf" or array.dtype.itemsize > 8:
         array = array.astype(float)
     return np.ascontiguousarray(array[:, np.newaxis] if array.ndim == 1 else array)
 
 
-def of_matrix(matrix: Any, names: list[str] | None = None) -> Arrays:
-    columns = texts(names or [f"V{column + 1}" for column in range(matrix.shape[1])])
-    return {"gfl_columns": columns, **(parts_of("X", matrix) if sparse.issparse(matrix) else {"X": matrix})}
+def bare_names(matrix: Any) -> list[str]:
+    return [f"V{column + 1}" for column in range(matrix.shape[1])]
+
+
+def of_matrix(matrix: Any, names: list[str]) -> Arrays:
+    return {"gfl_columns": texts(names), **(parts_of("X", matrix) if sparse.issparse(matrix) else {"X": matrix})}
 
 
 def parts_of(name: str, matrix: sparse.csr_matrix) -> Arrays:
     return {f"{name}_{part}": getattr(matrix, part) for part in ("data", "indices", "indptr", "shape")}
 
 
-def of_frame(frame: Any, options: Options) -> Arrays:
-    is_number = np.array([fits_doubles(column) for _, column in frame.items()], dtype=bool)
-    is_shape = np.array([kind.name == "geometry" for kind in frame.dtypes], dtype=bool)
-    numbers, others = frame.loc[:, is_number], frame.loc[:, ~is_number & ~is_shape]
+def of_table(table: Any, options: Options) -> tuple[Arrays, list[tuple[str, list[str]]]]:
+    """The arrays of its numbers and ids, and its columns of text."""
+    count = table.shape[0]
+    stays_sparse = any(is_sparse(column) for _, column in table.items())
+    named = mentioned(options)
+    names, numbers, text_columns = [], [], []
+    for label, column in table.items():
+        values = numbers_of(column)
+        if values is not None:
+            names.append(str(label))
+            numbers.append(sparse.csc_matrix(values[:, np.newaxis]) if stays_sparse else values)
+        elif column.dtype.name != "geometry":
+            longest = None if str(label).lower() in named else LONGEST_UNUSED_TEXT
+            text_columns.append((str(label), [cell[:longest] for cell in cells_of(column)]))
 
-    arrays = of_matrix(values_of(numbers), [str(name) for name in numbers.columns])
-    arrays["gfl_text_columns"] = texts([str(name) for name in others.columns])
-    for place, (name, column) in enumerate(others.items()):
-        longest = None if mentions(options, str(name)) else LONGEST_UNUSED_TEXT
-        arrays[f"gfl_text_{place}"] = texts([cell[:longest] for cell in cells_of(column)])
+    if not numbers:
+        arrays = of_matrix(np.empty((count, 0)), names)
+    else:
+        arrays = of_matrix(sparse.hstack(numbers).tocsr() if stays_sparse else np.column_stack(numbers), names)
 
     # Mere row numbers would hide a column of ids.
-    names = Rows(len(frame), frame.index).names()
-    if names is not None and names != [str(row) for row in range(len(frame))]:
-        arrays["gfl_rows"] = texts(names)
-    return arrays
-
-
-def fits_doubles(column: Any) -> bool:
-    """Whether it holds numbers. Integers that a double would round are ids, and must stay apart."""
-    if column.dtype.kind in ("i", "u") and not is_sparse(column.dtype):
-        return not (column.astype("float64").abs() >= FIRST_INEXACT_INTEGER).any()
-    return column.dtype.kind in ("b", "i", "u", "f")
-
-
-def cells_of(column: Any) -> list[str]:
-    return ["" if is_missing else str(cell) for cell, is_missing in zip(column, column.isna())]
-
-
-def values_of(numbers: Any) -> Any:
-    if not any(is_sparse(kind) for kind in numbers.dtypes):
-        return as_matrix(numbers.astype("float64").to_numpy())
-
-    # A column at a time, which also respects a fill value other than 0.
-    dense = (column.sparse.to_dense() if is_sparse(column.dtype) else column for _, column in numbers.items())
-    return sparse.hstack([sparse.csc_matrix(as_matrix(column.astype("float64"))) for column in dense]).tocsr()
-
-
-def is_sparse(dtype: Any) -> bool:
-    return dtype.name.startswith("Sparse")
+    rows = Rows(count, table.index if is_frame(table) else None)
+    if not rows.are_numbered:
+        arrays["gfl_rows"] = texts(rows.names or [])
+    return arrays, text_columns
 
 
 def of_places(places: Points | Shapes) -> Arrays:

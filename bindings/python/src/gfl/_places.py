@@ -4,6 +4,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._columns import has_columns, numbers_of
 from ._kinds import has_shapes, is_frame
 from ._rows import Rows
 
@@ -27,9 +28,14 @@ def places_of(places: Any, rows: Rows) -> Points | Shapes:
     what = "the coordinates"
     if has_shapes(places):
         return shapes_of(rows.align(places.geometry, what))
-    if is_frame(places):
-        numbers = rows.align(places, what).select_dtypes("number")
-        return Points(numbers.astype("float64").to_numpy(), [str(name) for name in numbers.columns])
+    if has_columns(places):
+        table = rows.align(places, what) if is_frame(places) else places
+        rows.require(table.shape[0], what)
+        columns = {str(name): numbers_of(column) for name, column in table.items() if column.dtype.kind != "b"}
+        axes = {name: values for name, values in columns.items() if values is not None}
+        if not axes:
+            raise ValueError(f"{what} have no column of numbers")
+        return Points(np.column_stack(list(axes.values())), list(axes))
 
     values = np.atleast_1d(np.asarray(places, dtype=float))
     rows.require(len(values), what)

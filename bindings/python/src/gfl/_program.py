@@ -7,11 +7,12 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from ._spelling import as_keywords
+from ._spelling import UNSPOKEN, Speller
 from ._warnings import warn
 
 Progress = bool | Callable[[str], object] | None
 
+ARGUMENTS = "arguments"
 WARNING = "warning: "
 NOTES = ("notes:", "  ")
 ERROR = "gfl: error: "
@@ -28,14 +29,15 @@ def executable() -> str:
     return os.path.abspath(path)
 
 
-def run(arguments: list[str], folder: Path, progress: Progress) -> None:
+def run(arguments: list[str], folder: Path, progress: Progress, spell: Speller) -> None:
     show = listener(progress)
     said: list[str] = []
     with start(arguments, folder) as process:
         try:
             for line in process.stderr or []:
-                said.append(as_keywords(line.rstrip("\n")))
-                if not line.startswith((WARNING, ERROR)):
+                said.append(spell(line.rstrip("\n")))
+                is_unspoken = any(said[-1].endswith(f"[{code}]") for code in UNSPOKEN)
+                if not line.startswith((WARNING, ERROR)) and not is_unspoken:
                     show(said[-1])
             code = process.wait()
         finally:
@@ -52,11 +54,16 @@ def run(arguments: list[str], folder: Path, progress: Progress) -> None:
 
 
 def start(arguments: list[str], folder: Path) -> "subprocess.Popen[str]":
+    """The program ends when its standard input closes, and so does not outlive this process."""
+    if any("\0" in argument for argument in arguments):
+        raise ValueError("an option holds a NUL character")
+    (folder / ARGUMENTS).write_bytes(b"".join(argument.encode() + b"\0" for argument in arguments))
+
     # The runtime's diagnostics would leave sockets behind when it is killed.
     environment = {"DOTNET_EnableDiagnostics": "0", **os.environ, "TMPDIR": str(folder), "LC_ALL": "C.UTF-8"}
     return subprocess.Popen(
-        [executable(), *arguments], cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE, encoding="utf-8", errors="replace")
+        [executable(), "--hosted", ARGUMENTS], cwd=folder, env=environment, stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, encoding="utf-8", errors="replace")
 
 
 def listener(progress: Progress) -> Callable[[str], object]:

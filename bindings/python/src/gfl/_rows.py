@@ -1,11 +1,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._warnings import warn
+
+AMBIGUOUS = "labels-or-positions"
 
 
 @dataclass(frozen=True)
@@ -14,9 +17,10 @@ class Rows:
 
     count: int
 
-    # A pandas index, or None for an array.
+    # A pandas index or a column of ids, or None.
     labels: Any = None
 
+    @cached_property
     def names(self) -> list[str] | None:
         """The labels as text, if that tells all rows apart."""
         if self.labels is None:
@@ -24,14 +28,43 @@ class Rows:
         names = [str(label) for label in self.labels]
         return names if len(set(names)) == self.count and all(name.strip() for name in names) else None
 
+    @cached_property
+    def are_numbered(self) -> bool:
+        """Whether the rows are known only by their positions."""
+        return self.names in (None, [str(row) for row in range(self.count)])
+
+    def name_of(self, row: int) -> str:
+        return f"row {row}" if self.are_numbered else f"row {list(self.labels)[row]!r}"
+
+    def by_label(self, nodes: Sequence[Any]) -> NDArray[np.int64]:
+        """The row of each, or -1."""
+        row_of = {name: row for row, name in enumerate(self.names or map(str, range(self.count)))}
+        return np.array([row_of.get(str(node), -1) for node in nodes], dtype=np.int64)
+
+    def are_positions(self, nodes: Sequence[Any]) -> bool:
+        return all(isinstance(node, (int, np.integer)) and 0 <= node < self.count for node in nodes)
+
+    def take_positions(self, nodes: NDArray[np.int64], what: str, otherwise: str) -> NDArray[np.int64]:
+        """The numbers as they are, with a warning if as labels they would mean other rows."""
+        if not self.are_numbered:
+            used = np.unique(nodes)
+            found = self.by_label(used.tolist())
+            if np.all(found >= 0) and np.any(found != used):
+                warn(f"The numbers in {what} are taken as row positions, but are also labels of other rows. "
+                     f"If they are labels, {otherwise}.", AMBIGUOUS)
+        return nodes
+
     def find(self, nodes: Sequence[Any], what: str) -> NDArray[np.int64]:
         """The row of each: by label, or else by number."""
-        row_of = {name: row for row, name in enumerate(self.names() or map(str, range(self.count)))}
-        strangers = [node for node in nodes if str(node) not in row_of]
+        found = self.by_label(nodes)
+        strangers = [nodes[place] for place in np.flatnonzero(found < 0)]
         if not strangers:
-            return np.array([row_of[str(node)] for node in nodes], dtype=np.int64)
+            if not self.are_numbered and self.are_positions(nodes) and not np.array_equal(found, nodes):
+                warn(f"The numbers in {what} are taken as the data's labels, but are also the positions of other rows. "
+                     "If they are positions, give the data with reset_index(drop=True), and no id_column.", AMBIGUOUS)
+            return found
 
-        if all(isinstance(node, (int, np.integer)) and 0 <= node < self.count for node in nodes):
+        if self.are_positions(nodes):
             warn(f"The nodes of {what} are not the data's labels, so they are taken as row numbers from 0.")
             return np.array(nodes, dtype=np.int64)
 
@@ -49,6 +82,9 @@ class Rows:
         if self.labels is not None and table.index.equals(self.labels):
             return table
         if self.labels is not None and table.index.is_unique and self.labels.isin(table.index).all():
+            if len(table) == self.count and list(table.index) == list(range(self.count)):
+                warn(f"The index of {what} is matched to the data's labels, but may be mere row numbers. "
+                     "If both have their rows in the same order, give it the data's index.", AMBIGUOUS)
             return table.loc[self.labels]
 
         self.require(len(table), what)

@@ -1,75 +1,57 @@
 """Tools that write into an AnnData, as scanpy's do."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
+from . import _annotate, _spatialdata
 from ._fit import fit
-from ._model import Result
+from ._keywords import FitKeywords, takes
+from ._kinds import is_annotated
+from ._options import given
+from ._program import Progress
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 __all__ = ["cluster"]
 
 
+@takes(FitKeywords)
 def cluster(
-    adata: Any, key_added: str = "gfl", batch_key: str | None = None, *, k: int | Sequence[int] | None = None,
-    graph: Any = None, random_state: int | None = None, copy: bool = False, **options: Any,
+    adata: Any, key_added: str = "gfl", batch_key: str | None = None, *, k: int | str | Sequence[int] | None = None,
+    graph: Any = None, coordinates: Any = None, copy: bool = False, return_result: bool = False,
+    progress: Progress = None, **options: "Unpack[FitKeywords]",
 ) -> Any:
     """Clusters the cells or spots into domains.
 
     It writes `obs[key_added]`, `obs[key_added + "_confidence"]`, `obsm["X_" + key_added]`, and `uns[key_added]` with
-    the `params`, `k`, `lambda`, `markers`, `warnings` and `notes`. Rows that `where` leaves out are missing.
+    the `params`, `k`, `lambda`, `markers`, `warnings` and `notes`. Rows that `where` or `subset` leave out are missing.
+    `scanpy.pl.rank_genes_groups_dotplot(adata, key=key_added)` draws the markers.
 
     Args:
-        adata: With coordinates in `obsm["spatial"]` or a graph in `obsp`, unless `graph` is given.
+        adata: An AnnData with coordinates in `obsm["spatial"]` or a graph in `obsp`, unless `graph` is given. Of a
+            SpatialData, the table is written to.
         key_added: The name of the results.
         batch_key: The column of `obs` that names each row's slide, whose shift is taken out.
-        k: As for `gfl.fit`.
-        graph: Likewise.
-        random_state: The seed.
-        copy: Whether to write into a copy, and return it. Otherwise None is returned.
-        **options: Those of `gfl.fit`, such as `layer="counts"`.
+        k: As for `gfl.fit`. A list also writes a column such as `obs[key_added + "_k5"]` for each of its numbers.
+        graph: As for `gfl.fit`.
+        coordinates: Likewise.
+        copy: Whether to write into a copy of the table, and return that.
+        return_result: Whether to return the `gfl.Result`, with its report and model. It comes after the copy, if any.
+        progress: As for `gfl.fit`.
+        **options: Those of `gfl.fit`, such as `layer="counts"` or `mask_var="highly_variable"`.
     """
-    renamed = {"batch_column": batch_key, "seed": random_state}
-    named: dict[str, Any] = {name: value for name, value in renamed.items() if value is not None}
-    result = fit(adata, graph, k, **named, **{"no_report": True, **options})
-    target = adata.copy() if copy else adata
-    write(result, target, key_added, batch_key)
+    if not isinstance(key_added, str):
+        raise TypeError(f"key_added must be a name, but is {key_added!r}. Give the number of clusters as k=...")
+    table = _spatialdata.table_of(adata, options.get("table_name")) if _spatialdata.is_spatialdata(adata) else adata
+    if not is_annotated(table):
+        raise TypeError(f"adata must be an AnnData or a SpatialData, but is {type(adata).__name__}. Use gfl.fit")
+
+    keywords: dict[str, Any] = {"batch_key": batch_key, "no_report": not return_result, **options}
+    chosen = given(keywords)
+    result = fit(adata, graph, k, coordinates=coordinates, progress=progress, **chosen)
+    target = table.copy() if copy else table
+    _annotate.write(result, target, key_added, keywords | chosen)
+    if return_result:
+        return (target, result) if copy else result
     return target if copy else None
-
-
-def write(result: Result, adata: Any, key: str, batch_key: str | None) -> None:
-    import pandas
-
-    def for_every_row(values: Any, missing: float) -> Any:
-        array = np.asarray(values)
-        spread = np.full((adata.n_obs, *array.shape[1:]), missing, dtype=array.dtype)
-        spread[result.rows] = array
-        return spread
-
-    names = [str(number) for number in range(result.k)]
-    adata.obs[key] = pandas.Categorical.from_codes(for_every_row(result.clusters, missing=-1), names)
-    adata.obs[f"{key}_confidence"] = for_every_row(result.confidence, missing=np.nan)
-    adata.obsm[f"X_{key}"] = for_every_row(result.embedding, missing=np.nan)
-
-    # They were for the earlier clusters.
-    adata.uns.pop(f"{key}_colors", None)
-    settings = {**result.summary["settings"], "seed": result.summary["seed"], "batch_key": batch_key}
-    adata.uns[key] = {
-        "params": storable(settings),
-        "k": result.k,
-        "lambda": result.summary["lambda"],
-        "markers": result.markers,
-        "warnings": result.summary["warnings"],
-        "notes": result.notes,
-        "method": "gfl",
-    }
-
-
-def storable(settings: dict[str, Any]) -> dict[str, Any]:
-    """Older versions of AnnData cannot write None."""
-    def has_none(value: Any) -> bool:
-        return value is None or (isinstance(value, list) and None in value)
-
-    return {name: storable(value) if isinstance(value, dict) else value
-            for name, value in settings.items() if not has_none(value)}
