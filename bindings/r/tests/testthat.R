@@ -1,0 +1,4 @@
+library(testthat)
+library(gfl)
+
+test_check("gfl")
