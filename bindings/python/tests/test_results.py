@@ -15,6 +15,11 @@ def test_a_list_of_k_gives_a_clustering_for_each(grid, ks, chosen):
     assert list(result.clusterings[5]) == list(gfl.fit(grid.values, grid.matrix, k=5).clusters)
 
 
+def test_a_range_in_a_list_may_reach_past_what_the_sizes_allow(grid):
+    with pytest.warns(gfl.GflWarning, match="no clustering for each k"):
+        assert gfl.fit(grid.values, grid.matrix, k=[2, 10], min_size=30).k == 3
+
+
 def test_a_tuple_of_k_is_only_a_range(grid):
     assert gfl.fit(grid.values, grid.matrix, k=(2, 5)).clusterings == {}
 

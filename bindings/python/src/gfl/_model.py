@@ -18,6 +18,7 @@ from ._options import given, is_range, listed, named
 from ._program import Progress
 from ._report import Report
 from ._spelling import UNSPOKEN
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -119,10 +120,17 @@ class Result(Prediction, Model):
     def _clusterings(self) -> dict[int, Any]:
         asked: Any = self._fitted.options.get("k")
         if is_range(asked) and not isinstance(asked, (tuple, range)) and len(set(asked)) > 1:
-            # The program took this list for a range to choose from.
-            return self.recluster(listed("k", asked), no_report=True, progress=False).clusterings
+            return self._clusterings_within_range(asked)
         pairs = zip(self._arrays.get("clusterings_k", []), self._arrays.get("clusterings", []))
         return {int(k): self._series(clusters, f"k{k}") for k, clusters in pairs}
+
+    def _clusterings_within_range(self, ks: Sequence[int]) -> dict[int, Any]:
+        """The program took this list for a range to choose from, so the fit stands even if one k cannot be had."""
+        try:
+            return self.recluster(listed("k", ks), no_report=True, progress=False).clusterings
+        except ValueError as error:
+            warn(f"k was chosen from {min(ks)} to {max(ks)}, but there is no clustering for each k: {error}")
+            return {}
 
     def _markers(self) -> Any:
         names, ids, columns = (self._arrays[name] for name in ("attribute", "attribute_id", "marker_attribute"))
