@@ -33,7 +33,7 @@ def grid():
 
 @pytest.fixture
 def table(grid):
-    return pytest.importorskip("pandas").DataFrame(grid.values, index=grid.names, columns=list("abcdefgh"))
+    return pytest.importorskip("pandas").DataFrame(grid.values.copy(), index=grid.names, columns=list("abcdefgh"))
 
 
 @pytest.fixture
