@@ -38,7 +38,7 @@ public class RealFileTests : InputWorkspace
         168,
         "Alameda County, CA"
     )]
-    [InlineData(null, "../misreads/guessed-id-repeats/stl_hom.shp", "", 78, 203, 19, "17107")]
+    [InlineData(null, "../misreads/guessed-id-repeats/stl_hom.shp", "", 78, 203, 17, "17107")]
     [InlineData(
         "../misreads/gwt-header-kwt/juvenile.gwt",
         "../misreads/gwt-header-kwt/juvenile.shp",
