@@ -132,6 +132,7 @@ internal sealed class ColumnScan
             {
                 FollowText(rows);
             }
+
             foreach (ColumnProfile profile in followed)
             {
                 profile.Add(rows[profile.Column]);

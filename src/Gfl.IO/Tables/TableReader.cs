@@ -56,13 +56,13 @@ internal static class TableReader
             rows.Preview.Exists(row => row.HasNumberAt(column) && !Cell.IsWhole(row.Cells[column]));
 
         int[] doubtful = Array.FindAll(text, LooksLikeNumbers);
-        string stored =
-            $"{rows.Path} stores {Wording.List(Array.ConvertAll(doubtful, column => file.Header[column]))} as text";
         if (doubtful.Length == 0)
         {
             return text;
         }
 
+        string stored =
+            $"{rows.Path} stores {Wording.List(Array.ConvertAll(doubtful, column => file.Header[column]))} as text";
         if (text.Length == chosen.Length && !request.MayLackNumbers)
         {
             string used = $"{stored}, but has no other numbers, so they are used.";

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._kinds import is_a, is_frame
+from ._kinds import is_a, is_annotated, is_frame, is_path
 
 FIRST_INEXACT_INTEGER = 2 ** 53
 
@@ -37,6 +37,11 @@ class Table:
 
 def has_columns(value: Any) -> bool:
     return is_frame(value) or isinstance(value, Table)
+
+
+def is_bare(data: Any) -> bool:
+    """Whether it is an array or a matrix, whose columns have no names."""
+    return not (has_columns(data) or is_path(data) or is_annotated(data))
 
 
 def as_table(value: Any) -> Any:

@@ -3,9 +3,9 @@ from typing import Any
 
 import numpy as np
 
-from ._columns import Table, has_columns
+from ._columns import Table, has_columns, is_bare
 from ._input import Input
-from ._kinds import is_annotated, is_frame, is_path
+from ._kinds import is_frame
 from ._npz import bare_names
 from ._options import Options
 from ._warnings import warn
@@ -58,10 +58,6 @@ class FittedInput:
             return replace(call, data=Table(self.columns, data.arrays))
         dense = data if isinstance(data, np.ndarray) else data.toarray()
         return replace(call, data=Table(self.columns, list(dense.T)))
-
-
-def is_bare(data: Any) -> bool:
-    return not (has_columns(data) or is_path(data) or is_annotated(data))
 
 
 def columns_of(data: Any) -> list[str] | None:

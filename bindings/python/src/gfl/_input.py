@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _choices, _graphs, _h5ad, _npz, _spatialdata
-from ._columns import as_table, has_columns
+from ._columns import as_table, is_bare
 from ._kinds import has_shapes, in_memory, is_a, is_annotated, is_frame, is_path
 from ._options import Options, given
 from ._places import places_of, shapes_of
@@ -44,7 +44,7 @@ def unpack(data: Any, graph: Any, coordinates: Any, options: Options) -> Input:
         raise TypeError("table_name is for a SpatialData")
 
     data = data.to_frame() if is_a(data, "pandas", "Series") else as_table(data)
-    if not (is_path(data) or is_annotated(data) or has_columns(data)):
+    if is_bare(data):
         data = _npz.as_matrix(data)
     return Input(data, as_table(graph), as_table(coordinates), options)
 

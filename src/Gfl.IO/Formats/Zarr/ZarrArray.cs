@@ -36,11 +36,7 @@ internal sealed class ZarrArray(Store store, string name, ZarrLayout layout) : S
     /// <summary>A count, and then each string after its length.</summary>
     private static string[] StringsOfAnyLength(ReadOnlySpan<byte> bytes, int count)
     {
-        if (BinaryPrimitives.ReadInt32LittleEndian(bytes) != count)
-        {
-            throw new InvalidDataException("a chunk has the wrong number of strings");
-        }
-
+        ZarrCodecs.Require(BinaryPrimitives.ReadInt32LittleEndian(bytes) == count, "has the wrong number of strings");
         string[] strings = new string[count];
         bytes = bytes[sizeof(int)..];
         foreach (ref string text in strings.AsSpan())
@@ -94,7 +90,8 @@ internal sealed class ZarrArray(Store store, string name, ZarrLayout layout) : S
     {
         int length = checked(ValuesInChunk * BytesOfValue);
         byte[] bytes = ZarrCodecs.Undo(layout.Codecs, packed, limit: length);
-        return bytes.Length == length ? bytes : throw new InvalidDataException($"a chunk of {Name} has the wrong size");
+        ZarrCodecs.Require(bytes.Length == length, $"of {Name} has the wrong size");
+        return bytes;
     }
 
     private void Assemble<T>(long firstRow, T[] block, T fill, Func<byte[], T[]> decode)
