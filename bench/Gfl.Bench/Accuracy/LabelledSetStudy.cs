@@ -28,8 +28,10 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
 
     private Outcome Run(LabelledGraph set)
     {
+        // The competitors are told the transform that suits the set. Gfl has to pick its own.
+        LabelledGraph asGiven = set with { Transform = Transform.Auto };
         Attempt[] Seeded(Method method) =>
-            [.. Enumerable.Range(0, Seeds).Select(seed => ledger.Run(method, set, set.K, seed))];
+            [.. Enumerable.Range(0, Seeds).Select(seed => ledger.Run(method, asGiven, set.K, seed))];
 
         IEnumerable<Method> able = Rivals.Where(method => method.Fits(set));
         return new Outcome(
@@ -47,7 +49,6 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
             "sets",
             "set",
             "kind",
-            "set_aside",
             "nodes",
             "true_k",
             "ari",
@@ -55,7 +56,9 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
             "k_chosen",
             "ari_k_chosen",
             "best_competitor",
-            "its_ari"
+            "its_ari",
+            "published_method",
+            "published_ari"
         );
         foreach (Outcome outcome in outcomes)
         {
@@ -63,7 +66,6 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
             table.Row(
                 outcome.Set.Name,
                 outcome.Kind,
-                outcome.IsSetAside ? "yes" : "no",
                 $"{outcome.Set.Graph.Nodes}",
                 $"{outcome.Set.K}",
                 $"{outcome.Ari(outcome.Given):F3}",
@@ -71,7 +73,9 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
                 string.Join(' ', outcome.Chosen.Select(fit => fit.K)),
                 $"{outcome.Ari(outcome.Chosen):F3}",
                 best,
-                $"{outcome.Ari(attempt):F3}"
+                $"{outcome.Ari(attempt):F3}",
+                outcome.Set.Published?.Method ?? "",
+                $"{outcome.Set.Published?.Ari:F3}"
             );
         }
 
@@ -80,13 +84,13 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
 
     private void ReportCompetitors(Outcome[] outcomes)
     {
-        var table = new ResultTable(folder, "competitors", "set", "method", "ari", "nmi", "seconds");
+        var table = new ResultTable(folder, "competitors", "set", "method", "ari", "nmi");
         foreach (Outcome outcome in outcomes)
         {
             foreach ((string method, Attempt attempt) in outcome.Rivals.Prepend(new("auto", outcome.Given[0])))
             {
                 Agreement score = outcome.Set.Score(attempt.Labels);
-                table.Row(outcome.Set.Name, method, $"{score.Ari:F3}", $"{score.Nmi:F3}", $"{attempt.Seconds:F2}");
+                table.Row(outcome.Set.Name, method, $"{score.Ari:F3}", $"{score.Nmi:F3}");
             }
         }
 
@@ -104,7 +108,6 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
         IEnumerable<IGrouping<string, Outcome>> groups =
         [
             .. outcomes.GroupBy(outcome => outcome.Kind),
-            .. outcomes.GroupBy(outcome => outcome.IsSetAside ? "set aside" : "designed on"),
             .. outcomes.GroupBy(_ => "all"),
         ];
         foreach (IGrouping<string, Outcome> group in groups)
@@ -130,8 +133,6 @@ internal sealed class LabelledSetStudy(Ledger ledger, string folder, LabelledGra
     )
     {
         public string Kind => StudyData.KindOf(Set.Name);
-
-        public bool IsSetAside => StudyData.SetAside.Contains(Set.Name);
 
         public double SeedsAgree => Given[1..].Average(fit => Agreement.Between(Given[0].Labels, fit.Labels).Ari);
 

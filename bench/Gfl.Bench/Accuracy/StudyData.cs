@@ -1,3 +1,4 @@
+using System.Globalization;
 using Gfl.Cli.Results;
 using Gfl.IO;
 using Gfl.IO.Text;
@@ -15,6 +16,9 @@ internal sealed record LabelledGraph(
 {
     public int K => Truth.Max() + 1;
 
+    /// <summary>The best that others have reported for it, if any was found.</summary>
+    public PublishedResult? Published { get; init; }
+
     public Agreement Score(IEnumerable<int> clusters) => Agreement.Between(Truth, [.. clusters]);
 
     /// <summary>On one thread, since studies run their fits in parallel.</summary>
@@ -23,6 +27,15 @@ internal sealed record LabelledGraph(
         using var engine = new Engine(Device.Cpu, threads: 1);
         return engine.Fit(Graph, Attributes, options with { Transform = Transform });
     }
+}
+
+internal sealed record PublishedResult(double Ari, string Method)
+{
+    /// <summary>A cell such as ".496 ADEPT", or an empty one.</summary>
+    public static PublishedResult? Parse(string cell) =>
+        cell.Split(' ', 2) is [string ari, string method]
+            ? new PublishedResult(double.Parse(ari, CultureInfo.InvariantCulture), method)
+            : null;
 }
 
 /// <summary>One of the paper's simulations.</summary>
@@ -52,34 +65,22 @@ internal sealed record Design(Scenario Scenario, int Nodes, double Separation = 
 /// <summary>The real data sets, which are kept outside the repository.</summary>
 internal static class StudyData
 {
-    /// <summary>
-    /// Whole studies that took no part in the first design of the auto preset. Later changes saw them.
-    /// </summary>
-    public static string[] SetAside { get; } =
-    [
-        "her2st-a1",
-        "her2st-b1",
-        "her2st-g2",
-        "her2st-h1",
-        "baristaseq-1",
-        "baristaseq-2",
-        "visium-breast-pcs",
-        "amazon-photo",
-        "citeseer",
-        "county-climate",
-    ];
+    private const string SampleColumn = "sample";
 
     public static string DefaultFolder => Path.GetFullPath(Path.Combine(Processes.Repository, "..", "shared", "data"));
 
     public static string KindOf(string name) =>
         name.Split('-')[0] switch
         {
-            "baristaseq" or "merfish" or "mpfc" or "osmfish" or "starmap" => "tissue, single cells",
-            "dlpfc" or "visium" => "tissue, Visium spots",
+            "baristaseq" or "cells" or "merfish" or "mpfc" or "osmfish" or "starmap" => "tissue, single cells",
+            "dlpfc" or "spots" or "visium" => "tissue, spots",
             "her2st" => "tissue, small tumour sections",
-            "amazon" or "blogcatalog" or "citeseer" or "cora" or "dblp" or "facebook" or "wiki" => "words, like links",
-            "texas" or "wisconsin" => "words, unlike links",
-            "county" or "guerry" or "state" => "maps",
+            "protein" => "tissue, proteins",
+            "pixels" => "images",
+            "amazon" or "blogcatalog" or "citeseer" or "cora" or "dblp" or "facebook" or "network" or "wiki" =>
+                "networks, like nodes linked",
+            "texas" or "wisconsin" => "networks, unlike nodes linked",
+            "county" or "guerry" or "series" or "state" or "survey" => "maps",
             _ => "other",
         };
 
@@ -91,18 +92,20 @@ internal static class StudyData
             _ => Transform.Counts,
         };
 
-    /// <summary>Every set that the folder's sets.csv lists, with the transform that it gives.</summary>
+    /// <summary>Every set that the folder's sets.csv lists, with the transform and the published score there.</summary>
     public static LabelledGraph[] LoadListed(string folder)
     {
         string[][] rows = [.. File.ReadLines(Path.Combine(folder, "sets.csv")).Select(line => line.Split(','))];
         int transform = Array.IndexOf(rows[0], "transform");
-        return
-        [
-            .. rows[1..]
-                .AsParallel()
-                .AsOrdered()
-                .Select(row => Load(folder, row[0]) with { Transform = Transform.Parse(row[transform]) }),
-        ];
+        int published = Array.IndexOf(rows[0], "published");
+        return [.. rows[1..].AsParallel().AsOrdered().Select(LoadRow)];
+
+        LabelledGraph LoadRow(string[] row) =>
+            Load(folder, row[0]) with
+            {
+                Transform = Transform.Parse(row[transform]),
+                Published = PublishedResult.Parse(row[published]),
+            };
     }
 
     public static string AttributesOf(string folder, string name) =>
@@ -110,9 +113,13 @@ internal static class StudyData
 
     public static LabelledGraph Load(string folder, string name)
     {
-        Dataset data = Datasets.Load([
-            new SampleFiles(AttributesOf(folder, name), Path.Combine(folder, name, "edges.csv")),
-        ]);
+        SampleFiles[] files = [new(AttributesOf(folder, name), Path.Combine(folder, name, "edges.csv"))];
+        Dataset data = Datasets.Load(files);
+        if (data.Table.TextColumns.Contains(SampleColumn))
+        {
+            data = Datasets.Load(files, new LoadOptions { BatchColumn = SampleColumn });
+        }
+
         var labels = LabelFile.Read(
             Path.Combine(folder, name, name == "california" ? "published-clusters.csv" : "labels.csv"),
             []
