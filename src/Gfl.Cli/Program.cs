@@ -38,10 +38,7 @@ internal static class Program
         }
 
         bool isOnScreen = !Console.IsErrorRedirected;
-        var terminal = new Terminal(Console.Out, Console.Error, isOnScreen, interruption.Token)
-        {
-            IsWatched = isOnScreen || isHosted,
-        };
+        var terminal = new Terminal(Console.Out, Console.Error, isOnScreen, interruption.Token) { IsHosted = isHosted };
         return Run(args, terminal);
     }
 

@@ -24,8 +24,18 @@ spots_in_images <- function(object, cells) {
   spots
 }
 
-# A matrix with a named row for each cell.
+# A matrix with a named row for each cell, and its x and y as the image shows them.
 cell_centres <- function(image) {
+  centres <- stored_centres(image)
+  if (has_rows_first(image)) centres[, 2:1, drop = FALSE] else centres
+}
+
+# Unless they record another orientation, Visium's spots have their row in the image as x.
+has_rows_first <- function(image) {
+  inherits(image, c("VisiumV1", "VisiumV2")) && !identical(attr(image, "coords_x_orientation"), "horizontal")
+}
+
+stored_centres <- function(image) {
   if (!inherits(image, "FOV")) {
     return(as.matrix(SeuratObject::GetTissueCoordinates(image, scale = NULL)[, 1:2]))
   }

@@ -21,8 +21,9 @@ plot.gfl_clustering <- function(x, what = NULL, col = NULL, ...) {
   shape <- rev(grDevices::n2mfrow(length(panels)))
   previous <- graphics::par(mfrow = shape, omi = c(0, 0, 0, legend_inches), mar = c(4, 4, 2, 0.5))
   on.exit(graphics::par(previous))
+  y_runs_down <- what == "map" && isTRUE(layout$y_runs_down)
   for (panel in seq_along(panels)) {
-    draw_nodes(places, panels[[panel]], colours, names(panels)[panel], list(...))
+    draw_nodes(places, panels[[panel]], colours, names(panels)[panel], y_runs_down, list(...))
   }
   draw_legend(levels(x$clusters), palette)
   invisible(x)
@@ -33,7 +34,7 @@ cluster_palette <- function(k) {
   if (k <= length(distinct)) unname(distinct) else grDevices::hcl.colors(k, "Dark 3")
 }
 
-draw_nodes <- function(places, nodes, colours, title, given) {
+draw_nodes <- function(places, nodes, colours, title, y_runs_down, given) {
   size <- min(1.5, max(0.2, 25 / sqrt(length(nodes))))
   style <- list(col = colours[nodes], main = title, pch = 16, cex = size)
   if (inherits(places, "sfc")) {
@@ -43,6 +44,7 @@ draw_nodes <- function(places, nodes, colours, title, given) {
   } else {
     axes <- colnames(places) %||% c("x", "y")
     style <- c(style, list(x = places[nodes, 1], y = places[nodes, 2], xlab = axes[1], ylab = axes[2], asp = 1))
+    style$ylim <- sort(range(style$y, na.rm = TRUE), decreasing = y_runs_down)
   }
   style[names(given)] <- given
   do.call(plot, style)

@@ -13,7 +13,8 @@ seurat_input <- function(object, graph, coordinates, options, source, images_are
   }
 
   spots <- spots_in_images(object, cells)
-  if (is.null(graph) && is.null(coordinates) && !all(is.na(spots$image))) {
+  is_in_images <- is.null(graph) && is.null(coordinates) && !all(is.na(spots$image))
+  if (is_in_images) {
     coordinates <- image_coordinates(spots)
   }
   images <- replace(spots$image, is.na(spots$image), "no image")
@@ -27,7 +28,9 @@ seurat_input <- function(object, graph, coordinates, options, source, images_are
     options$group_column <- "gfl_group"
   }
   table$texts <- table$texts[names(table$texts) %in% role_columns(options)]
-  prepare_input(table, graph, coordinates, options)
+  input <- prepare_input(table, graph, coordinates, options)
+  input$layout$y_runs_down <- is_in_images
+  input
 }
 
 # Whatever else divides the cells, neighbours are never found across images.

@@ -113,6 +113,9 @@ public sealed class FitResult
     /// </summary>
     public ImmutableArray<int> Levels => FindLevels(CancellationToken.None);
 
+    /// <summary>The total to which each row is scaled for the markers, if the rows are counts.</summary>
+    internal double? MarkerDepth => Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null;
+
     /// <summary>The <see cref="Levels"/>, for a caller that may want to stop the search for them.</summary>
     /// <param name="cancellation">Stops the work.</param>
     public ImmutableArray<int> FindLevels(CancellationToken cancellation)
@@ -156,12 +159,11 @@ public sealed class FitResult
             attributes.Rows == nodes,
             $"{nodes} nodes were fitted, but the attributes have {attributes.Rows} rows"
         );
-        double? depth = Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null;
         var table = new MarkerTable(
             attributes.StoppedBy(cancellation),
             Model.Fitted.Clusters,
             fit.Batches?.Index,
-            depth,
+            MarkerDepth,
             new Shards(shards)
         );
         return ImmutableCollectionsMarshal.AsImmutableArray(table.Rank());

@@ -39,7 +39,11 @@ internal sealed class ClusterCommand : GflCommand
         var clock = Stopwatch.StartNew();
         string modelPath = arguments.GetRequiredValue(modelFile);
         FitOptions options = regions.Apply(arguments, clusters.Apply(arguments, new FitOptions()));
-        StudyRequest request = study.Read(arguments, graphIsOptional: true) with { SumColumn = options.MinSum?.Name };
+        StudyRequest request = study.Read(arguments, graphIsOptional: true) with
+        {
+            SumColumn = options.MinSum?.Name,
+            WantsImages = outputs.WantReport(arguments),
+        };
         InputRequest[] coordinatesAlone = study.Input.ReadCoordinatesAlone(arguments);
 
         string[] inputs = [modelPath, .. request.Files, .. coordinatesAlone.SelectMany(alone => alone.Files.Paths)];
@@ -69,7 +73,7 @@ internal sealed class ClusterCommand : GflCommand
             Levels = result.FindLevels(Terminal.Cancellation),
             Markers = data is null ? null : result.Markers(data.Attributes, cancellation: Terminal.Cancellation),
             Device = engine.Device,
-            Command = ShellCommand.Of(arguments),
+            Command = Terminal.IsHosted ? null : ShellCommand.Of(arguments),
             ReadingTime = readingTime,
             FittingTime = clock.Elapsed - readingTime,
         };

@@ -85,6 +85,7 @@ internal sealed class FitCommand : GflCommand
             SumColumn = options.MinSum?.Name,
             Shards = shards,
             Threads = threads,
+            WantsImages = outputs.WantReport(arguments),
         };
         string path = arguments.GetRequiredValue(output);
 
@@ -93,7 +94,8 @@ internal sealed class FitCommand : GflCommand
         try
         {
             CheckpointFile checkpoint = checkpoints.Open(arguments, path, folder, terminal);
-            FitRun run = ReadAndFit(ShellCommand.Of(arguments), request, options, engine, checkpoint, terminal);
+            string? command = terminal.IsHosted ? null : ShellCommand.Of(arguments);
+            FitRun run = ReadAndFit(command, request, options, engine, checkpoint, terminal);
             if (folder is null)
             {
                 return (run, null);
@@ -110,7 +112,7 @@ internal sealed class FitCommand : GflCommand
     }
 
     private static FitRun ReadAndFit(
-        string command,
+        string? command,
         StudyRequest request,
         FitOptions options,
         Engine engine,
@@ -155,6 +157,7 @@ internal sealed class FitCommand : GflCommand
             Markers = markers,
             Device = engine.Device,
             Command = command,
+            IsSharded = shards?.Count > 1,
             ReadingTime = readingTime,
             Stages = stages.Stop(),
             FittingTime = clock.Elapsed - readingTime,

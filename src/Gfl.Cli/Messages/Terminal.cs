@@ -12,10 +12,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
 {
     private static readonly TimeSpan BetweenSignsOfLife = TimeSpan.FromSeconds(3);
 
-    /// <summary>Whether someone is likely to be waiting, at a screen or in Python or R.</summary>
-    public bool IsWatched { get; init; }
+    /// <summary>Whether Python or R started the run, on files of its own.</summary>
+    public bool IsHosted { get; init; }
 
-    public Terminal Silent() => new(TextWriter.Null, TextWriter.Null, Interactive: false, Cancellation);
+    public Terminal Silent() => this with { Out = TextWriter.Null, Error = TextWriter.Null, Interactive = false };
 
     /// <summary>Prints the warnings among them.</summary>
     public void Warn(params IEnumerable<Notice> notices)
@@ -52,7 +52,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
     public T WhileReading<T>(Func<T> read)
     {
         var clock = Stopwatch.StartNew();
-        using Timer? ticks = IsWatched ? new Timer(Tick, state: null, BetweenSignsOfLife, BetweenSignsOfLife) : null;
+        bool isWatched = Interactive || IsHosted;
+        using Timer? ticks = isWatched ? new Timer(Tick, state: null, BetweenSignsOfLife, BetweenSignsOfLife) : null;
         return read();
 
         void Tick(object? state) => Error.WriteLine($"Reading the input ({clock.Elapsed.TotalSeconds:F0} s)");

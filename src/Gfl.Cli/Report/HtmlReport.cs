@@ -1,31 +1,56 @@
+using System.IO.Compression;
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Unicode;
+using System.Text.RegularExpressions;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
 /// <summary>
-/// report.html: a page, its script and its data in one file. Users' text travels only as JSON, which the script shows
-/// as text.
+/// report.html: a page, its script and its data in one file. Users' text travels only in the data, which is gzipped
+/// JSON in base64, and the script shows it as text.
 /// </summary>
-internal static class HtmlReport
+internal static partial class HtmlReport
 {
-    private const string ScriptMark = "/*script*/";
-    private const string DataMark = "/*data*/";
+    /// <summary>Each comes after those that it imports, and the last one builds the page.</summary>
+    private static readonly string[] Modules =
+    [
+        "data.js",
+        "numbers.js",
+        "colours.js",
+        "dom.js",
+        "clusterings.js",
+        "view.js",
+        "painters.js",
+        "figure.js",
+        "axes.js",
+        "key.js",
+        "controls.js",
+        "coverage.js",
+        "labels.js",
+        "zoom.js",
+        "map.js",
+        "markers.js",
+        "samples.js",
+        "charts.js",
+        "report.js",
+    ];
+
+    /// <summary>The first level that codes symbols by their frequency. Higher ones gain little, and take longer.</summary>
+    private static readonly ZLibCompressionOptions Quick = new() { CompressionLevel = 2 };
 
     public static void Write(Stream stream, FitRun run)
     {
-        string script = Resource("painters.js") + Resource("clusters.js") + Resource("report.js");
-        string page = Resource("report.html").Replace(ScriptMark, script, StringComparison.Ordinal);
-        int mark = page.IndexOf(DataMark, StringComparison.Ordinal);
-
-        WriteText(stream, page[..mark]);
-        WriteData(stream, ReportData.Describe(run));
-        WriteText(stream, page[(mark + DataMark.Length)..]);
+        string page = Resource("report.html")
+            .Replace("/*style*/", Resource("report.css"), StringComparison.Ordinal)
+            .Replace("/*script*/", JoinedModules(), StringComparison.Ordinal)
+            .Replace("/*data*/", Pack(ReportData.Describe(run)), StringComparison.Ordinal);
+        stream.Write(Encoding.UTF8.GetBytes(page));
     }
+
+    /// <summary>A page in one file cannot import, so the modules share a scope, and no two may declare one name.</summary>
+    private static string JoinedModules() => Import().Replace(string.Concat(Modules.Select(Resource)), "");
 
     private static string Resource(string name)
     {
@@ -33,13 +58,18 @@ internal static class HtmlReport
         return reader.ReadToEnd();
     }
 
-    private static void WriteText(Stream stream, string text) => stream.Write(Encoding.UTF8.GetBytes(text));
-
-    private static void WriteData(Stream stream, JsonObject data)
+    private static string Pack(JsonObject data)
     {
-        // This encoder escapes every character that HTML gives a meaning to.
-        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
-        using var json = new Utf8JsonWriter(stream, options);
-        data.WriteTo(json);
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, Quick))
+        using (var json = new Utf8JsonWriter(gzip))
+        {
+            data.WriteTo(json);
+        }
+
+        return Convert.ToBase64String(packed.ToArray());
     }
+
+    [GeneratedRegex("^import [^;]*;", RegexOptions.Multiline)]
+    private static partial Regex Import();
 }

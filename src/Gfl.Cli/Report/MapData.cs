@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Gfl.Cli.Results;
+using Gfl.IO.Images;
 using Gfl.IO.Spatial;
 
 namespace Gfl.Cli.Report;
@@ -14,98 +15,91 @@ internal static class MapData
     /// <summary>
     /// One picture, or one for each sample, since their coordinates may overlap. A node without a place is left out.
     /// </summary>
-    public static JsonArray Describe(
-        Graph graph,
-        NodeCoordinates? coordinates,
-        IReadOnlyList<string>? samples,
-        int[] shown
-    )
+    public static JsonArray Describe(FitRun run, int[] shown)
     {
-        bool isSplit = samples?.Distinct().Count() is > 1 and <= MaxMaps;
-        string MapOf(int node) => isSplit ? samples![node] : "Map";
+        Graph graph = run.Result.Model.Graph;
+        NodeCoordinates? coordinates = run.Coordinates;
+        IReadOnlyList<string>? samples = SampleData.OfNodes(run);
+        int sampleCount = samples?.Distinct().Count() ?? 1;
+        bool isSplit = sampleCount is > 1 and <= MaxMaps;
+        string MapOf(int node) => isSplit ? samples![node] : "";
         bool IsDrawn(int node) => coordinates?.IsKnown(node) ?? true;
 
-        if (!isSplit && Enumerable.Range(0, graph.Nodes).All(IsDrawn))
-        {
-            return new JsonArray(Describe(graph, coordinates, shown, MaxVertices));
-        }
-
-        ILookup<string, int> nodesOfSample = Enumerable.Range(0, graph.Nodes).Where(IsDrawn).ToLookup(MapOf);
-        ILookup<string, int> shownOfSample = Enumerable
+        ILookup<string, int> nodesOfMap = Enumerable.Range(0, graph.Nodes).Where(IsDrawn).ToLookup(MapOf);
+        ILookup<string, int> shownOfMap = Enumerable
             .Range(0, shown.Length)
             .Where(place => IsDrawn(shown[place]))
             .ToLookup(place => MapOf(shown[place]));
-        return shownOfSample.ToJsonArray(sample =>
+        return shownOfMap.ToJsonArray(map =>
         {
-            int[] nodes = [.. nodesOfSample[sample.Key]];
-            int[] visible = [.. sample.Select(place => Array.BinarySearch(nodes, shown[place]))];
-            JsonObject picture = Describe(
-                graph.Subgraph(nodes),
-                coordinates?.Select(nodes),
-                visible,
-                MaxVertices / shownOfSample.Count
-            );
-            picture["title"] = Caption.Shorten(sample.Key);
-            picture["nodes"] = sample.ToJsonNumbers();
+            int[] nodes = [.. nodesOfMap[map.Key]];
+            int[] visible = [.. map.Select(place => shown[place])];
+            JsonObject picture = coordinates is null
+                ? Drawing(graph, nodes, visible)
+                : Map(
+                    coordinates.Select(visible),
+                    sampleCount > MaxMaps ? null : ImageOf(coordinates, samples?[nodes[0]], isOnlyMap: !isSplit),
+                    maxVertices: visible.Length == nodes.Length ? MaxVertices / shownOfMap.Count : 0
+                );
+            picture["sample"] = isSplit ? Caption.Shorten(map.Key) : null;
+            picture["yRunsDown"] = IsTissue(run);
+            picture["nodes"] = map.ToJsonNumbers();
             return picture;
         });
     }
 
-    private static JsonObject Describe(Graph graph, NodeCoordinates? coordinates, int[] shown, int maxVertices)
-    {
-        bool showsAll = shown.Length == graph.Nodes;
-        if (coordinates is null)
-        {
-            return Drawing(graph, shown, withEdges: showsAll && graph.Edges <= MaxEdges);
-        }
+    /// <summary>Tissue is drawn as its images are, with y downwards. Counts at plain points are taken for tissue.</summary>
+    private static bool IsTissue(FitRun run) =>
+        run.Coordinates is { InDegrees: false } coordinates
+        && (
+            coordinates.SlideImages is not null
+            || (coordinates.Shapes is null && run.Result.Options.Transform == Transform.Counts)
+        );
 
-        bool withShapes = showsAll && coordinates.Shapes?.All(NodeCoordinates.IsArea) == true;
-        return withShapes ? MapOfShapes(coordinates, shown, maxVertices) : MapOfPoints(coordinates, shown);
+    private static SlideImage? ImageOf(NodeCoordinates coordinates, string? sample, bool isOnlyMap)
+    {
+        SlideImage[] images = coordinates.SlideImages ?? [];
+        return isOnlyMap && images is [SlideImage only] ? only : Array.Find(images, image => image.Slide == sample);
     }
 
-    private static JsonObject Drawing(Graph graph, int[] shown, bool withEdges)
+    private static JsonObject Drawing(Graph whole, int[] nodes, int[] visible)
     {
-        MapPoint[] centres = Centres(GraphLayout.Of(graph), dimensions: 2, shown);
-        var grid = new MapGrid(centres, inDegrees: false);
-        return Picture("The graph", grid.Snap(centres), shapes: null, withEdges ? EdgeEnds(graph) : []);
-    }
-
-    private static JsonObject MapOfPoints(NodeCoordinates coordinates, int[] shown)
-    {
-        MapPoint[] centres = Centres(coordinates.Values, coordinates.Dimensions, shown);
-        var grid = new MapGrid(centres, coordinates.InDegrees);
-        return Picture("Map", grid.Snap(centres), shapes: null, edgeEnds: []);
-    }
-
-    private static JsonObject MapOfShapes(NodeCoordinates coordinates, int[] shown, int maxVertices)
-    {
-        MapPoint[] centres = Centres(coordinates.Values, coordinates.Dimensions, shown);
-        Outline[] outlines = [.. coordinates.Shapes!.Select(shape => Outline.Of(shape!))];
-        var grid = new MapGrid(outlines.SelectMany(outline => outline.Vertices), coordinates.InDegrees);
-        return Picture("Map", grid.Snap(centres), Shapes(outlines, grid, maxVertices), edgeEnds: []);
-    }
-
-    private static JsonObject Picture(string title, List<int> points, JsonArray? shapes, List<int> edgeEnds)
-    {
+        Graph graph = nodes.Length == whole.Nodes ? whole : whole.Subgraph(nodes);
+        double[] positions = GraphLayout.Of(graph);
+        MapPoint[] centres = Array.ConvertAll(visible, node => Centre(positions, 2, Array.BinarySearch(nodes, node)));
+        bool withEdges = visible.Length == graph.Nodes && graph.Edges <= MaxEdges;
         return new JsonObject
         {
-            ["title"] = title,
-            ["points"] = points.ToJsonNumbers(),
-            ["shapes"] = shapes,
-            ["edges"] = edgeEnds.ToJsonNumbers(),
+            ["isLayout"] = true,
+            ["points"] = new MapGrid(centres, inDegrees: false).Snap(centres).ToJsonNumbers(),
+            ["edges"] = withEdges ? EdgeEnds(graph).ToJsonNumbers() : null,
         };
     }
 
-    private static MapPoint[] Centres(double[] coordinates, int dimensions, int[] nodes)
+    private static JsonObject Map(NodeCoordinates places, SlideImage? image, int maxVertices)
     {
-        return Array.ConvertAll(nodes, Centre);
-
-        MapPoint Centre(int node)
+        MapPoint[] centres =
+        [
+            .. Enumerable.Range(0, places.Count).Select(node => Centre(places.Values, places.Dimensions, node)),
+        ];
+        bool withShapes = maxVertices > 0 && places.Shapes?.All(NodeCoordinates.IsArea) == true;
+        Outline[] outlines = withShapes ? [.. places.Shapes!.Select(shape => Outline.Of(shape!))] : [];
+        var grid = new MapGrid(
+            withShapes ? outlines.SelectMany(outline => outline.Vertices) : centres,
+            places.InDegrees
+        );
+        return new JsonObject
         {
-            int start = node * dimensions;
-            double y = dimensions > 1 ? coordinates[start + 1] : 0;
-            return new MapPoint(coordinates[start], y);
-        }
+            ["points"] = grid.Snap(centres).ToJsonNumbers(),
+            ["shapes"] = withShapes ? Shapes(outlines, grid, maxVertices) : null,
+            ["image"] = image is null ? null : ImageData.Describe(image, grid),
+        };
+    }
+
+    private static MapPoint Centre(double[] coordinates, int dimensions, int node)
+    {
+        int start = node * dimensions;
+        return new MapPoint(coordinates[start], dimensions > 1 ? coordinates[start + 1] : 0);
     }
 
     /// <summary>[node][ring][vertex][x, y], or null if that is too much for the page.</summary>

@@ -1,6 +1,6 @@
 namespace Gfl.Cli.Report;
 
-/// <summary>Fits points to a square grid of whole numbers, with y upwards.</summary>
+/// <summary>Fits points to a square grid of whole numbers.</summary>
 internal sealed class MapGrid
 {
     private const int Side = 8000;

@@ -10,9 +10,11 @@ internal sealed record Outline(MapPoint[][] Rings)
 
     public static Outline Of(Geometry shape) => new([.. LinearComponentExtracter.GetLines(shape).Select(Ring)]);
 
-    private static MapPoint[] Ring(Geometry line) =>
-        Array.ConvertAll(line.Coordinates, vertex => new MapPoint(vertex.X, vertex.Y));
+    private static MapPoint[] Ring(Geometry line) => Array.ConvertAll(line.Coordinates, MapPoint.Of);
 }
 
 /// <summary>A place in the input's coordinates, or in those of a layout.</summary>
-internal readonly record struct MapPoint(double X, double Y);
+internal readonly record struct MapPoint(double X, double Y)
+{
+    public static MapPoint Of(Coordinate place) => new(place.X, place.Y);
+}

@@ -1,11 +1,10 @@
-using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
-/// <summary>Everything that report.js reads.</summary>
+/// <summary>Everything that the page's scripts read.</summary>
 internal static class ReportData
 {
     private const int MaxNodes = 100_000;
@@ -21,23 +20,17 @@ internal static class ReportData
             ["summary"] = ShortSummary(run),
             ["command"] = run.Command,
             ["ids"] = shown.ToJsonArray(node => Caption.Shorten(run.Ids[node])),
-            ["clusters"] = shown.Select(node => result.Clusters[node]).ToJsonNumbers(),
             ["confidence"] = shown.Select(node => Percent(result.Confidence[node])).ToJsonNumbers(),
-            ["levels"] = LevelData.Describe(result, shown),
-            ["maps"] = MapData.Describe(
-                result.Model.Graph,
-                run.Coordinates,
-                run.Samples ?? run.Coordinates?.Groups,
-                shown
-            ),
+            ["slider"] = SliderData.Describe(run, shown),
+            ["maps"] = MapData.Describe(run, shown),
             ["latent"] = LatentData.Describe(result, shown),
-            ["profiles"] = run.Markers is ImmutableArray<Marker> markers
-                ? ProfileData.Describe(markers, run.Data!.ShownNames)
-                : null,
+            ["markers"] = MarkerData.Describe(run, shown),
+            ["series"] = SeriesData.Describe(run),
+            ["samples"] = SampleData.Describe(run),
         };
     }
 
-    /// <summary>All the nodes, or as large a random sample as keeps the page under 10 MB.</summary>
+    /// <summary>All the nodes, or as large a random sample as keeps the page to a few MB.</summary>
     private static int[] NodesToShow(IReadOnlyList<string> ids)
     {
         int[] shuffled = [.. Enumerable.Range(0, ids.Count)];
@@ -67,10 +60,17 @@ internal static class ReportData
         summary.Remove("timings");
         summary.Remove("columns_used");
         summary.Remove("decisions");
-        summary.Remove("notices");
+        summary.Remove("warnings");
+        summary.Remove("notes");
         summary.Remove("outliers");
         summary.Remove("samples");
         summary.Remove("batches");
+
+        // Stability compares with clusterings that knew no constraints, and may differ for that reason alone.
+        if (run.Result.Options.IsConstrained)
+        {
+            summary["cluster_stability"] = new JsonArray();
+        }
 
         JsonArray residuals = summary["residuals"]!.AsArray();
         int surplus = Math.Max(0, residuals.Count - MaxResiduals);

@@ -30,8 +30,11 @@ internal sealed class FitRun
 
     public required Device Device { get; init; }
 
-    /// <summary>The command line that reproduces it.</summary>
-    public required string Command { get; init; }
+    /// <summary>The command line that reproduces it. Null under Python or R, whose files are gone by then.</summary>
+    public required string? Command { get; init; }
+
+    /// <summary>Whether other MPI ranks hold some rows of the attributes.</summary>
+    public bool IsSharded { get; init; }
 
     public required TimeSpan ReadingTime { get; init; }
 

@@ -8,6 +8,9 @@ internal sealed record InputRequest(SampleFiles Files, LoadOptions Options)
     /// <inheritdoc cref="Studies.StudyRequest.Threads"/>
     public int Threads { get; init; } = 1;
 
+    /// <summary>How many pixels of its slides' images may be kept. With 0, no image is read.</summary>
+    public double ImagePixels { get; init; }
+
     public TableRequest Table { get; init; } =
         new()
         {

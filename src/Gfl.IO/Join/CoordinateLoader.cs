@@ -64,7 +64,7 @@ internal sealed class CoordinateLoader
         CheckGaps(coordinates, names);
         Annotations sideColumns = annotations.OfRows(pointOfRow);
         WarnOfSpotsOffTissue(sideColumns);
-        coordinates = coordinates with { InDegrees = AreDegrees(coordinates, names) };
+        coordinates = coordinates with { InDegrees = AreDegrees(coordinates, names), SlideImages = source.SlideImages };
         return new JoinedCoordinates(HeightGuess.Apply(coordinates, reading), ids, sideColumns);
     }
 

@@ -1,4 +1,5 @@
 using Gfl.IO.Files;
+using Gfl.IO.Images;
 using NetTopologySuite.Geometries;
 
 namespace Gfl.IO.Spatial;
@@ -30,6 +31,9 @@ internal sealed record NodeCoordinates(string Path, double[] Values, int Dimensi
 
     /// <summary>Each place's group, outside which it has no neighbours.</summary>
     public IReadOnlyList<string>? Groups { get; init; }
+
+    /// <summary>Null unless the format is one for tissue. Empty if it has no images, or none was asked for.</summary>
+    public SlideImage[]? SlideImages { get; init; }
 
     public static bool IsArea(Geometry? shape) => shape?.Dimension == Dimension.Surface;
 
@@ -70,7 +74,7 @@ internal sealed record NodeCoordinates(string Path, double[] Values, int Dimensi
         };
     }
 
-    /// <summary>One after the other, or null unless all are there and of one kind.</summary>
+    /// <summary>One after the other, without their images, or null unless all are there and of one kind.</summary>
     public static NodeCoordinates? Stack(NodeCoordinates?[] parts)
     {
         NodeCoordinates[] all = [.. parts.OfType<NodeCoordinates>()];
@@ -87,6 +91,7 @@ internal sealed record NodeCoordinates(string Path, double[] Values, int Dimensi
             Values = [.. all.SelectMany(part => part.Values)],
             Shapes = all[0].Shapes is null ? null : [.. all.SelectMany(part => part.Shapes!)],
             Groups = null,
+            SlideImages = all[0].SlideImages is null ? null : [],
         };
     }
 

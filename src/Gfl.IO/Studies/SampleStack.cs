@@ -1,3 +1,4 @@
+using Gfl.IO.Images;
 using Gfl.IO.Spatial;
 using Gfl.IO.Tables;
 
@@ -30,6 +31,14 @@ internal static class SampleStack
             );
         }
 
+        if (coordinates?.SlideImages is not null)
+        {
+            coordinates = coordinates with
+            {
+                SlideImages = [.. samples.Zip(names, ImagesOf).SelectMany(images => images)],
+            };
+        }
+
         string[] ids = [.. samples.SelectMany(sample => sample.Ids)];
         var graph = Graph.Stack(samples.Select(sample => sample.Graph));
         string source = string.Join("; ", samples.Select(sample => sample.GraphSource).Distinct());
@@ -44,6 +53,20 @@ internal static class SampleStack
 
     private static IEnumerable<string> SampleOfEachNode(Dataset data, string name) =>
         data.Samples?.Select(inner => $"{name}/{inner}") ?? data.Ids.Select(_ => name);
+
+    /// <summary>Named as the samples of their nodes are.</summary>
+    private static IEnumerable<SlideImage> ImagesOf(Dataset data, string name) =>
+        data.Coordinates!.SlideImages switch
+        {
+            SlideImage[] images when data.Samples is not null => images.Select(image =>
+                image with
+                {
+                    Slide = $"{name}/{image.Slide}",
+                }
+            ),
+            [SlideImage only] => [only with { Slide = name }],
+            _ => [],
+        };
 
     private static IEnumerable<Notice> Named(IEnumerable<Notice> notices, string sample) =>
         notices.Select(notice => notice with { Text = $"Sample {Wording.Quote(sample)}: {notice.Text}" });

@@ -1,4 +1,5 @@
 using Gfl.IO.Files;
+using Gfl.IO.Images;
 using Gfl.IO.Join;
 using Gfl.IO.Tables;
 
@@ -51,7 +52,11 @@ internal static class StudyLoader
     )
     {
         (string Name, string Option)[] sideColumns = study.SideColumns();
-        var request = new InputRequest(files, study.Options) { Threads = study.Threads };
+        var request = new InputRequest(files, study.Options)
+        {
+            Threads = study.Threads,
+            ImagePixels = study.WantsImages ? SlideImages.PixelsOfReport / study.Samples.Length : 0,
+        };
         TableRequest table = request.Table with
         {
             SideColumns = [.. request.Table.SideColumns.Union(sideColumns.Select(column => column.Name))],

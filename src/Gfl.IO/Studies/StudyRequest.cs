@@ -12,6 +12,9 @@ internal sealed record StudyRequest(SampleFiles[] Samples, LoadOptions Options)
     /// <summary>How many may search for neighbours.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Whether to read the slides' images, which only the report shows.</summary>
+    public bool WantsImages { get; init; }
+
     public IEnumerable<string> Files =>
         Samples.SelectMany(sample => sample.Paths).Concat(Options.Subset is null ? [] : [Options.Subset]);
 

@@ -36,7 +36,7 @@ public class HostedTests : Workspace
     public void ALongReadShowsItsTime()
     {
         using var text = new StringWriter();
-        var terminal = new Terminal(TextWriter.Null, text, Interactive: false, default) { IsWatched = true };
+        var terminal = new Terminal(TextWriter.Null, text, Interactive: false, default) { IsHosted = true };
 
         terminal.WhileReading(() =>
             SpinWait.SpinUntil(() => text.GetStringBuilder().Length > 0, TimeSpan.FromMinutes(2))

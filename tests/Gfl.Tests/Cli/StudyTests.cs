@@ -41,7 +41,7 @@ public class StudyTests : Workspace
             Column("out/clusters.csv", "sample")
         );
         Assert.InRange(Ari([.. first.Truth, .. second.Truth], "out"), 0.97, 1);
-        Assert.Equal(["a", "b"], Report("out")["maps"]!.AsArray().Select(map => (string?)map!["title"]));
+        Assert.Equal(["a", "b"], Report("out")["maps"]!.AsArray().Select(map => (string?)map!["sample"]));
 
         WriteRows("truth.csv", "node,label", node => $"n{node},{second.Truth[node]}");
         const string Evaluate = "evaluate --truth @truth.csv --clusters @out/clusters.csv --json";
@@ -162,7 +162,7 @@ public class StudyTests : Workspace
         Assert.All((string[])["clusters.csv", "markers.csv", "levels.csv"], name =>
             Assert.Equal(File.ReadAllText(At($"five/{name}")), File.ReadAllText(At($"again/{name}")))
         );
-        Assert.True(JsonNode.DeepEquals(Report("five")["profiles"], Report("again")["profiles"]));
+        Assert.True(JsonNode.DeepEquals(Report("five")["markers"]!.AsObject(), Report("again")["markers"]));
         Assert.True(JsonNode.DeepEquals(Report("five")["maps"], Report("places")["maps"]));
 
         const string Swapped = "--attributes @b/table.csv --attributes @a/table.csv";
@@ -212,10 +212,4 @@ public class StudyTests : Workspace
 
     private double Ari(int[] truth, string folder) =>
         Agreement.Between(truth, Array.ConvertAll(Column($"{folder}/clusters.csv", "cluster"), int.Parse)).Ari;
-
-    private JsonNode Report(string folder)
-    {
-        string page = File.ReadAllText(At($"{folder}/report.html"));
-        return JsonNode.Parse(page.Split("type=\"application/json\">")[1].Split("</script>")[0])!;
-    }
 }

@@ -90,7 +90,7 @@ public class MapFormatTests : InputWorkspace
             [true, true, true, true, false],
             output["features"]!.AsArray().Select(one => one!["geometry"] is not null)
         );
-        Assert.Contains("\"nodes\":[0,1,2,3]", File.ReadAllText(At("out/report.html")));
+        Assert.Equal("[0,1,2,3]", Report()["maps"]![0]!["nodes"]!.ToJsonString());
     }
 
     [Fact]

@@ -50,7 +50,7 @@ public class TissueFormatTests : InputWorkspace
             ["attribute attribute_id", "p E1", "q E2", "r E3"],
             markers.Select(cells => $"{cells[2]} {cells[6]}").Distinct().Order()
         );
-        Assert.Contains("\"name\":\"q\"", File.ReadAllText(At("out/report.html")));
+        Assert.Contains("q", Report()["markers"]!["names"]!.AsArray().GetValues<string>());
     }
 
     [Theory]

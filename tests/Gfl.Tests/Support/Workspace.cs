@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 
 namespace Gfl.Tests;
@@ -52,6 +53,15 @@ public abstract class Workspace : IDisposable
     }
 
     protected JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(At(name)))!;
+
+    /// <summary>The data that the report in a folder carries.</summary>
+    protected JsonNode Report(string folder = "out")
+    {
+        string page = File.ReadAllText(At($"{folder}/report.html"));
+        var packed = Convert.FromBase64String(page.Split("application/octet-stream\">")[1].Split("</script>")[0]);
+        using var json = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        return JsonNode.Parse(json)!;
+    }
 
     protected string[] Arguments(string commandLine, string[] more) =>
         [

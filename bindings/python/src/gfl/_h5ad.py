@@ -1,6 +1,6 @@
 """Writes the parts of an AnnData that a fit can use, so that the program treats it as it treats an .h5ad file.
 
-AnnData's own writer would copy every layer and image, refuse some columns, and change the object.
+AnnData's own writer would copy every layer, refuse some columns, and change the object.
 """
 
 from collections.abc import Mapping
@@ -19,6 +19,7 @@ from ._rows import Rows
 
 GIVEN = "given"
 MOST_AXES = 3
+RESOLUTIONS = ("hires", "lowres")
 
 
 def write(
@@ -39,7 +40,9 @@ def write(
         put_frame(file, "obs", cells, Rows(adata.n_obs, adata.obs_names).names)
         put_frame(file, "var", in_memory(adata.var), cells_of(adata.var_names))
         put_attributes(file, adata, options.get("layer", "X"))
-        put_surroundings(file, adata, needs_graphs=graph is None)
+        put_slides(file, adata, with_images=not options.get("no_report"))
+        for name in adata.obsp if graph is None else []:
+            put(file, f"obsp/{name}", adata.obsp[name])
         if graph is not None:
             put(file, f"obsp/{GIVEN}", graph)
         if places is not None:
@@ -98,13 +101,25 @@ def could_be_places(value: Any) -> bool:
     return True
 
 
-def put_surroundings(file: Any, adata: Any, needs_graphs: bool) -> None:
-    for name in adata.obsp if needs_graphs else []:
-        put(file, f"obsp/{name}", adata.obsp[name])
+def put_slides(file: Any, adata: Any, with_images: bool) -> None:
     slides = adata.uns.get("spatial")
     for name, slide in slides.items() if isinstance(slides, Mapping) else []:
         if isinstance(slide, Mapping):
-            file.require_group(f"uns/spatial/{name}")
+            group = file.require_group(f"uns/spatial/{name}")
+            for resolution in RESOLUTIONS if with_images else []:
+                put_image(group, slide, resolution)
+
+
+def put_image(group: Any, slide: Mapping[str, Any], resolution: str) -> None:
+    """Only the report shows it, so one that is absent or is not an array of numbers is left out."""
+    factor = f"tissue_{resolution}_scalef"
+    try:
+        pixels, scale = np.asarray(slide["images"][resolution]), float(slide["scalefactors"][factor])
+    except (KeyError, TypeError, ValueError):
+        return
+    if pixels.dtype.kind in "iuf":
+        group[f"images/{resolution}"] = pixels
+        group[f"scalefactors/{factor}"] = scale
 
 
 def put_points(file: Any, element: str, points: Points) -> None:

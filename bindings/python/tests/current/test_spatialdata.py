@@ -55,3 +55,27 @@ def test_an_image_of_labels_gives_the_places(cells, grid):
     result = gfl.fit(spatialdata.SpatialData(labels={"mask": image}, tables={"table": table}), k=3)
 
     assert result.embedding.equals(expected.embedding)
+
+
+def test_a_store_s_image_lies_beneath_its_spots(cells, grid, striped_image, colours_beneath, tmp_path):
+    from spatialdata.models import Image2DModel, ShapesModel, TableModel
+    from spatialdata.transformations import Identity, Scale, Sequence, Translation
+
+    del cells.obsm["spatial"]
+    cells.obs["region"], cells.obs["spot"] = "spots", np.arange(len(cells))
+    cells.obs["region"] = cells.obs["region"].astype("category")
+    axes = ("x", "y")
+    to_units = Sequence([Scale([0.05, 0.05], axes), Translation([-1, -1], axes)])
+    planes = (1000 * striped_image).astype("uint16").transpose(2, 0, 1)
+    spatialdata.SpatialData(
+        images={"elsewhere": Image2DModel.parse(planes, dims=("c", "y", "x"), transformations={"other": Identity()}),
+                "stain": Image2DModel.parse(planes, dims=("c", "y", "x"), scale_factors=[2], chunks=(2, 100, 128),
+                                            transformations={"global": to_units})},
+        shapes={"spots": ShapesModel.parse(grid.points, geometry=0, radius=0.1)},
+        tables={"table": TableModel.parse(cells, region="spots", region_key="region", instance_key="spot")},
+    ).write(tmp_path / "slide.zarr")
+
+    [found] = colours_beneath(gfl.fit(tmp_path / "slide.zarr", k=3).report)
+
+    x, y = grid.points.T + 1
+    assert np.array_equal(found, np.column_stack([x > 4.5, y > 3.5, x < 0]))

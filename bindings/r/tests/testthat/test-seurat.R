@@ -81,6 +81,17 @@ test_that("an outline stands for the mean of its corners", {
   expect_equal(cell_centres(image), rbind(a1 = c(1, 2)))
 })
 
+test_that("Visium's rows and columns become y and x, unless the image says that they are", {
+  # Seurat itself defines this class, and is not needed otherwise.
+  visium <- methods::setClass("VisiumV2", contains = "FOV", where = new.env())
+  spot <- data.frame(x = 1, y = 2, cell = "a1")
+  image <- visium(SeuratObject::CreateFOV(spot, type = "centroids", radius = 1, assay = "RNA"))
+  attr(image, "coords_x_orientation") <- character()
+  expect_equal(cell_centres(image), rbind(a1 = c(2, 1)))
+  attr(image, "coords_x_orientation") <- "horizontal"
+  expect_equal(cell_centres(image), rbind(a1 = c(1, 2)))
+})
+
 test_that("unclear objects are refused with the cause", {
   object <- two_slides()
   expect_refusal(gfl_fit(object, layer = "data"), "those of the assay 'RNA': counts")

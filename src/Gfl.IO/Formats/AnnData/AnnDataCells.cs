@@ -31,10 +31,7 @@ internal sealed class AnnDataCells(StoreGroup root, Lazy<string[]> index, string
         );
 
     /// <summary>The names under uns/spatial, where scanpy and squidpy keep each slide's images.</summary>
-    public string[] Slides =>
-        root.Find("uns/spatial") is StoreGroup slides
-            ? Array.FindAll(slides.Members, name => slides.Find(name) is StoreGroup)
-            : [];
+    public string[] Slides => field ??= FindSlides();
 
     /// <summary>
     /// Adds the side columns, the categorical ones with few values, and which of those names the slides.
@@ -42,9 +39,7 @@ internal sealed class AnnDataCells(StoreGroup root, Lazy<string[]> index, string
     public NodeTable Annotate(NodeTable table, string[] sideColumns)
     {
         bool IsWanted(string name) =>
-            sideColumns.Contains(name, StringComparer.OrdinalIgnoreCase)
-            || ColumnNames.LooksLikeSlide(name)
-            || obs.HasCategoriesUpTo(name, FewValues.MaxValues);
+            sideColumns.Contains(name, StringComparer.OrdinalIgnoreCase) || CouldNameSlides(name);
 
         Annotations annotations = [];
         foreach (string name in Columns.Where(IsWanted))
@@ -75,6 +70,27 @@ internal sealed class AnnDataCells(StoreGroup root, Lazy<string[]> index, string
 
         return OfEachCell($"obs/{column}", cells);
     }
+
+    /// <summary>A subset of an AnnData still lists the slides whose cells it has lost.</summary>
+    private string[] FindSlides()
+    {
+        string[] listed = root.Find("uns/spatial") is StoreGroup slides
+            ? Array.FindAll(slides.Members, name => slides.Find(name) is StoreGroup)
+            : [];
+        if (listed.Length < 2)
+        {
+            return listed;
+        }
+
+        string[]? slideOfCell = Columns
+            .Where(CouldNameSlides)
+            .Select(Text)
+            .FirstOrDefault(cells => cells.All(listed.Contains));
+        return slideOfCell is null ? listed : [.. listed.Intersect(slideOfCell)];
+    }
+
+    private bool CouldNameSlides(string column) =>
+        ColumnNames.LooksLikeSlide(column) || obs.HasCategoriesUpTo(column, FewValues.MaxValues);
 
     private string[] OfEachCell(string element, string[] cells) =>
         cells.Length == Count

@@ -1,5 +1,6 @@
 using Gfl.IO.Files;
 using Gfl.IO.Graphs;
+using Gfl.IO.Images;
 using Gfl.IO.Inference;
 using Gfl.IO.Spatial;
 using Gfl.IO.Stores;
@@ -14,6 +15,9 @@ internal sealed class AnnDataFile(Store store, ReadContext context) : StoreFile(
     private const string RawMatrix = "raw/X";
     private const string CellTable = "obs";
     private const string OfRegions = "its regions";
+
+    /// <summary>The only coordinates that the slides' images are known to match.</summary>
+    private const string OnImages = "obsm/spatial";
 
     private static readonly string[] CoordinateWords = ["spatial", "coord"];
 
@@ -177,21 +181,28 @@ internal sealed class AnnDataFile(Store store, ReadContext context) : StoreFile(
         if (element == OfRegions)
         {
             AttributeTable none = Matrices.FrameTable(CellTable, names: []);
-            return new CoordinateSource(SourceOf(header: [], _ => new NodeTable(Path, none)), Regions!.Places(Cells));
+            TableSource ids = SourceOf(header: [], _ => new NodeTable(Path, none));
+            return new CoordinateSource(ids, Regions!.Places(Cells)).OnSlides(Regions.Images());
         }
 
         string rivals = others.Length > 0 ? $", before {Wording.List(others)}" : "";
         RecordPart(Role.Coordinates, element, $"its names suggest it{rivals}", isUnsure: others.Length > 0);
+        return new CoordinateSource(OpenPoints(element)).OnSlides(element == OnImages ? ReadImages() : []);
+    }
+
+    private TableSource OpenPoints(string element)
+    {
         if (ColumnsOf(element) is { Length: > 0 } header)
         {
-            return new CoordinateSource(
-                SourceOf(header, request => ReadFrame(element, request, textMayBeNumbers: true))
-            );
+            return SourceOf(header, request => ReadFrame(element, request, textMayBeNumbers: true));
         }
 
         var whole = new NodeTable(Path, Matrices.Table(element, names: null));
-        return new CoordinateSource(SourceOf([.. whole.Values.Names], whole.Choose));
+        return SourceOf([.. whole.Values.Names], whole.Choose);
     }
+
+    private SlideImage[] ReadImages() =>
+        SlideImages.Read(Cells.Slides, slide => AnnDataImages.LevelsOf(Root.Group($"uns/spatial/{slide}")), Context);
 
     private NodeTable ReadFrame(string element, TableRequest request, bool textMayBeNumbers)
     {

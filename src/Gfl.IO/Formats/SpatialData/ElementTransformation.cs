@@ -4,8 +4,8 @@ using NetTopologySuite.Geometries;
 namespace Gfl.IO.Formats;
 
 /// <summary>
-/// Takes a SpatialData element's own coordinates to the global system, or else to the first that it has. Axes that are
-/// scaled differently would otherwise give the wrong neighbours.
+/// Takes a SpatialData element's own coordinates to a coordinate system. Axes that are scaled differently would
+/// otherwise give the wrong neighbours.
 /// </summary>
 internal sealed class ElementTransformation : ICoordinateFilter
 {
@@ -14,13 +14,23 @@ internal sealed class ElementTransformation : ICoordinateFilter
     /// <summary>Each is [output axis][input axis, and then the shift], over x, y and z.</summary>
     private readonly double[][][] steps;
 
-    /// <param name="attributes">Of the element's group.</param>
-    public ElementTransformation(JsonNode? attributes)
+    private ElementTransformation(JsonNode? chosen)
     {
-        JsonNode?[] all = [.. attributes?["coordinateTransformations"]?.AsArray() ?? []];
-        JsonNode? chosen = Array.Find(all, one => (string?)one!["output"]?["name"] == "global") ?? all.FirstOrDefault();
+        System = SystemOf(chosen);
         steps = chosen is null ? [] : [.. StepsOf(chosen)];
     }
+
+    /// <summary>The name of the coordinate system that it leads to.</summary>
+    public string? System { get; }
+
+    /// <summary>To the global system, or else to the first that the element has.</summary>
+    /// <param name="attributes">Of the element's group.</param>
+    public static ElementTransformation Of(JsonNode? attributes) =>
+        To("global", attributes) ?? new ElementTransformation(AllOf(attributes).FirstOrDefault());
+
+    /// <summary>Null if the element is not in that system.</summary>
+    public static ElementTransformation? To(string? system, JsonNode? attributes) =>
+        Array.Find(AllOf(attributes), one => SystemOf(one) == system) is JsonNode found ? new(found) : null;
 
     /// <summary>Changes the shape itself.</summary>
     public Geometry? Apply(Geometry? shape)
@@ -45,6 +55,11 @@ internal sealed class ElementTransformation : ICoordinateFilter
             }
         }
     }
+
+    private static JsonNode?[] AllOf(JsonNode? attributes) =>
+        [.. attributes?["coordinateTransformations"]?.AsArray() ?? []];
+
+    private static string? SystemOf(JsonNode? transformation) => (string?)transformation?["output"]?["name"];
 
     private static IEnumerable<double[][]> StepsOf(JsonNode? step)
     {

@@ -1,4 +1,5 @@
 using Gfl.IO.Files;
+using Gfl.IO.Images;
 using Gfl.IO.Spatial;
 using Gfl.IO.Stores;
 using NetTopologySuite.Geometries;
@@ -50,6 +51,19 @@ internal sealed class SpatialDataRegions(StoreGroup table, string column, ReadCo
         return ShapeLayer.OfCells([.. cells.Text(column).Zip(cells.Text(table.TextOf("instance_key")!), PlaceOf)]);
     }
 
+    /// <summary>Regions that share a coordinate system may be unrelated slides, so they get no image.</summary>
+    public SlideImage[] Images()
+    {
+        using var whole = new ZarrStore(store!, table.Store.Cancellation);
+        string? SystemOf(string region) => TransformationOf(FindElement(region)!).System;
+
+        string[] alone = [.. Names.GroupBy(SystemOf).Where(sharing => sharing.Count() == 1).Select(Enumerable.Single)];
+        return SlideImages.Read(alone, region => SpatialDataImages.LevelsIn(whole, SystemOf(region)), context);
+    }
+
+    private static ElementTransformation TransformationOf(string parquet) =>
+        ElementTransformation.Of(ZarrMetadata.Read(Path.GetDirectoryName(parquet)!).Attributes);
+
     private static IEnumerable<Geometry?> PointsOf(ParquetFile file)
     {
         double[][] axes = [.. "xyz".Select(axis => file.NumbersOf($"{axis}"))];
@@ -66,7 +80,7 @@ internal sealed class SpatialDataRegions(StoreGroup table, string column, ReadCo
     /// <summary>By instance. Points come in a file for each partition.</summary>
     private ILookup<string, Geometry?> ReadElement(string parquet)
     {
-        var transformation = new ElementTransformation(ZarrMetadata.Read(Path.GetDirectoryName(parquet)!).Attributes);
+        ElementTransformation transformation = TransformationOf(parquet);
         List<(string Instance, Geometry? Shape)> found = [];
         foreach (string part in Directory.Exists(parquet) ? Directory.GetFiles(parquet, "*.parquet") : [parquet])
         {

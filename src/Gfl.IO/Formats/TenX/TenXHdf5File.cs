@@ -19,7 +19,8 @@ internal sealed class TenXHdf5File(Store store, ReadContext context) : StoreFile
 
     public override TableSource OpenTable(EdgeSet? graph) => WithStore(ReadMatrix);
 
-    public override CoordinateSource? OpenCoordinates() => OpenCoordinatesIn(TenXPaths.PositionsBeside(Path));
+    public override CoordinateSource? OpenCoordinates() =>
+        OpenCoordinatesIn(TenXPaths.PositionsBeside(Path))?.OnSlides(SpaceRangerImages.Beside(Path, Context));
 
     private TableSource ReadMatrix()
     {

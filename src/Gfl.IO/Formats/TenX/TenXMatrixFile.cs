@@ -35,7 +35,8 @@ internal sealed class TenXMatrixFile(string path, ReadContext context) : DataFil
         return features.ToSource(Path, matrix.ToTable(transpose: !hasCellsInRows, features.Ids), Context);
     }
 
-    public override CoordinateSource? OpenCoordinates() => OpenCoordinatesIn(TenXPaths.PositionsBeside(Path));
+    public override CoordinateSource? OpenCoordinates() =>
+        OpenCoordinatesIn(TenXPaths.PositionsBeside(Path))?.OnSlides(SpaceRangerImages.Beside(Path, Context));
 
     /// <summary>[line][cell].</summary>
     private string[][] ReadLines(string file)

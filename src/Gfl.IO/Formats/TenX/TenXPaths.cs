@@ -75,19 +75,27 @@ internal static partial class TenXPaths
 
     public static string? FeaturesBeside(string matrix) => Beside(matrix, "features") ?? Beside(matrix, "genes");
 
-    /// <summary>The table of the spots or cells of a matrix, or null if there is none.</summary>
-    public static string? PositionsBeside(string matrix)
+    /// <summary>The folder of a matrix's run, and what the names of its files start with. Null if it has none.</summary>
+    public static (string Folder, string Prefix)? RunOf(string matrix)
     {
         string folder = FolderOf(matrix);
         string whole = FolderOf(Path.GetFullPath(matrix));
         string run = IsMatrixFolder(whole) ? FolderOf(folder is "" or "." ? whole : folder) : folder;
-        return NameOf(matrix) is { Success: true } name ? PositionsIn(run, name.Groups["prefix"].Value) : null;
+        return NameOf(matrix) is { Success: true } name ? (run, name.Groups["prefix"].Value) : null;
     }
 
-    public static string? PositionsIn(string folder, string prefix = "")
+    /// <summary>The table of the spots or cells of a matrix, or null if there is none.</summary>
+    public static string? PositionsBeside(string matrix) =>
+        RunOf(matrix) is (string run, string prefix) ? PositionsIn(run, prefix) : null;
+
+    public static string? PositionsIn(string folder, string prefix = "") =>
+        PositionFiles.Select(name => SpatialFile(folder, prefix, name)).FirstOrDefault(path => path is not null);
+
+    /// <summary>A file that Space Ranger puts in the folder "spatial", or null if it is absent.</summary>
+    public static string? SpatialFile(string folder, string prefix, string name)
     {
         string[] starts = [$"spatial{Path.DirectorySeparatorChar}{prefix}", prefix, $"{prefix}spatial_"];
-        return Existing(PositionFiles.SelectMany(name => starts.Select(start => Path.Combine(folder, start + name))));
+        return Existing(starts.Select(start => Path.Combine(folder, start + name)));
     }
 
     private static IEnumerable<string> MatricesIn(string folder) =>

@@ -8,7 +8,7 @@ using Gfl.IO.Stores;
 
 namespace Gfl.IO.Formats;
 
-/// <summary>A vector or a matrix of a Zarr store, put together from its chunks.</summary>
+/// <summary>An array of a Zarr store with up to three axes, put together from its chunks.</summary>
 internal sealed class ZarrArray(Store store, string name, ZarrLayout layout) : StoreArray(store, name)
 {
     public override double[] Sides => layout.Sides;
@@ -96,40 +96,33 @@ internal sealed class ZarrArray(Store store, string name, ZarrLayout layout) : S
 
     private void Assemble<T>(long firstRow, T[] block, T fill, Func<byte[], T[]> decode)
     {
-        if (Sides.Length is not (1 or 2) || ChunkSides.Length != Sides.Length || ValuesInChunk == 0)
+        int maxAxes = layout.IsColumnMajor ? 2 : 3;
+        if (Sides.Length > maxAxes || ChunkSides.Length != Sides.Length || ValuesInChunk == 0)
         {
-            throw Error($"{Name} is neither a vector nor a matrix, or its chunks do not fit it");
+            throw Error($"{Name} has more than {maxAxes} axes, or its chunks do not fit it");
         }
 
-        int columns = (int)Product(Sides.Skip(1));
-        int rows = block.Length / columns;
-        int rowsOfChunk = (int)ChunkSides[0];
-        int columnsOfChunk = ValuesInChunk / rowsOfChunk;
-        for (int top = 0; top < rows; top += rowsOfChunk)
+        var ofChunk = Box.Of(ChunkSides);
+        var ofBlock = Box.Of([block.Length / Product(Sides.Skip(1)), .. Sides.Skip(1)]);
+        foreach (Box corner in ofBlock.CornersOfChunks(ofChunk))
         {
-            for (int left = 0; left < columns; left += columnsOfChunk)
-            {
-                Store.Cancellation.ThrowIfCancellationRequested();
-                long[] place = [(firstRow + top) / rowsOfChunk, left / columnsOfChunk];
-                T[] chunk = Chunks.Read(place[..Sides.Length]) is byte[] packed
-                    ? InRows(decode(packed))
-                    : [.. Enumerable.Repeat(fill, ValuesInChunk)];
-
-                // A chunk as wide as the array is copied in one run.
-                int height = Math.Min(rowsOfChunk, rows - top);
-                int runs = columnsOfChunk == columns ? 1 : height;
-                int length = Math.Min(columnsOfChunk, columns - left) * (height / runs);
-                for (int run = 0; run < runs; run++)
-                {
-                    chunk.AsSpan(run * columnsOfChunk, length).CopyTo(block.AsSpan(((top + run) * columns) + left));
-                }
-            }
+            Store.Cancellation.ThrowIfCancellationRequested();
+            long[] place =
+            [
+                (firstRow + corner.Rows) / ofChunk.Rows,
+                corner.Columns / ofChunk.Columns,
+                corner.Depth / ofChunk.Depth,
+            ];
+            T[] chunk = Chunks.Read(place[..Sides.Length]) is byte[] packed
+                ? InRows(decode(packed))
+                : [.. Enumerable.Repeat(fill, ValuesInChunk)];
+            ofBlock.CopyChunk(chunk, ofChunk, block, corner);
         }
     }
 
     private T[] InRows<T>(T[] chunk)
     {
-        if (!layout.IsColumnMajor)
+        if (!layout.IsColumnMajor || Sides.Length < 2)
         {
             return chunk;
         }

@@ -18,7 +18,10 @@ internal sealed class ZarrChunks(string folder, ZarrLayout layout)
         double[] sidesOfFile = layout.Shards?.Sides ?? layout.ChunkSides;
         long[] perFile = [.. sidesOfFile.Zip(layout.ChunkSides, (ofFile, ofChunk) => (long)(ofFile / ofChunk))];
         string[] steps = [.. layout.Prefix, .. place.Zip(perFile, (index, count) => $"{index / count}")];
-        var file = new FileInfo(Path.Combine(folder, string.Join(layout.Separator, steps)));
+
+        // Without a prefix, the one chunk of a scalar would have no name.
+        string key = steps.Length == 0 ? "0" : string.Join(layout.Separator, steps);
+        var file = new FileInfo(Path.Combine(folder, key));
         if (!file.Exists)
         {
             return null;
