@@ -85,7 +85,7 @@ def test_an_array_meets_named_columns_by_position(table, grid, warned):
         result = gfl.fit(fitted, grid.matrix, k=3)
         predicted, codes = warned(result.predict, new, grid.matrix)
         assert list(predicted.clusters) == list(result.clusters)
-        assert "by-position" in codes
+        assert "columns-by-position" in codes
 
 
 def test_logged_values_under_a_model_of_counts(grid, warned):

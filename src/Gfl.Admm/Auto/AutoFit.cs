@@ -173,7 +173,7 @@ internal sealed class AutoFit(FitContext context)
             notices.Add(
                 Notice.Warning(
                     "not-converged",
-                    $"ADMM had not converged after {settings.Iterations} iterations. Allow more."
+                    $"ADMM had not converged after {settings.Iterations} iterations. Allow more iterations."
                 )
             );
         }

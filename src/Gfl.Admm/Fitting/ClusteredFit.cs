@@ -109,7 +109,7 @@ internal sealed record ClusteredFit(
         {
             yield return Notice.Note(
                 "unstable-clusters",
-                "Some clusters are unstable, and other fits that are as good draw them otherwise: "
+                "Some clusters are unstable, which means that other clusterings that fit as well do not have them: "
                     + $"{Wording.List(unstable)}."
             );
         }

@@ -61,12 +61,18 @@ internal static class CountSigns
 
         if (scan.IsWideAndSparse && scan.IsWhole && RepeatAsByChance(scan))
         {
-            return new Diagnosis(Transform.Counts, "the values look like raw counts: sparse, and repeating by chance");
+            return new Diagnosis(
+                Transform.Counts,
+                "the values look like raw counts: small whole numbers, most of them 0"
+            );
         }
 
         if (LookLikeWords(scan))
         {
-            return new Diagnosis(Transform.TfIdf, "the values look like words: each row has a few of many columns");
+            return new Diagnosis(
+                Transform.TfIdf,
+                "the values look like words: there are many columns, and each row uses few"
+            );
         }
 
         if (LookLikeGenes(scan))

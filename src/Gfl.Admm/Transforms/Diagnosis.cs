@@ -23,7 +23,10 @@ internal sealed record Diagnosis(Transform Transform, string Reason)
         }
 
         return ArePrincipalComponents(scan)
-            ? new Diagnosis(Transform.None, "the columns look like principal components: centred, and ever narrower")
+            ? new Diagnosis(
+                Transform.None,
+                "the columns look like principal components: centred, with falling variances"
+            )
             : new Diagnosis(Transform.ZScore, "the values look like measurements");
     }
 

@@ -22,7 +22,12 @@ internal sealed class BatchCommand : GflCommand
         : base("batch", "Run many fits in one process.", terminal)
     {
         Add(manifest);
-        output = this.Text("--out", "DIR", "Gets a folder for each row, and batch.csv.", required: true);
+        output = this.Text(
+            "--out",
+            "DIR",
+            "The folder for the results. It gets a folder for each row, and the summary batch.csv.",
+            required: true
+        );
         device = new DeviceFlags(this);
         mpi = new MpiFlag(this, "Share the rows among MPI ranks.");
         noReport = this.Switch("--no-report", "Leave out every report.html.");

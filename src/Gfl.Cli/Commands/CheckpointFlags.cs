@@ -15,7 +15,7 @@ internal sealed class CheckpointFlags
     public CheckpointFlags(Command command)
     {
         resume = command.Switch("--resume", "Go on from the checkpoint in --out, if there is one.");
-        seconds = command.Text("--checkpoint-seconds", "X", "The least time between checkpoints. [default: 10]");
+        seconds = command.Text("--checkpoint-seconds", "X", "The shortest time between two checkpoints. [default: 10]");
     }
 
     /// <summary>Warns if there is a checkpoint and no --resume, or the reverse.</summary>

@@ -8,7 +8,8 @@ internal sealed class ClusterFlag(Command command, string defaults = "", bool re
     private readonly Option<string> clusters = command.Text(
         "--k",
         "N|A..B|N,N,...",
-        $"The number of clusters, a range to choose from, or a list for clusterings.csv.{defaults}",
+        "The number of clusters, or a range to choose it from. A list gives a clustering for each of its numbers "
+            + $"in clusterings.csv, and the first is the result.{defaults}",
         required
     );
 

@@ -15,7 +15,8 @@ internal sealed class CoordinateFlags(Command command)
     private readonly Option<string> key = command.Text(
         "--coordinate-key",
         "NAME",
-        "The h5ad obsm, npz array, sheet or map layer with the coordinates."
+        "The part of the file that holds the coordinates: an obsm of AnnData, an array of an npz, a sheet "
+            + "or a map layer."
     );
 
     private readonly Option<string> header = command.Text(
@@ -33,19 +34,20 @@ internal sealed class CoordinateFlags(Command command)
     private readonly Option<string> neighbours = command.Text(
         "--neighbors",
         "K",
-        "Join each point to its K nearest. [default: 6]"
+        "Join each point to its K nearest neighbours. [default: 6]"
     );
 
     private readonly Option<string> contiguity = command.Text(
         "--contiguity",
         "queen|rook",
-        "Join polygons that share a point, or a border. [default: queen]"
+        "Join polygons that share at least a point (queen), or a stretch of border (rook). [default: " + "queen]"
     );
 
     private readonly Option<string> group = command.Text(
         "--group-column",
         "NAME",
-        "Find neighbours only within each value of this column, such as a slide. With none, anywhere."
+        "Join only nodes that have the same value in this column, such as their slide. The name none lets "
+            + "any nodes be joined. [default: detected]"
     );
 
     public LoadOptions Apply(ParseResult arguments, LoadOptions options)

@@ -13,8 +13,13 @@ internal sealed class DeviceFlags
 
     public DeviceFlags(Command command)
     {
-        device = command.Text("--device", "auto|cuda|cpu|oracle", "Where to run. [default: auto]");
-        threads = command.Text("--threads", "N", "CPU threads. [default: one for each processor]");
+        device = command.Text(
+            "--device",
+            "auto|cuda|cpu|oracle",
+            "Where to run. auto takes a GPU only for work that should repay starting it. oracle is a slow "
+                + "emulated GPU, for tests. [default: auto]"
+        );
+        threads = command.Text("--threads", "N", "The number of CPU threads. [default: one for each processor]");
     }
 
     public bool AreGiven(ParseResult arguments) =>

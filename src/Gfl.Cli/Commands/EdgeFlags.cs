@@ -9,7 +9,8 @@ internal sealed class EdgeFlags(Command command)
     private readonly Option<string> layout = command.Text(
         "--graph-layout",
         "list|rows|matrix",
-        "A row for each edge, a row for each end, or an adjacency matrix. [default: detected]"
+        "How a table holds the graph: as a list with a row for each edge, as one row of sources and one "
+            + "of targets, or as an adjacency matrix. [default: detected]"
     );
 
     private readonly Option<string> header = command.Text(
@@ -21,7 +22,7 @@ internal sealed class EdgeFlags(Command command)
     private readonly Option<string> columns = command.Text(
         "--edge-columns",
         "FROM,TO[,WEIGHT]",
-        "The columns of an edge list. [default: detected]"
+        "The columns of an edge list that hold the two ends, and perhaps the weight. [default: detected]"
     );
 
     private readonly Option<bool> weighted = command.Switch(

@@ -30,43 +30,58 @@ internal sealed class InputFlags
     {
         attributes = command.Files(
             "--attributes",
-            "A row for each node: text, xlsx, Parquet, npy, npz, mtx, a 10x folder or h5, h5ad, AnnData or SpatialData "
-                + "in Zarr, GeoJSON, GeoPackage, shp, GraphML or GML. "
-                + "Repeat it for each sample, as also --graph and --coordinates.",
+            "The table with a row for each node: delimited text, xlsx, Parquet, npy, npz, mtx, a 10x folder "
+                + "or h5, h5ad, AnnData or SpatialData in Zarr, GeoJSON, GeoPackage, shp, GraphML or GML. For "
+                + "several samples, repeat this flag, and likewise --graph and --coordinates.",
             needsAttributes
         );
         graph = command.Files(
             "--graph",
-            "An edge list or array, an adjacency matrix, mtx, npz, GAL, GWT, KWT, GraphML or GML. "
-                + "[default: from the coordinates or the attributes' file]"
+            "The edges: an edge list or an adjacency matrix, or a file of mtx, npz, GAL, GWT, KWT, GraphML or "
+                + "GML. [default: from the coordinates or the attributes' file]"
         );
         coordinates = command.Files(
             "--coordinates",
-            "Points or polygons. They give the map, and the graph if there is no --graph."
+            "The nodes' points or polygons. The report draws them, and without --graph the graph is built "
+                + "from them."
         );
         spatial = new CoordinateFlags(command);
         edges = new EdgeFlags(command);
         layer = command.Text(
             "--layer",
             "NAME",
-            "The AnnData layer or obsm, npz array, sheet or map layer with the attributes."
+            "The part of the file that holds the attributes: a layer or obsm of AnnData, an array of an npz, "
+                + "a sheet or a map layer."
         );
-        graphKey = command.Text("--graph-key", "NAME", "The AnnData obsp, npz array or sheet with the graph.");
+        graphKey = command.Text(
+            "--graph-key",
+            "NAME",
+            "The part of the file that holds the graph: an obsp of AnnData, an array of an npz or a sheet."
+        );
         idColumn = command.Text(
             "--id-column",
             "NAME",
-            "The column of node ids in any of the files, or none. [default: detected]"
+            "The column of node ids, in any of the files. The name none says that there is no such column. "
+                + "[default: detected]"
         );
         columns = command.Text("--columns", "A,B,...", "Use only these attributes.");
         exclude = command.Text("--exclude", "A,B,...", "Leave these attributes out.");
         header = command.Text("--header", "yes|no", "Whether the table's first row holds names. [default: detected]");
-        decimalMark = command.Text("--decimal", "point|comma", "The decimal mark, where a file leaves it open.");
+        decimalMark = command.Text(
+            "--decimal",
+            "point|comma",
+            "The decimal mark, for files whose numbers could be read either way."
+        );
         encoding = command.Text("--encoding", "NAME", "The code page of text that is not Unicode. [default: 1252]");
-        transpose = command.Switch("--transpose", "The table has a column for each node.");
+        transpose = command.Switch(
+            "--transpose",
+            "The table has a column for each node, and a row for each attribute."
+        );
         longColumns = command.Text(
             "--long",
             "TIME,VALUE",
-            "The table has a row for each node and time. Name those two columns, or several of values."
+            "The table has a row for each node and time. Name the column of the times, and then one or more "
+                + "columns of values."
         );
         byPosition = command.Switch("--by-position", "Join the files' rows in order, ignoring ids.");
     }

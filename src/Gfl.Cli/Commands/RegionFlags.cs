@@ -12,11 +12,11 @@ internal sealed class RegionFlags
     public RegionFlags(Command command)
     {
         contiguous = command.Switch("--contiguous", "Make every cluster one connected region.");
-        minSize = command.Text("--min-size", "N", "The fewest nodes in a cluster. [default: 1]");
+        minSize = command.Text("--min-size", "N", "Every cluster must have at least N nodes. [default: 1]");
         minSum = command.Text(
             "--min-sum",
             "COLUMN=X",
-            "The least total of a column, such as population, in a cluster."
+            "Every cluster must total at least X in this column, such as population."
         );
     }
 

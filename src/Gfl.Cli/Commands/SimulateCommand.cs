@@ -26,13 +26,17 @@ internal sealed class SimulateCommand : GflCommand
         nodes = this.Text(
             "--nodes",
             "N",
-            "The paper uses 144 and 196 for the grid, and 120 and 210 otherwise.",
+            "The number of nodes. The paper uses 144 and 196 for the grid, and 120 and 210 otherwise.",
             required: true
         );
         output = this.Text("--out", "DIR", "The folder for edges.csv, attributes.csv and labels.csv.", required: true);
         seed = this.Text("--seed", "N", "Fixes the draw. [default: 0]");
         features = this.Text("--features", "N", "The length of each series. [default: 100]");
-        separation = this.Text("--separation", "X", "Multiplies the cluster means. [default: 1]");
+        separation = this.Text(
+            "--separation",
+            "X",
+            "A factor on the clusters' means. Below 1, the clusters are harder to find. [default: 1]"
+        );
     }
 
     public override string Example => "gfl simulate grid --nodes 144 --out grid";

@@ -20,20 +20,22 @@ internal sealed class StudyFlags
         batchColumn = command.Text(
             "--batch-column",
             "NAME",
-            "The slide, donor or year of each node. Each gets a shift and a scale. [default: the sample]"
+            "The column that names each node's batch, such as its slide, donor or year. A shift and a scale "
+                + "are taken out of each batch. [default: each sample is a batch]"
         );
-        pool = command.Switch("--pool", "Fit several samples without a shift for each.");
+        pool = command.Switch("--pool", "Fit several samples without treating them as batches.");
         categorical = command.Text(
             "--categorical",
             "A,B,...",
-            "Use these columns as attributes, with one for each value."
+            "Use these columns of categories as attributes. Each category becomes an attribute that is 1 or " + "0."
         );
-        missing = command.Text("--missing", "VALUE,...", "Numbers that stand for a missing attribute, such as -9999.");
+        missing = command.Text("--missing", "VALUE,...", "Numbers that stand for a missing value, such as -9999.");
         subset = command.Text("--subset", "FILE", "Use only the nodes that this table lists, such as a clusters.csv.");
         where = command.Text(
             "--where",
             "COLUMN=A,B,...",
-            "Use only the rows with these values, in a column of --subset or else of the attributes."
+            "Use only the rows that have one of these values in this column. The column is one of the file of "
+                + "--subset if that is given, and otherwise one of the attribute table."
         );
     }
 

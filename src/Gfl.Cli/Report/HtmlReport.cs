@@ -37,7 +37,7 @@ internal static partial class HtmlReport
         "report.js",
     ];
 
-    /// <summary>The first level that codes symbols by their frequency. Higher ones gain little, and take longer.</summary>
+    /// <summary>The quickest level that codes symbols by their frequency.</summary>
     private static readonly ZLibCompressionOptions Quick = new() { CompressionLevel = 2 };
 
     public static void Write(Stream stream, FitRun run)
@@ -49,7 +49,7 @@ internal static partial class HtmlReport
         stream.Write(Encoding.UTF8.GetBytes(page));
     }
 
-    /// <summary>A page in one file cannot import, so the modules share a scope, and no two may declare one name.</summary>
+    /// <summary>One file cannot import, so the modules share a scope, and no two may declare one name.</summary>
     private static string JoinedModules() => Import().Replace(string.Concat(Modules.Select(Resource)), "");
 
     private static string Resource(string name)

@@ -38,7 +38,7 @@ internal static class MapData
                 ? Drawing(graph, nodes, visible)
                 : Map(
                     coordinates.Select(visible),
-                    sampleCount > MaxMaps ? null : ImageOf(coordinates, samples?[nodes[0]], isOnlyMap: !isSplit),
+                    sampleCount > MaxMaps ? null : ImageOf(coordinates, samples?[nodes[0]]),
                     maxVertices: visible.Length == nodes.Length ? MaxVertices / shownOfMap.Count : 0
                 );
             picture["sample"] = isSplit ? Caption.Shorten(map.Key) : null;
@@ -48,7 +48,7 @@ internal static class MapData
         });
     }
 
-    /// <summary>Tissue is drawn as its images are, with y downwards. Counts at plain points are taken for tissue.</summary>
+    /// <summary>Counts at points that are not degrees are taken for tissue, whatever their format.</summary>
     private static bool IsTissue(FitRun run) =>
         run.Coordinates is { InDegrees: false } coordinates
         && (
@@ -56,10 +56,13 @@ internal static class MapData
             || (coordinates.Shapes is null && run.Result.Options.Transform == Transform.Counts)
         );
 
-    private static SlideImage? ImageOf(NodeCoordinates coordinates, string? sample, bool isOnlyMap)
+    /// <summary>A named sample gets only the image of its name, since the others may have none.</summary>
+    private static SlideImage? ImageOf(NodeCoordinates coordinates, string? sample)
     {
         SlideImage[] images = coordinates.SlideImages ?? [];
-        return isOnlyMap && images is [SlideImage only] ? only : Array.Find(images, image => image.Slide == sample);
+        return sample is null && images is [SlideImage only]
+            ? only
+            : Array.Find(images, image => image.Slide == sample);
     }
 
     private static JsonObject Drawing(Graph whole, int[] nodes, int[] visible)

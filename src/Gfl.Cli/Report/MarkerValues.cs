@@ -4,7 +4,7 @@ using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
-/// <summary>The value of each marker at each node, as one of a few shades, so that a map can be coloured by it.</summary>
+/// <summary>The value of each marker at each node, as one of the few shades that colour a map.</summary>
 internal static class MarkerValues
 {
     /// <summary>So many take about 2 MB of the page.</summary>

@@ -5,14 +5,15 @@ using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
-/// <summary>Each cluster's mean series. Other attributes have no order and no common unit, so they get no line.</summary>
+/// <summary>Each cluster's mean series. Other attributes have no order or common unit, and get no line.</summary>
 internal static partial class SeriesData
 {
     private const int MinTimes = 3;
     private const int MaxPoints = 100_000;
 
     private const string Month =
-        "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?";
+        "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?"
+        + "|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?";
 
     /// <summary>Null unless the attributes are one series.</summary>
     public static JsonObject? Describe(FitRun run)

@@ -4,7 +4,7 @@ using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
 
-/// <summary>The clusterings on the report's slider: the nested levels, and the full clusterings of a list of k.</summary>
+/// <summary>What the report's slider shows: the nested levels, and the full clusterings of a list of k.</summary>
 internal static class SliderData
 {
     public static JsonObject Describe(FitRun run, int[] shown)

@@ -56,12 +56,23 @@ internal sealed record Raster(int Width, int Height, byte[] Rgb)
         }
 
         float white = brightest <= 1 ? 1 : Math.Max(byte.MaxValue, brightest);
-        return Array.ConvertAll(values, value => byte.CreateSaturating(MathF.Round(value / white * byte.MaxValue)));
+        byte[] bytes = new byte[values.Length];
+        for (int index = 0; index < values.Length; index++)
+        {
+            bytes[index] = byte.CreateSaturating((values[index] * (byte.MaxValue / white)) + 0.5f);
+        }
+
+        return bytes;
     }
 
     /// <summary>With fewer than three channels, the first is shown in grey.</summary>
     private static Raster Gather(int width, int height, int channels, byte[] values, int pixelStride, int channelStride)
     {
+        if (pixelStride == Colours)
+        {
+            return new Raster(width, height, values);
+        }
+
         int colourStride = channels < Colours ? 0 : channelStride;
         byte[] rgb = new byte[width * height * Colours];
         for (int pixel = 0; pixel < width * height; pixel++)

@@ -24,7 +24,8 @@ internal static class SlideImages
         ReadContext context
     )
     {
-        if (context.Request.ImagePixels == 0)
+        // Columns that the user chose, such as the spots' rows and columns, need not match the images.
+        if (context.Request.ImagePixels == 0 || context.Request.Options.CoordinateColumns.Length > 0)
         {
             return [];
         }

@@ -58,6 +58,14 @@ public class SameBytesTests : InputWorkspace
     public void OnEveryFormat(string input) => AssertSame($"fit --k 2 --out @out {input}");
 
     [SkippableFact]
+    public void WithASlidesImage()
+    {
+        new SpaceRangerFolder(At("outs")).WithImage("hires", scale: 1);
+        AssertSame("fit --k 2 --out @out --attributes @outs");
+        Assert.NotNull(Report()["maps"]![0]!["image"]);
+    }
+
+    [SkippableFact]
     public void OnEveryTypeOfNumberInHdf5()
     {
         static T[] Column<T>()

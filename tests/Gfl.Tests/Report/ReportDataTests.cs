@@ -38,6 +38,48 @@ public class ReportDataTests : Workspace
     }
 
     [Theory]
+    [InlineData("--attributes @a --coordinate-columns array_col,array_row")]
+    [InlineData("--attributes @a --attributes @b --subset @ids.csv")]
+    public void NoImageIsDrawnBeneathOtherCoordinatesOrAnotherSample(string input)
+    {
+        new SpaceRangerFolder(At("a")).WithImage("lowres", scale: 0.2);
+        var other = new SpaceRangerFolder(At("b"));
+        foreach (
+            string file in (string[])
+                [other.Spatial("tissue_positions_list.csv"), At("b/filtered_feature_bc_matrix/barcodes.tsv")]
+        )
+        {
+            File.WriteAllText(file, File.ReadAllText(file).Replace('s', 'b'));
+        }
+
+        File.Copy(At("b/filtered_feature_bc_matrix/barcodes.tsv"), At("ids.csv"));
+        Gfl($"fit {input} --k 2 --out @out").Succeeded();
+        Assert.Null(Assert.Single(Report()["maps"]!.AsArray())!["image"]);
+    }
+
+    [Fact]
+    public void EachSlideOfAnAggregationHasItsOwnImage()
+    {
+        var folder = new SpaceRangerFolder(At("outs")).WithImage("lowres", scale: 0.2);
+        string[] spots = File.ReadAllLines(folder.Spatial("tissue_positions_list.csv"));
+        string[] barcodes = [.. spots.Select((_, spot) => $"ACGT{spot:D2}-{1 + (spot % 2)}")];
+        File.WriteAllLines(At("outs/filtered_feature_bc_matrix/barcodes.tsv"), barcodes);
+        File.WriteAllLines(
+            At("outs/aggr_tissue_positions_list.csv"),
+            barcodes.Zip(spots, (barcode, line) => barcode + line[line.IndexOf(',')..])
+        );
+        File.Delete(folder.Spatial("tissue_positions_list.csv"));
+        Write("outs/aggregation.csv", "library_id\nleft\nright\n");
+        Directory.Move(folder.Spatial(""), At("images"));
+        Directory.CreateDirectory(folder.Spatial(""));
+        Directory.Move(At("images"), folder.Spatial("right"));
+
+        Gfl("fit --attributes @outs --k 2 --out @out").Succeeded();
+
+        Assert.Equal([null, 100], Report()["maps"]!.AsArray().Select(map => WidthOfImage(map!)));
+    }
+
+    [Theory]
     [InlineData("tissue_lowres_image.png", "no image")]
     [InlineData("scalefactors_json.json", "{")]
     [InlineData("scalefactors_json.json", "{\"tissue_lowres_scalef\": 0}")]

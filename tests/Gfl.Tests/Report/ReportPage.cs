@@ -5,7 +5,7 @@ using PuppeteerSharp;
 
 namespace Gfl.Tests;
 
-/// <summary>A report in Chromium. Disposing of it fails if the page had an error or asked for any other address.</summary>
+/// <summary>A report in Chromium. Disposing of it fails if the page had an error or made a request.</summary>
 public sealed class ReportPage(IBrowser browser, IPage page) : IAsyncDisposable
 {
     private readonly List<string> problems = [];
@@ -72,7 +72,8 @@ public sealed class ReportPage(IBrowser browser, IPage page) : IAsyncDisposable
         await page.GoToAsync(address, timeout: 120_000);
         await page.WaitForSelectorAsync("body[aria-busy=false]", new() { Timeout = 120_000 });
         await page.EvaluateExpressionAsync(
-            "window.saved = []; URL.createObjectURL = blob => saved.push(blob); HTMLAnchorElement.prototype.click = () => {}"
+            "window.saved = []; URL.createObjectURL = blob => saved.push(blob); "
+                + "HTMLAnchorElement.prototype.click = () => {}"
         );
     }
 }

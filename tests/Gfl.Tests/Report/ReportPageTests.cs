@@ -157,7 +157,8 @@ public class ReportPageTests : Workspace
         foreach (int spot in SpaceRangerFolder.Corners)
         {
             int[] pixel = await report.Page.EvaluateFunctionAsync<int[]>(
-                "(x, y) => [...document.querySelector('#map canvas').getContext('2d').getImageData(2 * x, 2 * y, 1, 1).data]",
+                "(x, y) => [...document.querySelector('#map canvas').getContext('2d')"
+                    + ".getImageData(2 * x, 2 * y, 1, 1).data]",
                 map.Dots[spot].X,
                 map.Dots[spot].Y
             );

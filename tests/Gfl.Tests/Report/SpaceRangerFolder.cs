@@ -3,7 +3,7 @@ using StbImageWriteSharp;
 
 namespace Gfl.Tests;
 
-/// <summary>Writes a square of spots as Space Ranger would, and images whose colours tell where each pixel is.</summary>
+/// <summary>Writes a square of spots as Space Ranger would, and images with four quarters of colour.</summary>
 public sealed class SpaceRangerFolder
 {
     public const int Side = 8;

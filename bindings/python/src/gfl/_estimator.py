@@ -97,7 +97,8 @@ class GraphFusedClustering(Clusterer):
         names_places = any(name.startswith("coordinate") for name in options)
         has_own_graph = has_shapes(X) or is_annotated(X) or names_places
         if graph is None and not has_own_graph:
-            warn("No graph was given, so the clusters rest on the attributes alone. Use fit(X, graph=...).")
+            warn("No graph was given, so the clusters rest on the attributes alone. Use fit(X, graph=...).",
+                 "no-graph")
             graph = sparse.csr_matrix((shape[0], shape[0]))
             options["lambda"] = 0
 

@@ -51,7 +51,8 @@ class FittedInput:
         if len(columns) != len(self.columns):
             raise ValueError(f"the rows have {len(columns)} columns, but those of the fit had {len(self.columns)}")
 
-        warn("Either the fit's columns or the new ones have no names, so they are matched by position.", "by-position")
+        warn("Either the fit's columns or the new ones have no names, so they are matched by position.",
+             "columns-by-position")
         if is_frame(data):
             return replace(call, data=data.set_axis(self.columns, axis=1))
         if isinstance(data, Table):

@@ -164,7 +164,8 @@ def layout_of(array: NDArray[Any], rows: Rows) -> str:
 def takes_weights(others: list[Any], weighted: bool | None) -> bool:
     """A number beside an edge may as well be a distance."""
     if others and weighted is None:
-        warn(f"Beside its ends, the graph has {others[0]}, which is not used. If it is a weight, add weighted=True.")
+        warn(f"Beside its ends, the graph has {others[0]}, which is not used. If it is a weight, add weighted=True.",
+             "unused-edge-column")
     return bool(weighted and others)
 
 

@@ -129,7 +129,8 @@ class Result(Prediction, Model):
         try:
             return self.recluster(listed("k", ks), no_report=True, progress=False).clusterings
         except ValueError as error:
-            warn(f"k was chosen from {min(ks)} to {max(ks)}, but there is no clustering for each k: {error}")
+            warn(f"k was chosen from {min(ks)} to {max(ks)}, but there is no clustering for each k: {error}",
+                 "k-list-incomplete")
             return {}
 
     def _markers(self) -> Any:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ._warnings import warn
 
+BY_POSITION = "joined-by-position"
 AMBIGUOUS = "labels-or-positions"
 
 
@@ -65,11 +66,13 @@ class Rows:
             return found
 
         if self.are_positions(nodes):
-            warn(f"The nodes of {what} are not the data's labels, so they are taken as row numbers from 0.")
+            warn(f"The nodes of {what} are not the data's labels, so they are taken as row numbers from 0.",
+                 BY_POSITION)
             return np.array(nodes, dtype=np.int64)
 
         if self.labels is None and len(strangers) == len(set(nodes)) == len(nodes) == self.count:
-            warn(f"The data has no labels, so its rows are taken to be in the order of the nodes of {what}.")
+            warn(f"The data has no labels, so its rows are taken to be in the order of the nodes of {what}.",
+                 BY_POSITION)
             return np.arange(self.count, dtype=np.int64)
 
         examples = ", ".join(repr(str(node)) for node in strangers[:3])
@@ -89,7 +92,7 @@ class Rows:
 
         self.require(len(table), what)
         if self.labels is not None:
-            warn(f"The index of {what} is not the data's, so the two are joined by position.")
+            warn(f"The index of {what} is not the data's, so the two are joined by position.", BY_POSITION)
         return table
 
     def require(self, count: int, what: str) -> None:

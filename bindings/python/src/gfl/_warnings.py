@@ -7,13 +7,13 @@ class GflWarning(UserWarning):
     """Says that a result may be wrong, and what to do.
 
     Attributes:
-        code: Names the kind of warning, if the program gave it, and stays the same from one release to the next.
+        code: Names the kind of warning, and stays the same from one release to the next.
     """
 
     code: str | None = None
 
 
-def warn(message: str, code: str | None = None) -> None:
+def warn(message: str, code: str | None) -> None:
     """Points at the first line outside this package."""
     package = os.path.dirname(__file__) + os.sep
     frame, level = sys._getframe(), 1

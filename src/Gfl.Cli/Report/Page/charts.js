@@ -112,24 +112,25 @@ export function addScores(setting, scoreName, tried, used) {
 }
 
 export function addResiduals(steps) {
-  const exponentsOf = (kind) => steps.map((step) => Math.log10(Math.max(step[kind] ?? 0, 1e-9)));
-  const [primal, dual] = [exponentsOf("primal"), exponentsOf("dual")];
-  const [min, max] = extent([...primal, ...dual]);
+  // A residual of 0 has no place on a logarithmic axis.
+  const pointsOf = (kind) =>
+    steps.flatMap((step, place) => (step[kind] > 0 ? [[place + 1, Math.log10(step[kind])]] : []));
+  const [primal, dual] = [pointsOf("primal"), pointsOf("dual")];
+  if (primal.length < 2) return;
+
+  const [min, max] = extent([...primal, ...dual].map(([, exponent]) => exponent));
   const yAxis = axisOf([Math.floor(min), Math.ceil(max)], "primal (dark) and dual (light)", 1);
-  yAxis.ticks = yAxis.ticks.map(([exponent]) => [exponent, String(Number(`1e${exponent}`))]);
+  yAxis.ticks = yAxis.ticks.map(([exponent]) => [
+    exponent,
+    exponent < -3 ? `1e${exponent}` : String(Number(`1e${exponent}`)),
+  ]);
   const plot = smallFrame(axisOf([1, steps.length], "iteration", 1), yAxis);
 
   function draw(painter) {
     plot.drawAxes(painter);
-    for (const [exponents, stroke] of [
-      [dual, GREY],
-      [primal, INK],
-    ]) {
-      painter.path(polyline(exponents.map((exponent, step) => [plot.x(step + 1), plot.y(exponent)])), {
-        stroke,
-        lineWidth: 1.5,
-      });
-    }
+    const lineOf = (points) => polyline(points.map(([step, exponent]) => [plot.x(step), plot.y(exponent)]));
+    painter.path(lineOf(dual), { stroke: GREY, lineWidth: 1.5 });
+    painter.path(lineOf(primal), { stroke: INK, lineWidth: 1.5 });
   }
   addFigure("choices", { ...SMALL, title: "Residuals of ADMM", draw }).redraw();
 }

@@ -56,7 +56,7 @@ function addChoices() {
   byId("convergence").textContent = remarks.filter(Boolean).join(" ");
   addScores("lambda", "held-out log-likelihood", summary.lambda_scores, summary.lambda);
   addScores("k", isPaper ? "silhouette" : "penalised held-out log-likelihood", summary.k_scores, summary.k);
-  if (summary.residuals.length > 1) addResiduals(summary.residuals);
+  addResiduals(summary.residuals);
 }
 
 // A fit from Python or R has no command that could be run again.

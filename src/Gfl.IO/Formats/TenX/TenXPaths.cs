@@ -75,7 +75,7 @@ internal static partial class TenXPaths
 
     public static string? FeaturesBeside(string matrix) => Beside(matrix, "features") ?? Beside(matrix, "genes");
 
-    /// <summary>The folder of a matrix's run, and what the names of its files start with. Null if it has none.</summary>
+    /// <summary>The folder of a matrix's run, and the prefix of its files. Null if it has none.</summary>
     public static (string Folder, string Prefix)? RunOf(string matrix)
     {
         string folder = FolderOf(matrix);

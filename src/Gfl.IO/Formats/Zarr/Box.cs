@@ -1,6 +1,6 @@
 namespace Gfl.IO.Formats;
 
-/// <summary>The sides of an array in row-major order, or a place in one. An axis that it lacks has a side of 1.</summary>
+/// <summary>The sides of a row-major array, or a place in one. An axis that it lacks has a side of 1.</summary>
 internal readonly record struct Box(int Rows, int Columns, int Depth)
 {
     public static Box Of(double[] sides)
