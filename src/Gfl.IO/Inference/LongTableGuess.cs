@@ -24,14 +24,17 @@ internal static partial class LongTableGuess
     }
 
     /// <summary>The text of an error if most pairs of an id and a time have a row, and none has two.</summary>
-    /// <param name="rows">Read to their end.</param>
+    /// <param name="rows">Read for as long as they could be a long table's.</param>
+    /// <param name="scan">Of the same rows.</param>
     /// <param name="taken">The columns that options give another job.</param>
-    public static string? SignOfLong(Rows rows, string[] taken)
+    public static string? SignOfLong(Rows rows, ColumnScan scan, string[] taken)
     {
         string[] header = rows.ReadHeader();
         int[] axes = [.. Axes.Find(header).SelectMany(pair => pair.Columns)];
+        int[] neverRepeating = [.. scan.WithHeader.Keys.Where(key => key.IsUsable).Select(key => key.Column)];
         bool IsFree(int column) =>
             !axes.Contains(column)
+            && !neverRepeating.Contains(column)
             && !ColumnNames.LooksLikeSlide(header[column])
             && !taken.Contains(header[column], StringComparer.OrdinalIgnoreCase);
 
@@ -43,9 +46,15 @@ internal static partial class LongTableGuess
                 .Where(IsFree)
                 .Select(column => new CodedColumn(column, header[column])),
         ];
-        while (rows.Read())
+        for (int rowsRead = 1; columns.Length > 0 && rows.Read(); rowsRead++)
         {
             Array.ForEach(columns, column => column.Add(rows));
+
+            // A check goes over all the rows so far, so checks come at doubling intervals.
+            if (int.IsPow2(rowsRead))
+            {
+                columns = WithPossiblePartner(columns, scan.RowsBelow);
+            }
         }
 
         IEnumerable<string> causes =
@@ -131,12 +140,19 @@ internal static partial class LongTableGuess
 
     private static bool IsNamedAsTime(string name) => ColumnNames.IsOneOf(name, ColumnNames.Times);
 
+    private static CodedColumn[] WithPossiblePartner(CodedColumn[] columns, int allRows) =>
+        Array.FindAll(columns, column => columns.Any(other => other != column && MayFillGrid(column, other, allRows)));
+
     private static bool FillMostOfGrid(CodedColumn node, CodedColumn time)
     {
         int rows = node.Codes.Count;
         bool bothRepeat = Math.Max(node.Values.Count, time.Values.Count) < rows;
-        return bothRepeat && (long)node.Values.Count * time.Values.Count < 2L * rows && node.PairsWith(time) == rows;
+        return bothRepeat && MayFillGrid(node, time, rows);
     }
+
+    /// <summary>Whether no pair has come twice so far, and all the rows could cover most of the pairs.</summary>
+    private static bool MayFillGrid(CodedColumn node, CodedColumn time, int allRows) =>
+        (long)node.Values.Count * time.Values.Count < 2L * allRows && node.PairsWith(time) == node.Codes.Count;
 
     /// <summary>Such as 2020-01-31, 2020Q1 or 2020 W7, but not 2020 Jan.</summary>
     [GeneratedRegex(@"^[0-9]{4}(?!.*\p{L}{3})")]

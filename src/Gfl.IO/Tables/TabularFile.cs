@@ -101,7 +101,7 @@ internal abstract class TabularFile(string path, ReadContext context) : DataFile
         }
 
         string[] taken = [.. Request.Table.SideColumns, .. Request.Options.CoordinateColumns];
-        if (WithRows(part, rows => LongTableGuess.SignOfLong(rows, taken)) is string cause)
+        if (WithRows(part, rows => LongTableGuess.SignOfLong(rows, scan, taken)) is string cause)
         {
             throw Error(cause);
         }

@@ -81,6 +81,24 @@ public class LongTableTests : InputWorkspace
         Gfl($"inspect --attributes @long.csv {graph}")
             .Refused("'county' repeats, with a row for each 'year'", "--long");
 
+    /// <summary>The search drops columns as it reads, and one of these two shows a single value for long.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ALongTableOfManyRowsIsNoticedInEitherOrder(bool byYear)
+    {
+        var cells =
+            from county in Enumerable.Range(0, 70)
+            from year in Enumerable.Range(1900, 70)
+            orderby byYear ? year : county
+            select (county, year);
+        var lines = cells.Select((cell, row) => $"{row},c{cell.county},{cell.year},{row}.5,{cell.county},0");
+        Write("many.csv", $"id,county,year,v,x,y\n{string.Join('\n', lines)}\n");
+
+        Gfl("inspect --attributes @many.csv --coordinate-columns x,y")
+            .Refused("'county' repeats, with a row for each 'year'", "--long");
+    }
+
     [Theory]
     [InlineData("slide", "")]
     [InlineData("year", "--batch-column year")]
