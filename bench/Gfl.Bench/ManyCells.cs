@@ -44,11 +44,14 @@ internal static class ManyCells
         Markdown.Header("program", "cells", "seconds", "times gfl's on a million", "peak MB", "ARI");
         Row("script", Million, Median(rounds.Select(round => round.Script)), "script.csv");
         Row("gfl", Million, Median(rounds.Select(round => round.Ours)), "out/clusters.csv");
+        long reportBytes = new FileInfo(processes.At("out/report.html")).Length;
         if (alsoTenMillion)
         {
             processes.Peer("draw_cells.py", slice, $"{10 * Million}", "cells");
             Row("gfl", 10 * Million, Ours(), "out/clusters.csv");
         }
+
+        Console.WriteLine($"\nThe report on a million cells has {reportBytes / 1e6:F1} MB.");
 
         void Row(string program, int cells, Usage usage, string clusters) =>
             Markdown.Row(
