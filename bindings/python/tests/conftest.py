@@ -1,13 +1,16 @@
 import csv
+import re
 import subprocess
 import sys
 import warnings
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from scipy import sparse
 
+REPOSITORY = Path(__file__).resolve().parents[3]
 SIDE = 12
 
 
@@ -79,3 +82,27 @@ def assert_same():
         np.testing.assert_array_equal(np.asarray(result.embedding), np.array(written, dtype=np.float32))
 
     return compare
+
+
+@pytest.fixture
+def manual(tmp_path, monkeypatch, capsys):
+    """Runs a page's Python in one namespace, in a folder beside the examples, and checks what the page says of it."""
+    (tmp_path / "examples").symlink_to(REPOSITORY / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
+
+    def run(page):
+        text = (REPOSITORY / page).read_text()
+        blocks = re.findall(r"```python\n(.*?)```", text, flags=re.DOTALL)
+        assert blocks
+        names = {}
+        for block in blocks:
+            exec(block, names)
+            printed = capsys.readouterr().out.splitlines()
+            promised = re.findall(r"^print\(.*\) +# (.*)$", block, flags=re.MULTILINE)
+            assert printed == promised or not promised
+        for picture in re.findall(r'savefig\("(.*?)"', text):
+            assert (tmp_path / picture).stat().st_size > 0 and f"](images/{picture})" in text
+        return SimpleNamespace(**names)
+
+    return SimpleNamespace(run=run)

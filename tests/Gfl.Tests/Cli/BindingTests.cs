@@ -49,8 +49,8 @@ public class BindingTests : Workspace
     }
 
     [SkippableTheory]
-    [InlineData("python", "--ignore=current/test_spatialdata.py")]
-    [InlineData("spatialdata", "current/test_spatialdata.py")]
+    [InlineData("python", "--ignore=current/test_spatialdata.py --ignore=current/test_squidpy.py")]
+    [InlineData("spatialdata", "current/test_spatialdata.py current/test_squidpy.py")]
     public void ThePythonPackagePassesItsTestsOnCurrentLibraries(string environment, string choice)
     {
         string package = Path.Combine(Repository, "bindings", "python");
@@ -62,7 +62,7 @@ public class BindingTests : Workspace
             $"GFL_PROGRAM={NativeBuilds.Gfl}",
             "python",
         ];
-        AssertPytestPasses(python, choice);
+        AssertPytestPasses(python, choice.Split(' '));
     }
 
     [SkippableFact]

@@ -11,9 +11,12 @@ public class PackagingTests : Workspace
     private static string Readme => File.ReadAllText(Path.Combine(Repository, "README.md"));
 
     [Fact]
-    public void TheReadmesSnippetIsTheSampleHostAndRuns()
+    public void TheManualsSnippetIsTheSampleHostAndRuns()
     {
-        Assert.Contains(File.ReadAllText(Path.Combine(Repository, "examples", "Host", "Program.cs")), Readme);
+        Assert.Contains(
+            File.ReadAllText(Path.Combine(Repository, "examples", "Host", "Program.cs")),
+            File.ReadAllText(Path.Combine(Repository, "docs", "library.md"))
+        );
         Assert.Equal(HostOutput, Shell.Run(Folder, Shell.Built("Host", "Host")).Succeeded().Out.Trim());
     }
 

@@ -20,3 +20,12 @@ def test_weights_are_joined_by_their_ids(build, table, grid):
 
     assert (result.summary["edges"], result.summary["islands"]) == (len(grid.edges) - 2, 1)
     assert result.embedding.equals(gfl.fit(table, grid.edges[(grid.edges > 0).all(axis=1)], k=3).embedding)
+
+
+def test_the_walk_through_of_a_map(manual):
+    page = manual.run("docs/map.md")
+
+    assert page.result.warnings == []
+    assert page.counties.dissolve("region").buffer(500).geom_type.eq("Polygon").all()
+    assert page.without_map.summary["lambda"] == 0
+    assert page.by_distance.summary["graph"].startswith("6 nearest")
