@@ -115,7 +115,7 @@ def put_image(group: Any, slide: Mapping[str, Any], resolution: str) -> None:
     factor = f"tissue_{resolution}_scalef"
     try:
         pixels, scale = np.asarray(slide["images"][resolution]), float(slide["scalefactors"][factor])
-    except (KeyError, TypeError, ValueError):
+    except (LookupError, TypeError, ValueError):
         return
     if pixels.dtype.kind in "iuf":
         group[f"images/{resolution}"] = pixels
