@@ -113,8 +113,8 @@ public sealed class FitResult
     /// </summary>
     public ImmutableArray<int> Levels => FindLevels(CancellationToken.None);
 
-    /// <summary>The total to which each row is scaled for the markers, if the rows are counts.</summary>
-    internal double? MarkerDepth => Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null;
+    private MarkerUnits MarkerUnits =>
+        new(Options.Transform == Transform.Counts ? fit.Preprocessor.Rows.RowTotal : null);
 
     /// <summary>The <see cref="Levels"/>, for a caller that may want to stop the search for them.</summary>
     /// <param name="cancellation">Stops the work.</param>
@@ -163,7 +163,7 @@ public sealed class FitResult
             attributes.StoppedBy(cancellation),
             Model.Fitted.Clusters,
             fit.Batches?.Index,
-            MarkerDepth,
+            MarkerUnits,
             new Shards(shards)
         );
         return ImmutableCollectionsMarshal.AsImmutableArray(table.Rank());
@@ -172,6 +172,10 @@ public sealed class FitResult
     /// <inheritdoc cref="Markers(AttributeTable, IShards, CancellationToken)"/>
     public ImmutableArray<Marker> Markers(AttributeTable attributes, IShards? shards) =>
         Markers(attributes, shards, CancellationToken.None);
+
+    /// <summary>Some attributes at some nodes, as [column][node], in the units of the markers' means.</summary>
+    internal float[][] InMarkerUnits(AttributeTable attributes, int[] columns, int[] nodes) =>
+        MarkerUnits.Gather(attributes, columns, nodes);
 }
 
 /// <summary>How the optimisation ended. Neither is an error.</summary>

@@ -1,17 +1,15 @@
 using System.Runtime.InteropServices;
 using Gfl.Admm.Fitting;
-using Gfl.Admm.Transforms;
 
 namespace Gfl.Admm.Evaluation;
 
 /// <summary>Compares each cluster with the rest in every attribute.</summary>
 /// <param name="batches">Within which effects are taken, so that a shift does not pose as a marker.</param>
-/// <param name="depth">The total that rows are scaled to first, if they are counts.</param>
 internal sealed class MarkerTable(
     AttributeTable table,
     int[] clusters,
     BatchIndex? batches,
-    double? depth,
+    MarkerUnits units,
     Shards shards
 )
 {
@@ -23,7 +21,7 @@ internal sealed class MarkerTable(
     /// <summary>By cluster, and within each by falling effect.</summary>
     public Marker[] Rank()
     {
-        double[] origin = depth is null ? FirstRow() : new double[table.Columns];
+        double[] origin = units.Depth is null ? FirstRow() : new double[table.Columns];
         int[] allRows = [.. Enumerable.Range(0, table.Rows)];
         var contrasts = new Contrast[k * table.Columns];
         foreach (int[] batch in batches?.Members() ?? [allRows])
@@ -82,7 +80,7 @@ internal sealed class MarkerTable(
         foreach (int row in rows.Where(shards.Owns))
         {
             ReadOnlySpan<double> values = table.ReadRow(row, out ReadOnlySpan<int> columns);
-            double scale = depth is double total ? total / RowTotals.Of(values, out _) : 1;
+            double scale = units.ScaleOf(values);
             if (!double.IsFinite(scale))
             {
                 continue;

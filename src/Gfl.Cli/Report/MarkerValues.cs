@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Gfl.Admm.Transforms;
 using Gfl.Cli.Results;
 
 namespace Gfl.Cli.Report;
@@ -24,30 +23,7 @@ internal static class MarkerValues
     public static JsonArray Describe(FitRun run, int[] columns, int[] shown)
     {
         int[] kept = run.IsSharded ? [] : [.. columns.Take(MaxValues / shown.Length)];
-        return Gather(run.Data!.Attributes, run.Result.MarkerDepth, kept, shown).ToJsonArray(Shade);
-    }
-
-    /// <summary>[column][node], in the units of the markers' means.</summary>
-    private static float[][] Gather(AttributeTable table, double? depth, int[] columns, int[] nodes)
-    {
-        float[][] gathered = Array.ConvertAll(columns, _ => new float[nodes.Length]);
-        var ofColumn = new float[]?[table.Columns];
-        foreach ((int column, float[] values) in columns.Zip(gathered))
-        {
-            ofColumn[column] = values;
-        }
-
-        foreach ((int place, int node) in nodes.Index())
-        {
-            ReadOnlySpan<double> values = table.ReadRow(node, out ReadOnlySpan<int> stored);
-            double scale = depth is double total ? total / RowTotals.Of(values, out _) : 1;
-            for (int entry = 0; entry < values.Length; entry++)
-            {
-                ofColumn[stored[entry]]?[place] = (float)(scale * values[entry]);
-            }
-        }
-
-        return gathered;
+        return run.Result.InMarkerUnits(run.Data!.Attributes, kept, shown).ToJsonArray(Shade);
     }
 
     private static JsonObject Shade(float[] values)
