@@ -86,8 +86,7 @@ def assert_same():
 
 @pytest.fixture
 def manual(tmp_path, monkeypatch, capsys):
-    """Runs a page's Python in one namespace, in a folder beside the examples, and checks what the page says of it."""
-    (tmp_path / "examples").symlink_to(REPOSITORY / "examples")
+    """Runs a page's Python in one namespace, in a folder outside the checkout, and checks what the page says of it."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
 
