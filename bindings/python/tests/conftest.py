@@ -90,7 +90,7 @@ def manual(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
 
-    def run(page):
+    def run(page, every_block_states_output=False):
         text = (REPOSITORY / page).read_text()
         blocks = re.findall(r"```python\n(.*?)```", text, flags=re.DOTALL)
         assert blocks
@@ -99,7 +99,8 @@ def manual(tmp_path, monkeypatch, capsys):
             exec(block, names)
             printed = capsys.readouterr().out.splitlines()
             promised = re.findall(r"^print\(.*\) +# (.*)$", block, flags=re.MULTILINE)
-            assert printed == promised or not promised
+            if promised or every_block_states_output:
+                assert printed == promised != []
         for picture in re.findall(r'savefig\("(.*?)"', text):
             assert (tmp_path / picture).stat().st_size > 0 and f"](images/{picture})" in text
         return SimpleNamespace(**names)
